@@ -1,0 +1,28 @@
+import { defineEntity, p } from '@mikro-orm/core';
+
+export const LIST_NAME_LENGTH = 100;
+
+const schema = defineEntity({
+  name: 'List',
+  tableName: 'lists',
+  properties: {
+    id: p.integer().primary(),
+    name: p.text(),
+    /** The user whose private Inbox this is. */
+    inboxOf: p.integer().nullable(),
+    /** A deleted list stays for as long as its todos can be in the trash. */
+    deletedAt: p.integer().nullable(),
+  },
+});
+
+export class List extends schema.class {
+  delete(now: number): void {
+    this.deletedAt ??= now;
+  }
+
+  restore(): void {
+    this.deletedAt = null;
+  }
+}
+
+schema.setClass(List);

@@ -1,0 +1,167 @@
+import { randomUUID } from 'node:crypto';
+import { defineEntity, p } from '@mikro-orm/core';
+import { dayNumber } from '../server/calendar/days.ts';
+import type { Due, Moment } from '../server/calendar/due.ts';
+import { nextOccurrence, type RepeatFrom, type Series } from '../server/calendar/repeat.ts';
+import { nameKey, sortKey } from '../server/text/fold.ts';
+import { type Status, SubTodo } from './sub-todo.ts';
+import { dueOf, NO_PRIORITY, type TodoRow, type TodoState } from './todo-row.ts';
+
+const properties = {
+  id: p.integer().primary(),
+  uid: p.text(),
+  listId: p.integer(),
+  title: p.text(),
+  titleKey: p.text(),
+  description: p.text(),
+  status: p.text().$type<Status>(),
+  priority: p.integer(),
+  labels: p.text(),
+  dueKind: p.text().$type<TodoState['dueKind']>(),
+  dueKey: p.integer(),
+  dueDay: p.text().nullable(),
+  dueTime: p.text().nullable(),
+  timeZone: p.text().nullable(),
+  repeat: p.text().nullable(),
+  repeatFrom: p.text().$type<RepeatFrom>(),
+  repeatStart: p.text().nullable(),
+  nextId: p.integer().nullable(),
+  subTodoCount: p.integer(),
+  subTodoDoneCount: p.integer(),
+  assigneeId: p.integer().nullable(),
+  createdBy: p.integer().nullable(),
+  completedBy: p.integer().nullable(),
+  version: p.integer(),
+  changeId: p.integer().nullable(),
+  createdAt: p.integer(),
+  editedAt: p.integer().nullable(),
+  completedAt: p.integer().nullable(),
+  deletedAt: p.integer().nullable(),
+  foreignData: p.text().nullable(),
+};
+
+const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties });
+const stored = Object.keys(properties) as (keyof typeof properties)[];
+
+/** Its verbs are safe to repeat. `Change` saves it, with its subtodos, and counts its version. */
+export class Todo extends schema.class {
+  /** Filled by whoever loads the todo. */
+  declare subTodos: SubTodo[];
+
+  static draft(title: string, listId: number, userId: number, now: number): Todo {
+    const todo = Object.assign(new Todo(), {
+      uid: randomUUID(),
+      listId,
+      description: '',
+      status: 'incomplete',
+      priority: NO_PRIORITY,
+      labels: '[]',
+      version: 1,
+      createdBy: userId,
+      createdAt: now,
+      subTodos: [],
+    });
+    todo.rename(title);
+    todo.schedule(null);
+    return todo;
+  }
+
+  get due(): Due | null {
+    return dueOf(this as TodoRow);
+  }
+
+  get series(): Series | null {
+    const { repeat: rule, repeatFrom: from, repeatStart: start } = this;
+    return rule && start ? { rule, from, start } : null;
+  }
+
+  rename(title: string): void {
+    this.title = title;
+    this.titleKey = sortKey(title);
+  }
+
+  /** Moves this occurrence only. Without a due date there is nothing to repeat. */
+  schedule(due: Due | null): void {
+    this.dueKind = due ? (due.time === null ? 'day' : 'time') : 'none';
+    this.dueKey = due ? (due.instant ?? dayNumber(due.day)) : 0;
+    this.dueDay = due?.day ?? null;
+    this.dueTime = due?.time ?? null;
+    this.timeZone = due?.zone ?? null;
+    if (!due) this.repeatAs(null);
+  }
+
+  repeatAs(series: Series | null): void {
+    this.repeat = series?.rule ?? null;
+    this.repeatFrom = series?.from ?? 'due';
+    this.repeatStart = series?.start ?? null;
+  }
+
+  prioritise(priority: number | null): void {
+    this.priority = priority ?? NO_PRIORITY;
+  }
+
+  /** Of two spellings of one label, the first stays. */
+  relabel(labels: string[]): void {
+    const byKey = Map.groupBy(labels, nameKey);
+    this.labels = JSON.stringify([...byKey.values()].map(([first]) => first));
+  }
+
+  complete(userId: number, now: number): void {
+    if (this.status === 'complete') return;
+    this.status = 'complete';
+    this.completedAt = now;
+    this.completedBy = userId;
+  }
+
+  reopen(): void {
+    this.status = 'incomplete';
+    this.completedAt = null;
+    this.completedBy = null;
+  }
+
+  trash(now: number): void {
+    this.deletedAt ??= now;
+  }
+
+  restore(): void {
+    this.deletedAt = null;
+  }
+
+  addSubTodo(title: string, now: number): SubTodo {
+    const fields = { uid: randomUUID(), title, status: 'incomplete', createdAt: now };
+    const subTodo = Object.assign(new SubTodo(), fields);
+    this.subTodos.push(subTodo);
+    return subTodo;
+  }
+
+  removeSubTodo(subTodo: SubTodo): void {
+    this.subTodos = this.subTodos.filter((other) => other !== subTodo);
+  }
+
+  countSubTodos(): void {
+    this.subTodoCount = this.subTodos.length;
+    this.subTodoDoneCount = this.subTodos.filter(({ status }) => status === 'complete').length;
+  }
+
+  /** A fresh copy that is due when the repeat next is, or null when the series has ended. */
+  successor(moment: Moment): Todo | null {
+    const { series, due } = this;
+    const next = series && due && nextOccurrence(series, due, moment);
+    if (!next) return null;
+    const { description, priority, labels, assigneeId, createdBy } = this;
+    const todo = Todo.draft(this.title, this.listId, 0, moment.now);
+    Object.assign(todo, { description, priority, labels, assigneeId, createdBy });
+    todo.schedule(next.due);
+    todo.repeatAs(next.series);
+    for (const { title } of this.subTodos) todo.addSubTodo(title, moment.now);
+    return todo;
+  }
+
+  toState(): TodoState {
+    const state: Record<string, unknown> = { subTodos: this.subTodos.map((sub) => sub.toRow()) };
+    for (const name of stored) state[name] = this[name] ?? null;
+    return state as unknown as TodoState;
+  }
+}
+
+schema.setClass(Todo);

@@ -1,0 +1,41 @@
+import Koa from 'koa';
+import compress from 'koa-compress';
+import { identify, loadSession, localUntilAccounts, saveSession } from './accounts/identify.ts';
+import { staticFiles } from './http/assets.ts';
+import { readBody } from './http/body.ts';
+import { answerFailures } from './http/failures.ts';
+import { requestLog } from './http/request-log.ts';
+import { Responder } from './http/responder.ts';
+import type { RouteFinder } from './http/routes.ts';
+import { sameOriginChanges, securityHeaders } from './http/security.ts';
+import { underBasePath } from './http/urls.ts';
+import type { Services } from './http/visit.ts';
+import { loggable } from './log.ts';
+import { healthCheck } from './site/health.ts';
+import { sidebarFor } from './views/sidebar.ts';
+
+/** What happens to a request, in order. */
+export function createApp(services: Services, routes: RouteFinder): Koa {
+  const { config, log } = services;
+  const app = new Koa({ proxy: config.trustedProxies > 0, maxIpsCount: config.trustedProxies });
+  const responder = new Responder(services, routes, sidebarFor);
+
+  // Only what happens after the answer has begun comes here, such as a client that hangs up.
+  app.on('error', (error) => log.debug({ error: loggable(error) }, 'an answer was cut short'));
+
+  app.use(requestLog(log));
+  app.use(securityHeaders(config));
+  app.use(compress({ zstd: false }));
+  app.use(saveSession());
+  app.use(answerFailures(responder));
+  app.use(underBasePath(config));
+  app.use(localUntilAccounts(services));
+  app.use(healthCheck(responder));
+  app.use(staticFiles());
+  app.use(sameOriginChanges(config));
+  app.use(readBody((ctx) => routes.isUpload(ctx)));
+  app.use(loadSession(app, services));
+  app.use(identify(services));
+  app.use((ctx) => responder.handle(ctx));
+  return app;
+}

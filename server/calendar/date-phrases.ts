@@ -1,0 +1,76 @@
+import { casual, GB } from 'chrono-node/en';
+import { addDays, type Day, dayFrom, isDay, partsOf, weekdayOf } from './days.ts';
+import { type Due, dueAtInstant, dueOn, type Moment } from './due.ts';
+import { type Time, wallClock } from './zones.ts';
+
+// chrono finds a date in almost anything ("may", "sun", "3rd"). These are the phrases that count.
+const fullWeekday = '(?:mon|tues|wednes|thurs|fri|satur|sun)day';
+export const weekdayPattern = `(?:${fullWeekday}|mon|tues?|wed|thu(?:rs?)?|fri|sat|sun)`;
+export const monthPattern =
+  '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)';
+const date = String.raw`\d{1,2}(?:st|nd|rd|th)?`;
+const amount = String.raw`(?:\d{1,3}|an?|one|two|three|four|five|six|seven|eight|nine|ten)`;
+const namedDate = String.raw`(?:${weekdayPattern},? )?(?:(?:the )?${date} (?:of )?${monthPattern}|${monthPattern} ${date})(?:,? [12]\d{3})?`;
+const clearDay = String.raw`today|tonight|tomorrow|${fullWeekday}|(?:this|next) ${weekdayPattern}|next (?:week|month|year)|\d{4}-\d\d-\d\d|${namedDate}`;
+const lead = '(?:due on|due by|on|by|due)';
+const dayPattern = `(?:(?:${lead} )?(?:${clearDay})|${lead} ${weekdayPattern}|in ${amount} (?:day|week|month|year)s?)`;
+
+const clock = String.raw`(?:(?:1[0-2]|0?[1-9])(?:[:.][0-5]\d)? ?[ap]m|(?:[01]?\d|2[0-3]):[0-5]\d)`;
+export const timePattern = `(?:(?:(?:at|by) )?${clock}|(?:at|by) noon)`;
+// Without a day, "3:16" is as likely a verse or a score.
+const loneTime = String.raw`(?:at|by) (?:${clock}|noon)|(?=.*[ap]m$)${clock}`;
+
+const phrase = new RegExp(
+  `^(?:(?<day>${dayPattern})(?:,? (?<time>${timePattern}))?|(?<timeFirst>${loneTime})(?: (?<dayAfter>${dayPattern}))?|(?<short>${weekdayPattern}) (?<shortTime>at ${clock})|(?<soon>in ${amount} (?:hour|minute|min)s?))$`,
+  'i',
+);
+
+/** Reads as chrono does, on a calendar with no zone, so the server's own zone plays no part. */
+function read(
+  text: string,
+  today: Day,
+  forwardDate: boolean,
+): ReturnType<typeof GB.parse>[number] | undefined {
+  const { year, month, date: day } = partsOf(today);
+  const reference = new Date(year, month - 1, day, 12);
+  const [result] = (/^\w{3}.* \d/.test(text) ? casual : GB).parse(text, reference, { forwardDate });
+  return result?.text.length === text.length ? result : undefined;
+}
+
+/** A day in words or ISO 8601. Without a year it is the next such day, or today. */
+export function readDay(words: string, today: Day): Day | undefined {
+  const text = words.replace(new RegExp(`^${lead} |\\bthe `, 'gi'), '').replace(/^the /i, '');
+  if (/^tonight$/i.test(text)) return today;
+  if (/^next week$/i.test(text)) return addDays(today, 7 - weekdayOf(today));
+  const start = read(text, today, true)?.start;
+  if (!start) return undefined;
+  const day = dayFrom(start.get('year') ?? 0, start.get('month') ?? 0, start.get('day') ?? 0);
+  return isDay(day) ? day : undefined;
+}
+
+export function readTime(words: string): Time | undefined {
+  const text = words.replace(/^(at|by) /i, '');
+  const start = read(text, '2000-01-15', false)?.start;
+  if (!start?.isCertain('hour')) return undefined;
+  return [start.get('hour'), start.get('minute')].map((n) => String(n).padStart(2, '0')).join(':');
+}
+
+/** The due date that the whole of `text` clearly names. */
+export function readDuePhrase(text: string, { now, today, zone }: Moment): Due | undefined {
+  const found = phrase.exec(text)?.groups;
+  if (!found) return undefined;
+  if (found.soon) {
+    const [result] = GB.parse(found.soon, { instant: new Date(now), timezone: 0 });
+    return result && dueAtInstant(Math.floor(result.date().getTime() / 60_000) * 60_000, zone);
+  }
+  const dayWords = found.day ?? found.dayAfter ?? found.short;
+  const timeWords = found.time ?? found.timeFirst ?? found.shortTime;
+  const time = timeWords ? readTime(timeWords) : null;
+  if (time === undefined) return undefined;
+  const hasPassed = time !== null && time < wallClock(now, zone).time;
+  // A lone time, or today's weekday with a time that has passed, means the next one.
+  const isWeekday = new RegExp(`^(${lead} )?${weekdayPattern}$`, 'i').test(dayWords ?? '');
+  const from = hasPassed && (!dayWords || isWeekday) ? addDays(today, 1) : today;
+  const day = dayWords ? readDay(dayWords, from) : from;
+  return day ? dueOn(day, time, zone) : undefined;
+}

@@ -1,0 +1,70 @@
+import { type Day, isDay } from './days.ts';
+import { instantOf, isoWithOffset, shortTime, type Time, wallClock } from './zones.ts';
+
+/** A day that is the same in every zone, or a wall-clock time in one zone. */
+export type Due =
+  | { day: Day; time: null; zone: null; instant: null }
+  | { day: Day; time: Time; zone: string; instant: number };
+
+/** The present, for one reader. */
+export interface Moment {
+  now: number;
+  zone: string;
+  today: Day;
+}
+
+export function momentAt(now: number, zone: string): Moment {
+  return { now, zone, today: wallClock(now, zone).day };
+}
+
+export function dueOn(day: Day, time: Time | null = null, zone: string | null = null): Due {
+  if (time === null || zone === null) return { day, time: null, zone: null, instant: null };
+  return { day, time, zone, instant: instantOf(day, time, zone) };
+}
+
+export function dueAtInstant(instant: number, zone: string): Due {
+  return { ...wallClock(instant, zone), zone, instant: Math.floor(instant / 1000) * 1000 };
+}
+
+export function parseTime(text: string): Time | undefined {
+  const time = text.replace(/^\d:/, '0$&');
+  return /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(time) ? shortTime(time) : undefined;
+}
+
+const isoDue = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(Z|[+-]\d\d:?\d\d)?)?$/i;
+
+/** Reads ISO 8601. A time is kept in `zone`, and without an offset it is read there too. */
+export function parseDue(text: string, zone: string): Due | undefined {
+  const [, day = '', clock, offset] = isoDue.exec(text) ?? [];
+  if (!isDay(day)) return undefined;
+  if (!clock) return dueOn(day);
+  const time = parseTime(clock);
+  if (!time) return undefined;
+  if (!offset) return dueOn(day, time, zone);
+  const instant = Date.parse(`${day}T${time}${offset.toUpperCase()}`);
+  const due = Number.isNaN(instant) ? undefined : dueAtInstant(instant, zone);
+  return due && isDay(due.day) ? due : undefined;
+}
+
+/** The day and time that a reader in `zone` sees. */
+export function seenFrom(due: Due, zone: string): { day: Day; time: Time | null } {
+  return due.instant === null ? due : wallClock(due.instant, zone);
+}
+
+export function formatDue(due: Due, zone: string): string {
+  return due.instant === null ? due.day : isoWithOffset(due.instant, zone);
+}
+
+/** Another day for the reader, at the time that they see now, and in the zone that it had. */
+export function movedTo(due: Due | null, day: Day, readerZone: string): Due {
+  if (!due || due.instant === null) return dueOn(day);
+  if (due.zone === readerZone) return dueOn(day, due.time, due.zone);
+  return dueAtInstant(
+    instantOf(day, wallClock(due.instant, readerZone).time, readerZone),
+    due.zone,
+  );
+}
+
+export function isOverdue(due: Due, { now, today }: Moment): boolean {
+  return due.instant === null ? due.day < today : due.instant < now;
+}

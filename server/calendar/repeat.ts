@@ -1,0 +1,103 @@
+import { RRuleTemporal } from 'rrule-temporal';
+import { addDays, type Day, isDay, partsOf } from './days.ts';
+import { type Due, dueOn, type Moment } from './due.ts';
+import { BadRepeat, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
+import { dayIn } from './zones.ts';
+
+export const REPEAT_FROM = ['due', 'completion'] as const;
+export type RepeatFrom = (typeof REPEAT_FROM)[number];
+
+export interface Series {
+  rule: string;
+  from: RepeatFrom;
+  /** The first due day, from which intervals, counts and "the 31st" are reckoned. */
+  start: Day;
+}
+
+/** RFC 5545 skips a month that lacks the day. This rule falls on that month's last day instead. */
+export function spelledOut(rule: Rule, start: Day): Rule {
+  const { month, date } = partsOf(start);
+  const day = Number(rule.BYMONTHDAY ?? date);
+  const picksOtherwise = rule.BYDAY ?? rule.BYSETPOS ?? rule.BYYEARDAY ?? rule.BYWEEKNO;
+  if (picksOtherwise || !(day > 28)) return rule;
+  const days = [28, 29, 30, 31].filter((candidate) => candidate <= day);
+  const lastOfThem = { BYMONTHDAY: days.join(), BYSETPOS: '-1' };
+  if (rule.FREQ === 'MONTHLY' && !rule.BYMONTH) return { ...rule, ...lastOfThem };
+  const yearlyMonth = rule.BYMONTH ?? (rule.BYMONTHDAY ? undefined : String(month));
+  const isLeapDay = rule.FREQ === 'YEARLY' && yearlyMonth === '2' && day === 29;
+  return isLeapDay ? { ...rule, BYMONTH: '2', ...lastOfThem } : rule;
+}
+
+// How many periods to search: enough to reach a leap day, and few enough to be quick.
+const reach: Rule = { DAILY: '3000', WEEKLY: '450', MONTHLY: '340', YEARLY: '42' };
+
+/**
+ * The rule's first day after `after`. The library sees only days, as midnights in UTC: given a
+ * zone, it would drop the days on which the clocks skip the todo's time.
+ */
+function dayAfter(rule: Rule, start: Day, after: Day, startCounts = true): Day | undefined {
+  const text = joinRule({ ...spelledOut(rule, start), UNTIL: undefined });
+  try {
+    const next = new RRuleTemporal({
+      rruleString: `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${text}`,
+      includeDtstart: startCounts && rule.COUNT !== undefined,
+      maxIterations: rule.COUNT ? 20_000 : Number(reach[rule.FREQ ?? '']),
+    }).next(new Date(after));
+    const day = next?.toPlainDate().toString();
+    return day && isDay(day) ? day : undefined;
+  } catch {
+    // The library throws when the search comes to its end.
+    return undefined;
+  }
+}
+
+function hasEnded({ UNTIL }: Rule, due: Due, zone: string): boolean {
+  if (!UNTIL) return false;
+  const until = untilAsIso(UNTIL);
+  if (!until.endsWith('Z')) return `${due.day}T${due.time ?? '00:00'}` > `${until}~`;
+  const end = Date.parse(until);
+  return due.instant === null ? due.day > dayIn(end, zone) : due.instant > end;
+}
+
+/** Refuses a rule that gives no date. */
+export function checkSeries({ rule: text, start }: Series, due: Due, zone: string): void {
+  const rule = splitRule(text);
+  if (!dayAfter({ ...rule, COUNT: undefined }, start, start)) {
+    throw new BadRepeat('That repeat never falls on a real day.');
+  }
+  if (hasEnded(rule, dueOn(start, due.time, due.zone), zone)) {
+    throw new BadRepeat('That repeat ends before it starts.');
+  }
+}
+
+/** When a repeat that was given no date begins: on its first day, or at its first time, from now. */
+export function firstDue(text: string, time: string | null, { now, today, zone }: Moment): Due {
+  const isPast = (dueOn(today, time, zone).instant ?? now) < now;
+  const start = isPast ? addDays(today, 1) : today;
+  const rule = { ...splitRule(text), COUNT: undefined, INTERVAL: undefined };
+  return dueOn(dayAfter(rule, start, addDays(start, -1), false) ?? start, time, zone);
+}
+
+/** What follows an occurrence that is completed now. It is later than both; null ends the series. */
+export function nextOccurrence(
+  series: Series,
+  due: Due,
+  { now, zone: readerZone }: Moment,
+): { series: Series; due: Due } | null {
+  const zone = due.zone ?? readerZone;
+  const today = dayIn(now, zone);
+  const rule = splitRule(series.rule);
+  const fromCompletion = series.from === 'completion';
+  const slotToday = dueOn(today, due.time, due.zone).instant ?? now;
+  const missed = !fromCompletion && slotToday > now ? addDays(today, -1) : today;
+  const after = due.day > missed ? due.day : missed;
+  // Counted from completion there is no fixed series to count along, so the count goes down.
+  if (fromCompletion && rule.COUNT === '1') return null;
+  const day = fromCompletion
+    ? dayAfter({ ...rule, COUNT: undefined }, today, after)
+    : dayAfter(rule, series.start, after);
+  const next = day && dueOn(day, due.time, due.zone);
+  if (!next || hasEnded(rule, next, zone)) return null;
+  if (fromCompletion && rule.COUNT) rule.COUNT = String(Number(rule.COUNT) - 1);
+  return { series: { ...series, rule: joinRule(rule) }, due: next };
+}

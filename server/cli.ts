@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import { type Config, readConfig } from './config.ts';
+import { CommandError, Refusal } from './errors.ts';
+import { version } from './root.ts';
+
+const program = new Command('ticklist')
+  .description('A self-hosted to-do list. The settings are described in docs/hosting.md.')
+  .version(version)
+  .option('--port <number>', 'port to listen on (PORT; default 3000)')
+  .option('--host <address>', 'address to listen on (TICKLIST_HOST; default 127.0.0.1)')
+  .option('--database <place>', 'a SQLite file or a postgres:// URL (TICKLIST_DATABASE)')
+  .configureHelp({ showGlobalOptions: true });
+
+function config(): Config {
+  const { port, host, database } = program.opts<Record<string, string | undefined>>();
+  return readConfig({ PORT: port, TICKLIST_HOST: host, TICKLIST_DATABASE: database });
+}
+
+// Each command loads its own code, so that none waits for another's.
+program
+  .command('serve', { isDefault: true })
+  .description('start the server')
+  .action(async () => (await import('./commands/serve.ts')).serveCommand(config()));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommandError || error instanceof Refusal)) throw error;
+  console.error(`ticklist: ${error.message}`);
+  process.exitCode = 1;
+}

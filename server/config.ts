@@ -1,0 +1,102 @@
+import { join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { CommandError } from './errors.ts';
+
+function whole(min: number, max: number): z.ZodType<number, string> {
+  const error = `a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d+$/, error)
+    .transform(Number)
+    .refine((value) => value >= min && value <= max, error);
+}
+
+function oneOf<const Value extends string>(...values: Value[]): z.ZodType<Value> {
+  return z.enum(values, `one of ${values.join(', ')}`);
+}
+
+export function isPostgresUrl(place: string): boolean {
+  return /^postgres(ql)?:\/\//.test(place);
+}
+
+const database = z
+  .string()
+  .refine(
+    (place) => (isPostgresUrl(place) ? URL.canParse(place) : !/^\w+:\/\/|^:memory:$/.test(place)),
+    'a file path or a postgres:// URL',
+  )
+  .transform((place) => (isPostgresUrl(place) ? place : resolve(place)));
+
+const publicUrl = z
+  .string()
+  .refine(
+    (url) => /^https?:\/\/[^/@?#\s]+(\/[\w.~-]+)*\/?$/.test(url) && URL.canParse(url),
+    'an address such as https://example.org or https://example.org/todo',
+  )
+  .transform((url) => new URL(url));
+
+const defaultDatabase = join(envPaths('ticklist', { suffix: '' }).data, 'ticklist.db');
+
+const settings = z.object({
+  PORT: whole(0, 65_535).default(3000),
+  TICKLIST_HOST: z.string().default('127.0.0.1'),
+  TICKLIST_DATABASE: database.default(defaultDatabase),
+  TICKLIST_URL: publicUrl.optional(),
+  TICKLIST_TRUST_PROXY: whole(0, 16).default(0),
+  TICKLIST_SIGNUP: oneOf('invite', 'open').default('invite'),
+  TICKLIST_SESSION_IDLE: whole(1, 34_560_000).default(2_592_000),
+  TICKLIST_EXTRAS: oneOf('on', 'off').default('on'),
+  TICKLIST_BIRDS: z.string().optional(),
+  TICKLIST_LOG: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
+});
+
+export type Settings = Partial<Record<keyof typeof settings.shape, string>>;
+
+export interface Config {
+  port: number;
+  host: string;
+  database: string;
+  publicUrl: URL | undefined;
+  /** What every path starts with: '' or such as '/todo'. */
+  basePath: string;
+  https: boolean;
+  trustedProxies: number;
+  /** Other machines can reach the server, so nobody gets in without a login. */
+  exposed: boolean;
+  openSignup: boolean;
+  sessionIdleMs: number;
+  extras: boolean;
+  birdsFile: string | undefined;
+  logLevel: string;
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|.+\.localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+}
+
+/** Reads the settings; a flag wins over the environment, and an empty value means unset. */
+export function readConfig(flags: Settings = {}, environment: Settings = process.env): Config {
+  const given = [...Object.entries(environment), ...Object.entries(flags)].filter(([, set]) => set);
+  const { data, error } = settings.safeParse(Object.fromEntries(given));
+  if (error) {
+    const causes = error.issues.map((issue) => `${issue.path.join()} must be ${issue.message}`);
+    throw new CommandError(`${causes.join('; ')}.`);
+  }
+  const url = data.TICKLIST_URL;
+  return {
+    port: data.PORT,
+    host: data.TICKLIST_HOST,
+    database: data.TICKLIST_DATABASE,
+    publicUrl: url,
+    basePath: url?.pathname.replace(/\/$/, '') ?? '',
+    https: url?.protocol === 'https:',
+    trustedProxies: data.TICKLIST_TRUST_PROXY,
+    exposed: !isLoopback(data.TICKLIST_HOST) || url !== undefined || data.TICKLIST_TRUST_PROXY > 0,
+    openSignup: data.TICKLIST_SIGNUP === 'open',
+    sessionIdleMs: data.TICKLIST_SESSION_IDLE * 1000,
+    extras: data.TICKLIST_EXTRAS === 'on',
+    birdsFile: data.TICKLIST_BIRDS,
+    logLevel: data.TICKLIST_LOG,
+  };
+}

@@ -1,0 +1,63 @@
+import type { EntityManager } from '@mikro-orm/core';
+import type { Sql } from 'sql-template-tag';
+
+/** The first rows, in the order of `keys`, among the todos of several lists. */
+export interface TodoScan {
+  listIds: readonly number[];
+  statuses: readonly string[];
+  /** An index that starts with the list and the status, and then is in the order of `keys`. */
+  index: string;
+  where: Sql;
+  keys: readonly string[];
+  descending: boolean;
+  limit: number;
+  /** When set, only these todos are looked at, and the index is not. */
+  among?: readonly number[];
+}
+
+/** The SQL that SQLite and PostgreSQL spell differently. */
+export interface Dialect {
+  /** Follows `in`. The statement's text is the same for any number of values. */
+  anyOf(values: readonly number[] | readonly string[]): Sql;
+  scanTodos(scan: TodoScan): Sql;
+  /** Selects as `id` the todos that have a word starting with each of the prefixes. */
+  todosWithWords(prefixes: readonly string[]): Sql;
+}
+
+export interface Reader {
+  readonly dialect: Dialect;
+  /** Runs a statement, which is prepared the first time that its text is seen. */
+  query<Row = never>(statement: Sql): Promise<Row[]>;
+}
+
+/** Tells the open pages of some users that their todos, or their right to see them, changed. */
+export interface Signal {
+  kind: 'changed' | 'loggedOut';
+  userIds: number[] | 'all';
+  /** The browser tab that made the change, which has seen it already. */
+  tab?: string;
+}
+
+export interface Transaction extends Reader {
+  /** Flushed when the transaction ends. */
+  readonly em: EntityManager;
+  /** Reaches every process's listeners if, and when, the transaction commits. */
+  signal(signal: Signal): void;
+}
+
+/**
+ * Whom a write keeps waiting. SQLite has one writer at a time whatever the scope. On PostgreSQL a
+ * user's write waits for those who share a list with them, 'site' for everyone, 'rows' for no one.
+ */
+export type Scope = { userId: number } | { name: string } | 'site' | 'rows';
+
+export interface Database extends Reader {
+  /** Where the data is, without any password. */
+  readonly place: string;
+  /** One transaction. It resolves only once the commit is on disk. */
+  write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  listen(listener: (signal: Signal) => void): void;
+  close(): Promise<void>;
+}
+
+export const WRITE_WAIT_MS = 30_000;

@@ -1,0 +1,12 @@
+import { List } from '../../entities/list.ts';
+import { Membership } from '../../entities/membership.ts';
+import { SubTodo } from '../../entities/sub-todo.ts';
+import { Todo } from '../../entities/todo.ts';
+import { User } from '../../entities/user.ts';
+
+/** What MikroORM is told on either database. */
+export const ormOptions = {
+  entities: [User, List, Membership, Todo, SubTodo],
+  // The ORM's own log lines would quote statements.
+  logger: (): void => {},
+};

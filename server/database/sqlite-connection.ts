@@ -1,0 +1,60 @@
+import Sqlite from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
+import sql, { type Sql } from 'sql-template-tag';
+import type { Reader } from './database.ts';
+import { explainOutage } from './outages.ts';
+import { sqliteDialect } from './sqlite-dialect.ts';
+
+/** One connection to the file and its prepared statements. After `close` it reopens on use. */
+export class SqliteConnection implements Reader {
+  readonly dialect = sqliteDialect;
+  readonly #statements = new LRUCache<string, Sqlite.Statement>({ max: 300 });
+  readonly #file: string;
+  readonly #options: Sqlite.Options;
+  #handle: Sqlite.Database | undefined;
+
+  constructor(file: string, options: Sqlite.Options = {}) {
+    this.#file = file;
+    this.#options = options;
+  }
+
+  get handle(): Sqlite.Database {
+    if (!this.#handle) {
+      const handle = new Sqlite(this.#file, { fileMustExist: true, ...this.#options });
+      try {
+        // In WAL mode the default is NORMAL, which can lose the last commits in a power cut.
+        handle.exec('pragma synchronous = full; pragma foreign_keys = on');
+      } catch (error) {
+        handle.close();
+        throw error;
+      }
+      this.#handle = handle;
+    }
+    return this.#handle;
+  }
+
+  async query<Row>({ sql: text, values }: Sql): Promise<Row[]> {
+    try {
+      let statement = this.#statements.get(text);
+      if (!statement) this.#statements.set(text, (statement = this.handle.prepare(text)));
+      if (statement.reader) return statement.all(values) as Row[];
+      statement.run(values);
+      return [];
+    } catch (error) {
+      throw explainOutage(error);
+    }
+  }
+
+  async tables(): Promise<string[]> {
+    const rows = await this.query<{ name: string }>(
+      sql`select name from sqlite_schema where type = 'table' and name not like 'sqlite%'`,
+    );
+    return rows.map((row) => row.name);
+  }
+
+  close(): void {
+    this.#statements.clear();
+    this.#handle?.close();
+    this.#handle = undefined;
+  }
+}

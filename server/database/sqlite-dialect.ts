@@ -1,0 +1,25 @@
+import sql, { empty, raw } from 'sql-template-tag';
+import type { Dialect } from './database.ts';
+
+const anyOf: Dialect['anyOf'] = (values) =>
+  sql`(select value from json_each(${JSON.stringify(values)}))`;
+
+export const sqliteDialect: Dialect = {
+  anyOf,
+
+  // Each list and status is in order in the index, so SQLite leaves one as soon as its rows can
+  // no longer make the page. The work depends on the number of lists, not on their length.
+  scanTodos({ listIds, statuses, index, where, keys, descending, limit, among }) {
+    const order = keys.map((key) => (descending ? `${key} desc` : key)).join();
+    return sql`
+      select ${raw(keys.join())} from todos ${raw(among ? 'not indexed' : `indexed by ${index}`)}
+      where ${among ? sql`id in ${anyOf(among)} and` : empty}
+        list_id in ${anyOf(listIds)} and status in ${anyOf(statuses)} and ${where}
+      order by ${raw(order)} limit ${raw(String(limit))}`;
+  },
+
+  todosWithWords(prefixes) {
+    const match = prefixes.map((prefix) => `"${prefix}"*`).join(' ');
+    return sql`select rowid as id from todo_search where todo_search match ${match}`;
+  },
+};

@@ -1,0 +1,50 @@
+export type FieldErrors = Record<string, string>;
+
+interface Details {
+  errors?: FieldErrors;
+  payload?: unknown;
+  headers?: Record<string, string>;
+  cause?: unknown;
+}
+
+/** An expected failure. Its message is written for the user, and is safe to show. */
+export class Refusal extends Error {
+  readonly status: number;
+  readonly details: Details;
+
+  constructor(status: number, message: string, details: Details = {}) {
+    super(message, { cause: details.cause });
+    this.status = status;
+    this.details = details;
+  }
+}
+
+export function invalid(errors: FieldErrors, status = 400): Refusal {
+  return new Refusal(status, Object.values(errors).join(' '), { errors });
+}
+
+export function notFound(what: string): Refusal {
+  return new Refusal(404, `That ${what} was not found. It may have been deleted.`);
+}
+
+export function forbidden(message: string): Refusal {
+  return new Refusal(403, message);
+}
+
+export function conflict(message: string, payload?: unknown): Refusal {
+  return new Refusal(409, message, { payload });
+}
+
+export class LoginNeeded extends Refusal {
+  constructor(message = 'Log in, or send a token as "Authorization: Bearer …".') {
+    super(401, message, { headers: { 'WWW-Authenticate': 'Bearer' } });
+  }
+}
+
+/** Ends a command with this one line and a non-zero exit. */
+export class CommandError extends Error {}
+
+export function messageOf(error: unknown): string {
+  const { message, code } = error as NodeJS.ErrnoException;
+  return message.split('\n')[0] || String(code);
+}

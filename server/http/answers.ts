@@ -1,0 +1,43 @@
+import type { Notice } from './visit.ts';
+
+/** Something to read. Only the part that the client wants is worked out. */
+export interface Shown {
+  kind: 'shown';
+  title: string;
+  template: string;
+  data?: () => object | Promise<object>;
+  /** Without one, the page is only a form and is HTML for every client. */
+  payload?: () => unknown;
+  message?: string;
+  /** For a fragment that adds to a page: the address that would show all that is now on it. */
+  address?: string;
+}
+
+export interface Changed extends Omit<Notice, 'isError'> {
+  kind: 'changed';
+  payload?: unknown;
+  /** Where a browser goes next, unless the request has a `returnTo`. */
+  location: string;
+  ignoreReturnTo?: boolean;
+  /** Makes it a 201, with this path as its `Location`. */
+  created?: string;
+  /** More than the view changed, as with a login, so htmx loads a whole page too. */
+  reload?: boolean;
+}
+
+/** What a handler gives the responder. 'sent' is a file or a stream that is already the body. */
+export type Answer = Shown | Changed | { kind: 'moved'; location: string } | { kind: 'sent' };
+
+export function show(answer: Omit<Shown, 'kind'>): Shown {
+  return { kind: 'shown', ...answer };
+}
+
+export function changed(answer: Omit<Changed, 'kind'>): Changed {
+  return { kind: 'changed', ...answer };
+}
+
+export function moved(location: string): Answer {
+  return { kind: 'moved', location };
+}
+
+export const sent: Answer = { kind: 'sent' };

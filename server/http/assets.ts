@@ -1,0 +1,39 @@
+import { hash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Middleware } from 'koa';
+import serve from 'koa-static';
+import { root } from '../root.ts';
+
+const files = [
+  ...readdirSync(join(root, 'static')).map((name) => join(root, 'static', name)),
+  fileURLToPath(import.meta.resolve('htmx.org/dist/htmx.min.js')),
+  fileURLToPath(import.meta.resolve('htmx.org/dist/ext/hx-sse.min.js')),
+];
+
+const assets = new Map(
+  files.map((file) => [
+    `/${basename(file)}`,
+    { version: hash('sha256', readFileSync(file)).slice(0, 10), send: serve(dirname(file)) },
+  ]),
+);
+
+/** A static file's path, which changes whenever the file does. */
+export function fingerprinted(path: string): string {
+  const asset = assets.get(path);
+  if (!asset) throw new Error(`No static file ${path}`);
+  return `${path}?v=${asset.version}`;
+}
+
+export function staticFiles(): Middleware {
+  return async function sendStaticFile(ctx, next) {
+    const asset = assets.get(ctx.path);
+    if (!asset || (ctx.method !== 'GET' && ctx.method !== 'HEAD')) return next();
+    const isCurrent = ctx.query.v === asset.version;
+    ctx.set('Cache-Control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');
+    ctx.etag = `W/"${asset.version}"`;
+    await asset.send(ctx, next);
+    if (ctx.fresh) ctx.status = 304;
+  };
+}

@@ -1,0 +1,117 @@
+import type { Context, Middleware } from 'koa';
+import { LoginNeeded, Refusal } from '../errors.ts';
+import { loggable } from '../log.ts';
+import { show } from './answers.ts';
+import { isRead, wantedBy } from './client.ts';
+import type { Responder } from './responder.ts';
+import { sessionOf } from './session-data.ts';
+import { addressBar, localPath, withQuery } from './urls.ts';
+import type { Draft } from './visit.ts';
+
+const KEPT_DRAFT_MS = 30 * 60_000;
+const KEPT_DRAFT_CHARACTERS = 220_000;
+
+/** The user can mend these in the form. After any other, htmx leaves the form alone. */
+const mendable = [400, 401, 409, 429];
+
+const titles: Record<number, string> = {
+  403: 'Not allowed',
+  404: 'Not found',
+  500: 'Something went wrong',
+  503: 'Not available right now',
+};
+
+/** What was typed, and never a password. */
+function typedValues(ctx: Context): Record<string, string> {
+  const typed = Object.entries(ctx.state.body ?? {}).flatMap(([name, value]) => {
+    const values: unknown[] = Array.isArray(value) ? value : [value];
+    const isText = values.every((item) => typeof item === 'string');
+    return isText && !/password/i.test(name) ? [[name, values.join(',')]] : [];
+  });
+  return Object.fromEntries(typed);
+}
+
+function draftOf(ctx: Context, formId: string, { message, status, details }: Refusal): Draft {
+  return { formId, values: typedValues(ctx), errors: details.errors ?? {}, message, status };
+}
+
+function sendToLogin(ctx: Context, responder: Responder): void {
+  const { config, clock } = responder.services;
+  const { form, body, endedUserId } = ctx.state;
+  if (form) {
+    const message = 'Your login had ended, so this is not saved yet. Send it again.';
+    const draft = draftOf(ctx, form.id, new Refusal(401, message));
+    const authorId = parseInt(draft.values.submissionKey ?? '') || (endedUserId as number);
+    if (authorId && JSON.stringify(draft).length <= KEPT_DRAFT_CHARACTERS) {
+      const expiresAt = clock() + KEPT_DRAFT_MS;
+      sessionOf(ctx).draft = { ...draft, page: form.page, authorId, expiresAt };
+    }
+  }
+  const asked = isRead(ctx) && wantedBy(ctx) === 'page' ? ctx.url : undefined;
+  const back = form?.page ?? asked ?? addressBar(ctx, config) ?? localPath(body?.returnTo, config);
+  const returnTo = back ?? (isRead(ctx) ? ctx.url : undefined);
+  responder.redirect(
+    ctx,
+    withQuery('/login', { returnTo: returnTo && config.basePath + returnTo }),
+  );
+}
+
+async function showErrorPage(ctx: Context, responder: Responder, refusal: Refusal): Promise<void> {
+  const { message, status } = refusal;
+  // The form's own page cannot be drawn, so this one holds the text and can send it again.
+  const hasPassword = Object.keys(ctx.state.body ?? {}).some((name) => /password/i.test(name));
+  const typed = ctx.state.form && !hasPassword ? typedValues(ctx) : undefined;
+  const page = show({
+    title: titles[status] ?? 'That did not work',
+    template: 'site/error',
+    data: () => ({ message, status, typed }),
+  });
+  const visit = responder.visit(ctx, ctx.url);
+  await responder
+    .sendHtml(visit, page)
+    .catch(() => responder.sendHtml(visit, page, undefined, false));
+}
+
+async function answer(ctx: Context, responder: Responder, refusal: Refusal): Promise<void> {
+  const { message, status, details } = refusal;
+  const wanted = wantedBy(ctx);
+  const { form } = ctx.state;
+  if (refusal instanceof LoginNeeded && wanted !== 'json' && ctx.state.identity === null) {
+    return sendToLogin(ctx, responder);
+  }
+  ctx.status = status;
+  ctx.set(details.headers ?? {});
+  if (wanted === 'json') {
+    return responder.sendJson(ctx, { message, errors: details.errors, payload: details.payload });
+  }
+  if (form && (wanted === 'page' || mendable.includes(status))) {
+    try {
+      return await responder.showPageAt(ctx, form.page, undefined, draftOf(ctx, form.id, refusal));
+    } catch (error) {
+      if (!(error instanceof Refusal)) responder.services.log.error(loggable(error), 'form failed');
+    }
+  }
+  if (wanted === 'fragment') return responder.sendNotice(ctx, { message, isError: true });
+  await showErrorPage(ctx, responder, refusal);
+}
+
+/** Turns whatever is thrown into one of the three answers. Koa's own handler drops all headers. */
+export function answerFailures(responder: Responder): Middleware {
+  return async function catchFailures(ctx, next) {
+    try {
+      await next();
+    } catch (error) {
+      const { requestId } = ctx.state;
+      const refusal =
+        error instanceof Refusal
+          ? error
+          : new Refusal(500, `The server failed. Its log has the cause under ${requestId}.`);
+      if (refusal.status >= 500) {
+        responder.services.log.error({ requestId, error: loggable(error) }, refusal.message);
+      }
+      // The rest of a body that was refused unread must not be taken for the next request.
+      if (!ctx.req.complete && !isRead(ctx)) ctx.req.resume();
+      if (!ctx.headerSent) await answer(ctx, responder, refusal);
+    }
+  };
+}

@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import type { Config } from '../config.ts';
+import type { Draft, Notice, Viewer } from './visit.ts';
+
+export interface Form {
+  id: string;
+  values: Record<string, unknown>;
+  errors: Record<string, string>;
+  /** Why the form came back, if it did. */
+  draft: Draft | undefined;
+}
+
+/** What every template knows as `page`. */
+export class Page {
+  readonly user: Viewer | null;
+  readonly path: string;
+  /** This page's own address, for a form's `returnTo`. */
+  readonly here: string;
+  /** Sent with every form, so that a repeat acts once and a draft finds its author. */
+  readonly submissionKey: string;
+  readonly extras: boolean;
+  notice: Notice | undefined;
+  draft: Draft | undefined;
+  readonly #basePath: string;
+
+  constructor(config: Config, user: Viewer | null, path: string, url: string) {
+    this.#basePath = config.basePath;
+    this.user = user;
+    this.path = path;
+    this.here = this.url(url);
+    this.submissionKey = `${user?.id ?? 0}.${randomUUID().slice(-17)}`;
+    this.extras = config.extras;
+  }
+
+  /** Every link goes through here, which is all that a base path needs. */
+  url(path: string, id?: number | string, rest = ''): string {
+    return id === undefined ? this.#basePath + path : `${this.#basePath}${path}/${id}${rest}`;
+  }
+
+  /** A form's values: as typed when it has come back, else the given ones. */
+  form(id: string, values: Record<string, unknown> = {}): Form {
+    const draft = this.draft?.formId === id ? this.draft : undefined;
+    return { id, values: { ...values, ...draft?.values }, errors: draft?.errors ?? {}, draft };
+  }
+}

@@ -1,0 +1,189 @@
+import type { Context } from 'koa';
+import { momentAt } from '../calendar/due.ts';
+import { machineZone } from '../calendar/zones.ts';
+import { Refusal } from '../errors.ts';
+import type { Answer, Changed, Shown } from './answers.ts';
+import { parseForm } from './body.ts';
+import { choosingHeaders, isHtmx, wantedBy } from './client.ts';
+import { Page } from './page.ts';
+import { checkAccess, type Match, type RouteFinder } from './routes.ts';
+import { sessionOf } from './session-data.ts';
+import { render } from './templates.ts';
+import { addressBar, localPath, pathOf } from './urls.ts';
+import type { Draft, Fields, Notice, PublicVisit, Services } from './visit.ts';
+
+/** Gives the layout what stands around every view. */
+export type Frame = (visit: PublicVisit) => Promise<object>;
+
+/**
+ * Turns a handler's answer into a page, a fragment, a redirect or JSON.
+ *
+ * After a change, htmx gets the view that a plain browser would be redirected to, without the
+ * layout and without the second request. So no handler works out which parts of a page changed.
+ */
+export class Responder {
+  readonly services: Services;
+  readonly #routes: RouteFinder;
+  readonly #frame: Frame;
+
+  constructor(services: Services, routes: RouteFinder, frame: Frame) {
+    this.services = services;
+    this.#routes = routes;
+    this.#frame = frame;
+  }
+
+  async handle(ctx: Context): Promise<void> {
+    const match = this.#routes.find(ctx.method, ctx.path);
+    const { path, form, handler } = match.route;
+    const visit = this.visit(ctx, ctx.url, match.params, ctx.state.body);
+    ctx.state.route = path;
+    if (form) {
+      const fill = (text: string): string =>
+        text.replaceAll(/:(\w+)/g, (_all, name: string) =>
+          encodeURIComponent(match.params[name] ?? ''),
+        );
+      ctx.state.form = {
+        id: fill(form.id),
+        page: (form.roams && visit.returnTo) || fill(form.page),
+      };
+    }
+    checkAccess(match.route, ctx.state.identity ?? null);
+    const draft = this.#takeFromSession(visit);
+    await this.#respond(visit, await handler(visit), draft);
+  }
+
+  visit(ctx: Context, url: string, params: Match['params'] = {}, body: Fields = {}): PublicVisit {
+    const { config, db, clock } = this.services;
+    const user = ctx.state.identity?.user ?? null;
+    const path = pathOf(url);
+    const query = parseForm(url.slice(path.length));
+    const moment = momentAt(clock(), user?.timeZone ?? machineZone);
+    let returnTo = localPath(body.returnTo ?? query.returnTo, config);
+    // "Load more" changes the address after a row's form was drawn.
+    const current = returnTo && addressBar(ctx, config);
+    if (returnTo && current && pathOf(current) === pathOf(returnTo)) returnTo = current;
+    return {
+      ctx,
+      config,
+      db,
+      user,
+      moment,
+      path,
+      url,
+      params,
+      query,
+      body,
+      returnTo,
+      notice: undefined,
+    };
+  }
+
+  /** Answers with what a GET of `url` would show. */
+  async showPageAt(ctx: Context, url: string, notice?: Notice, draft?: Draft): Promise<void> {
+    const { route, params } = this.#routes.find('GET', pathOf(url));
+    checkAccess(route, ctx.state.identity ?? null);
+    const visit = { ...this.visit(ctx, url, params), notice };
+    const answer = route.acts ? undefined : await route.handler(visit);
+    if (answer?.kind !== 'shown') throw new Refusal(404, 'There is no page at this address.');
+    await this.sendHtml(visit, answer, draft);
+  }
+
+  async sendHtml(visit: PublicVisit, shown: Shown, draft?: Draft, framed = true): Promise<void> {
+    const { ctx, config, user, path, url, notice } = visit;
+    const page = Object.assign(new Page(config, user, path, url), { notice, draft });
+    const isFragment = wantedBy(ctx) === 'fragment';
+    if (isFragment && shown.address) ctx.set('HX-Replace-Url', config.basePath + shown.address);
+    const context = {
+      ...(framed && (await this.#frame(visit))),
+      ...(await shown.data?.()),
+      page,
+      title: shown.title,
+      isFragment,
+      layout: isFragment ? 'fragment.njk' : 'layout.njk',
+    };
+    this.#send(ctx, 'text/html; charset=utf-8', render(shown.template, context));
+  }
+
+  /** For htmx: a notice, and no change to the rest of the page. */
+  sendNotice(ctx: Context, notice: Notice): void {
+    const { config } = this.services;
+    const here = addressBar(ctx, config) ?? '/';
+    const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
+    ctx.set('HX-Reswap', 'none');
+    const html = render('notice', { page: Object.assign(page, { notice }) });
+    this.#send(ctx, 'text/html; charset=utf-8', html);
+  }
+
+  sendJson(ctx: Context, envelope: object): void {
+    this.#send(ctx, 'application/json; charset=utf-8', `${JSON.stringify(envelope, null, 2)}\n`);
+  }
+
+  redirect(ctx: Context, path: string): void {
+    // htmx would follow a 303 and swap whatever it finds there into the old page.
+    ctx.status = isHtmx(ctx) ? 200 : 303;
+    ctx.set(isHtmx(ctx) ? 'HX-Redirect' : 'Location', this.services.config.basePath + path);
+    this.#send(ctx, 'text/html; charset=utf-8', '');
+  }
+
+  #send(ctx: Context, type: string, body: string): void {
+    ctx.vary(choosingHeaders);
+    ctx.set('Cache-Control', 'private, no-store');
+    ctx.set('Content-Type', type);
+    ctx.body = body;
+  }
+
+  /** A notice or a kept form waits in the session for the next whole page, and is shown once. */
+  #takeFromSession(visit: PublicVisit): Draft | undefined {
+    const { ctx, user, path, moment } = visit;
+    if (ctx.method !== 'GET' || wantedBy(ctx) !== 'page') return undefined;
+    const session = sessionOf(ctx);
+    const { notice, draft } = session;
+    visit.notice = notice;
+    delete session.notice;
+    if (!draft || !user || pathOf(draft.page) !== path) return undefined;
+    delete session.draft;
+    return draft.authorId === user.id && draft.expiresAt > moment.now ? draft : undefined;
+  }
+
+  async #respond(visit: PublicVisit, answer: Answer, draft?: Draft): Promise<void> {
+    const { ctx } = visit;
+    const wantsJson = wantedBy(ctx) === 'json';
+    if (answer.kind === 'moved') {
+      if (visit.notice) sessionOf(ctx).notice = visit.notice;
+      this.redirect(ctx, answer.location);
+    } else if (answer.kind === 'changed') {
+      if (wantsJson) this.#sendChangeAsJson(ctx, answer);
+      else await this.#showChange(visit, answer);
+    } else if (answer.kind === 'shown') {
+      if (!wantsJson || !answer.payload) return this.sendHtml(visit, answer, draft);
+      this.sendJson(ctx, {
+        message: answer.message ?? answer.title,
+        payload: await answer.payload(),
+      });
+    }
+  }
+
+  #sendChangeAsJson(ctx: Context, { message, payload = {}, changeId, created }: Changed): void {
+    ctx.status = created ? 201 : 200;
+    if (created) ctx.set('Location', this.services.config.basePath + created);
+    this.sendJson(ctx, { message, payload, changeId });
+  }
+
+  async #showChange({ ctx, config, returnTo }: PublicVisit, answer: Changed): Promise<void> {
+    const { message, changeId, link, added, secret } = answer;
+    const notice = { message, changeId, link, added, secret };
+    const location = (!answer.ignoreReturnTo && returnTo) || answer.location;
+    if (wantedBy(ctx) === 'page' || answer.reload) {
+      if (message && ctx.session) sessionOf(ctx).notice = notice;
+      return this.redirect(ctx, location);
+    }
+    try {
+      await this.showPageAt(ctx, location, notice);
+      if (location !== addressBar(ctx, config)) ctx.set('HX-Push-Url', config.basePath + location);
+    } catch (error) {
+      // The change is made, whatever became of the page.
+      if (!(error instanceof Refusal)) throw error;
+      this.sendNotice(ctx, notice);
+    }
+  }
+}

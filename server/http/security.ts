@@ -1,0 +1,64 @@
+import type { Context, Middleware } from 'koa';
+import helmet from 'koa-helmet';
+import { type Config, isLoopback } from '../config.ts';
+import { forbidden } from '../errors.ts';
+import { isRead } from './client.ts';
+
+export function securityHeaders({ https }: Config): Middleware {
+  const self = ["'self'"];
+  return helmet({
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'none'"],
+        scriptSrc: self,
+        styleSrc: self,
+        imgSrc: self,
+        connectSrc: self,
+        manifestSrc: self,
+        formAction: self,
+        baseUri: ["'none'"],
+        frameAncestors: ["'none'"],
+        ...(https && { upgradeInsecureRequests: [] }),
+      },
+    },
+    // With "no-referrer", browsers send `Origin: null`, and over plain HTTP only Origin can tell.
+    referrerPolicy: { policy: 'same-origin' },
+    strictTransportSecurity: https && { includeSubDomains: false },
+    xFrameOptions: { action: 'deny' },
+    // Browsers ignore these two, with a warning, on plain HTTP; the rest are for retired ones.
+    crossOriginOpenerPolicy: https,
+    originAgentCluster: false,
+    xDnsPrefetchControl: false,
+    xDownloadOptions: false,
+    xPermittedCrossDomainPolicies: false,
+    xXssProtection: false,
+  });
+}
+
+/** True unless a browser says that another site caused the request. */
+export function isSameOrigin(ctx: Context, { publicUrl }: Config): boolean {
+  const site = ctx.get('Sec-Fetch-Site');
+  if (site) return site === 'same-origin' || site === 'none';
+  const origin = ctx.get('Origin');
+  return !origin || origin === publicUrl?.origin || origin === `${ctx.protocol}://${ctx.host}`;
+}
+
+export function sameOriginChanges(config: Config): Middleware {
+  return function refuseOtherSites(ctx, next) {
+    if (isRead(ctx) || isSameOrigin(ctx, config)) return next();
+    throw forbidden('This request came from another site, so nothing was changed.');
+  };
+}
+
+const forwarding = /^(forwarded|via|x-forwarded-.*|x-real-ip)$/;
+
+/** Addressed to this machine by a name that no other site can borrow, and through no proxy. */
+export function isLocal(ctx: Context): boolean {
+  const origin = ctx.get('Origin');
+  return (
+    isLoopback(ctx.get('Host').replace(/:\d+$/, '')) &&
+    (!origin || isLoopback(URL.parse(origin)?.hostname ?? '')) &&
+    !Object.keys(ctx.headers).some((name) => forwarding.test(name))
+  );
+}

@@ -1,0 +1,82 @@
+import type { Context } from 'koa';
+import type { Moment } from '../calendar/due.ts';
+import type { Config } from '../config.ts';
+import type { Database } from '../database/database.ts';
+import type { Logger } from '../log.ts';
+
+export interface Services {
+  config: Config;
+  db: Database;
+  log: Logger;
+  clock: () => number;
+}
+
+export interface Viewer {
+  id: number;
+  /** Null for the admin of an install that has no accounts yet. */
+  name: string | null;
+  isAdmin: boolean;
+  timeZone: string;
+  theme: string;
+}
+
+export interface Identity {
+  user: Viewer;
+  via: 'local' | 'session' | 'token';
+  readOnly: boolean;
+}
+
+/** Fields as they arrived. Nothing may use one before `parse` has checked it. */
+export type Fields = Record<string, unknown>;
+
+/** One request, as a route handler sees it. Its paths leave out the base path. */
+export interface Visit<User extends Viewer | null = Viewer> {
+  ctx: Context;
+  config: Config;
+  db: Database;
+  user: User;
+  moment: Moment;
+  path: string;
+  /** The path and the query string. */
+  url: string;
+  params: Record<string, string | undefined>;
+  query: Fields;
+  body: Fields;
+  /** Where the user wants to be afterwards. Always a local path. */
+  returnTo: string | undefined;
+  /** What the change that led to this page had to say. */
+  notice: Notice | undefined;
+}
+
+export type PublicVisit = Visit<Viewer | null>;
+
+export interface Notice {
+  message: string;
+  isError?: boolean;
+  changeId?: number;
+  link?: { path: string; label: string };
+  /** Records that were just made, for the page to point out. */
+  added?: number[];
+  /** A token or an invite link, which is shown this once. */
+  secret?: string;
+}
+
+/** A form as it was typed, on its way back to the user. */
+export interface Draft {
+  formId: string;
+  values: Record<string, string>;
+  errors: Record<string, string>;
+  message: string;
+  status: number;
+}
+
+declare module 'koa' {
+  interface DefaultState {
+    requestId: string;
+    /** Unset until the request has been identified; null for a stranger. */
+    identity?: Identity | null;
+    body?: Fields;
+    /** The form that this request submits, and the page that shows it. */
+    form?: { id: string; page: string };
+  }
+}

@@ -1,0 +1,29 @@
+import sql from 'sql-template-tag';
+import type { Role } from '../../entities/membership.ts';
+import type { Reader, Transaction } from '../database/database.ts';
+
+export interface Member {
+  userId: number;
+  name: string | null;
+  role: Role;
+}
+
+export function membersOf(db: Reader, listId: number): Promise<Member[]> {
+  return db.query(sql`
+    select u.id as "userId", u.name, m.role
+    from memberships m join users u on u.id = m.user_id
+    where m.list_id = ${listId} order by m.id`);
+}
+
+/** Tells everyone who can see these lists that something in them changed. */
+export async function signalMembers(
+  tx: Transaction,
+  listIds: number[],
+  tab?: string,
+): Promise<void> {
+  if (listIds.length === 0) return;
+  const members = await tx.query<{ user_id: number }>(
+    sql`select distinct user_id from memberships where list_id in ${tx.dialect.anyOf(listIds)}`,
+  );
+  tx.signal({ kind: 'changed', userIds: members.map((member) => member.user_id), tab });
+}

@@ -1,0 +1,110 @@
+import { LIMITS } from '../../entities/todo-row.ts';
+import { readDuePhrase, readTime, timePattern } from '../calendar/date-phrases.ts';
+import { type Due, dueOn, type Moment } from '../calendar/due.ts';
+import { checkSeries, firstDue, type Series } from '../calendar/repeat.ts';
+import { readRepeatWords, type Repeat } from '../calendar/repeat-reading.ts';
+import { BadRepeat } from '../calendar/repeat-rule.ts';
+import { nameKey } from '../text/fold.ts';
+
+export interface Understood {
+  title: string;
+  labels: string[];
+  priority?: number;
+  listId?: number;
+  due?: Due;
+  series?: Series;
+}
+
+interface Setting {
+  moment: Moment;
+  lists: { id: number; name: string }[];
+}
+
+const LONGEST_PHRASE = 18;
+const label = new RegExp(
+  String.raw`^@([\p{L}\p{N}][\p{L}\p{N}\p{M}_/-]{0,${LIMITS.label - 1}})$`,
+  'u',
+);
+const repeatPhrase = new RegExp(
+  `^(every!? .+?)(?: (${timePattern}))?(?: (?:starting|from) (?!completion)(.+?))?( (?:until|for|after|from) .+)?$`,
+  'i',
+);
+
+// A repeat starts with "every": "daily" and "weekly" end too many ordinary titles.
+function readRepeatPhrase(
+  text: string,
+  moment: Moment,
+): Pick<Understood, 'due' | 'series'> | undefined {
+  const [, pattern, timeWords, startWords, ending = ''] = repeatPhrase.exec(text) ?? [];
+  try {
+    const repeat: Repeat | undefined = pattern
+      ? readRepeatWords(pattern + ending, moment.today)
+      : undefined;
+    const start = startWords === undefined ? null : readDuePhrase(startWords, moment);
+    if (!repeat || start === undefined) return undefined;
+    const time = timeWords ? (readTime(timeWords) ?? null) : (start?.time ?? null);
+    const due = start
+      ? dueOn(firstDue(repeat.rule, null, { ...moment, today: start.day }).day, time, moment.zone)
+      : firstDue(repeat.rule, time, moment);
+    const series = { rule: repeat.rule, from: repeat.from ?? 'due', start: due.day };
+    checkSeries(series, due, moment.zone);
+    return { due, series };
+  } catch (error) {
+    if (error instanceof BadRepeat) return undefined;
+    throw error;
+  }
+}
+
+/** What the whole of `phrase` adds to what has been found, if it is something of ours. */
+function readPhrase(
+  phrase: string,
+  found: Understood,
+  { moment, lists }: Setting,
+): Partial<Understood> | undefined {
+  if (/^p[1-3]$/i.test(phrase)) return found.priority ? undefined : { priority: Number(phrase[1]) };
+  if (phrase.startsWith('@')) {
+    const name = label.exec(phrase)?.[1];
+    return name && found.labels.length < LIMITS.labels
+      ? { labels: [name, ...found.labels] }
+      : undefined;
+  }
+  if (phrase.startsWith('#')) {
+    const list = lists.find(({ name }) => nameKey(name) === nameKey(phrase.slice(1)));
+    return list && !found.listId ? { listId: list.id } : undefined;
+  }
+  if (found.due) return undefined;
+  const due = readDuePhrase(phrase, moment);
+  return due ? { due } : readRepeatPhrase(phrase, moment);
+}
+
+// A date after one of these belongs to the sentence: "Notes from Friday", "Plan for tomorrow".
+const sentenceWord =
+  /^(for|from|of|about|since|until|till|to|last|every|other|the|a|and|or|before|after|than|is|black|good|easter|cyber)$/i;
+
+/**
+ * Reads a typed line from its end, for as long as it finds a list, a label, a priority, a date or
+ * a repeat. The rest is the title. Nothing in double quotes is read, and a title is always left.
+ */
+export function readLine(line: string, setting: Setting): Understood {
+  const words = [...line.matchAll(/(?:"[^"]*"|“[^”]*”|\S)+/g)];
+  const found: Understood = { title: '', labels: [] };
+  let end = words.length;
+  for (let start = Math.max(0, end - LONGEST_PHRASE); start < end; start += 1) {
+    const phrase = words
+      .slice(start, end)
+      .map(([word]) => word)
+      .join(' ');
+    const part = readPhrase(phrase, found, setting);
+    if (!part) continue;
+    if (start === 0 || (part.due && sentenceWord.test(words[start - 1]?.[0] ?? ''))) break;
+    Object.assign(found, part);
+    end = start;
+    start = Math.max(0, end - LONGEST_PHRASE) - 1;
+  }
+  const title = line.slice(0, words[end]?.index).trim();
+  // Quotes around the whole title only said "literal". Any others are part of it.
+  found.title = /^(?:"([^"]*\S[^"]*)"|“([^”]*\S[^”]*)”)$/.test(title)
+    ? title.slice(1, -1).trim()
+    : title;
+  return found;
+}

@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { createApp } from './app.ts';
+import type { Config } from './config.ts';
+import { openDatabase } from './database/open.ts';
+import { CommandError, messageOf } from './errors.ts';
+import { allRoutes } from './features.ts';
+import type { RouteFinder } from './http/routes.ts';
+import type { Services } from './http/visit.ts';
+import { loggable, type Logger } from './log.ts';
+import { sweep } from './sweep.ts';
+
+const SWEEP_EVERY_MS = 3_600_000;
+
+/** Requests in flight get this long, which leaves time to close the database within 5 seconds. */
+const GRACE_MS = 4000;
+
+export interface Running {
+  /** Where this process listens, with the base path. */
+  url: string;
+  services: Services;
+  routes: RouteFinder;
+  stop(): Promise<void>;
+}
+
+async function listen(server: Server, { port, host, basePath }: Config): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new CommandError(
+      (error as NodeJS.ErrnoException).code === 'EADDRINUSE'
+        ? `Port ${port} is in use. Choose another with --port or PORT.`
+        : `Cannot listen on ${host}, port ${port}: ${messageOf(error)}.`,
+    );
+  }
+  const name = host.includes(':') ? `[${host}]` : host;
+  return `http://${name}:${(server.address() as AddressInfo).port}${basePath}`;
+}
+
+async function drain(server: Server): Promise<void> {
+  const closed = once(server.close(), 'close');
+  // A kept-alive connection becomes idle when its answer has left.
+  const idle = setInterval(() => server.closeIdleConnections(), 20);
+  const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await closed;
+  clearInterval(idle);
+  clearTimeout(cutOff);
+}
+
+export async function serve(config: Config, log: Logger, clock = Date.now): Promise<Running> {
+  const db = await openDatabase(config.database);
+  const services = { config, db, log, clock };
+  const server = createServer({
+    headersTimeout: 15_000,
+    requestTimeout: 300_000,
+    connectionsCheckingInterval: 1000,
+    // Longer than nginx keeps a connection, so that it is never the proxy that finds it closed.
+    keepAliveTimeout: 65_000,
+  });
+  // A client that sends or reads nothing for this long is dropped.
+  server.timeout = 45_000;
+  try {
+    const routes = await allRoutes(services);
+    const handle = createApp(services, routes).callback();
+    server.on('request', (request, response) => void handle(request, response));
+    const url = await listen(server, config);
+    const sweepNow = (): Promise<void> =>
+      sweep(services).catch((error) => log.warn({ error: loggable(error) }, 'a sweep failed'));
+    let sweeping = sweepNow();
+    const sweeper = setInterval(() => void (sweeping = sweepNow()), SWEEP_EVERY_MS);
+    async function stop(): Promise<void> {
+      clearInterval(sweeper);
+      await Promise.all([drain(server), sweeping]);
+      await db.close();
+    }
+    return { url, services, routes, stop };
+  } catch (error) {
+    await db.close();
+    throw error;
+  }
+}

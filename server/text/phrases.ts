@@ -1,0 +1,26 @@
+/** Counts characters as Unicode does, where `length` counts an emoji twice. */
+export function characterCount(text: string): number {
+  return text.length - (text.match(/[\u{10000}-\u{10ffff}]/gu)?.length ?? 0);
+}
+
+export function firstCharacters(text: string, count: number): string {
+  return text.length <= count
+    ? text
+    : Array.from(text.slice(0, 2 * count))
+        .slice(0, count)
+        .join('');
+}
+
+/** A user's text inside a message of ours. */
+export function quoted(text: string): string {
+  const start = firstCharacters(text, 60);
+  return `“${start}${start === text ? '' : '…'}”`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,53 @@
+import sql, { join, raw, type Sql } from 'sql-template-tag';
+import type { PublicVisit, Visit } from '../http/visit.ts';
+import { idsOf, listsFor } from '../lists/access.ts';
+import { labelsIn } from '../labels/queries.ts';
+import { savedViewsOf } from '../saved-views/queries.ts';
+import { byName } from '../text/fold.ts';
+import { dueConditions, dueRanges } from './filter.ts';
+
+/** Counting stops here, so that the sidebar costs the same however many todos are due. */
+const MOST_COUNTED = 999;
+const LABELS_SHOWN = 12;
+
+async function dueCounts(
+  { db, moment }: Visit,
+  listIds: number[],
+): Promise<Record<string, string>> {
+  function count(due: 'soFar' | 'upcoming'): Sql {
+    const kinds = dueConditions(dueRanges(due, moment)).map(
+      (condition) => sql`
+        select 1 from todos where list_id in ${db.dialect.anyOf(listIds)}
+          and status = 'incomplete' and deleted_at is null and ${condition}`,
+    );
+    const limit = raw(String(MOST_COUNTED + 1));
+    return sql`(select count(*) from (${join(kinds, ' union all ')} limit ${limit}) as found)`;
+  }
+  const [counts] = await db.query<{ today: number; upcoming: number }>(
+    sql`select ${count('soFar')} as today, ${count('upcoming')} as upcoming`,
+  );
+  const shown = (found = 0): string =>
+    found > MOST_COUNTED ? `${MOST_COUNTED}+` : String(found || '');
+  return { today: shown(counts?.today), upcoming: shown(counts?.upcoming) };
+}
+
+/** What stands beside every view. */
+export async function sidebarFor(publicVisit: PublicVisit): Promise<object> {
+  if (!publicVisit.user) return {};
+  const visit = publicVisit as Visit;
+  const { all, live } = await listsFor(visit);
+  const labels = await labelsIn(visit.db, live);
+  return {
+    sidebar: {
+      ...(await dueCounts(visit, idsOf(live))),
+      open: live.reduce((sum, list) => sum + list.open, 0),
+      trashed: all.reduce((sum, list) => sum + list.trashed, 0),
+      lists: live,
+      labels: labels
+        .toSorted((a, b) => b.open - a.open)
+        .slice(0, LABELS_SHOWN)
+        .sort(byName),
+      views: await savedViewsOf(visit.db, visit.user.id),
+    },
+  };
+}

@@ -1,0 +1,113 @@
+// Everything works without this script. It looks after typed text and focus while htmx swaps.
+/* global htmx */
+const $ = (selector, within = document) => within?.querySelector(selector);
+const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
+const on = (name, listener) => document.addEventListener(name, listener);
+const onRequest = (name, listener) =>
+  on(`htmx:${name}`, (event) => event.detail.ctx && listener(event.detail.ctx, event));
+
+const tab = Math.random().toString(36).slice(2);
+const isChange = (ctx) => ctx.request.method === 'POST';
+const isBackground = (ctx) => 'Ticklist-Background' in ctx.request.headers;
+const hasTyping = (form) => $$('input, textarea', form).some((f) => f.value !== f.defaultValue);
+
+function complain(message) {
+  const toast = Object.assign(document.createElement('p'), { className: 'toast toast-error' });
+  toast.textContent = message;
+  $('#notices').replaceChildren(toast);
+}
+
+// Typed text
+
+onRequest('config:request', (ctx, event) => {
+  const source = ctx.sourceElement;
+  ctx.request.headers['Ticklist-Tab'] = tab;
+  // A line is cleared at once, so that the next can be typed, and comes back if it was not saved.
+  const line = isChange(ctx) && $('[data-clears]', source);
+  if (line && !line.value && source.matches('.htmx-request')) return event.preventDefault();
+  if (line) {
+    ctx.sent = { line, text: line.value };
+    line.value = '';
+    $('.chips', source)?.replaceChildren();
+  }
+  const editor = $('[data-editor]');
+  if (editor?.contains(source) && !isBackground(ctx)) editor.dataset.sent = '';
+  if (!editor || !source.matches('.edit')) return;
+  if (!hasTyping(editor)) return editor.remove();
+  event.preventDefault();
+  complain('Save or cancel the open edit first.');
+  $('[autofocus]', editor).focus();
+});
+
+onRequest('after:request', (ctx, event) => {
+  // Whatever else answers, such as a proxy's error page, is not swapped in.
+  if (ctx.response.headers.has('X-Request-Id')) return;
+  event.preventDefault();
+  if (!isBackground(ctx))
+    complain(`The server answered ${ctx.response.status}. Try again shortly.`);
+});
+
+onRequest('error', (ctx) => {
+  if (!isBackground(ctx)) complain('The server cannot be reached. What you typed is still here.');
+});
+
+onRequest('finally:request', (ctx) => {
+  const source = ctx.sourceElement;
+  delete source.closest('[data-editor]')?.dataset.sent;
+  if (ctx.response?.status === 200) {
+    if (isChange(ctx) && !ctx.sent) source.reset?.();
+  } else if (ctx.sent && ctx.sent.line.value !== ctx.sent.text) {
+    ctx.sent.line.value = `${ctx.sent.text} ${ctx.sent.line.value}`.trim();
+  }
+});
+
+// Focus
+
+onRequest('before:swap', (ctx, { detail }) => {
+  const main = detail.tasks.find((task) => task.type === 'main')?.fragment;
+  const [active, rows] = [document.activeElement, $$('.row')];
+  const slot = active.closest('[data-slot]');
+  const at = rows.indexOf(slot);
+  ctx.before = { active, slot, rows, at, path: location.pathname, top: slot?.offsetTop };
+  // An open editor stays, even when its row has left the view.
+  const editing = $('[data-slot]:has(> [data-editor]:not([data-sent]))');
+  if (editing && main && !main.getElementById(editing.id)) {
+    $('.rows', main)?.prepend(editing.cloneNode());
+  }
+  // Only an editor that has just opened may take the focus.
+  if (main) for (const field of $$('[autofocus]:not(.secret)', main)) field.autofocus = false;
+  // "Load more" may bring a row that is on the page already.
+  for (const { fragment } of ctx.sourceElement.id === 'more' ? detail.tasks : []) {
+    for (const row of $$('.row', fragment)) if (document.getElementById(row.id)) row.remove();
+  }
+  ctx.before.isMore = ctx.sourceElement.id === 'more';
+});
+
+function nextFocus(ctx) {
+  const { active, slot, rows, at, path, isMore } = ctx.before;
+  if (ctx.response.status >= 400) return $('[aria-invalid]');
+  if (isMore) return $('.row-title', $$('.row')[rows.length]);
+  if (location.pathname !== path) return scrollTo(0, 0) ?? $('#view');
+  if (document.activeElement.closest('[data-editor]')) return undefined;
+  const rowsNow = $$('.row');
+  const wasTicked = active.matches('.tick') && ctx.sourceElement.contains(active);
+  const hasLeft = at >= 0 && (!slot.isConnected || (wasTicked && rowsNow.indexOf(slot) !== at));
+  if (hasLeft) {
+    const neighbour = [rows[at + 1], rows[at - 1], slot].find((row) => row?.isConnected);
+    return $('.row-title[href], button', neighbour ?? null) ?? $('#view');
+  }
+  if (active.isConnected) return active;
+  return $('.edit', slot?.isConnected ? slot : null) ?? $('#view');
+}
+
+onRequest('after:swap', (ctx) => {
+  if (ctx.before) nextFocus(ctx)?.focus({ preventScroll: ctx.response.status < 400 });
+});
+
+on('click', ({ target }) => {
+  if (target.closest('.toast-error')) $('#notices').replaceChildren();
+  if (target.matches('.secret')) target.select();
+});
+
+// A page that the browser kept in memory may be out of date, or from before a logout.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

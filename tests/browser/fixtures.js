@@ -1,0 +1,75 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { startServer } from '../support/server.js';
+
+export { expect };
+
+export const test = base.extend({
+  settings: [{}, { option: true }],
+  server: async ({ settings }, use) => {
+    const server = await startServer(undefined, settings);
+    await use(server);
+    await server.stop();
+  },
+  api: ({ server }, use) => use(server.api),
+  baseURL: ({ server }, use) => use(server.url),
+  // A script error or a breach of the content security policy fails any test.
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()),
+    );
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+  /** Opens a page, and gives a check that htmx has loaded no other since. */
+  stayOn: ({ page, javaScriptEnabled }, use) =>
+    use(async (path) => {
+      await page.goto(path);
+      let loads = 0;
+      page.on('load', () => (loads += 1));
+      return () => expect(loads === 0).toBe(javaScriptEnabled);
+    }),
+});
+
+export const rows = (page) => page.locator('[data-todo-id]');
+export const titles = (page) => rows(page).locator('.row-title');
+export const row = (page, title) => rows(page).filter({ hasText: title });
+export const notice = (page) => page.locator('#notices');
+export const button = (within, name) => within.getByRole('button', { name, exact: true });
+export const link = (within, name) => within.getByRole('link', { name, exact: true });
+
+export async function quickAdd(page, text) {
+  await page.getByLabel('New todo').fill(text);
+  await page.getByLabel('New todo').press('Enter');
+  await expect(notice(page)).toContainText(`Added “${text.split(' ')[0]}`);
+}
+
+/** No axe violation, light or dark, and nothing wider than a 320 px screen. Needs JavaScript. */
+export async function audit(page) {
+  for (const [colorScheme, width] of [
+    ['dark', 320],
+    ['light', 1280],
+  ]) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await page.setViewportSize({ width, height: 800 });
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const found = violations.map(
+      ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`,
+    );
+    expect(found, `${page.url()} ${colorScheme}`).toEqual([]);
+    expect(
+      await page.evaluate(() => document.documentElement.scrollWidth),
+      page.url(),
+    ).toBeLessThanOrEqual(width);
+  }
+}
+
+export async function auditPages(page, paths) {
+  for (const path of paths) {
+    await page.goto(path);
+    await audit(page);
+  }
+}

@@ -1,0 +1,24 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  outputDir: '../../test-results',
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  reporter: [['list'], ['json']],
+  use: {
+    actionTimeout: 15_000,
+    timezoneId: 'Europe/Berlin',
+    launchOptions: {
+      executablePath: process.env.TICKLIST_CHROMIUM,
+      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+    },
+  },
+  // Every flow runs both ways. A tag marks what only a script can do.
+  projects: [
+    { name: 'htmx' },
+    { name: 'plain', use: { javaScriptEnabled: false }, grepInvert: /@script/ },
+  ],
+});

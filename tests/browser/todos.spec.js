@@ -1,0 +1,245 @@
+import {
+  audit,
+  auditPages,
+  button,
+  expect,
+  link,
+  notice,
+  quickAdd,
+  row,
+  rows,
+  test,
+  titles,
+} from './fixtures.js';
+
+test('add, complete, reopen, delete and undo in the list', async ({ page, stayOn }) => {
+  const stayed = await stayOn('/todos');
+  await expect(page.getByText('No todos found')).toBeVisible();
+  await quickAdd(page, 'Milk');
+  await quickAdd(page, 'Bread');
+  await expect(page.getByLabel('New todo')).toHaveValue('');
+  await button(page, 'Complete Milk').click();
+  await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'complete');
+  await expect(link(page, 'All 1')).toBeVisible();
+  await button(page, 'Reopen Milk').click();
+  await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'incomplete');
+  await button(page, 'Delete Milk').click();
+  await expect(titles(page)).toHaveText(['Bread']);
+  await button(page, 'Undo').click();
+  await expect(titles(page)).toHaveText(['Milk', 'Bread']);
+  stayed();
+  await page.reload();
+  await expect(titles(page)).toHaveText(['Milk', 'Bread']);
+  await expect(notice(page)).toBeEmpty();
+});
+
+test('the create form comes back as typed, and a double click makes one todo', async ({
+  page,
+  stayOn,
+  api,
+}) => {
+  const stayed = await stayOn('/todos/new');
+  await page.getByLabel('Title').fill('Pay rent');
+  await page.getByLabel('Due date', { exact: true }).fill('2031-04-01');
+  await button(page, 'Create').click();
+  await expect(page.getByLabel('Description')).toHaveAccessibleDescription(
+    'Description is required.',
+  );
+  await expect(page.getByLabel('Title')).toHaveValue('Pay rent');
+  await page.getByLabel('Description').fill('By **transfer**');
+  await button(page, 'Create').dblclick();
+  await expect(page).toHaveURL('/todos/1');
+  await expect(page).toHaveTitle('Pay rent · Ticklist');
+  await expect(page.locator('#description strong')).toHaveText('transfer');
+  await expect(page.locator('#due-at')).toHaveText(/^Due \d+ days from now$/);
+  stayed();
+  expect(await api.titles()).toEqual(['Pay rent']);
+});
+
+test('edit from a row comes back to the same filtered list', async ({ page, stayOn, api }) => {
+  await api.add('Old');
+  const stayed = await stayOn('/todos?status=incomplete');
+  await link(page, 'Edit Old').click();
+  await page.getByLabel('Title').fill('Dropped');
+  await link(page, 'Cancel').click();
+  await link(page, 'Edit Old').click();
+  await page.getByLabel('Title').fill('');
+  await button(page, 'Save').click();
+  await expect(page.getByText('Title is required.')).toBeVisible();
+  await page.getByLabel('Title').fill('New');
+  await button(page, 'Save').click();
+  await expect(titles(page)).toHaveText(['New']);
+  await expect(page.locator('#edit-todo-form')).toHaveCount(0);
+  await expect(page).toHaveURL('/todos?status=incomplete');
+  stayed();
+});
+
+test('a todo’s page edits, ticks, takes subtodos and deletes', async ({ page, stayOn, api }) => {
+  await api.add('Trip');
+  const stayed = await stayOn('/todos/1');
+  for (const title of ['Pack', 'Book']) {
+    await page.getByLabel('New subtodo').fill(title);
+    await button(page, 'Add').click();
+    await expect(button(page, `Complete ${title}`)).toBeVisible();
+  }
+  await button(page, 'Complete Pack').click();
+  await expect(page.getByRole('heading', { name: 'Subtodos 1/2' })).toBeVisible();
+  await link(page, 'Edit Book').click();
+  await page.getByLabel('Subtodo', { exact: true }).fill('Book a room');
+  await button(page, 'Save').click();
+  await button(page, 'Reopen Pack').click();
+  await expect(button(page, 'Complete Pack')).toBeVisible();
+  await button(page, 'Delete Pack').click();
+  await expect(page.locator('[data-subtodo-id] .row-title')).toHaveText(['Book a room']);
+  await link(page, 'Edit').click();
+  await page.getByLabel('Title').fill('Holiday');
+  await button(page, 'Save').click();
+  await expect(page.locator('#title')).toHaveText('Holiday');
+  await page.locator('#complete-todo-form button').click();
+  await expect(page.locator('#completed-at')).toHaveText('Completed today');
+  await page.locator('#delete-todo-form button').click();
+  await expect(page).toHaveURL('/todos');
+  stayed();
+  await link(page, 'Trash 1').click();
+  await button(page, 'Restore Holiday').click();
+  await expect(page.getByText('The trash is empty')).toBeVisible();
+});
+
+test('saving over another tab’s change shows both versions', async ({ page, api }) => {
+  await api.add('First');
+  await page.goto('/todos/1');
+  await link(page, 'Edit').click();
+  await page.getByLabel('Title').fill('Mine');
+  await api.ok('PUT', '/todos/1', { title: 'Theirs' });
+  await button(page, 'Save').click();
+  await expect(page.getByRole('region', { name: 'The saved version' })).toContainText('Theirs');
+  await expect(page.getByLabel('Title')).toHaveValue('Mine');
+  await button(page, 'Save').click();
+  await expect(page.locator('#title')).toHaveText('Mine');
+});
+
+test('filters are in the address, and Back and Forward give whole, current pages', async ({
+  page,
+  api,
+}) => {
+  await api.ok('POST', '/todos/quick', { text: 'b\na\nc' });
+  await page.goto('/todos');
+  await page.getByLabel('Sort by').selectOption('title');
+  await button(page, 'Apply').click();
+  await expect(titles(page)).toHaveText(['a', 'b', 'c']);
+  await expect(page).toHaveURL(/sortBy=title/);
+  await button(page, 'Delete c').click();
+  await expect(titles(page)).toHaveText(['a', 'b']);
+  while (page.url().includes('sortBy')) await page.goBack();
+  await expect(titles(page)).toHaveText(['b', 'a']);
+  await expect(page.getByLabel('Sort by')).toHaveValue('');
+  await page.goForward();
+  await expect(titles(page)).toHaveText(['a', 'b']);
+  await expect(page.getByRole('navigation')).toHaveCount(1);
+});
+
+test('a long list loads more, and keeps those rows after a change', async ({
+  page,
+  api,
+  javaScriptEnabled,
+}) => {
+  await api.ok('POST', '/todos/quick', {
+    text: Array.from({ length: 120 }, (_, n) => `Item ${n + 1}`).join('\n'),
+  });
+  await page.goto('/todos');
+  await expect(rows(page)).toHaveCount(50);
+  await link(page, 'Load more').click();
+  await button(page, 'Delete Item 60').click();
+  await expect(titles(page).last()).toHaveText('Item 101');
+  await expect(rows(page)).toHaveCount(javaScriptEnabled ? 100 : 50);
+  await quickAdd(page, 'Newest');
+  await expect(titles(page).first()).toHaveText('Newest');
+  await link(page, 'Load more').click();
+  await expect(row(page, 'Item 120')).toBeVisible();
+  await expect(row(page, 'Newest')).toHaveCount(1);
+});
+
+test('on a phone the sidebar folds away', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto('/todos');
+  await expect(link(page, 'Today')).toBeHidden();
+  await button(page, 'Menu').click();
+  await link(page, 'Today').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Today');
+});
+
+test('a failed request shows a notice and keeps what was typed @script', async ({ page, api }) => {
+  await page.goto('/todos');
+  const line = page.getByLabel('New todo');
+  await line.fill('Precious');
+  for (const [fail, words] of [
+    [(route) => route.abort(), 'cannot be reached'],
+    [(route) => route.fulfill({ status: 502, body: '<h1>Bad gateway</h1>' }), 'answered 502'],
+  ]) {
+    await page.route('**/todos/quick', fail, { times: 1 });
+    await line.press('Enter');
+    await expect(notice(page)).toContainText(words);
+    await expect(line).toHaveValue('Precious');
+  }
+  await line.press('Enter');
+  await expect(titles(page)).toHaveText(['Precious']);
+  await api.ok('DELETE', '/todos/1');
+  await line.fill('Half typed');
+  await api.add('Other');
+  await page.evaluate(() => window.htmx.ajax('DELETE', '/todos/1', '#view'));
+  await expect(notice(page)).toContainText('not found');
+  await expect(line).toHaveValue('Half typed');
+});
+
+test('a swap keeps an open edit and typed text, and focus moves on sensibly @script', async ({
+  page,
+  api,
+}) => {
+  await api.ok('POST', '/todos/quick', { text: 'One\nTwo\nThree\nFour' });
+  await page.goto('/todos');
+  await link(page, 'Edit Four').click();
+  await expect(page.getByLabel('Title')).toBeFocused();
+  await page.getByLabel('Title').fill('Four, half edited');
+  await page.getByLabel('New todo').fill('Half typed');
+  await button(page, 'Complete One').press('Enter');
+  await expect(button(page, 'Complete Two')).toBeFocused();
+  await link(page, 'Edit Two').click();
+  await expect(notice(page)).toContainText('open edit');
+  await expect(page.getByLabel('Title')).toHaveValue('Four, half edited');
+  await expect(page.getByLabel('New todo')).toHaveValue('Half typed');
+  await page.getByLabel('Title').press('Enter');
+  await expect(link(page, 'Edit Four, half edited')).toBeFocused();
+});
+
+test('every page passes axe, light and dark, wide and narrow @script', async ({ page, api }) => {
+  await auditPages(page, ['/todos']);
+  await api.add('W'.repeat(500), {
+    dueAt: '2031-03-01',
+    priority: 1,
+    labels: ['home'],
+    description: '# Plan\n- a\n\n[link](https://example.com)',
+  });
+  await api.add('שלום עולם', { dueAt: '2031-04-01T09:00', repeat: 'every week', priority: 2 });
+  await api.add('Done', { status: 'complete', priority: 3 });
+  await api.ok('POST', '/todos/1/subtodos', { title: 'Step' });
+  await api.ok('DELETE', `/todos/${(await api.add('Binned')).id}`);
+  const paths = [
+    '/',
+    '/upcoming',
+    '/trash',
+    '/time',
+    '/nowhere',
+    '/todos/1',
+    '/todos/1/edit',
+    '/todos/1/subtodos/1',
+  ];
+  await auditPages(page, [...paths, '/todos/quick?text=A+tomorrow', '/todos/new']);
+  await button(page, 'Create').click();
+  await expect(page.getByRole('alert')).toBeVisible();
+  await audit(page);
+  await page.goto('/todos');
+  await link(page, 'Edit Done').click();
+  await button(page, 'Delete שלום עולם').click();
+  await expect(button(page, 'Undo')).toBeVisible();
+  await audit(page);
+});

@@ -1,0 +1,106 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+
+const FORM = 'application/x-www-form-urlencoded';
+
+/** An HTTP client with a cookie jar, that sends only the headers it is given and follows nothing. */
+export class Client {
+  constructor(url, headers = {}, jar = {}) {
+    Object.assign(this, { url, headers, jar });
+  }
+
+  with(headers) {
+    return new Client(this.url, { ...this.headers, ...headers }, this.jar);
+  }
+
+  /** The same visitor as a browser without JavaScript. Bodies are then forms. */
+  get browser() {
+    return this.with({ accept: 'text/html', 'content-type': FORM });
+  }
+
+  get htmx() {
+    return this.browser.with({ 'hx-request': 'true', 'hx-request-type': 'partial' });
+  }
+
+  async open(method, path, body) {
+    const headers = { 'content-type': 'application/json', ...this.headers };
+    if (this.jar.session) headers.cookie ??= `session_id=${this.jar.session}`;
+    let sent = body;
+    if (body === undefined) {
+      delete headers['content-type'];
+    } else if (body instanceof FormData) {
+      const encoded = new Response(body);
+      headers['content-type'] = encoded.headers.get('content-type');
+      sent = Buffer.from(await encoded.arrayBuffer());
+    } else if (typeof body !== 'string' && !Buffer.isBuffer(body)) {
+      sent =
+        headers['content-type'] === FORM ? String(new URLSearchParams(body)) : JSON.stringify(body);
+    }
+    if (sent !== undefined) headers['content-length'] = Buffer.byteLength(sent);
+    const [response] = await once(
+      request(this.url + path, { method, headers }).end(sent),
+      'response',
+    );
+    for (const cookie of response.headers['set-cookie'] ?? []) {
+      this.jar.session = /^session_id=([^;]*)/.exec(cookie)[1];
+    }
+    return response;
+  }
+
+  async send(method, path, body) {
+    const response = await this.open(method, path, body);
+    const { statusCode: status, headers } = response;
+    const bytes = await buffer(response);
+    const text = bytes.toString();
+    const isJson =
+      text && headers['content-type']?.includes('json') && !headers['content-encoding'];
+    const json = isJson ? JSON.parse(text) : undefined;
+    return { status, headers, bytes, text, json, payload: json?.payload };
+  }
+
+  get = (path) => this.send('GET', path);
+  post = (path, body) => this.send('POST', path, body);
+  put = (path, body) => this.send('PUT', path, body);
+  delete = (path, body) => this.send('DELETE', path, body);
+
+  /** The payload of a request that must succeed. */
+  async ok(method, path, body) {
+    const { status, text, payload } = await this.send(method, path, body);
+    assert.ok(status === 200 || status === 201, `${method} ${path}: ${status} ${text}`);
+    return payload;
+  }
+
+  async add(title, fields) {
+    return (await this.ok('POST', '/todos', { title, description: 'Notes', ...fields })).todo;
+  }
+
+  async todo(id) {
+    return (await this.ok('GET', `/todos/${id}`)).todo;
+  }
+
+  /** Every todo of a view, through all of its pages. */
+  async todos(path = '/todos') {
+    const todos = [];
+    for (let next = path; next;) {
+      const page = await this.ok('GET', next);
+      todos.push(...page.todos);
+      next = page.next;
+    }
+    return todos;
+  }
+
+  async titles(path) {
+    return (await this.todos(path)).map((todo) => todo.title);
+  }
+}
+
+export function hiddenField(html, name) {
+  return new RegExp(`name="${name}" value="([^"]*)"`).exec(html)?.[1];
+}
+
+/** A page's words, without its markup. */
+export function wordsOf(html) {
+  return html.replaceAll(/<[^>]+>/g, '').replaceAll(/\s+/g, ' ');
+}

@@ -1,0 +1,28 @@
+import pino from 'pino';
+import { raw } from 'sql-template-tag';
+import { readConfig } from '../../server/config.ts';
+import { serve } from '../../server/serve.ts';
+import { Client } from './client.js';
+import { scratchDatabase } from './scratch.js';
+
+/** A Wednesday. */
+export const NOW = '2031-03-12T10:00:00+01:00';
+export const PASSWORD = 'correct horse battery';
+export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
+
+/** The real server in this process, on its own database, with a clock that the test sets. */
+export async function startServer(t, settings = {}) {
+  const database = settings.TICKLIST_DATABASE ?? (await scratchDatabase());
+  const config = readConfig({ PORT: '0', TICKLIST_DATABASE: database, ...settings }, {});
+  const clock = { now: Date.parse(NOW) };
+  const logs = [];
+  const log = pino({}, { write: (line) => logs.push(line) });
+  const running = await serve(config, log, () => clock.now);
+  let stopped;
+  const stop = () => (stopped ??= running.stop());
+  t?.after(stop);
+  const visitor = () => new Client(running.url);
+  const { db } = running.services;
+  const query = (text) => db.write('rows', (tx) => tx.query(raw(text)));
+  return { ...running, stop, database, clock, logs, query, visitor, api: visitor() };
+}
