@@ -22,6 +22,24 @@ program
   .description('start the server')
   .action(async () => (await import('./commands/serve.ts')).serveCommand(config()));
 
+const user = program.command('user').description('add and list accounts, and set passwords');
+const users = (): Promise<typeof import('./commands/user.ts')> => import('./commands/user.ts');
+
+user
+  .command('add <name>')
+  .description('add an account; the password is asked for, or read from standard input')
+  .action(async (name: string) => (await users()).addUser(config(), name));
+
+user
+  .command('passwd <name>')
+  .description('set a new password, and log the account out everywhere')
+  .action(async (name: string) => (await users()).resetPassword(config(), name));
+
+user
+  .command('list')
+  .description('list the accounts')
+  .action(async () => (await users()).listUsers(config()));
+
 try {
   await program.parseAsync();
 } catch (error) {

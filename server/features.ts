@@ -1,6 +1,13 @@
+import { adminRoutes } from './accounts/admin-routes.ts';
+import { loginRoutes } from './accounts/login-routes.ts';
+import { settingsRoutes } from './accounts/settings-routes.ts';
+import { tokenRoutes } from './accounts/token-routes.ts';
+import { loadCatalogue } from './birds/catalogue.ts';
+import { birdRoutes } from './birds/routes.ts';
 import { undoRoutes } from './changes/routes.ts';
 import { RouteFinder } from './http/routes.ts';
 import type { Services } from './http/visit.ts';
+import { pokemonRoutes } from './pokemon/routes.ts';
 import { quickAddRoutes } from './quick-add/routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { subTodoRoutes } from './subtodos/routes.ts';
@@ -8,7 +15,7 @@ import { todoRoutes } from './todos/routes.ts';
 import { viewRoutes } from './views/routes.ts';
 
 /** Every route. Of two paths that match, the earlier wins: `/todos/quick` before `/todos/:id`. */
-export async function allRoutes(_services: Services): Promise<RouteFinder> {
+export async function allRoutes({ config, log }: Services): Promise<RouteFinder> {
   return new RouteFinder([
     siteRoutes,
     viewRoutes,
@@ -16,5 +23,7 @@ export async function allRoutes(_services: Services): Promise<RouteFinder> {
     todoRoutes,
     subTodoRoutes,
     undoRoutes,
+ loginRoutes, settingsRoutes, tokenRoutes, adminRoutes,
+ ...(config.extras ? [pokemonRoutes, birdRoutes(await loadCatalogue(config.birdsFile, log))] : []),
   ]);
 }

@@ -24,7 +24,8 @@ onRequest('config:request', (ctx, event) => {
   ctx.request.headers['Ticklist-Tab'] = tab;
   // A line is cleared at once, so that the next can be typed, and comes back if it was not saved.
   const line = isChange(ctx) && $('[data-clears]', source);
-  if (line && !line.value && source.matches('.htmx-request')) return event.preventDefault();
+  const isSecondClick = isChange(ctx) && source.matches('.htmx-request') && !line?.value;
+ if (isSecondClick) return event.preventDefault();
   if (line) {
     ctx.sent = { line, text: line.value };
     line.value = '';
@@ -36,7 +37,7 @@ onRequest('config:request', (ctx, event) => {
   if (!hasTyping(editor)) return editor.remove();
   event.preventDefault();
   complain('Save or cancel the open edit first.');
-  $('[autofocus]', editor).focus();
+  $('input[type=text]', editor).focus();
 });
 
 onRequest('after:request', (ctx, event) => {
@@ -68,14 +69,16 @@ onRequest('before:swap', (ctx, { detail }) => {
   const [active, rows] = [document.activeElement, $$('.row')];
   const slot = active.closest('[data-slot]');
   const at = rows.indexOf(slot);
-  ctx.before = { active, slot, rows, at, path: location.pathname, top: slot?.offsetTop };
+  ctx.before = { active, slot, rows, at, path: location.pathname, scrollY };
   // An open editor stays, even when its row has left the view.
   const editing = $('[data-slot]:has(> [data-editor]:not([data-sent]))');
-  if (editing && main && !main.getElementById(editing.id)) {
+  if (editing && main && ctx.target !== document.body && !main.getElementById(editing.id)) {
     $('.rows', main)?.prepend(editing.cloneNode());
   }
   // Only an editor that has just opened may take the focus.
-  if (main) for (const field of $$('[autofocus]:not(.secret)', main)) field.autofocus = false;
+  for (const within of main ? [document, main] : []) {
+for (const field of $$('[autofocus]:not(.secret)', within)) field.autofocus = false;
+}
   // "Load more" may bring a row that is on the page already.
   for (const { fragment } of ctx.sourceElement.id === 'more' ? detail.tasks : []) {
     for (const row of $$('.row', fragment)) if (document.getElementById(row.id)) row.remove();
@@ -87,7 +90,10 @@ function nextFocus(ctx) {
   const { active, slot, rows, at, path, isMore } = ctx.before;
   if (ctx.response.status >= 400) return $('[aria-invalid]');
   if (isMore) return $('.row-title', $$('.row')[rows.length]);
-  if (location.pathname !== path) return scrollTo(0, 0) ?? $('#view');
+  if (location.pathname !== path) {
+ scrollTo(0, 0);
+ return $('#view');
+}
   if (document.activeElement.closest('[data-editor]')) return undefined;
   const rowsNow = $$('.row');
   const wasTicked = active.matches('.tick') && ctx.sourceElement.contains(active);
@@ -101,13 +107,28 @@ function nextFocus(ctx) {
 }
 
 onRequest('after:swap', (ctx) => {
-  if (ctx.before) nextFocus(ctx)?.focus({ preventScroll: ctx.response.status < 400 });
+  if (!ctx.before || ctx.target === document.body) return;
+  // The browser would follow a ticked row to its new place.
+  if (isChange(ctx)) scrollTo(0, ctx.before.scrollY);
+  nextFocus(ctx)?.focus({ preventScroll: ctx.response.status < 400 });
+});
+
+// Applying the same filter twice makes one entry for Back.
+on('htmx:before:history:update', (event) => {
+  if (event.detail.history.path === location.pathname + location.search) event.preventDefault();
 });
 
 on('click', ({ target }) => {
   if (target.closest('.toast-error')) $('#notices').replaceChildren();
   if (target.matches('.secret')) target.select();
 });
+
+const zones = $('#register-form [name=timeZone]');
+if (zones && !$('#register-form [aria-invalid], #register-form [role=alert]')) {
+  const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+  if (!$(`[value="${timeZone}"]`, zones)) zones.add(new Option(timeZone, timeZone));
+  zones.value = timeZone;
+}
 
 // A page that the browser kept in memory may be out of date, or from before a logout.
 addEventListener('pageshow', ({ persisted }) => persisted && location.reload());

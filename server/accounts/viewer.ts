@@ -25,3 +25,7 @@ export async function unnamedAdmin(db: Reader): Promise<Viewer | undefined> {
   );
   return row && viewerOf(row);
 }
+
+export function userJson({ id, name, isAdmin, timeZone, theme }: Viewer): object {
+  return { id, name, isAdmin, timeZone, theme };
+}

@@ -76,3 +76,9 @@ export function isoWithOffset(instant: number, zone: string): string {
   const size = new Date(Math.abs(offset)).toISOString().slice(11, 16);
   return `${new Date(instant + offset).toISOString().slice(0, -5)}${offset < 0 ? '-' : '+'}${size}`;
 }
+
+/** The zones to choose from in a form, with `current` among them. */
+export function zoneChoices(current: string): [string, string][] {
+  const zones = new Set(['UTC', current, ...Intl.supportedValuesOf('timeZone')]);
+  return [...zones].sort().map((zone) => [zone, zone.replaceAll('_', ' ')]);
+}

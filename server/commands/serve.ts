@@ -1,3 +1,4 @@
+import { setupCode } from '../accounts/invites.ts';
 import type { Config } from '../config.ts';
 import { createLogger } from '../log.ts';
 import { serve } from '../serve.ts';
@@ -17,7 +18,13 @@ export async function serveCommand(config: Config): Promise<void> {
       void running.stop().finally(() => process.exit(0));
     });
   }
+  const code = await setupCode(running.services);
   const publicly = config.publicUrl ? ` for ${config.publicUrl.href}` : '';
   console.log(`Ticklist is listening at ${running.url}${publicly}`);
+  if (code) {
+    const site = config.publicUrl ? config.publicUrl.origin + config.basePath : running.url;
+    console.log(`Create the first account with the one-time code ${code}`);
+    console.log(`  ${site}/signup?invite=${code}`);
+  }
   console.log(`Database: ${running.services.db.place}`);
 }

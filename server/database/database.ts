@@ -18,7 +18,7 @@ export interface TodoScan {
 /** The SQL that SQLite and PostgreSQL spell differently. */
 export interface Dialect {
   /** Follows `in`. The statement's text is the same for any number of values. */
-  anyOf(values: readonly number[] | readonly string[]): Sql;
+  anyOf: (values: readonly number[] | readonly string[]) => Sql;
   scanTodos(scan: TodoScan): Sql;
   /** Selects as `id` the todos that have a word starting with each of the prefixes. */
   todosWithWords(prefixes: readonly string[]): Sql;

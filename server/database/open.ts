@@ -11,3 +11,9 @@ export async function openDatabase(place: string): Promise<Database> {
     throw new CommandError(`Cannot open the database ${place}: ${messageOf(cause)}.`);
   }
 }
+
+/** For a command: opens the database for one piece of work. */
+export async function withDatabase(place: string, work: (db: Database) => Promise<void>): Promise<void> {
+  const db = await openDatabase(place);
+  await work(db).finally(() => db.close());
+}

@@ -1,12 +1,14 @@
 import { List } from '../../entities/list.ts';
 import { Membership } from '../../entities/membership.ts';
+import { Pokemon } from '../../entities/pokemon.ts';
 import { SubTodo } from '../../entities/sub-todo.ts';
 import { Todo } from '../../entities/todo.ts';
+import { Token } from '../../entities/token.ts';
 import { User } from '../../entities/user.ts';
 
 /** What MikroORM is told on either database. */
 export const ormOptions = {
-  entities: [User, List, Membership, Todo, SubTodo],
+  entities: [User, List, Membership, Todo, SubTodo, Token, Pokemon],
   // The ORM's own log lines would quote statements.
   logger: (): void => {},
 };

@@ -5,8 +5,9 @@ export type Wanted = 'page' | 'fragment' | 'json';
 export const choosingHeaders =
   'Accept, User-Agent, HX-Request, HX-Request-Type, HX-Boosted, HX-History-Restore-Request';
 
+/** Going back, htmx 4 sends neither `HX-Request` nor `Accept`. */
 export function isHtmx(ctx: Context): boolean {
-  return ctx.get('HX-Request') === 'true';
+  return ctx.get('HX-Request') === 'true' || ctx.get('HX-History-Restore-Request') === 'true';
 }
 
 export function isRead(ctx: Context): boolean {

@@ -62,3 +62,14 @@ export function isLocal(ctx: Context): boolean {
     !Object.keys(ctx.headers).some((name) => forwarding.test(name))
   );
 }
+
+/** Whether a GET is surely the user's own wish, and not another site's link or a prefetch. */
+export function isDeliberate(ctx: Context, config: Config): boolean {
+  const purpose = ['Sec-Purpose', 'Purpose', 'X-Purpose', 'X-Moz'].some((name) => ctx.get(name));
+  if (purpose || ctx.method !== 'GET' || !isSameOrigin(ctx, config)) return false;
+  if (ctx.get('Sec-Fetch-Site')) return true;
+  // Over plain HTTP a graphical browser says where it comes from only by a Referer, if at all.
+  const referrer = ctx.get('Referer');
+  if (referrer) return URL.parse(referrer)?.host === (config.publicUrl?.host ?? ctx.host);
+  return !ctx.get('User-Agent').startsWith('Mozilla/');
+}

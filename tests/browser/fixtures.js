@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import { startServer } from '../support/server.js';
+import { PASSWORD, startServer } from '../support/server.js';
 
 export { expect };
 
@@ -72,4 +72,13 @@ export async function auditPages(page, paths) {
     await page.goto(path);
     await audit(page);
   }
+}
+
+/** Fills in the login form, once the page shows it. */
+export async function logIn(page, name) {
+  const form = page.locator('#login-form');
+  await form.getByLabel('Name').fill(name);
+  await form.getByLabel('Password').fill(PASSWORD);
+  await button(form, 'Log in').click();
+  await expect(button(page, 'Log out')).toBeVisible();
 }

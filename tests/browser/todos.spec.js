@@ -130,7 +130,7 @@ test('filters are in the address, and Back and Forward give whole, current pages
   await expect(page).toHaveURL(/sortBy=title/);
   await button(page, 'Delete c').click();
   await expect(titles(page)).toHaveText(['a', 'b']);
-  while (page.url().includes('sortBy')) await page.goBack();
+  await page.goBack();
   await expect(titles(page)).toHaveText(['b', 'a']);
   await expect(page.getByLabel('Sort by')).toHaveValue('');
   await page.goForward();
@@ -242,4 +242,13 @@ test('every page passes axe, light and dark, wide and narrow @script', async ({ 
   await button(page, 'Delete שלום עולם').click();
   await expect(button(page, 'Undo')).toBeVisible();
   await audit(page);
+});
+
+test('ticking a row that moves to the end does not scroll the page @script', async ({ page, api }) => {
+  await api.ok('POST', '/todos/quick', { text: Array.from({ length: 40 }, (_, n) => `Item ${n}`).join('\n') });
+  await page.goto('/todos');
+  await button(page, 'Complete Item 0').click();
+  await expect(titles(page).last()).toHaveText('Item 0');
+  await page.screenshot();
+  expect(await page.evaluate(() => window.scrollY)).toBe(0);
 });

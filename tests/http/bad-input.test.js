@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { startServer } from '../support/server.js';
 
 const good = { title: 'A', description: 'B' };

@@ -76,6 +76,21 @@ export class Client {
     return (await this.ok('POST', '/todos', { title, description: 'Notes', ...fields })).todo;
   }
 
+  async logIn(name, password) {
+    await this.ok('POST', '/login', { name, password });
+    return this;
+  }
+
+  /** A client that has a new token of this user's, and no cookie. */
+  async token(scope, name = 'Script') {
+    const { token } = await this.ok('POST', '/tokens', { name, scope });
+    return Object.assign(new Client(this.url, { authorization: `Bearer ${token.secret}` }), { issued: token });
+  }
+
+  async status(method, path, body) {
+    return (await this.send(method, path, body)).status;
+  }
+
   async todo(id) {
     return (await this.ok('GET', `/todos/${id}`)).todo;
   }

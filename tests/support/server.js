@@ -24,5 +24,15 @@ export async function startServer(t, settings = {}) {
   const visitor = () => new Client(running.url);
   const { db } = running.services;
   const query = (text) => db.write('rows', (tx) => tx.query(raw(text)));
-  return { ...running, stop, database, clock, logs, query, visitor, api: visitor() };
+  const api = visitor();
+  let admin;
+  /** A logged-in client. The first is the admin, who invites the others. */
+  async function signUp(name, timeZone = 'Europe/Berlin') {
+    const client = admin ? visitor() : api;
+    const invite = admin && (await admin.ok('POST', '/invites')).invite.code;
+    const { user } = await client.ok('POST', '/users', { name, password: PASSWORD, timeZone, invite });
+    admin ??= client;
+    return Object.assign(client, { id: user.id });
+  }
+  return { ...running, stop, database, clock, logs, query, visitor, api, signUp };
 }

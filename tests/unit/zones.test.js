@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Temporal } from 'temporal-polyfill';
 import { addDays } from '../../server/calendar/days.ts';
 import { instantOf, isoWithOffset } from '../../server/calendar/zones.ts';

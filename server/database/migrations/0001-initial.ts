@@ -134,6 +134,7 @@ const tables = ({ id, key }: Types): string[] => [
     list_id bigint references lists on delete cascade,
     role text,
     allows_signup integer not null,
+    used_by bigint references users on delete cascade,
     expires_at bigint not null
   )`,
   `create table attempts (

@@ -1,0 +1,38 @@
+import type { Bird } from './catalogue.ts';
+import { lineageOf } from './guide.ts';
+
+// The New Zealand Threat Classification System's statuses, by how worried to be.
+const tones: [RegExp, string][] = [
+  [/nationally|critical|endangered|vulnerable/i, 'threatened'],
+  [/declining|recovering|relict|uncommon/i, 'at-risk'],
+  [/not threatened/i, 'safe'],
+];
+
+function pathOf(taxon: string[]): string {
+  return ['/birds', ...taxon.map((name) => encodeURIComponent(name.toLowerCase()))].join('/');
+}
+
+/** A link for each rank of a lineage, down to `depth`. */
+export function trailTo(bird: Bird, depth: number): { name: string; path: string }[] {
+  const lineage = lineageOf(bird).slice(0, depth);
+  return lineage.map((name, rank) => ({ name, path: pathOf(lineage.slice(0, rank + 1)) }));
+}
+
+/** The taxa one rank further down. */
+export function branchesOf(birds: readonly Bird[], depth: number): object[] {
+  const branches = Map.groupBy(birds, (bird) => pathOf(lineageOf(bird).slice(0, depth + 1)));
+  return [...branches.values()].map((group) => ({ ...trailTo(group[0]!, depth + 1).at(-1), count: group.length }));
+}
+
+export function birdView(bird: Bird): object {
+  const { length, weight } = bird.size;
+  const grams = weight.value ?? 0;
+  return {
+    ...bird,
+    path: pathOf(lineageOf(bird)),
+    trail: trailTo(bird, 3),
+    tone: tones.find(([pattern]) => pattern.test(bird.status))?.[1],
+    length: length.value && `${length.value} cm`,
+    weight: grams >= 1000 ? `${grams / 1000} kg` : grams > 0 && `${grams} g`,
+  };
+}

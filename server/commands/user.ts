@@ -1,0 +1,63 @@
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { z } from 'zod';
+import { type Account, accountNamed, allAccounts, createAccount, setPassword, userName } from '../accounts/actions.ts';
+import { hashPassword, newPassword } from '../accounts/passwords.ts';
+import type { Config } from '../config.ts';
+import type { Reader } from '../database/database.ts';
+import { withDatabase } from '../database/open.ts';
+import { CommandError } from '../errors.ts';
+import { parse } from '../http/input.ts';
+
+async function askTwice(): Promise<string> {
+  const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true });
+  terminal.on('SIGINT', () => process.exit(130));
+  const answers: string[] = [];
+  for (const prompt of ['Password: ', 'Again: ']) {
+    process.stderr.write(prompt);
+    answers.push(await terminal.question(''));
+    process.stderr.write('\n');
+  }
+  terminal.close();
+  if (answers[0] !== answers[1]) throw new CommandError('The two passwords differ.');
+  return answers[0] ?? '';
+}
+
+async function readPasswordHash(): Promise<string> {
+  const given = process.stdin.isTTY ? await askTwice() : (await text(process.stdin)).split(/\r?\n/)[0];
+  return hashPassword(parse(z.object({ password: newPassword }), { password: given }).password);
+}
+
+export async function existingAccount(db: Reader, name: string): Promise<Account> {
+  const account = await accountNamed(db, name);
+  if (!account) throw new CommandError(`There is no account named ${name}. See "ticklist user list".`);
+  return account;
+}
+
+export function addUser(config: Config, given: string): Promise<void> {
+  const { name } = parse(z.object({ name: userName }), { name: given });
+  return withDatabase(config.database, async (db) => {
+    const passwordHash = await readPasswordHash();
+    const user = await db.write('site', (tx) => createAccount(tx, { name, passwordHash }));
+    console.log(`Added ${name}${user.isAdmin ? ' as the admin' : ''}.`);
+  });
+}
+
+export function resetPassword(config: Config, name: string): Promise<void> {
+  return withDatabase(config.database, async (db) => {
+    const { id } = await existingAccount(db, name);
+    const passwordHash = await readPasswordHash();
+    await db.write({ userId: id }, (tx) => setPassword(tx, id, passwordHash));
+    console.log(`Set the password of ${name}, who is logged out everywhere.`);
+  });
+}
+
+export function listUsers(config: Config): Promise<void> {
+  return withDatabase(config.database, async (db) => {
+    const users = await allAccounts(db);
+    if (users.length === 0) console.error('There are no accounts yet.');
+    for (const { id, name, isAdmin } of users) console.log([id, name, isAdmin ? 'admin' : 'member'].join('\t'));
+  });
+}

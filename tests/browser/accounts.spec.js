@@ -1,0 +1,88 @@
+import { DAY, PASSWORD } from '../support/server.js';
+import { auditPages, button, expect, link, logIn, notice, test, titles } from './fixtures.js';
+
+test('sign up, log out, and Back shows nothing private', async ({ page, api, javaScriptEnabled }) => {
+  await api.add('Private');
+  await page.goto('/todos');
+  await link(page, 'Create an account').click();
+  await page.getByLabel('Name').fill('ana');
+  await page.getByLabel('Password').fill('short');
+  await button(page, 'Sign up').click();
+  await expect(page.getByText('Password must be 8 to 256')).toBeVisible();
+  if (!javaScriptEnabled) await page.getByLabel('Time zone').selectOption('Europe/Berlin');
+  await page.getByLabel('Password').fill(PASSWORD);
+  await button(page, 'Sign up').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, ana');
+  await link(page, 'Settings').click();
+  await expect(page.getByLabel('Time zone')).toHaveValue('Europe/Berlin');
+  await link(page, 'All 1').click();
+  await expect(titles(page)).toHaveText(['Private']);
+  await button(page, 'Log out').click();
+  await expect(page.locator('#login-form')).toBeVisible();
+  await page.goBack();
+  await expect(page).toHaveURL(/login/);
+  await expect(page.getByText('Private')).toHaveCount(0);
+});
+
+test('a form sent after the session ended comes back after the login', async ({ page, server }) => {
+  const ana = await server.signUp('ana');
+  const token = await ana.token('read');
+  await ana.add('Old');
+  await page.goto('/login');
+  await logIn(page, 'ana');
+  for (const [open, label, send] of [
+    [undefined, 'New todo', 'Add'],
+    ['Edit Old', 'Title', 'Save'],
+  ]) {
+    const before = await token.titles();
+    await page.goto('/todos');
+    if (open) await link(page, open).click();
+    await page.getByLabel(label).fill(`Typed in ${label}`);
+    server.clock.now += 31 * DAY;
+    await button(page, send).click();
+    await logIn(page, 'ana');
+    await expect(page.getByLabel(label)).toHaveValue(`Typed in ${label}`);
+    expect(await token.titles()).toEqual(before);
+    await button(page, send).click();
+    await expect(notice(page)).toContainText(`Typed in ${label}`);
+  }
+});
+
+test('settings: theme, a token shown once, an invite and a new password', async ({ page, server }) => {
+  await server.signUp('ana');
+  await page.goto('/settings');
+  await logIn(page, 'ana');
+  await page.getByLabel('Theme').selectOption('dark');
+  await button(page, 'Save').click();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await page.getByLabel('Current password').fill(PASSWORD);
+  await page.getByLabel('New password').fill('something longer');
+  await button(page, 'Change the password').click();
+  await expect(notice(page)).toContainText('Password changed');
+  await link(page, 'Tokens').click();
+  await page.getByLabel('Name').fill('Phone');
+  await button(page, 'Make a token').click();
+  await expect(page.locator('#secret')).toHaveValue(/^tl_/);
+  await button(page, 'Revoke Phone').click();
+  await expect(page.locator('#secret')).toHaveCount(0);
+  await page.goto('/users');
+  await button(page, 'Make an invite link').click();
+  const invite = await page.locator('#secret').inputValue();
+  await button(page, 'Log out').click();
+  await expect(page.locator('#login-form')).toBeVisible();
+  await page.goto(invite);
+  await page.getByLabel('Name').fill('ben');
+  await page.getByLabel('Password').fill(PASSWORD);
+  await button(page, 'Sign up').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, ben');
+});
+
+test('the account pages pass axe @script', async ({ page, server }) => {
+  const ana = await server.signUp('ana');
+  await server.signUp('ben');
+  await ana.token('read');
+  await ana.ok('POST', '/invites');
+  await auditPages(page, ['/signup', '/login']);
+  await logIn(page, 'ana');
+  await auditPages(page, ['/settings', '/tokens', '/users']);
+});
