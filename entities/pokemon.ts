@@ -15,7 +15,10 @@ const schema = defineEntity({
 });
 
 export function typesIn(type: string): string[] {
-  return type.split('/').map((part) => part.trim()).filter(Boolean);
+  return type
+    .split('/')
+    .map((part) => part.trim())
+    .filter(Boolean);
 }
 
 export function typeKey(type: string): string {

@@ -23,7 +23,12 @@ export async function allRoutes({ config, log }: Services): Promise<RouteFinder>
     todoRoutes,
     subTodoRoutes,
     undoRoutes,
- loginRoutes, settingsRoutes, tokenRoutes, adminRoutes,
- ...(config.extras ? [pokemonRoutes, birdRoutes(await loadCatalogue(config.birdsFile, log))] : []),
+    loginRoutes,
+    settingsRoutes,
+    tokenRoutes,
+    adminRoutes,
+    ...(config.extras
+      ? [pokemonRoutes, birdRoutes(await loadCatalogue(config.birdsFile, log))]
+      : []),
   ]);
 }

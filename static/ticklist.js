@@ -25,7 +25,7 @@ onRequest('config:request', (ctx, event) => {
   // A line is cleared at once, so that the next can be typed, and comes back if it was not saved.
   const line = isChange(ctx) && $('[data-clears]', source);
   const isSecondClick = isChange(ctx) && source.matches('.htmx-request') && !line?.value;
- if (isSecondClick) return event.preventDefault();
+  if (isSecondClick) return event.preventDefault();
   if (line) {
     ctx.sent = { line, text: line.value };
     line.value = '';
@@ -77,8 +77,8 @@ onRequest('before:swap', (ctx, { detail }) => {
   }
   // Only an editor that has just opened may take the focus.
   for (const within of main ? [document, main] : []) {
-for (const field of $$('[autofocus]:not(.secret)', within)) field.autofocus = false;
-}
+    for (const field of $$('[autofocus]:not(.secret)', within)) field.autofocus = false;
+  }
   // "Load more" may bring a row that is on the page already.
   for (const { fragment } of ctx.sourceElement.id === 'more' ? detail.tasks : []) {
     for (const row of $$('.row', fragment)) if (document.getElementById(row.id)) row.remove();
@@ -91,9 +91,9 @@ function nextFocus(ctx) {
   if (ctx.response.status >= 400) return $('[aria-invalid]');
   if (isMore) return $('.row-title', $$('.row')[rows.length]);
   if (location.pathname !== path) {
- scrollTo(0, 0);
- return $('#view');
-}
+    scrollTo(0, 0);
+    return $('#view');
+  }
   if (document.activeElement.closest('[data-editor]')) return undefined;
   const rowsNow = $$('.row');
   const wasTicked = active.matches('.tick') && ctx.sourceElement.contains(active);

@@ -14,7 +14,10 @@ import { userColumns, type UserRow, viewerOf } from './viewer.ts';
 
 export const userName = line('Name', 60)
   .transform((name) => name.normalize('NFC').replaceAll(/\s+/g, ' '))
-  .refine((name) => !/[^\P{Cf}\u200c\u200d]/u.test(name), 'Name cannot contain invisible characters.');
+  .refine(
+    (name) => !/[^\P{Cf}\u200c\u200d]/u.test(name),
+    'Name cannot contain invisible characters.',
+  );
 
 export interface Account extends Viewer {
   passwordHash: string;
@@ -63,7 +66,9 @@ export async function createAccount(
 
 /** Logs a user out everywhere but in the session `keptId`. */
 export async function endSessions(tx: Transaction, userId: number, keptId = ''): Promise<void> {
-  await tx.query(sql`delete from sessions where user_id = ${userId} and id_hash <> ${digest(keptId)}`);
+  await tx.query(
+    sql`delete from sessions where user_id = ${userId} and id_hash <> ${digest(keptId)}`,
+  );
   tx.signal({ kind: 'loggedOut', userIds: [userId] });
 }
 
@@ -77,7 +82,11 @@ export async function setPassword(
   await endSessions(tx, userId, keptSessionId);
 }
 
-export async function handOverAdmin(tx: Transaction, adminId: number, successorId: number): Promise<Viewer> {
+export async function handOverAdmin(
+  tx: Transaction,
+  adminId: number,
+  successorId: number,
+): Promise<Viewer> {
   const admin = await tx.em.findOne(User, { id: adminId, role: 'admin' });
   const successor = await tx.em.findOne(User, successorId);
   if (!admin || !successor) throw notFound('user');
@@ -94,7 +103,8 @@ export async function deleteAccount(tx: Transaction, userId: number): Promise<vo
   for (const { id } of lists.filter(({ role }) => role === 'owner')) {
     const others = (await membersOf(tx, id)).filter((member) => member.userId !== userId);
     const heir = others.find(({ role }) => role === 'editor') ?? others[0];
-    if (heir) await tx.em.nativeUpdate(Membership, { listId: id, userId: heir.userId }, { role: 'owner' });
+    if (heir)
+      await tx.em.nativeUpdate(Membership, { listId: id, userId: heir.userId }, { role: 'owner' });
     else await tx.em.nativeDelete(List, id);
   }
   await endSessions(tx, userId);

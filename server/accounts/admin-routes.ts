@@ -20,7 +20,10 @@ async function showPeople({ db, moment }: Visit): Promise<Shown> {
     payload: () => ({ users: users.map(userJson), invites: invites.map(inviteJson) }),
     data: () => ({
       users,
-      invites: invites.map((invite) => ({ ...invite, ends: instantInWords(invite.expiresAt, moment) })),
+      invites: invites.map((invite) => ({
+        ...invite,
+        ends: instantInWords(invite.expiresAt, moment),
+      })),
     }),
   });
 }
@@ -48,5 +51,10 @@ adminRoutes.delete('/invites/:id', { access }, async (visit) => {
 adminRoutes.put('/users/:id/admin', { access }, async (visit) => {
   const admin = await visit.db.write('site', (tx) => handOverAdmin(tx, visit.user.id, idIn(visit)));
   const payload = { user: userJson(admin) };
-  return changed({ message: `${admin.name} is now the admin.`, payload, location: '/settings', reload: true });
+  return changed({
+    message: `${admin.name} is now the admin.`,
+    payload,
+    location: '/settings',
+    reload: true,
+  });
 });

@@ -30,7 +30,11 @@ interface Terms {
   role?: Role;
 }
 
-async function insertInvite(tx: Transaction, terms: Terms, now: number): Promise<{ id: number; code: string }> {
+async function insertInvite(
+  tx: Transaction,
+  terms: Terms,
+  now: number,
+): Promise<{ id: number; code: string }> {
   const code = newSecret();
   const { createdBy, listId = null, role = null, allowsSignup } = terms;
   const [row] = await tx.query<{ id: number }>(sql`
@@ -73,7 +77,11 @@ export async function setupCode({ config, db, clock }: Services): Promise<string
 }
 
 /** An invite that has not expired. It may have been used. */
-export async function findInvite(db: Reader, code: string, now: number): Promise<Invite | undefined> {
+export async function findInvite(
+  db: Reader,
+  code: string,
+  now: number,
+): Promise<Invite | undefined> {
   const [invite] = await db.query<Invite>(sql`
     select i.id, i.list_id as "listId", l.name as "listName", i.role, u.name as inviter,
       i.allows_signup as "allowsSignup", i.used_by as "usedBy"
@@ -82,7 +90,11 @@ export async function findInvite(db: Reader, code: string, now: number): Promise
   return invite;
 }
 
-export async function useInvite(tx: Transaction, { id, listId, role }: Invite, userId: number): Promise<void> {
+export async function useInvite(
+  tx: Transaction,
+  { id, listId, role }: Invite,
+  userId: number,
+): Promise<void> {
   await tx.query(sql`update invites set used_by = ${userId} where id = ${id}`);
   if (!listId || !role) return;
   tx.em.create(Membership, { userId, listId, role });
@@ -107,7 +119,11 @@ export function inviteJson({ id, role, expiresAt }: OpenInvite): object {
   return { id, role: role ?? undefined, expiresAt: isoInstant(expiresAt) };
 }
 
-export async function revokeInvite(tx: Transaction, listId: number | null, id: number): Promise<void> {
+export async function revokeInvite(
+  tx: Transaction,
+  listId: number | null,
+  id: number,
+): Promise<void> {
   const revoked = await tx.query(
     sql`delete from invites where id = ${id} and coalesce(list_id, 0) = ${listId ?? 0} returning id`,
   );

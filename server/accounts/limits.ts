@@ -39,7 +39,8 @@ export async function countAttempt(
       insert into attempts (key_hash, expires_at) values (${key}, ${now + minutes * 60_000})
       returning id`);
   });
-  return () => db.write('rows', (tx) => tx.query(sql`delete from attempts where id = ${attempt?.id}`));
+  return () =>
+    db.write('rows', (tx) => tx.query(sql`delete from attempts where id = ${attempt?.id}`));
 }
 
 /** Runs a check that counts against the limit only when it throws. */

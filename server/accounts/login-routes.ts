@@ -14,7 +14,9 @@ export const loginRoutes = new Routes();
 const access = 'public';
 
 const loginInput = z.object({
-  name: rawText('Name').transform((name) => name.trim().replaceAll(/\s+/g, ' ')).refine(Boolean, 'Name is required.'),
+  name: rawText('Name')
+    .transform((name) => name.trim().replaceAll(/\s+/g, ' '))
+    .refine(Boolean, 'Name is required.'),
   password: rawText('Password').refine(Boolean, 'Password is required.'),
 });
 
@@ -35,24 +37,42 @@ loginRoutes.get('/signup', { access }, (visit) => {
   });
 });
 
-loginRoutes.post('/users', { access, form: { id: 'register-form', page: '/signup' } }, async (visit) => {
-  const user = await signUp(visit, parse(signUpInput, visit.body));
-  await startSession(visit.ctx, user.id);
-  const payload = { user: userJson(user) };
-  return changed({ message: 'Your account is ready.', payload, location: '/', created: '/settings', reload: true });
-});
+loginRoutes.post(
+  '/users',
+  { access, form: { id: 'register-form', page: '/signup' } },
+  async (visit) => {
+    const user = await signUp(visit, parse(signUpInput, visit.body));
+    await startSession(visit.ctx, user.id);
+    const payload = { user: userJson(user) };
+    return changed({
+      message: 'Your account is ready.',
+      payload,
+      location: '/',
+      created: '/settings',
+      reload: true,
+    });
+  },
+);
 
 loginRoutes.get('/login', { access }, (visit) => {
   if (visit.user?.name && visit.returnTo) return moved(visit.returnTo);
-  return show({ title: 'Log in', template: 'accounts/login', data: () => ({ returnTo: backTo(visit) }) });
+  return show({
+    title: 'Log in',
+    template: 'accounts/login',
+    data: () => ({ returnTo: backTo(visit) }),
+  });
 });
 
-loginRoutes.post('/login', { access, form: { id: 'login-form', page: '/login' } }, async (visit) => {
-  const { name, password } = parse(loginInput, visit.body);
-  const user = await logIn(visit, name, password);
-  const payload = { user: userJson(user) };
-  return changed({ message: `Logged in as ${user.name}.`, payload, location: '/', reload: true });
-});
+loginRoutes.post(
+  '/login',
+  { access, form: { id: 'login-form', page: '/login' } },
+  async (visit) => {
+    const { name, password } = parse(loginInput, visit.body);
+    const user = await logIn(visit, name, password);
+    const payload = { user: userJson(user) };
+    return changed({ message: `Logged in as ${user.name}.`, payload, location: '/', reload: true });
+  },
+);
 
 async function logOut({ ctx }: PublicVisit): Promise<Answer> {
   await endSession(ctx);
@@ -62,5 +82,7 @@ async function logOut({ ctx }: PublicVisit): Promise<Answer> {
 loginRoutes.post('/logout', { access }, logOut);
 
 loginRoutes.get('/logout', { access, acts: true }, (visit) => {
-  return isDeliberate(visit.ctx, visit.config) ? logOut(visit) : show({ title: 'Log out', template: 'accounts/logout' });
+  return isDeliberate(visit.ctx, visit.config)
+    ? logOut(visit)
+    : show({ title: 'Log out', template: 'accounts/logout' });
 });

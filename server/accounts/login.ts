@@ -43,11 +43,17 @@ export async function logIn(visit: PublicVisit, name: string, password: string):
 }
 
 /** For what a browser left logged in must not be enough for. */
-export function confirmPassword(visit: Visit, password: string | undefined, field: string): Promise<void> {
+export function confirmPassword(
+  visit: Visit,
+  password: string | undefined,
+  field: string,
+): Promise<void> {
   const { db, user } = visit;
   return countFailure(visit, 'wrong passwords', String(user.id), async () => {
     const account = await accountNamed(db, user.name ?? '');
     if (password && (await isPassword(password, account?.passwordHash))) return;
-    throw invalid({ [field]: password ? 'That is not your password.' : 'Your current password is required.' });
+    throw invalid({
+      [field]: password ? 'That is not your password.' : 'Your current password is required.',
+    });
   });
 }

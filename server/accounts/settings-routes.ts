@@ -25,7 +25,8 @@ const settingsInput = z.object({
 const leavingInput = z.object({ password: rawText('Password').optional() });
 
 async function newPasswordHash(visit: Visit, password: string, current?: string): Promise<string> {
-  if (visit.ctx.state.identity?.via === 'token') throw forbidden('A token cannot change the password.');
+  if (visit.ctx.state.identity?.via === 'token')
+    throw forbidden('A token cannot change the password.');
   requireAccount(visit);
   await confirmPassword(visit, current, 'currentPassword');
   return hashPassword(password);
@@ -40,21 +41,32 @@ settingsRoutes.get('/settings', ({ user }) => {
   });
 });
 
-settingsRoutes.put('/settings', { form: { id: 'settings-form', page: '/settings' } }, async (visit) => {
-  const { ctx, db, user, body } = visit;
-  if ('password' in body) ctx.state.form = { id: 'password-form', page: '/settings' };
-  const { timeZone, theme, password, currentPassword } = parse(settingsInput, body);
-  const passwordHash = password && (await newPasswordHash(visit, password, currentPassword));
-  const saved = await db.write({ userId: user.id }, async (tx) => {
-    const entity = await tx.em.findOneOrFail(User, user.id);
-    Object.assign(entity, timeZone && { timeZone }, theme && { theme });
-    if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
-    return viewerOf(entity);
-  });
-  const message = password ? 'Password changed. You are logged out everywhere else.' : 'Settings saved.';
-  // The theme is set on the page itself, which no fragment reaches.
-  return changed({ message, payload: { user: userJson(saved) }, location: '/settings', reload: true });
-});
+settingsRoutes.put(
+  '/settings',
+  { form: { id: 'settings-form', page: '/settings' } },
+  async (visit) => {
+    const { ctx, db, user, body } = visit;
+    if ('password' in body) ctx.state.form = { id: 'password-form', page: '/settings' };
+    const { timeZone, theme, password, currentPassword } = parse(settingsInput, body);
+    const passwordHash = password && (await newPasswordHash(visit, password, currentPassword));
+    const saved = await db.write({ userId: user.id }, async (tx) => {
+      const entity = await tx.em.findOneOrFail(User, user.id);
+      Object.assign(entity, timeZone && { timeZone }, theme && { theme });
+      if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
+      return viewerOf(entity);
+    });
+    const message = password
+      ? 'Password changed. You are logged out everywhere else.'
+      : 'Settings saved.';
+    // The theme is set on the page itself, which no fragment reaches.
+    return changed({
+      message,
+      payload: { user: userJson(saved) },
+      location: '/settings',
+      reload: true,
+    });
+  },
+);
 
 settingsRoutes.delete('/sessions', { access: 'password' }, async ({ ctx, db, user }) => {
   await db.write('rows', (tx) => endSessions(tx, user.id, ctx.state.storedSessionId));
@@ -68,5 +80,10 @@ settingsRoutes.delete('/account', { access: 'password', form }, async (visit) =>
   await confirmPassword(visit, parse(leavingInput, visit.body).password, 'password');
   await visit.db.write('site', (tx) => deleteAccount(tx, visit.user.id));
   await endSession(visit.ctx);
-  return changed({ message: 'Your account is deleted.', location: '/', ignoreReturnTo: true, reload: true });
+  return changed({
+    message: 'Your account is deleted.',
+    location: '/',
+    ignoreReturnTo: true,
+    reload: true,
+  });
 });

@@ -26,7 +26,11 @@ export async function signUpTerms(
 }
 
 /** The invite that lets someone in, if they have or need one. */
-async function admission(db: Reader, visit: PublicVisit, code?: string): Promise<Invite | undefined> {
+async function admission(
+  db: Reader,
+  visit: PublicVisit,
+  code?: string,
+): Promise<Invite | undefined> {
   const { isFirst, needsCode } = await signUpTerms(db, visit);
   const found = code ? await findInvite(db, code, visit.moment.now) : undefined;
   const invite = found?.usedBy === null ? found : undefined;
@@ -34,10 +38,16 @@ async function admission(db: Reader, visit: PublicVisit, code?: string): Promise
   const needed = isFirst
     ? 'The first account needs the one-time code that the server printed when it started.'
     : 'Signing up needs an invite from the admin.';
-  throw invalid({ invite: code ? `That code is wrong, used or out of date. ${needed}` : needed }, 403);
+  throw invalid(
+    { invite: code ? `That code is wrong, used or out of date. ${needed}` : needed },
+    403,
+  );
 }
 
-export async function signUp(visit: PublicVisit, input: z.output<typeof signUpInput>): Promise<Viewer> {
+export async function signUp(
+  visit: PublicVisit,
+  input: z.output<typeof signUpInput>,
+): Promise<Viewer> {
   const { ctx, db } = visit;
   await countAttempt(visit, 'sign-ups', ctx.ip);
   // Once before the costly hash, and again where no other sign-up can come between.

@@ -30,7 +30,9 @@ tokenRoutes.get('/tokens', async ({ db, user, moment }) => {
     title: 'Tokens',
     template: 'accounts/tokens',
     payload: () => ({ tokens: tokens.map(tokenJson) }),
-    data: () => ({ tokens: tokens.map((token) => ({ ...token, made: instantInWords(token.createdAt, moment) })) }),
+    data: () => ({
+      tokens: tokens.map((token) => ({ ...token, made: instantInWords(token.createdAt, moment) })),
+    }),
   });
 });
 
@@ -41,11 +43,24 @@ tokenRoutes.post('/tokens', { access: 'password', form }, async (visit) => {
   requireAccount(visit);
   const { name, scope = 'read' } = parse(tokenInput, visit.body);
   const secret = `tl_${newSecret()}`;
-  const fields = { userId: user.id, name, scope, secretHash: digest(secret), createdAt: moment.now };
+  const fields = {
+    userId: user.id,
+    name,
+    scope,
+    secretHash: digest(secret),
+    createdAt: moment.now,
+  };
   const token = await db.write({ userId: user.id }, async ({ em }) => em.create(Token, fields));
   const payload = { token: { ...tokenJson(token), secret } };
   const message = `Made the token ${quoted(name)}.`;
-  return changed({ message, payload, secret, location: '/tokens', ignoreReturnTo: true, created: `/tokens/${token.id}` });
+  return changed({
+    message,
+    payload,
+    secret,
+    location: '/tokens',
+    ignoreReturnTo: true,
+    created: `/tokens/${token.id}`,
+  });
 });
 
 tokenRoutes.delete('/tokens/:id', async (visit) => {

@@ -32,14 +32,17 @@ const measure = z.object({ value: loose, units: loose }).catch({});
 // Only what a bird cannot be listed without is required.
 const entries = z
   .array(
-    z.looseObject({
-      primary_name: name,
-      english_name: name,
-      scientific_name: name,
-      order: name,
-      family: name,
-      size: z.object({ length: measure, weight: measure }).catch({ length: {}, weight: {} }),
-    }, 'must be an object'),
+    z.looseObject(
+      {
+        primary_name: name,
+        english_name: name,
+        scientific_name: name,
+        order: name,
+        family: name,
+        size: z.object({ length: measure, weight: measure }).catch({ length: {}, weight: {} }),
+      },
+      'must be an object',
+    ),
     'must be a JSON array of birds',
   )
   .min(1, 'holds no birds');
@@ -53,30 +56,42 @@ const factors: Record<string, Record<string, number>> = {
   g: { g: 1, kg: 1000 },
 };
 
-function measured(given: Entry['size']['length'], what: string, units: string, warn: Warn): Measure {
+function measured(
+  given: Entry['size']['length'],
+  what: string,
+  units: string,
+  warn: Warn,
+): Measure {
   const value = Number(given.value);
   if (!(value > 0)) {
     warn(`its ${what} is ${JSON.stringify(given.value)}, and is left out`);
     return { value: null, units };
   }
   const factor = factors[units]?.[String(given.units).toLowerCase()];
-  if (!factor) warn(`the units of its ${what} are ${JSON.stringify(given.units)}, and are taken as ${units}`);
+  if (!factor)
+    warn(`the units of its ${what} are ${JSON.stringify(given.units)}, and are taken as ${units}`);
   return { value: Number((value * (factor ?? 1)).toPrecision(10)), units };
 }
 
 function birdFrom(entry: Entry, warn: Warn): Bird {
   const { status, other_names: others = [], size } = entry;
   if (!/^\S+ \S+( \p{Ll}+)?$/u.test(entry.scientific_name)) {
-    warn(`“${entry.scientific_name}” is not just a genus and a species; its first two words are used`);
+    warn(
+      `“${entry.scientific_name}” is not just a genus and a species; its first two words are used`,
+    );
   }
   if (typeof status !== 'string' || !status) warn('it has no status');
   const otherNames = [others].flat().filter((other) => typeof other === 'string');
-  if (!Array.isArray(others) || otherNames.length < others.length) warn('other_names is not a list of text');
+  if (!Array.isArray(others) || otherNames.length < others.length)
+    warn('other_names is not a list of text');
   return {
     ...entry,
     other_names: otherNames,
     status: (typeof status === 'string' && status.trim()) || 'Unknown',
-    size: { length: measured(size.length, 'length', 'cm', warn), weight: measured(size.weight, 'weight', 'g', warn) },
+    size: {
+      length: measured(size.length, 'length', 'cm', warn),
+      weight: measured(size.weight, 'weight', 'g', warn),
+    },
   };
 }
 
@@ -99,7 +114,8 @@ export async function loadCatalogue(file: string | undefined, log: Logger): Prom
   const birds = (await readEntries(file)).map((entry, at) => {
     const warn: Warn = (doubt) => log.warn(`Bird ${at + 1}, ${entry.english_name}: ${doubt}.`);
     // Māori names rightly repeat: several species are each a kuaka or a tītī.
-    if (file && seen.has(entry.primary_name)) warn(`an earlier bird is called ${entry.primary_name} too`);
+    if (file && seen.has(entry.primary_name))
+      warn(`an earlier bird is called ${entry.primary_name} too`);
     seen.add(entry.primary_name);
     return birdFrom(entry, warn);
   });

@@ -53,7 +53,8 @@ export function within(birds: readonly Bird[], taxon: string[]): readonly Bird[]
       name === lineage[rank] || (rank === 3 && name === lineage.slice(2).join(' '));
     return taxon.map(fold).every(isNamed);
   });
-  if (found.length === 0) throw new Refusal(404, `The guide has no birds under ${taxon.join(' / ')}.`);
+  if (found.length === 0)
+    throw new Refusal(404, `The guide has no birds under ${taxon.join(' / ')}.`);
   return found;
 }
 
@@ -63,19 +64,32 @@ export function spelledAsIn(birds: readonly Bird[], input: GuideInput): GuideInp
   for (const field of ['status', 'family'] as const) {
     const [given, known] = [input[field], valuesOf(birds, field)];
     spelled[field] = given && known.find((value) => fold(value) === fold(given));
-    if (given && !spelled[field]) throw invalid({ [field]: `${field} must be one of: ${known.join(', ')}.` });
+    if (given && !spelled[field])
+      throw invalid({ [field]: `${field} must be one of: ${known.join(', ')}.` });
   }
   return spelled;
 }
 
 /** Always a new array: the catalogue's own order never changes. */
-export function chooseBirds(birds: readonly Bird[], { status, family, q, sort, reverse }: GuideInput): Bird[] {
+export function chooseBirds(
+  birds: readonly Bird[],
+  { status, family, q, sort, reverse }: GuideInput,
+): Bird[] {
   const words = fold(q ?? '').split(/\s+/);
   const found = birds.filter((bird) => {
     const { primary_name, english_name, scientific_name, other_names } = bird;
-    const names = fold([primary_name, english_name, scientific_name, bird.order, bird.family, ...other_names].join(' '));
-    const passes = (wanted: string | undefined, value: string): boolean => !wanted || fold(wanted) === fold(value);
-    return passes(status, bird.status) && passes(family, bird.family) && words.every((word) => names.includes(word));
+    const names = fold(
+      [primary_name, english_name, scientific_name, bird.order, bird.family, ...other_names].join(
+        ' ',
+      ),
+    );
+    const passes = (wanted: string | undefined, value: string): boolean =>
+      !wanted || fold(wanted) === fold(value);
+    return (
+      passes(status, bird.status) &&
+      passes(family, bird.family) &&
+      words.every((word) => names.includes(word))
+    );
   });
   if (!sort) return reverse ? found.reverse() : found;
   const keyOf = (bird: Bird): string | number => {

@@ -8,7 +8,17 @@ import type { PublicVisit } from '../http/visit.ts';
 import { capitalised } from '../text/phrases.ts';
 import { todoJson } from '../todos/json.ts';
 import type { Bird, Catalogue } from './catalogue.ts';
-import { chooseBirds, type GuideInput, guideInput, isPenguin, lineageOf, RANKS, spelledAsIn, valuesOf, within } from './guide.ts';
+import {
+  chooseBirds,
+  type GuideInput,
+  guideInput,
+  isPenguin,
+  lineageOf,
+  RANKS,
+  spelledAsIn,
+  valuesOf,
+  within,
+} from './guide.ts';
 import { addSpottingTodo } from './spotting.ts';
 import { birdView, branchesOf, trailTo } from './views.ts';
 
@@ -21,7 +31,11 @@ const spotInput = guideInput.extend({ group: optional(line('group', 500)) });
 export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   const routes = new Routes();
 
-  function groupOf(group: string | undefined): { members: readonly Bird[]; name?: string; depth: number } {
+  function groupOf(group: string | undefined): {
+    members: readonly Bird[];
+    name?: string;
+    depth: number;
+  } {
     if (!group) return { members: birds, depth: 0 };
     if (group === 'penguins') return { members: birds.filter(isPenguin), name: group, depth: 0 };
     const taxon = group.split('/');
@@ -30,7 +44,11 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
     return { members, depth, name: depth === 4 ? first.primary_name : lineageOf(first)[depth - 1] };
   }
 
-  function showBirds({ query }: PublicVisit, group?: string, defaults?: GuideInput): Shown & { found: Bird[] } {
+  function showBirds(
+    { query }: PublicVisit,
+    group?: string,
+    defaults?: GuideInput,
+  ): Shown & { found: Bird[] } {
     const asked = spelledAsIn(birds, parse(guideInput, query));
     const filter = { ...asked, sort: asked.sort ?? defaults?.sort };
     const { members, name, depth } = groupOf(group);
@@ -47,16 +65,26 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
       branchRank: RANKS[depth],
     });
     const template = depth === 4 ? 'birds/species' : 'birds/index';
-    return { ...show({ title: name ? capitalised(name) : TITLE, template, payload: () => found, data }), found };
+    return {
+      ...show({ title: name ? capitalised(name) : TITLE, template, payload: () => found, data }),
+      found,
+    };
   }
 
-  for (const path of ['/birds', '/birds/filter', '/birds/family']) routes.get(path, { access }, (visit) => showBirds(visit));
-  routes.get('/birds/sorted', { access }, (visit) => showBirds(visit, undefined, { sort: 'length' }));
+  for (const path of ['/birds', '/birds/filter', '/birds/family'])
+    routes.get(path, { access }, (visit) => showBirds(visit));
+  routes.get('/birds/sorted', { access }, (visit) =>
+    showBirds(visit, undefined, { sort: 'length' }),
+  );
   routes.get('/birds/penguins', { access }, (visit) => showBirds(visit, 'penguins'));
 
   routes.get('/birds/names', { access }, (visit) => {
     const page = showBirds(visit);
-    return { ...page, template: 'birds/names', payload: () => page.found.map((bird) => bird.primary_name) };
+    return {
+      ...page,
+      template: 'birds/names',
+      payload: () => page.found.map((bird) => bird.primary_name),
+    };
   });
 
   routes.get('/birds/random', { access }, (visit) => {
@@ -69,11 +97,20 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   routes.post('/birds/spot', async (visit) => {
     const { group, ...asked } = parse(spotInput, visit.body);
     const [filter, { members, name }] = [spelledAsIn(birds, asked), groupOf(group)];
-    const what = [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') || 'New Zealand birds';
+    const what =
+      [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
+      'New Zealand birds';
     const found = chooseBirds(members, filter);
-    const { outcome, ...change } = await undoable(visit, (change) => addSpottingTodo(change, what, found));
+    const { outcome, ...change } = await undoable(visit, (change) =>
+      addSpottingTodo(change, what, found),
+    );
     const location = `/todos/${outcome.id}`;
-    return changed({ ...change, payload: { todo: todoJson(outcome, visit.moment.zone) }, location, created: location });
+    return changed({
+      ...change,
+      payload: { todo: todoJson(outcome, visit.moment.zone) },
+      location,
+      created: location,
+    });
   });
 
   for (const depth of [1, 2, 3, 4]) {

@@ -21,7 +21,10 @@ export function trailTo(bird: Bird, depth: number): { name: string; path: string
 /** The taxa one rank further down. */
 export function branchesOf(birds: readonly Bird[], depth: number): object[] {
   const branches = Map.groupBy(birds, (bird) => pathOf(lineageOf(bird).slice(0, depth + 1)));
-  return [...branches.values()].map((group) => ({ ...trailTo(group[0]!, depth + 1).at(-1), count: group.length }));
+  return [...branches.values()].map((group) => ({
+    ...trailTo(group[0]!, depth + 1).at(-1),
+    count: group.length,
+  }));
 }
 
 export function birdView(bird: Bird): object {

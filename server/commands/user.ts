@@ -2,7 +2,14 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
-import { type Account, accountNamed, allAccounts, createAccount, setPassword, userName } from '../accounts/actions.ts';
+import {
+  type Account,
+  accountNamed,
+  allAccounts,
+  createAccount,
+  setPassword,
+  userName,
+} from '../accounts/actions.ts';
 import { hashPassword, newPassword } from '../accounts/passwords.ts';
 import type { Config } from '../config.ts';
 import type { Reader } from '../database/database.ts';
@@ -26,13 +33,16 @@ async function askTwice(): Promise<string> {
 }
 
 async function readPasswordHash(): Promise<string> {
-  const given = process.stdin.isTTY ? await askTwice() : (await text(process.stdin)).split(/\r?\n/)[0];
+  const given = process.stdin.isTTY
+    ? await askTwice()
+    : (await text(process.stdin)).split(/\r?\n/)[0];
   return hashPassword(parse(z.object({ password: newPassword }), { password: given }).password);
 }
 
 export async function existingAccount(db: Reader, name: string): Promise<Account> {
   const account = await accountNamed(db, name);
-  if (!account) throw new CommandError(`There is no account named ${name}. See "ticklist user list".`);
+  if (!account)
+    throw new CommandError(`There is no account named ${name}. See "ticklist user list".`);
   return account;
 }
 
@@ -58,6 +68,7 @@ export function listUsers(config: Config): Promise<void> {
   return withDatabase(config.database, async (db) => {
     const users = await allAccounts(db);
     if (users.length === 0) console.error('There are no accounts yet.');
-    for (const { id, name, isAdmin } of users) console.log([id, name, isAdmin ? 'admin' : 'member'].join('\t'));
+    for (const { id, name, isAdmin } of users)
+      console.log([id, name, isAdmin ? 'admin' : 'member'].join('\t'));
   });
 }

@@ -39,7 +39,9 @@ export async function listPokemon(
 }
 
 export async function pokemonById(db: Reader, id: number): Promise<PokemonRow> {
-  const [pokemon] = await db.query<PokemonRow>(sql`select ${columns} from pokemon where id = ${id}`);
+  const [pokemon] = await db.query<PokemonRow>(
+    sql`select ${columns} from pokemon where id = ${id}`,
+  );
   if (!pokemon) throw notFound('Pokémon');
   return pokemon;
 }
@@ -48,7 +50,10 @@ export function mayChange(user: Viewer | null, { addedBy }: PokemonRow): boolean
   return user !== null && (user.isAdmin || addedBy === user.id);
 }
 
-export function checkMayChange<Found extends PokemonRow>(user: Viewer, pokemon: Found | null): Found {
+export function checkMayChange<Found extends PokemonRow>(
+  user: Viewer,
+  pokemon: Found | null,
+): Found {
   if (!pokemon) throw notFound('Pokémon');
   if (mayChange(user, pokemon)) return pokemon;
   throw forbidden('Only whoever added a Pokémon, or the admin, can change it.');

@@ -41,7 +41,13 @@ pokemonRoutes.post('/pokemon', { form: newForm }, async (visit) => {
     return pokemonJson(pokemon);
   });
   const created = `${location}/${payload.id}`;
-  return changed({ message: `Added ${quoted(payload.name)}.`, payload, location, created, ignoreReturnTo: true });
+  return changed({
+    message: `Added ${quoted(payload.name)}.`,
+    payload,
+    location,
+    created,
+    ignoreReturnTo: true,
+  });
 });
 
 pokemonRoutes.get('/pokemon/:id', { access: 'public' }, async (visit) => {
@@ -57,7 +63,11 @@ pokemonRoutes.get('/pokemon/:id', { access: 'public' }, async (visit) => {
 pokemonRoutes.get('/pokemon/:id/edit', async (visit) => {
   const { db, user, returnTo } = visit;
   const pokemon = checkMayChange(user, await pokemonById(db, idIn(visit)));
-  return show({ title: 'Edit a Pokémon', template: 'pokemon/edit', data: () => ({ pokemon, returnTo, types: TYPES }) });
+  return show({
+    title: 'Edit a Pokémon',
+    template: 'pokemon/edit',
+    data: () => ({ pokemon, returnTo, types: TYPES }),
+  });
 });
 
 const editForm = { id: 'edit-pokemon-form', page: '/pokemon/:id/edit' };
@@ -67,7 +77,11 @@ pokemonRoutes.put('/pokemon/:id', { form: editForm }, async (visit) => {
   const payload = await submit(visit, async ({ em }) => {
     return pokemonJson(checkMayChange(visit.user, await em.findOne(Pokemon, id)).describe(input));
   });
-  return changed({ message: `Saved ${quoted(payload.name)}.`, payload, location: `${location}/${id}` });
+  return changed({
+    message: `Saved ${quoted(payload.name)}.`,
+    payload,
+    location: `${location}/${id}`,
+  });
 });
 
 pokemonRoutes.delete('/pokemon/:id', async (visit) => {

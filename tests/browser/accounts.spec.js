@@ -1,7 +1,11 @@
 import { DAY, PASSWORD } from '../support/server.js';
 import { auditPages, button, expect, link, logIn, notice, test, titles } from './fixtures.js';
 
-test('sign up, log out, and Back shows nothing private', async ({ page, api, javaScriptEnabled }) => {
+test('sign up, log out, and Back shows nothing private', async ({
+  page,
+  api,
+  javaScriptEnabled,
+}) => {
   await api.add('Private');
   await page.goto('/todos');
   await link(page, 'Create an account').click();
@@ -48,7 +52,10 @@ test('a form sent after the session ended comes back after the login', async ({ 
   }
 });
 
-test('settings: theme, a token shown once, an invite and a new password', async ({ page, server }) => {
+test('settings: theme, a token shown once, an invite and a new password', async ({
+  page,
+  server,
+}) => {
   await server.signUp('ana');
   await page.goto('/settings');
   await logIn(page, 'ana');

@@ -23,7 +23,10 @@ test('add, edit, filter and delete Pokémon', async ({ page, stayOn }) => {
   stayed();
 });
 
-test('search the birds, browse up from one, and make a todo to spot them', async ({ page, stayOn }) => {
+test('search the birds, browse up from one, and make a todo to spot them', async ({
+  page,
+  stayOn,
+}) => {
   const stayed = await stayOn('/birds');
   await page.getByLabel('Search').fill('kakapo');
   await button(page, 'Apply').click();
@@ -44,5 +47,10 @@ test('the Pokémon and bird pages pass axe @script', async ({ page, api }) => {
   await api.ok('POST', '/pokemon', { name: 'Many', type: 'Fire/Ice/Electric/Dark/Fairy/Other' });
   await auditPages(page, ['/pokemon', '/pokemon/new', '/pokemon/2', '/pokemon/2/edit']);
   const parrots = '/birds/psittaciformes';
-  await auditPages(page, [parrots, `${parrots}?view=table`, `${parrots}/strigopidae/nestor/notabilis`, '/birds/names']);
+  await auditPages(page, [
+    parrots,
+    `${parrots}?view=table`,
+    `${parrots}/strigopidae/nestor/notabilis`,
+    '/birds/names',
+  ]);
 });

@@ -244,8 +244,13 @@ test('every page passes axe, light and dark, wide and narrow @script', async ({ 
   await audit(page);
 });
 
-test('ticking a row that moves to the end does not scroll the page @script', async ({ page, api }) => {
-  await api.ok('POST', '/todos/quick', { text: Array.from({ length: 40 }, (_, n) => `Item ${n}`).join('\n') });
+test('ticking a row that moves to the end does not scroll the page @script', async ({
+  page,
+  api,
+}) => {
+  await api.ok('POST', '/todos/quick', {
+    text: Array.from({ length: 40 }, (_, n) => `Item ${n}`).join('\n'),
+  });
   await page.goto('/todos');
   await button(page, 'Complete Item 0').click();
   await expect(titles(page).last()).toHaveText('Item 0');

@@ -20,10 +20,18 @@ test('the first account keeps the todos made so far, and ends login-free use', a
 });
 
 test('two first sign-ups at once give one admin', async (t) => {
-  for (const [TICKLIST_SIGNUP, expected] of [['invite', [true, undefined]], ['open', [false, true]]]) {
+  for (const [TICKLIST_SIGNUP, expected] of [
+    ['invite', [true, undefined]],
+    ['open', [false, true]],
+  ]) {
     const { visitor } = await startServer(t, { TICKLIST_SIGNUP });
-    const answers = await Promise.all(['a', 'b'].map((name) => visitor().post('/users', { name, password })));
-    assert.deepEqual(new Set(answers.map(({ payload }) => payload?.user.isAdmin)), new Set(expected));
+    const answers = await Promise.all(
+      ['a', 'b'].map((name) => visitor().post('/users', { name, password })),
+    );
+    assert.deepEqual(
+      new Set(answers.map(({ payload }) => payload?.user.isAdmin)),
+      new Set(expected),
+    );
   }
 });
 
@@ -36,15 +44,24 @@ test('later accounts need an invite, which works once and for seven days', async
   const [used, revoked, late] = invites;
   assert.ok(used.url.endsWith(`/signup?invite=${used.code}`));
   await admin.ok('DELETE', `/invites/${revoked.id}`);
-  assert.deepEqual([await join('b'), await join('b', 'guess'), await join('b', revoked.code)], [403, 403, 403]);
-  assert.deepEqual(new Set(await Promise.all([join('b', used.code), join('c', used.code)])), new Set([201, 403]));
+  assert.deepEqual(
+    [await join('b'), await join('b', 'guess'), await join('b', revoked.code)],
+    [403, 403, 403],
+  );
+  assert.deepEqual(
+    new Set(await Promise.all([join('b', used.code), join('c', used.code)])),
+    new Set([201, 403]),
+  );
   clock.now += 7 * DAY;
   assert.equal(await join('d', late.code), 403);
   assert.equal(await (await signUp('e')).status('POST', '/invites'), 403);
 });
 
 test('a server that others can reach needs the printed code for its first account', async (t) => {
-  for (const settings of [{ TICKLIST_URL: 'http://todo.test' }, { TICKLIST_TRUST_PROXY: '1', TICKLIST_SIGNUP: 'open' }]) {
+  for (const settings of [
+    { TICKLIST_URL: 'http://todo.test' },
+    { TICKLIST_TRUST_PROXY: '1', TICKLIST_SIGNUP: 'open' },
+  ]) {
     const { api, output } = await startProcess(t, await scratchDatabase(), { env: settings });
     assert.equal(await api.status('GET', '/todos'), 401);
     assert.equal(await api.status('POST', '/users', { name: 'ana', password }), 403);
@@ -61,7 +78,9 @@ test('names are unique whatever their case or form, and passwords take any scrip
     assert.match((await visitor().post('/users', { name, password })).json.errors.name, /taken/);
   }
   for (const bad of ['1234567', 'x'.repeat(257), 12_345_678]) {
-    assert.ok((await visitor().post('/users', { name: 'new', password: bad })).json.errors.password);
+    assert.ok(
+      (await visitor().post('/users', { name: 'new', password: bad })).json.errors.password,
+    );
   }
   await visitor().logIn('ZOË straße', secret.normalize('NFD'));
   assert.match((await query('select password_hash from users'))[0].password_hash, /^\$argon2id\$/);
@@ -101,8 +120,12 @@ test('deleting an account takes its data, and the admin hands the role on first'
   assert.equal(await ana.status('DELETE', '/account', { password: 'not the one' }), 400);
   await ana.ok('DELETE', '/account', { password });
   assert.deepEqual(await query('select title from todos'), [{ title: 'His' }]);
-  for (const client of [ana, token, visitor()]) assert.equal(await client.status('GET', '/todos'), 401);
-  assert.deepEqual((await ben.ok('GET', '/users')).users.map(({ name }) => name), ['ben']);
+  for (const client of [ana, token, visitor()])
+    assert.equal(await client.status('GET', '/todos'), 401);
+  assert.deepEqual(
+    (await ben.ok('GET', '/users')).users.map(({ name }) => name),
+    ['ben'],
+  );
 });
 
 test('a token does what its scope allows, and stops when revoked', async (t) => {
@@ -112,7 +135,10 @@ test('a token does what its scope allows, and stops when revoked', async (t) => 
   assert.deepEqual(await reader.titles(), ['By script']);
   assert.equal(await writer.status('POST', '/tokens', { name: 'More' }), 403);
   assert.equal(await writer.status('POST', '/invites'), 403);
-  assert.equal(await writer.status('PUT', '/settings', { password: 'taken over', currentPassword: password }), 403);
+  assert.equal(
+    await writer.status('PUT', '/settings', { password: 'taken over', currentPassword: password }),
+    403,
+  );
   assert.doesNotMatch((await ana.get('/tokens')).text, /tl_|secret/);
   await ana.ok('DELETE', `/tokens/${writer.issued.id}`);
   assert.equal(await writer.status('GET', '/todos'), 401);
@@ -142,10 +168,18 @@ test('guessing invite codes, signing up and inviting are limited too', async (t)
     for (let count = 1; count < 50; count += 1) if ((await send(count)) === 429) return count;
     return undefined;
   }
-  assert.equal(await firstRefused(() => visitor().status('POST', '/users', { name: 'b', password, invite: 'x' })), 11);
+  assert.equal(
+    await firstRefused(() =>
+      visitor().status('POST', '/users', { name: 'b', password, invite: 'x' }),
+    ),
+    11,
+  );
   assert.equal(await firstRefused(() => admin.status('POST', '/invites')), 31);
   const open = await startServer(t, { TICKLIST_SIGNUP: 'open' });
-  assert.equal(await firstRefused((n) => open.visitor().status('POST', '/users', { name: `u${n}`, password })), 31);
+  assert.equal(
+    await firstRefused((n) => open.visitor().status('POST', '/users', { name: `u${n}`, password })),
+    31,
+  );
 });
 
 test('no secret reaches the database or the log', async (t) => {
@@ -155,7 +189,9 @@ test('no secret reaches the database or the log', async (t) => {
   await new Client(url).browser.get(`/signup?invite=${invite.code}`);
   await ana.browser.post('/tokens', { name: 'By form', submissionKey: '1.a' });
   const tables = ['users', 'sessions', 'tokens', 'invites', 'submissions', 'attempts'];
-  const stored = JSON.stringify(await Promise.all(tables.map((table) => query(`select * from ${table}`))));
+  const stored = JSON.stringify(
+    await Promise.all(tables.map((table) => query(`select * from ${table}`))),
+  );
   const [secret] = /tl_\w+/.exec((await ana.browser.get('/tokens')).text);
   assert.doesNotMatch((await ana.browser.get('/tokens')).text, /tl_\w+/);
   for (const kept of [password, invite.code, secret, ana.jar.session]) {

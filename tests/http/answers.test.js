@@ -24,7 +24,7 @@ test('the headers choose between a page, a fragment and JSON', async (t) => {
     [{ ...hx, accept: 'application/json' }, 'fragment'],
     [{ ...hx, 'hx-request-type': 'full' }, 'page'],
     [{ ...hx, 'hx-boosted': 'true' }, 'page'],
-[{ 'hx-history-restore-request': 'true' }, 'page'],
+    [{ 'hx-history-restore-request': 'true' }, 'page'],
     [{ ...hx, 'hx-history-restore-request': 'true' }, 'page'],
   ]) {
     const answer = await api.with(headers).get('/todos');

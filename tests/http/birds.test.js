@@ -24,7 +24,12 @@ test('birds are found whatever the letter case and macrons, without a login', as
   assert.equal((await names(api, '/birds/penguins')).length, 6);
   assert.deepEqual(await api.ok('GET', '/birds/names'), await names(api, '/birds'));
   assert.equal((await api.ok('GET', '/birds/random?q=kakapo')).english_name, 'Kakapo');
-  for (const [query, listed] of [['status=fine', /Not Threatened/], ['sort=beak', /length, weight/], ['reverse=2', /true, false/], ['family=x', /Anatidae/]]) {
+  for (const [query, listed] of [
+    ['status=fine', /Not Threatened/],
+    ['sort=beak', /length, weight/],
+    ['reverse=2', /true, false/],
+    ['family=x', /Anatidae/],
+  ]) {
     const { status, json } = await api.get(`/birds?${query}`);
     assert.equal(status, 400);
     assert.match(json.message, listed);
@@ -34,11 +39,18 @@ test('birds are found whatever the letter case and macrons, without a login', as
 test('sorting goes both ways, and never changes the next answer', async (t) => {
   const { api } = await startServer(t);
   const usual = await names(api, '/birds');
-  const sizes = async (path, what) => (await api.ok('GET', path)).map((bird) => bird.size[what].value);
+  const sizes = async (path, what) =>
+    (await api.ok('GET', path)).map((bird) => bird.size[what].value);
   const lengths = await sizes('/birds/sorted', 'length');
-  assert.deepEqual(lengths, lengths.toSorted((a, b) => a - b));
+  assert.deepEqual(
+    lengths,
+    lengths.toSorted((a, b) => a - b),
+  );
   const weights = await sizes('/birds/sorted?sort=weight&reverse=true', 'weight');
-  assert.deepEqual(weights, weights.toSorted((a, b) => b - a));
+  assert.deepEqual(
+    weights,
+    weights.toSorted((a, b) => b - a),
+  );
   assert.deepEqual(await names(api, '/birds?reverse=true'), usual.toReversed());
   assert.deepEqual(await names(api, '/birds'), usual);
 });
@@ -47,8 +59,12 @@ test('the taxonomy narrows rank by rank, and an unknown taxon is a 404', async (
   const { api } = await startServer(t);
   assert.equal((await names(api, '/birds/psittaciformes/STRIGOPIDAE')).length, 3);
   const kea = '/birds/Psittaciformes/Strigopidae/Nestor';
-  for (const species of ['notabilis', 'Nestor%20notabilis']) assert.deepEqual(await names(api, `${kea}/${species}`), ['Kea']);
-  assert.match((await api.browser.get(`${kea}/notabilis`)).text, /Breadcrumbs[^]*Nestor[^]*model-compiled/);
+  for (const species of ['notabilis', 'Nestor%20notabilis'])
+    assert.deepEqual(await names(api, `${kea}/${species}`), ['Kea']);
+  assert.match(
+    (await api.browser.get(`${kea}/notabilis`)).text,
+    /Breadcrumbs[^]*Nestor[^]*model-compiled/,
+  );
   for (const path of ['/birds/dragons', '/birds/anseriformes/strigopidae', '/birds/%E0%A4%A']) {
     assert.equal(await api.status('GET', path), 404);
   }
@@ -62,14 +78,35 @@ test('the birds on screen become a todo with a subtodo each', async (t) => {
 
 test('another catalogue loads with a warning for each doubtful value', async (t) => {
   const size = { length: { value: 30, units: 'cm' }, weight: { value: 1.2, units: 'kg' } };
-  const bird = { primary_name: 'Manu', english_name: 'One', scientific_name: 'Avis prima', order: 'O', family: 'F', other_names: [], status: 'Relict', size };
-  const doubtful = { ...bird, scientific_name: 'Avis secunda Gray, 1844', photo: { source: 'a.jpg' }, size: { ...size, length: { value: 20, units: 20 } } };
+  const bird = {
+    primary_name: 'Manu',
+    english_name: 'One',
+    scientific_name: 'Avis prima',
+    order: 'O',
+    family: 'F',
+    other_names: [],
+    status: 'Relict',
+    size,
+  };
+  const doubtful = {
+    ...bird,
+    scientific_name: 'Avis secunda Gray, 1844',
+    photo: { source: 'a.jpg' },
+    size: { ...size, length: { value: 20, units: 20 } },
+  };
   const { api, logs } = await startServer(t, catalogue([bird, doubtful]));
   assert.equal(logs.filter((line) => line.includes('Bird 2')).length, 3);
   assert.equal(logs.filter((line) => line.includes('Bird 1')).length, 0);
   const [found] = await api.ok('GET', '/birds/o/f/avis/secunda');
-  assert.deepEqual(found.size, { length: { value: 20, units: 'cm' }, weight: { value: 1200, units: 'g' } });
-  for (const [content, reason] of [['[{', /JSON/], [{}, /must be a JSON array/], [[{ ...bird, order: 3 }], /order of entry 1/]]) {
+  assert.deepEqual(found.size, {
+    length: { value: 20, units: 'cm' },
+    weight: { value: 1200, units: 'g' },
+  });
+  for (const [content, reason] of [
+    ['[{', /JSON/],
+    [{}, /must be a JSON array/],
+    [[{ ...bird, order: 3 }], /order of entry 1/],
+  ]) {
     await assert.rejects(startServer(t, catalogue(content)), reason);
   }
 });

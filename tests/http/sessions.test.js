@@ -42,10 +42,16 @@ test('logging out makes the old ID worthless, and the next page gives a new one'
   const { signUp, url } = await startServer(t);
   const { browser, jar } = await signUp('ana');
   const old = jar.session;
-  for (const headers of [{ 'sec-fetch-site': 'cross-site' }, { 'sec-purpose': 'prefetch' }, { 'user-agent': 'Mozilla/5.0' }]) {
+  for (const headers of [
+    { 'sec-fetch-site': 'cross-site' },
+    { 'sec-purpose': 'prefetch' },
+    { 'user-agent': 'Mozilla/5.0' },
+  ]) {
     assert.match((await browser.with(headers).get('/logout')).text, /Log out of Ticklist/);
   }
-  const { status, headers } = await browser.with({ 'sec-fetch-site': 'same-origin' }).get('/logout');
+  const { status, headers } = await browser
+    .with({ 'sec-fetch-site': 'same-origin' })
+    .get('/logout');
   assert.deepEqual([status, headers.location], [303, '/']);
   assert.match(headers['set-cookie'][0], /^session_id=;.*1970/);
   assert.equal(await new Client(url, {}, { session: old }).status('GET', '/todos'), 401);
@@ -54,13 +60,19 @@ test('logging out makes the old ID worthless, and the next page gives a new one'
 });
 
 test('a session ends after the idle time, reading seldom writes, and old rows are swept', async (t) => {
-  const { signUp, clock, query, services } = await startServer(t, { TICKLIST_SESSION_IDLE: '86400' });
+  const { signUp, clock, query, services } = await startServer(t, {
+    TICKLIST_SESSION_IDLE: '86400',
+  });
   const ana = await signUp('ana');
   const before = await query('select * from sessions');
   clock.now += MINUTE;
   await ana.browser.get('/todos');
   assert.deepEqual(await query('select * from sessions'), before);
-  for (const [wait, status] of [[DAY - HOUR, 200], [DAY - HOUR, 200], [DAY, 401]]) {
+  for (const [wait, status] of [
+    [DAY - HOUR, 200],
+    [DAY - HOUR, 200],
+    [DAY, 401],
+  ]) {
     clock.now += wait;
     assert.equal(await ana.status('GET', '/todos'), status);
   }
@@ -77,9 +89,15 @@ test('a new password, or logging out everywhere else, ends only the other sessio
   ]) {
     const there = await visitor().logIn('ana', password);
     await here.ok(method, path, body);
-    assert.deepEqual([await here.status('GET', '/todos'), await there.status('GET', '/todos')], [200, 401]);
+    assert.deepEqual(
+      [await here.status('GET', '/todos'), await there.status('GET', '/todos')],
+      [200, 401],
+    );
   }
-  const refused = await here.put('/settings', { password: 'a third password', currentPassword: password });
+  const refused = await here.put('/settings', {
+    password: 'a third password',
+    currentPassword: password,
+  });
   assert.ok(refused.json.errors.currentPassword);
 });
 
@@ -89,12 +107,27 @@ test('a stranger is sent to the login, never in a fragment, and back afterwards'
   const { browser, htmx } = visitor();
   const login = '/login?returnTo=%2Ftodos%3Fq%3Dmilk';
   assert.equal((await browser.get('/todos?q=milk')).headers.location, login);
-  const swapped = await htmx.with({ 'hx-current-url': `${url}/todos?q=milk` }).put('/todos/1/complete');
+  const swapped = await htmx
+    .with({ 'hx-current-url': `${url}/todos?q=milk` })
+    .put('/todos/1/complete');
   assert.deepEqual([swapped.headers['hx-redirect'], swapped.text], [login, '']);
   const returnTo = hiddenField((await browser.get(login)).text, 'returnTo');
-  assert.equal((await browser.post('/login', { name: 'ana', password, returnTo })).headers.location, '/todos?q=milk');
-  for (const away of ['https://a.test', '//a.test', '/\\a.test', '/.//a.test', '/\t/a.test', 'javascript:1']) {
-    assert.equal((await browser.post('/login', { name: 'ana', password, returnTo: away })).headers.location, '/');
+  assert.equal(
+    (await browser.post('/login', { name: 'ana', password, returnTo })).headers.location,
+    '/todos?q=milk',
+  );
+  for (const away of [
+    'https://a.test',
+    '//a.test',
+    '/\\a.test',
+    '/.//a.test',
+    '/\t/a.test',
+    'javascript:1',
+  ]) {
+    assert.equal(
+      (await browser.post('/login', { name: 'ana', password, returnTo: away })).headers.location,
+      '/',
+    );
   }
   assert.equal((await browser.get('/todos')).headers['cache-control'], 'private, no-store');
 });

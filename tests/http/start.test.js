@@ -16,7 +16,9 @@ test('a bad setting or a port in use ends the start with one line', async (t) =>
     [{ TICKLIST_DATABASE: '/' }, /Cannot open the database/],
     [{ PORT: new URL(url).port }, /is in use/],
   ]) {
-    const { code, stderr } = await runCommand([], { env: Object.assign({ TICKLIST_DATABASE }, env) });
+    const { code, stderr } = await runCommand([], {
+      env: Object.assign({ TICKLIST_DATABASE }, env),
+    });
     assert.deepEqual([code, stderr.trim().split('\n').length], [1, 1], stderr);
     assert.match(stderr, cause);
   }

@@ -84,7 +84,9 @@ export class Client {
   /** A client that has a new token of this user's, and no cookie. */
   async token(scope, name = 'Script') {
     const { token } = await this.ok('POST', '/tokens', { name, scope });
-    return Object.assign(new Client(this.url, { authorization: `Bearer ${token.secret}` }), { issued: token });
+    return Object.assign(new Client(this.url, { authorization: `Bearer ${token.secret}` }), {
+      issued: token,
+    });
   }
 
   async status(method, path, body) {

@@ -30,7 +30,12 @@ export async function startServer(t, settings = {}) {
   async function signUp(name, timeZone = 'Europe/Berlin') {
     const client = admin ? visitor() : api;
     const invite = admin && (await admin.ok('POST', '/invites')).invite.code;
-    const { user } = await client.ok('POST', '/users', { name, password: PASSWORD, timeZone, invite });
+    const { user } = await client.ok('POST', '/users', {
+      name,
+      password: PASSWORD,
+      timeZone,
+      invite,
+    });
     admin ??= client;
     return Object.assign(client, { id: user.id });
   }
