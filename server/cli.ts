@@ -40,6 +40,21 @@ user
   .description('list the accounts')
   .action(async () => (await users()).listUsers(config()));
 
+program
+  .command('backup <file>')
+  .description('copy the SQLite database to a new file; the server may be running')
+  .action(async (file: string) => (await import('./commands/backup.ts')).backup(config(), file));
+
+program
+  .command('restore <file>')
+  .description('put a backup in the place of the SQLite database, which is kept')
+  .action(async (file: string) => (await import('./commands/backup.ts')).restore(config(), file));
+
+program
+  .command('copy-to <url>')
+  .description('copy the SQLite database into an empty PostgreSQL one')
+  .action(async (url: string) => (await import('./commands/copy-to.ts')).copyTo(config(), url));
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -24,7 +24,7 @@ export async function appliedMigrations(db: Reader, tables: string[]): Promise<s
 }
 
 /** Runs the pending migrations inside the caller's transaction, so all of them happen or none. */
-export async function migrate(orm: MikroORM, transaction?: unknown): Promise<void> {
+export async function migrate(orm: MikroORM): Promise<void> {
   const { Migrator } = await import('@mikro-orm/migrations');
   const migrationsList = await Promise.all(
     migrationNames.map(async (name) => {
@@ -36,10 +36,10 @@ export async function migrate(orm: MikroORM, transaction?: unknown): Promise<voi
     ...orm.config.get('migrations'),
     migrationsList,
     tableName: migrationsTable,
-    transactional: transaction !== undefined,
+    transactional: false,
     disableForeignKeys: false,
     snapshot: false,
     silent: true,
   });
-  await new Migrator(orm.em as ConstructorParameters<typeof Migrator>[0]).up({ transaction });
+  await new Migrator(orm.em as ConstructorParameters<typeof Migrator>[0]).up();
 }

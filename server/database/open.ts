@@ -1,22 +1,29 @@
+import { isPostgresUrl } from '../config.ts';
 import { CommandError, messageOf, Refusal } from '../errors.ts';
 import type { Database } from './database.ts';
-import { SqliteDatabase } from './sqlite.ts';
 
-/** Opens a database, creating or migrating it as needed. */
+/** A place that can be shown. A URL may hold a password before its host, or in its query. */
+function withoutSecrets(place: string): string {
+  if (!isPostgresUrl(place)) return place;
+  const { protocol, username, host, pathname } = new URL(place);
+  return `${protocol}//${username && `${username}@`}${host}${pathname}`;
+}
+
+/** Opens a database, creating or migrating it as needed. Only its own driver is loaded. */
 export async function openDatabase(place: string): Promise<Database> {
+  const shown = withoutSecrets(place);
   try {
-    return await SqliteDatabase.open(place);
+    return isPostgresUrl(place)
+      ? await (await import('./postgres.ts')).PostgresDatabase.open(place, shown)
+      : await (await import('./sqlite.ts')).SqliteDatabase.open(place);
   } catch (error) {
     const cause = error instanceof Refusal ? (error.cause ?? error) : error;
-    throw new CommandError(`Cannot open the database ${place}: ${messageOf(cause)}.`);
+    throw new CommandError(`Cannot open the database ${shown}: ${messageOf(cause)}.`);
   }
 }
 
 /** For a command: opens the database for one piece of work. */
-export async function withDatabase(
-  place: string,
-  work: (db: Database) => Promise<void>,
-): Promise<void> {
+export async function withDatabase(place: string, work: (db: Database) => Promise<void>): Promise<void> {
   const db = await openDatabase(place);
   await work(db).finally(() => db.close());
 }

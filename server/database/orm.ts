@@ -9,6 +9,8 @@ import { User } from '../../entities/user.ts';
 /** What MikroORM is told on either database. */
 export const ormOptions = {
   entities: [User, List, Membership, Todo, SubTodo, Token, Pokemon],
+  // The ORM's plain BEGIN takes no locks, so each database begins its transactions itself.
+  disableTransactions: true,
   // The ORM's own log lines would quote statements.
   logger: (): void => {},
 };

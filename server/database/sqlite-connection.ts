@@ -1,6 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import sql, { type Sql } from 'sql-template-tag';
+import { CommandError } from '../errors.ts';
 import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
@@ -47,9 +48,13 @@ export class SqliteConnection implements Reader {
 
   async tables(): Promise<string[]> {
     const rows = await this.query<{ name: string }>(
-      sql`select name from sqlite_schema where type = 'table' and name not like 'sqlite%'`,
+      sql`select name from sqlite_schema where type = 'table' and name not like 'sqlite%' order by rowid`,
     );
     return rows.map((row) => row.name);
+  }
+
+  async checkSound(check: 'quick_check' | 'integrity_check' = 'quick_check'): Promise<void> {
+    if (this.handle.pragma(`${check}(1)`, { simple: true }) !== 'ok') throw new CommandError('the file is damaged');
   }
 
   close(): void {

@@ -1,6 +1,10 @@
-import { open, rename, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { chown, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { CommandError } from '../errors.ts';
+import { appliedMigrations } from './migrate.ts';
+import { SqliteConnection } from './sqlite-connection.ts';
 
 /** A name beside `file`, such as `ticklist.db.before-upgrade-20310312T090000123Z`. */
 export function datedName(file: string, why: string): string {
@@ -12,6 +16,11 @@ async function syncToDisk(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
+async function moveOnDisk(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  if (process.platform !== 'win32') await syncToDisk(dirname(to));
+}
+
 /** Copies one moment of a database that may be in use. `target` appears whole or not at all. */
 export async function copySqliteFile(source: string, target: string): Promise<void> {
   const partial = `${target}.${process.pid}.partial`;
@@ -20,10 +29,55 @@ export async function copySqliteFile(source: string, target: string): Promise<vo
     await (await open(partial, 'w', 0o600)).close();
     handle.prepare('vacuum into ?').run(partial);
     await syncToDisk(partial);
-    await rename(partial, target);
-    if (process.platform !== 'win32') await syncToDisk(dirname(target));
+    await moveOnDisk(partial, target);
   } finally {
     handle.close();
     await rm(partial, { force: true });
   }
+}
+
+/** Refuses a file that is not a whole Ticklist database which this version can open. */
+export async function checkSqliteFile(file: string): Promise<void> {
+  if (!existsSync(file)) throw new CommandError(`there is no file ${file}`);
+  const db = new SqliteConnection(file);
+  try {
+    await db.checkSound('integrity_check');
+    const applied = await appliedMigrations(db, await db.tables());
+    if (applied.length === 0) throw new CommandError('the file is empty');
+  } finally {
+    db.close();
+  }
+}
+
+/** In WAL mode every open connection holds a lock that keeps an exclusive one out. */
+export function isInUse(file: string): boolean {
+  if (!existsSync(file)) return false;
+  const handle = new Sqlite(file, { timeout: 0 });
+  try {
+    handle.exec('pragma locking_mode = exclusive; begin exclusive; rollback');
+    return false;
+  } catch (error) {
+    return String((error as NodeJS.ErrnoException).code).startsWith('SQLITE_BUSY');
+  } finally {
+    handle.close();
+  }
+}
+
+/** Puts a copy of `source` in the place of `file`, and gives the name that the old one now has. */
+export async function replaceSqliteFile(file: string, source: string): Promise<string | undefined> {
+  const [incoming, kept] = [`${file}.incoming`, existsSync(file) ? datedName(file, 'before-restore') : undefined];
+  await mkdir(dirname(file), { recursive: true, mode: 0o700 });
+  await copySqliteFile(source, incoming);
+  if (kept) {
+    // The old file may be damaged, so it is kept byte for byte, with its log.
+    await copyFile(file, kept);
+    await syncToDisk(kept);
+    // Restored by root, the file must still be the service's.
+    const { uid, gid } = await stat(file);
+    if (process.getuid?.() === 0) await chown(incoming, uid, gid);
+  }
+  if (existsSync(`${file}-wal`)) await rename(`${file}-wal`, `${kept ?? datedName(file, 'before-restore')}-wal`);
+  await rm(`${file}-shm`, { force: true });
+  await moveOnDisk(incoming, file);
+  return kept;
 }

@@ -38,8 +38,6 @@ export class SqliteDatabase implements Database {
     this.#orm = new MikroORM({
       ...ormOptions,
       dbName: file,
-      // The ORM's plain BEGIN fails when another process writes, so transactions begin here.
-      disableTransactions: true,
       driverOptions: new SqliteDialect({
         database: { prepare: (text) => writer.handle.prepare(text), close: () => {} },
       }),
@@ -106,6 +104,7 @@ export class SqliteDatabase implements Database {
 
   /** Checks the file before anything writes to it, then brings its schema up to date. */
   async #prepare(): Promise<void> {
+    await this.#reader.checkSound();
     const applied = await appliedMigrations(this.#reader, await this.#reader.tables());
     await this.#whenFree(performance.now() + WRITE_WAIT_MS, () =>
       this.#writer.query(sql`pragma journal_mode = wal`),

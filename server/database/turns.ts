@@ -5,6 +5,10 @@ export class Turns {
   readonly #waiting = new Set<() => void>();
   #taken = false;
 
+  get isFree(): boolean {
+    return !this.#taken;
+  }
+
   /** Resolves when it is the caller's turn, which the caller must then `pass` on. */
   async take(waitMs: number): Promise<void> {
     if (!this.#taken) {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const FORM = 'application/x-www-form-urlencoded';
 
@@ -120,4 +121,12 @@ export function hiddenField(html, name) {
 /** A page's words, without its markup. */
 export function wordsOf(html) {
   return html.replaceAll(/<[^>]+>/g, '').replaceAll(/\s+/g, ' ');
+}
+
+/** Waits for something that another process will bring about. */
+export async function until(isSo) {
+  for (let tries = 0; !(await isSo()); tries += 1) {
+    assert.ok(tries < 3000, `It never came about: ${isSo}`);
+    await sleep(20);
+  }
 }

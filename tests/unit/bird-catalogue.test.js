@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import birds from '../../server/birds/catalogue.json' with { type: 'json' };
 import { fold } from '../../server/text/fold.ts';
-import { outsideFile } from '../support/shared.js';
+import { outsideFile } from '../support/outside.js';
 
 const { path, skip } = outsideFile('reference/nz-birds-index.csv');
 

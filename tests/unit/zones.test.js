@@ -24,7 +24,7 @@ test('the remembered offsets agree with Temporal in every zone', () => {
       check(addDays('2010-01-01', days), `${hour}:30`, name);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  return fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test('and on the days when clocks change', () => {

@@ -1,0 +1,39 @@
+import sql, { raw, type Sql } from 'sql-template-tag';
+import type { Dialect } from './database.ts';
+
+function arrayOf(values: readonly number[] | readonly string[]): Sql {
+  return typeof values[0] === 'string' ? sql`${values}::text[]` : sql`${values}::bigint[]`;
+}
+
+export const postgresDialect: Dialect = {
+  anyOf: (values) => sql`(select unnest(${arrayOf(values)}))`,
+
+  // PostgreSQL cannot read one index in order across several lists, so each gives its first rows.
+  scanTodos({ listIds, statuses, where, keys, descending, limit, among }) {
+    const columns = raw(keys.join());
+    const order = keys.map((key) => (descending ? `${key} desc` : key)).join();
+    const first = raw(`order by ${order} limit ${limit}`);
+    if (among) {
+      return sql`
+        with few as materialized (select * from todos where id = any(${arrayOf(among)}))
+        select ${columns} from few as todos
+        where list_id = any(${arrayOf(listIds)}) and status = any(${arrayOf(statuses)}) and ${where}
+        ${first}`;
+    }
+    return sql`
+      select found.* from unnest(${arrayOf(listIds)}) as each_list,
+        unnest(${arrayOf(statuses)}) as each_status,
+        lateral (
+          select ${columns} from todos
+          where list_id = each_list and status = each_status and ${where} ${first}
+        ) as found
+      ${first}`;
+  },
+
+  todosWithWords(prefixes) {
+    const match = prefixes.map((prefix) => `'${prefix}':*`).join(' & ');
+    return sql`
+      select id from todo_words
+      where array_to_tsvector(string_to_array(trim(words), ' ')) @@ ${match}::tsquery`;
+  },
+};

@@ -1,0 +1,154 @@
+import { hash } from 'node:crypto';
+import { MikroORM } from '@mikro-orm/postgresql';
+import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import type { Pool, PoolClient } from 'pg';
+import sql, { type Sql } from 'sql-template-tag';
+import { CommandError } from '../errors.ts';
+import { WRITE_WAIT_MS } from './database.ts';
+import type { Database, Reader, Scope, Signal, Transaction } from './database.ts';
+import { appliedMigrations, migrate, migrationNames } from './migrate.ts';
+import { ormOptions } from './orm.ts';
+import { explainOutage } from './outages.ts';
+import { postgresDialect } from './postgres-dialect.ts';
+import { openPool, runPrepared } from './postgres-pool.ts';
+import { listenForSignals, notification } from './postgres-signals.ts';
+import { Turns } from './turns.ts';
+
+const SITE_LOCK = 8_425_547;
+
+/** The locks of a scope. Only numbers enter the text, which can so go along with BEGIN. */
+function locksOf(scope: Scope): string {
+  if (scope === 'rows') return '';
+  if (scope === 'site') return `select pg_advisory_xact_lock(${SITE_LOCK})`;
+  if ('name' in scope) {
+    return `select pg_advisory_xact_lock(${SITE_LOCK}, ${parseInt(hash('sha256', scope.name).slice(0, 7), 16)})`;
+  }
+  return `select pg_advisory_xact_lock_shared(${SITE_LOCK});
+    select 1 from lists where id in (select list_id from memberships where user_id = ${scope.userId})
+    order by id for no key update`;
+}
+
+/** Makes the ORM work on one connection, inside the transaction that is open there. */
+function boundTo(client: PoolClient): PostgresDialect {
+  const connection = { query: client.query.bind(client), release: () => {} };
+  const pool = { connect: async () => connection, end: async () => {} };
+  return new PostgresDialect({ pool: pool as unknown as PostgresPool });
+}
+
+function readerOn(client: Pool | PoolClient): Reader {
+  return { dialect: postgresDialect, query: (statement) => runPrepared(client, statement) };
+}
+
+/** Two pools, so that reads never wait behind writes that wait for a lock. */
+export class PostgresDatabase implements Database {
+  readonly dialect = postgresDialect;
+  readonly place: string;
+  readonly #url: string;
+  readonly #readers: Pool;
+  readonly #writers: Pool;
+  readonly #orm: MikroORM;
+  readonly #contexts = new WeakMap<PoolClient, Kysely<unknown>>();
+  /** A user's writes queue here, so that one busy user cannot take every connection. */
+  readonly #turns = new Map<number, Turns>();
+  readonly #stops: (() => void)[] = [];
+
+  private constructor(url: string, place: string) {
+    this.place = place;
+    this.#url = url;
+    this.#readers = openPool(url, { query_timeout: WRITE_WAIT_MS });
+    this.#writers = openPool(url);
+    this.#orm = this.#ormOn(new PostgresDialect({ pool: this.#readers }));
+  }
+
+  static async open(url: string, place: string): Promise<PostgresDatabase> {
+    const db = new PostgresDatabase(url, place);
+    try {
+      await db.#prepare();
+    } catch (error) {
+      await db.close();
+      throw error;
+    }
+    return db;
+  }
+
+  query<Row>(statement: Sql): Promise<Row[]> {
+    return runPrepared(this.#readers, statement);
+  }
+
+  write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    return this.#inTurn(scope, () =>
+      this.#transact(scope, async (client) => {
+        const signals: Signal[] = [];
+        const context = this.#contexts.get(client) ?? new Kysely({ dialect: boundTo(client) });
+        this.#contexts.set(client, context);
+        const em = this.#orm.em.fork();
+        em.setTransactionContext(context);
+        const result = await work({ ...readerOn(client), em, signal: (signal) => signals.push(signal) });
+        await em.flush();
+        for (const signal of signals) await runPrepared(client, notification(signal));
+        return result;
+      }),
+    );
+  }
+
+  listen(listener: (signal: Signal) => void): void {
+    this.#stops.push(listenForSignals(this.#url, listener));
+  }
+
+  async close(): Promise<void> {
+    for (const stop of this.#stops) stop();
+    await Promise.all([this.#readers.end(), this.#writers.end()]);
+  }
+
+  #ormOn(driverOptions: PostgresDialect): MikroORM {
+    return new MikroORM({ ...ormOptions, dbName: 'ticklist', driverOptions });
+  }
+
+  async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
+    if (typeof scope === 'string' || 'name' in scope) return work();
+    const turns = this.#turns.get(scope.userId) ?? new Turns();
+    this.#turns.set(scope.userId, turns);
+    await turns.take(WRITE_WAIT_MS);
+    try {
+      return await work();
+    } finally {
+      turns.pass();
+      if (turns.isFree) this.#turns.delete(scope.userId);
+    }
+  }
+
+  async #transact<Result>(scope: Scope, work: (client: PoolClient) => Promise<Result>): Promise<Result> {
+    let client: PoolClient | undefined;
+    let isBroken = false;
+    try {
+      client = await this.#writers.connect();
+      await client.query(`begin isolation level read committed; ${locksOf(scope)}`);
+      const result = await work(client);
+      await client.query('commit');
+      return result;
+    } catch (error) {
+      await client?.query('rollback').catch(() => (isBroken = true));
+      throw explainOutage(error);
+    } finally {
+      client?.release(isBroken);
+    }
+  }
+
+  /** Of several processes that start at once, the first to get the lock migrates. */
+  async #prepare(): Promise<void> {
+    async function isCurrent(db: Reader): Promise<boolean> {
+      const tables = await db.query<{ name: string }>(
+        sql`select tablename as name from pg_tables where schemaname = current_schema()`,
+      );
+      const applied = await appliedMigrations(db, tables.map(({ name }) => name));
+      return applied.length === migrationNames.length;
+    }
+    const [server] = await this.query<{ server_encoding: string }>(sql`show server_encoding`);
+    if (server?.server_encoding !== 'UTF8') throw new CommandError('its encoding is not UTF8');
+    await this.#orm.connect();
+    if (await isCurrent(this)) return;
+    await this.#transact('site', async (client) => {
+      if (!(await isCurrent(readerOn(client)))) await migrate(this.#ormOn(boundTo(client)));
+    });
+  }
+}
