@@ -4,25 +4,41 @@ import { settingsRoutes } from './accounts/settings-routes.ts';
 import { tokenRoutes } from './accounts/token-routes.ts';
 import { loadCatalogue } from './birds/catalogue.ts';
 import { birdRoutes } from './birds/routes.ts';
+import { bulkRoutes } from './bulk/routes.ts';
 import { undoRoutes } from './changes/routes.ts';
 import { RouteFinder } from './http/routes.ts';
 import type { Services } from './http/visit.ts';
+import { labelRoutes } from './labels/routes.ts';
+import { listRoutes } from './lists/routes.ts';
+import type { Audience } from './live/audience.ts';
+import { liveRoutes } from './live/routes.ts';
 import { pokemonRoutes } from './pokemon/routes.ts';
 import { quickAddRoutes } from './quick-add/routes.ts';
+import { savedViewRoutes } from './saved-views/routes.ts';
+import { inviteRoutes } from './sharing/invite-routes.ts';
+import { memberRoutes } from './sharing/member-routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { subTodoRoutes } from './subtodos/routes.ts';
 import { todoRoutes } from './todos/routes.ts';
 import { viewRoutes } from './views/routes.ts';
 
 /** Every route. Of two paths that match, the earlier wins: `/todos/quick` before `/todos/:id`. */
-export async function allRoutes({ config, log }: Services): Promise<RouteFinder> {
+export async function allRoutes(services: Services, audience: Audience): Promise<RouteFinder> {
+  const { config, log } = services;
   return new RouteFinder([
     siteRoutes,
     viewRoutes,
     quickAddRoutes,
+    bulkRoutes,
     todoRoutes,
     subTodoRoutes,
     undoRoutes,
+    listRoutes,
+    labelRoutes,
+    savedViewRoutes,
+    memberRoutes,
+    inviteRoutes,
+    liveRoutes(services, audience),
     loginRoutes,
     settingsRoutes,
     tokenRoutes,

@@ -8,6 +8,7 @@ import { CommandError, messageOf } from './errors.ts';
 import { allRoutes } from './features.ts';
 import type { RouteFinder } from './http/routes.ts';
 import type { Services } from './http/visit.ts';
+import { Audience } from './live/audience.ts';
 import { loggable, type Logger } from './log.ts';
 import { sweep } from './sweep.ts';
 
@@ -60,8 +61,10 @@ export async function serve(config: Config, log: Logger, clock = Date.now): Prom
   });
   // A client that sends or reads nothing for this long is dropped.
   server.timeout = 45_000;
+  const audience = new Audience();
+  db.listen((signal) => audience.hear(signal));
   try {
-    const routes = await allRoutes(services);
+    const routes = await allRoutes(services, audience);
     const handle = createApp(services, routes).callback();
     server.on('request', (request, response) => void handle(request, response));
     const url = await listen(server, config);
@@ -71,6 +74,7 @@ export async function serve(config: Config, log: Logger, clock = Date.now): Prom
     const sweeper = setInterval(() => void (sweeping = sweepNow()), SWEEP_EVERY_MS);
     async function stop(): Promise<void> {
       clearInterval(sweeper);
+      audience.close();
       await Promise.all([drain(server), sweeping]);
       await db.close();
     }

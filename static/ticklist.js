@@ -1,4 +1,5 @@
-// Everything works without this script. It looks after typed text and focus while htmx swaps.
+// Everything works without this script. It looks after typed text and focus while htmx swaps,
+// keeps the page current, and gives the keys their meaning.
 /* global htmx */
 const $ = (selector, within = document) => within?.querySelector(selector);
 const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -8,8 +9,11 @@ const onRequest = (name, listener) =>
 
 const tab = Math.random().toString(36).slice(2);
 const isChange = (ctx) => ctx.request.method === 'POST';
-const isBackground = (ctx) => 'Ticklist-Background' in ctx.request.headers;
-const hasTyping = (form) => $$('input, textarea', form).some((f) => f.value !== f.defaultValue);
+const isBackground = (ctx) => ctx.sourceElement.matches('[data-background]');
+const isRefresh = (ctx) => ctx.sourceElement.id === 'refresh';
+const here = () => location.pathname + location.search;
+const hasTyping = (form) =>
+  $$('input:not([type=checkbox]), textarea', form).some((f) => f.value !== f.defaultValue);
 
 function complain(message) {
   const toast = Object.assign(document.createElement('p'), { className: 'toast toast-error' });
@@ -22,6 +26,8 @@ function complain(message) {
 onRequest('config:request', (ctx, event) => {
   const source = ctx.sourceElement;
   ctx.request.headers['Ticklist-Tab'] = tab;
+  if (isBackground(ctx)) ctx.request.headers['Ticklist-Background'] = 'true';
+  if (source.id === 'undo-last') ctx.request.body.set('returnTo', here());
   // A line is cleared at once, so that the next can be typed, and comes back if it was not saved.
   const line = isChange(ctx) && $('[data-clears]', source);
   const isSecondClick = isChange(ctx) && source.matches('.htmx-request') && !line?.value;
@@ -42,7 +48,8 @@ onRequest('config:request', (ctx, event) => {
 
 onRequest('after:request', (ctx, event) => {
   // Whatever else answers, such as a proxy's error page, is not swapped in.
-  if (ctx.response.headers.has('X-Request-Id')) return;
+  const isUnwanted = isBackground(ctx) && ctx.response.status !== 200;
+  if (ctx.response.headers.has('X-Request-Id') && !isUnwanted) return;
   event.preventDefault();
   if (!isBackground(ctx))
     complain(`The server answered ${ctx.response.status}. Try again shortly.`);
@@ -115,10 +122,113 @@ onRequest('after:swap', (ctx) => {
 
 // Applying the same filter twice makes one entry for Back.
 on('htmx:before:history:update', (event) => {
-  if (event.detail.history.path === location.pathname + location.search) event.preventDefault();
+  if (event.detail.history.path === here()) event.preventDefault();
 });
 
+// Live updates
+
+const { morphSkip } = htmx.config;
+let isRefreshQueued = false;
+
+on('changed', () => {
+  if (isRefreshQueued) return;
+  isRefreshQueued = true;
+  htmx.trigger('#refresh', 'refresh');
+});
+
+onRequest('before:request', (ctx, event) => {
+  if (ctx.sourceElement.id === 'live' && document.hidden) event.preventDefault();
+  if (!isRefresh(ctx)) return;
+  // A request that was ahead in the queue may have led to another page.
+  isRefreshQueued = false;
+  ctx.request.action = here();
+  if (!$('[data-live]')) event.preventDefault();
+});
+
+// A refresh leaves alone every form that can be typed in.
+onRequest('before:swap', (ctx) => {
+  if (isRefresh(ctx))
+    htmx.config.morphSkip = `${morphSkip}, form:is(.inline, .stack, .filters, .bulk)`;
+});
+
+onRequest('finally:request', (ctx) => {
+  const status = ctx.response?.status;
+  if (ctx.sourceElement.id === 'live' && status === 401) ctx.sourceElement.remove();
+  if (!isRefresh(ctx)) return;
+  htmx.config.morphSkip = morphSkip;
+  if (status !== 404) return;
+  if ($$('#view form').some(hasTyping))
+    complain('This has been deleted, or is no longer shared with you.');
+  else location.reload();
+});
+
+on('htmx:sse:error', ({ detail }) => detail.status === 401 && $('#live').remove());
+
+// Keyboard
+
+function step(by) {
+  const rows = $$('.row').filter((row) => $('a, button', row));
+  const at = rows.indexOf(document.activeElement.closest('.row'));
+  const row = rows[at < 0 ? 0 : at + by];
+  if (row) ($('a.row-title', row) ?? $('button', row)).focus();
+}
+
+function showKeys() {
+  if (!$('#keys')) document.body.append($('#keys-template').content.cloneNode(true));
+  $('#keys').showModal();
+}
+
+const press = (selector) => () =>
+  $(selector, document.activeElement.closest('.row') ?? $('.todo'))?.click();
+
+const keys = {
+  a: () => $('.adder [type=text], .adder textarea')?.focus(),
+  '/': () => $('[type=search]')?.focus(),
+  j: () => step(1),
+  k: () => step(-1),
+  c: press('button.tick'),
+  e: press('.edit'),
+  x: press('[name=ids]'),
+  d: press('.delete'),
+  u: () => ($('#undo-form') ?? $('#undo-last')).requestSubmit(),
+  '?': showKeys,
+};
+
+on('keydown', (event) => {
+  const { key, target } = event;
+  if (
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    event.isComposing ||
+    !$('#undo-last') ||
+    $('dialog[open]')
+  )
+    return;
+  const isTyping = target.matches('input:not([type=checkbox]), textarea, select');
+  const editor = target.closest('[data-editor]');
+  if (key === 'Escape') {
+    if (editor && !hasTyping(editor)) $('[data-cancel]', editor).click();
+    else if (editor) $('[data-cancel]', editor).focus();
+    else if (isTyping) target.blur();
+  } else if (key === 'Enter' && isTyping && target.form?.id === 'bulk-form') {
+    $('button', target.closest('.inline')).click();
+  } else if (
+    !isTyping &&
+    !editor &&
+    Object.hasOwn(keys, key) &&
+    (!event.repeat || 'jk'.includes(key))
+  ) {
+    event.preventDefault();
+    keys[key]();
+  }
+});
+
+// Small conveniences
+
 on('click', ({ target }) => {
+  if (target.matches('[data-select-all]'))
+    for (const box of $$('[name=ids]:enabled')) box.checked = true;
   if (target.closest('.toast-error')) $('#notices').replaceChildren();
   if (target.matches('.secret')) target.select();
 });

@@ -59,14 +59,14 @@ export function localUntilAccounts({ db, config }: Services): Middleware {
   };
 }
 
-export async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
+async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
   const [row] = await db.query<UserRow & { scope: string }>(sql`
     select ${userColumns}, t.scope from tokens t join users u on u.id = t.user_id
     where t.secret_hash = ${digest(secret)}`);
   return row && { user: viewerOf(row), via: 'token', readOnly: row.scope === 'read' };
 }
 
-export function bearerOf(ctx: Context): string | undefined {
+function bearerOf(ctx: Context): string | undefined {
   return /^Bearer\b\s*(.*)$/i.exec(ctx.get('Authorization'))?.[1];
 }
 
@@ -88,4 +88,13 @@ export function identify(services: Services): Middleware {
     ctx.state.identity = await identityOf(ctx, services);
     return next();
   };
+}
+
+/** For an answer that outlasts its request: asks whether the visitor's login still holds. */
+export function loginCheck(ctx: Context, services: Services): () => Promise<boolean> {
+  const { db } = services;
+  const [via, secret = ''] = [ctx.state.identity?.via, bearerOf(ctx) ?? ctx.state.storedSessionId];
+  if (via === 'token') return async () => (await tokenIdentity(db, secret)) !== undefined;
+  if (via === 'local') return async () => (await unnamedAdmin(db)) !== undefined;
+  return async () => (await new SessionStore(services).find(secret))?.ended === false;
 }

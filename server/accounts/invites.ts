@@ -1,6 +1,8 @@
 import sql from 'sql-template-tag';
 import { Membership, type Role } from '../../entities/membership.ts';
 import { DAY_MS, isoInstant } from '../calendar/days.ts';
+import type { Moment } from '../calendar/due.ts';
+import { instantInWords } from '../calendar/words.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { forbidden, notFound } from '../errors.ts';
 import { absoluteUrl } from '../http/urls.ts';
@@ -117,6 +119,10 @@ export function openInvites(db: Reader, listId: number | null, now: number): Pro
 
 export function inviteJson({ id, role, expiresAt }: OpenInvite): object {
   return { id, role: role ?? undefined, expiresAt: isoInstant(expiresAt) };
+}
+
+export function inviteView(invite: OpenInvite, moment: Moment): object {
+  return { ...invite, ends: instantInWords(invite.expiresAt, moment) };
 }
 
 export async function revokeInvite(

@@ -1,11 +1,17 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Config, isPostgresUrl } from '../config.ts';
-import { checkSqliteFile, copySqliteFile, isInUse, replaceSqliteFile } from '../database/sqlite-files.ts';
+import {
+  checkSqliteFile,
+  copySqliteFile,
+  isInUse,
+  replaceSqliteFile,
+} from '../database/sqlite-files.ts';
 import { CommandError, messageOf } from '../errors.ts';
 
 function sqliteFile({ database }: Config, tool: string): string {
-  if (isPostgresUrl(database)) throw new CommandError(`This is for SQLite. For PostgreSQL, use ${tool}.`);
+  if (isPostgresUrl(database))
+    throw new CommandError(`This is for SQLite. For PostgreSQL, use ${tool}.`);
   return database;
 }
 

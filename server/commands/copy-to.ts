@@ -8,7 +8,8 @@ import { counted } from '../text/phrases.ts';
 import { progressLine } from './progress.ts';
 
 export async function copyTo({ database: file }: Config, url: string): Promise<void> {
-  if (!isPostgresUrl(url) || !URL.canParse(url)) throw new CommandError('Give a postgres:// URL to copy to.');
+  if (!isPostgresUrl(url) || !URL.canParse(url))
+    throw new CommandError('Give a postgres:// URL to copy to.');
   if (isPostgresUrl(file) || !existsSync(file)) {
     throw new CommandError('There is no SQLite file to copy. Name it with --database.');
   }

@@ -23,7 +23,10 @@ export async function openDatabase(place: string): Promise<Database> {
 }
 
 /** For a command: opens the database for one piece of work. */
-export async function withDatabase(place: string, work: (db: Database) => Promise<void>): Promise<void> {
+export async function withDatabase(
+  place: string,
+  work: (db: Database) => Promise<void>,
+): Promise<void> {
   const db = await openDatabase(place);
   await work(db).finally(() => db.close());
 }

@@ -10,7 +10,8 @@ const names = new Map<string, string>();
 export function connectionSettings(url: string): ClientConfig {
   // Ids, counts and times all fit a JavaScript number, as they do in SQLite.
   const numbers = new TypeOverrides();
-  for (const type of [types.builtins.INT8, types.builtins.NUMERIC]) numbers.setTypeParser(type, Number);
+  for (const type of [types.builtins.INT8, types.builtins.NUMERIC])
+    numbers.setTypeParser(type, Number);
   return {
     connectionString: url,
     application_name: 'ticklist',
@@ -30,7 +31,10 @@ export function openPool(url: string, settings: ClientConfig = {}): Pool {
     .on('connect', (client) => client.on('error', () => {}));
 }
 
-export async function runPrepared<Row>(client: Pool | ClientBase, { text, values }: Sql): Promise<Row[]> {
+export async function runPrepared<Row>(
+  client: Pool | ClientBase,
+  { text, values }: Sql,
+): Promise<Row[]> {
   const isNew = !names.has(text) && names.size < MOST_PREPARED && values.length < 100;
   if (isNew) names.set(text, `s${names.size}`);
   try {

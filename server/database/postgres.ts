@@ -83,7 +83,11 @@ export class PostgresDatabase implements Database {
         this.#contexts.set(client, context);
         const em = this.#orm.em.fork();
         em.setTransactionContext(context);
-        const result = await work({ ...readerOn(client), em, signal: (signal) => signals.push(signal) });
+        const result = await work({
+          ...readerOn(client),
+          em,
+          signal: (signal) => signals.push(signal),
+        });
         await em.flush();
         for (const signal of signals) await runPrepared(client, notification(signal));
         return result;
@@ -117,7 +121,10 @@ export class PostgresDatabase implements Database {
     }
   }
 
-  async #transact<Result>(scope: Scope, work: (client: PoolClient) => Promise<Result>): Promise<Result> {
+  async #transact<Result>(
+    scope: Scope,
+    work: (client: PoolClient) => Promise<Result>,
+  ): Promise<Result> {
     let client: PoolClient | undefined;
     let isBroken = false;
     try {
@@ -140,7 +147,10 @@ export class PostgresDatabase implements Database {
       const tables = await db.query<{ name: string }>(
         sql`select tablename as name from pg_tables where schemaname = current_schema()`,
       );
-      const applied = await appliedMigrations(db, tables.map(({ name }) => name));
+      const applied = await appliedMigrations(
+        db,
+        tables.map(({ name }) => name),
+      );
       return applied.length === migrationNames.length;
     }
     const [server] = await this.query<{ server_encoding: string }>(sql`show server_encoding`);

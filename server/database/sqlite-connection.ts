@@ -54,7 +54,8 @@ export class SqliteConnection implements Reader {
   }
 
   async checkSound(check: 'quick_check' | 'integrity_check' = 'quick_check'): Promise<void> {
-    if (this.handle.pragma(`${check}(1)`, { simple: true }) !== 'ok') throw new CommandError('the file is damaged');
+    if (this.handle.pragma(`${check}(1)`, { simple: true }) !== 'ok')
+      throw new CommandError('the file is damaged');
   }
 
   close(): void {

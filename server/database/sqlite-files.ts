@@ -65,7 +65,10 @@ export function isInUse(file: string): boolean {
 
 /** Puts a copy of `source` in the place of `file`, and gives the name that the old one now has. */
 export async function replaceSqliteFile(file: string, source: string): Promise<string | undefined> {
-  const [incoming, kept] = [`${file}.incoming`, existsSync(file) ? datedName(file, 'before-restore') : undefined];
+  const [incoming, kept] = [
+    `${file}.incoming`,
+    existsSync(file) ? datedName(file, 'before-restore') : undefined,
+  ];
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   await copySqliteFile(source, incoming);
   if (kept) {
@@ -76,7 +79,8 @@ export async function replaceSqliteFile(file: string, source: string): Promise<s
     const { uid, gid } = await stat(file);
     if (process.getuid?.() === 0) await chown(incoming, uid, gid);
   }
-  if (existsSync(`${file}-wal`)) await rename(`${file}-wal`, `${kept ?? datedName(file, 'before-restore')}-wal`);
+  if (existsSync(`${file}-wal`))
+    await rename(`${file}-wal`, `${kept ?? datedName(file, 'before-restore')}-wal`);
   await rm(`${file}-shm`, { force: true });
   await moveOnDisk(incoming, file);
   return kept;

@@ -2,7 +2,7 @@ import type { Context, Middleware } from 'koa';
 import { LoginNeeded, Refusal } from '../errors.ts';
 import { loggable } from '../log.ts';
 import { show } from './answers.ts';
-import { isRead, wantedBy } from './client.ts';
+import { isBackground, isRead, wantedBy } from './client.ts';
 import type { Responder } from './responder.ts';
 import { sessionOf } from './session-data.ts';
 import { addressBar, localPath, withQuery } from './urls.ts';
@@ -76,9 +76,10 @@ async function answer(ctx: Context, responder: Responder, refusal: Refusal): Pro
   const { message, status, details } = refusal;
   const wanted = wantedBy(ctx);
   const { form } = ctx.state;
-  if (refusal instanceof LoginNeeded && wanted !== 'json' && ctx.state.identity === null) {
+  // A page that asks by itself must not be led away from what is being typed in it.
+  const mayLeave = wanted !== 'json' && !isBackground(ctx);
+  if (refusal instanceof LoginNeeded && mayLeave && ctx.state.identity === null)
     return sendToLogin(ctx, responder);
-  }
   ctx.status = status;
   ctx.set(details.headers ?? {});
   if (wanted === 'json') {

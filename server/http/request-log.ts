@@ -6,6 +6,7 @@ import type { Logger } from '../log.ts';
 export function requestLog(log: Logger): Middleware {
   return async function logRequest(ctx, next) {
     const started = performance.now();
+    ctx.state.receivedAt = Date.now();
     const requestId = (ctx.state.requestId = randomUUID().slice(-12));
     ctx.set('X-Request-Id', requestId);
     await next();

@@ -98,6 +98,7 @@ export class Responder {
       ...(await shown.data?.()),
       page,
       title: shown.title,
+      receivedAt: ctx.state.receivedAt,
       isFragment,
       layout: isFragment ? 'fragment.njk' : 'layout.njk',
     };

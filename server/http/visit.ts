@@ -73,6 +73,8 @@ export interface Draft {
 declare module 'koa' {
   interface DefaultState {
     requestId: string;
+    /** By the real clock. A page shows no change that was made after this. */
+    receivedAt: number;
     /** Unset until the request has been identified; null for a stranger. */
     identity?: Identity | null;
     body?: Fields;

@@ -3,7 +3,7 @@ import type { Role } from '../../entities/membership.ts';
 import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../errors.ts';
 import type { Visit } from '../http/visit.ts';
-import { byName } from '../text/fold.ts';
+import { byName, nameKey } from '../text/fold.ts';
 import { quoted } from '../text/phrases.ts';
 
 export interface ListRow {
@@ -57,6 +57,19 @@ export class MyLists {
 
   find(id: number): ListRow | undefined {
     return this.#byId.get(id);
+  }
+
+  /** Of two with the name, which sharing can bring about, one that the user may edit. */
+  named(name: string): ListRow | undefined {
+    const found = this.live.filter((list) => nameKey(list.name) === nameKey(name));
+    return found.find(mayEdit) ?? found[0];
+  }
+
+  add(list: ListRow): ListRow {
+    this.all.push(list);
+    this.live.push(list);
+    this.#byId.set(list.id, list);
+    return list;
   }
 
   toRead(id: number): ListRow {

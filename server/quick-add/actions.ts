@@ -43,8 +43,7 @@ export function draftTodos(
   if (!lines.some(Boolean)) throw invalid({ text: 'Text is required.' });
   return lines.flatMap((line, at) => {
     if (line === '') return [];
-    const found =
-      line.length > 20 * LIMITS.title ? undefined : readLine(line, { moment, lists: lists.live });
+    const found = line.length > 20 * LIMITS.title ? undefined : readLine(line, { moment, lists });
     if (!found || characterCount(found.title) > LIMITS.title) {
       throw invalid({
         text: `The title on line ${at + 1} is longer than ${LIMITS.title} characters.`,

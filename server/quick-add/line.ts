@@ -4,7 +4,6 @@ import { type Due, dueOn, type Moment } from '../calendar/due.ts';
 import { checkSeries, firstDue, type Series } from '../calendar/repeat.ts';
 import { readRepeatWords, type Repeat } from '../calendar/repeat-reading.ts';
 import { BadRepeat } from '../calendar/repeat-rule.ts';
-import { nameKey } from '../text/fold.ts';
 
 export interface Understood {
   title: string;
@@ -17,7 +16,7 @@ export interface Understood {
 
 interface Setting {
   moment: Moment;
-  lists: { id: number; name: string }[];
+  lists: { named(name: string): { id: number } | undefined };
 }
 
 const LONGEST_PHRASE = 18;
@@ -69,7 +68,7 @@ function readPhrase(
       : undefined;
   }
   if (phrase.startsWith('#')) {
-    const list = lists.find(({ name }) => nameKey(name) === nameKey(phrase.slice(1)));
+    const list = lists.named(phrase.slice(1));
     return list && !found.listId ? { listId: list.id } : undefined;
   }
   if (found.due) return undefined;

@@ -4,12 +4,10 @@ import type { Reader } from '../database/database.ts';
 export interface SavedViewRow {
   id: number;
   name: string;
-  /** The query string of `/todos` that shows it, with its question mark. */
-  query: string;
+  /** The path and query string that show it. */
+  url: string;
 }
 
 export function savedViewsOf(db: Reader, userId: number): Promise<SavedViewRow[]> {
-  return db.query(
-    sql`select id, name, query from saved_views where user_id = ${userId} order by id`,
-  );
+  return db.query(sql`select id, name, url from saved_views where user_id = ${userId} order by id`);
 }

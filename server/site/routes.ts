@@ -19,6 +19,7 @@ async function home(visit: PublicVisit): Promise<Shown> {
     ? await showTodos(visit as Visit, {
         title,
         template: 'site/home',
+        path: '/today',
         fixed: dueSoFar,
         byDay: true,
       })

@@ -14,7 +14,7 @@ async function isMember(change: Change, listId: number, userId: number): Promise
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
 }
 
-export async function moveTodo(change: Change, todo: Todo, listId: number): Promise<void> {
+async function moveTodo(change: Change, todo: Todo, listId: number): Promise<void> {
   if (listId === todo.listId) return;
   todo.listId = change.lists.toEdit(listId).id;
   if (todo.assigneeId && !(await isMember(change, listId, todo.assigneeId))) todo.assigneeId = null;
@@ -76,6 +76,12 @@ async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise
   todo.assigneeId = assigneeId;
 }
 
+export async function applyEdit(change: Change, todo: Todo, input: TodoEdit): Promise<void> {
+  const before = JSON.stringify(todo.toState());
+  await applyFields(change, todo, input);
+  if (JSON.stringify(todo.toState()) !== before) todo.editedAt = change.now;
+}
+
 async function saved(change: Change, todo: Todo, status?: TodoEdit['status']): Promise<TodoState> {
   if (status) await (status === 'complete' ? tick : untick)(change, [todo]);
   await change.save();
@@ -95,14 +101,12 @@ export async function createTodo(
 
 export async function editTodo(change: Change, id: number, input: TodoEdit): Promise<TodoState> {
   const todo = await change.todo(id);
-  const before = todo.toState();
   if (input.version !== undefined && input.version !== todo.version) {
     const message =
       'This todo was changed somewhere else in the meantime, so your edit is not saved.';
-    throw conflict(message, { todo: todoJson(before, change.moment.zone) });
+    throw conflict(message, { todo: todoJson(todo.toState(), change.moment.zone) });
   }
-  await applyFields(change, todo, input);
-  if (JSON.stringify(todo.toState()) !== JSON.stringify(before)) todo.editedAt = change.now;
+  await applyEdit(change, todo, input);
   change.summary = `Saved ${quoted(todo.title)}.`;
   return saved(change, todo, input.status);
 }

@@ -20,11 +20,14 @@ const PAGE_ROWS = 50;
 export interface View {
   title: string;
   template: string;
+  /** Where the view is, when that is not the address that was asked for. */
+  path?: string;
   /** What the view always shows, whatever the address asks for. */
   fixed?: Filter;
   /** Gives rows a heading for each day. */
   byDay?: boolean;
   data?: object;
+  payload?: object;
 }
 
 function dayHeading(todo: TodoRow, { today, zone }: Moment): string | undefined {
@@ -72,7 +75,15 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
       ...view.data,
       filter: asked,
       isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
-      filterQuery: withQuery('', filter),
+      address: withQuery(view.path ?? path, asked),
+      selecting: Boolean(query.select),
+      selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
+      canSelect: listing.todos.some(({ listId }) => lists.find(listId)?.role !== 'viewer'),
+      canMoveOverdue:
+        view.byDay &&
+        listing.todos.some(
+          (todo) => dayHeading(todo, moment) === 'Overdue' && mayEdit(lists.toRead(todo.listId)),
+        ),
       list,
       members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
       canAdd: !list || mayEdit(list),
@@ -94,6 +105,7 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
     template: view.template,
     data,
     payload: () => ({
+      ...view.payload,
       todos: listing.todos.map((todo) => todoJson(todo, moment.zone)),
       next: next ? visit.config.basePath + next : null,
     }),

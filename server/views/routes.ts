@@ -32,7 +32,10 @@ viewRoutes.get('/upcoming', (visit) => {
 
 viewRoutes.get('/trash', async (visit) => {
   const { all } = await listsFor(visit);
-  const data = { canEmpty: all.some(({ role, trashed }) => role === 'owner' && trashed > 0) };
+  const data = {
+    inTrash: true,
+    canEmpty: all.some(({ role, trashed }) => role === 'owner' && trashed > 0),
+  };
   return showTodos(visit, {
     title: 'Trash',
     template: 'views/trash',

@@ -1,4 +1,5 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
+import { withQuery } from '../http/urls.ts';
 import type { PublicVisit, Visit } from '../http/visit.ts';
 import { idsOf, listsFor } from '../lists/access.ts';
 import { labelsIn } from '../labels/queries.ts';
@@ -46,7 +47,8 @@ export async function sidebarFor(publicVisit: PublicVisit): Promise<object> {
       labels: labels
         .toSorted((a, b) => b.open - a.open)
         .slice(0, LABELS_SHOWN)
-        .sort(byName),
+        .sort(byName)
+        .map((label) => ({ ...label, url: withQuery('/todos', { label: label.name }) })),
       views: await savedViewsOf(visit.db, visit.user.id),
     },
   };

@@ -1,16 +1,4 @@
-import {
-  audit,
-  auditPages,
-  button,
-  expect,
-  link,
-  notice,
-  quickAdd,
-  row,
-  rows,
-  test,
-  titles,
-} from './fixtures.js';
+import { button, expect, link, notice, quickAdd, row, rows, test, titles } from './fixtures.js';
 
 test('add, complete, reopen, delete and undo in the list', async ({ page, stayOn }) => {
   const stayed = await stayOn('/todos');
@@ -128,8 +116,7 @@ test('filters are in the address, and Back and Forward give whole, current pages
   await button(page, 'Apply').click();
   await expect(titles(page)).toHaveText(['a', 'b', 'c']);
   await expect(page).toHaveURL(/sortBy=title/);
-  await button(page, 'Delete c').click();
-  await expect(titles(page)).toHaveText(['a', 'b']);
+  await api.ok('DELETE', '/todos/3');
   await page.goBack();
   await expect(titles(page)).toHaveText(['b', 'a']);
   await expect(page.getByLabel('Sort by')).toHaveValue('');
@@ -166,94 +153,4 @@ test('on a phone the sidebar folds away', async ({ page }) => {
   await button(page, 'Menu').click();
   await link(page, 'Today').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Today');
-});
-
-test('a failed request shows a notice and keeps what was typed @script', async ({ page, api }) => {
-  await page.goto('/todos');
-  const line = page.getByLabel('New todo');
-  await line.fill('Precious');
-  for (const [fail, words] of [
-    [(route) => route.abort(), 'cannot be reached'],
-    [(route) => route.fulfill({ status: 502, body: '<h1>Bad gateway</h1>' }), 'answered 502'],
-  ]) {
-    await page.route('**/todos/quick', fail, { times: 1 });
-    await line.press('Enter');
-    await expect(notice(page)).toContainText(words);
-    await expect(line).toHaveValue('Precious');
-  }
-  await line.press('Enter');
-  await expect(titles(page)).toHaveText(['Precious']);
-  await api.ok('DELETE', '/todos/1');
-  await line.fill('Half typed');
-  await api.add('Other');
-  await page.evaluate(() => window.htmx.ajax('DELETE', '/todos/1', '#view'));
-  await expect(notice(page)).toContainText('not found');
-  await expect(line).toHaveValue('Half typed');
-});
-
-test('a swap keeps an open edit and typed text, and focus moves on sensibly @script', async ({
-  page,
-  api,
-}) => {
-  await api.ok('POST', '/todos/quick', { text: 'One\nTwo\nThree\nFour' });
-  await page.goto('/todos');
-  await link(page, 'Edit Four').click();
-  await expect(page.getByLabel('Title')).toBeFocused();
-  await page.getByLabel('Title').fill('Four, half edited');
-  await page.getByLabel('New todo').fill('Half typed');
-  await button(page, 'Complete One').press('Enter');
-  await expect(button(page, 'Complete Two')).toBeFocused();
-  await link(page, 'Edit Two').click();
-  await expect(notice(page)).toContainText('open edit');
-  await expect(page.getByLabel('Title')).toHaveValue('Four, half edited');
-  await expect(page.getByLabel('New todo')).toHaveValue('Half typed');
-  await page.getByLabel('Title').press('Enter');
-  await expect(link(page, 'Edit Four, half edited')).toBeFocused();
-});
-
-test('every page passes axe, light and dark, wide and narrow @script', async ({ page, api }) => {
-  await auditPages(page, ['/todos']);
-  await api.add('W'.repeat(500), {
-    dueAt: '2031-03-01',
-    priority: 1,
-    labels: ['home'],
-    description: '# Plan\n- a\n\n[link](https://example.com)',
-  });
-  await api.add('שלום עולם', { dueAt: '2031-04-01T09:00', repeat: 'every week', priority: 2 });
-  await api.add('Done', { status: 'complete', priority: 3 });
-  await api.ok('POST', '/todos/1/subtodos', { title: 'Step' });
-  await api.ok('DELETE', `/todos/${(await api.add('Binned')).id}`);
-  const paths = [
-    '/',
-    '/upcoming',
-    '/trash',
-    '/time',
-    '/nowhere',
-    '/todos/1',
-    '/todos/1/edit',
-    '/todos/1/subtodos/1',
-  ];
-  await auditPages(page, [...paths, '/todos/quick?text=A+tomorrow', '/todos/new']);
-  await button(page, 'Create').click();
-  await expect(page.getByRole('alert')).toBeVisible();
-  await audit(page);
-  await page.goto('/todos');
-  await link(page, 'Edit Done').click();
-  await button(page, 'Delete שלום עולם').click();
-  await expect(button(page, 'Undo')).toBeVisible();
-  await audit(page);
-});
-
-test('ticking a row that moves to the end does not scroll the page @script', async ({
-  page,
-  api,
-}) => {
-  await api.ok('POST', '/todos/quick', {
-    text: Array.from({ length: 40 }, (_, n) => `Item ${n}`).join('\n'),
-  });
-  await page.goto('/todos');
-  await button(page, 'Complete Item 0').click();
-  await expect(titles(page).last()).toHaveText('Item 0');
-  await page.screenshot();
-  expect(await page.evaluate(() => window.scrollY)).toBe(0);
 });

@@ -48,7 +48,11 @@ test('64 writers and the command line all get their turn', async (t) => {
   const commands = (async () => {
     const results = [];
     for (const name of ['Bo', 'Cy', 'Di']) {
-      results.push(await runCommand(['user', 'add', name, '--database', database], { input: 'a long password' }));
+      results.push(
+        await runCommand(['user', 'add', name, '--database', database], {
+          input: 'a long password',
+        }),
+      );
     }
     return results;
   })().finally(() => (isRunning = false));
@@ -58,7 +62,14 @@ test('64 writers and the command line all get their turn', async (t) => {
       for (let more = true; more; more = isRunning) await api.add(`Todo ${(written += 1)}`);
     }),
   );
-  assert.deepEqual((await commands).map(({ code, stderr }) => [code, stderr]), [[0, ''], [0, ''], [0, '']]);
+  assert.deepEqual(
+    (await commands).map(({ code, stderr }) => [code, stderr]),
+    [
+      [0, ''],
+      [0, ''],
+      [0, ''],
+    ],
+  );
   assert.equal(new Set(await api.titles('/todos?limit=500')).size, written);
   t.diagnostic(`${written} writes`);
 });
@@ -68,65 +79,98 @@ test('a full database is a 503 until there is room again', sqliteOnly, async (t)
   await api.add('Before');
   await query('pragma max_page_count = 1');
   const { status, json } = await api.post('/todos', { ...typed, description: 'x'.repeat(90_000) });
-  assert.deepEqual([status, json.message], [503, 'The disk that holds the database is full. Try again in a moment.']);
+  assert.deepEqual(
+    [status, json.message],
+    [503, 'The disk that holds the database is full. Try again in a moment.'],
+  );
   await query('pragma max_page_count = 1000000');
   await checkResumes(api);
 });
 
-const linuxTools = { skip: sqliteOnly.skip || (!(onPath('prlimit') && onPath('setpriv')) && 'needs util-linux') };
+const linuxTools = {
+  skip: sqliteOnly.skip || (!(onPath('prlimit') && onPath('setpriv')) && 'needs util-linux'),
+};
 
-test('a disk that takes no more is a 503 that keeps the form, and service resumes', linuxTools, async (t) => {
-  const { api, child } = await startProcess(t, scratchFile());
-  await api.add('Before');
-  const limit = (bytes) => execFileSync('prlimit', ['--pid', String(child.pid), `--fsize=${bytes}:`]);
-  limit(40_000);
-  await checkOutage(api, /disk/);
-  assert.deepEqual(await api.titles(), ['Before']);
-  limit('unlimited');
-  await checkResumes(api);
-});
+test(
+  'a disk that takes no more is a 503 that keeps the form, and service resumes',
+  linuxTools,
+  async (t) => {
+    const { api, child } = await startProcess(t, scratchFile());
+    await api.add('Before');
+    const limit = (bytes) =>
+      execFileSync('prlimit', ['--pid', String(child.pid), `--fsize=${bytes}:`]);
+    limit(40_000);
+    await checkOutage(api, /disk/);
+    assert.deepEqual(await api.titles(), ['Before']);
+    limit('unlimited');
+    await checkResumes(api);
+  },
+);
 
-test('a read-only file is a 503 that keeps the form, and service resumes', linuxTools, async (t) => {
-  const file = scratchFile();
-  const first = await startProcess(t, file);
-  await first.api.add('Before');
-  await first.stop();
-  const setMode = (mode) => {
-    for (const name of readdirSync(dirname(file))) chmodSync(join(dirname(file), name), mode);
-  };
-  setMode(0o400);
-  // Root may write to any file, unless it gives that up.
-  const humble = isRoot ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : [];
-  const { api } = await startProcess(t, file, { command: [...humble, process.execPath, `${root}server/launch.js`] });
-  await checkOutage(api, /read-only/);
-  setMode(0o600);
-  await checkResumes(api);
-});
+test(
+  'a read-only file is a 503 that keeps the form, and service resumes',
+  linuxTools,
+  async (t) => {
+    const file = scratchFile();
+    const first = await startProcess(t, file);
+    await first.api.add('Before');
+    await first.stop();
+    const setMode = (mode) => {
+      for (const name of readdirSync(dirname(file))) chmodSync(join(dirname(file), name), mode);
+    };
+    setMode(0o400);
+    // Root may write to any file, unless it gives that up.
+    const humble = isRoot
+      ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override']
+      : [];
+    const { api } = await startProcess(t, file, {
+      command: [...humble, process.execPath, `${root}server/launch.js`],
+    });
+    await checkOutage(api, /read-only/);
+    setMode(0o600);
+    await checkResumes(api);
+  },
+);
 
-test('a lost PostgreSQL is a 503 that keeps the form, and service resumes', postgresOnly, async (t) => {
-  const postgres = await startPostgres();
-  t.after(postgres.remove);
-  const { signUp } = await startServer(t, { TICKLIST_DATABASE: postgres.url });
-  const api = await signUp('Ada');
-  await api.add('Before');
-  postgres.stop();
-  await checkOutage(api, /cannot be reached/);
-  assert.equal(await api.status('GET', '/healthz'), 503);
-  postgres.start();
-  await until(async () => (await api.status('GET', '/healthz')) === 200);
-  await checkResumes(api);
-});
+test(
+  'a lost PostgreSQL is a 503 that keeps the form, and service resumes',
+  postgresOnly,
+  async (t) => {
+    const postgres = await startPostgres();
+    t.after(postgres.remove);
+    const { signUp } = await startServer(t, { TICKLIST_DATABASE: postgres.url });
+    const api = await signUp('Ada');
+    await api.add('Before');
+    postgres.stop();
+    await checkOutage(api, /cannot be reached/);
+    assert.equal(await api.status('GET', '/healthz'), 503);
+    postgres.start();
+    await until(async () => (await api.status('GET', '/healthz')) === 200);
+    await checkResumes(api);
+  },
+);
 
 test('SIGTERM finishes a request in flight, and does not wait for a stalled one', async (t) => {
   const database = await scratchDatabase();
   const { url, api, stop } = await startProcess(t, database);
   const body = JSON.stringify(typed);
-  const headers = { 'content-type': 'application/json', 'content-length': body.length, expect: '100-continue' };
-  const [finishing, stalled] = [1, 2].map(() => request(`${url}/todos`, { method: 'POST', headers }));
+  const headers = {
+    'content-type': 'application/json',
+    'content-length': body.length,
+    expect: '100-continue',
+  };
+  const [finishing, stalled] = [1, 2].map(() =>
+    request(`${url}/todos`, { method: 'POST', headers }),
+  );
   stalled.on('error', () => {});
   await Promise.all([once(finishing, 'continue'), once(stalled, 'continue')]);
   const exited = stop();
-  await until(() => api.get('/healthz').then(() => false, () => true));
+  await until(() =>
+    api.get('/healthz').then(
+      () => false,
+      () => true,
+    ),
+  );
   const [response] = await once(finishing.end(body), 'response');
   assert.equal(response.resume().statusCode, 201);
   assert.deepEqual(await exited, [0, null]);

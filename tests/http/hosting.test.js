@@ -13,16 +13,19 @@ async function hosted(t, env) {
   return { api, output, url, answer };
 }
 
-const addresses = /(?:href|src|action|formaction|hx-get|hx-post|hx-sse:connect|name="returnTo" value)="([^"#]+)/g;
+const addresses =
+  /(?:href|src|action|formaction|hx-get|hx-post|hx-sse:connect|name="returnTo" value)="([^"#]+)/g;
 
 test('under a sub-path, every link, form, asset, redirect and cookie stays under it', async (t) => {
   const { api, url, answer } = await hosted(t, { TICKLIST_URL: 'https://example.org/todo' });
   assert.match(answer.headers['set-cookie'][0], /path=\/todo;.*secure/);
   assert.equal(answer.headers.location, '/todo/settings');
   await api.ok('POST', '/lists', { name: 'Home' });
-  await api.ok('POST', '/todos/quick', { text: `${'Old 2020-01-01 #Home @x\n'.repeat(55)}Later tomorrow` });
+  await api.ok('POST', '/todos/quick', {
+    text: `${'Old 2020-01-01 #Home @x\n'.repeat(55)}Later tomorrow`,
+  });
   await api.ok('POST', '/todos/1/subtodos', { title: 'Step' });
-  await api.ok('POST', '/views', { name: 'Mine', label: 'x' });
+  await api.ok('POST', '/views', { name: 'Mine', url: '/todo/todos?label=x' });
   await api.ok('DELETE', '/todos/2');
 
   // One page of each shape is enough, and a crawl finds the pages that are added later.
@@ -34,9 +37,12 @@ test('under a sub-path, every link, form, asset, redirect and cookie stays under
     assert.ok(status === 200 || status === 303, `${path}: ${status}`);
     assert.match(headers.location ?? '/todo', /^\/todo\b/);
     const fragment = (await site.htmx.get(path)).text;
-    for (const [whole, found] of headers['content-type'].includes('html') ? (text + fragment).matchAll(addresses) : []) {
+    for (const [whole, found] of headers['content-type'].includes('html')
+      ? (text + fragment).matchAll(addresses)
+      : []) {
       assert.match(found, /^\/todo([/?]|$)/, `${whole} on ${path}`);
-      if (/^(href|src)/.test(whole) && !queue.has(shapeOf(found))) queue.set(shapeOf(found), found.replaceAll('&amp;', '&'));
+      if (/^(href|src)/.test(whole) && !queue.has(shapeOf(found)))
+        queue.set(shapeOf(found), found.replaceAll('&amp;', '&'));
     }
   }
   assert.ok(queue.size > 25);
@@ -45,14 +51,24 @@ test('under a sub-path, every link, form, asset, redirect and cookie stays under
   assert.equal((await api.browser.post('/todos/quick', form)).headers.location, '/todo/today');
   assert.equal((await api.htmx.post('/todos/quick', form)).headers['hx-push-url'], '/todo/today');
   assert.match((await api.ok('GET', '/todos')).next, /^\/todo\/todos\?/);
-  assert.match((await api.ok('POST', '/invites')).invite.url, /^https:\/\/example\.org\/todo\/signup/);
-  assert.equal((await new Client(url).browser.get('/today')).headers.location, '/todo/login?returnTo=%2Ftodo%2Ftoday');
-  for (const path of ['/todos', '/todolist/todos', '/']) assert.equal(await site.status('GET', path), 404);
+  assert.match(
+    (await api.ok('POST', '/invites')).invite.url,
+    /^https:\/\/example\.org\/todo\/signup/,
+  );
+  assert.equal(
+    (await new Client(url).browser.get('/today')).headers.location,
+    '/todo/login?returnTo=%2Ftodo%2Ftoday',
+  );
+  for (const path of ['/todos', '/todolist/todos', '/'])
+    assert.equal(await site.status('GET', path), 404);
 });
 
 test('forwarded addresses count only as far as TICKLIST_TRUST_PROXY says', async (t) => {
   async function eleventh(api, forwardedFor) {
-    const attempt = (at) => api.with({ 'x-forwarded-for': forwardedFor(at) }).status('POST', '/login', { name: `Ada`, password: 'wrong one' });
+    const attempt = (at) =>
+      api
+        .with({ 'x-forwarded-for': forwardedFor(at) })
+        .status('POST', '/login', { name: `Ada`, password: 'wrong one' });
     for (let at = 0; at < 10; at += 1) await attempt(at);
     return attempt(10);
   }
@@ -69,8 +85,12 @@ test('logs are JSON lines without users’ text or secrets', async (t) => {
   await token.add('Confidential');
   const { headers } = await token.get('/todos?q=Confidential');
   await until(() => output().includes(headers['x-request-id']));
-  const lines = output().split('\n').filter((line) => line.startsWith('{"'));
-  const { route, status } = JSON.parse(lines.find((line) => line.includes(headers['x-request-id'])));
+  const lines = output()
+    .split('\n')
+    .filter((line) => line.startsWith('{"'));
+  const { route, status } = JSON.parse(
+    lines.find((line) => line.includes(headers['x-request-id'])),
+  );
   assert.deepEqual([route, status], ['/todos', 200]);
   for (const secret of ['Confidential', PASSWORD, token.issued.secret, api.jar.session]) {
     assert.ok(!output().includes(secret), secret);
@@ -80,9 +100,13 @@ test('logs are JSON lines without users’ text or secrets', async (t) => {
 test('a 500 shows the id of its log line, and neither holds the statement', async (t) => {
   const { api, query, logs } = await startServer(t);
   await query('alter table todos rename column foreign_data to broken');
-  const { status, text, headers } = await api.browser.post('/todos/quick', { text: 'Confidential' });
+  const { status, text, headers } = await api.browser.post('/todos/quick', {
+    text: 'Confidential',
+  });
   assert.equal(status, 500);
   assert.ok(text.includes(headers['x-request-id']) && !text.includes('insert'));
-  assert.ok(logs.some((line) => line.includes(headers['x-request-id']) && line.includes('"stack"')));
+  assert.ok(
+    logs.some((line) => line.includes(headers['x-request-id']) && line.includes('"stack"')),
+  );
   assert.doesNotMatch(logs.join(), /Confidential/);
 });

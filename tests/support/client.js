@@ -77,6 +77,35 @@ export class Client {
     return (await this.ok('POST', '/todos', { title, description: 'Notes', ...fields })).todo;
   }
 
+  async addList(name) {
+    return (await this.ok('POST', '/lists', { name })).list;
+  }
+
+  async quick(text, fields) {
+    return (await this.ok('POST', '/todos/quick', { text, ...fields })).todos;
+  }
+
+  /** Puts another user on a list of this one's, by an invitation. */
+  async share(list, other, role) {
+    const { invite } = await this.ok('POST', `/lists/${list.id}/invites`, { role });
+    await other.ok('POST', `/join/${invite.code}`);
+  }
+
+  /** An open stream of events, which counts the changes that it has been told of. */
+  async listen(t, path = '/events') {
+    const response = await this.open('GET', path);
+    const stream = {
+      response,
+      text: '',
+      hasEnded: false,
+      changes: () => stream.text.split('event: changed').length - 1,
+    };
+    response.on('data', (chunk) => (stream.text += chunk)).on('error', () => {});
+    response.on('close', () => (stream.hasEnded = true));
+    t?.after(() => response.destroy());
+    return stream;
+  }
+
   async logIn(name, password) {
     await this.ok('POST', '/login', { name, password });
     return this;

@@ -49,7 +49,9 @@ export async function crashRepeatedly(file, rounds) {
     const { api, stop } = await startProcess(undefined, file);
     const { promise: started, resolve } = Promise.withResolvers();
     const writing = Promise.all(
-      Array.from({ length: WRITERS }, (_, at) => writeUntilCutOff(api, `r${round}w${at}`, acknowledged, resolve)),
+      Array.from({ length: WRITERS }, (_, at) =>
+        writeUntilCutOff(api, `r${round}w${at}`, acknowledged, resolve),
+      ),
     );
     try {
       await Promise.race([started, writing]);

@@ -10,7 +10,10 @@ import { installDebianPackage, isRoot, onPath } from './programs.js';
 function findPrograms() {
   const debian = '/usr/lib/postgresql';
   const versions = existsSync(debian) ? readdirSync(debian).sort((a, b) => b - a) : [];
-  const initdb = [onPath('initdb'), ...versions.map((version) => join(debian, version, 'bin/initdb'))];
+  const initdb = [
+    onPath('initdb'),
+    ...versions.map((version) => join(debian, version, 'bin/initdb')),
+  ];
   const found = initdb.find((path) => path && existsSync(path));
   return found && dirname(found);
 }
@@ -33,12 +36,23 @@ export async function startPostgres({ durable = false } = {}) {
   const user = isRoot ? { uid: idOf('-u'), gid: idOf('-g') } : {};
   if (isRoot) chownSync(folder, user.uid, user.gid);
   const run = (program, ...args) =>
-    execFileSync(join(programs, program), ['-D', 'data', ...args], { ...user, cwd: folder, stdio: ['ignore', 'ignore', 2] });
+    execFileSync(join(programs, program), ['-D', 'data', ...args], {
+      ...user,
+      cwd: folder,
+      stdio: ['ignore', 'ignore', 2],
+    });
   const port = await freePort();
   const options = `-h 127.0.0.1 -p ${port} -k ${folder} -c fsync=${durable} -c max_connections=200`;
   const start = () => run('pg_ctl', 'start', '--wait', '--log', 'log', '-o', options);
   const stop = () => run('pg_ctl', 'stop', '--wait', '--mode', 'immediate');
-  run('initdb', '--username=ticklist', '--auth=trust', '--encoding=UTF8', '--no-locale', '--no-sync');
+  run(
+    'initdb',
+    '--username=ticklist',
+    '--auth=trust',
+    '--encoding=UTF8',
+    '--no-locale',
+    '--no-sync',
+  );
   start();
   function remove() {
     if (existsSync(join(folder, 'data/postmaster.pid'))) stop();

@@ -111,7 +111,7 @@ const tables = ({ id, key }: Types): string[] => [
     id ${id},
     user_id bigint not null references users on delete cascade,
     name text not null,
-    query text not null
+    url text not null
   )`,
   `create table sessions (
     id_hash text primary key,
