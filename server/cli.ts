@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import type { TransferFlags } from './commands/transfer.ts';
 import { type Config, readConfig } from './config.ts';
 import { CommandError, Refusal } from './errors.ts';
 import { version } from './root.ts';
@@ -39,6 +40,32 @@ user
   .command('list')
   .description('list the accounts')
   .action(async () => (await users()).listUsers(config()));
+
+const transfer = (): Promise<typeof import('./commands/transfer.ts')> =>
+  import('./commands/transfer.ts');
+const forUser = ['--user <name>', 'whose todos; needed when there are several accounts'] as const;
+
+program
+  .command('import <file>')
+  .description(
+    'add the todos of a file, whose format is told from its content; - reads standard input',
+  )
+  .option(...forUser)
+  .option('--list <name>', 'put them all in this list')
+  .option('--date-order <order>', 'dmy or mdy, for dates such as 01/02/2031 (dateOrder)')
+  .option('--dry-run', 'say what would be added, and save nothing')
+  .option('--format <format>', 'fail unless the file is of this format')
+  .action(async (file: string, flags: TransferFlags) =>
+    (await transfer()).importFile(config(), file, flags),
+  );
+
+program
+  .command('export')
+  .description('write todos to standard output')
+  .option(...forUser)
+  .option('--list <name>', 'only this list')
+  .option('--format <format>', 'json (the default), csv, todotxt, ics or markdown')
+  .action(async (flags: TransferFlags) => (await transfer()).exportFile(config(), flags));
 
 program
   .command('backup <file>')

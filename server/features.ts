@@ -20,6 +20,8 @@ import { memberRoutes } from './sharing/member-routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { subTodoRoutes } from './subtodos/routes.ts';
 import { todoRoutes } from './todos/routes.ts';
+import { exportRoutes } from './transfer/export-routes.ts';
+import { importRoutes } from './transfer/import-routes.ts';
 import { viewRoutes } from './views/routes.ts';
 
 /** Every route. Of two paths that match, the earlier wins: `/todos/quick` before `/todos/:id`. */
@@ -38,6 +40,8 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     savedViewRoutes,
     memberRoutes,
     inviteRoutes,
+    importRoutes,
+    exportRoutes,
     liveRoutes(services, audience),
     loginRoutes,
     settingsRoutes,

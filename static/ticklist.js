@@ -138,6 +138,7 @@ on('changed', () => {
 
 onRequest('before:request', (ctx, event) => {
   if (ctx.sourceElement.id === 'live' && document.hidden) event.preventDefault();
+  if (ctx.sourceElement.id === 'progress' && !$('form.htmx-request')) event.preventDefault();
   if (!isRefresh(ctx)) return;
   // A request that was ahead in the queue may have led to another page.
   isRefreshQueued = false;
@@ -229,6 +230,7 @@ on('keydown', (event) => {
 on('click', ({ target }) => {
   if (target.matches('[data-select-all]'))
     for (const box of $$('[name=ids]:enabled')) box.checked = true;
+  if (target.matches('[data-keys]')) showKeys();
   if (target.closest('.toast-error')) $('#notices').replaceChildren();
   if (target.matches('.secret')) target.select();
 });

@@ -32,22 +32,41 @@ export function spelledOut(rule: Rule, start: Day): Rule {
 const reach: Rule = { DAILY: '3000', WEEKLY: '450', MONTHLY: '340', YEARLY: '42' };
 
 /**
- * The rule's first day after `after`. The library sees only days, as midnights in UTC: given a
- * zone, it would drop the days on which the clocks skip the todo's time.
+ * The library sees only days, as midnights in UTC: given a zone, it would drop the days on which
+ * the clocks skip the todo's time.
  */
-function dayAfter(rule: Rule, start: Day, after: Day, startCounts = true): Day | undefined {
+function expansion(rule: Rule, start: Day, startCounts = true): RRuleTemporal {
   const text = joinRule({ ...spelledOut(rule, start), UNTIL: undefined });
+  return new RRuleTemporal({
+    rruleString: `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${text}`,
+    includeDtstart: startCounts && rule.COUNT !== undefined,
+    maxIterations: rule.COUNT ? 20_000 : Number(reach[rule.FREQ ?? '']),
+  });
+}
+
+/** The rule's first day after `after`. */
+function dayAfter(rule: Rule, start: Day, after: Day, startCounts = true): Day | undefined {
   try {
-    const next = new RRuleTemporal({
-      rruleString: `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${text}`,
-      includeDtstart: startCounts && rule.COUNT !== undefined,
-      maxIterations: rule.COUNT ? 20_000 : Number(reach[rule.FREQ ?? '']),
-    }).next(new Date(after));
+    const next = expansion(rule, start, startCounts).next(new Date(after));
     const day = next?.toPlainDate().toString();
     return day && isDay(day) ? day : undefined;
   } catch {
     // The library throws when the search comes to its end.
     return undefined;
+  }
+}
+
+export function dayFollowing({ rule, start }: Series, day: Day): Day | undefined {
+  return dayAfter(splitRule(rule), start, day);
+}
+
+/** How many occurrences of a series with a COUNT come before a day. */
+export function countBefore({ rule, start }: Series, day: Day): number {
+  try {
+    return expansion(splitRule(rule), start).between(new Date(addDays(start, -1)), new Date(day))
+      .length;
+  } catch {
+    return 0;
   }
 }
 

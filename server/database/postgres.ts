@@ -105,7 +105,12 @@ export class PostgresDatabase implements Database {
   }
 
   #ormOn(driverOptions: PostgresDialect): MikroORM {
-    return new MikroORM({ ...ormOptions, dbName: 'ticklist', driverOptions });
+    return new MikroORM({
+      ...ormOptions,
+      dbName: 'ticklist',
+      ensureDatabase: false,
+      driverOptions,
+    });
   }
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {

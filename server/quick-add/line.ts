@@ -1,9 +1,8 @@
 import { LIMITS } from '../../entities/todo-row.ts';
-import { readDuePhrase, readTime, timePattern } from '../calendar/date-phrases.ts';
-import { type Due, dueOn, type Moment } from '../calendar/due.ts';
-import { checkSeries, firstDue, type Series } from '../calendar/repeat.ts';
-import { readRepeatWords, type Repeat } from '../calendar/repeat-reading.ts';
-import { BadRepeat } from '../calendar/repeat-rule.ts';
+import { readDuePhrase } from '../calendar/date-phrases.ts';
+import type { Due, Moment } from '../calendar/due.ts';
+import type { Series } from '../calendar/repeat.ts';
+import { readRepeatPhrase } from '../calendar/repeat-phrases.ts';
 
 export interface Understood {
   title: string;
@@ -24,35 +23,6 @@ const label = new RegExp(
   String.raw`^@([\p{L}\p{N}][\p{L}\p{N}\p{M}_/-]{0,${LIMITS.label - 1}})$`,
   'u',
 );
-const repeatPhrase = new RegExp(
-  `^(every!? .+?)(?: (${timePattern}))?(?: (?:starting|from) (?!completion)(.+?))?( (?:until|for|after|from) .+)?$`,
-  'i',
-);
-
-// A repeat starts with "every": "daily" and "weekly" end too many ordinary titles.
-function readRepeatPhrase(
-  text: string,
-  moment: Moment,
-): Pick<Understood, 'due' | 'series'> | undefined {
-  const [, pattern, timeWords, startWords, ending = ''] = repeatPhrase.exec(text) ?? [];
-  try {
-    const repeat: Repeat | undefined = pattern
-      ? readRepeatWords(pattern + ending, moment.today)
-      : undefined;
-    const start = startWords === undefined ? null : readDuePhrase(startWords, moment);
-    if (!repeat || start === undefined) return undefined;
-    const time = timeWords ? (readTime(timeWords) ?? null) : (start?.time ?? null);
-    const due = start
-      ? dueOn(firstDue(repeat.rule, null, { ...moment, today: start.day }).day, time, moment.zone)
-      : firstDue(repeat.rule, time, moment);
-    const series = { rule: repeat.rule, from: repeat.from ?? 'due', start: due.day };
-    checkSeries(series, due, moment.zone);
-    return { due, series };
-  } catch (error) {
-    if (error instanceof BadRepeat) return undefined;
-    throw error;
-  }
-}
 
 /** What the whole of `phrase` adds to what has been found, if it is something of ours. */
 function readPhrase(
@@ -78,7 +48,7 @@ function readPhrase(
 
 // A date after one of these belongs to the sentence: "Notes from Friday", "Plan for tomorrow".
 const sentenceWord =
-  /^(for|from|of|about|since|until|till|to|last|every|other|the|a|and|or|before|after|than|is|black|good|easter|cyber)$/i;
+  /^(for|from|of|about|since|until|till|to|last|every|other|the|and|or|before|after|than|is|black|good|easter|cyber)$/i;
 
 /**
  * Reads a typed line from its end, for as long as it finds a list, a label, a priority, a date or
@@ -95,7 +65,9 @@ export function readLine(line: string, setting: Setting): Understood {
       .join(' ');
     const part = readPhrase(phrase, found, setting);
     if (!part) continue;
-    if (start === 0 || (part.due && sentenceWord.test(words[start - 1]?.[0] ?? ''))) break;
+    const before = words[start - 1]?.[0];
+    // "Pick a Friday", but "Buy vitamin A tomorrow".
+    if (!before || (part.due && (before === 'a' || sentenceWord.test(before)))) break;
     Object.assign(found, part);
     end = start;
     start = Math.max(0, end - LONGEST_PHRASE) - 1;

@@ -76,6 +76,7 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
       filter: asked,
       isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
       address: withQuery(view.path ?? path, asked),
+      filterQuery: withQuery('', filter),
       selecting: Boolean(query.select),
       selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
       canSelect: listing.todos.some(({ listId }) => lists.find(listId)?.role !== 'viewer'),

@@ -228,7 +228,7 @@ for (const role of ['editor', 'owner']) {
     const { owner, shared, requests } = setting;
     // What deletes comes last, from the inside out, and each change to todos is taken back.
     const weight = ({ name }) =>
-      Number(/^DELETE \/lists\/:id/.test(name)) + Number(name === 'DELETE /lists/:id');
+      Number(name.startsWith('DELETE /lists/:id')) + Number(name === 'DELETE /lists/:id');
     const aimed = requests(shared).filter(
       (request) => isAboutList(request) || namesListInBody(request),
     );

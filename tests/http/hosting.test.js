@@ -99,7 +99,7 @@ test('logs are JSON lines without users’ text or secrets', async (t) => {
 
 test('a 500 shows the id of its log line, and neither holds the statement', async (t) => {
   const { api, query, logs } = await startServer(t);
-  await query('alter table todos rename column foreign_data to broken');
+  await query('alter table todos rename column title_key to broken');
   const { status, text, headers } = await api.browser.post('/todos/quick', {
     text: 'Confidential',
   });

@@ -28,6 +28,8 @@ const more = [
   ].map((text) => ({ text, title: text })),
   { text: 'Call mum at 9am', title: 'Call mum', dueAt: '2031-03-13T09:00:00+01:00' },
   { text: 'Call mum at 21:15', title: 'Call mum', dueAt: '2031-03-12T21:15:00+01:00' },
+  { text: 'Buy vitamin A tomorrow', title: 'Buy vitamin A', dueAt: '2031-03-13' },
+  { text: 'Pick a Friday', title: 'Pick a Friday' },
   { text: 'Tea in 2 hours', title: 'Tea', dueAt: '2031-03-12T12:00:00+01:00' },
   { text: 'Review next week', title: 'Review', dueAt: '2031-03-17' },
   { text: 'Party 5 July 2032 8pm', title: 'Party', dueAt: '2032-07-05T20:00:00+02:00' },

@@ -81,6 +81,29 @@ export class Client {
     return (await this.ok('POST', '/lists', { name })).list;
   }
 
+  /** Sends a file's text or bytes to the import. */
+  upload(content, fields = {}) {
+    const form = new FormData();
+    for (const [name, value] of Object.entries(fields)) form.set(name, value);
+    form.set('file', new Blob([content]), 'file');
+    return this.post('/import', form);
+  }
+
+  async import(content, fields) {
+    const { status, text, payload } = await this.upload(content, fields);
+    assert.equal(status, 200, text);
+    return payload.import;
+  }
+
+  /** Every todo in order of id, with its subtodos and the name of its list. */
+  async wholeTodos() {
+    const { lists, todos } = (await this.get('/export')).json;
+    return todos.map((todo) => ({
+      ...todo,
+      list: lists.find(({ id }) => id === todo.listId).name,
+    }));
+  }
+
   async quick(text, fields) {
     return (await this.ok('POST', '/todos/quick', { text, ...fields })).todos;
   }

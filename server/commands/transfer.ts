@@ -1,0 +1,106 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { z } from 'zod';
+import { allAccounts } from '../accounts/actions.ts';
+import { unnamedAdmin } from '../accounts/viewer.ts';
+import { momentAt } from '../calendar/due.ts';
+import { Change } from '../changes/change.ts';
+import type { Config } from '../config.ts';
+import type { Reader } from '../database/database.ts';
+import { withDatabase } from '../database/open.ts';
+import { CommandError, messageOf } from '../errors.ts';
+import { oneOf, optional, parse } from '../http/input.ts';
+import type { Viewer } from '../http/visit.ts';
+import { MyLists } from '../lists/access.ts';
+import { counted } from '../text/phrases.ts';
+import { DATE_ORDERS } from '../transfer/entry.ts';
+import { exportText, formatInput } from '../transfer/exporting.ts';
+import { type ImportResult, planImport, writeImport } from '../transfer/importing.ts';
+import { readImport } from '../transfer/reading.ts';
+import { progressLine } from './progress.ts';
+import { existingAccount } from './user.ts';
+
+export type TransferFlags = {
+  user?: string;
+  list?: string;
+  format?: string;
+  dateOrder?: string;
+  dryRun?: boolean;
+};
+
+async function chosenUser(db: Reader, name: string | undefined): Promise<Viewer> {
+  if (name !== undefined) return existingAccount(db, name);
+  const [first, second] = await allAccounts(db);
+  const only = second ? undefined : (first ?? (await unnamedAdmin(db)));
+  if (!only) throw new CommandError('There are several accounts. Name one with --user.');
+  return only;
+}
+
+function chosenList(lists: MyLists, name: string | undefined): number | undefined {
+  const list = name === undefined ? undefined : lists.named(name);
+  if (name !== undefined && !list) throw new CommandError(`There is no list named ${name}.`);
+  return list?.id;
+}
+
+function report(
+  { format, todos, subTodos, completed, skipped, warnings }: ImportResult,
+  dryRun = false,
+): void {
+  // A file's text must not be able to send a terminal commands.
+  for (const { line, message } of warnings)
+    console.error(`Line ${line}: ${message.replaceAll(/\p{Cc}/gu, ' ')}`);
+  const counts = `${counted(todos, 'todo')} and ${counted(subTodos, 'subtodo')} (${completed} completed, ${skipped} skipped)`;
+  console.log(`${dryRun ? 'Would import' : 'Imported'} ${counts} from ${format}.`);
+}
+
+export async function importFile(
+  config: Config,
+  file: string,
+  flags: TransferFlags,
+): Promise<void> {
+  const { dateOrder } = parse(
+    z.object({ dateOrder: optional(oneOf('dateOrder', DATE_ORDERS)) }),
+    flags,
+  );
+  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch(
+    (error: unknown) => {
+      throw new CommandError(`Cannot read ${file}: ${messageOf(error)}.`);
+    },
+  );
+  await withDatabase(config.database, async (db) => {
+    const user = await chosenUser(db, flags.user);
+    const [moment, lists] = [momentAt(Date.now(), user.timeZone), await MyLists.load(db, user.id)];
+    const listId = chosenList(lists, flags.list);
+    const reading = await readImport(bytes, { moment, dateOrder, mostEntries: Infinity });
+    if (flags.format && flags.format !== reading.format)
+      throw new CommandError(`The file's format is ${reading.format}, not ${flags.format}.`);
+    if (flags.dryRun) return report((await planImport(db, lists, reading, listId)).result, true);
+    const { outcome } = await db.write({ userId: user.id }, (tx) =>
+      Change.run(tx, { userId: user.id, moment }, (change) =>
+        writeImport(change, reading, listId, (done, total) => progressLine('Todos', done, total)),
+      ),
+    );
+    report(outcome);
+  });
+}
+
+export async function exportFile(config: Config, flags: TransferFlags): Promise<void> {
+  const { format = 'json' } = parse(formatInput, flags);
+  await withDatabase(config.database, async (db) => {
+    const user = await chosenUser(db, flags.user);
+    const lists = await MyLists.load(db, user.id);
+    const text = exportText(
+      db,
+      lists,
+      { listId: chosenList(lists, flags.list) },
+      format,
+      momentAt(Date.now(), user.timeZone),
+    );
+    await pipeline(text, process.stdout).catch((error: NodeJS.ErrnoException) => {
+      // A reader such as `head` may stop early.
+      if (error.code !== 'EPIPE')
+        throw new CommandError(`The export is not whole: ${messageOf(error)}.`);
+    });
+  });
+}
