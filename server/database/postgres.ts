@@ -35,6 +35,11 @@ function boundTo(client: PoolClient): PostgresDialect {
   return new PostgresDialect({ pool: pool as unknown as PostgresPool });
 }
 
+/** The migrator would create a database whose name it does not find, so it needs the real one. */
+function ormOn(driverOptions: PostgresDialect, dbName = 'unused'): MikroORM {
+  return new MikroORM({ ...ormOptions, dbName, ensureDatabase: false, driverOptions });
+}
+
 function readerOn(client: Pool | PoolClient): Reader {
   return { dialect: postgresDialect, query: (statement) => runPrepared(client, statement) };
 }
@@ -57,7 +62,7 @@ export class PostgresDatabase implements Database {
     this.#url = url;
     this.#readers = openPool(url, { query_timeout: WRITE_WAIT_MS });
     this.#writers = openPool(url);
-    this.#orm = this.#ormOn(new PostgresDialect({ pool: this.#readers }));
+    this.#orm = ormOn(new PostgresDialect({ pool: this.#readers }));
   }
 
   static async open(url: string, place: string): Promise<PostgresDatabase> {
@@ -102,15 +107,6 @@ export class PostgresDatabase implements Database {
   async close(): Promise<void> {
     for (const stop of this.#stops) stop();
     await Promise.all([this.#readers.end(), this.#writers.end()]);
-  }
-
-  #ormOn(driverOptions: PostgresDialect): MikroORM {
-    return new MikroORM({
-      ...ormOptions,
-      dbName: 'ticklist',
-      ensureDatabase: false,
-      driverOptions,
-    });
   }
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
@@ -158,12 +154,14 @@ export class PostgresDatabase implements Database {
       );
       return applied.length === migrationNames.length;
     }
-    const [server] = await this.query<{ server_encoding: string }>(sql`show server_encoding`);
-    if (server?.server_encoding !== 'UTF8') throw new CommandError('its encoding is not UTF8');
+    const [server] = await this.query<{ name: string; encoding: string }>(
+      sql`select current_database() as name, current_setting('server_encoding') as encoding`,
+    );
+    if (server?.encoding !== 'UTF8') throw new CommandError('its encoding is not UTF8');
     await this.#orm.connect();
     if (await isCurrent(this)) return;
     await this.#transact('site', async (client) => {
-      if (!(await isCurrent(readerOn(client)))) await migrate(this.#ormOn(boundTo(client)));
+      if (!(await isCurrent(readerOn(client)))) await migrate(ormOn(boundTo(client), server.name));
     });
   }
 }

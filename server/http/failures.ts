@@ -60,7 +60,9 @@ async function showErrorPage(ctx: Context, responder: Responder, refusal: Refusa
   const { message, status } = refusal;
   // The form's own page cannot be drawn, so this one holds the text and can send it again.
   const hasPassword = Object.keys(ctx.state.body ?? {}).some((name) => /password/i.test(name));
-  const typed = ctx.state.form && !hasPassword ? typedValues(ctx) : undefined;
+  // An outage can strike before the route, and so the form, is known.
+  const isForm = ctx.state.form ?? (status >= 500 && ctx.state.body);
+  const typed = isForm && !hasPassword ? typedValues(ctx) : undefined;
   const page = show({
     title: titles[status] ?? 'That did not work',
     template: 'site/error',

@@ -60,13 +60,11 @@ async function preview(
       newLists,
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
       packed: await pack(bytes),
-      first: fresh
-        .slice(0, 10)
-        .map(({ head, steps }) => ({
-          ...head,
-          steps: steps.length,
-          due: head.due && dueInWords(head.due, visit.moment),
-        })),
+      first: fresh.slice(0, 10).map(({ head, steps }) => ({
+        ...head,
+        steps: steps.length,
+        due: head.due && dueInWords(head.due, visit.moment),
+      })),
     }),
   });
 }

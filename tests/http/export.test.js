@@ -125,7 +125,7 @@ for (const [format, heldOf] of Object.entries(held)) {
     ];
     for (const name of ['Home #', '=Work, "etc" x', 'Empty'])
       await from.addList(format === 'todotxt' ? name.replaceAll(/[^\w ]/g, '') + 'x' : name);
-    for (const { steps, ...fields } of fc.sample(todo, { seed: 7, numRuns: 80 })) {
+    for (const { steps, ...fields } of await fc.sample(todo, { seed: 7, numRuns: 80 })) {
       if (format === 'todotxt' && ![fields, ...steps].every(isPlain)) continue;
       const { id } = await from.add(fields.title, {
         ...fields,
@@ -171,7 +171,7 @@ test('an export takes the list’s filters, and pages through all of a long one'
   assert.equal(text, '# Inbox\n\n- [ ] A `p1`\n- [ ] B `p1`\n');
   assert.deepEqual(
     [headers['content-disposition'], headers['transfer-encoding']],
-    ['attachment; filename=ticklist.md', 'chunked'],
+    ['attachment; filename="ticklist.md"', 'chunked'],
   );
   assert.equal((await api.wholeTodos()).length, 602);
   assert.match(

@@ -33,6 +33,7 @@ export class Client {
       delete headers['content-type'];
     } else if (body instanceof FormData) {
       const encoded = new Response(body);
+      headers['user-agent'] ??= 'curl/8';
       headers['content-type'] = encoded.headers.get('content-type');
       sent = Buffer.from(await encoded.arrayBuffer());
     } else if (typeof body !== 'string' && !Buffer.isBuffer(body)) {

@@ -39,5 +39,7 @@ export async function startServer(t, settings = {}) {
     admin ??= client;
     return Object.assign(client, { id: user.id });
   }
-  return { ...running, stop, database, clock, logs, query, visitor, api, signUp };
+  const startAgain = () =>
+    startServer(t, { ...settings, TICKLIST_DATABASE: database, PORT: new URL(running.url).port });
+  return { ...running, startAgain, stop, database, clock, logs, query, visitor, api, signUp };
 }

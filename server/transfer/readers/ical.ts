@@ -80,7 +80,11 @@ function readTodo(
   const [rule, start] = [take('rrule'), find('dtstart')];
   const dueProperty = take('due') ?? (rule && start);
   // A repeat that is written in UTC keeps its hour in UTC.
-  entry.due = date(dueProperty, rule && String(dueProperty?.[3]).endsWith('Z') ? 'UTC' : ownZone);
+  const staysInUtc = take('x-ticklist-zone') ?? rule;
+  entry.due = date(
+    dueProperty,
+    staysInUtc && String(dueProperty?.[3]).endsWith('Z') ? 'UTC' : ownZone,
+  );
   if (start && start[3] === dueProperty?.[3]) take('dtstart');
   else if (start) keep(entry, 'Start', String(start[3]));
   entry.repeat = rule && asText(rule);

@@ -13,7 +13,9 @@ const languages = new Map<string, Pick<chrono.Chrono, 'parse'>>(
 );
 
 /** Todoist writes a date in the user's language, and leaves out the year when it is this one. */
-function readWords(text: string, language: string, { today, zone }: Moment): Due | undefined {
+function readWords(written: string, language: string, { today, zone }: Moment): Due | undefined {
+  // chrono knows a German day only with its full stop, which Todoist leaves out.
+  const text = language === 'de' ? written.replace(/^\d\d?(?= \p{L})/u, '$&.') : written;
   // Digits alone could be in either order, which only a month's name settles.
   if (text.length > 100 || /\d[./-]\d+($|[\s./-])/.test(text)) return undefined;
   const { year, month, date } = partsOf(today);

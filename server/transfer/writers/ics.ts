@@ -103,6 +103,7 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
         ...scheduleOf(todo),
         ...text('x-ticklist-list', todo.list.name),
       ];
+      if (todo.timeZone === 'UTC') more.push(...text('x-ticklist-zone', 'UTC'));
       if (priority) more.push(['priority', {}, 'integer', priority]);
       if (labels.length > 0) more.push(['categories', {}, 'text', ...labels]);
       const steps = todo.subTodos.map((step) =>

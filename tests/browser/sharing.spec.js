@@ -1,0 +1,139 @@
+import { PASSWORD } from '../support/server.js';
+import {
+  audit,
+  button,
+  expect,
+  link,
+  logIn,
+  quickAdd,
+  row,
+  rows,
+  test,
+  titles,
+} from './fixtures.js';
+
+async function openAs(browser, server, name, path) {
+  const page = await browser.newPage();
+  await page.goto(`${server.url}${path}`);
+  await logIn(page, name);
+  return page;
+}
+
+async function sharedList(server) {
+  const [ada, bo] = [await server.signUp('Ada'), await server.signUp('Bo')];
+  const list = await ada.addList('Shopping');
+  await ada.share(list, bo, 'editor');
+  return { ada, bo, list, path: `/lists/${list.id}` };
+}
+
+test('an owner invites a newcomer, makes them a viewer, and they leave', async ({
+  page,
+  server,
+  browser,
+  javaScriptEnabled,
+}) => {
+  const ada = await server.signUp('Ada');
+  const list = await ada.addList('Shopping');
+  await ada.quick('Milk #shopping');
+  await page.goto(`/lists/${list.id}/members`);
+  await logIn(page, 'Ada');
+  await button(page, 'Make an invite link').click();
+  const guest = await browser.newPage();
+  await guest.goto(await page.getByLabel('Copy this now').inputValue());
+  if (javaScriptEnabled) await audit(guest);
+  await link(guest, 'Sign up and join').click();
+  await guest.getByLabel('Name').fill('Bo');
+  await guest.getByLabel('Password').fill(PASSWORD);
+  await button(guest, 'Sign up').click();
+  await expect(button(guest, 'Complete Milk')).toBeVisible();
+
+  await page.reload();
+  await page.getByLabel('Role of Bo').selectOption('viewer');
+  await button(page, 'Change').click();
+  await expect(page.getByText('Bo is now a viewer.')).toBeVisible();
+  if (javaScriptEnabled) await audit(page);
+  else await guest.reload();
+  await expect(guest.getByText('You can see this list, but not change it.')).toBeVisible();
+  await expect(button(guest, 'Complete Milk')).toHaveCount(0);
+  await link(guest, 'Members').click();
+  await button(guest, 'Leave the list').click();
+  await expect(guest.getByText('You have left the list.')).toBeVisible();
+  await guest.close();
+});
+
+test('one adds milk, and the other sees it without being disturbed @script', async ({
+  page,
+  server,
+  browser,
+}) => {
+  const { ada, bo, list, path } = await sharedList(server);
+  await ada.quick(Array.from({ length: 40 }, (_, at) => `Item ${at + 10}`).join('\n'), {
+    listId: list.id,
+  });
+  await page.goto(path);
+  await logIn(page, 'Bo');
+  await page.getByLabel('New todo').fill('Half typ');
+  await page.getByLabel('Select Item 31').check();
+  await link(page, 'Edit Item 30').click();
+  await page.getByLabel('Title').fill('Half edited');
+  await page.keyboard.press('ArrowLeft');
+  const place = () =>
+    page
+      .getByLabel('Title')
+      .evaluate((field) => [
+        field.selectionStart,
+        Math.round(field.getBoundingClientRect().top / 4),
+      ]);
+  const before = await place();
+
+  const kitchen = await openAs(browser, server, 'Ada', path);
+  await quickAdd(kitchen, 'Milk today');
+  await expect(titles(page).first()).toHaveText('Milk');
+  await ada.ok('DELETE', '/todos/1');
+  await expect(row(page, 'Item 10')).toHaveCount(0);
+  await expect(row(kitchen, 'Item 10')).toHaveCount(0);
+  await expect(page.getByLabel('Title')).toBeFocused();
+  await expect(page.getByLabel('Title')).toHaveValue('Half edited');
+  await expect(page.getByLabel('New todo')).toHaveValue('Half typ');
+  await expect(page.getByLabel('Select Item 31')).toBeChecked();
+  expect(await place()).toEqual(before);
+
+  await link(kitchen, 'Milk').click();
+  await bo.ok('POST', '/todos/41/subtodos', { title: 'Oat' });
+  await expect(button(kitchen, 'Complete Oat')).toBeVisible();
+  await kitchen.close();
+});
+
+test('a page catches up after a dropped connection or a time hidden, and goes with the right to it @script', async ({
+  page,
+  server,
+}) => {
+  const { ada, bo, list, path } = await sharedList(server);
+  const streams = new Set();
+  page.on('request', (request) => request.url().includes('/events') && streams.add(request));
+  for (const end of ['requestfailed', 'requestfinished'])
+    page.on(end, (request) => streams.delete(request));
+  await page.goto(path);
+  await logIn(page, 'Bo');
+  await ada.add('First', { listId: list.id });
+  await expect(rows(page)).toHaveCount(1);
+
+  const setHidden = (value) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, value);
+  await setHidden(true);
+  await expect.poll(() => streams.size).toBe(0);
+  await ada.add('While hidden', { listId: list.id });
+  await setHidden(false);
+  await expect(rows(page)).toHaveCount(2);
+
+  await server.stop();
+  const again = await server.startAgain();
+  await ada.add('After a restart', { listId: list.id });
+  await expect(rows(page)).toHaveCount(3);
+  await ada.ok('DELETE', `${path}/members/${bo.id}`);
+  await expect(page.getByRole('heading', { name: 'Not found' })).toBeVisible();
+  await again.stop();
+});
