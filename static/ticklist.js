@@ -103,7 +103,7 @@ function nextFocus(ctx) {
   }
   if (document.activeElement.closest('[data-editor]')) return undefined;
   const rowsNow = $$('.row');
-  const wasTicked = active.matches('.tick') && ctx.sourceElement.contains(active);
+  const wasTicked = slot?.contains(ctx.sourceElement) && $('.tick', ctx.sourceElement);
   const hasLeft = at >= 0 && (!slot.isConnected || (wasTicked && rowsNow.indexOf(slot) !== at));
   if (hasLeft) {
     const neighbour = [rows[at + 1], rows[at - 1], slot].find((row) => row?.isConnected);

@@ -104,13 +104,11 @@ test('a file is previewed, asked about and imported, and the list is exported', 
   const stayed = await stayOn('/import');
   await button(page, 'Preview').click();
   await expect(page.getByText('Choose a file to import')).toBeVisible();
-  await page
-    .getByLabel('File')
-    .setInputFiles({
-      name: 'a.txt',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('Task;Due\nFile taxes;04/03/2031'),
-    });
+  await page.getByLabel('File').setInputFiles({
+    name: 'a.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('Task;Due\nFile taxes;04/03/2031'),
+  });
   await button(page, 'Preview').click();
   await button(page, 'Month first: 12/31').click();
   await expect(page.getByText('would add 1 todo')).toBeVisible();
@@ -182,13 +180,11 @@ test('the planning pages pass axe @script', async ({ page, api }) => {
     '/todos?select=1',
     '/import',
   ]);
-  await page
-    .getByLabel('File')
-    .setInputFiles({
-      name: 'a',
-      mimeType: 'text/plain',
-      buffer: Buffer.from('(E) A +List @x due:2031-01-01'),
-    });
+  await page.getByLabel('File').setInputFiles({
+    name: 'a',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('(E) A +List @x due:2031-01-01'),
+  });
   await button(page, 'Preview').click();
   await expect(button(page, 'Import')).toBeVisible();
   await audit(page);

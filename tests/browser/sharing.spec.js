@@ -13,7 +13,7 @@ import {
 } from './fixtures.js';
 
 async function openAs(browser, server, name, path) {
-  const page = await browser.newPage();
+  const page = await (await browser.newContext()).newPage();
   await page.goto(`${server.url}${path}`);
   await logIn(page, name);
   return page;
@@ -38,7 +38,7 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   await page.goto(`/lists/${list.id}/members`);
   await logIn(page, 'Ada');
   await button(page, 'Make an invite link').click();
-  const guest = await browser.newPage();
+  const guest = await (await browser.newContext()).newPage();
   await guest.goto(await page.getByLabel('Copy this now').inputValue());
   if (javaScriptEnabled) await audit(guest);
   await link(guest, 'Sign up and join').click();
@@ -58,7 +58,7 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   await link(guest, 'Members').click();
   await button(guest, 'Leave the list').click();
   await expect(guest.getByText('You have left the list.')).toBeVisible();
-  await guest.close();
+  await guest.context().close();
 });
 
 test('one adds milk, and the other sees it without being disturbed @script', async ({
@@ -101,7 +101,7 @@ test('one adds milk, and the other sees it without being disturbed @script', asy
   await link(kitchen, 'Milk').click();
   await bo.ok('POST', '/todos/41/subtodos', { title: 'Oat' });
   await expect(button(kitchen, 'Complete Oat')).toBeVisible();
-  await kitchen.close();
+  await kitchen.context().close();
 });
 
 test('a page catches up after a dropped connection or a time hidden, and goes with the right to it @script', async ({

@@ -1,0 +1,79 @@
+import { median, openConnection, requestText } from './load.js';
+import { COMMON_WORD, RARE_WORD } from './seed.js';
+
+const SAMPLES = 150;
+
+/** The address of a page of 50 that starts nine tenths of the way through. */
+async function deepPage(api, total) {
+  let next = '/todos?limit=100';
+  for (let seen = 0; seen < total * 0.9; seen += 100) ({ next } = await api.ok('GET', next));
+  return next.replace('limit=100', 'limit=50');
+}
+
+/** Each measure's requests for one install. Pages are whole HTML. */
+async function measures({ api }, total) {
+  const page = (path) => () => requestText(api, 'GET', path, { accept: 'text/html' });
+  const open = (await api.ok('GET', '/todos?status=incomplete&sortBy=title&limit=500')).todos;
+  const sorts = ['title', 'createdAt', 'dueAt', 'priority', 'id'].flatMap((by) => [
+    `sortBy=${by}`,
+    `sortBy=${by}&orderBy=desc`,
+  ]);
+  const filters = [
+    'status=incomplete',
+    'status=complete',
+    'listId=1',
+    'label=errands',
+    'priority=1',
+    'due=today',
+    'due=overdue',
+    'due=upcoming',
+    'due=none',
+    'assigneeId=1',
+  ];
+  // Today and its filters have few rows in a small account, so both show the same number.
+  const alike = (path) =>
+    page(/today|overdue/.test(path) ? `${path}${path.includes('?') ? '&' : '?'}limit=5` : path);
+  const assigned = open.slice(0, 60);
+  for (const { id } of assigned) await api.ok('PUT', `/todos/${id}`, { assigneeId: 1 });
+  return [
+    ['list', 'list', page('/todos')],
+    ...sorts.map((query) => ['sort', query, page(`/todos?${query}`)]),
+    ...filters.map((query) => ['filter', query, alike(`/todos?${query}`)]),
+    ['deep page', 'deep page', page(await deepPage(api, total))],
+    ['Today', 'Today', alike('/today')],
+    ['show', 'show', (at) => page(`/todos/${open[at % open.length].id}`)()],
+    ['rare word', 'rare word', page(`/todos?q=${RARE_WORD}`)],
+    ['common word', 'common word', page(`/todos?q=${COMMON_WORD}`)],
+    ['complete', 'complete', (at) => requestText(api, 'PUT', `/todos/${open[at].id}/complete`)],
+    [
+      'create',
+      'create',
+      (at) =>
+        requestText(api, 'POST', '/todos', { body: { title: `New ${at}`, description: 'Notes' } }),
+    ],
+  ];
+}
+
+/** The median time of each request on the small install and the large one, sent by turns. */
+export async function growth(small, large) {
+  const both = [await measures(small, 1000), await measures(large, 100_000)];
+  const connections = [await openConnection(small.url), await openConnection(large.url)];
+  const results = [];
+  for (const isWarmUp of [true, false]) {
+    for (const [at, [kind, name]] of both[0].entries()) {
+      if (isWarmUp && /^c(omplete|reate)$/.test(kind)) continue;
+      const times = [[], []];
+      for (let sample = 0; sample < (isWarmUp ? 50 : SAMPLES); sample += 1) {
+        for (const side of [0, 1]) {
+          const [request, began] = [both[side][at][2](sample), performance.now()];
+          await connections[side].send(request);
+          times[side].push(performance.now() - began);
+        }
+      }
+      const [few, many] = times.map(median);
+      if (!isWarmUp) results.push({ kind, name, few, many, ratio: many / few });
+    }
+  }
+  for (const { close } of connections) close();
+  return results;
+}

@@ -1,0 +1,145 @@
+// `npm run bench [part…]`. docs/performance.md explains the figures. Memory is read from Linux's /proc.
+import { cpus, totalmem } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { crashRepeatedly } from '../support/crashes.js';
+import { startPostgres } from '../support/postgres.js';
+import { scratchFile } from '../support/scratch.js';
+import { growth } from './growth.js';
+import { seed, start, stopAll } from './install.js';
+import { importing, streams, visits } from './limits.js';
+import { byTurns } from './load.js';
+import { loadsFor, ratesAgainstKoa } from './rates.js';
+
+const rows = [
+  ['Measure', 'Result', 'Target', 'Met'],
+  ['---', '---', '---', '---'],
+];
+const number = (value, digits = 0) =>
+  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+const report = (measure, result, target = '', isMet) =>
+  rows.push([measure, result, target, target && (isMet ? 'yes' : 'no')]);
+
+const parts = {
+  async speed() {
+    const small = await start(await seed(scratchFile(), 1000));
+    const file = await seed(scratchFile(), 100_000);
+    await (await start(file)).stop();
+    const large = await start(file);
+    await sleep(3000);
+    const idle = large.memory();
+    const [first, later] = await visits(large);
+    const results = await growth(small, large);
+    await small.stop();
+    const rates = await ratesAgainstKoa(large);
+    for (const [kind, name, least] of [
+      ['html', 'HTML list page', 0.1],
+      ['json', 'JSON list', 0.15],
+      ['creates', 'Durable creates', 0.25],
+    ]) {
+      const [ours, bare] = rates[kind];
+      report(
+        `${name}, of bare Koa`,
+        `${number(ours / bare, 3)} (${number(ours)} of ${number(bare)} a second)`,
+        `at least ${least}`,
+        ours / bare >= least,
+      );
+    }
+    for (const [kind, all] of Map.groupBy(results, (result) => result.kind)) {
+      const { name, few, many, ratio } = all.reduce((worst, next) =>
+        next.ratio > worst.ratio ? next : worst,
+      );
+      const [most, what] = [
+        kind.endsWith('word') ? 3 : 1.5,
+        all.length > 1 ? `worst ${kind} (${name})` : kind,
+      ];
+      report(
+        `100,000 against 1,000: ${what}`,
+        `${number(ratio, 2)} (${number(many, 1)} and ${number(few, 1)} ms)`,
+        `at most ${most}`,
+        ratio <= most,
+      );
+    }
+    report('Memory, idle', `${number(idle)} MB`, '130 MB', idle <= 130);
+    report(
+      'Memory, after all the above',
+      `${number(large.memory())} MB`,
+      '250 MB',
+      large.memory() <= 250,
+    );
+    report(
+      'Second start to first answer',
+      `${number(large.startMs / 1000, 2)} s`,
+      '1.5 s',
+      large.startMs <= 1500,
+    );
+    report('First visit: script', `${number(first.script, 1)} kB`, '25 kB', first.script <= 25);
+    report('First visit: all', `${number(first.all, 1)} kB`, '50 kB', first.all <= 50);
+    report(
+      'Later visit: requests',
+      `${later.requests} (${number(later.all, 1)} kB)`,
+      'the page',
+      later.requests === 1,
+    );
+  },
+
+  async import() {
+    const [few, many] = [await importing(10_000), await importing(100_000)];
+    const times = many.seconds / few.seconds;
+    report('Import of 10,000', `${number(few.seconds, 1)} s`, 'about 3 s', few.seconds < 3.5);
+    report(
+      'Import of 100,000',
+      `${number(many.seconds, 1)} s (${number(times, 1)} times)`,
+      'at most 12 times',
+      times <= 12,
+    );
+    report('Most memory during it', `${number(many.peak)} MB`, '500 MB', many.peak < 500);
+    report('Another user’s slowest page during it', `${number(many.slowestMs)} ms`);
+  },
+
+  async streams() {
+    const added = await streams(2000);
+    report('2,000 idle streams', `${number(added)} MB more`, '100 MB', added < 100);
+  },
+
+  async postgres() {
+    const postgres = await startPostgres({ durable: true });
+    try {
+      const [one, two] = [await start(await seed(postgres.url, 10_000)), await start(postgres.url)];
+      const loads = await loadsFor(one.api);
+      for (const [kind, name] of [
+        ['html', 'HTML list page'],
+        ['creates', 'creates'],
+      ]) {
+        const rates = await byTurns([[one.url], loads[kind]], [[one.url, two.url], loads[kind]]);
+        report(
+          `PostgreSQL, ${name}: one process, two`,
+          `${number(rates[0])}, ${number(rates[1])} a second`,
+        );
+      }
+    } finally {
+      await stopAll();
+      postgres.remove();
+    }
+  },
+
+  async crashes() {
+    // It throws if anything is lost.
+    const changes = await crashRepeatedly(scratchFile(), 200);
+    report('200 kills under load', `all ${number(changes)} acknowledged changes kept`);
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+for (const name of chosen) {
+  if (!Object.hasOwn(parts, name))
+    throw new Error(`The parts are ${Object.keys(parts).join(', ')}.`);
+  console.error(`Measuring ${name}…`);
+  await parts[name]().finally(stopAll);
+}
+console.log(
+  `${cpus().length} cores of ${cpus()[0].model}, ${number(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}\n`,
+);
+for (const row of rows)
+  console.log(
+    `| ${row.map((cell, at) => cell.padEnd(Math.max(...rows.map((other) => other[at].length)))).join(' | ')} |`,
+  );
