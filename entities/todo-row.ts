@@ -40,6 +40,8 @@ export interface TodoRow {
 /** All that is stored of a todo. */
 export interface TodoState extends TodoRow {
   titleKey: string;
+  /** The `labelBit` of each label. */
+  labelBits: number;
   dueKind: 'none' | 'day' | 'time';
   /** The occurrence that completing this one made. */
   nextId: number | null;

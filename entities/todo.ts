@@ -4,6 +4,7 @@ import { dayNumber } from '../server/calendar/days.ts';
 import type { Due, Moment } from '../server/calendar/due.ts';
 import { nextOccurrence, type RepeatFrom, type Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
+import { labelBit } from '../server/text/search-words.ts';
 import { type Status, SubTodo } from './sub-todo.ts';
 import { dueOf, NO_PRIORITY, type TodoRow, type TodoState } from './todo-row.ts';
 
@@ -17,6 +18,7 @@ const properties = {
   status: p.text().$type<Status>(),
   priority: p.integer(),
   labels: p.text(),
+  labelBits: p.integer(),
   dueKind: p.text().$type<TodoState['dueKind']>(),
   dueKey: p.integer(),
   dueDay: p.text().nullable(),
@@ -56,6 +58,7 @@ export class Todo extends schema.class {
       status: 'incomplete',
       priority: NO_PRIORITY,
       labels: '[]',
+      labelBits: 0,
       version: 1,
       createdBy: userId,
       createdAt: now,
@@ -104,6 +107,7 @@ export class Todo extends schema.class {
   relabel(labels: string[]): void {
     const byKey = Map.groupBy(labels, nameKey);
     this.labels = JSON.stringify([...byKey.values()].map(([first]) => first));
+    this.labelBits = labels.reduce((bits, label) => bits | labelBit(label), 0);
   }
 
   complete(userId: number, now: number): void {
@@ -148,9 +152,9 @@ export class Todo extends schema.class {
     const { series, due } = this;
     const next = series && due && nextOccurrence(series, due, moment);
     if (!next) return null;
-    const { description, priority, labels, assigneeId, createdBy } = this;
+    const { description, priority, labels, labelBits, assigneeId, createdBy } = this;
     const todo = Todo.draft(this.title, this.listId, 0, moment.now);
-    Object.assign(todo, { description, priority, labels, assigneeId, createdBy });
+    Object.assign(todo, { description, priority, labels, labelBits, assigneeId, createdBy });
     todo.schedule(next.due);
     todo.repeatAs(next.series);
     for (const { title } of this.subTodos) todo.addSubTodo(title, moment.now);

@@ -12,13 +12,13 @@ import { underBasePath } from './http/urls.ts';
 import type { Services } from './http/visit.ts';
 import { loggable } from './log.ts';
 import { healthCheck } from './site/health.ts';
-import { sidebarFor } from './views/sidebar.ts';
+import { sidebars } from './views/sidebar.ts';
 
 /** What happens to a request, in order. */
 export function createApp(services: Services, routes: RouteFinder): Koa {
   const { config, log } = services;
   const app = new Koa({ proxy: config.trustedProxies > 0, maxIpsCount: config.trustedProxies });
-  const responder = new Responder(services, routes, sidebarFor);
+  const responder = new Responder(services, routes, sidebars());
 
   // Only what happens after the answer has begun comes here, such as a client that hangs up.
   app.on('error', (error) => log.debug({ error: loggable(error) }, 'an answer was cut short'));

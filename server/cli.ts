@@ -1,8 +1,12 @@
+import { enableCompileCache } from 'node:module';
 import { Command } from 'commander';
 import type { TransferFlags } from './commands/transfer.ts';
 import { type Config, readConfig } from './config.ts';
 import { CommandError, Refusal } from './errors.ts';
 import { version } from './root.ts';
+
+// A second start then need not compile the libraries again.
+enableCompileCache();
 
 const program = new Command('ticklist')
   .description('A self-hosted to-do list. The settings are described in docs/hosting.md.')

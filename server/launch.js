@@ -5,8 +5,15 @@ import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-const cli = new URL('../dist/server/cli.js', import.meta.url);
+// Left alone, V8 sizes its heap by the machine's memory, and takes twice what Ticklist needs.
+const flags = ['--max-semi-space-size=4', '--heap-growing-percent=30'];
+const args = [
+  ...flags,
+  fileURLToPath(new URL('../dist/server/cli.js', import.meta.url)),
+  ...process.argv.slice(2),
+];
 const [major, minor] = process.versions.node.split('.').map(Number);
+const isNewEnough = major > 22 || (major === 22 && minor >= 17);
 
 function packagedNode() {
   try {
@@ -17,11 +24,10 @@ function packagedNode() {
   }
 }
 
-if (major > 22 || (major === 22 && minor >= 17)) {
-  await import(cli.href);
+if (isNewEnough && process.execve && process.platform !== 'win32') {
+  process.execve(process.execPath, [process.execPath, ...args], process.env);
 } else {
-  const args = [fileURLToPath(cli), ...process.argv.slice(2)];
-  const child = spawn(packagedNode(), args, { stdio: 'inherit' });
+  const child = spawn(isNewEnough ? process.execPath : packagedNode(), args, { stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
     process.on(signal, () => child.kill(signal));
   child.on('exit', (code, signal) => {

@@ -16,7 +16,7 @@ async function sweepTrash({ db, clock }: Services): Promise<void> {
     select user_id as "userId", list_id as "listId" from memberships m
     where role = 'owner' and exists (select 1 from todos where list_id = m.list_id and ${expired})`);
   for (const { userId, listId } of owners) {
-    await db.write({ userId }, (tx) =>
+    await db.write({ userId, isLong: true }, (tx) =>
       Change.run(tx, { userId, moment: momentAt(clock(), 'UTC') }, async (change) => {
         change.journalled = false;
         await change.each(sql`list_id = ${listId} and ${expired}`, (todo) => change.remove(todo));
@@ -32,7 +32,7 @@ export async function sweep(services: Services): Promise<void> {
   await sweepTrash(services);
   const expired: Record<string, Sql> = {
     lists: sql`deleted_at <= ${now - TRASH_MS}`,
-    tallies: sql`open = 0 and done = 0 and trashed = 0`,
+    tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
     submissions: sql`created_at <= ${now - SUBMISSION_LIFE_MS}`,
     invites: sql`expires_at <= ${now}`,

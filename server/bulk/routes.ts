@@ -17,6 +17,6 @@ bulkRoutes.post(
 );
 
 bulkRoutes.post('/today/overdue', async (visit) => {
-  const { outcome, ...change } = await undoable(visit, moveOverdue);
+  const { outcome, ...change } = await undoable(visit, moveOverdue, { isLong: true });
   return changed({ ...change, payload: { moved: outcome }, location: '/today' });
 });

@@ -1,7 +1,10 @@
-import { casual, GB } from 'chrono-node/en';
+import type { ParsedResult } from 'chrono-node';
+import { lazily } from '../lazily.ts';
 import { addDays, type Day, dayFrom, isDay, partsOf, weekdayOf } from './days.ts';
 import { type Due, dueAtInstant, dueOn, type Moment } from './due.ts';
 import { type Time, wallClock } from './zones.ts';
+
+const chrono = lazily<typeof import('chrono-node/en')>('chrono-node/en');
 
 // chrono finds a date in almost anything ("may", "sun", "3rd"). These are the phrases that count.
 const fullWeekday = '(?:mon|tues|wednes|thurs|fri|satur|sun)day';
@@ -26,12 +29,9 @@ const phrase = new RegExp(
 );
 
 /** Reads as chrono does, on a calendar with no zone, so the server's own zone plays no part. */
-function read(
-  text: string,
-  today: Day,
-  forwardDate: boolean,
-): ReturnType<typeof GB.parse>[number] | undefined {
+function read(text: string, today: Day, forwardDate: boolean): ParsedResult | undefined {
   const { year, month, date: day } = partsOf(today);
+  const { casual, GB } = chrono();
   const reference = new Date(year, month - 1, day, 12);
   const [result] = (/^\w{3}.* \d/.test(text) ? casual : GB).parse(text, reference, { forwardDate });
   return result?.text.length === text.length ? result : undefined;
@@ -60,7 +60,7 @@ export function readDuePhrase(text: string, { now, today, zone }: Moment): Due |
   const found = phrase.exec(text)?.groups;
   if (!found) return undefined;
   if (found.soon) {
-    const [result] = GB.parse(found.soon, { instant: new Date(now), timezone: 0 });
+    const [result] = chrono().GB.parse(found.soon, { instant: new Date(now), timezone: 0 });
     return result && dueAtInstant(Math.floor(result.date().getTime() / 60_000) * 60_000, zone);
   }
   const dayWords = found.day ?? found.dayAfter ?? found.short;

@@ -3,6 +3,8 @@ export type Day = string;
 
 export const DAY_MS = 86_400_000;
 
+const twoDigits = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+
 export function isDay(text: string): boolean {
   if (!/^[1-9]\d{3}-\d\d-\d\d$/.test(text)) return false;
   const time = Date.parse(text);
@@ -15,7 +17,8 @@ export function dayNumber(day: Day): number {
 }
 
 export function dayAt(number: number): Day {
-  return new Date(number * DAY_MS).toISOString().slice(0, -14);
+  const date = new Date(number * DAY_MS);
+  return dayFrom(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
 }
 
 export function addDays(day: Day, days: number): Day {
@@ -32,11 +35,20 @@ export function partsOf(day: Day): { year: number; month: number; date: number }
 }
 
 export function dayFrom(year: number, month: number, date: number): Day {
-  return `${year}-${String(month).padStart(2, '0')}-${String(date).padStart(2, '0')}`;
+  return `${year}-${twoDigits(month)}-${twoDigits(date)}`;
 }
 
+/** The time of day in UTC, such as `09:00:00`. */
+export function clockAt(instant: number): string {
+  const seconds = Math.floor((instant - Math.floor(instant / DAY_MS) * DAY_MS) / 1000);
+  return `${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+/** What `toISOString` gives, much faster. A page of JSON has over a hundred. */
 export function isoInstant(instant: number | null): string | null {
-  return instant === null ? null : new Date(instant).toISOString();
+  if (instant === null) return null;
+  const milliseconds = String(1000 + instant - Math.floor(instant / 1000) * 1000).slice(1);
+  return `${dayAt(Math.floor(instant / DAY_MS))}T${clockAt(instant)}.${milliseconds}Z`;
 }
 
 export const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');

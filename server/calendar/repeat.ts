@@ -1,8 +1,11 @@
-import { RRuleTemporal } from 'rrule-temporal';
+import type { RRuleTemporal } from 'rrule-temporal';
+import { lazily } from '../lazily.ts';
 import { addDays, type Day, isDay, partsOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
 import { BadRepeat, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
 import { dayIn } from './zones.ts';
+
+const rrule = lazily<typeof import('rrule-temporal')>('rrule-temporal');
 
 export const REPEAT_FROM = ['due', 'completion'] as const;
 export type RepeatFrom = (typeof REPEAT_FROM)[number];
@@ -37,7 +40,7 @@ const reach: Rule = { DAILY: '3000', WEEKLY: '450', MONTHLY: '340', YEARLY: '42'
  */
 function expansion(rule: Rule, start: Day, startCounts = true): RRuleTemporal {
   const text = joinRule({ ...spelledOut(rule, start), UNTIL: undefined });
-  return new RRuleTemporal({
+  return new (rrule().RRuleTemporal)({
     rruleString: `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${text}`,
     includeDtstart: startCounts && rule.COUNT !== undefined,
     maxIterations: rule.COUNT ? 20_000 : Number(reach[rule.FREQ ?? '']),

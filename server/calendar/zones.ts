@@ -1,6 +1,5 @@
-import { LRUCache } from 'lru-cache';
 import { Temporal } from 'temporal-polyfill';
-import { type Day, DAY_MS, isDay } from './days.ts';
+import { clockAt, type Day, DAY_MS, dayAt, dayNumber } from './days.ts';
 
 /** A wall-clock time: `09:00`, or `09:00:30` when it has seconds. */
 export type Time = string;
@@ -24,17 +23,22 @@ function lookUpOffset(instant: number, zone: string): number {
 
 // A look-up costs more than the rest of a row. Clocks change on few days, so remember the offset
 // at each UTC midnight, and look up an instant itself only when the two around it differ.
-const midnightOffsets = new LRUCache<string, number, { zone: string; day: number }>({
-  max: 20_000,
-  memoMethod: (_key, _old, { context }) => lookUpOffset(context.day * DAY_MS, context.zone),
-});
+const midnightOffsets = new Map<string, Map<number, number>>();
+let remembered = 0;
+
+function midnightOffset(day: number, zone: string): number {
+  const known = midnightOffsets.get(zone)?.get(day);
+  if (known !== undefined) return known;
+  if (++remembered % 50_000 === 0) midnightOffsets.clear();
+  const offset = lookUpOffset(day * DAY_MS, zone);
+  midnightOffsets.set(zone, (midnightOffsets.get(zone) ?? new Map()).set(day, offset));
+  return offset;
+}
 
 function offsetAt(instant: number, zone: string): number {
-  const atMidnight = (day: number): number =>
-    midnightOffsets.memo(zone + day, { context: { zone, day } });
   const day = Math.floor(instant / DAY_MS);
-  const before = atMidnight(day);
-  return before === atMidnight(day + 1) ? before : lookUpOffset(instant, zone);
+  const before = midnightOffset(day, zone);
+  return before === midnightOffset(day + 1, zone) ? before : lookUpOffset(instant, zone);
 }
 
 export function shortTime(time: string): Time {
@@ -43,38 +47,41 @@ export function shortTime(time: string): Time {
 
 /** What the clocks and calendars of a zone show at an instant. */
 export function wallClock(instant: number, zone: string): { day: Day; time: Time } {
-  const iso = new Date(instant + offsetAt(instant, zone)).toISOString();
-  return { day: iso.slice(0, -14), time: shortTime(iso.slice(-13, -5)) };
+  const local = instant + offsetAt(instant, zone);
+  return { day: dayAt(Math.floor(local / DAY_MS)), time: shortTime(clockAt(local)) };
 }
 
 export function dayIn(instant: number, zone: string): Day {
   return wallClock(instant, zone).day;
 }
 
+function instantOfLocal(local: number, zone: string): number {
+  const before = offsetAt(local - DAY_MS, zone);
+  if (offsetAt(local - before, zone) === before) return local - before;
+  const after = offsetAt(local + DAY_MS, zone);
+  return local - (offsetAt(local - after, zone) === after ? after : before);
+}
+
 /** A time that the clocks skip moves on by the gap; one that they repeat is its first passing. */
 export function instantOf(day: Day, time: Time, zone: string): number {
-  const naive = Date.parse(`${day}T${time}Z`);
-  const before = offsetAt(naive - DAY_MS, zone);
-  if (offsetAt(naive - before, zone) === before) return naive - before;
-  const after = offsetAt(naive + DAY_MS, zone);
-  return naive - (offsetAt(naive - after, zone) === after ? after : before);
+  return instantOfLocal(Date.parse(`${day}T${time}Z`), zone);
 }
 
 export function startOfDay(day: Day, zone: string): number {
-  return instantOf(day, '00:00', zone);
+  return instantOfLocal(Date.parse(day), zone);
 }
 
-/** The last millisecond of a day. */
-export function endOfDay(day: Day, zone: string): number {
-  const next = new Date(Date.parse(day) + DAY_MS).toISOString().slice(0, -14);
-  return isDay(next) ? startOfDay(next, zone) - 1 : Date.parse(day) + 2 * DAY_MS - 1;
+/** The last millisecond of a day, which may be given by its number. */
+export function endOfDay(day: Day | number, zone: string): number {
+  const number = typeof day === 'number' ? day : dayNumber(day);
+  return instantOfLocal((number + 1) * DAY_MS, zone) - 1;
 }
 
 /** Such as `2031-03-31T09:00:00+02:00`. */
 export function isoWithOffset(instant: number, zone: string): string {
   const offset = offsetAt(instant, zone);
-  const size = new Date(Math.abs(offset)).toISOString().slice(11, 16);
-  return `${new Date(instant + offset).toISOString().slice(0, -5)}${offset < 0 ? '-' : '+'}${size}`;
+  const [local, size] = [instant + offset, clockAt(Math.abs(offset)).slice(0, 5)];
+  return `${dayAt(Math.floor(local / DAY_MS))}T${clockAt(local)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
 /** The zones to choose from in a form, with `current` among them. */

@@ -23,6 +23,6 @@ async function isPageGone({ db, returnTo }: Visit): Promise<boolean> {
 
 undoRoutes.post('/undo', async (visit) => {
   const { changeId } = parse(undoInput, visit.body);
-  const { message } = await undoable(visit, (change) => undo(change, changeId));
+  const { message } = await undoable(visit, (change) => undo(change, changeId), { isLong: true });
   return changed({ message, location: '/todos', ignoreReturnTo: await isPageGone(visit) });
 });

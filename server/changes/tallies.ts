@@ -15,7 +15,8 @@ interface Tally {
 
 /**
  * Keeps a count of each list's todos, and of each label's within it, so that the sidebar never
- * counts rows. A list's own count is under the empty label.
+ * counts rows. A list's own count is under the empty label, and its revision goes up whenever
+ * anything that the sidebar counts may have changed.
  */
 export async function updateTallies(tx: Transaction, revisions: Revision[]): Promise<void> {
   const tallies = new Map<string, Tally>();
@@ -30,7 +31,8 @@ export async function updateTallies(tx: Transaction, revisions: Revision[]): Pro
     }
   }
   for (const revision of revisions) {
-    if (!differs(revision, ['listId', 'status', 'deletedAt', 'labels'])) continue;
+    if (!differs(revision, ['listId', 'status', 'deletedAt', 'labels', 'dueKind', 'dueKey']))
+      continue;
     count(revision.before, -1);
     count(revision.after, 1);
   }
@@ -40,6 +42,6 @@ export async function updateTallies(tx: Transaction, revisions: Revision[]): Pro
       insert into tallies (list_id, label_key, label, open, done, trashed) values ${bulk(rows)}
       on conflict (list_id, label_key) do update set label = excluded.label,
         open = tallies.open + excluded.open, done = tallies.done + excluded.done,
-        trashed = tallies.trashed + excluded.trashed`);
+        trashed = tallies.trashed + excluded.trashed, revision = tallies.revision + 1`);
   }
 }

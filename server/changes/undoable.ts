@@ -7,7 +7,8 @@ import { Change } from './change.ts';
 export function undoable<Outcome>(
   visit: Visit,
   action: (change: Change) => Promise<Outcome>,
+  { isLong = false } = {},
 ): ReturnType<typeof Change.run<Outcome>> {
   const author = { userId: visit.user.id, moment: visit.moment, tab: tabOf(visit.ctx) };
-  return submit(visit, (tx) => Change.run(tx, author, action));
+  return submit(visit, (tx) => Change.run(tx, author, action), { userId: author.userId, isLong });
 }

@@ -20,8 +20,8 @@ export interface Dialect {
   /** Follows `in`. The statement's text is the same for any number of values. */
   anyOf: (values: readonly number[] | readonly string[]) => Sql;
   scanTodos(scan: TodoScan): Sql;
-  /** Selects as `id` the todos that have a word starting with each of the prefixes. */
-  todosWithWords(prefixes: readonly string[]): Sql;
+  /** Selects as `id` the todos that have each of the words, whole or as the start of a word. */
+  todosWithWords(words: readonly string[], as: 'whole' | 'start'): Sql;
 }
 
 export interface Reader {
@@ -48,8 +48,9 @@ export interface Transaction extends Reader {
 /**
  * Whom a write keeps waiting. SQLite has one writer at a time whatever the scope. On PostgreSQL a
  * user's write waits for those who share a list with them, 'site' for everyone, 'rows' for no one.
+ * A write that may touch any number of todos says `isLong`, so that no other shares its commit.
  */
-export type Scope = { userId: number } | { name: string } | 'site' | 'rows';
+export type Scope = { userId: number; isLong?: boolean } | { name: string } | 'site' | 'rows';
 
 export interface Database extends Reader {
   /** Where the data is, without any password. */

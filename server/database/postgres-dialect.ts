@@ -30,8 +30,8 @@ export const postgresDialect: Dialect = {
       ${first}`;
   },
 
-  todosWithWords(prefixes) {
-    const match = prefixes.map((prefix) => `'${prefix}':*`).join(' & ');
+  todosWithWords(words, as) {
+    const match = words.map((word) => `'${word}'${as === 'start' ? ':*' : ''}`).join(' & ');
     return sql`
       select id from todo_words
       where array_to_tsvector(string_to_array(trim(words), ' ')) @@ ${match}::tsquery`;

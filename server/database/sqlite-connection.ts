@@ -6,6 +6,8 @@ import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
 
+const CACHED_PAGES = 4000;
+
 /** One connection to the file and its prepared statements. After `close` it reopens on use. */
 export class SqliteConnection implements Reader {
   readonly dialect = sqliteDialect;
@@ -24,7 +26,9 @@ export class SqliteConnection implements Reader {
       const handle = new Sqlite(this.#file, { fileMustExist: true, ...this.#options });
       try {
         // In WAL mode the default is NORMAL, which can lose the last commits in a power cut.
-        handle.exec('pragma synchronous = full; pragma foreign_keys = on');
+        handle.exec(
+          `pragma synchronous = full; pragma foreign_keys = on; pragma cache_size = ${CACHED_PAGES}`,
+        );
       } catch (error) {
         handle.close();
         throw error;
@@ -53,9 +57,21 @@ export class SqliteConnection implements Reader {
     return rows.map((row) => row.name);
   }
 
-  async checkSound(check: 'quick_check' | 'integrity_check' = 'quick_check'): Promise<void> {
-    if (this.handle.pragma(`${check}(1)`, { simple: true }) !== 'ok')
-      throw new CommandError('the file is damaged');
+  checkSound(check: 'quick_check' | 'integrity_check'): void {
+    // The check reads every page once, which would only fill the cache.
+    this.handle.pragma('cache_size = 200');
+    const result = this.handle.pragma(`${check}(1)`, { simple: true });
+    this.handle.pragma(`cache_size = ${CACHED_PAGES}`);
+    if (result !== 'ok') throw new CommandError('the file is damaged');
+  }
+
+  rollBack(): void {
+    try {
+      if (this.#handle?.inTransaction) this.#handle.exec('rollback');
+    } catch {
+      // Closing ends the transaction whatever the disk does.
+      this.close();
+    }
   }
 
   close(): void {

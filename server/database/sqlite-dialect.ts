@@ -18,8 +18,8 @@ export const sqliteDialect: Dialect = {
       order by ${raw(order)} limit ${raw(String(limit))}`;
   },
 
-  todosWithWords(prefixes) {
-    const match = prefixes.map((prefix) => `"${prefix}"*`).join(' ');
+  todosWithWords(words, as) {
+    const match = words.map((word) => `"${word}"${as === 'start' ? '*' : ''}`).join(' ');
     return sql`select rowid as id from todo_search where todo_search match ${match}`;
   },
 };

@@ -41,7 +41,7 @@ export async function checkSqliteFile(file: string): Promise<void> {
   if (!existsSync(file)) throw new CommandError(`there is no file ${file}`);
   const db = new SqliteConnection(file);
   try {
-    await db.checkSound('integrity_check');
+    db.checkSound('integrity_check');
     const applied = await appliedMigrations(db, await db.tables());
     if (applied.length === 0) throw new CommandError('the file is empty');
   } finally {

@@ -10,16 +10,18 @@ export class Turns {
   }
 
   /** Resolves when it is the caller's turn, which the caller must then `pass` on. */
-  async take(waitMs: number): Promise<void> {
+  async take(waitMs?: number): Promise<void> {
     if (!this.#taken) {
       this.#taken = true;
       return;
     }
     await new Promise<void>((resolve, reject) => {
-      const timer = setTimeout(() => {
-        this.#waiting.delete(enter);
-        reject(tooBusy());
-      }, waitMs);
+      const timer =
+        waitMs &&
+        setTimeout(() => {
+          this.#waiting.delete(enter);
+          reject(tooBusy());
+        }, waitMs);
       function enter(): void {
         clearTimeout(timer);
         resolve();

@@ -130,7 +130,7 @@ export class Responder {
     ctx.vary(choosingHeaders);
     ctx.set('Cache-Control', 'private, no-store');
     ctx.set('Content-Type', type);
-    ctx.body = body;
+    ctx.body = Buffer.from(body);
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */

@@ -1,11 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { root } from '../root.ts';
 import { renderMarkdown } from '../text/markdown.ts';
 import { counted } from '../text/phrases.ts';
 import { fingerprinted } from './assets.ts';
+import { keepMacros } from './nunjucks-shortcuts.ts';
 
-const loader = new nunjucks.FileSystemLoader(join(root, 'templates'));
+const folder = join(root, 'templates');
+const loader = new nunjucks.FileSystemLoader(folder);
 
 /** Named records as a select's options, after one for "none" if that has words. */
 function options(records: Record<string, unknown>[], none?: string, key = 'id'): unknown[][] {
@@ -13,11 +16,28 @@ function options(records: Record<string, unknown>[], none?: string, key = 'id'):
   return none ? [['', none], ...pairs] : pairs;
 }
 
+/** For each symbol of the sprite, the markup that shows it. A macro call an icon would slow a list. */
+const icons = Object.fromEntries(
+  [...readFileSync(join(folder, 'components/sprite.njk'), 'utf8').matchAll(/id="i-(\w+)"/g)].map(
+    ([, name]) => [
+      name,
+      new nunjucks.runtime.SafeString(
+        `<svg class="icon" aria-hidden="true"><use href="#i-${name}"/></svg>`,
+      ),
+    ],
+  ),
+);
+
 const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripBlocks: true })
   .addGlobal('asset', fingerprinted)
+  .addGlobal('icons', icons)
   .addFilter('options', options)
   .addFilter('counted', counted)
   .addFilter('markdown', (text: string) => new nunjucks.runtime.SafeString(renderMarkdown(text)));
+
+for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+  if (name.endsWith('.njk')) keepMacros(environment.getTemplate(name.replaceAll('\\', '/')));
+}
 
 export function render(template: string, context: object): string {
   return environment.render(`${template}.njk`, context);

@@ -20,7 +20,7 @@ export async function replaceLabel(
     ? `Renamed the label ${quoted(label)} to ${quoted(name)}.`
     : `Removed the label ${quoted(label)} from its todos.`;
   const count = await change.each(
-    sql`id in (${tx.dialect.todosWithWords([labelWord(label)])})
+    sql`id in (${tx.dialect.todosWithWords([labelWord(label)], 'whole')})
       and list_id in ${tx.dialect.anyOf(idsOf(lists.editable))}`,
     (todo) => todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
   );

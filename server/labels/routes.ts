@@ -41,8 +41,10 @@ labelRoutes.put(
   { form: { id: 'rename-label-form', page: '/labels' } },
   async (visit) => {
     const input = parse(renaming, visit.body);
-    const { message, changeId } = await undoable(visit, (change) =>
-      replaceLabel(change, input.label, input.name),
+    const { message, changeId } = await undoable(
+      visit,
+      (change) => replaceLabel(change, input.label, input.name),
+      { isLong: true },
     );
     return changed({
       message,
@@ -55,8 +57,10 @@ labelRoutes.put(
 
 labelRoutes.delete('/labels', async (visit) => {
   const input = parse(removal, { ...visit.query, ...visit.body });
-  const { message, changeId } = await undoable(visit, (change) =>
-    replaceLabel(change, input.label, null),
+  const { message, changeId } = await undoable(
+    visit,
+    (change) => replaceLabel(change, input.label, null),
+    { isLong: true },
   );
   return changed({ message, changeId, location: '/labels' });
 });

@@ -16,6 +16,7 @@ export interface ListRow {
   open: number;
   done: number;
   trashed: number;
+  revision: number;
 }
 
 export function mayEdit(list: ListRow): boolean {
@@ -39,7 +40,8 @@ export class MyLists {
     const rows = await db.query<ListRow>(sql`
       select l.id, l.name, m.role, l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
         (select count(*) from memberships where list_id = l.id) as "memberCount",
-        coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed
+        coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed,
+        coalesce(t.revision, 0) as revision
       from memberships m
       join lists l on l.id = m.list_id
       left join tallies t on t.list_id = l.id and t.label_key = ''

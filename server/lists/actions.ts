@@ -28,7 +28,7 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
   tx.em.create(Membership, { userId, listId: list.id, role: 'owner' });
   await tx.em.flush();
   await change.noteList(list.id, null);
-  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0 };
+  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0 };
   return lists.add({ id: list.id, name, role: 'owner', inboxOf: null, deletedAt: null, ...counts });
 }
 

@@ -47,6 +47,8 @@ listRoutes.put(
 
 listRoutes.delete('/lists/:id', async (visit) => {
   const id = idIn(visit);
-  const { message, changeId } = await undoable(visit, (change) => deleteList(change, id));
+  const { message, changeId } = await undoable(visit, (change) => deleteList(change, id), {
+    isLong: true,
+  });
   return changed({ message, changeId, location: '/lists' });
 });

@@ -42,6 +42,11 @@ export function labelWord(label: string): string {
   return `§${hash('sha256', nameKey(label), 'hex').slice(0, 16)}`;
 }
 
+/** One of 31 bits, by which an index passes over most todos that lack a label without reading them. */
+export function labelBit(label: string): number {
+  return 1 << (parseInt(labelWord(label).slice(1, 9), 16) % 31);
+}
+
 export interface Stretch {
   text: string;
   found: boolean;

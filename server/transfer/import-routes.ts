@@ -105,10 +105,13 @@ importRoutes.post(
       return askDateOrder(visit, input, bytes, error);
     }
     if (input.dryRun) return preview(visit, input, bytes, reading);
-    const { outcome, ...change } = await undoable(visit, (change) =>
-      writeImport(change, reading, input.listId, (done, total) =>
-        running.set(user.id, { done, total }),
-      ),
+    const { outcome, ...change } = await undoable(
+      visit,
+      (change) =>
+        writeImport(change, reading, input.listId, (done, total) =>
+          running.set(user.id, { done, total }),
+        ),
+      { isLong: true },
     ).finally(() => running.delete(user.id));
     const location = input.listId === undefined ? '/todos' : `/lists/${input.listId}`;
     return changed({ ...change, payload: { import: outcome }, location });

@@ -81,10 +81,11 @@ export class TodoLister {
     const positions: Position[] = [];
     for (const run of runs) {
       const { index, keys } = run;
-      const where = join(
-        [...this.#bounds(run, from, descending), ...narrowing.conditions],
-        ' and ',
-      );
+      const bounds = this.#bounds(run, from, descending);
+      // When the runs before have filled the page, only what comes ahead of its last row matters.
+      const last = positions[limit - 1];
+      if (last) bounds.splice(from ? 1 : 0, 0, after(last, run, !descending));
+      const where = join([...bounds, ...narrowing.conditions], ' and ');
       const scan = {
         listIds,
         statuses,

@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
 import { idsOf } from '../lists/access.ts';
-import { labelWord, queryWords } from '../text/search-words.ts';
+import { labelBit, labelWord, queryWords } from '../text/search-words.ts';
 import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
 
 /** Below this many matches, sorting them all is quicker than reading an index until a page is full. */
@@ -20,9 +20,8 @@ interface Scope {
   ranges: DueRanges | undefined;
 }
 
-async function ifFew(db: Reader, matches: Sql): Promise<number[] | undefined> {
-  const [beyond] = await db.query(sql`${matches} limit 1 offset ${raw(String(FEW))}`);
-  return beyond ? undefined : idsOf(await db.query(matches));
+async function areMany(db: Reader, matches: Sql): Promise<boolean> {
+  return (await db.query(sql`${matches} limit 1 offset ${raw(String(FEW))}`)).length > 0;
 }
 
 /**
@@ -39,10 +38,13 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     where list_id in ${anyOf(scope.listIds)} and status in ${anyOf(scope.statuses)} and deleted_at is null`;
   const conditions: Sql[] = [];
   const sources: Sql[] = [];
+  if (label) conditions.push(sql`(label_bits & ${labelBit(label)}) <> 0`);
   if (words.length > 0) {
     const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
     conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
-    sources.push(db.dialect.todosWithWords(words));
+    // Whole words are quick to look up, and if those are many, their beginnings are too.
+    if (!(await areMany(db, db.dialect.todosWithWords(words, 'whole'))))
+      sources.push(db.dialect.todosWithWords(words, 'start'));
   }
   if (assigneeId !== undefined) {
     conditions.push(sql`assignee_id = ${assigneeId}`);
@@ -58,8 +60,7 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     if (!trashed) sources.push(sql`${mine} and priority = ${priority}`);
   }
   for (const source of sources) {
-    const among = await ifFew(db, source);
-    if (among) return { conditions, among };
+    if (!(await areMany(db, source))) return { conditions, among: idsOf(await db.query(source)) };
   }
   return { conditions, among: undefined };
 }

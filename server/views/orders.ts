@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { type Status, STATUSES } from '../../entities/sub-todo.ts';
 import { NO_PRIORITY } from '../../entities/todo-row.ts';
-import { dayAt, dayNumber } from '../calendar/days.ts';
+import { dayNumber } from '../calendar/days.ts';
 import { dayIn, endOfDay } from '../calendar/zones.ts';
 import type { DueKind, Filter } from './filter.ts';
 
@@ -38,7 +38,7 @@ function dated(zone: string): Run[] {
     index,
     keys: dueKeys,
     dueKind: 'day',
-    toStage: ([day, ...rest]) => [endOfDay(dayAt(Number(day)), zone), ...rest],
+    toStage: ([day, ...rest]) => [endOfDay(Number(day), zone), ...rest],
     fromStage: ([instant, ...rest]) => {
       const day = dayIn(Number(instant), zone);
       return [dayNumber(day), ...(instant === endOfDay(day, zone) ? rest : [0, 0, 0])];

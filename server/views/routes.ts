@@ -45,6 +45,6 @@ viewRoutes.get('/trash', async (visit) => {
 });
 
 viewRoutes.delete('/trash', async (visit) => {
-  const { message } = await undoable(visit, emptyTrash);
+  const { message } = await undoable(visit, emptyTrash, { isLong: true });
   return changed({ message, location: '/trash' });
 });

@@ -1,7 +1,9 @@
+import { LRUCache } from 'lru-cache';
 import sql, { join, raw, type Sql } from 'sql-template-tag';
+import type { Frame } from '../http/responder.ts';
 import { withQuery } from '../http/urls.ts';
-import type { PublicVisit, Visit } from '../http/visit.ts';
-import { idsOf, listsFor } from '../lists/access.ts';
+import type { Visit } from '../http/visit.ts';
+import { idsOf, type ListRow, listsFor } from '../lists/access.ts';
 import { labelsIn } from '../labels/queries.ts';
 import { savedViewsOf } from '../saved-views/queries.ts';
 import { byName } from '../text/fold.ts';
@@ -32,24 +34,39 @@ async function dueCounts(
   return { today: shown(counts?.today), upcoming: shown(counts?.upcoming) };
 }
 
-/** What stands beside every view. */
-export async function sidebarFor(publicVisit: PublicVisit): Promise<object> {
-  if (!publicVisit.user) return {};
-  const visit = publicVisit as Visit;
-  const { all, live } = await listsFor(visit);
-  const labels = await labelsIn(visit.db, live);
-  return {
-    sidebar: {
-      ...(await dueCounts(visit, idsOf(live))),
-      open: live.reduce((sum, list) => sum + list.open, 0),
-      trashed: all.reduce((sum, list) => sum + list.trashed, 0),
-      lists: live,
-      labels: labels
-        .toSorted((a, b) => b.open - a.open)
-        .slice(0, LABELS_SHOWN)
-        .sort(byName)
-        .map((label) => ({ ...label, url: withQuery('/todos', { label: label.name }) })),
-      views: await savedViewsOf(visit.db, visit.user.id),
-    },
+async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
+  const busiest = (await labelsIn(visit.db, lists))
+    .sort((a, b) => b.open - a.open)
+    .slice(0, LABELS_SHOWN);
+  const labels = busiest
+    .sort(byName)
+    .map((label) => ({ ...label, url: withQuery('/todos', { label: label.name }) }));
+  return { ...(await dueCounts(visit, idsOf(lists))), labels };
+}
+
+/** Works out what stands beside every view. */
+export function sidebars(): Frame {
+  // The key names all that the counts depend on, so no change in any process can leave them stale.
+  const counted = new LRUCache<string, object>({ max: 1000 });
+  return async function sidebarFor(publicVisit) {
+    if (!publicVisit.user) return {};
+    const visit = publicVisit as Visit;
+    const { all, live } = await listsFor(visit);
+    const key = [
+      visit.moment.today,
+      visit.moment.zone,
+      ...live.map(({ id, revision }) => `${id}:${revision}`),
+    ].join();
+    const counts = counted.get(key) ?? (await countsFor(visit, live));
+    counted.set(key, counts);
+    return {
+      sidebar: {
+        ...counts,
+        open: live.reduce((sum, list) => sum + list.open, 0),
+        trashed: all.reduce((sum, list) => sum + list.trashed, 0),
+        lists: live,
+        views: await savedViewsOf(visit.db, visit.user.id),
+      },
+    };
   };
 }

@@ -25,7 +25,8 @@ const parts = {
     const file = await seed(scratchFile(), 100_000);
     await (await start(file)).stop();
     const large = await start(file);
-    await sleep(3000);
+    // V8 gives back what the start needed once it has been idle for some seconds.
+    await sleep(20_000);
     const idle = large.memory();
     const [first, later] = await visits(large);
     const results = await growth(small, large);

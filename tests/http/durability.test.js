@@ -7,6 +7,7 @@ import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
+import sql from 'sql-template-tag';
 import { root, runCommand, startProcess } from '../support/command.js';
 import { crashRepeatedly } from '../support/crashes.js';
 import { until } from '../support/client.js';
@@ -72,6 +73,50 @@ test('64 writers and the command line all get their turn', async (t) => {
   );
   assert.equal(new Set(await api.titles('/todos?limit=500')).size, written);
   t.diagnostic(`${written} writes`);
+});
+
+test('of writes that share a commit, one that fails takes no other with it', async (t) => {
+  const {
+    services: { db },
+    api,
+  } = await startServer(t);
+  const write = (name) =>
+    db.write('rows', async (tx) => {
+      await tx.query(
+        sql`insert into saved_views (user_id, name, url) values (1, ${name}, '/today')`,
+      );
+      if (name === 'bad') throw new Error('Refused');
+    });
+  const results = await Promise.allSettled(['bad', 'a', 'bad', 'b', 'bad'].map(write));
+  assert.deepEqual(
+    results.map(({ status }) => status[0]),
+    ['r', 'f', 'r', 'f', 'r'],
+  );
+  assert.deepEqual((await api.ok('GET', '/views')).views.map(({ name }) => name).sort(), [
+    'a',
+    'b',
+  ]);
+});
+
+test('when a shared commit fails, none of its writes is acknowledged', sqliteOnly, async (t) => {
+  const {
+    services: { db },
+    api,
+  } = await startServer(t);
+  const write = (userId) =>
+    db.write('rows', async (tx) => {
+      await tx.query(sql`pragma defer_foreign_keys = on`);
+      await tx.query(
+        sql`insert into saved_views (user_id, name, url) values (${userId}, 'a', '/today')`,
+      );
+    });
+  const results = await Promise.allSettled([1, 99, 1].map(write));
+  assert.deepEqual(
+    results.map(({ status }) => status),
+    ['rejected', 'rejected', 'rejected'],
+  );
+  assert.deepEqual((await api.ok('GET', '/views')).views, []);
+  await write(1);
 });
 
 test('a full database is a 503 until there is room again', sqliteOnly, async (t) => {

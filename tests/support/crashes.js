@@ -8,14 +8,14 @@ const WRITERS = 8;
 const isCutOff = (error) => /^(ECONN|EPIPE)/.test(error.code);
 
 /** Makes changes of several rows each until the server is gone, and notes those acknowledged. */
-export async function writeUntilCutOff(api, name, acknowledged, onFirst = () => {}) {
+export async function writeUntilCutOff(api, name, acknowledged, onAdded = () => {}) {
   try {
     for (let count = 0; ; count += 1) {
       const title = `${name}n${count}`;
       const text = `${title} @crash\n${title} @crash\n${title} every day`;
       const { todos } = await api.ok('POST', '/todos/quick', { text });
       acknowledged.set(title, 'added');
-      onFirst();
+      onAdded();
       await api.ok('PUT', `/todos/${todos[2].id}/complete`);
       acknowledged.set(title, 'completed');
     }
@@ -48,9 +48,12 @@ export async function crashRepeatedly(file, rounds) {
   for (let round = 0; round < rounds; round += 1) {
     const { api, stop } = await startProcess(undefined, file);
     const { promise: started, resolve } = Promise.withResolvers();
+    // The first requests are slow, and a kill among them would find little to lose.
+    const warm = acknowledged.size + WRITERS;
+    const onAdded = () => acknowledged.size > warm && resolve();
     const writing = Promise.all(
       Array.from({ length: WRITERS }, (_, at) =>
-        writeUntilCutOff(api, `r${round}w${at}`, acknowledged, resolve),
+        writeUntilCutOff(api, `r${round}w${at}`, acknowledged, onAdded),
       ),
     );
     try {

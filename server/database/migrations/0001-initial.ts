@@ -40,6 +40,7 @@ const tables = ({ id, key }: Types): string[] => [
     status text not null,
     priority integer not null,
     labels text not null,
+    label_bits integer not null,
     due_kind text not null,
     due_key bigint not null,
     due_day text,
@@ -83,6 +84,7 @@ const tables = ({ id, key }: Types): string[] => [
     open integer not null,
     done integer not null,
     trashed integer not null,
+    revision bigint not null default 1,
     primary key (list_id, label_key)
   )`,
   `create table changes (
@@ -155,8 +157,8 @@ const tables = ({ id, key }: Types): string[] => [
 const live = 'where deleted_at is null';
 
 const indexes = [
-  `todos_by_due on todos (list_id, status, due_kind, due_key, priority, created_at, id) ${live}`,
-  `todos_by_completion on todos (list_id, status, completed_at, id) ${live}`,
+  `todos_by_due on todos (list_id, status, due_kind, due_key, priority, created_at, id, label_bits) ${live}`,
+  `todos_by_completion on todos (list_id, status, completed_at, id, label_bits) ${live}`,
   `todos_by_title on todos (list_id, status, title_key, id) ${live}`,
   `todos_by_creation on todos (list_id, status, created_at, id) ${live}`,
   `todos_by_priority on todos (list_id, status, priority, id) ${live}`,

@@ -1,0 +1,127 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import sql from 'sql-template-tag';
+import { WRITE_WAIT_MS } from './database.ts';
+import { explainOutage, tooBusy } from './outages.ts';
+import type { SqliteConnection } from './sqlite-connection.ts';
+import { Turns } from './turns.ts';
+
+function codeOf(error: unknown): string {
+  const { code, cause } = error as NodeJS.ErrnoException;
+  return code ?? (cause ? codeOf(cause) : '');
+}
+
+/** Tries again while another process, such as the command line, holds the file's lock. */
+export async function whenFree(
+  attempt: () => Promise<unknown>,
+  deadline = performance.now() + WRITE_WAIT_MS,
+): Promise<void> {
+  for (;;) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
+      await sleep(1 + Math.random() * 4);
+    }
+  }
+}
+
+/**
+ * Runs writes one at a time. Those that arrive together share one commit, and so one wait for the
+ * disk: each has a savepoint of its own, and none resolves until the commit is done.
+ */
+export class SqliteWriter {
+  readonly #connection: SqliteConnection;
+  readonly #reconnect: () => void;
+  readonly #turns = new Turns();
+  /** Settles when the open transaction ends: with nothing once it is on disk, or with the failure. */
+  #open: PromiseWithResolvers<{ error: unknown } | undefined> | undefined;
+  #isClosed = false;
+
+  constructor(connection: SqliteConnection, reconnect: () => void) {
+    this.#connection = connection;
+    this.#reconnect = reconnect;
+  }
+
+  async run<Result>(isLong: boolean, work: () => Promise<Result>): Promise<Result> {
+    const deadline = performance.now() + WRITE_WAIT_MS;
+    await this.#turns.take(WRITE_WAIT_MS);
+    let result: Result;
+    let ended;
+    try {
+      if (this.#isClosed) throw tooBusy();
+      // Those who came before are not kept waiting by an import.
+      if (isLong) await this.#commit();
+      result = await (this.#open ? this.#join(work) : this.#lead(work, deadline));
+      ended = this.#open?.promise;
+    } catch (error) {
+      throw explainOutage(error);
+    } finally {
+      this.#turns.pass();
+    }
+    const failure = await ended;
+    if (failure) throw explainOutage(failure.error);
+    return result;
+  }
+
+  async close(): Promise<void> {
+    await this.#commitInTurn();
+    this.#isClosed = true;
+  }
+
+  async #lead<Result>(work: () => Promise<Result>, deadline: number): Promise<Result> {
+    try {
+      await whenFree(() => this.#connection.query(sql`begin immediate`), deadline);
+      const result = await work();
+      this.#open = Promise.withResolvers();
+      // The commit joins the queue behind the requests that have arrived by now.
+      setImmediate(() => void this.#commitInTurn());
+      return result;
+    } catch (error) {
+      this.#abandon(error);
+      throw error;
+    }
+  }
+
+  async #join<Result>(work: () => Promise<Result>): Promise<Result> {
+    try {
+      await this.#connection.query(sql`savepoint joined`);
+      const result = await work();
+      await this.#connection.query(sql`release joined`);
+      return result;
+    } catch (error) {
+      try {
+        this.#connection.handle.exec('rollback to joined; release joined');
+      } catch {
+        // After some errors, such as a full disk, SQLite has rolled everything back.
+        this.#abandon(error);
+      }
+      throw error;
+    }
+  }
+
+  async #commitInTurn(): Promise<void> {
+    await this.#turns.take();
+    await this.#commit();
+    this.#turns.pass();
+  }
+
+  async #commit(): Promise<void> {
+    if (!this.#open) return;
+    try {
+      await this.#connection.query(sql`commit`);
+      this.#open.resolve(undefined);
+      this.#open = undefined;
+    } catch (error) {
+      this.#abandon(error);
+    }
+  }
+
+  #abandon(error: unknown): void {
+    this.#open?.resolve({ error });
+    this.#open = undefined;
+    // A connection that found the file read-only stays so. The next one looks again.
+    if (/^SQLITE_(READONLY|CANTOPEN|IOERR)/.test(codeOf(error))) this.#reconnect();
+    else this.#connection.rollBack();
+  }
+}
