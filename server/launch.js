@@ -5,8 +5,9 @@ import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-// Left alone, V8 sizes its heap by the machine's memory, and takes twice what Ticklist needs.
-const flags = ['--max-semi-space-size=4', '--heap-growing-percent=30'];
+// Left alone, V8 sizes its heap by the machine's memory, and takes twice what Ticklist needs. Its
+// middle compiler costs some 50 MB more on the templates, and gains no speed that could be measured.
+const flags = ['--max-semi-space-size=4', '--heap-growing-percent=30', '--no-maglev'];
 const args = [
   ...flags,
   fileURLToPath(new URL('../dist/server/cli.js', import.meta.url)),

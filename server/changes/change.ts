@@ -9,6 +9,7 @@ import type { Transaction } from '../database/database.ts';
 import { notFound } from '../errors.ts';
 import { checkMayEdit, idsOf, MyLists } from '../lists/access.ts';
 import { signalMembers } from '../lists/members.ts';
+import { insertTodos } from './inserts.ts';
 import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
 import type { Revision } from './revision.ts';
 import { updateSearchIndex } from './search-index.ts';
@@ -125,25 +126,23 @@ export class Change {
 
   /** Writes the new todos early, for an action that needs their ids. */
   async assignIds(): Promise<void> {
-    for (const [todo, { before }] of this.#tracked)
-      if (!before && !todo.id) await this.#stage(todo);
-    await this.tx.em.flush();
+    const fresh = [...this.#tracked.keys()].filter((todo) => !todo.id);
+    for (const todo of fresh) await this.#stamp(todo);
+    await this.tx.em.persist(fresh).flush();
   }
 
   /** Writes what has changed, and lets go of the todos. A change saves each todo once. */
   async save(): Promise<void> {
     const { tx } = this;
     const changed = [...this.#tracked].filter(([todo, { before }]) => this.#revise(todo, before));
-    for (const [todo] of changed) if (!this.#removed.has(todo)) await this.#stage(todo);
-    await tx.em.flush();
-    for (const [todo, { subTodos }] of changed) {
-      for (const subTodo of subTodos) if (!todo.subTodos.includes(subTodo)) tx.em.remove(subTodo);
-      if (this.#removed.has(todo)) tx.em.remove(todo);
-      else
-        for (const subTodo of todo.subTodos)
-          tx.em.persist(Object.assign(subTodo, { todoId: todo.id }));
-    }
-    await tx.em.flush();
+    const kept = changed.map(([todo]) => todo).filter((todo) => !this.#removed.has(todo));
+    const stored = changed.filter(([todo]) => todo.id);
+    for (const todo of kept) await this.#stamp(todo);
+    await insertTodos(
+      tx,
+      kept.filter((todo) => !todo.id),
+    );
+    if (stored.length > 0) await this.#update(stored);
     await this.#record(
       changed.map(([todo, { before }]) => {
         return { id: todo.id, before, after: this.#removed.has(todo) ? null : todo.toState() };
@@ -164,10 +163,21 @@ export class Change {
     return names.length + subTodos.length + addedSubTodoIds.length > 0;
   }
 
-  async #stage(todo: Todo): Promise<void> {
+  async #stamp(todo: Todo): Promise<void> {
     todo.countSubTodos();
     if (this.journalled) todo.changeId = await this.#entry();
-    this.tx.em.persist(todo);
+  }
+
+  async #update(todos: [Todo, { subTodos: SubTodo[] }][]): Promise<void> {
+    const { em } = this.tx;
+    // An undo may bring back a todo, which must be there before its subtodos.
+    await em.persist(todos.map(([todo]) => todo)).flush();
+    for (const [todo, { subTodos }] of todos) {
+      em.remove(subTodos.filter((subTodo) => !todo.subTodos.includes(subTodo)));
+      if (this.#removed.has(todo)) em.remove(todo);
+      else em.persist(todo.subTodos.map((subTodo) => Object.assign(subTodo, { todoId: todo.id })));
+    }
+    await em.flush();
   }
 
   async #entry(): Promise<number> {

@@ -11,6 +11,8 @@ export const ormOptions = {
   entities: [User, List, Membership, Todo, SubTodo, Token, Pokemon],
   // The ORM's plain BEGIN takes no locks, so each database begins its transactions itself.
   disableTransactions: true,
+  // No entity has a relation to keep in step, and the accessors for that make each slow to build.
+  propagationOnPrototype: false,
   // The ORM's own log lines would quote statements.
   logger: (): void => {},
 };

@@ -6,12 +6,16 @@ import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
 
-const CACHED_PAGES = 4000;
+const CACHED_PAGES = 2000;
 
 /** One connection to the file and its prepared statements. After `close` it reopens on use. */
 export class SqliteConnection implements Reader {
   readonly dialect = sqliteDialect;
-  readonly #statements = new LRUCache<string, Sqlite.Statement>({ max: 300 });
+  readonly #statements = new LRUCache<string, Sqlite.Statement>({
+    max: 300,
+    maxSize: 200_000,
+    sizeCalculation: (_statement, text) => text.length,
+  });
   readonly #file: string;
   readonly #options: Sqlite.Options;
   #handle: Sqlite.Database | undefined;
