@@ -1,0 +1,263 @@
+CREATE TABLE `mikro_orm_migrations` (`id` integer not null primary key autoincrement, `name` text not null, `executed_at` datetime not null default (strftime('%s', 'now') * 1000));
+CREATE TABLE users (
+    id integer primary key autoincrement,
+    name text,
+    name_key text unique,
+    password_hash text,
+    role text not null,
+    time_zone text,
+    theme text not null default 'system'
+  );
+CREATE TABLE lists (
+    id integer primary key autoincrement,
+    name text not null,
+    inbox_of bigint unique references users on delete cascade,
+    deleted_at bigint
+  );
+CREATE TABLE memberships (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    list_id bigint not null references lists on delete cascade,
+    role text not null,
+    unique (user_id, list_id)
+  );
+CREATE TABLE todos (
+    id integer primary key autoincrement,
+    uid text not null,
+    list_id bigint not null references lists on delete cascade,
+    title text not null,
+    title_key text not null,
+    description text not null,
+    status text not null,
+    priority integer not null,
+    labels text not null,
+    label_bits integer not null,
+    due_kind text not null,
+    due_key bigint not null,
+    due_day text,
+    due_time text,
+    time_zone text,
+    repeat text,
+    repeat_from text not null,
+    repeat_start text,
+    next_id bigint,
+    sub_todo_count integer not null,
+    sub_todo_done_count integer not null,
+    assignee_id bigint references users on delete set null,
+    created_by bigint references users on delete set null,
+    completed_by bigint references users on delete set null,
+    version integer not null,
+    change_id bigint,
+    created_at bigint not null,
+    edited_at bigint,
+    completed_at bigint,
+    deleted_at bigint,
+    foreign_data text
+  );
+CREATE TABLE sub_todos (
+    id integer primary key autoincrement,
+    uid text not null,
+    todo_id bigint not null references todos on delete cascade,
+    title text not null,
+    status text not null,
+    created_at bigint not null,
+    edited_at bigint,
+    completed_at bigint
+  );
+CREATE TABLE todo_words (
+    id integer primary key autoincrement references todos on delete cascade,
+    words text not null
+  );
+CREATE TABLE tallies (
+    list_id bigint not null references lists on delete cascade,
+    label_key text not null,
+    label text not null,
+    open integer not null,
+    done integer not null,
+    trashed integer not null,
+    revision bigint not null default 1,
+    primary key (list_id, label_key)
+  );
+CREATE TABLE changes (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    summary text not null,
+    created_at bigint not null,
+    undone_at bigint
+  );
+CREATE TABLE change_steps (
+    change_id bigint not null references changes on delete cascade,
+    subject text not null,
+    subject_id bigint not null,
+    previous text,
+    primary key (change_id, subject, subject_id)
+  );
+CREATE TABLE submissions (
+    user_id bigint not null references users on delete cascade,
+    key_hash text not null,
+    request_hash text not null,
+    outcome text not null,
+    created_at bigint not null,
+    primary key (user_id, key_hash)
+  );
+CREATE TABLE saved_views (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    name text not null,
+    url text not null
+  );
+CREATE TABLE sessions (
+    id_hash text primary key,
+    user_id bigint references users on delete cascade,
+    sealed text,
+    seen_at bigint not null
+  );
+CREATE TABLE tokens (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    name text not null,
+    scope text not null,
+    secret_hash text not null unique,
+    created_at bigint not null
+  );
+CREATE TABLE invites (
+    id integer primary key autoincrement,
+    code_hash text not null unique,
+    created_by bigint not null references users on delete cascade,
+    list_id bigint references lists on delete cascade,
+    role text,
+    allows_signup integer not null,
+    used_by bigint references users on delete cascade,
+    expires_at bigint not null
+  );
+CREATE TABLE attempts (
+    id integer primary key autoincrement,
+    key_hash text not null,
+    expires_at bigint not null
+  );
+CREATE TABLE pokemon (
+    id integer primary key autoincrement,
+    name text not null,
+    name_key text not null,
+    type text not null,
+    type_key text not null,
+    added_by bigint references users on delete set null
+  );
+CREATE INDEX todos_by_due on todos (list_id, status, due_kind, due_key, priority, created_at, id, label_bits) where deleted_at is null;
+CREATE INDEX todos_by_completion on todos (list_id, status, completed_at, id, label_bits) where deleted_at is null;
+CREATE INDEX todos_by_title on todos (list_id, status, title_key, id) where deleted_at is null;
+CREATE INDEX todos_by_creation on todos (list_id, status, created_at, id) where deleted_at is null;
+CREATE INDEX todos_by_priority on todos (list_id, status, priority, id) where deleted_at is null;
+CREATE INDEX todos_by_id on todos (list_id, status, id) where deleted_at is null;
+CREATE INDEX todos_in_trash on todos (list_id, status, deleted_at, id) where deleted_at is not null;
+CREATE INDEX todos_by_assignee on todos (assignee_id) where assignee_id is not null;
+CREATE INDEX todos_by_uid on todos (uid);
+CREATE INDEX sub_todos_by_todo on sub_todos (todo_id);
+CREATE INDEX memberships_by_list on memberships (list_id);
+CREATE INDEX changes_by_user on changes (user_id, id);
+CREATE INDEX saved_views_by_user on saved_views (user_id);
+CREATE INDEX sessions_by_user on sessions (user_id);
+CREATE INDEX attempts_by_key on attempts (key_hash, expires_at);
+CREATE VIRTUAL TABLE todo_search using fts5(
+    words, content = todo_words, content_rowid = id, tokenize = ascii, detail = none, columnsize = 0
+  );
+CREATE TRIGGER todo_words_added after insert on todo_words begin
+    insert into todo_search (rowid, words) values (new.id, new.words);
+  end;
+CREATE TRIGGER todo_words_removed after delete on todo_words begin
+    insert into todo_search (todo_search, rowid, words) values ('delete', old.id, old.words);
+  end;
+CREATE TRIGGER todo_words_changed after update on todo_words begin
+    insert into todo_search (todo_search, rowid, words) values ('delete', old.id, old.words);
+    insert into todo_search (rowid, words) values (new.id, new.words);
+  end;
+insert into mikro_orm_migrations values (1, '0001-initial', 1797868144000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$dxzCqkpGb3aNoHySkFJN3w$E965DxQ6re8RKnnySTAzvPp3Ypi5G6fjoWPpoa0q7MM', 'admin', 'Europe/Berlin', 'system');
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$JJEujau9m+JR6Y2hq1Vt9A$Ln9Ts+GfwOWH+3Gj0pXcOyGdpfayIfa0EVj6QIAAKTs', 'member', 'Pacific/Auckland', 'system');
+insert into lists values (1, 'Inbox', 1, NULL);
+insert into lists values (2, 'Inbox', 2, NULL);
+insert into lists values (3, 'Shared', NULL, NULL);
+insert into lists values (4, 'Club', NULL, NULL);
+insert into memberships values (1, 1, 1, 'owner');
+insert into memberships values (2, 2, 2, 'owner');
+insert into memberships values (3, 1, 3, 'owner');
+insert into memberships values (4, 2, 3, 'editor');
+insert into memberships values (5, 1, 4, 'owner');
+insert into todos values (1, '34280383-ba5b-4e27-8b97-70cfc784382b', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 5, 1, 0, NULL, 1, 1, 2, 3, 1931072400000, NULL, 1931072400000, NULL, NULL);
+insert into todos values (2, 'd3fea7d8-6b4d-4ecc-9b9d-3cecea38d012', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 4, 1931072400000, 1931072400000, NULL, NULL, NULL);
+insert into todos values (3, 'cdfe5c1f-6240-4e56-aad5-fdc47521d71f', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL);
+insert into todos values (4, 'f61d9d90-f7bb-40c2-86a2-dc0eef4a592f', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 6, 1931072400000, NULL, NULL, 1931072400000, NULL);
+insert into todos values (5, '3bdf2353-179c-491b-8e3b-5dd7ee034520', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 1, 0, NULL, 1, NULL, 1, 3, 1931072400000, NULL, NULL, NULL, NULL);
+insert into todos values (6, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]],"children":{"tent":{"properties":[["location",{},"text","Field"]],"components":[]}}}');
+insert into todos values (7, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}');
+insert into todos values (8, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 5, 1930143600000, NULL, 1930143600000, NULL, NULL);
+insert into todos values (9, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, NULL);
+insert into sub_todos values (1, '12519dcf-4226-4643-adc7-75af890050f2', 1, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (2, '9e7b6ad8-394a-4a80-826b-1e184b03b743', 5, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (3, 'tent', 6, 'Hire a tent', 'complete', 1931072400000, NULL, 1931072400000);
+insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance');
+insert into todo_words values (2, ' cafe at the corner bring map');
+insert into todo_words values (3, ' 整理设备 理设备 设备 备');
+insert into todo_words values (4, ' binned');
+insert into todo_words values (5, ' §8d2ac8b58ead9744 pay the rent money check balance');
+insert into todo_words values (6, ' §ca978112ca1bbdca §3e23e8160039594a §2e7d2c03a9507ae2 plan the fete quickly a b c one two folded hire tent');
+insert into todo_words values (7, ' pills');
+insert into todo_words values (8, ' pills');
+insert into todo_words values (9, ' from outlook repeat freq hourly');
+insert into tallies values (1, '', '', 2, 1, 1, 3);
+insert into tallies values (1, 'money', 'money', 1, 1, 0, 2);
+insert into tallies values (3, '', '', 1, 0, 0, 1);
+insert into tallies values (4, '', '', 3, 1, 0, 1);
+insert into tallies values (4, 'a', 'a', 1, 0, 0, 1);
+insert into tallies values (4, 'b', 'b', 1, 0, 0, 1);
+insert into tallies values (4, 'c', 'c', 1, 0, 0, 1);
+insert into changes values (1, 1, 'Added 4 todos.', 1931072400000, NULL);
+insert into changes values (2, 1, 'Added “Check the balance”.', 1931072400000, NULL);
+insert into changes values (3, 1, 'Completed “Pay the rent”.', 1931072400000, NULL);
+insert into changes values (4, 2, 'Saved “Café at the corner”.', 1931072400000, NULL);
+insert into changes values (5, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
+insert into changes values (6, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
+insert into change_steps values (1, 'todo', 1, NULL);
+insert into change_steps values (1, 'todo', 2, NULL);
+insert into change_steps values (1, 'todo', 3, NULL);
+insert into change_steps values (1, 'todo', 4, NULL);
+insert into change_steps values (2, 'todo', 1, '{"fields":{"subTodoCount":0,"changeId":1},"subTodos":[],"addedSubTodoIds":[1]}');
+insert into change_steps values (3, 'todo', 1, '{"fields":{"status":"incomplete","nextId":null,"completedBy":null,"version":1,"changeId":2,"completedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (3, 'todo', 5, NULL);
+insert into change_steps values (4, 'todo', 2, '{"fields":{"description":"","assigneeId":null,"version":1,"changeId":1,"editedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (5, 'list', 4, NULL);
+insert into change_steps values (5, 'todo', 6, NULL);
+insert into change_steps values (5, 'todo', 7, NULL);
+insert into change_steps values (5, 'todo', 8, NULL);
+insert into change_steps values (5, 'todo', 9, NULL);
+insert into change_steps values (6, 'todo', 4, '{"fields":{"version":1,"changeId":1,"deletedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"message":"Moved “Binned” to the trash.","changeId":6}', 1931072400000);
+insert into saved_views values (1, 1, 'Money', '/todos?label=money');
+insert into sessions values ('qfuFoBAPV_wsiWfGOIj1eOiO-H5iCBxUVx1Ypbb_DJY', 1, NULL, 1931072400000);
+insert into sessions values ('paFMYUTxYEFWx42mg8gncT9HSDPCBwlvvPJFHOHlE2s', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'ljz1wOpeFzHK3U2kgX-ADaOdat0q0CR9DeU3iwexB90', 1931072400000);
+insert into invites values (1, 'N0Z1hR-dwjdjDGoR8lS4J4O4dCbSbRVihueduBAcTkA', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'IjDyM2g68lD3jxCreN4f6dqLct1plncnvWBGGtalqh0', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, '1_sV9Qh74K_dQsrntGdRKw5RjYMqDmdXC9gx3MxI4DQ', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
+insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
+insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
+insert into attempts values (6, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
+insert into attempts values (8, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
+insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/poison', NULL);
+insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
+delete from sqlite_sequence;
+insert into sqlite_sequence values ('users', 2);
+insert into sqlite_sequence values ('lists', 4);
+insert into sqlite_sequence values ('memberships', 5);
+insert into sqlite_sequence values ('pokemon', 2);
+insert into sqlite_sequence values ('mikro_orm_migrations', 1);
+insert into sqlite_sequence values ('attempts', 8);
+insert into sqlite_sequence values ('invites', 3);
+insert into sqlite_sequence values ('changes', 6);
+insert into sqlite_sequence values ('todos', 9);
+insert into sqlite_sequence values ('todo_words', 9);
+insert into sqlite_sequence values ('sub_todos', 3);
+insert into sqlite_sequence values ('saved_views', 1);
+insert into sqlite_sequence values ('tokens', 1);
