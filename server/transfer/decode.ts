@@ -29,11 +29,21 @@ const otherTexts: [RegExp, string][] = [
   [/^\s*BEGIN:VCARD/i, `an address book. ${chooseAgain}`],
   [/\0|(?:[\x01-\x08\x0e-\x19][^]*?){8}/, `not text. ${chooseAgain}`],
 ];
+const terminalColours = /\x1b\[[\d;]*m/g;
 /* oxlint-enable no-control-regex */
 
 function refuseKinds(kinds: [RegExp, string][], text: string): void {
   const found = kinds.find(([pattern]) => pattern.test(text));
   if (found) throw badFile(`This file is ${found[1]}`);
+}
+
+/** Nothing marks an old code page, but only other alphabets have whole words outside ASCII. */
+function westernOrRefused(bytes: string): string {
+  const at = bytes.search(/[\x81\x8d\x8f\x90\x9d]|([\x80-\xff])(?!\1)[\x80-\xff]{3}/);
+  if (at < 0) return 'windows-1252';
+  throw badFile(
+    `Line ${bytes.slice(0, at).split('\n').length} is in an encoding that cannot be told for sure. Save the file as UTF-8.`,
+  );
 }
 
 function encodingOf(bytes: Buffer, warnings: Warning[]): string {
@@ -51,7 +61,8 @@ function encodingOf(bytes: Buffer, warnings: Warning[]): string {
   const lenient = bytes.toString();
   const count = (pattern: RegExp): number =>
     lenient.length - lenient.replaceAll(pattern, '').length;
-  if (count(/[\u0080-\ufffc]/g) <= count(/\ufffd/g)) return 'windows-1252';
+  if (count(/[\u0080-\ufffc]/g) <= count(/\ufffd/g))
+    return westernOrRefused(bytes.toString('latin1'));
   const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
   warnings.push({
     line,
@@ -67,8 +78,12 @@ export function decode(bytes: Buffer, warnings: Warning[]): string {
     .decode(bytes, encodingOf(bytes, warnings))
     .replaceAll(/\r*\n|\r/g, '\n')
     .replaceAll(/^\uFEFF+/gm, '')
+    .replaceAll(terminalColours, '')
     .replace(/\cZ\s*$/, '');
   refuseKinds(otherTexts, text.slice(0, 4000));
   if (!/\S/.test(text)) throw badFile('The file is empty.');
-  return text;
+  // A file that was copied from a chat or a web page may stand in a code fence.
+  return text.startsWith('```') && text.trimEnd().endsWith('```')
+    ? text.replaceAll(/^```.*|```\s*$/g, '')
+    : text;
 }

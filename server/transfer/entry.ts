@@ -97,11 +97,11 @@ export function tooManyEntries(): Refusal {
 }
 
 /** The lines that are not blank, with their numbers. */
-export function* linesOf(text: string): Generator<[line: number, text: string]> {
+export function* linesOf(text: string, wanted = /\S/): Generator<[line: number, text: string]> {
   for (let [start, line] = [0, 1]; start < text.length; line += 1) {
     const end = text.indexOf('\n', start) + 1 || text.length + 1;
     const content = text.slice(start, end - 1);
-    if (/\S/.test(content)) yield [line, content];
+    if (wanted.test(content)) yield [line, content];
     start = end;
   }
 }

@@ -46,11 +46,14 @@ function fromTable(text: string, source: Source): Found | undefined {
 
 /** Tells a file's format from its content, the surest signs first, and gives its entries. */
 export function recognise(text: string, source: Source): Found {
-  if (looksLikeJson(text)) return fromJson(text, source);
+  const uncommented = text.replace(/^((\/\/|#).*\n)+/, (comments) =>
+    comments.replaceAll(/.+/g, ''),
+  );
+  if (looksLikeJson(uncommented)) return fromJson(uncommented, source);
   if (/^\s*BEGIN:V(CALENDAR|TODO)/i.test(text))
     return ['ics', readCalendar(text.replace(/^[ \t]+/, ''), source)];
   // A checklist's items could pass for a table's headings, as in "- [ ] Task, notes".
-  const startsAsList = /^\s*([-*+] |#+ .*\n\s*[-*+#])/.test(text);
+  const startsAsList = /^\s*(#.*\n\s*)*[-*+] /.test(text);
   const table = startsAsList ? undefined : fromTable(text, source);
   if (table) return table;
   if (looksLikeChecklist(text)) return ['markdown', readChecklist(text, source)];
@@ -58,8 +61,12 @@ export function recognise(text: string, source: Source): Found {
     placesOf(columns).has('title') && /^(sep=.)?$/i.test(above.join(''));
   const column = findTable(text, isTitle, [NO_DELIMITER]);
   if (column) return ['csv', readSpreadsheet(column, source)];
-  if (looksLikeTodoTxt(text)) return ['todotxt', readTodoTxt(text, source)];
-  if (looksTabular(text)) {
+  const hasOtherColumns = findTable(
+    text,
+    (columns, above) => above.length === 0 && placesOf(columns).size > 1,
+  );
+  if (!hasOtherColumns && looksLikeTodoTxt(text)) return ['todotxt', readTodoTxt(text, source)];
+  if (hasOtherColumns || looksTabular(text)) {
     throw badFile(
       'This file is a table, but no column is headed Title or Task. Add a first row that names the columns.',
     );

@@ -109,3 +109,8 @@ export async function* rowsOf({ text, delimiter, preamble, columns }: Table): As
 export function cellsOf({ columns }: Table, { cells }: Row): (column: string) => string {
   return (column) => cells[columns.indexOf(column)] ?? '';
 }
+
+/** A spreadsheet may have saved 1 as 1.0, or in other digits. Not a number for an empty cell. */
+export function numberIn(cell: string): number {
+  return cell ? Number(fold(cell).replace(',', '.').replace('−', '-')) : NaN;
+}

@@ -92,7 +92,7 @@ test('paging gives each filter’s todos once and in order, in any zone', async 
           ['dueAt', byDue],
           ['createdAt', byCreation],
         ]) {
-          const path = `/todos?${filter}&sortBy=${sortBy}&orderBy=${sign > 0 ? 'asc' : 'desc'}&limit=73`;
+          const path = `/todos?${filter}&sortBy=${String(sortBy)}&orderBy=${sign > 0 ? 'asc' : 'desc'}&limit=73`;
           const expected = all
             .filter(passes)
             .sort(order)

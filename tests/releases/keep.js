@@ -75,7 +75,7 @@ function insertsOf(table) {
     .prepare(`select ${values} from ${table}`)
     .pluck()
     .all()
-    .map((row) => `insert into ${table} values (${row})`);
+    .map((row) => `insert into ${table} values (${String(row)})`);
 }
 const statements = [
   ...schema.map(({ sql }) => sql),

@@ -13,17 +13,27 @@ export interface Block {
   calendar: string | undefined;
 }
 
+/** Spaces at the end of a line are part of a text, but would spoil a date or a number. */
+function withoutPadding(line: string): string {
+  return /^(DT|DUE|COMPLETED|CREATED|LAST|RRULE|EXDATE|RECURRENCE|PRIORITY|STATUS|TRIGGER|TZ|GEO)/i.test(
+    line,
+  )
+    ? line.trimEnd()
+    : line;
+}
+
 /** A calendar's components, to be parsed one by one: that gives lines, and spares the event loop. */
 export function* blocksOf(text: string): Generator<Block> {
   let [block, calendar]: [Block?, string?] = [];
   let isOpen = false;
-  for (const [line, content] of linesOf(text.replaceAll(/\n[ \t]+(?=\n)/g, '$&\u001f'))) {
+  for (const [line, content] of linesOf(text, /./)) {
+    if (!block && !/\S/.test(content)) continue;
     const [, edge = '', name = ''] =
       /^(BEGIN|END):(\S+)\s*$/i.exec(content)?.map((part) => part.toUpperCase()) ?? [];
     if (name === 'VCALENDAR') [isOpen, calendar] = [edge === 'BEGIN', undefined];
     else if (block || edge === 'BEGIN') {
       block ??= { line, kind: name, text: '', calendar };
-      block.text += `${edge ? `${edge}:${name}` : content.replace('\u001f', '')}\r\n`;
+      block.text += `${edge ? `${edge}:${name}` : withoutPadding(content)}\r\n`;
       if (edge !== 'END' || name !== block.kind) continue;
       yield block;
       block = undefined;

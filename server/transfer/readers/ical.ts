@@ -125,7 +125,7 @@ function passExceptions(entry: Entry, days: Set<string> | undefined): void {
 
 export function* readCalendar(text: string, { moment }: Source): Generator<Entry> {
   const zones = new CalendarZones();
-  for (const [description] of text.matchAll(/^BEGIN:VTIMEZONE$[^]{0,100000}?^END:VTIMEZONE$/gim)) {
+  for (const [description] of text.matchAll(/^BEGIN:VTIMEZONE[^]{0,100000}?^END:VTIMEZONE/gim)) {
     for (const block of blocksOf(description)) zones.describe(block);
   }
   const exceptions: Exceptions = new Map();

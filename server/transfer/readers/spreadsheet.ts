@@ -7,7 +7,7 @@ import { invalid } from '../../errors.ts';
 import { fold } from '../../text/fold.ts';
 import { type DateOrder, type Entry, keep, readOrKeep, type Source } from '../entry.ts';
 import { unguarded } from '../formulas.ts';
-import { type Row, rowsOf, type Table } from '../table.ts';
+import { numberIn, type Row, rowsOf, type Table } from '../table.ts';
 import { orderShownBy, readInstant, readWrittenDate } from '../written-dates.ts';
 import { type Field, placesOf } from './spreadsheet-columns.ts';
 
@@ -106,7 +106,9 @@ function readRow(
     (status === '' && entry.completedAt !== undefined);
   const rank = read(
     'priority',
-    (text) => priorities.findIndex((pattern) => pattern.test(fold(text))) + 1 || undefined,
+    (text) =>
+      priorities.findIndex((pattern) => pattern.test(String(numberIn(text) || fold(text)))) + 1 ||
+      undefined,
   );
   entry.priority = rank === 4 ? undefined : rank;
   const known = new Set(places.values());

@@ -3,6 +3,7 @@ import { parseDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
 import { badFile, type Entry, type Foreign, readOrKeep, type Source } from '../entry.ts';
+import { readWrittenDate } from '../written-dates.ts';
 import { JSON_VERSION } from '../writers/json.ts';
 import { isObject, type JsonRecord, textOf, textsOf, withLines } from './json.ts';
 
@@ -44,7 +45,7 @@ function readTodo(
 ): Entry {
   const [entry, [line, todo]] = [readStep(record), record];
   const zone = knownZone(textOf(todo.timeZone)) ?? moment.zone;
-  const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => parseDue(text, zone));
+  const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => readWrittenDate(text, zone));
   // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
   const local = parseDue(textOf(todo.dueLocal), zone);
   if (todo.assignee)

@@ -3,13 +3,13 @@ import { type Due, dueOn } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
 import { type Entry, keep, readOrKeep, type Source } from '../entry.ts';
-import { cellsOf, rowsOf, type Table } from '../table.ts';
+import { cellsOf, numberIn, rowsOf, type Table } from '../table.ts';
 import { readInstant, readWrittenDate } from '../written-dates.ts';
 
 const priorities = new Map([
-  ['5', 1],
-  ['3', 2],
-  ['1', 3],
+  [5, 1],
+  [3, 2],
+  [1, 3],
 ]);
 const checklistItem = /^([▫▪])\uFE0F?(.*)\n?/gm;
 
@@ -28,7 +28,8 @@ export async function* readTickTick(
   for await (const row of rowsOf(table)) {
     const [cell, { line }] = [cellsOf(table, row), row];
     const zone = knownZone(cell('timezone')) ?? moment.zone;
-    const done = /^(1|2|-1)$/.test(cell('status'));
+    const status = numberIn(cell('status'));
+    const done = [1, 2, -1].includes(status);
     const entry: Entry = {
       line,
       title: cell('title'),
@@ -38,7 +39,7 @@ export async function* readTickTick(
       done,
       list: cell('listname'),
       labels: [...cell('tags').split(','), cell('columnname').replace(/^Not Sectioned$/, '')],
-      priority: priorities.get(cell('priority')),
+      priority: priorities.get(numberIn(cell('priority'))),
       repeat: cell('repeat'),
       datesAsWritten: cell('createdtime'),
     };
@@ -49,7 +50,7 @@ export async function* readTickTick(
     const due = readOrKeep(entry, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
     entry.due = due && /^true$/i.test(cell('isallday')) ? asDay(due) : due;
     if (cell('startdate') !== dueText) keep(entry, 'Start', cell('startdate'));
-    if (cell('status') === '-1') keep(entry, 'Status', 'abandoned');
+    if (status === -1) keep(entry, 'Status', 'abandoned');
     keep(entry, 'Reminder', cell('reminder'));
     if (!folders.has(cell('foldername'))) {
       folders.add(cell('foldername'));

@@ -4,7 +4,7 @@ import { type Due, dueOn, type Moment, momentAt } from '../../calendar/due.ts';
 import { readRepeatPhrase } from '../../calendar/repeat-phrases.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { type Entry, keep, Outline, readOrKeep, type Source } from '../entry.ts';
-import { cellsOf, rowsOf, type Table } from '../table.ts';
+import { cellsOf, numberIn, rowsOf, type Table } from '../table.ts';
 import { readWrittenDate } from '../written-dates.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
@@ -87,10 +87,12 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
         title: 'Comment on the project',
         extras: [['Comment', withAttachments(content)]],
       };
+    else if (!type && !content)
+      yield { line, title: row.cells.join(' ').trim(), skipped: 'not a task' };
     else if (type !== 'meta') {
       task = outline.place(
         { line, title: content, description: cell('description') },
-        Number(cell('indent')) || 1,
+        numberIn(cell('indent')) || 1,
       );
       // A subtodo has no labels, so its title keeps them.
       if (!task.parent) {
@@ -100,7 +102,10 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
           (_all, label: string) => (labels.push(label), ''),
         );
       }
-      if (/^[123]$/.test(cell('priority'))) task.priority = Number(cell('priority'));
+      const rank = readOrKeep(task, 'Priority', cell('priority'), (text) =>
+        [1, 2, 3, 4].find((known) => known === numberIn(text)),
+      );
+      task.priority = rank === 4 ? undefined : rank;
       if (cell('date')) readDate(task, cell, source);
       keep(task, 'Deadline', cell('deadline'));
       keep(task, 'Duration', cell('duration') && `${cell('duration')} ${cell('durationunit')}`);

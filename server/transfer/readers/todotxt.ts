@@ -65,5 +65,5 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
 
 export function* readTodoTxt(text: string, source: Source): Generator<Entry> {
   for (const [line, content] of linesOf(text))
-    yield readLine(line, content.replaceAll('\t', ' ').trim(), source);
+    yield readLine(line, content.replaceAll(/\s/g, ' ').trim(), source);
 }
