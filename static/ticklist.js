@@ -107,7 +107,12 @@ function nextFocus(ctx) {
   const hasLeft = at >= 0 && (!slot.isConnected || (wasTicked && rowsNow.indexOf(slot) !== at));
   if (hasLeft) {
     const neighbour = [rows[at + 1], rows[at - 1], slot].find((row) => row?.isConnected);
-    return $('.row-title[href], button', neighbour ?? null) ?? $('#view');
+    // Only those who pressed a button themselves are put on the next one.
+    const isPressed = !isBackground(ctx) && active.matches('button');
+    return (
+      $(isPressed ? '.row-title[href], button' : '.row-title[href]', neighbour ?? null) ??
+      $('#view')
+    );
   }
   if (active.isConnected) return active;
   return $('.edit', slot?.isConnected ? slot : null) ?? $('#view');
@@ -129,12 +134,15 @@ on('htmx:before:history:update', (event) => {
 
 const { morphSkip } = htmx.config;
 let isRefreshQueued = false;
+let retry;
 
-on('changed', () => {
-  if (isRefreshQueued) return;
+function refresh() {
+  if (isRefreshQueued || !$('#refresh')) return;
   isRefreshQueued = true;
   htmx.trigger('#refresh', 'refresh');
-});
+}
+
+on('changed', refresh);
 
 onRequest('before:request', (ctx, event) => {
   if (ctx.sourceElement.id === 'live' && document.hidden) event.preventDefault();
@@ -146,10 +154,14 @@ onRequest('before:request', (ctx, event) => {
   if (!$('[data-live]')) event.preventDefault();
 });
 
-// A refresh leaves alone every form that can be typed in.
-onRequest('before:swap', (ctx) => {
-  if (isRefresh(ctx))
-    htmx.config.morphSkip = `${morphSkip}, form:is(.inline, .stack, .filters, .bulk)`;
+// A refresh leaves alone every form that can be typed in, and ticked rows that slid to the next page.
+onRequest('before:swap', (ctx, { detail }) => {
+  if (!isRefresh(ctx)) return;
+  const fresh = detail.tasks.find((task) => task.type === 'main')?.fragment;
+  const rows = $('[rel=next]', fresh ?? null) ? $$('#todos > .row') : [];
+  const beyond = rows.slice(rows.findLastIndex((row) => fresh.getElementById(row.id)) + 1);
+  for (const row of beyond) if ($(':checked', row)) $('#todos', fresh).append(row.cloneNode(true));
+  htmx.config.morphSkip = `${morphSkip}, form:is(.inline, .stack, .filters, .bulk)`;
 });
 
 onRequest('finally:request', (ctx) => {
@@ -157,6 +169,8 @@ onRequest('finally:request', (ctx) => {
   if (ctx.sourceElement.id === 'live' && status === 401) ctx.sourceElement.remove();
   if (!isRefresh(ctx)) return;
   htmx.config.morphSkip = morphSkip;
+  clearTimeout(retry);
+  if (!(status < 500) && $('[data-live]')) retry = setTimeout(refresh, 2000);
   if (status !== 404) return;
   if ($$('#view form').some(hasTyping))
     complain('This has been deleted, or is no longer shared with you.');

@@ -13,7 +13,7 @@ import { digest, newSecret } from '../text/secrets.ts';
 import { SessionStore } from './session-store.ts';
 import { unnamedAdmin, userColumns, type UserRow, viewerOf } from './viewer.ts';
 
-export const SESSION_COOKIE = 'session_id';
+const SESSION_COOKIE = 'session_id';
 
 /** The server ends a session. Its cookie only has to outlast it, and browsers allow 400 days. */
 const COOKIE_MS = 400 * DAY_MS;

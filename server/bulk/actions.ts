@@ -75,7 +75,7 @@ const operations = {
     const edit = dueAt && isDay(dueAt) ? { date: dueAt } : { dueAt };
     return editing(
       (them) => (dueAt ? `Rescheduled ${them}.` : `Took the date off ${them}.`),
-      () => edit,
+      () => ({ ...edit, keepsSeries: true }),
     );
   },
   priority(fields) {
@@ -129,7 +129,7 @@ export async function moveOverdue(change: Change): Promise<number> {
     sql`list_id in ${tx.dialect.anyOf(idsOf(lists.editable))} and status = 'incomplete'
       and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,
     (todo) => {
-      applySchedule(todo, { date: moment.today }, moment);
+      applySchedule(todo, { date: moment.today, keepsSeries: true }, moment);
       todo.editedAt = now;
     },
   );

@@ -18,10 +18,13 @@ const clearDay = String.raw`today|tonight|tomorrow|${fullWeekday}|(?:this|next) 
 const lead = '(?:due on|due by|on|by|due)';
 const dayPattern = `(?:(?:${lead} )?(?:${clearDay})|${lead} ${weekdayPattern}|in ${amount} (?:day|week|month|year)s?)`;
 
-const clock = String.raw`(?:(?:1[0-2]|0?[1-9])(?:[:.][0-5]\d)? ?[ap]m|(?:[01]?\d|2[0-3]):[0-5]\d)`;
-export const timePattern = `(?:(?:(?:at|by) )?${clock}|(?:at|by) noon)`;
-// Without a day, "3:16" is as likely a verse or a score.
-const loneTime = String.raw`(?:at|by) (?:${clock}|noon)|(?=.*[ap]m$)${clock}`;
+const twelveHour = String.raw`(?:1[0-2]|0?[1-9])(?:[:.][0-5]\d)? ?(?:[ap]m|[ap]\.m\.)`;
+const clock = String.raw`(?:${twelveHour}|(?:[01]?\d|2[0-3]):[0-5]\d)`;
+const at = '(?:at|by|@)';
+/** A time that follows a day or a repeat. */
+export const timePattern = String.raw`(?:(?:${at} )?${clock}|${at} (?:noon|1?\d|2[0-3]))`;
+// Without a day before it, "3:16" is as likely a verse or a score, and "at 9" an address.
+const loneTime = `${at} (?:${clock}|noon)|${twelveHour}`;
 
 const phrase = new RegExp(
   `^(?:(?<day>${dayPattern})(?:,? (?<time>${timePattern}))?|(?<timeFirst>${loneTime})(?: (?<dayAfter>${dayPattern}))?|(?<short>${weekdayPattern}) (?<shortTime>at ${clock})|(?<soon>in ${amount} (?:hour|minute|min)s?))$`,
@@ -48,11 +51,14 @@ export function readDay(words: string, today: Day): Day | undefined {
   return isDay(day) ? day : undefined;
 }
 
-export function readTime(words: string): Time | undefined {
-  const text = words.replace(/^(at|by) /i, '');
+/** "At 3:30" is in the afternoon, for few plan the small hours. "03:30" and "3:30am" are not. */
+export function readTime(words: string, isEvening = false): Time | undefined {
+  const text = words.replace(/^(at|by|@) /i, '').replace(/^\d+$/, '$&:00');
   const start = read(text, '2000-01-15', false)?.start;
   if (!start?.isCertain('hour')) return undefined;
-  return [start.get('hour'), start.get('minute')].map((n) => String(n).padStart(2, '0')).join(':');
+  const isAfternoon = (isEvening ? /^(0?[1-9]|1[01]):\d\d$/ : /^[1-5]:\d\d$/).test(text);
+  const hour = (start.get('hour') ?? 0) + (isAfternoon ? 12 : 0);
+  return [hour, start.get('minute')].map((n) => String(n).padStart(2, '0')).join(':');
 }
 
 /** The due date that the whole of `text` clearly names. */
@@ -65,7 +71,7 @@ export function readDuePhrase(text: string, { now, today, zone }: Moment): Due |
   }
   const dayWords = found.day ?? found.dayAfter ?? found.short;
   const timeWords = found.time ?? found.timeFirst ?? found.shortTime;
-  const time = timeWords ? readTime(timeWords) : null;
+  const time = timeWords ? readTime(timeWords, /tonight/i.test(dayWords ?? '')) : null;
   if (time === undefined) return undefined;
   const hasPassed = time !== null && time < wallClock(now, zone).time;
   // A lone time, or today's weekday with a time that has passed, means the next one.

@@ -5,7 +5,7 @@ import { readRepeatWords, type Repeat } from './repeat-reading.ts';
 import { BadRepeat } from './repeat-rule.ts';
 
 const repeatPhrase = new RegExp(
-  `^(every!? .+?)(?: (${timePattern}))?(?: (?:starting|from) (?!completion)(.+?))?( (?:until|for|after|from) .+)?$`,
+  `^(?:(.+?),? )??(every!? .+?)(?: (${timePattern}))?(?: (?:starting|from) (?!completion)(.+?))?( (?:until|for|after|from) .+)?$`,
   'i',
 );
 
@@ -14,7 +14,10 @@ export function readRepeatPhrase(
   text: string,
   moment: Moment,
 ): { due: Due; series: Series } | undefined {
-  const [, pattern, timeWords, startWords, ending = ''] = repeatPhrase.exec(text) ?? [];
+  const [, lead, pattern, timeWords, after, ending = ''] = repeatPhrase.exec(text) ?? [];
+  if (lead && after) return undefined;
+  // The first date or the time may stand before the repeat: "Jan 1 every month".
+  const startWords = lead ?? after;
   try {
     const repeat: Repeat | undefined = pattern
       ? readRepeatWords(pattern + ending, moment.today)

@@ -24,6 +24,7 @@ const synonyms: [RegExp, string][] = [
   [/\bfortnight\b/, '2 weeks'],
   [/\bother\b/, '2'],
   [/\bwork ?day/, 'weekday'],
+  [/(?<=^every (?=.*,)(?:\d\d?, ?)*)(\d\d?)(?=(?:, ?\d\d?)*$)/g, '$1th'],
 ];
 
 const items = (text: string): string[] => text.split(/ ?, ?(?:and )?| and | & /);
@@ -38,7 +39,7 @@ function position(word: string): number | undefined {
 function weekdays(text: string): string | undefined {
   if (/^weekdays?$/.test(text)) return WORKDAYS;
   if (/^weekends?$/.test(text)) return 'SA,SU';
-  const names = items(text);
+  const names = items(text).flatMap((item) => item.split(' '));
   if (!names.every((name) => new RegExp(`^${weekdayPattern}s?$`).test(name))) return undefined;
   return [...new Set(names.map((name) => name.slice(0, 2).toUpperCase()))].join();
 }

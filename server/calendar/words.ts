@@ -12,7 +12,7 @@ export interface DateInWords {
 const neighbours = ['yesterday', 'today', 'tomorrow'];
 
 /** Past two months nobody counts in days, so a far day is named. */
-export function dayInWords(day: Day, today: Day): string {
+function dayInWords(day: Day, today: Day): string {
   const days = dayNumber(day) - dayNumber(today);
   if (Math.abs(days) > 60) return `on ${shortDay(day)}`;
   return neighbours[days + 1] ?? (days < 0 ? `${-days} days ago` : `${days} days from now`);

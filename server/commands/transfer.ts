@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
@@ -6,7 +7,7 @@ import { allAccounts } from '../accounts/actions.ts';
 import { unnamedAdmin } from '../accounts/viewer.ts';
 import { momentAt } from '../calendar/due.ts';
 import { Change } from '../changes/change.ts';
-import type { Config } from '../config.ts';
+import { type Config, isPostgresUrl } from '../config.ts';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { CommandError, messageOf } from '../errors.ts';
@@ -16,7 +17,8 @@ import { MyLists } from '../lists/access.ts';
 import { counted } from '../text/phrases.ts';
 import { DATE_ORDERS } from '../transfer/entry.ts';
 import { exportText, formatInput } from '../transfer/exporting.ts';
-import { type ImportResult, planImport, writeImport } from '../transfer/importing.ts';
+import { writeImport } from '../transfer/importing.ts';
+import { type ImportResult, planImport } from '../transfer/planning.ts';
 import { readImport } from '../transfer/reading.ts';
 import { progressLine } from './progress.ts';
 import { existingAccount } from './user.ts';
@@ -87,6 +89,9 @@ export async function importFile(
 
 export async function exportFile(config: Config, flags: TransferFlags): Promise<void> {
   const { format = 'json' } = parse(formatInput, flags);
+  // A mistyped path must not pass for an empty list.
+  if (!isPostgresUrl(config.database) && !existsSync(config.database))
+    throw new CommandError(`There is no database at ${config.database}.`);
   await withDatabase(config.database, async (db) => {
     const user = await chosenUser(db, flags.user);
     const lists = await MyLists.load(db, user.id);

@@ -67,7 +67,7 @@ export function resetPassword(config: Config, name: string): Promise<void> {
 export function listUsers(config: Config): Promise<void> {
   return withDatabase(config.database, async (db) => {
     const users = await allAccounts(db);
-    if (users.length === 0) console.error('There are no accounts yet.');
+    if (users.length === 0) console.error(`There are no accounts yet in ${db.place}.`);
     for (const { id, name, isAdmin } of users)
       console.log([id, name, isAdmin ? 'admin' : 'member'].join('\t'));
   });

@@ -37,7 +37,7 @@ export function securityHeaders({ https }: Config): Middleware {
 }
 
 /** True unless a browser says that another site caused the request. */
-export function isSameOrigin(ctx: Context, { publicUrl }: Config): boolean {
+function isSameOrigin(ctx: Context, { publicUrl }: Config): boolean {
   const site = ctx.get('Sec-Fetch-Site');
   if (site) return site === 'same-origin' || site === 'none';
   const origin = ctx.get('Origin');

@@ -50,6 +50,12 @@ function readPhrase(
 const sentenceWord =
   /^(for|from|of|about|since|until|till|to|last|every|other|the|and|or|before|after|than|is|black|good|easter|cyber)$/i;
 
+function belongsToTitle(phrase: string, before: string, place: number): boolean {
+  // "Read USA Today", but "Call Bob today". "Pick a Friday", but "Buy vitamin A tomorrow".
+  const isName = place > 1 && /^To(day|night|morrow)$/.test(phrase) && /^\p{Lu}/u.test(before);
+  return isName || before === 'a' || sentenceWord.test(before);
+}
+
 /**
  * Reads a typed line from its end, for as long as it finds a list, a label, a priority, a date or
  * a repeat. The rest is the title. Nothing in double quotes is read, and a title is always left.
@@ -66,13 +72,14 @@ export function readLine(line: string, setting: Setting): Understood {
     const part = readPhrase(phrase, found, setting);
     if (!part) continue;
     const before = words[start - 1]?.[0];
-    // "Pick a Friday", but "Buy vitamin A tomorrow".
-    if (!before || (part.due && (before === 'a' || sentenceWord.test(before)))) break;
+    if (!before || (part.due && belongsToTitle(phrase, before, start))) break;
     Object.assign(found, part);
     end = start;
     start = Math.max(0, end - LONGEST_PHRASE) - 1;
   }
-  const title = line.slice(0, words[end]?.index).trim();
+  const start = line.slice(0, words[end]?.index).trim();
+  // What only set the title off from its date goes with the date.
+  const title = end < words.length ? start.replace(/(?<=\S)(,| [-–—])$/, '') : start;
   // Quotes around the whole title only said "literal". Any others are part of it.
   found.title = /^(?:"([^"]*\S[^"]*)"|“([^”]*\S[^”]*)”)$/.test(title)
     ? title.slice(1, -1).trim()

@@ -29,7 +29,9 @@ function split(text: string, keepShort: boolean): string[] {
  * that "the start of a word" is any place.
  */
 export function indexWords(text: string): string[] {
-  return split(text, true);
+  // "email" finds "e-mail" too, and "dont" finds "don’t".
+  const joined = text.replaceAll(/(?<=\p{L})[-'’](?=\p{L})/gu, '');
+  return split(joined === text ? text : `${text} ${joined}`, true);
 }
 
 /** Each of these must start one of a todo's words. They hold no operator of any query language. */

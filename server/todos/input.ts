@@ -58,7 +58,10 @@ export const todoEdit = details.extend({
   version: optional(id('version')),
 });
 
-export type TodoEdit = z.output<typeof todoEdit>;
+export type TodoEdit = z.output<typeof todoEdit> & {
+  /** Puts off this occurrence only, even if it is the first of its series. */
+  keepsSeries?: boolean;
+};
 
 export const newSubTodo = z.object({ title });
 

@@ -7,7 +7,7 @@ import { idIn } from '../http/input.ts';
 import type { Visit } from '../http/visit.ts';
 import { idsOf, type ListRow, listsFor } from '../lists/access.ts';
 
-export const todoColumns = raw(`
+const todoColumns = raw(`
   id, uid, list_id as "listId", title, description, status, priority, labels,
   due_key as "dueKey", due_day as "dueDay", due_time as "dueTime", time_zone as "timeZone",
   repeat, repeat_from as "repeatFrom", repeat_start as "repeatStart",

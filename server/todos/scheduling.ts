@@ -1,4 +1,5 @@
 import type { Todo } from '../../entities/todo.ts';
+import { readTime, timePattern } from '../calendar/date-phrases.ts';
 import { type Due, dueAtInstant, dueOn, type Moment } from '../calendar/due.ts';
 import { movedTo, parseDue, seenFrom } from '../calendar/due.ts';
 import { checkSeries, firstDue } from '../calendar/repeat.ts';
@@ -6,6 +7,8 @@ import { readRepeat } from '../calendar/repeat-reading.ts';
 import { BadRepeat } from '../calendar/repeat-rule.ts';
 import { invalid } from '../errors.ts';
 import type { TodoEdit } from './input.ts';
+
+const endsInTime = new RegExp(`^(.+?) (${timePattern})$`, 'i');
 
 export function readDueAt(text: string, zone: string, field = 'dueAt'): Due {
   const due = parseDue(text, zone);
@@ -48,7 +51,7 @@ function applyRepeat(
   if (!rule) return todo.repeatAs(null);
   const due = todo.due ?? firstDue(rule, input.time ?? null, moment);
   // Moving a later occurrence leaves the series where it was; moving the first one moves it.
-  const carriesOn = series?.rule === rule && series.start !== earlierDay;
+  const carriesOn = series?.rule === rule && (input.keepsSeries || series.start !== earlierDay);
   const named = input.repeatStart === series?.start ? undefined : input.repeatStart;
   const start = named ?? (carriesOn ? series.start : due.day);
   const from = given?.from ?? input.repeatFrom ?? series?.from ?? 'due';
@@ -58,10 +61,15 @@ function applyRepeat(
 }
 
 /** Sets those of a todo's due date and repeat that the input names. */
-export function applySchedule(todo: Todo, input: TodoEdit, moment: Moment): void {
+export function applySchedule(todo: Todo, given: TodoEdit, moment: Moment): void {
   const current = todo.due;
+  // As in quick add, a repeat may end in its time: "every day at 7am".
+  const [, words, timeWords] = endsInTime.exec(given.repeat ?? '') ?? [];
+  const time = timeWords && readTime(timeWords);
+  const input = time ? { ...given, repeat: words, time } : given;
   const startsItself = input.repeat && !current && !input.date;
-  todo.schedule(wantedDue(current, startsItself ? { ...input, time: null } : input, moment.zone));
+  const due = wantedDue(current, startsItself ? { ...input, time: null } : input, moment.zone);
+  todo.schedule(time && due?.time === null ? dueOn(due.day, time, moment.zone) : due);
   try {
     applyRepeat(todo, input, current?.day, moment);
   } catch (error) {

@@ -20,6 +20,8 @@ export interface Entry {
   description?: string;
   /** What names the task for good, if the format has that. */
   uid?: string;
+  /** The uid was made from what the entry says, so another file may have its twin. */
+  isUnnamed?: boolean;
   /** What `parent` names this entry by, within the file. */
   key?: string;
   parent?: string;

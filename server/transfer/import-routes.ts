@@ -10,7 +10,8 @@ import { Routes } from '../http/routes.ts';
 import type { Visit } from '../http/visit.ts';
 import { listsFor } from '../lists/access.ts';
 import { DATE_ORDERS, MOST_ENTRIES } from './entry.ts';
-import { planImport, writeImport } from './importing.ts';
+import { writeImport } from './importing.ts';
+import { planImport } from './planning.ts';
 import type { Reading } from './reading.ts';
 import { pack, readUpload } from './upload.ts';
 

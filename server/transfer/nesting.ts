@@ -10,6 +10,11 @@ export interface Family {
 export function familiesOf(entries: Entry[], warnings: Warning[]): Family[] {
   const byKey = new Map<string | undefined, Entry>();
   for (const entry of entries) if (entry.key && !byKey.has(entry.key)) byKey.set(entry.key, entry);
+  // A spreadsheet may name a parent by its title.
+  const named = new Set(entries.map(({ parent }) => parent));
+  for (const entry of entries)
+    if (entry.title && named.has(entry.title) && !byKey.has(entry.title))
+      byKey.set(entry.title, entry);
   const children = Map.groupBy(entries, (entry) => byKey.get(entry.parent));
   const placed = new Set<Entry>();
   const families: Family[] = [];

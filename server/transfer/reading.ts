@@ -43,6 +43,7 @@ function identify(entry: Entry, context: string, seen: Map<string, number>): voi
       );
   const count = (seen.get(name) ?? 0) + 1;
   seen.set(name, count);
+  entry.isUnnamed = uid === undefined;
   entry.uid = count === 1 ? name : `${name}~${count}`;
 }
 

@@ -24,7 +24,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** For a table of one column. */
 export const NO_DELIMITER = '\u001f';
 
-export function columnKey(heading: string): string {
+function columnKey(heading: string): string {
   return fold(heading).replaceAll(/[^\p{L}\p{N}]/gu, '');
 }
 
@@ -38,7 +38,7 @@ function options(delimiter: string): Options {
   };
 }
 
-export function firstRecords(text: string, delimiter: string): string[][] {
+function firstRecords(text: string, delimiter: string): string[][] {
   return parseAtOnce(text.slice(0, 100_000), {
     ...options(delimiter),
     to: 30,

@@ -37,6 +37,13 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
     formidable: {
       maxFileSize: MOST_BYTES,
       maxFields: 20,
+      // Without a content type, which not every client sends, a file would be taken for a field.
+      onPart: (part, handle) =>
+        handle(
+          Object.assign(part, {
+            mimetype: part.mimetype ?? (part.originalFilename ? 'text/plain' : null),
+          }),
+        ),
       maxFieldsSize: MOST_BODY,
       allowEmptyFiles: true,
       minFileSize: 0,

@@ -47,7 +47,8 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   await button(guest, 'Sign up').click();
   await expect(button(guest, 'Complete Milk')).toBeVisible();
 
-  await page.reload();
+  if (javaScriptEnabled) await expect(page.getByLabel('Copy this now')).toBeVisible();
+  else await page.reload();
   await page.getByLabel('Role of Bo').selectOption('viewer');
   await button(page, 'Change').click();
   await expect(page.getByText('Bo is now a viewer.')).toBeVisible();
@@ -136,4 +137,20 @@ test('a page catches up after a dropped connection or a time hidden, and goes wi
   await ada.ok('DELETE', `${path}/members/${bo.id}`);
   await expect(page.getByRole('heading', { name: 'Not found' })).toBeVisible();
   await again.stop();
+});
+
+test('a refresh is tried again, keeps a ticked last row, and puts the focus on no button @script', async ({
+  page,
+  api,
+}) => {
+  await api.quick(Array.from({ length: 55 }, (_, at) => `Item ${at + 10}`).join('\n'));
+  await page.goto('/todos');
+  await page.getByLabel('Select Item 59').check();
+  await button(page, 'Complete Item 20').focus();
+  await page.route('**/todos', (route) => route.abort(), { times: 1 });
+  await api.quick('Urgent p1\nPressing p1');
+  await expect(titles(page).first()).toHaveText('Urgent');
+  await api.ok('PUT', '/todos/11/complete');
+  await expect(link(page, 'Item 21')).toBeFocused();
+  await expect(page.getByLabel('Select Item 59')).toBeChecked();
 });

@@ -214,6 +214,17 @@ test('plain lines, and one column', async (t) => {
     { title: 'Eggs, six', steps: ['Brown ones'] },
     { title: 'Call at 5 tomorrow', dueAt: null },
   ]);
+  await check(
+    t,
+    '• Lunch @noon\nCall +4915112345\n☑ Jam\nx marks the spot\n- Eggs\nBread',
+    'text',
+    ['Lunch @noon', 'Call +4915112345', 'Jam', 'x marks the spot', 'Eggs', 'Bread'].map(
+      (title) => ({ title, status: title === 'Jam' ? 'complete' : 'incomplete' }),
+    ),
+  );
+  await check(t, 'ID,Task,Parent\n1,Trip,\n2,Hotel,Trip\n3,Ferry,1', 'csv', [
+    { title: 'Trip', steps: ['Hotel', 'Ferry'] },
+  ]);
   await check(t, 'Task\n"Milk, whole"\nEggs', 'csv', [{ title: 'Milk, whole' }, { title: 'Eggs' }]);
 });
 

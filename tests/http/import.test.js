@@ -188,3 +188,27 @@ test('the command line imports and exports beside a running server', async (t) =
   await bo.ok('POST', '/undo');
   assert.deepEqual(await bo.titles(), []);
 });
+
+test('two projects keep the task that they have in common', async (t) => {
+  const { api } = await startServer(t);
+  const project = (city) =>
+    `TYPE,CONTENT,PRIORITY,INDENT\ntask,Ask @kim for a hotel @trip,4,1\ntask,${city},4,1`;
+  for (const city of ['Rome', 'Oslo']) {
+    const { id } = await api.addList(city);
+    await api.import(project(city), { listId: id });
+    assert.deepEqual(await api.titles(`/lists/${id}`), ['Ask @kim for a hotel', city]);
+  }
+  assert.equal((await api.import(project('Oslo'))).todos, 0);
+});
+
+test('a file needs no content type, which some clients leave out', async (t) => {
+  const { api } = await startServer(t);
+  const part = Buffer.from(
+    '--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nCaf\xe9\r\n--b--\r\n',
+    'latin1',
+  );
+  await api
+    .with({ accept: 'application/json', 'content-type': 'multipart/form-data; boundary=b' })
+    .ok('POST', '/import', part);
+  assert.deepEqual(await api.titles(), ['Café']);
+});

@@ -126,3 +126,25 @@ test('a rule that never fires, or fires more than daily, is refused', async (t) 
     assert.deepEqual([status, Object.keys(json.errors ?? {})], [400, ['repeat']], repeat);
   }
 });
+
+test('putting off an occurrence leaves its series where it was', async (t) => {
+  const { api } = await startServer(t);
+  for (const title of ['Rent', 'Fee'])
+    await api.add(title, { repeat: 'every month', dueAt: '2031-03-01' });
+  await api.ok('POST', '/todos/bulk', { ids: [1], operation: 'due', value: '2031-03-20' });
+  await api.ok('POST', '/today/overdue');
+  for (const id of [1, 2])
+    assert.equal((await api.ok('PUT', `/todos/${id}/complete`)).nextTodo.dueAt, '2031-04-01');
+});
+
+test('a repeat may end in its time', async (t) => {
+  const api = await (await startServer(t)).signUp('Ada');
+  for (const [fields, day] of [
+    [{}, '03-13'],
+    [{ dueAt: '2031-03-20' }, '03-20'],
+    [{ date: '2031-03-21', time: '' }, '03-21'],
+  ]) {
+    const { repeat, dueAt } = await api.add('Stretch', { repeat: 'every day at 7am', ...fields });
+    assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${day}T07:00:00+01:00`]);
+  }
+});

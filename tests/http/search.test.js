@@ -9,6 +9,7 @@ const more = [
   { title: 'ซื้อนมสด', q: 'นม', found: true },
   { title: '牛乳を買いに行きます', q: 'を買いに行き', found: true },
   { title: '买iPhone壳', q: 'iph 壳', found: true },
+  { title: 'Don’t e-mail', q: 'dont email mail', found: true },
   { title: 'snake_case', q: 'case', found: true },
   { title: 'Walk the dog', q: 'alk', found: false },
   { title: 'Walk the dog', q: 'd_g', found: false },

@@ -50,6 +50,7 @@ export function* readChecklist(text: string, { moment }: Source): Generator<Entr
     if (name !== undefined) {
       [list, last, outline] = [unescaped(name.replace(/\\$/, '#')), undefined, new Outline()];
     } else if (isItem) {
+      if (!title) continue;
       last = outline.place(
         { line, title, done: /x/i.test(box ?? bareBox ?? ''), list },
         depthOf(content),
@@ -69,8 +70,14 @@ export function* readChecklist(text: string, { moment }: Source): Generator<Entr
   }
 }
 
-/** A todo a line. An indented one is a subtodo. */
+/** A todo a line, without its bullet or box. An indented one is a subtodo. */
 export function* readLines(text: string): Generator<Entry> {
   const outline = new Outline();
-  for (const [line, title] of linesOf(text)) yield outline.place({ line, title }, depthOf(title));
+  for (const [line, content] of linesOf(text)) {
+    const [mark = ''] = /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*)?(?=\S)/.exec(content) ?? [];
+    yield outline.place(
+      { line, title: content.slice(mark.length), done: /[☑☒✓✔✅]/.test(mark) },
+      depthOf(content),
+    );
+  }
 }

@@ -70,7 +70,7 @@ function readRow(
     title: cell('title'),
     description: cell('description'),
     uid: cell('uid') || undefined,
-    key: cell('uid') || cell('key') || cell('title'),
+    key: cell('uid') || cell('key'),
     parent: cell('parent') || undefined,
     list: cell('list'),
     labels: cell('labels').split(places.has('uid') ? ',' : /[,;|]/),

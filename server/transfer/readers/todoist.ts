@@ -96,11 +96,13 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
       );
       // A subtodo has no labels, so its title keeps them.
       if (!task.parent) {
-        const labels = (task.labels = section ? [section] : []);
-        task.title = content.replaceAll(
-          / @([^\s@]+)/g,
-          (_all, label: string) => (labels.push(label), ''),
-        );
+        const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
+        task.labels = section ? [section, ...labels] : labels;
+        // One inside the sentence is also a word of it.
+        const words = content.split(' ');
+        task.title = words
+          .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
+          .join(' ');
       }
       const rank = readOrKeep(task, 'Priority', cell('priority'), (text) =>
         [1, 2, 3, 4].find((known) => known === numberIn(text)),

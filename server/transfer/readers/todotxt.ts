@@ -5,11 +5,14 @@ const day = String.raw`(\d{4}-\d\d-\d\d) +`;
 const start = new RegExp(
   String.raw`^(?:(x) +(?:\(([A-Z])\) +)?(?:${day})?)?(?:\(([A-Z])\) +)?(?:${day})?`,
 );
-const tag = /^[+@][\p{L}\p{N}_]/u;
+const tag = /^[+@][\p{N}_]*\p{L}/u;
 const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 
+/** One priority or date is sign enough. An "x" or an "@word" can turn up in any list, so it takes several. */
 export function looksLikeTodoTxt(text: string): boolean {
-  return /^(x |\([A-Z]\) |\d{4}-\d\d-\d\d )| due:\d| [+@]\p{L}/mu.test(text);
+  if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d/m.test(text)) return true;
+  const lines = text.slice(0, 20_000).split('\n').filter(Boolean);
+  return lines.filter((line) => /^x | [+@]\p{L}/u.test(line)).length > lines.length / 3;
 }
 
 /** `rec:+1w` counts from the due date, and `rec:1w` from completion. */
@@ -49,7 +52,7 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
     });
   for (const word of words.filter((word) => tag.test(word))) {
     const name = word.slice(1).replace(/[.,;:!?)'"]+$/, '');
-    if (word.startsWith('+') && !entry.list && !/^\d+$/.test(name)) entry.list = name;
+    if (word.startsWith('+') && !entry.list) entry.list = name;
     else entry.labels?.push(name);
   }
   // A tag inside the sentence is one of its words, so only those at the end leave the title.
