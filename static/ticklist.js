@@ -69,6 +69,15 @@ onRequest('finally:request', (ctx) => {
   }
 });
 
+// The next row slides under the pointer, and would take the second half of a double click.
+on(
+  'click',
+  (event) =>
+    event.detail > 1 &&
+    event.target.closest('.row > form > button, .row-tools button') &&
+    event.preventDefault(),
+);
+
 // Focus
 
 onRequest('before:swap', (ctx, { detail }) => {
@@ -189,7 +198,13 @@ function step(by) {
 }
 
 function showKeys() {
-  if (!$('#keys')) document.body.append($('#keys-template').content.cloneNode(true));
+  const list = Object.entries(keys).map(
+    ([key, [meaning]]) => `<dt><kbd>${key}</kbd><dd>${meaning}`,
+  );
+  const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2>Keyboard</h2>
+    <dl class="pairs">${list.join('')}<dt><kbd>Esc</kbd><dd>Leave a field, or cancel an edit</dl>
+    <form method="dialog"><button>Close</button></form></dialog>`;
+  if (!$('#keys')) document.body.insertAdjacentHTML('beforeend', help);
   $('#keys').showModal();
 }
 
@@ -197,16 +212,16 @@ const press = (selector) => () =>
   $(selector, document.activeElement.closest('.row') ?? $('.todo'))?.click();
 
 const keys = {
-  a: () => $('.adder [type=text], .adder textarea')?.focus(),
-  '/': () => $('[type=search]')?.focus(),
-  j: () => step(1),
-  k: () => step(-1),
-  c: press('button.tick'),
-  e: press('.edit'),
-  x: press('[name=ids]'),
-  d: press('.delete'),
-  u: () => ($('#undo-form') ?? $('#undo-last')).requestSubmit(),
-  '?': showKeys,
+  a: ['Add a todo', () => $('.adder [type=text], .adder textarea')?.focus()],
+  '/': ['Search', () => $('[type=search]')?.focus()],
+  j: ['Next row', () => step(1)],
+  k: ['Previous row', () => step(-1)],
+  c: ['Complete or reopen', press('button.tick')],
+  e: ['Edit', press('.edit')],
+  x: ['Select', press('[name=ids]')],
+  d: ['Delete', press('.delete')],
+  u: ['Undo', () => ($('#undo-form') ?? $('#undo-last')).requestSubmit()],
+  '?': ['Show this', showKeys],
 };
 
 on('keydown', (event) => {
@@ -235,7 +250,7 @@ on('keydown', (event) => {
     (!event.repeat || 'jk'.includes(key))
   ) {
     event.preventDefault();
-    keys[key]();
+    keys[key][1]();
   }
 });
 

@@ -84,8 +84,18 @@ export function isoWithOffset(instant: number, zone: string): string {
   return `${dayAt(Math.floor(local / DAY_MS))}T${clockAt(local)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
+// Intl lists these only by their cities' former names.
+const renamed = [
+  'Asia/Kolkata',
+  'Asia/Kathmandu',
+  'Asia/Ho_Chi_Minh',
+  'Asia/Yangon',
+  'Europe/Kyiv',
+  'America/Nuuk',
+];
+
 /** The zones to choose from in a form, with `current` among them. */
 export function zoneChoices(current: string): [string, string][] {
-  const zones = new Set(['UTC', current, ...Intl.supportedValuesOf('timeZone')]);
+  const zones = new Set(['UTC', current, ...Intl.supportedValuesOf('timeZone'), ...renamed]);
   return [...zones].sort().map((zone) => [zone, zone.replaceAll('_', ' ')]);
 }

@@ -6,6 +6,8 @@ export interface Form {
   id: string;
   values: Record<string, unknown>;
   errors: Record<string, string>;
+  /** The field that gets the focus. */
+  firstError: string | undefined;
   /** Why the form came back, if it did. */
   draft: Draft | undefined;
 }
@@ -40,6 +42,13 @@ export class Page {
   /** A form's values: as typed when it has come back, else the given ones. */
   form(id: string, values: Record<string, unknown> = {}): Form {
     const draft = this.draft?.formId === id ? this.draft : undefined;
-    return { id, values: { ...values, ...draft?.values }, errors: draft?.errors ?? {}, draft };
+    const errors = draft?.errors ?? {};
+    return {
+      id,
+      values: { ...values, ...draft?.values },
+      errors,
+      firstError: Object.keys(errors)[0],
+      draft,
+    };
   }
 }

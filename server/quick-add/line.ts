@@ -31,7 +31,7 @@ function readPhrase(
   { moment, lists }: Setting,
 ): Partial<Understood> | undefined {
   if (/^p[1-3]$/i.test(phrase)) return found.priority ? undefined : { priority: Number(phrase[1]) };
-  if (phrase.startsWith('@')) {
+  if (/^@\S/.test(phrase)) {
     const name = label.exec(phrase)?.[1];
     return name && found.labels.length < LIMITS.labels
       ? { labels: [name, ...found.labels] }

@@ -3,6 +3,7 @@ import { dueInWords, instantInWords } from '../calendar/words.ts';
 import { undoable } from '../changes/undoable.ts';
 import { changed, show } from '../http/answers.ts';
 import { idIn, parse } from '../http/input.ts';
+import type { Form } from '../http/page.ts';
 import { Routes } from '../http/routes.ts';
 import type { Visit } from '../http/visit.ts';
 import { checkMayEdit, listsFor } from '../lists/access.ts';
@@ -17,6 +18,7 @@ import {
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
 import { todoJson } from './json.ts';
+import { fingerprints, rebased } from './merging.ts';
 import { assigneeNames, todoIn, type WholeTodo } from './queries.ts';
 import { formValues, todoView } from './views.ts';
 
@@ -71,12 +73,14 @@ todoRoutes.get('/todos/:id', async (visit) => {
 todoRoutes.get('/todos/:id/edit', async (visit) => {
   const todo = await todoIn(visit);
   checkMayEdit(todo.list);
+  const saved = formValues(todo, visit.moment.zone);
   return show({
     title: 'Edit Todo',
     template: 'todos/edit',
     data: async () => ({
       ...(await todoPageData(visit, todo)),
-      values: formValues(todo, visit.moment.zone),
+      values: { ...saved, opened: fingerprints(saved) },
+      rebased: (form: Form) => rebased(form, saved),
       lists: (await listsFor(visit)).editable,
       members: await membersOf(visit.db, todo.listId),
       returnTo: visit.returnTo,

@@ -39,7 +39,7 @@ export function todoView(todo: TodoRow, { moment, lists, assignees, words }: Sur
 }
 
 /** A todo as the values of its edit form. */
-export function formValues(todo: TodoRow, zone: string): object {
+export function formValues(todo: TodoRow, zone: string): Record<string, unknown> {
   const due = dueOf(todo);
   const seen = due && seenFrom(due, zone);
   return {

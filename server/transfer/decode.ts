@@ -58,6 +58,7 @@ function encodingOf(bytes: Buffer, warnings: Warning[]): string {
     Math.max(even, odd) > Math.max(4 * Math.min(even, odd), Math.min(bytes.length, 2000) / 20);
   if (/^(fffe|feff)/.test(start) || isWide) return 'utf-16';
   if (isUtf8(bytes)) return 'utf-8';
+  refuseKinds(otherTexts, bytes.toString('latin1', 0, 4000));
   const lenient = bytes.toString();
   const count = (pattern: RegExp): number =>
     lenient.length - lenient.replaceAll(pattern, '').length;

@@ -89,3 +89,15 @@ test('ticking a row that moves to the end does not scroll the page @script', asy
   await page.screenshot();
   expect(await page.evaluate(() => window.scrollY)).toBe(0);
 });
+
+test('a double click on a row’s button acts on that row alone @script', async ({ page, api }) => {
+  await api.quick('One\nTwo\nThree');
+  await page.goto('/todos');
+  await button(page, 'Complete One').click();
+  await expect(titles(page)).toHaveText(['Two', 'Three', 'One']);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await button(page, 'Delete Three').click();
+  await expect(titles(page)).toHaveCount(2);
+  expect(await api.titles('/todos?status=complete')).toEqual(['One']);
+});

@@ -106,6 +106,18 @@ test('saving over another tab’s change shows both versions', async ({ page, ap
   await expect(page.locator('#title')).toHaveText('Mine');
 });
 
+test('after a conflict, the fields that each side changed are both kept', async ({ page, api }) => {
+  await api.add('First', { description: 'One\nTwo' });
+  await page.goto('/todos/1/edit');
+  await page.getByLabel('Title').fill('Mine');
+  await api.ok('PUT', '/todos/1', { description: 'Theirs', priority: 2 });
+  await button(page, 'Save').click();
+  await expect(page.getByLabel('Description')).toHaveValue('Theirs');
+  await button(page, 'Save').click();
+  await expect(page.locator('#title')).toHaveText('Mine');
+  expect(await api.todo(1)).toMatchObject({ description: 'Theirs', priority: 2 });
+});
+
 test('filters are in the address, and Back and Forward give whole, current pages', async ({
   page,
   api,

@@ -123,7 +123,7 @@ test('a file is new to each user, and can go into one list', async (t) => {
     ],
   );
   await bo.ok('PUT', '/settings', { timeZone: 'Asia/Tokyo' });
-  assert.equal((await bo.import(`${clean}New,,,,,,`)).todos, 1);
+  assert.equal((await bo.import(`${clean}New,,,,,,`, { listId: list.id })).todos, 1);
 });
 
 test('a wrong, broken or huge file is refused with what it is, and nothing is added', async (t) => {

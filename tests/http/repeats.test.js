@@ -145,6 +145,6 @@ test('a repeat may end in its time', async (t) => {
     [{ date: '2031-03-21', time: '' }, '03-21'],
   ]) {
     const { repeat, dueAt } = await api.add('Stretch', { repeat: 'every day at 7am', ...fields });
-    assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${day}T07:00:00+01:00`]);
+    assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${String(day)}T07:00:00+01:00`]);
   }
 });
