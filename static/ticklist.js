@@ -198,9 +198,7 @@ function step(by) {
 }
 
 function showKeys() {
-  const list = Object.entries(keys).map(
-    ([key, [meaning]]) => `<dt><kbd>${key}</kbd><dd>${meaning}`,
-  );
+  const list = Object.entries(keys).map(([key, { does }]) => `<dt><kbd>${key}</kbd><dd>${does}`);
   const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2>Keyboard</h2>
     <dl class="pairs">${list.join('')}<dt><kbd>Esc</kbd><dd>Leave a field, or cancel an edit</dl>
     <form method="dialog"><button>Close</button></form></dialog>`;
@@ -212,16 +210,16 @@ const press = (selector) => () =>
   $(selector, document.activeElement.closest('.row') ?? $('.todo'))?.click();
 
 const keys = {
-  a: ['Add a todo', () => $('.adder [type=text], .adder textarea')?.focus()],
-  '/': ['Search', () => $('[type=search]')?.focus()],
-  j: ['Next row', () => step(1)],
-  k: ['Previous row', () => step(-1)],
-  c: ['Complete or reopen', press('button.tick')],
-  e: ['Edit', press('.edit')],
-  x: ['Select', press('[name=ids]')],
-  d: ['Delete', press('.delete')],
-  u: ['Undo', () => ($('#undo-form') ?? $('#undo-last')).requestSubmit()],
-  '?': ['Show this', showKeys],
+  a: { does: 'Add a todo', run: () => $('.adder [type=text], .adder textarea')?.focus() },
+  '/': { does: 'Search', run: () => $('[type=search]')?.focus() },
+  j: { does: 'Next row', run: () => step(1) },
+  k: { does: 'Previous row', run: () => step(-1) },
+  c: { does: 'Complete or reopen', run: press('button.tick') },
+  e: { does: 'Edit', run: press('.edit') },
+  x: { does: 'Select', run: press('[name=ids]') },
+  d: { does: 'Delete', run: press('.delete') },
+  u: { does: 'Undo', run: () => ($('#undo-form') ?? $('#undo-last')).requestSubmit() },
+  '?': { does: 'Show this', run: showKeys },
 };
 
 on('keydown', (event) => {
@@ -250,7 +248,7 @@ on('keydown', (event) => {
     (!event.repeat || 'jk'.includes(key))
   ) {
     event.preventDefault();
-    keys[key][1]();
+    keys[key].run();
   }
 });
 

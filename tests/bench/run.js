@@ -125,7 +125,10 @@ const parts = {
 
   async crashes() {
     // It throws if anything is lost.
-    const changes = await crashRepeatedly(scratchFile(), 200);
+    const halves = await Promise.all(
+      [5, 6].map((seed) => crashRepeatedly(scratchFile(), 100, seed)),
+    );
+    const changes = halves[0] + halves[1];
     report('200 kills under load', `all ${number(changes)} acknowledged changes kept`);
   },
 };

@@ -139,12 +139,13 @@ test('putting off an occurrence leaves its series where it was', async (t) => {
 
 test('a repeat may end in its time', async (t) => {
   const api = await (await startServer(t)).signUp('Ada');
-  for (const [fields, day] of [
-    [{}, '03-13'],
-    [{ dueAt: '2031-03-20' }, '03-20'],
-    [{ date: '2031-03-21', time: '' }, '03-21'],
-  ]) {
+  const starts = {
+    '03-13': {},
+    '03-20': { dueAt: '2031-03-20' },
+    '03-21': { date: '2031-03-21', time: '' },
+  };
+  for (const [day, fields] of Object.entries(starts)) {
     const { repeat, dueAt } = await api.add('Stretch', { repeat: 'every day at 7am', ...fields });
-    assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${String(day)}T07:00:00+01:00`]);
+    assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${day}T07:00:00+01:00`]);
   }
 });

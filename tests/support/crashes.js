@@ -42,8 +42,8 @@ export async function checkNothingLost(api, acknowledged) {
 }
 
 /** Kills a SQLite server `rounds` times under load. Gives the number of acknowledged changes. */
-export async function crashRepeatedly(file, rounds) {
-  const random = seededRandom(5);
+export async function crashRepeatedly(file, rounds, seed = 5) {
+  const random = seededRandom(seed);
   const acknowledged = new Map();
   for (let round = 0; round < rounds; round += 1) {
     const { api, stop } = await startProcess(undefined, file);
