@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
 // Left alone, V8 sizes its heap by the machine's memory, and takes twice what Ticklist needs. Its
-// middle compiler costs some 50 MB more on the templates, and gains no speed that could be measured.
+// middle compiler costs up to 50 MB more on the templates, and gains no speed that could be measured.
 const flags = ['--max-semi-space-size=4', '--heap-growing-percent=30', '--no-maglev'];
 const args = [
   ...flags,

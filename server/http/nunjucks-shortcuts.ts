@@ -1,5 +1,5 @@
-// Three places where Nunjucks repeats work on every page, which together took half of a list's
-// time. Each shortcut gives what the long way gives. They reach into Nunjucks, so package.json pins
+// Three places where Nunjucks repeats work on every page, about a third of the time to draw
+// a list. Each shortcut gives what the long way gives. They reach into Nunjucks, so package.json pins
 // its version; without this file everything still works.
 import nunjucks from 'nunjucks';
 
