@@ -25,7 +25,7 @@ async function sweepTrash({ db, clock }: Services): Promise<void> {
   }
 }
 
-/** Removes what has outlived its use. Nothing depends on when this runs: expiry is checked on use. */
+/** Removes what has outlived its use. The trash and undo last until then; all else is checked on use. */
 export async function sweep(services: Services): Promise<void> {
   const { db, clock, config } = services;
   const now = clock();

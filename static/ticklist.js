@@ -12,8 +12,18 @@ const isChange = (ctx) => ctx.request.method === 'POST';
 const isBackground = (ctx) => ctx.sourceElement.matches('[data-background]');
 const isRefresh = (ctx) => ctx.sourceElement.id === 'refresh';
 const here = () => location.pathname + location.search;
+const isEdited = (field) =>
+  field.options
+    ? field.selectedIndex !==
+      Math.max(
+        0,
+        [...field.options].findIndex((option) => option.defaultSelected),
+      )
+    : field.value !== field.defaultValue;
+// A form that came back with an error starts out with text that is not saved.
 const hasTyping = (form) =>
-  $$('input:not([type=checkbox]), textarea', form).some((f) => f.value !== f.defaultValue);
+  Boolean($('[aria-invalid], [role=alert]', form)) ||
+  $$('input:not([type=checkbox]), textarea, select', form).some(isEdited);
 
 function complain(message) {
   const toast = Object.assign(document.createElement('p'), { className: 'toast toast-error' });
@@ -170,7 +180,7 @@ onRequest('before:swap', (ctx, { detail }) => {
   const rows = $('[rel=next]', fresh ?? null) ? $$('#todos > .row') : [];
   const beyond = rows.slice(rows.findLastIndex((row) => fresh.getElementById(row.id)) + 1);
   for (const row of beyond) if ($(':checked', row)) $('#todos', fresh).append(row.cloneNode(true));
-  htmx.config.morphSkip = `${morphSkip}, form:is(.inline, .stack, .filters, .bulk)`;
+  htmx.config.morphSkip = `${morphSkip}, form:is(.inline, .stack, .filters), #view:has([name=ids]:checked) .bulk`;
 });
 
 onRequest('finally:request', (ctx) => {

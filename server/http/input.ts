@@ -97,7 +97,11 @@ export function several<Item>(
   max: number,
 ): z.ZodType<Item[]> {
   const split = (value: unknown): unknown => {
-    if (typeof value === 'string') return value.split(/\s*,\s*/).filter((part) => part.trim());
+    if (typeof value === 'string')
+      return value
+        .split(',')
+        .map((part) => part.trim())
+        .filter(Boolean);
     return typeof value === 'number' ? [value] : (value ?? []);
   };
   const tooMany = `${label} can hold at most ${max.toLocaleString('en')} entries.`;

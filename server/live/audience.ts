@@ -15,6 +15,7 @@ const MEMORY_MS = 60_000;
 export class Audience {
   readonly #streams = new Map<number, Set<EventStream>>();
   readonly #changedAt = new LRUCache<number, number>({ max: 50_000 });
+  /** A login that ends by being idle sends no signal, so every stream is checked as if one had. */
   readonly #heartbeat = setInterval(
     () => this.hear({ kind: 'loggedOut', userIds: 'all' }),
     HEARTBEAT_MS,

@@ -61,7 +61,7 @@ function belongsToTitle(phrase: string, before: string, place: number): boolean 
  * a repeat. The rest is the title. Nothing in double quotes is read, and a title is always left.
  */
 export function readLine(line: string, setting: Setting): Understood {
-  const words = [...line.matchAll(/(?:"[^"]*"|“[^”]*”|\S)+/g)];
+  const words = [...line.matchAll(/(?:"[^"]{0,500}"|“[^”]{0,500}”|\S)+/g)];
   const found: Understood = { title: '', labels: [] };
   let end = words.length;
   for (let start = Math.max(0, end - LONGEST_PHRASE); start < end; start += 1) {
@@ -69,7 +69,7 @@ export function readLine(line: string, setting: Setting): Understood {
       .slice(start, end)
       .map(([word]) => word)
       .join(' ');
-    const part = readPhrase(phrase, found, setting);
+    const part = phrase.length <= 200 && readPhrase(phrase, found, setting);
     if (!part) continue;
     const before = words[start - 1]?.[0];
     if (!before || (part.due && belongsToTitle(phrase, before, start))) break;

@@ -32,20 +32,24 @@ export async function tick(change: Change, todos: Todo[]): Promise<void> {
   for (const [todo, next] of successors) todo.nextId = next.id;
 }
 
+function isUntouched(next: Todo, before: Todo): boolean {
+  const steps = (todo: Todo): string => JSON.stringify(todo.subTodos.map(({ title }) => title));
+  const isUnticked = next.subTodos.every(({ status }) => status === 'incomplete');
+  return (
+    next.version === 1 &&
+    next.listId === before.listId &&
+    isUnticked &&
+    steps(next) === steps(before)
+  );
+}
+
 /** Reopens a todo. Its next occurrence goes again if nobody has touched that yet. */
 export async function untick(change: Change, todos: Todo[]): Promise<void> {
   const done = todos.filter(({ status }) => status === 'complete');
   const successors = await change.unchecked(done.flatMap(({ nextId }) => nextId ?? []));
   for (const todo of done) {
     const next = successors.find(({ id }) => id === todo.nextId);
-    const untouched =
-      next?.version === 1 && next.subTodos.every((sub) => !sub.editedAt && !sub.completedAt);
-    if (
-      next &&
-      untouched &&
-      next.subTodoCount === todo.subTodoCount &&
-      next.listId === todo.listId
-    ) {
+    if (next && isUntouched(next, todo)) {
       change.remove(next);
       todo.nextId = null;
     }

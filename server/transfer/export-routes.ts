@@ -3,14 +3,14 @@ import { sent } from '../http/answers.ts';
 import { oneOf, optional, parse } from '../http/input.ts';
 import { Routes } from '../http/routes.ts';
 import { listsFor } from '../lists/access.ts';
-import { filterInput } from '../views/filter.ts';
+import { DUE_FILTERS, filterInput } from '../views/filter.ts';
 import { exportText, formatInput } from './exporting.ts';
 import { exportFormats } from './writer.ts';
 
 export const exportRoutes = new Routes();
 
 // Today's export needs a filter for what Today shows.
-const due = optional(oneOf('due', ['today', 'overdue', 'upcoming', 'none', 'soFar']));
+const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
 const exportInput = filterInput.extend({ ...formatInput.shape, due });
 
 exportRoutes.get('/export', { acts: true }, async (visit) => {

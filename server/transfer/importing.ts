@@ -1,4 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import sql from 'sql-template-tag';
 import { Todo } from '../../entities/todo.ts';
 import { LIMITS } from '../../entities/todo-row.ts';
 import type { Change } from '../changes/change.ts';
@@ -55,6 +56,9 @@ export async function writeImport(
   const { lists } = change;
   const { result, fresh, newLists } = await planImport(change.tx, lists, reading, listId);
   change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.`;
+  await change.tx.query(
+    sql`insert into imports (user_id, digest) values (${change.userId}, ${reading.digest}) on conflict do nothing`,
+  );
   for (const name of newLists) await addList(change, name);
   const listIds = new Map(lists.editable.toReversed().map(({ id, name }) => [nameKey(name), id]));
   let done = 0;

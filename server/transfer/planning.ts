@@ -64,7 +64,9 @@ export async function planImport(
   };
   const [fresh, warnings, known]: [Fitted[], Warning[], Fitted[]] = [[], [...reading.warnings], []];
   const places = await placesOfKnown(db, lists, reading.families);
-  const isSameFile = reading.families.every(({ head }) => places.has(head.uid));
+  const [isSameFile] = await db.query<object>(
+    sql`select 1 from imports where user_id = ${lists.inbox.inboxOf} and digest = ${reading.digest}`,
+  );
   for (const family of reading.families) {
     // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
     const { uid, isUnnamed, list } = family.head;

@@ -11,6 +11,8 @@ import { familiesOf } from './nesting.ts';
 /** A whole file, checked and ready to be written. */
 export interface Reading {
   format: string;
+  /** The same for the same tasks, however the file was saved. */
+  digest: string;
   families: Fitted[];
   lists: string[];
   skipped: number;
@@ -21,7 +23,7 @@ export interface Reading {
  * Gives an entry the uid by which a second import knows it: its own, or one made from what it says.
  * Equal entries in one file are numbered, and so stay apart.
  */
-function identify(entry: Entry, context: string, seen: Map<string, number>): void {
+function giveUid(entry: Entry, context: string, seen: Map<string, number>): void {
   const { uid, title, description, list, done, due, dueAsWritten, labels, priority } = entry;
   const isUsable = uid && /^[^\p{Cc}\p{Cs}]{1,300}$/u.test(uid);
   const content = (): unknown[] => [
@@ -74,12 +76,13 @@ export async function readImport(
   ];
   for (const batch of inBatches(familiesOf(entries, warnings))) {
     for (const family of batch) {
-      identify(family.head, '', seen);
-      for (const step of family.steps) identify(step, family.head.uid ?? '', seen);
+      giveUid(family.head, '', seen);
+      for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
       families.push(fit(family, moment, rules));
     }
     await breathe();
   }
   const lists = source.lists.map((name) => fitListName(name)).filter(Boolean);
-  return { format, families, lists, skipped: count - entries.length, warnings };
+  const digest = hash('sha256', families.map(({ head }) => head.uid).join());
+  return { format, digest, families, lists, skipped: count - entries.length, warnings };
 }

@@ -10,12 +10,14 @@ import { priority } from '../todos/input.ts';
 
 export const MOST_ROWS = 500;
 
+export const DUE_FILTERS = ['today', 'overdue', 'upcoming', 'none'] as const;
+
 export const filterInput = z.object({
   status: optional(oneOf('status', STATUSES)),
   listId: optional(id('listId')),
   label: optional(line('label', LIMITS.label)),
   priority: optional(priority),
-  due: optional(oneOf('due', ['today', 'overdue', 'upcoming', 'none'])),
+  due: optional(oneOf('due', DUE_FILTERS)),
   assigneeId: optional(id('assigneeId')),
   // No search is an error, whatever it holds.
   q: optional(

@@ -101,3 +101,22 @@ test('a double click on a row’s button acts on that row alone @script', async 
   await expect(titles(page)).toHaveCount(2);
   expect(await api.titles('/todos?status=complete')).toEqual(['One']);
 });
+
+test('an editor with a changed choice, or an error, is not closed unasked @script', async ({
+  page,
+  api,
+}) => {
+  await api.quick('One\nTwo');
+  await page.goto('/todos');
+  await link(page, 'Edit One').click();
+  const editor = page.locator('#edit-todo-form');
+  await editor.getByLabel('Priority').selectOption('2');
+  await link(page, 'Edit Two').click();
+  await expect(notice(page)).toContainText('Save or cancel');
+  await editor.getByLabel('Repeat').fill('now and then');
+  await button(editor, 'Save').click();
+  await expect(editor.getByLabel('Repeat')).toHaveAttribute('aria-invalid', 'true');
+  await expect(editor.getByLabel('Repeat')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(link(editor, 'Cancel')).toBeFocused();
+});

@@ -180,6 +180,13 @@ test('an export takes the list’s filters, and pages through all of a long one'
   );
 });
 
+test('JSON keeps a description to the letter', async (t) => {
+  const { api } = await startServer(t);
+  const description = '    code\u2028line\n\n';
+  await api.add('a', { description });
+  assert.equal((await api.wholeTodos())[0].description, description);
+});
+
 test('a formula stays text in CSV, and iCalendar spells out the end of a month', async (t) => {
   const { api } = await startServer(t);
   await api.add('=1+1', { description: '@SUM(A1)', dueAt: '2031-01-31', repeat: 'every month' });

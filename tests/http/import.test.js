@@ -199,6 +199,7 @@ test('two projects keep the task that they have in common', async (t) => {
     assert.deepEqual(await api.titles(`/lists/${id}`), ['Ask @kim for a hotel', city]);
   }
   assert.equal((await api.import(project('Oslo'))).todos, 0);
+  assert.equal((await api.import(project('Oslo').replace(/\n.*$/, ''))).todos, 1);
 });
 
 test('a file needs no content type, which some clients leave out', async (t) => {
@@ -211,4 +212,18 @@ test('a file needs no content type, which some clients leave out', async (t) => 
     .with({ accept: 'application/json', 'content-type': 'multipart/form-data; boundary=b' })
     .ok('POST', '/import', part);
   assert.deepEqual(await api.titles(), ['Café']);
+});
+
+// With a pattern that reads a run again from each of its characters, this would take hours.
+test('a long run of one character is read once', async (t) => {
+  const { api } = await startServer(t);
+  for (const run of [' ', '\r', '.', '“'].map((character) => character.repeat(600_000))) {
+    for (const answer of [
+      await api.post('/todos', { title: 'a', description: 'b', labels: `a${run}b` }),
+      await api.post('/todos/quick', { text: `a${run}b` }),
+      await api.upload(`(A) @a${run}b`, { dryRun: 'true' }),
+      await api.upload(`# a${run}b\n- a${run}b`, { dryRun: 'true' }),
+    ])
+      assert.ok(answer.status < 500, answer.text);
+  }
 });

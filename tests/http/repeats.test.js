@@ -149,3 +149,14 @@ test('a repeat may end in its time', async (t) => {
     assert.deepEqual([repeat, dueAt], ['FREQ=DAILY', `2031-${day}T07:00:00+01:00`]);
   }
 });
+
+test('reopening keeps a next occurrence whose subtodos were changed', async (t) => {
+  const { api } = await startServer(t);
+  await api.add('Shop', { repeat: 'every week' });
+  await api.ok('POST', '/todos/1/subtodos', { title: 'Milk' });
+  const { nextTodo } = await api.ok('PUT', '/todos/1/complete');
+  await api.ok('DELETE', `/todos/2/subtodos/${nextTodo.subTodos[0].id}`);
+  await api.ok('POST', '/todos/2/subtodos', { title: 'Eggs' });
+  await api.ok('DELETE', '/todos/1/complete');
+  assert.equal((await api.todo(2)).subTodos[0].title, 'Eggs');
+});

@@ -109,6 +109,11 @@ const tables = ({ id, key }: Types): string[] => [
     created_at bigint not null,
     primary key (user_id, key_hash)
   )`,
+  `create table imports (
+    user_id bigint not null references users on delete cascade,
+    digest text not null,
+    primary key (user_id, digest)
+  )`,
   `create table saved_views (
     id ${id},
     user_id bigint not null references users on delete cascade,

@@ -62,7 +62,7 @@ function readDate(entry: Entry, cell: (column: string) => string, source: Source
 }
 
 function withAttachments(note: string): string {
-  return note.replaceAll(/\[\[file (\{.*\})\]\]/g, (whole, json: string) => {
+  return note.replaceAll(/\[\[file (\{.{0,4000}?\})\]\]/g, (whole, json: string) => {
     try {
       const { file_name: name = 'Attachment', file_url: url } = JSON.parse(json);
       return url ? `${name} <${url}>` : whole;

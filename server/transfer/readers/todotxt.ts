@@ -51,7 +51,7 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
       return !key;
     });
   for (const word of words.filter((word) => tag.test(word))) {
-    const name = word.slice(1).replace(/[.,;:!?)'"]+$/, '');
+    const name = word.slice(1).replace(/[.,;:!?)'"]{1,5}$/, '');
     if (word.startsWith('+') && !entry.list) entry.list = name;
     else entry.labels?.push(name);
   }

@@ -6,7 +6,7 @@ import type { MakeWriter } from '../writer.ts';
 export const JSON_VERSION = 1;
 
 const indented = (value: unknown): string =>
-  JSON.stringify(value, null, 2).replaceAll(/^/gm, '    ');
+  `    ${JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')}`;
 
 export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
   const head = {

@@ -100,6 +100,11 @@ CREATE TABLE submissions (
     created_at bigint not null,
     primary key (user_id, key_hash)
   );
+CREATE TABLE imports (
+    user_id bigint not null references users on delete cascade,
+    digest text not null,
+    primary key (user_id, digest)
+  );
 CREATE TABLE saved_views (
     id integer primary key autoincrement,
     user_id bigint not null references users on delete cascade,
@@ -171,9 +176,9 @@ CREATE TRIGGER todo_words_changed after update on todo_words begin
     insert into todo_search (todo_search, rowid, words) values ('delete', old.id, old.words);
     insert into todo_search (rowid, words) values (new.id, new.words);
   end;
-insert into mikro_orm_migrations values (1, '0001-initial', 1797869944000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$1GhduwRiokKKS4I0zueK+A$ZT6xCg+Qm+cCko1QN5gxzrbPRo6SI2kbn6rJ/Hy8HTQ', 'admin', 'Europe/Berlin', 'system');
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$+r7bfInuRtBgEWacBDL2qA$5K+WGatrBc0qs4+00ntkSneBEVu6U3ZtPN1+8XTnFMc', 'member', 'Pacific/Auckland', 'system');
+insert into mikro_orm_migrations values (1, '0001-initial', 1797870457000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$Uu5+uDX5huE5hYCR9sRxzw$T6ie0LnsJVgFBovojYGKJiSmN/mWuyZPOuRLhzBHbM8', 'admin', 'Europe/Berlin', 'system');
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$kDAsRJpYQwoWxFLEVLyTqg$t0x1+AllFChapdmfrBTAOCqw7RIRjhkYP6ATfFbU80k', 'member', 'Pacific/Auckland', 'system');
 insert into lists values (1, 'Inbox', 1, NULL);
 insert into lists values (2, 'Inbox', 2, NULL);
 insert into lists values (3, 'Shared', NULL, NULL);
@@ -183,18 +188,18 @@ insert into memberships values (2, 2, 2, 'owner');
 insert into memberships values (3, 1, 3, 'owner');
 insert into memberships values (4, 2, 3, 'editor');
 insert into memberships values (5, 1, 4, 'owner');
-insert into todos values (1, 'f6e601bf-2cdd-46cf-8253-889d4ba18ebc', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 5, 1, 0, NULL, 1, 1, 2, 3, 1931072400000, NULL, 1931072400000, NULL, NULL);
-insert into todos values (2, 'f4955a3f-d992-4e33-85b5-af8ab1a9e441', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 4, 1931072400000, 1931072400000, NULL, NULL, NULL);
-insert into todos values (3, '846c5fdf-2004-4c42-bc87-e0b421683420', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL);
-insert into todos values (4, '16036215-22b5-4a37-bea6-860f78d0b599', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 6, 1931072400000, NULL, NULL, 1931072400000, NULL);
-insert into todos values (5, 'fc8e98ab-747e-4655-bfbf-fba7b598f602', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 1, 0, NULL, 1, NULL, 1, 3, 1931072400000, NULL, NULL, NULL, NULL);
+insert into todos values (1, '7bcf83d7-3fd2-4296-a667-f8d413dae24c', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 5, 1, 0, NULL, 1, 1, 2, 3, 1931072400000, NULL, 1931072400000, NULL, NULL);
+insert into todos values (2, '7febd920-30d6-4736-87cc-e60c18e599d3', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 4, 1931072400000, 1931072400000, NULL, NULL, NULL);
+insert into todos values (3, '5efa1238-4257-4c1d-a835-288beeb7af7b', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL);
+insert into todos values (4, '812d2bbb-fcc8-4771-9074-f13a46df4e9a', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 6, 1931072400000, NULL, NULL, 1931072400000, NULL);
+insert into todos values (5, '0d769a65-6d55-4953-a3a0-902746d5299d', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 1, 0, NULL, 1, NULL, 1, 3, 1931072400000, NULL, NULL, NULL, NULL);
 insert into todos values (6, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
 Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]],"children":{"tent":{"properties":[["location",{},"text","Field"]],"components":[]}}}');
 insert into todos values (7, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}');
 insert into todos values (8, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 5, 1930143600000, NULL, 1930143600000, NULL, NULL);
 insert into todos values (9, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 5, 1931072400000, NULL, NULL, NULL, NULL);
-insert into sub_todos values (1, 'e26c012e-76db-4e40-9ce7-59f1b98c9b60', 1, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
-insert into sub_todos values (2, '1167295d-66b9-42ca-9928-c2f4472d54ad', 5, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (1, '11229d95-9a7d-4b9d-ba5a-320613d6fa52', 1, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (2, '68d6ebf9-adae-4910-bc87-8a0033631ec1', 5, 'Check the balance', 'incomplete', 1931072400000, NULL, NULL);
 insert into sub_todos values (3, 'tent', 6, 'Hire a tent', 'complete', 1931072400000, NULL, 1931072400000);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance');
 insert into todo_words values (2, ' cafe at the corner bring map');
@@ -233,13 +238,14 @@ insert into change_steps values (5, 'todo', 8, NULL);
 insert into change_steps values (5, 'todo', 9, NULL);
 insert into change_steps values (6, 'todo', 4, '{"fields":{"version":1,"changeId":1,"deletedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"message":"Moved “Binned” to the trash.","changeId":6}', 1931072400000);
+insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('2cK10do4DsgJytavfgDT4Ds2rhoTyXTj5cuvOnigp0U', 1, NULL, 1931072400000);
-insert into sessions values ('QwvL60pp9tRR8SlrkDnwiFkA_zPeb_ZaqxdCtBtf1QM', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', 'NX3VJ2BfZ6bcteQZZi727Wx7GY9ZAshjuXmjttKiI3Y', 1931072400000);
-insert into invites values (1, 'OpDjCgAIZnYG7i0U2w9JxagYvY6SxMWGbjO8hHsSii4', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'iHhNbUcUvCPEh8_2A4cP21cUG1yJU0AtWRk8iIx0x18', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'lejboUXxYWSp50TAnY8jv8Lg7pMHR813VDFI84SDPXc', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('IwIuZwHz6hLSPPIzoncPB--JffQb8j3RJuFsJUrJNKI', 1, NULL, 1931072400000);
+insert into sessions values ('GJHWe_LTvfA_9n4kfVzSenBTzMS70JHpM-hKTWhYusQ', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', '6BzbR2-m4i2xMohked1nOvwU6TDuzbZghmchs7-L-tc', 1931072400000);
+insert into invites values (1, 'GD03hvr78qzX473koKZjjcjsJk2Cfqbx1EPI6Tm7AH8', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'La2PV98t6v9IJxFARRC69AegFAMuLQn8Nebv-lGix0A', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'fX3XmGu_fjR8xHUWu_kdMxrdY5vXSRAp_P_9b0rXDJE', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
