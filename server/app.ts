@@ -1,6 +1,11 @@
 import Koa from 'koa';
 import compress from 'koa-compress';
-import { identify, loadSession, localUntilAccounts, saveSession } from './accounts/identify.ts';
+import {
+  identify,
+  loadSession,
+  localUntilAccounts,
+  saveSession,
+} from './features/accounts/identify.ts';
 import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
 import { answerFailures } from './http/failures.ts';
@@ -10,9 +15,9 @@ import type { RouteFinder } from './http/routes.ts';
 import { sameOriginChanges, securityHeaders } from './http/security.ts';
 import { underBasePath } from './http/urls.ts';
 import type { Services } from './http/visit.ts';
-import { loggable } from './log.ts';
-import { healthCheck } from './site/health.ts';
-import { sidebars } from './views/sidebar.ts';
+import { loggable } from './runtime/log.ts';
+import { healthCheck } from './features/site/health.ts';
+import { sidebars } from './features/browse/sidebar.ts';
 
 /** What happens to a request, in order. */
 export function createApp(services: Services, routes: RouteFinder): Koa {

@@ -1,9 +1,9 @@
 import { enableCompileCache } from 'node:module';
 import { Command } from 'commander';
 import type { TransferFlags } from './commands/transfer.ts';
-import { type Config, readConfig } from './config.ts';
-import { CommandError, Refusal } from './errors.ts';
-import { version } from './root.ts';
+import { type Config, readConfig } from './runtime/config.ts';
+import { CommandError, Refusal } from './runtime/errors.ts';
+import { version } from './runtime/root.ts';
 
 // A second start then need not compile the libraries again.
 enableCompileCache();
@@ -25,7 +25,7 @@ function config(): Config {
 program
   .command('serve', { isDefault: true })
   .description('start the server')
-  .action(async () => (await import('./commands/serve.ts')).serveCommand(config()));
+  .action(async () => (await import('./serve-command.ts')).serveCommand(config()));
 
 const user = program.command('user').description('add and list accounts, and set passwords');
 const users = (): Promise<typeof import('./commands/user.ts')> => import('./commands/user.ts');

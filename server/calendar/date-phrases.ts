@@ -1,5 +1,5 @@
 import type { ParsedResult } from 'chrono-node';
-import { lazily } from '../lazily.ts';
+import { lazily } from '../runtime/lazily.ts';
 import { addDays, type Day, dayFrom, isDay, partsOf, weekdayOf } from './days.ts';
 import { type Due, dueAtInstant, dueOn, type Moment } from './due.ts';
 import { type Time, wallClock } from './zones.ts';

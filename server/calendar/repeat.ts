@@ -1,5 +1,5 @@
 import type { RRuleTemporal } from 'rrule-temporal';
-import { lazily } from '../lazily.ts';
+import { lazily } from '../runtime/lazily.ts';
 import { addDays, type Day, isDay, partsOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
 import { BadRepeat, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';

@@ -9,12 +9,12 @@ import {
   createAccount,
   setPassword,
   userName,
-} from '../accounts/actions.ts';
-import { hashPassword, newPassword } from '../accounts/passwords.ts';
-import type { Config } from '../config.ts';
+} from '../features/accounts/actions.ts';
+import { hashPassword, newPassword } from '../features/accounts/passwords.ts';
+import type { Config } from '../runtime/config.ts';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
-import { CommandError } from '../errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import { parse } from '../http/input.ts';
 
 async function askTwice(): Promise<string> {

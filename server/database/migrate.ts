@@ -1,6 +1,6 @@
 import type { MikroORM } from '@mikro-orm/core';
 import sql from 'sql-template-tag';
-import { CommandError } from '../errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import type { Reader } from './database.ts';
 
 /** In order. A released migration is never edited: add the next number. */

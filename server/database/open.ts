@@ -1,5 +1,5 @@
-import { isPostgresUrl } from '../config.ts';
-import { CommandError, messageOf, Refusal } from '../errors.ts';
+import { isPostgresUrl } from '../runtime/config.ts';
+import { CommandError, messageOf, Refusal } from '../runtime/errors.ts';
 import type { Database } from './database.ts';
 
 /** A place that can be shown. A URL may hold a password before its host, or in its query. */

@@ -1,4 +1,4 @@
-import { Refusal } from '../errors.ts';
+import { Refusal } from '../runtime/errors.ts';
 
 const busy = 'The database is busy with a long change.';
 const unreachable = 'The database cannot be reached.';

@@ -3,7 +3,7 @@ import { MikroORM } from '@mikro-orm/postgresql';
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool, PoolClient } from 'pg';
 import sql, { type Sql } from 'sql-template-tag';
-import { CommandError } from '../errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import { WRITE_WAIT_MS } from './database.ts';
 import type { Database, Reader, Scope, Signal, Transaction } from './database.ts';
 import { appliedMigrations, migrate, migrationNames } from './migrate.ts';

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import sql, { type Sql } from 'sql-template-tag';
-import { CommandError } from '../errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { chown, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { CommandError } from '../errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import { appliedMigrations } from './migrate.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
 

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Middleware } from 'koa';
 import serve from 'koa-static';
-import { root } from '../root.ts';
+import { root } from '../runtime/root.ts';
 
 const files = [
   ...readdirSync(join(root, 'static')).map((name) => join(root, 'static', name)),

@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { HttpMethodEnum, koaBody } from 'koa-body';
-import { invalid, Refusal } from '../errors.ts';
+import { invalid, Refusal } from '../runtime/errors.ts';
 import { isRead } from './client.ts';
 import type { Fields } from './visit.ts';
 

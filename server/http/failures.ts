@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
-import { LoginNeeded, Refusal } from '../errors.ts';
-import { loggable } from '../log.ts';
+import { LoginNeeded, Refusal } from '../runtime/errors.ts';
+import { loggable } from '../runtime/log.ts';
 import { show } from './answers.ts';
 import { isBackground, isRead, wantedBy } from './client.ts';
 import type { Responder } from './responder.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type FieldErrors, invalid } from '../errors.ts';
+import { type FieldErrors, invalid } from '../runtime/errors.ts';
 import { characterCount } from '../text/phrases.ts';
 import type { Fields, PublicVisit } from './visit.ts';
 

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Config } from '../config.ts';
+import type { Config } from '../runtime/config.ts';
 import type { Draft, Notice, Viewer } from './visit.ts';
 
 export interface Form {

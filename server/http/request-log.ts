@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Middleware } from 'koa';
-import type { Logger } from '../log.ts';
+import type { Logger } from '../runtime/log.ts';
 
 /** One line a request. It names the route, never the address, which may hold a search or a code. */
 export function requestLog(log: Logger): Middleware {

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { momentAt } from '../calendar/due.ts';
 import { machineZone } from '../calendar/zones.ts';
-import { Refusal } from '../errors.ts';
+import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
 import { parseForm } from './body.ts';
 import { choosingHeaders, isHtmx, wantedBy } from './client.ts';

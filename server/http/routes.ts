@@ -1,6 +1,6 @@
 import { Router } from '@koa/router';
 import type { Context } from 'koa';
-import { forbidden, LoginNeeded, Refusal } from '../errors.ts';
+import { forbidden, LoginNeeded, Refusal } from '../runtime/errors.ts';
 import type { Answer } from './answers.ts';
 import type { Identity, PublicVisit, Visit } from './visit.ts';
 

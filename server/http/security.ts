@@ -1,7 +1,7 @@
 import type { Context, Middleware } from 'koa';
 import helmet from 'koa-helmet';
-import { type Config, isLoopback } from '../config.ts';
-import { forbidden } from '../errors.ts';
+import { type Config, isLoopback } from '../runtime/config.ts';
+import { forbidden } from '../runtime/errors.ts';
 import { isRead } from './client.ts';
 
 export function securityHeaders({ https }: Config): Middleware {

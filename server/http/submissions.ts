@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import type { Scope, Transaction } from '../database/database.ts';
-import { invalid, Refusal } from '../errors.ts';
+import { invalid, Refusal } from '../runtime/errors.ts';
 import { digest } from '../text/secrets.ts';
 import type { Visit } from './visit.ts';
 

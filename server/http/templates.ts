@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
-import { root } from '../root.ts';
+import { root } from '../runtime/root.ts';
 import { renderMarkdown } from '../text/markdown.ts';
 import { counted } from '../text/phrases.ts';
 import { fingerprinted } from './assets.ts';

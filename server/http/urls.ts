@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
-import type { Config } from '../config.ts';
-import { Refusal } from '../errors.ts';
+import type { Config } from '../runtime/config.ts';
+import { Refusal } from '../runtime/errors.ts';
 import type { Fields } from './visit.ts';
 
 function withoutBase(path: string, base: string): string | undefined {

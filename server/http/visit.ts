@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
 import type { Moment } from '../calendar/due.ts';
-import type { Config } from '../config.ts';
+import type { Config } from '../runtime/config.ts';
 import type { Database } from '../database/database.ts';
-import type { Logger } from '../log.ts';
+import type { Logger } from '../runtime/log.ts';
 
 export interface Services {
   config: Config;

@@ -26,7 +26,7 @@ function nodeTests(folder, extra, env) {
     ['--test-reporter=spec', '--test-reporter-destination=stdout'],
     ['--test-reporter=tap', `--test-reporter-destination=${report}`],
   ].flat();
-  const files = extra.some((arg) => arg.endsWith('.js')) ? [] : [`tests/${folder}/*.test.js`];
+  const files = extra.some((arg) => arg.endsWith('.js')) ? [] : [`tests/${folder}/**/*.test.js`];
   run(['--test', '--test-concurrency=2', ...reporters, ...extra, ...files], env, (tap) => {
     const figure = (name) => Number(new RegExp(`^# ${name} (\\d+)`, 'm').exec(tap)?.[1] ?? 0);
     return {

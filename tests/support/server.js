@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { raw } from 'sql-template-tag';
-import { readConfig } from '../../server/config.ts';
+import { readConfig } from '../../server/runtime/config.ts';
 import { serve } from '../../server/serve.ts';
 import { Client } from './client.js';
 import { scratchDatabase } from './scratch.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
-import birds from '../../server/birds/catalogue.json' with { type: 'json' };
+import birds from '../../server/features/extras/birds/catalogue.json' with { type: 'json' };
 import { fold } from '../../server/text/fold.ts';
 import { outsideFile } from '../support/outside.js';
 

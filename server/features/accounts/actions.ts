@@ -1,0 +1,112 @@
+import sql from 'sql-template-tag';
+import { List } from '../../../entities/list.ts';
+import { Membership } from '../../../entities/membership.ts';
+import { User } from '../../../entities/user.ts';
+import type { Reader, Transaction } from '../../database/database.ts';
+import { conflict, invalid, notFound } from '../../runtime/errors.ts';
+import { line } from '../../http/input.ts';
+import type { Viewer } from '../../http/visit.ts';
+import { idsOf, MyLists } from '../../store/lists.ts';
+import { membersOf, signalMembers } from '../../store/members.ts';
+import { nameKey } from '../../text/fold.ts';
+import { digest } from '../../text/secrets.ts';
+import { userColumns, type UserRow, viewerOf } from './viewer.ts';
+
+export const userName = line('Name', 60)
+  .transform((name) => name.normalize('NFC').replaceAll(/\s+/g, ' '))
+  .refine(
+    (name) => !/[^\P{Cf}\u200c\u200d]/u.test(name),
+    'Name cannot contain invisible characters.',
+  );
+
+export interface Account extends Viewer {
+  passwordHash: string;
+}
+
+export async function accountNamed(db: Reader, name: string): Promise<Account | undefined> {
+  const [row] = await db.query<UserRow & { passwordHash: string }>(sql`
+    select ${userColumns}, u.password_hash as "passwordHash" from users u
+    where u.name_key = ${nameKey(name)}`);
+  return row && { ...viewerOf(row), passwordHash: row.passwordHash };
+}
+
+export async function allAccounts(db: Reader): Promise<Viewer[]> {
+  const rows = await db.query<UserRow>(
+    sql`select ${userColumns} from users u where u.name is not null order by u.id`,
+  );
+  return rows.map(viewerOf);
+}
+
+async function newMember({ em }: Transaction): Promise<User> {
+  const user = em.create(User, { role: 'member', theme: 'system' });
+  await em.flush();
+  const inbox = em.create(List, { name: 'Inbox', inboxOf: user.id });
+  await em.flush();
+  em.create(Membership, { userId: user.id, listId: inbox.id, role: 'owner' });
+  return user;
+}
+
+/** The first account is the admin who was there all along, so the todos made so far are theirs. */
+export async function createAccount(
+  tx: Transaction,
+  { name, passwordHash, timeZone }: { name: string; passwordHash: string; timeZone?: string },
+): Promise<Viewer> {
+  if (await accountNamed(tx, name)) throw invalid({ name: 'That name is taken.' });
+  const unnamed = await tx.em.findOne(User, { id: 1, passwordHash: null });
+  if (unnamed) {
+    await tx.query(sql`delete from invites`);
+    tx.signal({ kind: 'loggedOut', userIds: [unnamed.id] });
+  }
+  const user = unnamed ?? (await newMember(tx));
+  user.signUp(name, passwordHash);
+  user.timeZone = timeZone ?? user.timeZone;
+  await tx.em.flush();
+  return viewerOf(user);
+}
+
+/** Logs a user out everywhere but in the session `keptId`. */
+export async function endSessions(tx: Transaction, userId: number, keptId = ''): Promise<void> {
+  await tx.query(
+    sql`delete from sessions where user_id = ${userId} and id_hash <> ${digest(keptId)}`,
+  );
+  tx.signal({ kind: 'loggedOut', userIds: [userId] });
+}
+
+export async function setPassword(
+  tx: Transaction,
+  userId: number,
+  passwordHash: string,
+  keptSessionId?: string,
+): Promise<void> {
+  (await tx.em.findOneOrFail(User, userId)).passwordHash = passwordHash;
+  await endSessions(tx, userId, keptSessionId);
+}
+
+export async function handOverAdmin(
+  tx: Transaction,
+  adminId: number,
+  successorId: number,
+): Promise<Viewer> {
+  const admin = await tx.em.findOne(User, { id: adminId, role: 'admin' });
+  const successor = await tx.em.findOne(User, successorId);
+  if (!admin || !successor) throw notFound('user');
+  admin.handAdminTo(successor);
+  return viewerOf(successor);
+}
+
+/** Deletes a user and what only they could see. A shared list passes to its longest-standing editor. */
+export async function deleteAccount(tx: Transaction, userId: number): Promise<void> {
+  const user = await tx.em.findOneOrFail(User, userId);
+  if (user.role === 'admin') throw conflict('Make someone else the admin before you leave.');
+  const lists = (await MyLists.load(tx, userId)).all;
+  await signalMembers(tx, idsOf(lists));
+  for (const { id } of lists.filter(({ role }) => role === 'owner')) {
+    const others = (await membersOf(tx, id)).filter((member) => member.userId !== userId);
+    const heir = others.find(({ role }) => role === 'editor') ?? others[0];
+    if (heir)
+      await tx.em.nativeUpdate(Membership, { listId: id, userId: heir.userId }, { role: 'owner' });
+    else await tx.em.nativeDelete(List, id);
+  }
+  await endSessions(tx, userId);
+  tx.em.remove(user);
+}

@@ -1,0 +1,100 @@
+import type Koa from 'koa';
+import type { Context, Middleware } from 'koa';
+import { createSession } from 'koa-session';
+import sql from 'sql-template-tag';
+import { DAY_MS } from '../../calendar/days.ts';
+import type { Reader } from '../../database/database.ts';
+import { forbidden, LoginNeeded } from '../../runtime/errors.ts';
+import { wantedBy } from '../../http/client.ts';
+import { isLocal } from '../../http/security.ts';
+import { sessionOf } from '../../http/session-data.ts';
+import type { Identity, Services } from '../../http/visit.ts';
+import { digest, newSecret } from '../../text/secrets.ts';
+import { SessionStore } from './session-store.ts';
+import { unnamedAdmin, userColumns, type UserRow, viewerOf } from './viewer.ts';
+
+const SESSION_COOKIE = 'session_id';
+
+/** The server ends a session. Its cookie only has to outlast it, and browsers allow 400 days. */
+const COOKIE_MS = 400 * DAY_MS;
+
+export function loadSession(app: Koa, services: Services): Middleware {
+  const { basePath, https } = services.config;
+  const cookie = { path: basePath || '/', secure: https, sameSite: 'lax', httpOnly: true } as const;
+  const options = { ...cookie, key: SESSION_COOKIE, signed: false, maxAge: COOKIE_MS };
+  const store = new SessionStore(services);
+  const load = createSession({ ...options, store, genid: newSecret, autoCommit: false }, app);
+  return function openSession(ctx, next) {
+    // The proxy may speak plain HTTP to us while the browser speaks https to it.
+    ctx.cookies.secure = https;
+    return load(ctx, () => {
+      if (ctx.state.renewCookie)
+        ctx.cookies.set(SESSION_COOKIE, ctx.state.storedSessionId, options);
+      return next();
+    });
+  };
+}
+
+/** Stands outside the error handling, which also keeps things in the session. */
+export function saveSession(): Middleware {
+  return async function commitSession(ctx, next) {
+    await next();
+    if (ctx.state.identity === undefined || !ctx.session) return;
+    const session = sessionOf(ctx);
+    // A browser gets its ID with its first page. koa-session saves no session that is empty.
+    if (session.isNew && wantedBy(ctx) === 'page' && bearerOf(ctx) === undefined)
+      session.userId ??= null;
+    await session.manuallyCommit();
+  };
+}
+
+/** Without a login, a page of another site must not reach the todos by a name that it controls. */
+export function localUntilAccounts({ db, config }: Services): Middleware {
+  return async function refuseRemoteVisitors(ctx, next) {
+    if (config.exposed || isLocal(ctx) || !(await unnamedAdmin(db))) return next();
+    throw forbidden(
+      'This Ticklist has no accounts yet, so it answers only at localhost, and not through a proxy. ' +
+        'To host it, set TICKLIST_URL to its public address and create an account; see docs/hosting.md.',
+    );
+  };
+}
+
+async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
+  const [row] = await db.query<UserRow & { scope: string }>(sql`
+    select ${userColumns}, t.scope from tokens t join users u on u.id = t.user_id
+    where t.secret_hash = ${digest(secret)}`);
+  return row && { user: viewerOf(row), via: 'token', readOnly: row.scope === 'read' };
+}
+
+function bearerOf(ctx: Context): string | undefined {
+  return /^Bearer\b\s*(.*)$/i.exec(ctx.get('Authorization'))?.[1];
+}
+
+async function identityOf(ctx: Context, { db, config }: Services): Promise<Identity | null> {
+  const secret = bearerOf(ctx);
+  if (secret !== undefined) {
+    const identity = await tokenIdentity(db, secret);
+    if (!identity) throw new LoginNeeded('That token is unknown, or has been revoked.');
+    return identity;
+  }
+  if (ctx.state.sessionUser)
+    return { user: ctx.state.sessionUser, via: 'session', readOnly: false };
+  const admin = config.exposed ? undefined : await unnamedAdmin(db);
+  return admin ? { user: admin, via: 'local', readOnly: false } : null;
+}
+
+export function identify(services: Services): Middleware {
+  return async function identifyVisitor(ctx, next) {
+    ctx.state.identity = await identityOf(ctx, services);
+    return next();
+  };
+}
+
+/** For an answer that outlasts its request: asks whether the visitor's login still holds. */
+export function loginCheck(ctx: Context, services: Services): () => Promise<boolean> {
+  const { db } = services;
+  const [via, secret = ''] = [ctx.state.identity?.via, bearerOf(ctx) ?? ctx.state.storedSessionId];
+  if (via === 'token') return async () => (await tokenIdentity(db, secret)) !== undefined;
+  if (via === 'local') return async () => (await unnamedAdmin(db)) !== undefined;
+  return async () => (await new SessionStore(services).find(secret))?.ended === false;
+}

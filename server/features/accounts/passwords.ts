@@ -1,0 +1,25 @@
+import { hash, verify } from '@node-rs/argon2';
+import type { z } from 'zod';
+import { rawText } from '../../http/input.ts';
+import { characterCount } from '../../text/phrases.ts';
+import { newSecret } from '../../text/secrets.ts';
+
+// The library's algorithm is argon2id. These are OWASP's least costs for it.
+const costs = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+
+export const newPassword: z.ZodType<string> = rawText('Password').refine((password) => {
+  const length = characterCount(password);
+  return length >= 8 && length <= 256;
+}, 'Password must be 8 to 256 characters long.');
+
+/** Keyboards differ in how they compose an accented letter, so passwords are normalised. */
+export function hashPassword(password: string): Promise<string> {
+  return hash(password.normalize('NFKC'), costs);
+}
+
+/** Takes as long without a hash as with one, so that the time does not tell which names exist. */
+export async function isPassword(password: string, stored: string | undefined): Promise<boolean> {
+  if (stored) return verify(stored, password.normalize('NFKC'));
+  await hashPassword(newSecret());
+  return false;
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { THEMES, User } from '../../../entities/user.ts';
+import { zoneChoices } from '../../calendar/zones.ts';
+import { forbidden } from '../../runtime/errors.ts';
+import { changed, show } from '../../http/answers.ts';
+import { oneOf, optional, parse, rawText } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import type { Visit } from '../../http/visit.ts';
+import { timeZone } from '../todos/input.ts';
+import { deleteAccount, endSessions, setPassword } from './actions.ts';
+import { requireAccount } from './invites.ts';
+import { confirmPassword, endSession } from './login.ts';
+import { hashPassword, newPassword } from './passwords.ts';
+import { userJson, viewerOf } from './viewer.ts';
+
+export const settingsRoutes = new Routes();
+
+const settingsInput = z.object({
+  timeZone: optional(timeZone),
+  theme: optional(oneOf('theme', THEMES)),
+  password: newPassword.optional(),
+  currentPassword: rawText('Your current password').optional(),
+});
+
+const leavingInput = z.object({ password: rawText('Password').optional() });
+
+async function newPasswordHash(visit: Visit, password: string, current?: string): Promise<string> {
+  if (visit.ctx.state.identity?.via === 'token')
+    throw forbidden('A token cannot change the password.');
+  requireAccount(visit);
+  await confirmPassword(visit, current, 'currentPassword');
+  return hashPassword(password);
+}
+
+settingsRoutes.get('/settings', ({ user }) => {
+  return show({
+    title: 'Settings',
+    template: 'accounts/settings',
+    payload: () => ({ user: userJson(user) }),
+    data: () => ({ zones: zoneChoices(user.timeZone) }),
+  });
+});
+
+settingsRoutes.put(
+  '/settings',
+  { form: { id: 'settings-form', page: '/settings' } },
+  async (visit) => {
+    const { ctx, db, user, body } = visit;
+    if ('password' in body) ctx.state.form = { id: 'password-form', page: '/settings' };
+    const { timeZone, theme, password, currentPassword } = parse(settingsInput, body);
+    const passwordHash = password && (await newPasswordHash(visit, password, currentPassword));
+    const saved = await db.write({ userId: user.id }, async (tx) => {
+      const entity = await tx.em.findOneOrFail(User, user.id);
+      Object.assign(entity, timeZone && { timeZone }, theme && { theme });
+      if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
+      return viewerOf(entity);
+    });
+    const message = password
+      ? 'Password changed. You are logged out everywhere else.'
+      : 'Settings saved.';
+    // The theme is set on the page itself, which no fragment reaches.
+    return changed({
+      message,
+      payload: { user: userJson(saved) },
+      location: '/settings',
+      reload: true,
+    });
+  },
+);
+
+settingsRoutes.delete('/sessions', { access: 'password' }, async ({ ctx, db, user }) => {
+  await db.write('rows', (tx) => endSessions(tx, user.id, ctx.state.storedSessionId));
+  return changed({ message: 'You are logged out everywhere else.', location: '/settings' });
+});
+
+const form = { id: 'delete-account-form', page: '/settings' };
+
+settingsRoutes.delete('/account', { access: 'password', form }, async (visit) => {
+  requireAccount(visit);
+  await confirmPassword(visit, parse(leavingInput, visit.body).password, 'password');
+  await visit.db.write('site', (tx) => deleteAccount(tx, visit.user.id));
+  await endSession(visit.ctx);
+  return changed({
+    message: 'Your account is deleted.',
+    location: '/',
+    ignoreReturnTo: true,
+    reload: true,
+  });
+});

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type { Reader } from '../../database/database.ts';
+import { invalid } from '../../runtime/errors.ts';
+import { line, optional } from '../../http/input.ts';
+import type { PublicVisit, Viewer } from '../../http/visit.ts';
+import { timeZone } from '../todos/input.ts';
+import { createAccount, userName } from './actions.ts';
+import { findInvite, type Invite, useInvite } from './invites.ts';
+import { countAttempt, countFailure } from './limits.ts';
+import { hashPassword, newPassword } from './passwords.ts';
+import { unnamedAdmin } from './viewer.ts';
+
+export const signUpInput = z.object({
+  name: userName,
+  password: newPassword,
+  timeZone: optional(timeZone),
+  invite: optional(line('The code', 200)),
+});
+
+export async function signUpTerms(
+  db: Reader,
+  { config }: PublicVisit,
+): Promise<{ isFirst: boolean; needsCode: boolean }> {
+  const isFirst = (await unnamedAdmin(db)) !== undefined;
+  return { isFirst, needsCode: isFirst ? config.exposed : !config.openSignup };
+}
+
+/** The invite that lets someone in, if they have or need one. */
+async function admission(
+  db: Reader,
+  visit: PublicVisit,
+  code?: string,
+): Promise<Invite | undefined> {
+  const { isFirst, needsCode } = await signUpTerms(db, visit);
+  const found = code ? await findInvite(db, code, visit.moment.now) : undefined;
+  const invite = found?.usedBy === null ? found : undefined;
+  if (!needsCode || invite?.allowsSignup) return invite;
+  const needed = isFirst
+    ? 'The first account needs the one-time code that the server printed when it started.'
+    : 'Signing up needs an invite from the admin.';
+  throw invalid(
+    { invite: code ? `That code is wrong, used or out of date. ${needed}` : needed },
+    403,
+  );
+}
+
+export async function signUp(
+  visit: PublicVisit,
+  input: z.output<typeof signUpInput>,
+): Promise<Viewer> {
+  const { ctx, db } = visit;
+  await countAttempt(visit, 'sign-ups', ctx.ip);
+  // Once before the costly hash, and again where no other sign-up can come between.
+  await countFailure(visit, 'wrong invite codes', ctx.ip, () => admission(db, visit, input.invite));
+  const passwordHash = await hashPassword(input.password);
+  return db.write('site', async (tx) => {
+    const invite = await admission(tx, visit, input.invite);
+    const user = await createAccount(tx, { ...input, passwordHash });
+    if (invite) await useInvite(tx, invite, user.id);
+    return user;
+  });
+}

@@ -1,0 +1,31 @@
+import sql, { raw } from 'sql-template-tag';
+import { machineZone } from '../../calendar/zones.ts';
+import type { Reader } from '../../database/database.ts';
+import type { Viewer } from '../../http/visit.ts';
+
+export interface UserRow {
+  id: number;
+  name?: string | null;
+  role: string;
+  timeZone?: string | null;
+  theme: string;
+}
+
+/** Of the table `users`, as `u`. */
+export const userColumns = raw('u.id, u.name, u.role, u.time_zone as "timeZone", u.theme');
+
+export function viewerOf({ id, name = null, role, timeZone, theme }: UserRow): Viewer {
+  return { id, name, isAdmin: role === 'admin', timeZone: timeZone ?? machineZone, theme };
+}
+
+/** The admin of an install that has no accounts yet. After the first sign-up there is none. */
+export async function unnamedAdmin(db: Reader): Promise<Viewer | undefined> {
+  const [row] = await db.query<UserRow>(
+    sql`select ${userColumns} from users u where u.id = 1 and u.password_hash is null`,
+  );
+  return row && viewerOf(row);
+}
+
+export function userJson({ id, name, isAdmin, timeZone, theme }: Viewer): object {
+  return { id, name, isAdmin, timeZone, theme };
+}

@@ -1,0 +1,72 @@
+import { LRUCache } from 'lru-cache';
+import sql, { join, raw, type Sql } from 'sql-template-tag';
+import type { Frame } from '../../http/responder.ts';
+import { withQuery } from '../../http/urls.ts';
+import type { Visit } from '../../http/visit.ts';
+import { idsOf, type ListRow, listsFor } from '../../store/lists.ts';
+import { labelsIn } from '../../store/labels.ts';
+import { savedViewsOf } from './saved-views.ts';
+import { byName } from '../../text/fold.ts';
+import { dueConditions, dueRanges } from '../../store/listing/filter.ts';
+
+/** Counting stops here, so that the sidebar costs the same however many todos are due. */
+const MOST_COUNTED = 999;
+const LABELS_SHOWN = 12;
+
+async function dueCounts(
+  { db, moment }: Visit,
+  listIds: number[],
+): Promise<Record<string, string>> {
+  function count(due: 'soFar' | 'upcoming'): Sql {
+    const kinds = dueConditions(dueRanges(due, moment)).map(
+      (condition) => sql`
+        select 1 from todos where list_id in ${db.dialect.anyOf(listIds)}
+          and status = 'incomplete' and deleted_at is null and ${condition}`,
+    );
+    const limit = raw(String(MOST_COUNTED + 1));
+    return sql`(select count(*) from (${join(kinds, ' union all ')} limit ${limit}) as found)`;
+  }
+  const [counts] = await db.query<{ today: number; upcoming: number }>(
+    sql`select ${count('soFar')} as today, ${count('upcoming')} as upcoming`,
+  );
+  const shown = (found = 0): string =>
+    found > MOST_COUNTED ? `${MOST_COUNTED}+` : String(found || '');
+  return { today: shown(counts?.today), upcoming: shown(counts?.upcoming) };
+}
+
+async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
+  const busiest = (await labelsIn(visit.db, lists))
+    .sort((a, b) => b.open - a.open)
+    .slice(0, LABELS_SHOWN);
+  const labels = busiest
+    .sort(byName)
+    .map((label) => ({ ...label, url: withQuery('/todos', { label: label.name }) }));
+  return { ...(await dueCounts(visit, idsOf(lists))), labels };
+}
+
+/** Works out what stands beside every view. */
+export function sidebars(): Frame {
+  // The key names all that the counts depend on, so no change in any process can leave them stale.
+  const counted = new LRUCache<string, object>({ max: 1000 });
+  return async function sidebarFor(publicVisit) {
+    if (!publicVisit.user) return {};
+    const visit = publicVisit as Visit;
+    const { all, live } = await listsFor(visit);
+    const key = [
+      visit.moment.today,
+      visit.moment.zone,
+      ...live.map(({ id, revision }) => `${id}:${revision}`),
+    ].join();
+    const counts = counted.get(key) ?? (await countsFor(visit, live));
+    counted.set(key, counts);
+    return {
+      sidebar: {
+        ...counts,
+        open: live.reduce((sum, list) => sum + list.open, 0),
+        trashed: all.reduce((sum, list) => sum + list.trashed, 0),
+        lists: live,
+        views: await savedViewsOf(visit.db, visit.user.id),
+      },
+    };
+  };
+}

@@ -1,0 +1,124 @@
+import { randomInt } from 'node:crypto';
+import { undoable } from '../../undo/undoable.ts';
+import { Refusal } from '../../../runtime/errors.ts';
+import { changed, type Shown, show } from '../../../http/answers.ts';
+import { line, optional, parse } from '../../../http/input.ts';
+import { Routes } from '../../../http/routes.ts';
+import type { PublicVisit } from '../../../http/visit.ts';
+import { capitalised } from '../../../text/phrases.ts';
+import { todoJson } from '../../../formats/json/todo.ts';
+import type { Bird, Catalogue } from './catalogue.ts';
+import {
+  chooseBirds,
+  type GuideInput,
+  guideInput,
+  isPenguin,
+  lineageOf,
+  RANKS,
+  spelledAsIn,
+  valuesOf,
+  within,
+} from './guide.ts';
+import { addSpottingTodo } from './spotting.ts';
+import { birdView, branchesOf, trailTo } from './presenter.ts';
+
+const access = 'public';
+const TITLE = 'Birds of New Zealand';
+
+/** `group` is "penguins", or a taxon as it stands in the address. */
+const spotInput = guideInput.extend({ group: optional(line('group', 500)) });
+
+export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
+  const routes = new Routes();
+
+  function groupOf(group: string | undefined): {
+    members: readonly Bird[];
+    name?: string;
+    depth: number;
+  } {
+    if (!group) return { members: birds, depth: 0 };
+    if (group === 'penguins') return { members: birds.filter(isPenguin), name: group, depth: 0 };
+    const taxon = group.split('/');
+    const [members, depth] = [within(birds, taxon), taxon.length];
+    const first = members[0]!;
+    return { members, depth, name: depth === 4 ? first.primary_name : lineageOf(first)[depth - 1] };
+  }
+
+  function showBirds(
+    { query }: PublicVisit,
+    group?: string,
+    defaults?: GuideInput,
+  ): Shown & { found: Bird[] } {
+    const asked = spelledAsIn(birds, parse(guideInput, query));
+    const filter = { ...asked, sort: asked.sort ?? defaults?.sort };
+    const { members, name, depth } = groupOf(group);
+    const found = chooseBirds(members, filter);
+    const data = (): object => ({
+      birds: found.map(birdView),
+      filter,
+      group,
+      isBuiltIn,
+      statuses: valuesOf(birds, 'status').map((value) => ({ id: value, name: value })),
+      families: valuesOf(members, 'family').map((value) => ({ id: value, name: value })),
+      trail: members[0] && trailTo(members[0], Math.min(depth, 3)),
+      branches: depth < 3 && group !== 'penguins' && branchesOf(members, depth),
+      branchRank: RANKS[depth],
+    });
+    const template = depth === 4 ? 'extras/birds/species' : 'extras/birds/index';
+    return {
+      ...show({ title: name ? capitalised(name) : TITLE, template, payload: () => found, data }),
+      found,
+    };
+  }
+
+  for (const path of ['/birds', '/birds/filter', '/birds/family'])
+    routes.get(path, { access }, (visit) => showBirds(visit));
+  routes.get('/birds/sorted', { access }, (visit) =>
+    showBirds(visit, undefined, { sort: 'length' }),
+  );
+  routes.get('/birds/penguins', { access }, (visit) => showBirds(visit, 'penguins'));
+
+  routes.get('/birds/names', { access }, (visit) => {
+    const page = showBirds(visit);
+    return {
+      ...page,
+      template: 'extras/birds/names',
+      payload: () => page.found.map((bird) => bird.primary_name),
+    };
+  });
+
+  routes.get('/birds/random', { access }, (visit) => {
+    const { found } = showBirds(visit);
+    const bird = found[randomInt(found.length || 1)];
+    if (!bird) throw new Refusal(404, 'No bird passes those filters.');
+    return { ...showBirds(visit, lineageOf(bird).join('/')), payload: () => bird };
+  });
+
+  routes.post('/birds/spot', async (visit) => {
+    const { group, ...asked } = parse(spotInput, visit.body);
+    const [filter, { members, name }] = [spelledAsIn(birds, asked), groupOf(group)];
+    const what =
+      [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
+      'New Zealand birds';
+    const found = chooseBirds(members, filter);
+    const { outcome, ...change } = await undoable(visit, (change) =>
+      addSpottingTodo(change, what, found),
+    );
+    const location = `/todos/${outcome.id}`;
+    return changed({
+      ...change,
+      payload: { todo: todoJson(outcome, visit.moment.zone) },
+      location,
+      created: location,
+    });
+  });
+
+  for (const depth of [1, 2, 3, 4]) {
+    const ranks = RANKS.slice(0, depth);
+    routes.get(`/birds/:${ranks.join('/:')}`, { access }, (visit) => {
+      return showBirds(visit, ranks.map((rank) => visit.params[rank]).join('/'));
+    });
+  }
+
+  return routes;
+}

@@ -1,0 +1,20 @@
+import { typesIn } from '../../../../entities/pokemon.ts';
+import type { Viewer } from '../../../http/visit.ts';
+import { mayChange, type PokemonRow } from './queries.ts';
+
+export const TYPES = [
+  ...'Normal Fire Water Electric Grass Ice Fighting Poison Ground'.split(' '),
+  ...'Flying Psychic Bug Rock Ghost Dragon Dark Steel Fairy'.split(' '),
+];
+
+export function pokemonJson({ id, name, type }: PokemonRow): PokemonRow {
+  return { id, name, type };
+}
+
+export function pokemonView(pokemon: PokemonRow, user: Viewer | null): object {
+  const badges = typesIn(pokemon.type).map((name) => {
+    const tone = name.toLowerCase();
+    return { name, tone: TYPES.some((type) => type.toLowerCase() === tone) && tone };
+  });
+  return { ...pokemon, badges, editable: mayChange(user, pokemon) };
+}

@@ -1,0 +1,32 @@
+import sql from 'sql-template-tag';
+import { labelsOf } from '../../../entities/todo-row.ts';
+import type { Change } from '../../store/change.ts';
+import { forbidden, notFound } from '../../runtime/errors.ts';
+import { idsOf } from '../../store/lists.ts';
+import { nameKey } from '../../text/fold.ts';
+import { quoted } from '../../text/phrases.ts';
+import { labelWord } from '../../text/search-words.ts';
+import { labelsIn } from '../../store/labels.ts';
+
+/** Renames a label, or with null removes it, in every list that the user may edit. */
+export async function replaceLabel(
+  change: Change,
+  label: string,
+  name: string | null,
+): Promise<void> {
+  const { tx, lists } = change;
+  const isIt = (other: string): boolean => nameKey(other) === nameKey(label);
+  change.summary = name
+    ? `Renamed the label ${quoted(label)} to ${quoted(name)}.`
+    : `Removed the label ${quoted(label)} from its todos.`;
+  const count = await change.each(
+    sql`id in (${tx.dialect.todosWithWords([labelWord(label)], 'whole')})
+      and list_id in ${tx.dialect.anyOf(idsOf(lists.editable))}`,
+    (todo) => todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
+  );
+  if (count > 0) return;
+  const isSeen = (await labelsIn(tx, lists.live)).some((other) => isIt(other.name));
+  throw isSeen
+    ? forbidden('That label is only in lists that you cannot change.')
+    : notFound('label');
+}

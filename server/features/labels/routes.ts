@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { undoable } from '../undo/undoable.ts';
+import { changed, show } from '../../http/answers.ts';
+import { parse } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import { listsFor } from '../../store/lists.ts';
+import { nameKey } from '../../text/fold.ts';
+import { label } from '../todos/input.ts';
+import { replaceLabel } from './actions.ts';
+import { labelsIn } from '../../store/labels.ts';
+
+export const labelRoutes = new Routes();
+
+// A label is named in the body, because not every label, such as "..", can stand in a path.
+const removal = z.object({ label });
+const renaming = removal.extend({ name: label });
+
+labelRoutes.get('/labels', async (visit) => {
+  const lists = await listsFor(visit);
+  const labels = await labelsIn(visit.db, lists.live);
+  return show({
+    title: 'Labels',
+    template: 'labels/index',
+    payload: () => ({
+      labels: labels.map(({ name, open, done }) => ({ name, openCount: open, doneCount: done })),
+    }),
+    data: async () => {
+      const mine = new Set(
+        (await labelsIn(visit.db, lists.editable)).map(({ name }) => nameKey(name)),
+      );
+      return {
+        labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),
+        renaming: visit.query.rename,
+      };
+    },
+  });
+});
+
+labelRoutes.put(
+  '/labels',
+  { form: { id: 'rename-label-form', page: '/labels' } },
+  async (visit) => {
+    const input = parse(renaming, visit.body);
+    const { message, changeId } = await undoable(
+      visit,
+      (change) => replaceLabel(change, input.label, input.name),
+      { isLong: true },
+    );
+    return changed({
+      message,
+      changeId,
+      payload: { label: { name: input.name } },
+      location: '/labels',
+    });
+  },
+);
+
+labelRoutes.delete('/labels', async (visit) => {
+  const input = parse(removal, { ...visit.query, ...visit.body });
+  const { message, changeId } = await undoable(
+    visit,
+    (change) => replaceLabel(change, input.label, null),
+    { isLong: true },
+  );
+  return changed({ message, changeId, location: '/labels' });
+});

@@ -1,0 +1,59 @@
+import sql from 'sql-template-tag';
+import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
+import { Membership } from '../../../entities/membership.ts';
+import type { Change } from '../../store/change.ts';
+import { invalid, Refusal } from '../../runtime/errors.ts';
+import { line } from '../../http/input.ts';
+import { counted, quoted } from '../../text/phrases.ts';
+import type { ListRow } from '../../store/lists.ts';
+
+export const listName = line('Name', LIST_NAME_LENGTH);
+
+/** Quick add finds a list by its name, so a user does not get to make two of one name. */
+function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
+  const other = lists.named(name);
+  if (other && other !== own)
+    throw invalid({ name: `You already have a list named ${quoted(other.name)}.` });
+}
+
+export function checkNotInbox(list: ListRow, done: string): ListRow {
+  if (list.inboxOf !== null) throw new Refusal(400, `The Inbox cannot be ${done}.`);
+  return list;
+}
+
+export async function addList(change: Change, name: string): Promise<ListRow> {
+  const { tx, userId, lists } = change;
+  const list = tx.em.create(List, { name });
+  await tx.em.flush();
+  tx.em.create(Membership, { userId, listId: list.id, role: 'owner' });
+  await tx.em.flush();
+  await change.noteList(list.id, null);
+  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0 };
+  return lists.add({ id: list.id, name, role: 'owner', inboxOf: null, deletedAt: null, ...counts });
+}
+
+export function createList(change: Change, name: string): Promise<ListRow> {
+  checkNameIsFree(change, name);
+  change.journalled = false;
+  change.summary = `Added the list ${quoted(name)}.`;
+  return addList(change, name);
+}
+
+export async function renameList(change: Change, id: number, name: string): Promise<ListRow> {
+  const list = change.lists.toManage(id);
+  if (name !== list.name) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
+  change.journalled = false;
+  change.summary = `The list is now called ${quoted(name)}.`;
+  (await change.tx.em.findOneOrFail(List, id)).name = name;
+  await change.noteList(id, null);
+  return { ...list, name };
+}
+
+export async function deleteList(change: Change, id: number): Promise<void> {
+  const { name, open, done } = checkNotInbox(change.lists.toManage(id), 'deleted');
+  const todos = open + done > 0 ? `, and moved ${counted(open + done, 'todo')} to the trash` : '';
+  change.summary = `Deleted the list ${quoted(name)}${todos}.`;
+  await change.each(sql`list_id = ${id} and deleted_at is null`, (todo) => todo.trash(change.now));
+  (await change.tx.em.findOneOrFail(List, id)).delete(change.now);
+  await change.noteList(id, { deletedAt: null });
+}

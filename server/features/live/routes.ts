@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { loginCheck } from '../accounts/identify.ts';
+import { sent } from '../../http/answers.ts';
+import { tabOf } from '../../http/client.ts';
+import { id, optional, parse } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import type { Services } from '../../http/visit.ts';
+import type { Audience } from './audience.ts';
+import { EventStream } from './stream.ts';
+
+const eventsInput = z.object({ since: optional(id('since')) });
+
+export function liveRoutes(services: Services, audience: Audience): Routes {
+  const routes = new Routes();
+  routes.get('/events', { acts: true }, ({ ctx, user, query }) => {
+    const { since } = parse(eventsInput, query);
+    const stream = new EventStream(tabOf(ctx), loginCheck(ctx, services));
+    if (ctx.method === 'GET') audience.add(user.id, stream, since);
+    // nginx holds an answer back until its buffer is full, unless it is told not to.
+    ctx.set({
+      'Content-Type': 'text/event-stream',
+      'Cache-Control': 'private, no-store',
+      'X-Accel-Buffering': 'no',
+    });
+    ctx.compress = false;
+    ctx.body = stream.body;
+    return sent;
+  });
+  return routes;
+}

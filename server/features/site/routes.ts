@@ -1,0 +1,46 @@
+import { isoInstant } from '../../calendar/days.ts';
+import { instantInWords } from '../../calendar/words.ts';
+import { isoWithOffset } from '../../calendar/zones.ts';
+import { type Shown, show } from '../../http/answers.ts';
+import { Routes } from '../../http/routes.ts';
+import type { PublicVisit, Visit } from '../../http/visit.ts';
+import { showTodos } from '../browse/list-page.ts';
+import { dueSoFar } from '../browse/routes.ts';
+
+export const siteRoutes = new Routes();
+
+async function home(visit: PublicVisit): Promise<Shown> {
+  const { user, config } = visit;
+  const title = user?.name ? `Welcome, ${user.name}` : 'Welcome to Ticklist';
+  const names = ['todos', 'today', 'upcoming', 'lists', 'trash', 'login', 'time'];
+  if (config.extras) names.push('pokemon', 'birds');
+  const routes = Object.fromEntries(names.map((name) => [name, `${config.basePath}/${name}`]));
+  const page = user
+    ? await showTodos(visit as Visit, {
+        title,
+        template: 'site/home',
+        path: '/today',
+        fixed: dueSoFar,
+        byDay: true,
+      })
+    : show({ title, template: 'accounts/login' });
+  return { ...page, payload: () => ({ routes }) };
+}
+
+for (const path of ['/', '/home', '/index.html', '/default.html']) {
+  siteRoutes.get(path, { access: 'public' }, home);
+}
+
+siteRoutes.get('/time', { access: 'public' }, ({ moment }) => {
+  const { now, zone } = moment;
+  return show({
+    title: 'Time',
+    template: 'site/time',
+    payload: () => ({ now: isoInstant(now), local: isoWithOffset(now, zone), timeZone: zone }),
+    data: () => ({
+      zone,
+      local: instantInWords(now, moment),
+      server: instantInWords(now, { ...moment, zone: 'UTC' }),
+    }),
+  });
+});

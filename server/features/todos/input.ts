@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { STATUSES } from '../../../entities/sub-todo.ts';
+import { LIMITS } from '../../../entities/todo-row.ts';
+import { isDay } from '../../calendar/days.ts';
+import { parseTime } from '../../calendar/due.ts';
+import { REPEAT_FROM } from '../../calendar/repeat.ts';
+import { knownZone } from '../../calendar/zones.ts';
+import {
+  clearable,
+  id,
+  line,
+  oneOf,
+  optional,
+  paragraphs,
+  readAs,
+  several,
+} from '../../http/input.ts';
+
+export const MOST_AT_ONCE = 1000;
+
+export const title = line('Title', LIMITS.title);
+const description = paragraphs('Description', LIMITS.description);
+export const priority = oneOf('priority', ['1', '2', '3']).transform(Number);
+
+export const label = line('A label', LIMITS.label).refine(
+  (name) => !name.includes(','),
+  'A label cannot contain a comma.',
+);
+
+export function day(name: string): z.ZodType<string> {
+  return readAs(name, (text) => (isDay(text) ? text : undefined), 'a real day, such as 2031-03-12');
+}
+
+export const timeZone = readAs('timeZone', knownZone, 'a time zone, such as Europe/Berlin');
+
+// Fields that are not listed, such as `id` and the timestamps, are passed over, so that a client
+// can send back a todo as it got it.
+const details = z.object({
+  dueAt: clearable(line('dueAt', 40)),
+  date: clearable(day('The date')),
+  time: clearable(readAs('The time', parseTime, 'a time of day, such as 09:30')),
+  timeZone: optional(timeZone),
+  repeat: clearable(line('Repeat', 400)),
+  repeatFrom: optional(oneOf('repeatFrom', REPEAT_FROM)),
+  repeatStart: optional(day('repeatStart')),
+  priority: clearable(priority),
+  labels: several('labels', label, LIMITS.labels).optional(),
+  listId: optional(id('listId')),
+  assigneeId: clearable(id('assigneeId')),
+  status: optional(oneOf('status', STATUSES)),
+});
+
+export const newTodo = details.extend({ title, description });
+
+export const todoEdit = details.extend({
+  title: title.optional(),
+  description: clearable(description),
+  version: optional(id('version')),
+});
+
+export type TodoEdit = z.output<typeof todoEdit> & {
+  /** Puts off this occurrence only, even if it is the first of its series. */
+  keepsSeries?: boolean;
+};
+
+export const newSubTodo = z.object({ title });
+
+export const subTodoEdit = z.object({
+  title: title.optional(),
+  status: optional(oneOf('status', STATUSES)),
+});

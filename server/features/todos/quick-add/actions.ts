@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { Todo } from '../../../../entities/todo.ts';
+import {
+  dueOf,
+  labelsOf,
+  LIMITS,
+  NO_PRIORITY,
+  type TodoState,
+} from '../../../../entities/todo-row.ts';
+import { dueOn, type Moment } from '../../../calendar/due.ts';
+import { repeatInWords } from '../../../calendar/repeat-wording.ts';
+import { dueInWords } from '../../../calendar/words.ts';
+import type { Change } from '../../../store/change.ts';
+import { invalid } from '../../../runtime/errors.ts';
+import { id, oneLine, optional, paragraphs } from '../../../http/input.ts';
+import type { MyLists } from '../../../store/lists.ts';
+import { characterCount, counted, quoted } from '../../../text/phrases.ts';
+import { day, label, MOST_AT_ONCE, priority } from '../input.ts';
+import { readLine } from './line.ts';
+
+/** The view that a line was typed in supplies what the line leaves out. */
+export const quickInput = z.object({
+  text: paragraphs('Text', 2_000_000),
+  listId: optional(id('listId')),
+  label: optional(label),
+  priority: optional(priority),
+  date: optional(day('date')),
+});
+
+export type QuickInput = z.output<typeof quickInput>;
+
+/** The todos that a text makes, one for each line that is not blank. */
+export function draftTodos(
+  input: QuickInput,
+  lists: MyLists,
+  userId: number,
+  moment: Moment,
+): Todo[] {
+  const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
+  const lines = input.text
+    .replace(/^\uFEFF/, '')
+    .split('\n')
+    .map(oneLine);
+  if (lines.filter(Boolean).length > MOST_AT_ONCE) {
+    throw invalid({
+      text: `Quick add takes at most ${counted(MOST_AT_ONCE, 'line')}. Import a longer list.`,
+    });
+  }
+  if (!lines.some(Boolean)) throw invalid({ text: 'Text is required.' });
+  return lines.flatMap((line, at) => {
+    if (line === '') return [];
+    const found = line.length > 20 * LIMITS.title ? undefined : readLine(line, { moment, lists });
+    if (!found || characterCount(found.title) > LIMITS.title) {
+      throw invalid({
+        text: `The title on line ${at + 1} is longer than ${LIMITS.title} characters.`,
+      });
+    }
+    const todo = Todo.draft(
+      found.title,
+      lists.toEdit(found.listId ?? home.id).id,
+      userId,
+      moment.now,
+    );
+    todo.schedule(found.due ?? (input.date ? dueOn(input.date) : null));
+    todo.repeatAs(found.series ?? null);
+    todo.prioritise(found.priority ?? input.priority ?? null);
+    todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
+    todo.countSubTodos();
+    return todo;
+  });
+}
+
+/** What was understood besides the title, for the preview and the notice. */
+export function understoodOf(todo: TodoState, lists: MyLists, moment: Moment): string[] {
+  const due = dueOf(todo);
+  const list = lists.find(todo.listId);
+  return [
+    due && `due ${dueInWords(due, moment).words}`,
+    todo.repeat && repeatInWords(todo.repeat),
+    todo.priority !== NO_PRIORITY && `priority ${todo.priority}`,
+    list?.inboxOf === null && `in ${list.name}`,
+    ...labelsOf(todo).map((name) => `@${name}`),
+  ].filter((part) => typeof part === 'string');
+}
+
+export async function quickAdd(change: Change, input: QuickInput): Promise<TodoState[]> {
+  const { lists, userId, moment } = change;
+  const todos = draftTodos(input, lists, userId, moment).map((todo) => change.add(todo));
+  const [only] = todos.length === 1 ? todos : [];
+  change.summary = only
+    ? `Added ${[quoted(only.title), ...understoodOf(only.toState(), lists, moment)].join(', ')}.`
+    : `Added ${counted(todos.length, 'todo')}.`;
+  await change.save();
+  return todos.map((todo) => todo.toState());
+}

@@ -1,0 +1,84 @@
+import type { SubTodoRow } from '../../../../entities/sub-todo.ts';
+import type { Change } from '../../../store/change.ts';
+import { undoable } from '../../undo/undoable.ts';
+import { type Changed, changed, show } from '../../../http/answers.ts';
+import { idIn, parse } from '../../../http/input.ts';
+import { Routes } from '../../../http/routes.ts';
+import type { Visit } from '../../../http/visit.ts';
+import { newSubTodo, subTodoEdit } from '../input.ts';
+import { subTodoJson } from '../../../formats/json/todo.ts';
+import { todoIn } from '../../../store/todos.ts';
+import { todoPageData } from '../routes.ts';
+import {
+  addSubTodo,
+  deleteSubTodo,
+  editSubTodo,
+  type SubTodoAddress,
+  subTodoOf,
+} from './actions.ts';
+
+export const subTodoRoutes = new Routes();
+
+const all = '/todos/:id/subtodos';
+const one = `${all}/:subId`;
+
+function addressIn(visit: Visit): SubTodoAddress {
+  return { todoId: idIn(visit), subId: idIn(visit, 'subId') };
+}
+
+async function answer(
+  visit: Visit,
+  action: (change: Change) => Promise<SubTodoRow>,
+  isNew = false,
+): Promise<Changed> {
+  const { outcome, ...change } = await undoable(visit, action);
+  const location = `/todos/${outcome.todoId}`;
+  const created = isNew ? `${location}/subtodos/${outcome.id}` : undefined;
+  return changed({ ...change, payload: { subTodo: subTodoJson(outcome) }, location, created });
+}
+
+subTodoRoutes.get(all, async (visit) => {
+  const todo = await todoIn(visit);
+  return show({
+    title: todo.title,
+    message: 'Subtodos',
+    template: 'todos/show',
+    payload: () => ({ subTodos: todo.subTodos.map(subTodoJson) }),
+    data: () => todoPageData(visit, todo),
+  });
+});
+
+subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }, (visit) => {
+  const [todoId, { title }] = [idIn(visit), parse(newSubTodo, visit.body)];
+  return answer(visit, (change) => addSubTodo(change, todoId, title), true);
+});
+
+// A subtodo's page is its todo's, with that one open for renaming.
+subTodoRoutes.get(one, async (visit) => {
+  const todo = await todoIn(visit);
+  const subTodo = subTodoOf(todo, idIn(visit, 'subId'));
+  return show({
+    title: todo.title,
+    message: 'Subtodo',
+    template: 'todos/subtodo',
+    payload: () => ({ subTodo: subTodoJson(subTodo) }),
+    data: async () => ({ ...(await todoPageData(visit, todo)), renaming: subTodo }),
+  });
+});
+
+subTodoRoutes.put(one, { form: { id: 'edit-subtodo-form', page: one } }, (visit) => {
+  const [address, input] = [addressIn(visit), parse(subTodoEdit, visit.body)];
+  return answer(visit, (change) => editSubTodo(change, address, input));
+});
+
+subTodoRoutes.delete(one, (visit) => {
+  return answer(visit, (change) => deleteSubTodo(change, addressIn(visit)));
+});
+
+subTodoRoutes.put(`${one}/complete`, (visit) => {
+  return answer(visit, (change) => editSubTodo(change, addressIn(visit), { status: 'complete' }));
+});
+
+subTodoRoutes.delete(`${one}/complete`, (visit) => {
+  return answer(visit, (change) => editSubTodo(change, addressIn(visit), { status: 'incomplete' }));
+});

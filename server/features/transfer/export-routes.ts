@@ -1,0 +1,27 @@
+import { Readable } from 'node:stream';
+import { sent } from '../../http/answers.ts';
+import { oneOf, optional, parse } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import { listsFor } from '../../store/lists.ts';
+import { DUE_FILTERS, filterInput } from '../../store/listing/filter.ts';
+import { exportText, formatInput } from './exporting.ts';
+import { exportFormats } from '../../formats/entries/writer.ts';
+
+export const exportRoutes = new Routes();
+
+// Today's export needs a filter for what Today shows.
+const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
+const exportInput = filterInput.extend({ ...formatInput.shape, due });
+
+exportRoutes.get('/export', { acts: true }, async (visit) => {
+  const { ctx, db, moment, query } = visit;
+  const { format = 'json', ...filter } = parse(exportInput, query);
+  const lists = await listsFor(visit);
+  // Once the file has begun, nothing can be refused.
+  if (filter.listId !== undefined) lists.toRead(filter.listId);
+  const { file, type } = exportFormats[format];
+  ctx.attachment(file);
+  ctx.set({ 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'private, no-store' });
+  ctx.body = Readable.from(exportText(db, lists, filter, format, moment), { objectMode: false });
+  return sent;
+});

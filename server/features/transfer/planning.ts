@@ -1,0 +1,114 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import sql from 'sql-template-tag';
+import { inBatches } from '../../runtime/batches.ts';
+import type { Reader } from '../../database/database.ts';
+import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
+import { nameKey } from '../../text/fold.ts';
+import { counted, quoted } from '../../text/phrases.ts';
+import { badFile, type Warning } from '../../formats/entries/entry.ts';
+import type { Fitted } from '../../formats/entries/fitting.ts';
+import type { Reading } from '../../formats/reading.ts';
+
+const MOST_WARNINGS = 1000;
+const MOST_LISTS = 500;
+
+export interface ImportResult {
+  format: string;
+  todos: number;
+  subTodos: number;
+  completed: number;
+  skipped: number;
+  warnings: Warning[];
+}
+
+export interface Plan {
+  result: ImportResult;
+  fresh: Fitted[];
+  newLists: string[];
+}
+
+/** For each uid of the file that the user has outside the trash, the lists that it is in. */
+async function placesOfKnown(
+  db: Reader,
+  lists: MyLists,
+  families: Fitted[],
+): Promise<Map<string | undefined, number[]>> {
+  const mine = new Set(idsOf(lists.live));
+  const places = new Map<string | undefined, number[]>();
+  for (const batch of inBatches(families)) {
+    const rows = await db.query<{ uid: string; list_id: number; deleted_at: number | null }>(sql`
+      select uid, list_id, deleted_at from todos where uid in ${db.dialect.anyOf(batch.map(({ head }) => head.uid ?? ''))}`);
+    for (const { uid, list_id, deleted_at } of rows) {
+      if (mine.has(list_id) && deleted_at === null)
+        places.set(uid, [...(places.get(uid) ?? []), list_id]);
+    }
+    await breathe();
+  }
+  return places;
+}
+
+/** What an import would add: all that the user does not have, outside the trash, already. */
+export async function planImport(
+  db: Reader,
+  lists: MyLists,
+  reading: Reading,
+  listId?: number,
+): Promise<Plan> {
+  if (listId !== undefined) lists.toEdit(listId);
+  const result = {
+    format: reading.format,
+    todos: 0,
+    subTodos: 0,
+    completed: 0,
+    skipped: reading.skipped,
+  };
+  const [fresh, warnings, known]: [Fitted[], Warning[], Fitted[]] = [[], [...reading.warnings], []];
+  const places = await placesOfKnown(db, lists, reading.families);
+  const [isSameFile] = await db.query<object>(
+    sql`select 1 from imports where user_id = ${lists.inbox.inboxOf} and digest = ${reading.digest}`,
+  );
+  for (const family of reading.families) {
+    // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
+    const { uid, isUnnamed, list } = family.head;
+    const found = places.get(uid);
+    const isKnown =
+      found &&
+      (isSameFile ||
+        !isUnnamed ||
+        found.some((id) => id === (listId ?? (list ? lists.named(list) : lists.inbox)?.id)));
+    (isKnown ? known : fresh).push(family);
+  }
+  for (const { head, steps, warnings: own } of fresh) {
+    result.todos += 1;
+    result.subTodos += steps.length;
+    result.completed += [head, ...steps].filter(({ done }) => done).length;
+    for (const warning of own) warnings.push(warning);
+  }
+  for (const { steps } of known) result.skipped += 1 + steps.length;
+  if (known[0])
+    warnings.push({
+      line: known[0].head.line,
+      message: `You have ${counted(known.length, 'todo')} of this file already, such as ${quoted(known[0].head.title)}. They are left as they are.`,
+    });
+  const [unsaid, ...rest] = warnings.sort((a, b) => a.line - b.line).splice(MOST_WARNINGS);
+  if (unsaid)
+    warnings.push({
+      line: unsaid.line,
+      message: `And ${counted(rest.length + 1, 'more warning')} from here on.`,
+    });
+
+  const named =
+    listId === undefined
+      ? new Set([...reading.lists, ...fresh.map(({ head }) => head.list ?? '')])
+      : [];
+  const missing = [...named].filter((name) => name && !isEditable(lists, name));
+  const newLists = [...Map.groupBy(missing, nameKey).values()].map(([first = '']) => first);
+  if (newLists.length > MOST_LISTS)
+    throw badFile(`The file names more than ${MOST_LISTS} lists. Import it into one list.`);
+  return { result: { ...result, warnings }, fresh, newLists };
+}
+
+function isEditable(lists: MyLists, name: string): boolean {
+  const list = lists.named(name);
+  return list !== undefined && mayEdit(list);
+}

@@ -1,0 +1,66 @@
+import { Writable } from 'node:stream';
+import { promisify } from 'node:util';
+import { deflate, inflate } from 'node:zlib';
+import type { Context } from 'koa';
+import { koaBody } from 'koa-body';
+import { explainBodyError } from '../../http/body.ts';
+import type { Fields } from '../../http/visit.ts';
+import { badFile, MOST_BYTES } from '../../formats/entries/entry.ts';
+
+const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
+
+/** Room for a file that is sent back packed, which base64 makes a third larger. */
+const MOST_BODY = MOST_BYTES * 1.4;
+
+/** A preview carries its file in the form that confirms it, so the server keeps nothing in between. */
+export async function pack(bytes: Buffer): Promise<string> {
+  return (await promisify(deflate)(bytes)).toString('base64url');
+}
+
+function unpack(packed: string): Promise<Buffer> {
+  return promisify(inflate)(Buffer.from(packed, 'base64url'), {
+    maxOutputLength: MOST_BYTES,
+  }).catch(() => {
+    throw badFile('The file did not arrive whole. Choose it again.');
+  });
+}
+
+/** The fields and the file of a multipart body. The file never touches the disk. */
+export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes: Buffer }> {
+  if (!ctx.is('multipart'))
+    throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
+  if (ctx.request.length > MOST_BODY) throw explainBodyError({ status: 413 }, '50 MB');
+  const chunks: Buffer[] = [];
+  let files = 0;
+  const read = koaBody({
+    multipart: true,
+    formidable: {
+      maxFileSize: MOST_BYTES,
+      maxFields: 20,
+      // Without a content type, which not every client sends, a file would be taken for a field.
+      onPart: (part, handle) =>
+        handle(
+          Object.assign(part, {
+            mimetype: part.mimetype ?? (part.originalFilename ? 'text/plain' : null),
+          }),
+        ),
+      maxFieldsSize: MOST_BODY,
+      allowEmptyFiles: true,
+      minFileSize: 0,
+      filter: ({ name, originalFilename }) =>
+        name === 'file' && originalFilename !== '' && (files += 1) === 1,
+      fileWriteStreamHandler: () =>
+        new Writable({ write: (chunk: Buffer, _encoding, done) => (chunks.push(chunk), done()) }),
+    },
+  });
+  try {
+    await read(ctx, async () => {});
+  } catch (error) {
+    throw explainBodyError(error, '50 MB');
+  }
+  const { packed, file: _file, ...fields } = ctx.request.body as Fields;
+  if (files > 1) throw badFile('Import one file at a time.');
+  if (files === 1) return { fields, bytes: Buffer.concat(chunks) };
+  if (typeof packed !== 'string') throw badFile(HOW);
+  return { fields, bytes: await unpack(packed) };
+}

@@ -1,0 +1,121 @@
+import type { Due, Moment } from '../../calendar/due.ts';
+import type { RepeatFrom } from '../../calendar/repeat.ts';
+import { invalid, type Refusal } from '../../runtime/errors.ts';
+
+export const MOST_BYTES = 50 * 1024 * 1024;
+export const MOST_ENTRIES = 200_000;
+
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export interface Warning {
+  line: number;
+  message: string;
+}
+
+/** One task of a file, as every reader gives it. Nothing in it has been checked against a limit. */
+export interface Entry {
+  line: number;
+  title: string;
+  description?: string;
+  /** What names the task for good, if the format has that. */
+  uid?: string;
+  /** The uid was made from what the entry says, so another file may have its twin. */
+  isUnnamed?: boolean;
+  /** What `parent` names this entry by, within the file. */
+  key?: string;
+  parent?: string;
+  done?: boolean;
+  createdAt?: number;
+  editedAt?: number;
+  completedAt?: number;
+  due?: Due;
+  /** The date as written, when what it means depends on the day of the import. */
+  dueAsWritten?: string;
+  /** The days of creation and completion as written. As instants they depend on the user's zone. */
+  datesAsWritten?: string;
+  /** A rule, or words. */
+  repeat?: string;
+  repeatFrom?: RepeatFrom;
+  repeatStart?: string;
+  priority?: number;
+  labels?: string[];
+  list?: string;
+  /** What has no field here, or could not be read, as a name and a value. */
+  extras?: [name: string, value: string][];
+  /** iCalendar properties and components to write back on export, as jCal. */
+  foreign?: Foreign;
+  /** Why the entry is left out, such as "an event". */
+  skipped?: string;
+}
+
+export interface Foreign {
+  properties: [
+    name: string,
+    parameters: Record<string, unknown>,
+    type: string,
+    ...values: unknown[],
+  ][];
+  components: unknown[];
+  /** Those of the subtodos, by their uids. */
+  children?: Record<string, Foreign>;
+}
+
+/** What a reader is given besides the text. */
+export interface Source {
+  moment: Moment;
+  dateOrder: DateOrder | undefined;
+  mostEntries: number;
+  warnings: Warning[];
+  /** Lists to make even if no todo is in them. */
+  lists: string[];
+}
+
+export function keep(entry: Entry, name: string, value: string | undefined): void {
+  if (value?.trim()) (entry.extras ??= []).push([name, value.trim()]);
+}
+
+/** What `read` makes of a text. If it makes nothing of it, the entry keeps the text. */
+export function readOrKeep<Value>(
+  entry: Entry,
+  name: string,
+  text: string | undefined,
+  read: (text: string) => Value | undefined,
+): Value | undefined {
+  const value = text ? read(text) : undefined;
+  if (value === undefined) keep(entry, name, text);
+  return value;
+}
+
+export function badFile(message: string, status = 400): Refusal {
+  return invalid({ file: message }, status);
+}
+
+export function tooManyEntries(): Refusal {
+  return badFile(
+    `The file has more than ${MOST_ENTRIES.toLocaleString('en')} todos. Split it, or use "ticklist import".`,
+    413,
+  );
+}
+
+/** The lines that are not blank, with their numbers. */
+export function* linesOf(text: string, wanted = /\S/): Generator<[line: number, text: string]> {
+  for (let [start, line] = [0, 1]; start < text.length; line += 1) {
+    const end = text.indexOf('\n', start) + 1 || text.length + 1;
+    const content = text.slice(start, end - 1);
+    if (wanted.test(content)) yield [line, content];
+    start = end;
+  }
+}
+
+/** Finds the parents of entries that say only how deep they are. */
+export class Outline {
+  readonly #open: { depth: number; key: string }[] = [];
+
+  place(entry: Entry, depth: number): Entry {
+    while ((this.#open.at(-1)?.depth ?? -1) >= depth) this.#open.pop();
+    Object.assign(entry, { key: String(entry.line), parent: this.#open.at(-1)?.key });
+    this.#open.push({ depth, key: String(entry.line) });
+    return entry;
+  }
+}

@@ -1,0 +1,81 @@
+import ICAL from 'ical.js';
+import { type Due, dueAtInstant, parseDue } from '../../calendar/due.ts';
+import { knownZone } from '../../calendar/zones.ts';
+import { badFile, type Foreign, linesOf } from '../entries/entry.ts';
+
+export type Property = Foreign['properties'][number];
+
+export interface Block {
+  line: number;
+  kind: string;
+  text: string;
+  /** The name of the calendar that it stands in. */
+  calendar: string | undefined;
+}
+
+/** Spaces at the end of a line are part of a text, but would spoil a date or a number. */
+function withoutPadding(line: string): string {
+  return /^(DT|DUE|COMPLETED|CREATED|LAST|RRULE|EXDATE|RECURRENCE|PRIORITY|STATUS|TRIGGER|TZ|GEO)/i.test(
+    line,
+  )
+    ? line.trimEnd()
+    : line;
+}
+
+/** A calendar's components, to be parsed one by one: that gives lines, and spares the event loop. */
+export function* blocksOf(text: string): Generator<Block> {
+  let [block, calendar]: [Block?, string?] = [];
+  let isOpen = false;
+  for (const [line, content] of linesOf(text, /./)) {
+    if (!block && !/\S/.test(content)) continue;
+    const [, edge = '', name = ''] =
+      /^(BEGIN|END):(\S+)\s*$/i.exec(content)?.map((part) => part.toUpperCase()) ?? [];
+    if (name === 'VCALENDAR') [isOpen, calendar] = [edge === 'BEGIN', undefined];
+    else if (block || edge === 'BEGIN') {
+      block ??= { line, kind: name, text: '', calendar };
+      block.text += `${edge ? `${edge}:${name}` : withoutPadding(content)}\r\n`;
+      if (edge !== 'END' || name !== block.kind) continue;
+      yield block;
+      block = undefined;
+    } else
+      calendar =
+        /^X-WR-CALNAME[^:]*:(.*)/i.exec(content)?.[1]?.replaceAll(/\\(.)/g, '$1') ?? calendar;
+  }
+  if (block || isOpen)
+    throw badFile(
+      'This iCalendar file is cut off: it has no END for what it begins. Export it again.',
+    );
+}
+
+export function parseBlock({ text, line }: Block): [string, Property[], unknown[]] {
+  try {
+    return ICAL.parse(text) as [string, Property[], unknown[]];
+  } catch (error) {
+    throw badFile(
+      `The iCalendar entry on line ${line} is damaged (${(error as Error).message.slice(0, 120)}). Mend it, or export again.`,
+    );
+  }
+}
+
+/** Reads dates by their zone's name or, for a name such as Outlook's, by the file's own account of it. */
+export class CalendarZones {
+  readonly #described = new Map<unknown, ICAL.Timezone>();
+
+  describe(block: Block): void {
+    const zone = new ICAL.Timezone(new ICAL.Component(parseBlock(block)));
+    this.#described.set(zone.tzid, zone);
+  }
+
+  /** A time in UTC, or in no zone, is kept in `ownZone`. */
+  read([, { tzid }, , value]: Property, ownZone: string): Due | undefined {
+    // A day without VALUE=DATE is parsed as if it had a time.
+    const text = String(value).replace(/T:*$/, '');
+    if (typeof tzid !== 'string' || !/T.*\d$/.test(text)) return parseDue(text, ownZone);
+    const named = knownZone(tzid) ?? knownZone(tzid.split('/').slice(-2).join('/'));
+    const [due, described] = [parseDue(text, named ?? ownZone), this.#described.get(tzid)];
+    if (named || !due) return due;
+    if (!described) return undefined;
+    const time = Object.assign(ICAL.Time.fromDateTimeString(text), { zone: described });
+    return dueAtInstant(time.toUnixTime() * 1000, ownZone);
+  }
+}

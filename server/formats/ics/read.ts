@@ -1,0 +1,148 @@
+import ICAL from 'ical.js';
+import { isDay } from '../../calendar/days.ts';
+import { type Due, dueOn } from '../../calendar/due.ts';
+import { dayFollowing } from '../../calendar/repeat.ts';
+import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
+import { startOfDay } from '../../calendar/zones.ts';
+import { calendarRule } from './rule.ts';
+import { type Entry, keep, type Source } from '../entries/entry.ts';
+import { type Block, blocksOf, CalendarZones, parseBlock, type Property } from './blocks.ts';
+
+/** The days that are taken out of each series, by its UID. */
+type Exceptions = Map<string, Set<string>>;
+
+function checked(rule: string): string | undefined {
+  try {
+    return checkRule(rule);
+  } catch (error) {
+    if (error instanceof BadRepeat) return undefined;
+    throw error;
+  }
+}
+
+const asText = (property: Property): string =>
+  ICAL.stringify.property(property, ICAL.design.icalendar, true).replace(/^[^:;]*[:;]/, '');
+
+function readTodo(
+  block: Block,
+  zones: CalendarZones,
+  exceptions: Exceptions,
+  ownZone: string,
+): Entry {
+  const [, properties, components] = parseBlock(block);
+  const find = (name: string): Property | undefined => properties.find(([other]) => other === name);
+  /** What is not taken is kept for export. */
+  const take = (
+    name: string,
+    wanted: (property: Property) => boolean = () => true,
+  ): Property | undefined => {
+    const at = properties.findIndex((property) => property[0] === name && wanted(property));
+    return at < 0 ? undefined : properties.splice(at, 1)[0];
+  };
+  const text = (name: string): string => String((take(name)?.[3] as string | undefined) ?? '');
+  const [uid, status] = [text('uid'), text('status').toUpperCase()];
+  const entry: Entry = {
+    line: block.line,
+    title: text('summary'),
+    description: text('description'),
+    labels: [],
+  };
+  function date(property: Property | undefined, zone = ownZone): Due | undefined {
+    const due = property && zones.read(property, zone);
+    if (property && !due) keep(entry, property[0].toUpperCase(), asText(property));
+    return due;
+  }
+  function instant(name: string): number | undefined {
+    const due = date(take(name));
+    return due && (due.instant ?? startOfDay(due.day, ownZone));
+  }
+
+  const occurrence = take('recurrence-id');
+  entry.key = entry.uid =
+    (uid && occurrence ? `${uid}#${String(occurrence[3])}` : uid) || undefined;
+  entry.parent = take('related-to', ([, { reltype = 'parent' }]) =>
+    /^parent$/i.test(reltype as string),
+  )?.[3] as string | undefined;
+  entry.list = text('x-ticklist-list') || block.calendar;
+  Object.assign(entry, {
+    createdAt: instant('created'),
+    editedAt: instant('last-modified'),
+    completedAt: instant('completed'),
+  });
+  const isWhole = take('percent-complete', ([, , , percent]) => percent === 100);
+  entry.done =
+    /^(COMPLETED|CANCELLED)$/.test(status) || (!status && Boolean(entry.completedAt ?? isWhole));
+  if (/^(CANCELLED|IN-PROCESS)$/.test(status)) keep(entry, 'Status', status.toLowerCase());
+  const priority = Number(text('priority'));
+  if (priority > 0) entry.priority = Math.sign(priority - 5) + 2;
+  for (let found; (found = take('categories'));) entry.labels?.push(...found.slice(3).map(String));
+
+  const [rule, start] = [take('rrule'), find('dtstart')];
+  const dueProperty = take('due') ?? (rule && start);
+  // A repeat that is written in UTC keeps its hour in UTC.
+  const staysInUtc = take('x-ticklist-zone') ?? rule;
+  entry.due = date(
+    dueProperty,
+    staysInUtc && String(dueProperty?.[3]).endsWith('Z') ? 'UTC' : ownZone,
+  );
+  if (start && start[3] === dueProperty?.[3]) take('dtstart');
+  else if (start) keep(entry, 'Start', String(start[3]));
+  entry.repeat = rule && asText(rule);
+  entry.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
+  // Ticklist's own account of a series holds unless another program has changed the rule since.
+  const [own, first] = [checked(text('x-ticklist-repeat')), text('x-ticklist-repeat-start')];
+  if (own && isDay(first) && entry.due) {
+    const written = entry.done
+      ? undefined
+      : calendarRule({ rule: own, start: first, from: entry.repeatFrom }, entry.due);
+    if (written === (entry.repeat && checked(entry.repeat)))
+      Object.assign(entry, { repeat: own, repeatStart: first });
+  }
+  const taken = properties
+    .filter(([name]) => name === 'exdate')
+    .flatMap(([name, zone, type, ...days]) => days.map((day): Property => [name, zone, type, day]));
+  for (const property of occurrence ? [occurrence] : taken) {
+    const day = zones.read(property, entry.due?.zone ?? ownZone)?.day;
+    if (day) exceptions.set(uid, (exceptions.get(uid) ?? new Set()).add(day));
+  }
+  take('dtstamp');
+  if (properties.length + components.length > 0) entry.foreign = { properties, components };
+  return entry;
+}
+
+/** An occurrence that was completed or moved is a todo of its own, so the series goes on after it. */
+function passExceptions(entry: Entry, days: Set<string> | undefined): void {
+  const rule = entry.repeat && checked(entry.repeat);
+  if (!rule || !entry.due || !days) return;
+  const start = (entry.repeatStart ??= entry.due.day);
+  for (
+    let day: string | undefined;
+    days.has(entry.due.day) && (day = dayFollowing({ rule, start, from: 'due' }, entry.due.day));
+  ) {
+    entry.due = dueOn(day, entry.due.time, entry.due.zone);
+  }
+}
+
+export function* readCalendar(text: string, { moment }: Source): Generator<Entry> {
+  const zones = new CalendarZones();
+  for (const [description] of text.matchAll(/^BEGIN:VTIMEZONE[^]{0,100000}?^END:VTIMEZONE/gim)) {
+    for (const block of blocksOf(description)) zones.describe(block);
+  }
+  const exceptions: Exceptions = new Map();
+  const series: Entry[] = [];
+  for (const block of blocksOf(text)) {
+    if (block.kind === 'VTIMEZONE') continue;
+    const { line, kind } = block;
+    const entry =
+      kind === 'VTODO'
+        ? readTodo(block, zones, exceptions, moment.zone)
+        : {
+            line,
+            title: /^SUMMARY[^:]*:(.*)/im.exec(block.text)?.[1] ?? kind,
+            skipped: kind === 'VEVENT' ? 'an event' : 'not a task',
+          };
+    if (entry.repeat) series.push(entry);
+    yield entry;
+  }
+  for (const entry of series) passExceptions(entry, exceptions.get(entry.uid ?? ''));
+}

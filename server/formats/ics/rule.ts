@@ -1,0 +1,23 @@
+import type { Due } from '../../calendar/due.ts';
+import { countBefore, type Series, spelledOut } from '../../calendar/repeat.ts';
+import { joinRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
+import { instantOf } from '../../calendar/zones.ts';
+
+/** RFC 5545 wants UNTIL to be a day when the start is one, and else a time in UTC. */
+function untilFor(until: string, { zone }: Due): string {
+  if (zone === null) return until.slice(0, 8);
+  if (until.endsWith('Z')) return until;
+  const [day = '', time = '23:59:59'] = untilAsIso(until).split('T');
+  return new Date(instantOf(day, time, zone)).toISOString().replaceAll(/[-:]|\.\d+/g, '');
+}
+
+/** A series as other programs must be told it: starting at this occurrence, with nothing implied. */
+export function calendarRule(series: Series, due: Due): string {
+  const rule = spelledOut(splitRule(series.rule), series.start);
+  const passed = rule.COUNT && series.from === 'due' ? countBefore(series, due.day) : 0;
+  return joinRule({
+    ...rule,
+    COUNT: rule.COUNT && String(Math.max(1, Number(rule.COUNT) - passed)),
+    UNTIL: rule.UNTIL && untilFor(rule.UNTIL, due),
+  });
+}

@@ -1,0 +1,119 @@
+import ICAL from 'ical.js';
+import type { SubTodoRow } from '../../../entities/sub-todo.ts';
+import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
+import type { Due } from '../../calendar/due.ts';
+import { knownZone } from '../../calendar/zones.ts';
+import { calendarRule } from './rule.ts';
+import type { Foreign } from '../entries/entry.ts';
+import type { Exported, MakeWriter } from '../entries/writer.ts';
+import { describeZone } from './zones.ts';
+
+type Property = Foreign['properties'][number];
+
+const text = (name: string, value: string | null | undefined): Property[] =>
+  value ? [[name, {}, 'text', value]] : [];
+
+function instant(name: string, at: number | null): Property[] {
+  return at === null
+    ? []
+    : [[name, {}, 'date-time', new Date(at).toISOString().replace(/\.\d+/, '')]];
+}
+
+function date(name: string, { day, time, zone }: Due): Property {
+  if (time === null) return [name, {}, 'date', day];
+  const local = `${day}T${time.padEnd(8, ':00')}`;
+  return zone === 'UTC'
+    ? [name, {}, 'date-time', `${local}Z`]
+    : [name, { tzid: zone }, 'date-time', local];
+}
+
+function scheduleOf(todo: Exported): Property[] {
+  const [due, { repeat: rule, repeatFrom: from, repeatStart: start }] = [dueOf(todo), todo];
+  if (!due || !rule || !start) return due ? [date('due', due)] : [];
+  const own = [
+    date('due', due),
+    ...text('x-ticklist-repeat', rule),
+    ...text('x-ticklist-repeat-from', from),
+    ...text('x-ticklist-repeat-start', start),
+  ];
+  // The series goes on in its open occurrence, and must not start again from a done one.
+  if (todo.status === 'complete') return own;
+  return [
+    ...own,
+    date('dtstart', due),
+    [
+      'rrule',
+      {},
+      'recur',
+      ICAL.Recur.fromString(calendarRule({ rule, from, start }, due)).toJSON(),
+    ],
+  ];
+}
+
+/** What was kept from an import, but for what the todo now says itself or has made wrong. */
+function stillTrue(kept: Property[], own: Property[]): Property[] {
+  const due = own.find(([name]) => name === 'due');
+  return kept.filter(([name, , type, value]) => {
+    if (name !== 'related-to' && own.some(([other]) => other === name)) return false;
+    if (name === 'dtstart') return !due || (type === due[2] && String(value) <= String(due[3]));
+    return !(due && name === 'duration');
+  });
+}
+
+export const makeWriter: MakeWriter = ({ now, today }) => {
+  const years = new Map<string, number[]>();
+  function component(
+    step: Omit<SubTodoRow, 'todoId'>,
+    more: Property[],
+    foreign: Foreign | undefined,
+  ): string {
+    const own = [
+      ...text('uid', step.uid),
+      ...instant('dtstamp', now),
+      ...text('summary', step.title),
+      ...text('status', step.status === 'complete' ? 'COMPLETED' : 'NEEDS-ACTION'),
+      ...instant('created', step.createdAt),
+      ...instant('last-modified', step.editedAt),
+      ...instant('completed', step.completedAt),
+      ...more,
+    ];
+    const properties = [...own, ...stillTrue(foreign?.properties ?? [], own)];
+    for (const [, { tzid }, , value] of properties) {
+      if (typeof tzid !== 'string') continue;
+      const known = [
+        ...(years.get(tzid) ?? []),
+        parseInt(today),
+        parseInt(String(value)) || parseInt(today),
+      ];
+      years.set(tzid, [Math.min(...known), Math.max(...known)]);
+    }
+    try {
+      return ICAL.stringify(['vtodo', properties, foreign?.components ?? []]);
+    } catch {
+      // Kept properties that were mangled in a JSON file must not cost the user their export.
+      return ICAL.stringify(['vtodo', own, []]);
+    }
+  }
+  return {
+    start: 'BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Ticklist//EN\r\n',
+    todo(todo) {
+      const [labels, priority] = [labelsOf(todo), [1, 5, 9][todo.priority - 1]];
+      const more = [
+        ...text('description', todo.description),
+        ...scheduleOf(todo),
+        ...text('x-ticklist-list', todo.list.name),
+      ];
+      if (todo.timeZone === 'UTC') more.push(...text('x-ticklist-zone', 'UTC'));
+      if (priority) more.push(['priority', {}, 'integer', priority]);
+      if (labels.length > 0) more.push(['categories', {}, 'text', ...labels]);
+      const steps = todo.subTodos.map((step) =>
+        component(step, text('related-to', todo.uid), todo.foreign?.children?.[step.uid]),
+      );
+      return component(todo, more, todo.foreign) + steps.join('');
+    },
+    end() {
+      const zones = [...years].filter(([zone]) => knownZone(zone));
+      return `${zones.map(([zone, [first = 0, last = 0]]) => ICAL.stringify(describeZone(zone, first, last))).join('')}END:VCALENDAR\r\n`;
+    },
+  };
+};

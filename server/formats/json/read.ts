@@ -1,0 +1,90 @@
+import { isDay } from '../../calendar/days.ts';
+import { parseDue } from '../../calendar/due.ts';
+import { knownZone } from '../../calendar/zones.ts';
+import { quoted } from '../../text/phrases.ts';
+import { badFile, type Entry, type Foreign, readOrKeep, type Source } from '../entries/entry.ts';
+import { readWrittenDate } from '../entries/written-dates.ts';
+import { JSON_VERSION } from './write.ts';
+import { isObject, type JsonRecord, textOf, textsOf, withLines } from './values.ts';
+
+function isProperty(value: unknown): boolean {
+  return (
+    Array.isArray(value) &&
+    value.length > 3 &&
+    /^[\w-]+$/.test(textOf(value[0])) &&
+    isObject(value[1])
+  );
+}
+
+function isForeign(value: unknown): value is Foreign {
+  if (!isObject(value) || !Array.isArray(value.properties) || !Array.isArray(value.components))
+    return false;
+  return value.properties.every(isProperty) && Object.values(value.children ?? {}).every(isForeign);
+}
+
+/** What a todo and a subtodo both have. */
+function readStep([line, fields]: JsonRecord): Entry {
+  const entry: Entry = {
+    line,
+    title: textOf(fields.title),
+    uid: textOf(fields.uid) || undefined,
+    done: fields.status === 'complete',
+  };
+  for (const name of ['createdAt', 'editedAt', 'completedAt'] as const) {
+    entry[name] = readOrKeep(entry, name, textOf(fields[name]), (text) =>
+      parseDue(text, 'UTC') && !Number.isNaN(Date.parse(text)) ? Date.parse(text) : undefined,
+    );
+  }
+  return entry;
+}
+
+function readTodo(
+  record: JsonRecord,
+  lists: Map<unknown, string>,
+  { moment, warnings }: Source,
+): Entry {
+  const [entry, [line, todo]] = [readStep(record), record];
+  const zone = knownZone(textOf(todo.timeZone)) ?? moment.zone;
+  const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => readWrittenDate(text, zone));
+  // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
+  const local = parseDue(textOf(todo.dueLocal), zone);
+  if (todo.assignee)
+    warnings.push({
+      line,
+      message: `This todo was assigned to ${quoted(textOf(todo.assignee))}, and now is to nobody.`,
+    });
+  return Object.assign(entry, {
+    description: textOf(todo.description),
+    due: due?.instant && local?.instant === due.instant ? local : due,
+    repeat: textOf(todo.repeat),
+    repeatFrom: todo.repeatFrom === 'completion' ? 'completion' : 'due',
+    repeatStart: [textOf(todo.repeatStart)].find(isDay),
+    priority: readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
+      /^[123]$/.test(text) ? Number(text) : undefined,
+    ),
+    labels: textsOf(todo.labels),
+    list: lists.get(todo.listId),
+    foreign: isForeign(todo.iCalendar) ? todo.iCalendar : undefined,
+  });
+}
+
+export function* readTicklist(
+  file: Record<string, unknown>,
+  text: string,
+  source: Source,
+): Generator<Entry> {
+  if (Number(file.version) > JSON_VERSION)
+    throw badFile('This file is from a newer version of Ticklist. Upgrade, then import it.');
+  const named = (Array.isArray(file.lists) ? file.lists : []).filter(isObject);
+  const lists = new Map(named.map(({ id, name }) => [id, textOf(name)]));
+  for (const name of lists.values()) source.lists.push(name);
+  for (const [at, record] of withLines(file.todos as unknown[], text, 'uid').entries()) {
+    const [line, { subTodos }] = record;
+    yield Object.assign(readTodo(record, lists, source), { key: String(at) });
+    for (const subTodo of Array.isArray(subTodos) ? subTodos : []) {
+      yield Object.assign(readStep([line, isObject(subTodo) ? subTodo : { title: subTodo }]), {
+        parent: String(at),
+      });
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { unescape } from 'node:querystring';
+import { parseDue } from '../../calendar/due.ts';
+import { type Entry, linesOf, Outline, readOrKeep, type Source } from '../entries/entry.ts';
+
+const item = /^(?:(?:[-*+•]|\d{1,9}[.)])(?:\s+\[([ xX]?)\](?:\s+|$)|\s+|$)|\[([ xX]?)\]\s+)(.*)$/s;
+const heading = /^#{1,6}\s+(.*?)[ #]*$/;
+const fact = / `(p[123]|(?:due:|repeat:|repeat!:|@)[^`]+)`$/;
+
+const unescaped = (text: string): string => text.replaceAll(/\\([!-/:-@[-`{-~])/g, '$1');
+const depthOf = (content: string): number => content.replaceAll('\t', '    ').search(/\S/);
+
+export function looksLikeChecklist(text: string): boolean {
+  const lines = text
+    .slice(0, 20_000)
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+  const marked = lines.filter((line) => item.test(line) || heading.test(line));
+  return marked.length > lines.length / 2 || /^[ \t]*([-*+] +|\d+[.)] +)?\[[ xX]\] /m.test(text);
+}
+
+/** The facts that Ticklist's own Markdown puts after a title, each in backticks. */
+function readFacts(entry: Entry, zone: string): void {
+  for (let found, count = 0; count < 60 && (found = fact.exec(entry.title)?.[1]); count += 1) {
+    entry.title = entry.title.slice(0, -found.length - 3);
+    const value = found.slice(found.indexOf(':') + 1);
+    if (found.startsWith('@')) (entry.labels ??= []).unshift(unescape(found.slice(1)));
+    else if (found.startsWith('p')) entry.priority = Number(found[1]);
+    else if (found.startsWith('due'))
+      entry.due = readOrKeep(entry, 'Due', value, (text) => parseDue(text, zone));
+    else
+      Object.assign(entry, {
+        repeat: value,
+        repeatFrom: found.startsWith('repeat!') ? 'completion' : 'due',
+      });
+  }
+  entry.title = unescaped(entry.title);
+}
+
+/** A heading names a list, an item is a todo, and text that is indented under one describes it. */
+export function* readChecklist(text: string, { moment }: Source): Generator<Entry> {
+  let [outline, lastLine, isCode] = [new Outline(), 0, false];
+  let list: string | undefined;
+  let last: Entry | undefined;
+  for (const [line, content] of linesOf(text)) {
+    const trimmed = content.trim();
+    if (trimmed.startsWith('```')) isCode = !isCode;
+    const [isItem, box, bareBox, title = ''] = (!isCode && item.exec(trimmed)) || [];
+    const name = isCode || trimmed.length > 500 ? undefined : heading.exec(content)?.[1];
+    if (name !== undefined) {
+      [list, last, outline] = [unescaped(name.replace(/\\$/, '#')), undefined, new Outline()];
+    } else if (isItem) {
+      if (!title) continue;
+      last = outline.place(
+        { line, title, done: /x/i.test(box ?? bareBox ?? ''), list },
+        depthOf(content),
+      );
+      readFacts(last, moment.zone);
+      yield last;
+    } else if (last && depthOf(content) > 0) {
+      const note = content.trimStart().replace(/^> ?/, '');
+      last.description =
+        last.description === undefined
+          ? note
+          : last.description + (line - lastLine > 1 ? '\n\n' : '\n') + note;
+    } else if (!/^[-=*_`\s]+$/.test(trimmed)) {
+      yield { line, title: trimmed, skipped: 'not an item of a list' };
+    }
+    lastLine = line;
+  }
+}
+
+/** A todo a line, without its bullet or box. An indented one is a subtodo. */
+export function* readLines(text: string): Generator<Entry> {
+  const outline = new Outline();
+  for (const [line, content] of linesOf(text)) {
+    const [mark = ''] = /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*)?(?=\S)/.exec(content) ?? [];
+    yield outline.place(
+      { line, title: content.slice(mark.length), done: /[☑☒✓✔✅]/.test(mark) },
+      depthOf(content),
+    );
+  }
+}

@@ -1,0 +1,88 @@
+import { hash } from 'node:crypto';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { BATCH, inBatches } from '../runtime/batches.ts';
+import { quoted } from '../text/phrases.ts';
+import { decode } from './entries/decode.ts';
+import { type Entry, type Source, tooManyEntries, type Warning } from './entries/entry.ts';
+import { fit, fitListName, type Fitted } from './entries/fitting.ts';
+import { recognise } from './recognise.ts';
+import { familiesOf } from './entries/nesting.ts';
+
+/** A whole file, checked and ready to be written. */
+export interface Reading {
+  format: string;
+  /** The same for the same tasks, however the file was saved. */
+  digest: string;
+  families: Fitted[];
+  lists: string[];
+  skipped: number;
+  warnings: Warning[];
+}
+
+/**
+ * Gives an entry the uid by which a second import knows it: its own, or one made from what it says.
+ * Equal entries in one file are numbered, and so stay apart.
+ */
+function giveUid(entry: Entry, context: string, seen: Map<string, number>): void {
+  const { uid, title, description, list, done, due, dueAsWritten, labels, priority } = entry;
+  const isUsable = uid && /^[^\p{Cc}\p{Cs}]{1,300}$/u.test(uid);
+  const content = (): unknown[] => [
+    context,
+    title.trim(),
+    description,
+    list,
+    done,
+    dueAsWritten ?? due?.day,
+    labels,
+    priority,
+    entry.datesAsWritten,
+  ];
+  const name = isUsable
+    ? uid
+    : hash('sha256', JSON.stringify(uid ?? content().map((part) => part || null)), 'hex').slice(
+        0,
+        32,
+      );
+  const count = (seen.get(name) ?? 0) + 1;
+  seen.set(name, count);
+  entry.isUnnamed = uid === undefined;
+  entry.uid = count === 1 ? name : `${name}~${count}`;
+}
+
+/** Reads a file outside any transaction, a batch at a time, so that other requests are answered. */
+export async function readImport(
+  bytes: Buffer,
+  settings: Omit<Source, 'warnings' | 'lists'>,
+): Promise<Reading> {
+  const source: Source = { ...settings, warnings: [], lists: [] };
+  const { warnings, moment, mostEntries } = source;
+  const [format, found] = recognise(decode(bytes, warnings), source);
+  const entries: Entry[] = [];
+  let count = 0;
+  for await (const entry of found) {
+    if (entry.skipped)
+      warnings.push({
+        line: entry.line,
+        message: `${quoted(entry.title)} is ${entry.skipped}, and is left out.`,
+      });
+    else entries.push(entry);
+    if (++count > mostEntries) throw tooManyEntries();
+    if (count % BATCH === 0) await breathe();
+  }
+  const [families, seen, rules]: [Fitted[], Map<string, number>, Set<string>] = [
+    [],
+    new Map(),
+    new Set(),
+  ];
+  for (const batch of inBatches(familiesOf(entries, warnings))) {
+    for (const family of batch) {
+      giveUid(family.head, '', seen);
+      for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
+      families.push(fit(family, moment, rules));
+    }
+    await breathe();
+  }
+  const lists = source.lists.map((name) => fitListName(name)).filter(Boolean);
+  const digest = hash('sha256', families.map(({ head }) => head.uid).join());
+  return { format, digest, families, lists, skipped: count - entries.length, warnings };
+}

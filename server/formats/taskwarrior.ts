@@ -1,0 +1,88 @@
+import { dueOn } from '../calendar/due.ts';
+import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
+import { readInstant, readWrittenDate } from './entries/written-dates.ts';
+import { type JsonRecord, textOf, textsOf } from './json/values.ts';
+
+const understood = new Set(
+  'id uuid description status entry modified end due priority project tags annotations recur rtype mask imask parent urgency'.split(
+    ' ',
+  ),
+);
+const priorities = new Map([
+  ['H', 1],
+  ['M', 2],
+  ['L', 3],
+]);
+const periods = new Map(
+  Object.entries({
+    biweekly: '2w',
+    fortnight: '2w',
+    sennight: '1w',
+    bimonthly: '2mo',
+    semiannual: '6mo',
+    annual: '1y',
+    biannual: '2y',
+    biyearly: '2y',
+  }),
+);
+const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
+
+/** Such as "weekly", "3d", "2mo" or "P1M", in words that `readRepeat` knows where there are any. */
+function repeatOf(recur: string): string {
+  const [, count, unit = ''] =
+    /^p?(\d*) ?(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|q|qtrs?|quarters?|y|yrs?|years?)$/.exec(
+      periods.get(recur) ?? recur.toLowerCase(),
+    ) ?? [];
+  if (!unit) return recur;
+  return unit.startsWith('q')
+    ? `every ${Number(count || 1) * 3} months`
+    : `every ${count || 1} ${units.get(unit.charAt(0))}`;
+}
+
+function readTask([line, task]: JsonRecord, zone: string): Entry {
+  const text = (name: string): string => textOf(task[name]);
+  const entry: Entry = {
+    line,
+    title: text('description'),
+    uid: text('uuid') || undefined,
+    done: task.status === 'completed',
+    skipped: task.status === 'deleted' ? 'a deleted task' : undefined,
+    list: text('project'),
+    labels: textsOf(task.tags),
+  };
+  const instant = (name: string): number | undefined =>
+    readOrKeep(entry, name, text(name), (written) => readInstant(written, zone));
+  Object.assign(entry, {
+    createdAt: instant('entry'),
+    editedAt: instant('modified'),
+    completedAt: instant('end'),
+  });
+  entry.priority = readOrKeep(entry, 'priority', text('priority'), (letter) =>
+    priorities.get(letter),
+  );
+  const due = readOrKeep(entry, 'due', text('due'), (written) => readWrittenDate(written, zone));
+  // Taskwarrior has no plain days. It writes the day's first or last second.
+  entry.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
+  for (const note of Array.isArray(task.annotations) ? task.annotations : [])
+    keep(entry, 'Annotation', textOf(note?.description ?? note));
+  for (const name in task) if (!understood.has(name)) keep(entry, name, text(name));
+  return entry;
+}
+
+/** A repeating task is a template and its occurrences. The last one that is open carries the repeat. */
+export function* readTaskwarrior(records: JsonRecord[], { moment }: Source): Generator<Entry> {
+  const carriers = new Map<unknown, JsonRecord[1]>();
+  for (const [, task] of records) {
+    const isOpen = task.status === 'pending' || task.status === 'waiting';
+    if (task.parent && isOpen && textOf(task.due) >= textOf(carriers.get(task.parent)?.due))
+      carriers.set(task.parent, task);
+  }
+  for (const record of records) {
+    const [entry, [, task]] = [readTask(record, moment.zone), record];
+    if (!task.parent || carriers.get(task.parent) === task)
+      entry.repeat = repeatOf(textOf(task.recur));
+    if (task.status === 'recurring' && carriers.has(task.uuid))
+      entry.skipped = 'the template of a repeating task';
+    yield entry;
+  }
+}

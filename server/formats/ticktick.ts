@@ -1,0 +1,67 @@
+import { DAY_MS, dayAt } from '../calendar/days.ts';
+import { type Due, dueOn } from '../calendar/due.ts';
+import { knownZone } from '../calendar/zones.ts';
+import { quoted } from '../text/phrases.ts';
+import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
+import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
+import { readInstant, readWrittenDate } from './entries/written-dates.ts';
+
+const priorities = new Map([
+  [5, 1],
+  [3, 2],
+  [1, 3],
+]);
+const checklistItem = /^([▫▪])\uFE0F?(.*)\n?/gm;
+
+/** An all-day date is a local midnight written in UTC. Without its zone, it is the nearest midnight. */
+function asDay(due: Due): Due {
+  return due.time === null || due.time === '00:00'
+    ? dueOn(due.day)
+    : dueOn(dayAt(Math.round(due.instant / DAY_MS)));
+}
+
+export async function* readTickTick(
+  table: Table,
+  { moment, warnings, dateOrder }: Source,
+): AsyncGenerator<Entry> {
+  const folders = new Set(['']);
+  for await (const row of rowsOf(table)) {
+    const [cell, { line }] = [cellsOf(table, row), row];
+    const zone = knownZone(cell('timezone')) ?? moment.zone;
+    const status = numberIn(cell('status'));
+    const done = [1, 2, -1].includes(status);
+    const entry: Entry = {
+      line,
+      title: cell('title'),
+      description: cell('content').replaceAll(checklistItem, '').trim(),
+      key: cell('taskid') || `line ${line}`,
+      parent: cell('parentid') || undefined,
+      done,
+      list: cell('listname'),
+      labels: [...cell('tags').split(','), cell('columnname').replace(/^Not Sectioned$/, '')],
+      priority: priorities.get(numberIn(cell('priority'))),
+      repeat: cell('repeat'),
+      datesAsWritten: cell('createdtime'),
+    };
+    const instant = (text: string): number | undefined => readInstant(text, zone, dateOrder);
+    entry.createdAt = readOrKeep(entry, 'Created', cell('createdtime'), instant);
+    if (done) entry.completedAt = readOrKeep(entry, 'Completed', cell('completedtime'), instant);
+    const dueText = cell('duedate') || cell('startdate');
+    const due = readOrKeep(entry, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
+    entry.due = due && /^true$/i.test(cell('isallday')) ? asDay(due) : due;
+    if (cell('startdate') !== dueText) keep(entry, 'Start', cell('startdate'));
+    if (status === -1) keep(entry, 'Status', 'abandoned');
+    keep(entry, 'Reminder', cell('reminder'));
+    if (!folders.has(cell('foldername'))) {
+      folders.add(cell('foldername'));
+      warnings.push({
+        line,
+        message: `Ticklist has no folders, so the lists of ${quoted(cell('foldername'))} stand by themselves.`,
+      });
+    }
+    yield entry;
+    for (const [, mark, title = ''] of cell('content').matchAll(checklistItem)) {
+      yield { line, title, done: mark === '▪', parent: entry.key };
+    }
+  }
+}

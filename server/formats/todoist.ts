@@ -1,0 +1,118 @@
+import * as chrono from 'chrono-node';
+import { dayFrom, isDay, partsOf } from '../calendar/days.ts';
+import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
+import { readRepeatPhrase } from '../calendar/repeat-phrases.ts';
+import { knownZone } from '../calendar/zones.ts';
+import { type Entry, keep, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
+import { readWrittenDate } from './entries/written-dates.ts';
+
+const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
+const languages = new Map<string, Pick<chrono.Chrono, 'parse'>>(
+  Object.entries({ de, es, fr, it, ja, nl, pt, ru, sv, uk, zh }),
+);
+
+/** Todoist writes a date in the user's language, and leaves out the year when it is this one. */
+function readWords(written: string, language: string, { today, zone }: Moment): Due | undefined {
+  // chrono knows a German day only with its full stop, which Todoist leaves out.
+  const text = language === 'de' ? written.replace(/^\d\d?(?= \p{L})/u, '$&.') : written;
+  // Digits alone could be in either order, which only a month's name settles.
+  if (text.length > 100 || /\d[./-]\d+($|[\s./-])/.test(text)) return undefined;
+  const { year, month, date } = partsOf(today);
+  for (const parser of [languages.get(language.slice(0, 2)), chrono.en.GB, chrono.en]) {
+    const [found] =
+      parser?.parse(text, new Date(year, month - 1, date, 12), { forwardDate: !/\d/.test(text) }) ??
+      [];
+    if (found?.text.length !== text.length || found.end) continue;
+    const get = (part: chrono.Component): number => found.start.get(part) ?? 0;
+    const isYearless = found.start.isCertain('month') && !found.start.isCertain('year');
+    const day = dayFrom(isYearless ? year : get('year'), get('month'), get('day'));
+    const time = [get('hour'), get('minute')]
+      .map((part) => String(part).padStart(2, '0'))
+      .join(':');
+    if (isDay(day)) return dueOn(day, found.start.isCertain('hour') ? time : null, zone);
+  }
+  return undefined;
+}
+
+function readDate(entry: Entry, cell: (column: string) => string, source: Source): void {
+  const text = (entry.dueAsWritten = cell('date'));
+  const moment = momentAt(source.moment.now, knownZone(cell('timezone')) ?? source.moment.zone);
+  const words = text
+    .replace(/^ev\b/i, 'every')
+    .replace(/^daily/i, 'every day')
+    .replace(/^(week|month|year)ly/i, 'every $1');
+  const { due, series } =
+    readRepeatPhrase(words.replace(/^after (?=\d)/i, 'every! '), moment) ?? {};
+  if (series) Object.assign(entry, { due, repeat: series.rule, repeatFrom: series.from });
+  entry.due ??= readOrKeep(
+    entry,
+    'Date',
+    text,
+    () =>
+      readWrittenDate(text, moment.zone, source.dateOrder) ??
+      readWords(text, cell('datelang'), moment),
+  );
+  if (entry.due && !series && !/\d{4}/.test(text)) {
+    source.warnings.push({
+      line: entry.line,
+      message: `The date “${text}” has no year, and is taken as ${entry.due.day}.`,
+    });
+  }
+}
+
+function withAttachments(note: string): string {
+  return note.replaceAll(/\[\[file (\{.{0,4000}?\})\]\]/g, (whole, json: string) => {
+    try {
+      const { file_name: name = 'Attachment', file_url: url } = JSON.parse(json);
+      return url ? `${name} <${url}>` : whole;
+    } catch {
+      return whole;
+    }
+  });
+}
+
+export async function* readTodoist(table: Table, source: Source): AsyncGenerator<Entry> {
+  const outline = new Outline();
+  let section: string | undefined;
+  let task: Entry | undefined;
+  for await (const row of rowsOf(table)) {
+    const cell = cellsOf(table, row);
+    const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
+    if (type === 'section') section = content;
+    else if (type === 'note' && task) keep(task, 'Comment', withAttachments(content));
+    else if (type === 'note')
+      yield {
+        line,
+        title: 'Comment on the project',
+        extras: [['Comment', withAttachments(content)]],
+      };
+    else if (!type && !content)
+      yield { line, title: row.cells.join(' ').trim(), skipped: 'not a task' };
+    else if (type !== 'meta') {
+      task = outline.place(
+        { line, title: content, description: cell('description') },
+        numberIn(cell('indent')) || 1,
+      );
+      // A subtodo has no labels, so its title keeps them.
+      if (!task.parent) {
+        const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
+        task.labels = section ? [section, ...labels] : labels;
+        // One inside the sentence is also a word of it.
+        const words = content.split(' ');
+        task.title = words
+          .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
+          .join(' ');
+      }
+      const rank = readOrKeep(task, 'Priority', cell('priority'), (text) =>
+        [1, 2, 3, 4].find((known) => known === numberIn(text)),
+      );
+      task.priority = rank === 4 ? undefined : rank;
+      if (cell('date')) readDate(task, cell, source);
+      keep(task, 'Deadline', cell('deadline'));
+      keep(task, 'Duration', cell('duration') && `${cell('duration')} ${cell('durationunit')}`);
+      keep(task, 'Responsible', cell('responsible'));
+      yield task;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { type Entry, keep, linesOf, readOrKeep, type Source } from '../entries/entry.ts';
+import { readInstant, readWrittenDate } from '../entries/written-dates.ts';
+
+const day = String.raw`(\d{4}-\d\d-\d\d) +`;
+const start = new RegExp(
+  String.raw`^(?:(x) +(?:\(([A-Z])\) +)?(?:${day})?)?(?:\(([A-Z])\) +)?(?:${day})?`,
+);
+const tag = /^[+@][\p{N}_]*\p{L}/u;
+const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
+
+/** One priority or date is sign enough. An "x" or an "@word" can turn up in any list, so it takes several. */
+export function looksLikeTodoTxt(text: string): boolean {
+  if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d/m.test(text)) return true;
+  const lines = text.slice(0, 20_000).split('\n').filter(Boolean);
+  return lines.filter((line) => /^x | [+@]\p{L}/u.test(line)).length > lines.length / 3;
+}
+
+/** `rec:+1w` counts from the due date, and `rec:1w` from completion. */
+function readRepeat(entry: Entry, text: string): void {
+  const [, strict, count, unit = ''] = /^(\+?)(\d*)([dwmyb])$/.exec(text) ?? [];
+  entry.repeatFrom = strict ? 'due' : 'completion';
+  if (unit === 'b' && Number(count || 1) === 1) entry.repeat = 'every weekday';
+  else entry.repeat = units.has(unit) ? `every ${count || 1} ${units.get(unit)}` : text;
+}
+
+function readLine(line: number, text: string, { moment: { zone }, dateOrder }: Source): Entry {
+  const [head = '', done, early, completed, late, created] = start.exec(text) ?? [];
+  const entry: Entry = {
+    line,
+    title: '',
+    done: Boolean(done),
+    labels: [],
+    datesAsWritten: [created, completed].join(),
+  };
+  let letter = early ?? late;
+  const keys: Record<string, (value: string) => unknown> = {
+    due: (value) =>
+      (entry.due = readOrKeep(entry, 'Due', value, () => readWrittenDate(value, zone, dateOrder))),
+    rec: (value) => readRepeat(entry, value),
+    pri: (value) => (letter = value),
+    t: (value) => keep(entry, 'Start', value),
+    id: (value) => (entry.key = value),
+    p: (value) => (entry.parent = value),
+  };
+  const words = text
+    .slice(head.length)
+    .split(' ')
+    .filter((word) => {
+      const [, key = '', value = ''] = /^(due|rec|pri|t|id|p):(\S+)$/.exec(word) ?? [];
+      keys[key]?.(value);
+      return !key;
+    });
+  for (const word of words.filter((word) => tag.test(word))) {
+    const name = word.slice(1).replace(/[.,;:!?)'"]{1,5}$/, '');
+    if (word.startsWith('+') && !entry.list) entry.list = name;
+    else entry.labels?.push(name);
+  }
+  // A tag inside the sentence is one of its words, so only those at the end leave the title.
+  const end =
+    words.findLastIndex((word) => word && !(tag.test(word) && /[^.,;:!?)'"]$/.test(word))) + 1;
+  entry.title = words.slice(0, end || undefined).join(' ');
+  entry.createdAt = readOrKeep(entry, 'Created', created, (date) => readInstant(date, zone));
+  entry.completedAt = readOrKeep(entry, 'Completed', completed, (date) => readInstant(date, zone));
+  if (letter) entry.priority = 'AB'.indexOf(letter) + 1 || 3;
+  if (letter && !/^[ABC]$/.test(letter)) keep(entry, 'Priority', letter);
+  return entry;
+}
+
+export function* readTodoTxt(text: string, source: Source): Generator<Entry> {
+  for (const [line, content] of linesOf(text))
+    yield readLine(line, content.replaceAll(/\s/g, ' ').trim(), source);
+}

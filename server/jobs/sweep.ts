@@ -1,0 +1,47 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import sql, { raw, type Sql } from 'sql-template-tag';
+import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
+import { DAY_MS } from '../calendar/days.ts';
+import { momentAt } from '../calendar/due.ts';
+import { Change } from '../store/change.ts';
+import { SUBMISSION_LIFE_MS } from '../http/submissions.ts';
+import type { Services } from '../http/visit.ts';
+
+const TRASH_MS = 30 * DAY_MS;
+const UNDO_MS = 7 * DAY_MS;
+
+async function sweepTrash({ db, clock }: Services): Promise<void> {
+  const expired = sql`deleted_at is not null and deleted_at <= ${clock() - TRASH_MS}`;
+  const owners = await db.query<{ userId: number; listId: number }>(sql`
+    select user_id as "userId", list_id as "listId" from memberships m
+    where role = 'owner' and exists (select 1 from todos where list_id = m.list_id and ${expired})`);
+  for (const { userId, listId } of owners) {
+    await db.write({ userId, isLong: true }, (tx) =>
+      Change.run(tx, { userId, moment: momentAt(clock(), 'UTC') }, async (change) => {
+        change.journalled = false;
+        await change.each(sql`list_id = ${listId} and ${expired}`, (todo) => change.remove(todo));
+      }),
+    );
+  }
+}
+
+/** Removes what has outlived its use. The trash and undo last until then; all else is checked on use. */
+export async function sweep(services: Services): Promise<void> {
+  const { db, clock, config } = services;
+  const now = clock();
+  await sweepTrash(services);
+  const expired: Record<string, Sql> = {
+    lists: sql`deleted_at <= ${now - TRASH_MS}`,
+    tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
+    changes: sql`created_at <= ${now - UNDO_MS}`,
+    submissions: sql`created_at <= ${now - SUBMISSION_LIFE_MS}`,
+    invites: sql`expires_at <= ${now}`,
+    attempts: sql`expires_at <= ${now}`,
+    sessions: sql`(user_id is null and seen_at <= ${now - ANONYMOUS_SESSION_MS})
+      or (user_id is not null and seen_at <= ${now - config.sessionIdleMs})`,
+  };
+  for (const [table, where] of Object.entries(expired)) {
+    await db.write('rows', (tx) => tx.query(sql`delete from ${raw(table)} where ${where}`));
+    await breathe();
+  }
+}

@@ -1,0 +1,19 @@
+import sql from 'sql-template-tag';
+import type { Reader } from '../database/database.ts';
+import { idsOf, type ListRow } from './lists.ts';
+import { byName } from '../text/fold.ts';
+
+export interface LabelRow {
+  name: string;
+  open: number;
+  done: number;
+}
+
+/** A label exists for as long as a todo outside the trash has it. */
+export async function labelsIn(db: Reader, lists: ListRow[]): Promise<LabelRow[]> {
+  const labels = await db.query<LabelRow>(sql`
+    select min(label) as name, sum(open) as open, sum(done) as done from tallies
+    where list_id in ${db.dialect.anyOf(idsOf(lists))} and label_key > '' and open + done > 0
+    group by label_key`);
+  return labels.sort(byName);
+}

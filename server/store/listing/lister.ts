@@ -1,0 +1,119 @@
+import sql, { join, type Sql } from 'sql-template-tag';
+import { STATUSES } from '../../../entities/sub-todo.ts';
+import type { TodoRow } from '../../../entities/todo-row.ts';
+import type { Moment } from '../../calendar/due.ts';
+import type { Reader } from '../../database/database.ts';
+import { idsOf, type MyLists } from '../lists.ts';
+import { todosById } from '../todos.ts';
+import { type Cursor, readCursor, writeCursor } from './cursor.ts';
+import { dueRanges, type Filter } from './filter.ts';
+import { narrow, type Narrowing } from './narrowing.ts';
+import {
+  after,
+  comparePositions,
+  type Position,
+  type Run,
+  type Stage,
+  stagesOf,
+} from './orders.ts';
+
+export interface Listing {
+  todos: TodoRow[];
+  /** Unset on the last page. */
+  cursor: string | undefined;
+}
+
+/** Reads a filter's todos a page at a time. A page costs the same however many todos there are. */
+export class TodoLister {
+  readonly #db: Reader;
+  readonly #lists: MyLists;
+  readonly #filter: Filter;
+  readonly #moment: Moment;
+  readonly #listIds: number[];
+
+  constructor(db: Reader, lists: MyLists, filter: Filter, moment: Moment) {
+    this.#db = db;
+    this.#lists = lists;
+    // A todo that is done is not overdue.
+    this.#filter =
+      filter.due === 'overdue' ? { ...filter, status: filter.status ?? 'incomplete' } : filter;
+    this.#moment = moment;
+    this.#listIds = idsOf(filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)]);
+  }
+
+  async page(limit: number, cursorText?: string): Promise<Listing> {
+    const stages = stagesOf(this.#filter, this.#moment.zone);
+    const start = cursorText === undefined ? undefined : readCursor(cursorText, stages);
+    const found: Cursor[] = [];
+    const narrowings = new Map<boolean, Narrowing>();
+    for (const [at, stage] of stages.entries()) {
+      if (at < (start?.stage ?? 0) || found.length > limit) continue;
+      const from = at === start?.stage ? start.position : undefined;
+      // One row more than the page says whether there is a next one.
+      const positions = await this.#readStage(stage, from, limit + 1 - found.length, narrowings);
+      for (const position of positions) found.push({ stage: at, position });
+    }
+    const ids = found.slice(0, limit).map(({ position }) => Number(position.at(-1)));
+    const last = found.length > limit ? found[limit - 1] : undefined;
+    return {
+      todos: await todosById(this.#db, this.#lists.all, ids),
+      cursor: last && writeCursor(last),
+    };
+  }
+
+  async #readStage(
+    stage: Stage,
+    from: Position | undefined,
+    limit: number,
+    narrowings: Map<boolean, Narrowing>,
+  ): Promise<Position[]> {
+    const [filter, listIds, { descending }] = [this.#filter, this.#listIds, stage];
+    const statuses = stage.statuses.filter((status) => (filter.status ?? status) === status);
+    const ranges = dueRanges(filter.due, this.#moment);
+    const runs = stage.runs.filter(({ dueKind }) => !dueKind || ranges[dueKind]);
+    if (statuses.length === 0 || runs.length === 0) return [];
+    const testsDue = filter.due !== undefined && !runs[0]?.dueKind;
+    const scope = { listIds, statuses, ranges: testsDue ? ranges : undefined };
+    const narrowing =
+      narrowings.get(testsDue) ??
+      (await narrow(this.#db, filter, { ...scope, statuses: filter.status ? statuses : STATUSES }));
+    narrowings.set(testsDue, narrowing);
+    const positions: Position[] = [];
+    for (const run of runs) {
+      const { index, keys } = run;
+      const bounds = this.#bounds(run, from, descending);
+      // When the runs before have filled the page, only what comes ahead of its last row matters.
+      const last = positions[limit - 1];
+      if (last) bounds.splice(from ? 1 : 0, 0, after(last, run, !descending));
+      const where = join([...bounds, ...narrowing.conditions], ' and ');
+      const scan = {
+        listIds,
+        statuses,
+        index,
+        where,
+        keys,
+        descending,
+        limit,
+        among: narrowing.among,
+      };
+      for (const row of await this.#db.query<object>(this.#db.dialect.scanTodos(scan))) {
+        const values = Object.values(row) as Position;
+        positions.push(run.toStage?.(values) ?? values);
+      }
+    }
+    if (runs.length > 1) positions.sort((a, b) => (descending ? -1 : 1) * comparePositions(a, b));
+    return positions.slice(0, limit);
+  }
+
+  /** Where in its index a run's rows are. The cursor is first, for SQLite starts at the first bound. */
+  #bounds(run: Run, from: Position | undefined, descending: boolean): Sql[] {
+    const { due, trashed } = this.#filter;
+    const bounds = from ? [after(from, run, descending)] : [];
+    bounds.push(trashed ? sql`deleted_at is not null` : sql`deleted_at is null`);
+    if (run.where) bounds.push(run.where);
+    if (run.dueKind) bounds.push(sql`due_kind = ${run.dueKind}`);
+    const range = due && run.dueKind && dueRanges(due, this.#moment)[run.dueKind];
+    if (range) bounds.push(sql`due_key between ${range[0]} and ${range[1]}`);
+    return bounds;
+  }
+}

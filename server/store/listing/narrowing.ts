@@ -1,0 +1,66 @@
+import sql, { join, raw, type Sql } from 'sql-template-tag';
+import type { Reader } from '../../database/database.ts';
+import { idsOf } from '../lists.ts';
+import { labelBit, labelWord, queryWords } from '../../text/search-words.ts';
+import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
+
+/** Below this many matches, sorting them all is quicker than reading an index until a page is full. */
+const FEW = 400;
+
+export interface Narrowing {
+  conditions: Sql[];
+  /** When a filter matches few todos, their ids. */
+  among: number[] | undefined;
+}
+
+interface Scope {
+  listIds: number[];
+  statuses: readonly string[];
+  /** Unset when the order's own index applies the due filter. */
+  ranges: DueRanges | undefined;
+}
+
+async function areMany(db: Reader, matches: Sql): Promise<boolean> {
+  return (await db.query(sql`${matches} limit 1 offset ${raw(String(FEW))}`)).length > 0;
+}
+
+/**
+ * How to apply a filter. A page is read in the order of an index, testing each row, which is quick
+ * when many rows pass. When few do it would read them all, so each filter's own index is asked first.
+ */
+export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<Narrowing> {
+  const { q, label, assigneeId, priority, trashed } = filter;
+  const { anyOf } = db.dialect;
+  const words = [...queryWords(q ?? '').slice(0, 20), ...(label ? [labelWord(label)] : [])];
+  if (q && words.length === (label ? 1 : 0)) return { conditions: [], among: [] };
+  const mine = sql`
+    select id from todos
+    where list_id in ${anyOf(scope.listIds)} and status in ${anyOf(scope.statuses)} and deleted_at is null`;
+  const conditions: Sql[] = [];
+  const sources: Sql[] = [];
+  if (label) conditions.push(sql`(label_bits & ${labelBit(label)}) <> 0`);
+  if (words.length > 0) {
+    const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
+    conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
+    // Whole words are quick to look up, and if those are many, their beginnings are too.
+    if (!(await areMany(db, db.dialect.todosWithWords(words, 'whole'))))
+      sources.push(db.dialect.todosWithWords(words, 'start'));
+  }
+  if (assigneeId !== undefined) {
+    conditions.push(sql`assignee_id = ${assigneeId}`);
+    sources.push(sql`select id from todos where assignee_id = ${assigneeId}`);
+  }
+  if (scope.ranges) {
+    conditions.push(dueCondition(scope.ranges));
+    const kinds = dueConditions(scope.ranges).map((condition) => sql`${mine} and ${condition}`);
+    if (!trashed) sources.push(join(kinds, ' union all '));
+  }
+  if (priority !== undefined) {
+    conditions.push(sql`priority = ${priority}`);
+    if (!trashed) sources.push(sql`${mine} and priority = ${priority}`);
+  }
+  for (const source of sources) {
+    if (!(await areMany(db, source))) return { conditions, among: idsOf(await db.query(source)) };
+  }
+  return { conditions, among: undefined };
+}

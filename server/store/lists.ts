@@ -1,0 +1,111 @@
+import sql from 'sql-template-tag';
+import type { Role } from '../../entities/membership.ts';
+import type { Reader } from '../database/database.ts';
+import { forbidden, notFound } from '../runtime/errors.ts';
+import type { Visit } from '../http/visit.ts';
+import { byName, nameKey } from '../text/fold.ts';
+import { quoted } from '../text/phrases.ts';
+
+export interface ListRow {
+  id: number;
+  name: string;
+  role: Role;
+  inboxOf: number | null;
+  deletedAt: number | null;
+  memberCount: number;
+  open: number;
+  done: number;
+  trashed: number;
+  revision: number;
+}
+
+export function mayEdit(list: ListRow): boolean {
+  return list.role !== 'viewer';
+}
+
+/** The lists that one user is a member of. Every way to a todo leads through here. */
+export class MyLists {
+  /** Deleted ones too, because their todos are still in the trash. */
+  readonly all: ListRow[];
+  readonly live: ListRow[];
+  readonly #byId: Map<number, ListRow>;
+
+  constructor(rows: ListRow[]) {
+    this.all = rows.sort((a, b) => Number(!a.inboxOf) - Number(!b.inboxOf) || byName(a, b));
+    this.live = this.all.filter((list) => list.deletedAt === null);
+    this.#byId = new Map(rows.map((list) => [list.id, list]));
+  }
+
+  static async load(db: Reader, userId: number): Promise<MyLists> {
+    const rows = await db.query<ListRow>(sql`
+      select l.id, l.name, m.role, l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
+        (select count(*) from memberships where list_id = l.id) as "memberCount",
+        coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed,
+        coalesce(t.revision, 0) as revision
+      from memberships m
+      join lists l on l.id = m.list_id
+      left join tallies t on t.list_id = l.id and t.label_key = ''
+      where m.user_id = ${userId}`);
+    return new MyLists(rows);
+  }
+
+  get inbox(): ListRow {
+    return this.toEdit(this.live[0]?.id ?? 0);
+  }
+
+  get editable(): ListRow[] {
+    return this.live.filter(mayEdit);
+  }
+
+  find(id: number): ListRow | undefined {
+    return this.#byId.get(id);
+  }
+
+  /** Of two with the name, which sharing can bring about, one that the user may edit. */
+  named(name: string): ListRow | undefined {
+    const found = this.live.filter((list) => nameKey(list.name) === nameKey(name));
+    return found.find(mayEdit) ?? found[0];
+  }
+
+  add(list: ListRow): ListRow {
+    this.all.push(list);
+    this.live.push(list);
+    this.#byId.set(list.id, list);
+    return list;
+  }
+
+  toRead(id: number): ListRow {
+    const list = this.find(id);
+    if (list?.deletedAt !== null) throw notFound('list');
+    return list;
+  }
+
+  toEdit(id: number): ListRow {
+    return checkMayEdit(this.toRead(id));
+  }
+
+  toManage(id: number): ListRow {
+    const list = this.toRead(id);
+    if (list.role !== 'owner')
+      throw forbidden(`Only the owner of ${quoted(list.name)} can do that.`);
+    return list;
+  }
+}
+
+export function checkMayEdit(list: ListRow): ListRow {
+  if (!mayEdit(list)) throw forbidden(`You can see ${quoted(list.name)}, but not change it.`);
+  return list;
+}
+
+export function idsOf(records: readonly { id: number }[]): number[] {
+  return records.map(({ id }) => id);
+}
+
+const loaded = new WeakMap<Visit, Promise<MyLists>>();
+
+/** The visitor's lists, read once for a view and its sidebar. A change loads its own. */
+export function listsFor(visit: Visit): Promise<MyLists> {
+  const lists = loaded.get(visit) ?? MyLists.load(visit.db, visit.user.id);
+  loaded.set(visit, lists);
+  return lists;
+}

@@ -1,0 +1,265 @@
+// Walks the router's own table, so a route that is added later is tried without anyone's help.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { PASSWORD, startServer } from '../../support/server.js';
+
+const SHARED = 'sharedsecret';
+const PRIVATE = 'privatesecret';
+
+/** An owner with a shared list and private things, and one visitor of each kind. */
+async function world(t) {
+  const server = await startServer(t);
+  await server.signUp('Admin');
+  const people = {};
+  for (const name of ['owner', 'editor', 'viewer', 'stranger', 'bystander'])
+    people[name] = await server.signUp(name);
+  const { owner, editor, viewer, bystander } = people;
+  async function fill(marker) {
+    const list = await owner.addList(marker);
+    const todo = await owner.add(marker, {
+      description: marker,
+      listId: list.id,
+      labels: [marker],
+      dueAt: '2031-01-01',
+    });
+    const { subTodo } = await owner.ok('POST', `/todos/${todo.id}/subtodos`, { title: marker });
+    const trashed = await owner.add(marker, { listId: list.id });
+    const { changeId } = (await owner.delete(`/todos/${trashed.id}`)).json;
+    const { invite } = await owner.ok('POST', `/lists/${list.id}/invites`, { role: 'editor' });
+    await owner.share(list, bystander, 'viewer');
+    return { list, todo, subTodo, changeId, invite, marker };
+  }
+  const [shared, own] = [await fill(SHARED), await fill(PRIVATE)];
+  await owner.share(shared.list, editor, 'editor');
+  await owner.share(shared.list, viewer, 'viewer');
+  const readToken = await owner.token('read', PRIVATE);
+  const { view } = await owner.ok('POST', '/views', { name: PRIVATE, url: '/today' });
+  const personal = {
+    '/tokens/:id': readToken.issued.id,
+    '/views/:id': view.id,
+    '/users/:id': owner.id,
+    '/invites/:id': own.invite.id,
+  };
+
+  /** Every route, aimed at one list's things by its path, its query and its body. */
+  function requests({ list, todo, subTodo, changeId, invite, marker }) {
+    const values = {
+      ...personal,
+      '/todos/:id': todo.id,
+      '/lists/:id': list.id,
+      '/subtodos/:subId': subTodo.id,
+      '/members/:userId': bystander.id,
+      '/invites/:inviteId': invite.id,
+      '/join/:code': 'wrong',
+      '/pokemon/:id': 1,
+    };
+    const body = {
+      title: 'x',
+      description: 'x',
+      text: 'x',
+      name: 'x',
+      role: 'editor',
+      operation: 'delete',
+      url: `/lists/${list.id}`,
+      label: marker,
+      listId: list.id,
+      ids: [todo.id],
+      changeId,
+    };
+    return server.routes.table
+      .filter(({ path }) => path !== '/logout' && !path.startsWith('/birds/:'))
+      .map((route) => {
+        const path = route.path.replaceAll(/(\/\w+)\/:\w+/g, (part, before) => {
+          assert.ok(part in values, `Say what ${part} stands for`);
+          return `${before}/${values[part]}`;
+        });
+        const upload = new FormData();
+        upload.set('listId', list.id);
+        upload.set('file', new Blob(['x']), 'x.txt');
+        return {
+          ...route,
+          name: `${route.method} ${route.path}`,
+          url: path,
+          body: route.method === 'GET' ? undefined : route.upload ? upload : body,
+        };
+      });
+  }
+  const snapshot = async () => [
+    await owner.todos(),
+    await owner.todos('/trash'),
+    ...(await Promise.all(
+      [
+        `/todos/${shared.todo.id}`,
+        `/todos/${own.todo.id}`,
+        '/lists',
+        '/views',
+        '/tokens',
+        `/lists/${shared.list.id}/members`,
+        `/lists/${own.list.id}/members`,
+      ].map((path) => owner.ok('GET', path)),
+    )),
+  ];
+  return { ...server, ...people, readToken, shared, own, requests, snapshot };
+}
+
+/** The status of a request. Its answer to any of the three clients must not hold the markers. */
+async function attempt(client, { method, url, body, name }, ...markers) {
+  const answers = [];
+  for (const as of method === 'GET' ? [client, client.browser, client.htmx] : [client]) {
+    const response =
+      url === '/events' ? (await as.open(method, url)).destroy() : await as.send(method, url, body);
+    for (const marker of markers)
+      assert.ok(!response.text?.includes(marker), `${name} shows ${marker}`);
+    answers.push(response.status ?? response.statusCode);
+  }
+  assert.ok(
+    answers.every((status) => status < 500),
+    `${name}: ${answers.join()}`,
+  );
+  return answers[0];
+}
+
+const isAboutList = ({ path }) => /^\/(todos|lists)\/:id/.test(path);
+const namesListInBody = ({ name }) =>
+  /^POST \/(todos|todos\/(quick|bulk)|import)$|^(PUT|DELETE) \/labels/.test(name);
+const isOwners = ({ name }) => /^(?!GET).* \/lists\/:id/.test(name);
+const isPersonal = ({ name }) => /^(POST \/undo|DELETE \/(tokens|views)\/)/.test(name);
+
+test('without a login only the routes that opt out answer, and they show nothing private', async (t) => {
+  const { visitor, shared, requests, snapshot } = await world(t);
+  const before = await snapshot();
+  const open = new Set();
+  for (const request of requests(shared)) {
+    const status = await attempt(visitor(), request, SHARED, PRIVATE);
+    if (request.access === 'public') open.add(request.path.split('/')[1]);
+    else assert.equal(status, 401, request.name);
+  }
+  assert.deepEqual(
+    [...open].sort((a, b) => a.localeCompare(b)),
+    [
+      '',
+      'birds',
+      'default.html',
+      'home',
+      'index.html',
+      'join',
+      'login',
+      'pokemon',
+      'signup',
+      'time',
+      'users',
+    ],
+  );
+  assert.deepEqual(await snapshot(), before);
+});
+
+test('what is not shared with a user is a 404 by every route, path or body', async (t) => {
+  const { stranger, editor, viewer, shared, own, requests, snapshot } = await world(t);
+  const before = await snapshot();
+  for (const [client, things] of [
+    [stranger, shared],
+    [editor, own],
+    [viewer, own],
+  ]) {
+    for (const request of requests(things)) {
+      // These act on all that the user may edit, which for an editor rightly includes the shared list.
+      if (client === editor && request.name === 'POST /today/overdue') continue;
+      const status = await attempt(
+        client,
+        { ...request },
+        ...(request.path === '/labels' && request.body ? [] : [things.marker, PRIVATE]),
+      );
+      if (
+        isAboutList(request) ||
+        namesListInBody(request) ||
+        isPersonal(request) ||
+        request.name === 'POST /views'
+      )
+        assert.equal(status, 404, request.name);
+      if (request.access === 'admin') assert.equal(status, 403, request.name);
+    }
+    const mine = await client.add('Mine');
+    for (const method of ['GET', 'PUT', 'DELETE']) {
+      assert.equal(
+        await client.status(
+          method,
+          `/todos/${mine.id}/subtodos/${things.subTodo.id}`,
+          method === 'PUT' ? { title: 'x' } : undefined,
+        ),
+        404,
+      );
+    }
+    assert.equal(await client.status('PUT', `/todos/${mine.id}`, { listId: things.list.id }), 404);
+    for (const path of ['/todos?', '/export?', '/trash?', '/todos/quick?text=x&'])
+      assert.equal(await client.status('GET', `${path}listId=${things.list.id}`), 404, path);
+    assert.deepEqual(await client.titles(`/todos?q=${things.marker}`), []);
+  }
+  assert.deepEqual(await snapshot(), before);
+});
+
+test('a viewer and a read token see everything in the list, and change nothing', async (t) => {
+  const { viewer, readToken, shared, requests, snapshot } = await world(t);
+  const before = await snapshot();
+  for (const request of requests(shared)) {
+    const isRead = request.method === 'GET';
+    const status = await attempt(viewer, request, PRIVATE);
+    if (isAboutList(request) || namesListInBody(request) || request.name === 'DELETE /trash') {
+      assert.equal(status, isRead && !request.path.endsWith('/edit') ? 200 : 403, request.name);
+    }
+    if (!isRead) assert.equal(await attempt(readToken, request), 403, request.name);
+    else if (isAboutList(request))
+      assert.equal(await attempt(readToken, request), 200, request.name);
+  }
+  assert.deepEqual(await snapshot(), before);
+  for (const path of [
+    `/lists/${shared.list.id}`,
+    `/todos/${shared.todo.id}`,
+    '/trash',
+    '/labels',
+  ]) {
+    const main = /<main[^]*<\/main>/.exec((await viewer.browser.get(path)).text)[0];
+    assert.doesNotMatch(main, /method="post"|\/edit|name="ids"/, path);
+  }
+});
+
+for (const role of ['editor', 'owner']) {
+  test(`an ${role} may do all that the role allows, and no more`, async (t) => {
+    const setting = await world(t);
+    const { owner, shared, requests } = setting;
+    // What deletes comes last, from the inside out, and each change to todos is taken back.
+    const weight = ({ name }) =>
+      Number(name.startsWith('DELETE /lists/:id')) + Number(name === 'DELETE /lists/:id');
+    const aimed = requests(shared).filter(
+      (request) => isAboutList(request) || namesListInBody(request),
+    );
+    for (const request of aimed.sort((a, b) => weight(a) - weight(b))) {
+      const body = request.path === '/lists/:id' ? { name: 'Renamed' } : request.body;
+      const { status, json } = await setting[role].send(
+        request.method,
+        request.url,
+        request.body && body,
+      );
+      if (role === 'editor' && isOwners(request)) assert.equal(status, 403, request.name);
+      else assert.ok(status === 200 || status === 201, `${request.name}: ${status}`);
+      if (json?.changeId) await setting[role].ok('POST', '/undo', { changeId: json.changeId });
+    }
+    assert.equal((await owner.todo(shared.todo.id)).title, SHARED);
+  });
+}
+
+test('no token makes tokens or invites, or changes the password', async (t) => {
+  const { owner, shared, requests } = await world(t);
+  const token = await owner.token('write');
+  for (const request of requests(shared).filter(({ name }) =>
+    /^POST .*(tokens|invites)$|account|sessions/.test(name),
+  )) {
+    assert.equal(await attempt(token, request), 403, request.name);
+  }
+  assert.equal(
+    await token.status('PUT', '/settings', {
+      currentPassword: PASSWORD,
+      password: 'another password',
+    }),
+    403,
+  );
+});

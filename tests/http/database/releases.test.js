@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import Sqlite from 'better-sqlite3';
+import pg from 'pg';
+import { migrationNames } from '../../../server/database/migrate.ts';
+import { postgresUrl, scratchDatabase } from '../../support/scratch.js';
+import { PASSWORD, startServer } from '../../support/server.js';
+
+async function loaded(kept) {
+  const database = await scratchDatabase();
+  if (!postgresUrl) return (new Sqlite(database).exec(kept('sqlite.sql')).close(), database);
+  const client = new pg.Client(database);
+  await client.connect();
+  await client.query(kept('postgres.sql')).finally(() => client.end());
+  return database;
+}
+
+for (const schema of migrationNames) {
+  const kept = (name) =>
+    readFileSync(new URL(`../../releases/${schema}/${name}`, import.meta.url), 'utf8');
+
+  test(`a database of the schema ${schema} opens with everything in it`, async (t) => {
+    const { session, token, invite, answers } = JSON.parse(kept('answers.json'));
+    const { api, visitor } = await startServer(t, { TICKLIST_DATABASE: await loaded(kept) });
+    api.jar.session = session;
+    // A later version may add fields to an answer.
+    for (const [path, payload] of Object.entries(answers))
+      assert.partialDeepStrictEqual(await api.ok('GET', path), payload, path);
+    assert.partialDeepStrictEqual(
+      (await api.get('/export')).json.todos,
+      JSON.parse(kept('export.json')).todos,
+    );
+    assert.equal(
+      await visitor()
+        .with({ authorization: `Bearer ${token}` })
+        .status('GET', '/todos/1'),
+      200,
+    );
+    assert.equal(await visitor().status('GET', `/join/${invite}`), 200);
+    assert.deepEqual(await (await visitor().logIn('Member', PASSWORD)).titles(), [
+      'Café at the corner',
+    ]);
+    await api.with({ 'idempotency-key': 'kept' }).ok('DELETE', '/todos/4');
+    await api.ok('POST', '/undo');
+    assert.equal((await api.todo(4)).title, 'Binned');
+    await api.add('Still takes new ones', { labels: ['money'] });
+  });
+
+  test(`a JSON export of the schema ${schema} imports whole`, async (t) => {
+    const { api } = await startServer(t);
+    await api.import(kept('export.json'));
+    const local = new Set(['id', 'todoId', 'listId', 'version', 'assignee', 'assigneeId']);
+    const portable = JSON.parse(kept('export.json'), (name, value) =>
+      local.has(name) ? undefined : value,
+    );
+    assert.partialDeepStrictEqual(await api.wholeTodos(), portable.todos);
+  });
+}

@@ -1,0 +1,139 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import given from '../../cases/quick-add.json' with { type: 'json' };
+import { wordsOf } from '../../support/client.js';
+import { startServer } from '../../support/server.js';
+
+// More of each kind that the cases stand for.
+const more = [
+  ...[
+    'Notes from Friday',
+    'Read John 3:16',
+    'Plan Black Friday',
+    'Email May',
+    'Buy 2 sat navs',
+    'Wait a second',
+    'Order 30 February',
+    'Upgrade to v1.2',
+    'Watch 2001',
+    'Meet at the station',
+    'Write the weekly',
+    'Check p4',
+    'Ring Wed',
+    'Score was 3-1',
+    'Bake 1/2 cake',
+    'Pay #nowhere',
+    'Thank every volunteer',
+    'Ask about "next friday"',
+  ].map((text) => ({ text, title: text })),
+  { text: 'Call mum at 9am', title: 'Call mum', dueAt: '2031-03-13T09:00:00+01:00' },
+  { text: 'Call mum at 21:15', title: 'Call mum', dueAt: '2031-03-12T21:15:00+01:00' },
+  { text: 'Buy vitamin A tomorrow', title: 'Buy vitamin A', dueAt: '2031-03-13' },
+  { text: 'Pick a Friday', title: 'Pick a Friday' },
+  { text: 'Dentist tonight at 8:30', title: 'Dentist', dueAt: '2031-03-12T20:30:00+01:00' },
+  { text: 'Dentist tomorrow at 3:30', title: 'Dentist', dueAt: '2031-03-13T15:30:00+01:00' },
+  { text: 'Flight tomorrow 03:30', title: 'Flight', dueAt: '2031-03-13T03:30:00+01:00' },
+  { text: 'Dentist tomorrow at 9', title: 'Dentist', dueAt: '2031-03-13T09:00:00+01:00' },
+  { text: 'Dentist - tomorrow 3 p.m.', title: 'Dentist', dueAt: '2031-03-13T15:00:00+01:00' },
+  { text: 'Call mum, 5pm tomorrow', title: 'Call mum', dueAt: '2031-03-13T17:00:00+01:00' },
+  { text: 'Meet Sam @ 5pm', title: 'Meet Sam', dueAt: '2031-03-12T17:00:00+01:00' },
+  {
+    text: 'Stand-up at 9am every weekday',
+    title: 'Stand-up',
+    dueAt: '2031-03-13T09:00:00+01:00',
+    repeats: true,
+  },
+  { text: 'Rent May 1 every month', title: 'Rent', dueAt: '2031-05-01', repeats: true },
+  {
+    text: 'Gym every mon tue fri at 18',
+    title: 'Gym',
+    dueAt: '2031-03-14T18:00:00+01:00',
+    repeats: true,
+  },
+  { text: 'Payroll every 1, 15', title: 'Payroll', dueAt: '2031-03-15', repeats: true },
+  { text: 'Read USA Today', title: 'Read USA Today' },
+  { text: 'Look at 9', title: 'Look at 9' },
+  { text: 'Tea in 2 hours', title: 'Tea', dueAt: '2031-03-12T12:00:00+01:00' },
+  { text: 'Review next week', title: 'Review', dueAt: '2031-03-17' },
+  { text: 'Party 5 July 2032 8pm', title: 'Party', dueAt: '2032-07-05T20:00:00+02:00' },
+  { text: 'Party March 12', title: 'Party', dueAt: '2031-03-12' },
+  {
+    text: '"Friday" tomorrow P3 @a @b',
+    title: 'Friday',
+    dueAt: '2031-03-13',
+    priority: 3,
+    labels: ['a', 'b'],
+  },
+  {
+    text: 'Pay rent every 1st #HOME',
+    title: 'Pay rent',
+    dueAt: '2031-04-01',
+    repeats: true,
+    list: 'Home',
+  },
+  { text: 'Water every! 3 days', title: 'Water', dueAt: '2031-03-12', repeats: true },
+];
+
+test('a line becomes the todo that the cases name, and its preview says the same', async (t) => {
+  const { signUp, clock } = await startServer(t);
+  clock.now = Date.parse(given.now);
+  const api = await signUp('Ada', given.timeZone);
+  const names = new Map();
+  for (const name of given.lists) names.set((await api.addList(name)).id, name);
+  const summary = ({ title, dueAt, priority, labels, listId, repeat }) => {
+    return { title, dueAt, priority, labels, list: names.get(listId), repeats: repeat !== null };
+  };
+  for (const { text, ...fields } of [...given.cases, ...more]) {
+    const expected = {
+      dueAt: null,
+      priority: null,
+      labels: [],
+      list: undefined,
+      repeats: false,
+      ...fields,
+    };
+    const preview = await api.todos(`/todos/quick?text=${encodeURIComponent(text)}`);
+    assert.deepEqual(
+      [...preview, ...(await api.quick(text))].map(summary),
+      [expected, expected],
+      text,
+    );
+  }
+  assert.equal((await api.todos()).length, given.cases.length + more.length);
+});
+
+test('a todo belongs to the view that it is added in, unless its line says otherwise', async (t) => {
+  const { api } = await startServer(t);
+  const [home, work] = [await api.addList('Home'), await api.addList('Work')];
+  for (const [path, field] of [
+    ['/today', 'date" value="2031-03-12'],
+    [`/lists/${home.id}`, `listId" value="${home.id}`],
+    ['/todos?label=x', 'label" value="x'],
+  ]) {
+    assert.match((await api.browser.get(path)).text, new RegExp(`type="hidden" name="${field}"`));
+  }
+  const todos = await api.quick('Plain\nOwn 2031-05-05 #work @y', {
+    listId: home.id,
+    date: '2031-03-12',
+    label: 'x',
+  });
+  assert.deepEqual(
+    todos.map(({ listId, dueAt, labels }) => [listId, dueAt, labels]),
+    [
+      [home.id, '2031-03-12', ['x']],
+      [work.id, '2031-05-05', ['y', 'x']],
+    ],
+  );
+});
+
+test('the notice says what was understood, in every mode', async (t) => {
+  const { api } = await startServer(t);
+  const [body, said] = [
+    { text: 'Run tomorrow p1 @fit' },
+    /Added “Run”, due tomorrow, priority 1, @fit\./,
+  ];
+  assert.match((await api.post('/todos/quick', body)).json.message, said);
+  assert.match(wordsOf((await api.htmx.post('/todos/quick', body)).text), said);
+  await api.browser.post('/todos/quick', body);
+  assert.match(wordsOf((await api.browser.get('/todos')).text), said);
+});
