@@ -1,49 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { defineEntity, p } from '@mikro-orm/core';
+import { defineEntity } from '@mikro-orm/core';
 import { dayNumber } from '../server/calendar/days.ts';
 import type { Due, Moment } from '../server/calendar/due.ts';
-import { nextOccurrence, type RepeatFrom, type Series } from '../server/calendar/repeat.ts';
+import { nextOccurrence, type Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
-import { type Status, SubTodo } from './sub-todo.ts';
+import { SubTodo } from './sub-todo.ts';
+import { todoFields } from './todo-fields.ts';
 import { dueOf, NO_PRIORITY, type TodoRow, type TodoState } from './todo-row.ts';
 
-const properties = {
-  id: p.integer().primary(),
-  uid: p.text(),
-  listId: p.integer(),
-  title: p.text(),
-  titleKey: p.text(),
-  description: p.text(),
-  status: p.text().$type<Status>(),
-  priority: p.integer(),
-  labels: p.text(),
-  labelBits: p.integer(),
-  dueKind: p.text().$type<TodoState['dueKind']>(),
-  dueKey: p.integer(),
-  dueDay: p.text().nullable(),
-  dueTime: p.text().nullable(),
-  timeZone: p.text().nullable(),
-  repeat: p.text().nullable(),
-  repeatFrom: p.text().$type<RepeatFrom>(),
-  repeatStart: p.text().nullable(),
-  nextId: p.integer().nullable(),
-  subTodoCount: p.integer(),
-  subTodoDoneCount: p.integer(),
-  assigneeId: p.integer().nullable(),
-  createdBy: p.integer().nullable(),
-  completedBy: p.integer().nullable(),
-  version: p.integer(),
-  changeId: p.integer().nullable(),
-  createdAt: p.integer(),
-  editedAt: p.integer().nullable(),
-  completedAt: p.integer().nullable(),
-  deletedAt: p.integer().nullable(),
-  foreignData: p.text().nullable(),
-};
-
-const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties });
-const stored = Object.keys(properties) as (keyof typeof properties)[];
+const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoFields });
+const stored = Object.keys(todoFields) as (keyof typeof todoFields)[];
 
 /** Its verbs are safe to repeat. `Change` saves it, with its subtodos, and counts its version. */
 export class Todo extends schema.class {

@@ -6,6 +6,8 @@ import {
   localUntilAccounts,
   saveSession,
 } from './features/accounts/identify.ts';
+import { sidebars } from './features/browse/sidebar.ts';
+import { healthCheck } from './features/site/health.ts';
 import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
 import { answerFailures } from './http/failures.ts';
@@ -16,8 +18,6 @@ import { sameOriginChanges, securityHeaders } from './http/security.ts';
 import { underBasePath } from './http/urls.ts';
 import type { Services } from './http/visit.ts';
 import { loggable } from './runtime/log.ts';
-import { healthCheck } from './features/site/health.ts';
-import { sidebars } from './features/browse/sidebar.ts';
 
 /** What happens to a request, in order. */
 export function createApp(services: Services, routes: RouteFinder): Koa {

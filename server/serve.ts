@@ -2,15 +2,15 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createApp } from './app.ts';
-import type { Config } from './runtime/config.ts';
 import { openDatabase } from './database/open.ts';
-import { CommandError, messageOf } from './runtime/errors.ts';
 import { allRoutes } from './features/index.ts';
+import { Audience } from './features/live/audience.ts';
 import type { RouteFinder } from './http/routes.ts';
 import type { Services } from './http/visit.ts';
-import { Audience } from './features/live/audience.ts';
-import { loggable, type Logger } from './runtime/log.ts';
 import { sweep } from './jobs/sweep.ts';
+import type { Config } from './runtime/config.ts';
+import { CommandError, messageOf } from './runtime/errors.ts';
+import { loggable, type Logger } from './runtime/log.ts';
 
 const SWEEP_EVERY_MS = 3_600_000;
 

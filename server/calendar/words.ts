@@ -1,4 +1,4 @@
-import { type Day, dayNumber, MONTHS, partsOf, WEEKDAYS, weekdayOf } from './days.ts';
+import { type Day, dayNumber, MONTHS, partsOf, weekdayOf, WEEKDAYS } from './days.ts';
 import { type Due, formatDue, type Moment, seenFrom } from './due.ts';
 import { isoWithOffset, wallClock } from './zones.ts';
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import {
   checkSqliteFile,
   copySqliteFile,
   isInUse,
   replaceSqliteFile,
 } from '../database/sqlite-files.ts';
+import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
 
 function sqliteFile({ database }: Config, tool: string): string {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { copyToPostgres } from '../database/copy.ts';
 import { withDatabase } from '../database/open.ts';
 import { isInUse } from '../database/sqlite-files.ts';
+import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError } from '../runtime/errors.ts';
 import { counted } from '../text/phrases.ts';
 import { progressLine } from './progress.ts';

@@ -2,6 +2,8 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
+import type { Reader } from '../database/database.ts';
+import { withDatabase } from '../database/open.ts';
 import {
   type Account,
   accountNamed,
@@ -11,11 +13,9 @@ import {
   userName,
 } from '../features/accounts/actions.ts';
 import { hashPassword, newPassword } from '../features/accounts/passwords.ts';
-import type { Config } from '../runtime/config.ts';
-import type { Reader } from '../database/database.ts';
-import { withDatabase } from '../database/open.ts';
-import { CommandError } from '../runtime/errors.ts';
 import { parse } from '../http/input.ts';
+import type { Config } from '../runtime/config.ts';
+import { CommandError } from '../runtime/errors.ts';
 
 async function askTwice(): Promise<string> {
   const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });

@@ -1,6 +1,6 @@
 import sql, { bulk, raw } from 'sql-template-tag';
-import { CommandError } from '../runtime/errors.ts';
 import { BATCH } from '../runtime/batches.ts';
+import { CommandError } from '../runtime/errors.ts';
 import type { Database, Reader, Transaction } from './database.ts';
 import { migrationsTable } from './migrate.ts';
 import { SqliteConnection } from './sqlite-connection.ts';

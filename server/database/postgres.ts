@@ -4,8 +4,14 @@ import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool, PoolClient } from 'pg';
 import sql, { type Sql } from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
-import { WRITE_WAIT_MS } from './database.ts';
-import type { Database, Reader, Scope, Signal, Transaction } from './database.ts';
+import {
+  type Database,
+  type Reader,
+  type Scope,
+  type Signal,
+  type Transaction,
+  WRITE_WAIT_MS,
+} from './database.ts';
 import { appliedMigrations, migrate, migrationNames } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { explainOutage } from './outages.ts';

@@ -5,8 +5,8 @@ import { quoted } from '../text/phrases.ts';
 import { decode } from './entries/decode.ts';
 import { type Entry, type Source, tooManyEntries, type Warning } from './entries/entry.ts';
 import { fit, fitListName, type Fitted } from './entries/fitting.ts';
-import { recognise } from './recognise.ts';
 import { familiesOf } from './entries/nesting.ts';
+import { recognise } from './recognise.ts';
 
 /** A whole file, checked and ready to be written. */
 export interface Reading {

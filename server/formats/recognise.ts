@@ -1,15 +1,15 @@
-import { badFile, type Entry, type Source } from './entries/entry.ts';
-import { looksLikeChecklist, readChecklist, readLines } from './markdown/read.ts';
-import { readCalendar } from './ics/read.ts';
-import { isObject, looksLikeJson, parseJson, withLines } from './json/values.ts';
-import { readSpreadsheet } from './csv/read.ts';
 import { isSheetHeading, placesOf } from './csv/columns.ts';
-import { readTaskwarrior } from './taskwarrior.ts';
+import { readSpreadsheet } from './csv/read.ts';
+import { findTable, looksTabular, NO_DELIMITER } from './csv/table.ts';
+import { badFile, type Entry, type Source } from './entries/entry.ts';
+import { readCalendar } from './ics/read.ts';
 import { readTicklist } from './json/read.ts';
+import { isObject, looksLikeJson, parseJson, withLines } from './json/values.ts';
+import { looksLikeChecklist, readChecklist, readLines } from './markdown/read.ts';
+import { readTaskwarrior } from './taskwarrior.ts';
 import { readTickTick } from './ticktick.ts';
 import { readTodoist } from './todoist.ts';
 import { looksLikeTodoTxt, readTodoTxt } from './todotxt/read.ts';
-import { findTable, looksTabular, NO_DELIMITER } from './csv/table.ts';
 
 type Found = [format: string, entries: Iterable<Entry> | AsyncIterable<Entry>];
 

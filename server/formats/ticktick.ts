@@ -2,8 +2,8 @@ import { DAY_MS, dayAt } from '../calendar/days.ts';
 import { type Due, dueOn } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { quoted } from '../text/phrases.ts';
-import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
+import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
 
 const priorities = new Map([

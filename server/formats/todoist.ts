@@ -3,8 +3,8 @@ import { dayFrom, isDay, partsOf } from '../calendar/days.ts';
 import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
 import { readRepeatPhrase } from '../calendar/repeat-phrases.ts';
 import { knownZone } from '../calendar/zones.ts';
-import { type Entry, keep, Outline, readOrKeep, type Source } from './entries/entry.ts';
 import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
+import { type Entry, keep, Outline, readOrKeep, type Source } from './entries/entry.ts';
 import { readWrittenDate } from './entries/written-dates.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;

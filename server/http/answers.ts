@@ -21,7 +21,7 @@ export interface Changed extends Omit<Notice, 'isError'> {
   ignoreReturnTo?: boolean;
   /** Makes it a 201, with this path as its `Location`. */
   created?: string;
-  /** More than the view changed, as with a login, so htmx loads a whole page too. */
+  /** More than the content changed, as with a login, so htmx loads a whole page too. */
   reload?: boolean;
 }
 

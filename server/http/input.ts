@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { isDay } from '../calendar/days.ts';
+import { knownZone } from '../calendar/zones.ts';
 import { type FieldErrors, invalid } from '../runtime/errors.ts';
-import { characterCount } from '../text/phrases.ts';
+import { characterCount, oneLine } from '../text/phrases.ts';
 import type { Fields, PublicVisit } from './visit.ts';
 
 /** Checks fields against a schema, and names every one that is at fault. */
@@ -32,10 +34,6 @@ function limited(schema: z.ZodType<string>, label: string, max: number): z.ZodTy
   return schema
     .refine((value) => /\S/.test(value), `${label} is required.`)
     .refine((value) => characterCount(value) <= max, tooLong);
-}
-
-export function oneLine(text: string): string {
-  return text.replaceAll(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
 }
 
 /** One line of text that is not blank. */
@@ -89,6 +87,12 @@ export function readAs<Value>(
     return value ?? z.NEVER;
   });
 }
+
+export function day(name: string): z.ZodType<string> {
+  return readAs(name, (text) => (isDay(text) ? text : undefined), 'a real day, such as 2031-03-12');
+}
+
+export const timeZone = readAs('timeZone', knownZone, 'a time zone, such as Europe/Berlin');
 
 /** An array, or text with commas between the items. */
 export function several<Item>(

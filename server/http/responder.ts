@@ -12,13 +12,13 @@ import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
 import type { Draft, Fields, Notice, PublicVisit, Services } from './visit.ts';
 
-/** Gives the layout what stands around every view. */
+/** Gives the layout what stands around every page’s content. */
 export type Frame = (visit: PublicVisit) => Promise<object>;
 
 /**
  * Turns a handler's answer into a page, a fragment, a redirect or JSON.
  *
- * After a change, htmx gets the view that a plain browser would be redirected to, without the
+ * After a change, htmx gets the page that a plain browser would be redirected to, without the
  * layout and without the second request. So no handler works out which parts of a page changed.
  */
 export class Responder {

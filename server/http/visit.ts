@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import type { Moment } from '../calendar/due.ts';
-import type { Config } from '../runtime/config.ts';
 import type { Database } from '../database/database.ts';
+import type { Config } from '../runtime/config.ts';
 import type { Logger } from '../runtime/log.ts';
 
 export interface Services {

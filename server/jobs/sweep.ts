@@ -1,11 +1,11 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import sql, { raw, type Sql } from 'sql-template-tag';
-import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
 import { DAY_MS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
-import { Change } from '../store/change.ts';
+import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
 import { SUBMISSION_LIFE_MS } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
+import { Change } from '../store/change.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;

@@ -1,7 +1,8 @@
 import sql, { bulk, raw } from 'sql-template-tag';
 import type { Todo } from '../../entities/todo.ts';
-import { inBatches } from '../runtime/batches.ts';
 import type { Transaction } from '../database/database.ts';
+import { inBatches } from '../runtime/batches.ts';
+import { columnOf } from './columns.ts';
 
 async function insert<Entity extends { id: number }>(
   tx: Transaction,
@@ -12,7 +13,7 @@ async function insert<Entity extends { id: number }>(
   for (const batch of inBatches(entities)) {
     const rows = batch.map(fieldsOf) as Record<string, unknown>[];
     const names = Object.keys(rows[0] ?? {}).filter((name) => name !== 'id' && name !== 'subTodos');
-    const columns = names.join().replaceAll(/[A-Z]/g, '_$&').toLowerCase();
+    const columns = names.map(columnOf).join();
     const values = rows.map((row) => names.map((name) => row[name]));
     const made = await tx.query<{ id: number }>(
       sql`insert into ${raw(table)} (${raw(columns)}) values ${bulk(values)} returning id`,

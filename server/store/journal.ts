@@ -1,8 +1,8 @@
 import sql, { bulk } from 'sql-template-tag';
 import type { SubTodoRow } from '../../entities/sub-todo.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
-import { inBatches } from '../runtime/batches.ts';
 import type { Transaction } from '../database/database.ts';
+import { inBatches } from '../runtime/batches.ts';
 
 /** What it takes to put a todo back: only the fields and subtodos that a change touched. */
 export interface Previous {

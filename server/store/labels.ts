@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
-import { idsOf, type ListRow } from './lists.ts';
 import { byName } from '../text/fold.ts';
+import { idsOf, type ListRow } from './lists.ts';
 
 export interface LabelRow {
   name: string;

@@ -2,7 +2,6 @@ import sql from 'sql-template-tag';
 import type { Role } from '../../entities/membership.ts';
 import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
-import type { Visit } from '../http/visit.ts';
 import { byName, nameKey } from '../text/fold.ts';
 import { quoted } from '../text/phrases.ts';
 
@@ -99,13 +98,4 @@ export function checkMayEdit(list: ListRow): ListRow {
 
 export function idsOf(records: readonly { id: number }[]): number[] {
   return records.map(({ id }) => id);
-}
-
-const loaded = new WeakMap<Visit, Promise<MyLists>>();
-
-/** The visitor's lists, read once for a view and its sidebar. A change loads its own. */
-export function listsFor(visit: Visit): Promise<MyLists> {
-  const lists = loaded.get(visit) ?? MyLists.load(visit.db, visit.user.id);
-  loaded.set(visit, lists);
-  return lists;
 }

@@ -1,7 +1,7 @@
 import sql, { bulk } from 'sql-template-tag';
 import { labelsOf, type TodoState } from '../../entities/todo-row.ts';
-import { inBatches } from '../runtime/batches.ts';
 import type { Transaction } from '../database/database.ts';
+import { inBatches } from '../runtime/batches.ts';
 import { indexWords, labelWord } from '../text/search-words.ts';
 import type { Revision } from './revision.ts';
 

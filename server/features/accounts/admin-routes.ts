@@ -1,10 +1,10 @@
-import { type Shown, changed, show } from '../../http/answers.ts';
+import { changed, show, type Shown } from '../../http/answers.ts';
 import { idIn } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
 import type { Visit } from '../../http/visit.ts';
 import { allAccounts, handOverAdmin } from './actions.ts';
-import { createInvite, inviteJson, inviteView, openInvites, revokeInvite } from './invites.ts';
+import { createInvite, inviteJson, openInvites, presentInvite, revokeInvite } from './invites.ts';
 import { userJson } from './viewer.ts';
 
 export const adminRoutes = new Routes();
@@ -19,7 +19,7 @@ async function showPeople({ db, moment }: Visit): Promise<Shown> {
     payload: () => ({ users: users.map(userJson), invites: invites.map(inviteJson) }),
     data: () => ({
       users,
-      invites: invites.map((invite) => inviteView(invite, moment)),
+      invites: invites.map((invite) => presentInvite(invite, moment)),
     }),
   });
 }

@@ -4,9 +4,9 @@ import { DAY_MS, isoInstant } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { instantInWords } from '../../calendar/words.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
-import { forbidden, notFound } from '../../runtime/errors.ts';
 import { absoluteUrl } from '../../http/urls.ts';
 import type { Services, Visit } from '../../http/visit.ts';
+import { forbidden, notFound } from '../../runtime/errors.ts';
 import { signalMembers } from '../../store/members.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
 import { countAttempt } from './limits.ts';
@@ -121,7 +121,7 @@ export function inviteJson({ id, role, expiresAt }: OpenInvite): object {
   return { id, role: role ?? undefined, expiresAt: isoInstant(expiresAt) };
 }
 
-export function inviteView(invite: OpenInvite, moment: Moment): object {
+export function presentInvite(invite: OpenInvite, moment: Moment): object {
   return { ...invite, ends: instantInWords(invite.expiresAt, moment) };
 }
 

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag';
-import { Refusal } from '../../runtime/errors.ts';
 import type { PublicVisit } from '../../http/visit.ts';
+import { Refusal } from '../../runtime/errors.ts';
 import { counted } from '../../text/phrases.ts';
 import { digest } from '../../text/secrets.ts';
 

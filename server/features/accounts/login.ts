@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
-import { invalid, Refusal } from '../../runtime/errors.ts';
 import { sessionOf } from '../../http/session-data.ts';
 import type { PublicVisit, Viewer, Visit } from '../../http/visit.ts';
+import { invalid, Refusal } from '../../runtime/errors.ts';
 import { nameKey } from '../../text/fold.ts';
 import { accountNamed } from './actions.ts';
 import { countFailure } from './limits.ts';

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { THEMES, User } from '../../../entities/user.ts';
 import { zoneChoices } from '../../calendar/zones.ts';
-import { forbidden } from '../../runtime/errors.ts';
 import { changed, show } from '../../http/answers.ts';
-import { oneOf, optional, parse, rawText } from '../../http/input.ts';
+import { oneOf, optional, parse, rawText, timeZone } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Visit } from '../../http/visit.ts';
-import { timeZone } from '../todos/input.ts';
+import { forbidden } from '../../runtime/errors.ts';
 import { deleteAccount, endSessions, setPassword } from './actions.ts';
 import { requireAccount } from './invites.ts';
 import { confirmPassword, endSession } from './login.ts';

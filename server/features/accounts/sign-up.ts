@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { Reader } from '../../database/database.ts';
-import { invalid } from '../../runtime/errors.ts';
-import { line, optional } from '../../http/input.ts';
+import { line, optional, timeZone } from '../../http/input.ts';
 import type { PublicVisit, Viewer } from '../../http/visit.ts';
-import { timeZone } from '../todos/input.ts';
+import { invalid } from '../../runtime/errors.ts';
 import { createAccount, userName } from './actions.ts';
 import { findInvite, type Invite, useInvite } from './invites.ts';
 import { countAttempt, countFailure } from './limits.ts';

@@ -2,27 +2,29 @@ import { dueOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { addDays } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
 import { longDay } from '../../calendar/words.ts';
-import { type Shown, show } from '../../http/answers.ts';
+import { todoJson } from '../../formats/json/todo.ts';
+import { show, type Shown } from '../../http/answers.ts';
 import { parse } from '../../http/input.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
-import { listsFor, mayEdit } from '../../store/lists.ts';
-import { membersOf } from '../../store/members.ts';
-import { queryWords } from '../../text/search-words.ts';
-import { todoJson } from '../../formats/json/todo.ts';
-import { assigneeNames, todosById } from '../../store/todos.ts';
-import { todoView } from '../todos/presenter.ts';
-import { type Filter, MOST_ROWS, pageInput } from '../../store/listing/filter.ts';
+import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
+import { mayEdit } from '../../store/lists.ts';
+import { membersOf } from '../../store/members.ts';
+import { assigneeNames, todosById } from '../../store/todos.ts';
+import { queryWords } from '../../text/search-words.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { presentTodo } from '../todos/presenter.ts';
+import { MOST_ROWS, pageInput } from './input.ts';
 
 const PAGE_ROWS = 50;
 
-export interface View {
+export interface ListPage {
   title: string;
   template: string;
-  /** Where the view is, when that is not the address that was asked for. */
+  /** Where the page is, when that is not the address that was asked for. */
   path?: string;
-  /** What the view always shows, whatever the address asks for. */
+  /** What the page always shows, whatever the address asks for. */
   fixed?: Filter;
   /** Gives rows a heading for each day. */
   byDay?: boolean;
@@ -38,17 +40,17 @@ function dayHeading(todo: TodoRow, { today, zone }: Moment): string | undefined 
   return day === addDays(today, 1) ? `Tomorrow, ${longDay(day, today)}` : longDay(day, today);
 }
 
-/** A todo that is added to a view belongs in it. */
+/** A todo that is added on a page belongs in it. */
 function dayToAddOn({ due }: Filter, { today }: Moment): string | undefined {
   if (due === 'upcoming') return addDays(today, 1);
   return due === 'today' || due === 'soFar' ? today : undefined;
 }
 
-/** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `View`. */
-export async function showTodos(visit: Visit, view: View): Promise<Shown> {
+/** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `ListPage`. */
+export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown> {
   const { db, moment, path, query, notice } = visit;
   const { limit = PAGE_ROWS, cursor, ...asked } = parse(pageInput, query);
-  const filter = { ...asked, ...view.fixed };
+  const filter = { ...asked, ...listPage.fixed };
   const lists = await listsFor(visit);
   const listing = await new TodoLister(db, lists, filter, moment).page(limit, cursor);
   const kept = { ...asked, limit: query.limit };
@@ -67,21 +69,21 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
     let heading = query.heading;
     const rows = listing.todos.map((todo) => {
       const previous = heading;
-      heading = view.byDay ? dayHeading(todo, moment) : undefined;
-      return { todo: todoView(todo, around), heading: heading !== previous && heading };
+      heading = listPage.byDay ? dayHeading(todo, moment) : undefined;
+      return { todo: presentTodo(todo, around), heading: heading !== previous && heading };
     });
     const more = { ...asked, cursor: listing.cursor, shown, from, heading };
     return {
-      ...view.data,
+      ...listPage.data,
       filter: asked,
       isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
-      address: withQuery(view.path ?? path, asked),
+      address: withQuery(listPage.path ?? path, asked),
       filterQuery: withQuery('', filter),
       selecting: Boolean(query.select),
       selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
       canSelect: listing.todos.some(({ listId }) => lists.find(listId)?.role !== 'viewer'),
       canMoveOverdue:
-        view.byDay &&
+        listPage.byDay &&
         listing.todos.some(
           (todo) => dayHeading(todo, moment) === 'Overdue' && mayEdit(lists.toRead(todo.listId)),
         ),
@@ -90,9 +92,9 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
       canAdd: !list || mayEdit(list),
       lists: lists.editable,
       showList: !list && lists.live.length > 1,
-      byDay: view.byDay,
+      byDay: listPage.byDay,
       addOn: dayToAddOn(filter, moment),
-      added: added.filter((todo) => !todo.deletedAt).map((todo) => todoView(todo, around)),
+      added: added.filter((todo) => !todo.deletedAt).map((todo) => presentTodo(todo, around)),
       rows,
       next,
       more: next && shown + PAGE_ROWS <= MOST_ROWS && withQuery(path, more),
@@ -102,11 +104,11 @@ export async function showTodos(visit: Visit, view: View): Promise<Shown> {
   }
 
   return show({
-    title: view.title,
-    template: view.template,
+    title: listPage.title,
+    template: listPage.template,
     data,
     payload: () => ({
-      ...view.payload,
+      ...listPage.payload,
       todos: listing.todos.map((todo) => todoJson(todo, moment.zone)),
       next: next ? visit.config.basePath + next : null,
     }),

@@ -1,22 +1,22 @@
-import { undoable } from '../undo/undoable.ts';
 import { changed } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
-import { listsFor } from '../../store/lists.ts';
-import { emptyTrash } from '../todos/actions.ts';
 import type { Filter } from '../../store/listing/filter.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { emptyTrash } from '../todos/actions.ts';
+import { undoable } from '../undo/undoable.ts';
 import { showTodos } from './list-page.ts';
 
-export const viewRoutes = new Routes();
+export const browseRoutes = new Routes();
 
 const openByDue = { status: 'incomplete', sortBy: undefined, orderBy: undefined } as const;
 
 export const dueSoFar: Filter = { ...openByDue, due: 'soFar' };
 
-viewRoutes.get('/todos', (visit) =>
+browseRoutes.get('/todos', (visit) =>
   showTodos(visit, { title: 'All Todos', template: 'browse/all' }),
 );
 
-viewRoutes.get('/today', (visit) => {
+browseRoutes.get('/today', (visit) => {
   return showTodos(visit, {
     title: 'Today',
     template: 'browse/today',
@@ -25,12 +25,12 @@ viewRoutes.get('/today', (visit) => {
   });
 });
 
-viewRoutes.get('/upcoming', (visit) => {
+browseRoutes.get('/upcoming', (visit) => {
   const fixed: Filter = { ...openByDue, due: 'upcoming' };
   return showTodos(visit, { title: 'Upcoming', template: 'browse/upcoming', fixed, byDay: true });
 });
 
-viewRoutes.get('/trash', async (visit) => {
+browseRoutes.get('/trash', async (visit) => {
   const { all } = await listsFor(visit);
   const data = {
     inTrash: true,
@@ -44,7 +44,7 @@ viewRoutes.get('/trash', async (visit) => {
   });
 });
 
-viewRoutes.delete('/trash', async (visit) => {
+browseRoutes.delete('/trash', async (visit) => {
   const { message } = await undoable(visit, emptyTrash, { isLong: true });
   return changed({ message, location: '/trash' });
 });

@@ -1,7 +1,6 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import type { Transaction } from '../../database/database.ts';
-import { invalid, notFound } from '../../runtime/errors.ts';
 import { changed, show } from '../../http/answers.ts';
 import { parseForm } from '../../http/body.ts';
 import { idIn, line, parse } from '../../http/input.ts';
@@ -9,17 +8,18 @@ import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
 import { localPath, pathOf, withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
+import { invalid, notFound } from '../../runtime/errors.ts';
 import { MyLists } from '../../store/lists.ts';
 import { quoted } from '../../text/phrases.ts';
-import { filterInput } from '../../store/listing/filter.ts';
+import { filterInput } from './input.ts';
 import { type SavedViewRow, savedViewsOf } from './saved-views.ts';
 
 export const savedViewRoutes = new Routes();
 
 const MOST_VIEWS = 100;
-const viewInput = z.object({ name: line('Name', 100), url: line('url', 6000) });
+const savedViewInput = z.object({ name: line('Name', 100), url: line('url', 6000) });
 
-function viewJson({ config }: Visit, view: SavedViewRow): object {
+function savedViewJson({ config }: Visit, view: SavedViewRow): object {
   return { ...view, url: config.basePath + view.url };
 }
 
@@ -45,7 +45,7 @@ savedViewRoutes.get('/views', async (visit) => {
   return show({
     title: 'Saved views',
     template: 'browse/saved-views',
-    payload: () => ({ views: views.map((view) => viewJson(visit, view)) }),
+    payload: () => ({ views: views.map((view) => savedViewJson(visit, view)) }),
     data: () => ({ views }),
   });
 });
@@ -54,7 +54,7 @@ savedViewRoutes.post(
   '/views',
   { form: { id: 'save-view-form', page: '/todos', roams: true } },
   async (visit) => {
-    const [userId, input] = [visit.user.id, parse(viewInput, visit.body)];
+    const [userId, input] = [visit.user.id, parse(savedViewInput, visit.body)];
     const view = await submit(visit, async (tx) => {
       const url = await checkedUrl(tx, visit, input.url);
       if ((await savedViewsOf(tx, userId)).length >= MOST_VIEWS) {
@@ -67,7 +67,7 @@ savedViewRoutes.post(
     });
     return changed({
       message: `Saved ${quoted(view.name)} to the sidebar.`,
-      payload: { view: viewJson(visit, view) },
+      payload: { view: savedViewJson(visit, view) },
       location: view.url,
       ignoreReturnTo: true,
       created: view.url,

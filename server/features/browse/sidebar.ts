@@ -3,11 +3,12 @@ import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Frame } from '../../http/responder.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
-import { idsOf, type ListRow, listsFor } from '../../store/lists.ts';
 import { labelsIn } from '../../store/labels.ts';
-import { savedViewsOf } from './saved-views.ts';
-import { byName } from '../../text/fold.ts';
 import { dueConditions, dueRanges } from '../../store/listing/filter.ts';
+import { idsOf, type ListRow } from '../../store/lists.ts';
+import { byName } from '../../text/fold.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { savedViewsOf } from './saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
 const MOST_COUNTED = 999;
@@ -44,7 +45,7 @@ async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
   return { ...(await dueCounts(visit, idsOf(lists))), labels };
 }
 
-/** Works out what stands beside every view. */
+/** Works out what stands beside every page’s content. */
 export function sidebars(): Frame {
   // The key names all that the counts depend on, so no change in any process can leave them stale.
   const counted = new LRUCache<string, object>({ max: 1000 });

@@ -1,12 +1,12 @@
 import sql from 'sql-template-tag';
 import { labelsOf } from '../../../entities/todo-row.ts';
-import type { Change } from '../../store/change.ts';
 import { forbidden, notFound } from '../../runtime/errors.ts';
+import type { Change } from '../../store/change.ts';
+import { labelsIn } from '../../store/labels.ts';
 import { idsOf } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
 import { quoted } from '../../text/phrases.ts';
 import { labelWord } from '../../text/search-words.ts';
-import { labelsIn } from '../../store/labels.ts';
 
 /** Renames a label, or with null removes it, in every list that the user may edit. */
 export async function replaceLabel(

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { undoable } from '../undo/undoable.ts';
 import { changed, show } from '../../http/answers.ts';
 import { parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { listsFor } from '../../store/lists.ts';
-import { nameKey } from '../../text/fold.ts';
-import { label } from '../todos/input.ts';
-import { replaceLabel } from './actions.ts';
 import { labelsIn } from '../../store/labels.ts';
+import { nameKey } from '../../text/fold.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { label } from '../todos/input.ts';
+import { undoable } from '../undo/undoable.ts';
+import { replaceLabel } from './actions.ts';
 
 export const labelRoutes = new Routes();
 

@@ -1,11 +1,11 @@
 import sql from 'sql-template-tag';
 import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
-import type { Change } from '../../store/change.ts';
-import { invalid, Refusal } from '../../runtime/errors.ts';
 import { line } from '../../http/input.ts';
-import { counted, quoted } from '../../text/phrases.ts';
+import { invalid, Refusal } from '../../runtime/errors.ts';
+import type { Change } from '../../store/change.ts';
 import type { ListRow } from '../../store/lists.ts';
+import { counted, quoted } from '../../text/phrases.ts';
 
 export const listName = line('Name', LIST_NAME_LENGTH);
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { undoable } from '../undo/undoable.ts';
 import { changed, show } from '../../http/answers.ts';
 import { idIn, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
 import { showTodos } from '../browse/list-page.ts';
-import { listsFor } from '../../store/lists.ts';
+import { undoable } from '../undo/undoable.ts';
 import { createList, deleteList, listName, renameList } from './actions.ts';
 import { listJson } from './json.ts';
 
@@ -31,8 +31,8 @@ listRoutes.post('/lists', { form: { id: 'new-list-form', page: '/lists' } }, asy
 
 listRoutes.get('/lists/:id', async (visit) => {
   const list = (await listsFor(visit)).toRead(idIn(visit));
-  const view = { title: list.name, template: 'lists/show', fixed: { listId: list.id } };
-  return showTodos(visit, { ...view, payload: { list: listJson(list) } });
+  const listPage = { title: list.name, template: 'lists/show', fixed: { listId: list.id } };
+  return showTodos(visit, { ...listPage, payload: { list: listJson(list) } });
 });
 
 listRoutes.put(

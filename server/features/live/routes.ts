@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { loginCheck } from '../accounts/identify.ts';
 import { sent } from '../../http/answers.ts';
 import { tabOf } from '../../http/client.ts';
 import { id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Services } from '../../http/visit.ts';
+import { loginCheck } from '../accounts/identify.ts';
 import type { Audience } from './audience.ts';
 import { EventStream } from './stream.ts';
 

@@ -1,7 +1,7 @@
 import type { Middleware } from 'koa';
 import sql from 'sql-template-tag';
-import { Refusal } from '../../runtime/errors.ts';
 import type { Responder } from '../../http/responder.ts';
+import { Refusal } from '../../runtime/errors.ts';
 
 /** Stands before the session, so that a monitor needs no login and gets no cookie. */
 export function healthCheck(responder: Responder): Middleware {

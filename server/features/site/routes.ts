@@ -1,7 +1,7 @@
 import { isoInstant } from '../../calendar/days.ts';
 import { instantInWords } from '../../calendar/words.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
-import { type Shown, show } from '../../http/answers.ts';
+import { show, type Shown } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import type { PublicVisit, Visit } from '../../http/visit.ts';
 import { showTodos } from '../browse/list-page.ts';

@@ -1,13 +1,13 @@
 import sql from 'sql-template-tag';
 import { Todo } from '../../../entities/todo.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
-import type { Change } from '../../store/change.ts';
+import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
+import type { Change } from '../../store/change.ts';
 import { idsOf } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { counted, quoted } from '../../text/phrases.ts';
 import type { TodoEdit } from './input.ts';
-import { todoJson } from '../../formats/json/todo.ts';
 import { applySchedule } from './scheduling.ts';
 
 async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {

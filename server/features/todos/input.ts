@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { STATUSES } from '../../../entities/sub-todo.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
-import { isDay } from '../../calendar/days.ts';
 import { parseTime } from '../../calendar/due.ts';
 import { REPEAT_FROM } from '../../calendar/repeat.ts';
-import { knownZone } from '../../calendar/zones.ts';
 import {
   clearable,
+  day,
   id,
   line,
   oneOf,
@@ -14,6 +13,7 @@ import {
   paragraphs,
   readAs,
   several,
+  timeZone,
 } from '../../http/input.ts';
 
 export const MOST_AT_ONCE = 1000;
@@ -26,12 +26,6 @@ export const label = line('A label', LIMITS.label).refine(
   (name) => !name.includes(','),
   'A label cannot contain a comma.',
 );
-
-export function day(name: string): z.ZodType<string> {
-  return readAs(name, (text) => (isDay(text) ? text : undefined), 'a real day, such as 2031-03-12');
-}
-
-export const timeZone = readAs('timeZone', knownZone, 'a time zone, such as Europe/Berlin');
 
 // Fields that are not listed, such as `id` and the timestamps, are passed over, so that a client
 // can send back a todo as it got it.

@@ -14,7 +14,10 @@ export interface Surroundings {
 }
 
 /** A todo as the templates show it, in a row or on its page. */
-export function todoView(todo: TodoRow, { moment, lists, assignees, words }: Surroundings): object {
+export function presentTodo(
+  todo: TodoRow,
+  { moment, lists, assignees, words }: Surroundings,
+): object {
   const due = dueOf(todo);
   const list = lists.find(todo.listId);
   const done = todo.status === 'complete';

@@ -1,13 +1,16 @@
 import { dueOf } from '../../../entities/todo-row.ts';
 import { dueInWords, instantInWords } from '../../calendar/words.ts';
-import { undoable } from '../undo/undoable.ts';
+import { todoJson } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
 import { idIn, parse } from '../../http/input.ts';
 import type { Form } from '../../http/page.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Visit } from '../../http/visit.ts';
-import { checkMayEdit, listsFor } from '../../store/lists.ts';
+import { checkMayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
+import { assigneeNames } from '../../store/todos.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { undoable } from '../undo/undoable.ts';
 import {
   completeTodo,
   createTodo,
@@ -17,10 +20,9 @@ import {
   restoreTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
-import { todoJson } from '../../formats/json/todo.ts';
 import { fingerprints, rebased } from './merging.ts';
-import { assigneeNames, todoIn, type WholeTodo } from '../../store/todos.ts';
-import { formValues, todoView } from './presenter.ts';
+import { formValues, presentTodo } from './presenter.ts';
+import { todoIn, type WholeTodo } from './whole-todo.ts';
 
 export const todoRoutes = new Routes();
 
@@ -34,7 +36,7 @@ export async function todoPageData(visit: Visit, todo: WholeTodo): Promise<objec
   return {
     todo: {
       ...todo,
-      ...todoView(todo, around),
+      ...presentTodo(todo, around),
       created: instantInWords(todo.createdAt, moment),
       completed: todo.completedAt && instantInWords(todo.completedAt, moment),
     },

@@ -1,7 +1,14 @@
 import type { Todo } from '../../../entities/todo.ts';
 import { readTime, timePattern } from '../../calendar/date-phrases.ts';
-import { type Due, dueAtInstant, dueOn, type Moment } from '../../calendar/due.ts';
-import { movedTo, parseDue, seenFrom } from '../../calendar/due.ts';
+import {
+  type Due,
+  dueAtInstant,
+  dueOn,
+  type Moment,
+  movedTo,
+  parseDue,
+  seenFrom,
+} from '../../calendar/due.ts';
 import { checkSeries, firstDue } from '../../calendar/repeat.ts';
 import { readRepeat } from '../../calendar/repeat-reading.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';

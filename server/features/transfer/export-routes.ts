@@ -1,11 +1,12 @@
 import { Readable } from 'node:stream';
+import { exportFormats } from '../../formats/writers.ts';
 import { sent } from '../../http/answers.ts';
 import { oneOf, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { listsFor } from '../../store/lists.ts';
-import { DUE_FILTERS, filterInput } from '../../store/listing/filter.ts';
+import { DUE_FILTERS } from '../../store/listing/filter.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { filterInput } from '../browse/input.ts';
 import { exportText, formatInput } from './exporting.ts';
-import { exportFormats } from '../../formats/entries/writer.ts';
 
 export const exportRoutes = new Routes();
 

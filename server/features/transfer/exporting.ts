@@ -2,19 +2,15 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import type { Moment } from '../../calendar/due.ts';
-import { BATCH } from '../../runtime/batches.ts';
 import type { Reader } from '../../database/database.ts';
+import type { Exported, MakeWriter } from '../../formats/entries/writer.ts';
+import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
 import { oneOf, optional } from '../../http/input.ts';
-import { idsOf, type MyLists } from '../../store/lists.ts';
-import { assigneeNames, subTodosOf } from '../../store/todos.ts';
+import { BATCH } from '../../runtime/batches.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
-import {
-  type Exported,
-  type ExportFormat,
-  exportFormats,
-  type MakeWriter,
-} from '../../formats/entries/writer.ts';
+import { idsOf, type MyLists } from '../../store/lists.ts';
+import { assigneeNames, subTodosOf } from '../../store/todos.ts';
 
 export const formatInput = z.object({
   format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),

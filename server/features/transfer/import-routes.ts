@@ -1,18 +1,18 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { dueInWords } from '../../calendar/words.ts';
-import { undoable } from '../undo/undoable.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { DATE_ORDERS, MOST_ENTRIES } from '../../formats/entries/entry.ts';
+import type { Reading } from '../../formats/reading.ts';
 import { type Answer, changed, show } from '../../http/answers.ts';
 import { wantedBy } from '../../http/client.ts';
 import { flag, id, oneOf, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Visit } from '../../http/visit.ts';
-import { listsFor } from '../../store/lists.ts';
-import { DATE_ORDERS, MOST_ENTRIES } from '../../formats/entries/entry.ts';
+import { Refusal } from '../../runtime/errors.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { undoable } from '../undo/undoable.ts';
 import { writeImport } from './importing.ts';
 import { planImport } from './planning.ts';
-import type { Reading } from '../../formats/reading.ts';
 import { pack, readUpload } from './upload.ts';
 
 export const importRoutes = new Routes();

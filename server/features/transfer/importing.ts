@@ -2,15 +2,15 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { Todo } from '../../../entities/todo.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
-import type { Change } from '../../store/change.ts';
-import { inBatches } from '../../runtime/batches.ts';
-import { addList } from '../lists/actions.ts';
-import { nameKey } from '../../text/fold.ts';
-import { counted } from '../../text/phrases.ts';
 import type { Entry, Foreign } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
-import { type ImportResult, planImport } from './planning.ts';
 import type { Reading } from '../../formats/reading.ts';
+import { inBatches } from '../../runtime/batches.ts';
+import type { Change } from '../../store/change.ts';
+import { nameKey } from '../../text/fold.ts';
+import { counted } from '../../text/phrases.ts';
+import { addList } from '../lists/actions.ts';
+import { type ImportResult, planImport } from './planning.ts';
 
 function timesOf({ done, createdAt, editedAt, completedAt }: Entry, now: number): object {
   return {

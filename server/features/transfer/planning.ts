@@ -1,13 +1,13 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
-import { inBatches } from '../../runtime/batches.ts';
 import type { Reader } from '../../database/database.ts';
-import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
-import { nameKey } from '../../text/fold.ts';
-import { counted, quoted } from '../../text/phrases.ts';
 import { badFile, type Warning } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
 import type { Reading } from '../../formats/reading.ts';
+import { inBatches } from '../../runtime/batches.ts';
+import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
+import { nameKey } from '../../text/fold.ts';
+import { counted, quoted } from '../../text/phrases.ts';
 
 const MOST_WARNINGS = 1000;
 const MOST_LISTS = 500;

@@ -3,9 +3,9 @@ import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { koaBody } from 'koa-body';
+import { badFile, MOST_BYTES } from '../../formats/entries/entry.ts';
 import { explainBodyError } from '../../http/body.ts';
 import type { Fields } from '../../http/visit.ts';
-import { badFile, MOST_BYTES } from '../../formats/entries/entry.ts';
 
 const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
 

@@ -5,10 +5,10 @@ import { SubTodo } from '../../../entities/sub-todo.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { conflict, notFound, Refusal } from '../../runtime/errors.ts';
-import { checkMayEdit, idsOf, type ListRow } from '../../store/lists.ts';
-import { quoted } from '../../text/phrases.ts';
 import type { Change } from '../../store/change.ts';
 import { type Previous, readSteps, type Step } from '../../store/journal.ts';
+import { checkMayEdit, idsOf, type ListRow } from '../../store/lists.ts';
+import { quoted } from '../../text/phrases.ts';
 
 interface Entry {
   id: number;

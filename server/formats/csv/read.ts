@@ -6,10 +6,10 @@ import { inBatches } from '../../runtime/batches.ts';
 import { invalid } from '../../runtime/errors.ts';
 import { fold } from '../../text/fold.ts';
 import { type DateOrder, type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
-import { unguarded } from './formulas.ts';
-import { numberIn, type Row, rowsOf, type Table } from './table.ts';
 import { orderShownBy, readInstant, readWrittenDate } from '../entries/written-dates.ts';
 import { type Field, placesOf } from './columns.ts';
+import { unguarded } from './formulas.ts';
+import { numberIn, type Row, rowsOf, type Table } from './table.ts';
 
 const isYes =
   /^(y|yes|x|\[x\]|1|true|done|completed?|finished|closed|[✓✔☑✅]|ja|wahr|erledigt|oui|vrai|si|100%)$/;

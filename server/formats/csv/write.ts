@@ -2,8 +2,8 @@ import { stringify } from 'csv-stringify/sync';
 import type { SubTodoRow } from '../../../entities/sub-todo.ts';
 import { labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import { wallClock } from '../../calendar/zones.ts';
-import { guarded } from './formulas.ts';
 import type { MakeWriter } from '../entries/writer.ts';
+import { guarded } from './formulas.ts';
 
 const columns = [
   'Title',

@@ -4,8 +4,7 @@ import { formatDue, type Moment } from '../../calendar/due.ts';
 import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { readRepeat } from '../../calendar/repeat-reading.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
-import { oneLine } from '../../http/input.ts';
-import { characterCount, counted, firstCharacters, quoted } from '../../text/phrases.ts';
+import { characterCount, counted, firstCharacters, oneLine, quoted } from '../../text/phrases.ts';
 import { badFile, type Entry, keep, type Warning } from './entry.ts';
 import type { Family } from './nesting.ts';
 

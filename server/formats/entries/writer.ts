@@ -1,12 +1,18 @@
 import type { SubTodoRow } from '../../../entities/sub-todo.ts';
 import type { TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
-import type { ListRow } from '../../store/lists.ts';
 import type { Foreign } from './entry.ts';
+
+export interface ExportedList {
+  id: number;
+  name: string;
+  /** Set for an Inbox. */
+  inboxOf: number | null;
+}
 
 export interface Exported extends TodoRow {
   subTodos: SubTodoRow[];
-  list: ListRow;
+  list: ExportedList;
   assignee: string | undefined;
   foreign: Foreign | undefined;
 }
@@ -20,23 +26,4 @@ export interface Writer {
   byList?: boolean;
 }
 
-export type MakeWriter = (moment: Moment, lists: ListRow[]) => Writer;
-
-/** Each is loaded when it is first asked for. */
-export const exportFormats = {
-  json: {
-    file: 'ticklist.json',
-    type: 'application/json',
-    load: () => import('../json/write.ts'),
-  },
-  csv: { file: 'ticklist.csv', type: 'text/csv', load: () => import('../csv/write.ts') },
-  todotxt: { file: 'todo.txt', type: 'text/plain', load: () => import('../todotxt/write.ts') },
-  ics: { file: 'ticklist.ics', type: 'text/calendar', load: () => import('../ics/write.ts') },
-  markdown: {
-    file: 'ticklist.md',
-    type: 'text/markdown',
-    load: () => import('../markdown/write.ts'),
-  },
-};
-
-export type ExportFormat = keyof typeof exportFormats;
+export type MakeWriter = (moment: Moment, lists: ExportedList[]) => Writer;

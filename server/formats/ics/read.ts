@@ -4,9 +4,9 @@ import { type Due, dueOn } from '../../calendar/due.ts';
 import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
 import { startOfDay } from '../../calendar/zones.ts';
-import { calendarRule } from './rule.ts';
 import { type Entry, keep, type Source } from '../entries/entry.ts';
 import { type Block, blocksOf, CalendarZones, parseBlock, type Property } from './blocks.ts';
+import { calendarRule } from './rule.ts';
 
 /** The days that are taken out of each series, by its UID. */
 type Exceptions = Map<string, Set<string>>;

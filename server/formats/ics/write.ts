@@ -3,9 +3,9 @@ import type { SubTodoRow } from '../../../entities/sub-todo.ts';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
-import { calendarRule } from './rule.ts';
 import type { Foreign } from '../entries/entry.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
+import { calendarRule } from './rule.ts';
 import { describeZone } from './zones.ts';
 
 type Property = Foreign['properties'][number];

@@ -4,8 +4,8 @@ import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
 import { badFile, type Entry, type Foreign, readOrKeep, type Source } from '../entries/entry.ts';
 import { readWrittenDate } from '../entries/written-dates.ts';
-import { JSON_VERSION } from './write.ts';
 import { isObject, type JsonRecord, textOf, textsOf, withLines } from './values.ts';
+import { JSON_VERSION } from './write.ts';
 
 function isProperty(value: unknown): boolean {
   return (

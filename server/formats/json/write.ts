@@ -1,6 +1,6 @@
 import { isoInstant } from '../../calendar/days.ts';
-import { todoJson } from './todo.ts';
 import type { MakeWriter } from '../entries/writer.ts';
+import { todoJson } from './todo.ts';
 
 /** Goes up only if a file could be misread by the reader of an earlier version. */
 export const JSON_VERSION = 1;

@@ -1,43 +1,26 @@
 import sql, { join, type Sql } from 'sql-template-tag';
-import { z } from 'zod';
-import { STATUSES } from '../../../entities/sub-todo.ts';
-import { LIMITS } from '../../../entities/todo-row.ts';
+import type { Status } from '../../../entities/sub-todo.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { endOfDay, startOfDay } from '../../calendar/zones.ts';
-import { id, line, oneLine, oneOf, optional, whole } from '../../http/input.ts';
-import { priority } from '../../features/todos/input.ts';
-
-export const MOST_ROWS = 500;
 
 export const DUE_FILTERS = ['today', 'overdue', 'upcoming', 'none'] as const;
 
-export const filterInput = z.object({
-  status: optional(oneOf('status', STATUSES)),
-  listId: optional(id('listId')),
-  label: optional(line('label', LIMITS.label)),
-  priority: optional(priority),
-  due: optional(oneOf('due', DUE_FILTERS)),
-  assigneeId: optional(id('assigneeId')),
-  // No search is an error, whatever it holds.
-  q: optional(
-    z.string('q must be text.').transform((q) => oneLine(q.slice(0, 500).toWellFormed())),
-  ),
-  sortBy: optional(oneOf('sortBy', ['title', 'createdAt', 'dueAt', 'priority', 'id'])),
-  orderBy: optional(oneOf('orderBy', ['asc', 'desc'])),
-});
+export const SORTS = ['title', 'createdAt', 'dueAt', 'priority', 'id'] as const;
 
-export const pageInput = filterInput.extend({
-  limit: optional(whole('limit', 1, MOST_ROWS)),
-  cursor: optional(line('cursor', 4000)),
-});
-
-export type FilterInput = z.output<typeof filterInput>;
-
-export interface Filter extends Omit<FilterInput, 'due'> {
+/** Which todos, and in what order. */
+export interface Filter {
+  status?: Status;
+  listId?: number;
+  label?: string;
+  priority?: number;
   /** 'soFar' is overdue or due today; 'earlier' is due before today. */
-  due?: FilterInput['due'] | 'soFar' | 'earlier';
+  due?: (typeof DUE_FILTERS)[number] | 'soFar' | 'earlier';
+  assigneeId?: number;
+  q?: string;
   trashed?: boolean;
+  sortBy?: (typeof SORTS)[number];
+  orderBy?: 'asc' | 'desc';
 }
 
 export type DueKind = 'day' | 'time' | 'none';

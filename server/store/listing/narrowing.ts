@@ -1,7 +1,7 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Reader } from '../../database/database.ts';
-import { idsOf } from '../lists.ts';
 import { labelBit, labelWord, queryWords } from '../../text/search-words.ts';
+import { idsOf } from '../lists.ts';
 import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
 
 /** Below this many matches, sorting them all is quicker than reading an index until a page is full. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { invalid, Refusal } from '../../../runtime/errors.ts';
 import { flag, line, oneOf, optional } from '../../../http/input.ts';
+import { invalid, Refusal } from '../../../runtime/errors.ts';
 import { fold, sortKey } from '../../../text/fold.ts';
 import type { Bird } from './catalogue.ts';
 

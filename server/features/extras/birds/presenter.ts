@@ -27,7 +27,7 @@ export function branchesOf(birds: readonly Bird[], depth: number): object[] {
   }));
 }
 
-export function birdView(bird: Bird): object {
+export function presentBird(bird: Bird): object {
   const { length, weight } = bird.size;
   const grams = weight.value ?? 0;
   return {

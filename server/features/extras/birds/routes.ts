@@ -1,12 +1,12 @@
 import { randomInt } from 'node:crypto';
-import { undoable } from '../../undo/undoable.ts';
-import { Refusal } from '../../../runtime/errors.ts';
-import { changed, type Shown, show } from '../../../http/answers.ts';
+import { todoJson } from '../../../formats/json/todo.ts';
+import { changed, show, type Shown } from '../../../http/answers.ts';
 import { line, optional, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import type { PublicVisit } from '../../../http/visit.ts';
+import { Refusal } from '../../../runtime/errors.ts';
 import { capitalised } from '../../../text/phrases.ts';
-import { todoJson } from '../../../formats/json/todo.ts';
+import { undoable } from '../../undo/undoable.ts';
 import type { Bird, Catalogue } from './catalogue.ts';
 import {
   chooseBirds,
@@ -19,8 +19,8 @@ import {
   valuesOf,
   within,
 } from './guide.ts';
+import { branchesOf, presentBird, trailTo } from './presenter.ts';
 import { addSpottingTodo } from './spotting.ts';
-import { birdView, branchesOf, trailTo } from './presenter.ts';
 
 const access = 'public';
 const TITLE = 'Birds of New Zealand';
@@ -54,7 +54,7 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
     const { members, name, depth } = groupOf(group);
     const found = chooseBirds(members, filter);
     const data = (): object => ({
-      birds: found.map(birdView),
+      birds: found.map(presentBird),
       filter,
       group,
       isBuiltIn,

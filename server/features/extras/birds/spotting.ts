@@ -1,7 +1,7 @@
 import { Todo } from '../../../../entities/todo.ts';
 import { LIMITS, type TodoState } from '../../../../entities/todo-row.ts';
-import type { Change } from '../../../store/change.ts';
 import { Refusal } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
 import { counted, firstCharacters, quoted } from '../../../text/phrases.ts';
 import type { Bird } from './catalogue.ts';
 

@@ -11,7 +11,7 @@ export function pokemonJson({ id, name, type }: PokemonRow): PokemonRow {
   return { id, name, type };
 }
 
-export function pokemonView(pokemon: PokemonRow, user: Viewer | null): object {
+export function presentPokemon(pokemon: PokemonRow, user: Viewer | null): object {
   const badges = typesIn(pokemon.type).map((name) => {
     const tone = name.toLowerCase();
     return { name, tone: TYPES.some((type) => type.toLowerCase() === tone) && tone };

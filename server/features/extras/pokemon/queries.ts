@@ -2,9 +2,9 @@ import sql, { empty, raw } from 'sql-template-tag';
 import { z } from 'zod';
 import { typeKey } from '../../../../entities/pokemon.ts';
 import type { Reader } from '../../../database/database.ts';
-import { forbidden, notFound } from '../../../runtime/errors.ts';
 import { line, oneOf, optional, whole } from '../../../http/input.ts';
 import type { Viewer } from '../../../http/visit.ts';
+import { forbidden, notFound } from '../../../runtime/errors.ts';
 
 const PAGE_ROWS = 500;
 

@@ -6,8 +6,8 @@ import { Routes } from '../../../http/routes.ts';
 import { submit } from '../../../http/submissions.ts';
 import { withQuery } from '../../../http/urls.ts';
 import { quoted } from '../../../text/phrases.ts';
+import { pokemonJson, presentPokemon, TYPES } from './presenter.ts';
 import { checkMayChange, listInput, listPokemon, pokemonById } from './queries.ts';
-import { pokemonJson, pokemonView, TYPES } from './presenter.ts';
 
 export const pokemonRoutes = new Routes();
 
@@ -23,7 +23,12 @@ pokemonRoutes.get('/pokemon', { access: 'public' }, async ({ ctx, config, db, us
     title: 'Pokémon',
     template: 'extras/pokemon/index',
     payload: () => found.map(pokemonJson),
-    data: () => ({ found: found.map((one) => pokemonView(one, user)), filter, next, types: TYPES }),
+    data: () => ({
+      found: found.map((one) => presentPokemon(one, user)),
+      filter,
+      next,
+      types: TYPES,
+    }),
   });
 });
 
@@ -60,7 +65,7 @@ pokemonRoutes.get('/pokemon/:id', { access: 'public' }, async (visit) => {
     title: pokemon.name,
     template: 'extras/pokemon/show',
     payload: () => pokemonJson(pokemon),
-    data: () => ({ pokemon: pokemonView(pokemon, visit.user) }),
+    data: () => ({ pokemon: presentPokemon(pokemon, visit.user) }),
   });
 });
 

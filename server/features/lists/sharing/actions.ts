@@ -1,10 +1,10 @@
 import sql from 'sql-template-tag';
 import { Membership, type Role } from '../../../../entities/membership.ts';
-import { findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
 import type { Reader, Transaction } from '../../../database/database.ts';
 import { notFound, Refusal } from '../../../runtime/errors.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
 import { type Member, membersOf, signalMembers } from '../../../store/members.ts';
+import { findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
 
 export interface MemberAddress {
   listId: number;

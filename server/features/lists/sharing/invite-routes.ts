@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { createInvite, revokeInvite } from '../../accounts/invites.ts';
-import { countFailure } from '../../accounts/limits.ts';
 import { changed, show } from '../../../http/answers.ts';
 import { idIn, oneOf, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { submit } from '../../../http/submissions.ts';
 import { MyLists } from '../../../store/lists.ts';
+import { quoted } from '../../../text/phrases.ts';
+import { createInvite, revokeInvite } from '../../accounts/invites.ts';
+import { countFailure } from '../../accounts/limits.ts';
 import { checkNotInbox } from '../actions.ts';
 import { listJson } from '../json.ts';
-import { quoted } from '../../../text/phrases.ts';
 import { invitation, join } from './actions.ts';
 
 export const inviteRoutes = new Routes();

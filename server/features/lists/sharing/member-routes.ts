@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { inviteJson, inviteView, openInvites } from '../../accounts/invites.ts';
 import { changed, show } from '../../../http/answers.ts';
 import { idIn, oneOf, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { submit } from '../../../http/submissions.ts';
 import type { Visit } from '../../../http/visit.ts';
-import { listsFor } from '../../../store/lists.ts';
 import { membersOf } from '../../../store/members.ts';
+import { inviteJson, openInvites, presentInvite } from '../../accounts/invites.ts';
+import { listsFor } from '../../accounts/visitor-lists.ts';
 import { changeRole, type MemberAddress, removeMember } from './actions.ts';
 
 export const memberRoutes = new Routes();
@@ -27,7 +27,11 @@ memberRoutes.get('/lists/:id/members', async (visit) => {
     message: 'Members',
     template: 'lists/settings',
     payload: () => ({ members, invites: invites?.map(inviteJson) }),
-    data: () => ({ list, members, invites: invites?.map((invite) => inviteView(invite, moment)) }),
+    data: () => ({
+      list,
+      members,
+      invites: invites?.map((invite) => presentInvite(invite, moment)),
+    }),
   });
 });
 

@@ -3,17 +3,17 @@ import { z } from 'zod';
 import type { Todo } from '../../../../entities/todo.ts';
 import { labelsOf, LIMITS, type TodoState } from '../../../../entities/todo-row.ts';
 import { isDay } from '../../../calendar/days.ts';
-import type { Change } from '../../../store/change.ts';
-import { invalid } from '../../../runtime/errors.ts';
 import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import type { Fields } from '../../../http/visit.ts';
+import { invalid } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
+import { dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 import { applyEdit, bringBack, tick, untick } from '../actions.ts';
 import { label, MOST_AT_ONCE, priority, type TodoEdit } from '../input.ts';
 import { applySchedule, readDueAt } from '../scheduling.ts';
-import { dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 
 /** Changes the todos, and says what it did to `them`. */
 type Operation = (change: Change, todos: Todo[], them: string) => Promise<void>;

@@ -1,7 +1,7 @@
-import { undoable } from '../../undo/undoable.ts';
+import { todoJson } from '../../../formats/json/todo.ts';
 import { changed } from '../../../http/answers.ts';
 import { Routes } from '../../../http/routes.ts';
-import { todoJson } from '../../../formats/json/todo.ts';
+import { undoable } from '../../undo/undoable.ts';
 import { bulkAction, moveOverdue } from './actions.ts';
 
 export const bulkRoutes = new Routes();

@@ -10,15 +10,15 @@ import {
 import { dueOn, type Moment } from '../../../calendar/due.ts';
 import { repeatInWords } from '../../../calendar/repeat-wording.ts';
 import { dueInWords } from '../../../calendar/words.ts';
-import type { Change } from '../../../store/change.ts';
+import { day, id, optional, paragraphs } from '../../../http/input.ts';
 import { invalid } from '../../../runtime/errors.ts';
-import { id, oneLine, optional, paragraphs } from '../../../http/input.ts';
+import type { Change } from '../../../store/change.ts';
 import type { MyLists } from '../../../store/lists.ts';
-import { characterCount, counted, quoted } from '../../../text/phrases.ts';
-import { day, label, MOST_AT_ONCE, priority } from '../input.ts';
+import { characterCount, counted, oneLine, quoted } from '../../../text/phrases.ts';
+import { label, MOST_AT_ONCE, priority } from '../input.ts';
 import { readLine } from './line.ts';
 
-/** The view that a line was typed in supplies what the line leaves out. */
+/** The page that a line was typed in supplies what the line leaves out. */
 export const quickInput = z.object({
   text: paragraphs('Text', 2_000_000),
   listId: optional(id('listId')),

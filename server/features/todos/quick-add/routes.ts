@@ -1,9 +1,10 @@
-import { undoable } from '../../undo/undoable.ts';
+import { todoJson } from '../../../formats/json/todo.ts';
 import { changed, show } from '../../../http/answers.ts';
 import { optional, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
-import { idsOf, listsFor } from '../../../store/lists.ts';
-import { todoJson } from '../../../formats/json/todo.ts';
+import { idsOf } from '../../../store/lists.ts';
+import { listsFor } from '../../accounts/visitor-lists.ts';
+import { undoable } from '../../undo/undoable.ts';
 import { draftTodos, quickAdd, quickInput, understoodOf } from './actions.ts';
 
 export const quickAddRoutes = new Routes();

@@ -1,8 +1,8 @@
 import type { Status, SubTodo, SubTodoRow } from '../../../../entities/sub-todo.ts';
 import type { Todo } from '../../../../entities/todo.ts';
 import { LIMITS } from '../../../../entities/todo-row.ts';
-import type { Change } from '../../../store/change.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 
 export interface SubTodoAddress {

@@ -1,14 +1,14 @@
 import type { SubTodoRow } from '../../../../entities/sub-todo.ts';
-import type { Change } from '../../../store/change.ts';
-import { undoable } from '../../undo/undoable.ts';
+import { subTodoJson } from '../../../formats/json/todo.ts';
 import { type Changed, changed, show } from '../../../http/answers.ts';
 import { idIn, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import type { Visit } from '../../../http/visit.ts';
+import type { Change } from '../../../store/change.ts';
+import { undoable } from '../../undo/undoable.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
-import { subTodoJson } from '../../../formats/json/todo.ts';
-import { todoIn } from '../../../store/todos.ts';
 import { todoPageData } from '../routes.ts';
+import { todoIn } from '../whole-todo.ts';
 import {
   addSubTodo,
   deleteSubTodo,

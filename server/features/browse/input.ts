@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { STATUSES } from '../../../entities/sub-todo.ts';
+import { LIMITS } from '../../../entities/todo-row.ts';
+import { id, line, oneOf, optional, whole } from '../../http/input.ts';
+import { DUE_FILTERS, SORTS } from '../../store/listing/filter.ts';
+import { oneLine } from '../../text/phrases.ts';
+import { priority } from '../todos/input.ts';
+
+export const MOST_ROWS = 500;
+
+export const filterInput = z.object({
+  status: optional(oneOf('status', STATUSES)),
+  listId: optional(id('listId')),
+  label: optional(line('label', LIMITS.label)),
+  priority: optional(priority),
+  due: optional(oneOf('due', DUE_FILTERS)),
+  assigneeId: optional(id('assigneeId')),
+  // No search is an error, whatever it holds.
+  q: optional(
+    z.string('q must be text.').transform((q) => oneLine(q.slice(0, 500).toWellFormed())),
+  ),
+  sortBy: optional(oneOf('sortBy', SORTS)),
+  orderBy: optional(oneOf('orderBy', ['asc', 'desc'])),
+});
+
+export const pageInput = filterInput.extend({
+  limit: optional(whole('limit', 1, MOST_ROWS)),
+  cursor: optional(line('cursor', 4000)),
+});

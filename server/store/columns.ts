@@ -1,0 +1,12 @@
+import { raw, type Sql } from 'sql-template-tag';
+
+/** A field's column, as the ORM names it. */
+export function columnOf(field: string): string {
+  return field.replaceAll(/[A-Z]/g, '_$&').toLowerCase();
+}
+
+/** What follows `select` to read these fields under their own names. */
+export function columnsFor(fields: object): Sql {
+  const columns = Object.keys(fields).map((field) => `${columnOf(field)} as "${field}"`);
+  return raw(columns.join(', '));
+}
