@@ -3,12 +3,12 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const installStamp = join(root, 'node_modules/.ticklist-stamp');
-const buildStamp = join(root, 'dist/.stamp');
 
 function digest(files) {
   const hash = createHash('sha256');
@@ -39,17 +39,42 @@ export function ensureInstalled() {
   writeFileSync(installStamp, lockDigest());
 }
 
-export function ensureBuilt() {
-  const sources = ['server', 'entities'].flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true })
-      .filter((file) => /\.(ts|json)$/.test(file))
-      .map((file) => join(folder, file)),
+function sourcesIn(folders, pattern) {
+  const files = folders.flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
   );
-  const wanted = digest(['tsconfig.json', 'package.json', ...sources.sort()]);
-  if (stamped(buildStamp, wanted)) return;
-  rmSync(join(root, 'dist'), { recursive: true, force: true });
-  run('Building', process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
-  writeFileSync(buildStamp, wanted);
+  return ['tsconfig.json', 'package.json', ...files.filter((file) => pattern.test(file)).sort()];
+}
+
+/** Runs `make` into an emptied part of dist/, unless that was made from these very sources. */
+function build(folders, sources, make) {
+  const [stamp, wanted] = [join(root, 'dist', folders[0], '.stamp'), digest(sources)];
+  if (stamped(stamp, wanted)) return;
+  for (const folder of folders)
+    rmSync(join(root, 'dist', folder), { recursive: true, force: true });
+  make();
+  writeFileSync(stamp, wanted);
+}
+
+/** Joins and minifies the browser's script and style sheet. */
+export function ensureAssets() {
+  build(['static'], sourcesIn(['static'], /\.(ts|css)$/), () =>
+    createRequire(import.meta.url)('esbuild').buildSync({
+      absWorkingDir: root,
+      entryPoints: ['static/ticklist.ts', 'static/style.css'],
+      outdir: 'dist/static',
+      bundle: true,
+      minify: true,
+    }),
+  );
+}
+
+export function ensureBuilt() {
+  const folders = ['server', 'entities'];
+  build(folders, sourcesIn(folders, /\.(ts|json)$/), () =>
+    run('Building', process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']),
+  );
+  ensureAssets();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

@@ -6,8 +6,14 @@ import type { Middleware } from 'koa';
 import serve from 'koa-static';
 import { root } from '../runtime/root.ts';
 
+function filesIn(folder: string, pattern: RegExp): string[] {
+  const names = readdirSync(join(root, folder)).filter((name) => pattern.test(name));
+  return names.map((name) => join(root, folder, name));
+}
+
 const files = [
-  ...readdirSync(join(root, 'static')).map((name) => join(root, 'static', name)),
+  ...filesIn('static', /\.(png|svg|webmanifest)$/),
+  ...filesIn('dist/static', /\.(js|css)$/),
   fileURLToPath(import.meta.resolve('htmx.org/dist/htmx.min.js')),
   fileURLToPath(import.meta.resolve('htmx.org/dist/ext/hx-sse.min.js')),
 ];

@@ -1,0 +1,30 @@
+/** Give null for a place that may not exist: undefined means the whole page. */
+export function $<Found extends Element = HTMLElement>(
+  selector: string,
+  within: ParentNode | null = document,
+): Found | null {
+  return within?.querySelector<Found>(selector) ?? null;
+}
+
+export function $$<Found extends Element = HTMLElement>(
+  selector: string,
+  within: ParentNode | null = document,
+): Found[] {
+  return [...(within?.querySelectorAll<Found>(selector) ?? [])];
+}
+
+/** Listens on the document, which no swap replaces. */
+export function on<Name extends keyof DocumentEventMap>(
+  name: Name,
+  listener: (event: DocumentEventMap[Name], target: HTMLElement) => void,
+): void {
+  document.addEventListener(name, (event) => listener(event, event.target as HTMLElement));
+}
+
+export function focused(): HTMLElement {
+  return (document.activeElement as HTMLElement | null) ?? document.body;
+}
+
+export function here(): string {
+  return location.pathname + location.search;
+}

@@ -1,0 +1,39 @@
+// One editor is open at a time, and no swap takes it away before it is sent or cancelled.
+import { $, $$, on } from './dom.ts';
+import { contentOf, isBackground, onHtmx } from './htmx.ts';
+import { complain } from './notices.ts';
+import { hasTyping } from './typing.ts';
+
+onHtmx('htmx:config:request', ({ ctx }, event) => {
+  const editor = $('[data-editor]');
+  if (!editor || event.defaultPrevented) return;
+  if (editor.contains(ctx.sourceElement) && !isBackground(ctx)) editor.dataset.sent = '';
+  if (!ctx.sourceElement.matches('.edit')) return;
+  if (!hasTyping(editor)) return editor.remove();
+  event.preventDefault();
+  complain('Save or cancel the open edit first.');
+  $('input[type=text]', editor)?.focus();
+});
+
+onHtmx('htmx:finally:request', ({ ctx }) => {
+  ctx.sourceElement.closest('[data-editor]')?.removeAttribute('data-sent');
+});
+
+onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
+  const content = contentOf(tasks);
+  if (!content) return;
+  const slot = $('[data-slot]:has(> [data-editor]:not([data-sent]))');
+  if (slot && ctx.target !== document.body && !content.getElementById(slot.id)) {
+    $('.rows', content)?.prepend(slot.cloneNode());
+  }
+  // Only an editor that has just opened may take the focus.
+  for (const within of [document, content]) {
+    for (const field of $$('[autofocus]:not(.secret)', within)) field.autofocus = false;
+  }
+});
+
+on('keydown', ({ key, isComposing }, target) => {
+  const editor = target.closest('[data-editor]');
+  if (key !== 'Escape' || isComposing || !editor) return;
+  $('[data-cancel]', editor)?.[hasTyping(editor) ? 'focus' : 'click']();
+});

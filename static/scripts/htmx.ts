@@ -1,0 +1,33 @@
+import type { Htmx, HtmxEventMap, HtmxRequestCtx } from 'htmx.org';
+
+/** Loaded by a script of its own, before this one. */
+export const htmx = (window as unknown as { htmx: Htmx }).htmx;
+
+/** One request, from its trigger to its swap. */
+export type Exchange = HtmxRequestCtx;
+
+/** One of the swaps that an answer asks for. */
+export interface Task {
+  type: 'main' | 'partial' | 'oob';
+  fragment: DocumentFragment;
+  target: HTMLElement | null;
+  swapSpec: { style: string };
+}
+
+export function onHtmx<Name extends keyof HtmxEventMap>(
+  name: Name,
+  listener: (detail: HtmxEventMap[Name], event: Event) => void,
+): void {
+  document.addEventListener(name, (event) => listener((event as CustomEvent).detail, event));
+}
+
+export const isChange = (ctx: Exchange): boolean => ctx.request.method === 'POST';
+
+/** The page asked by itself, and the user is not waiting for the answer. */
+export const isBackground = (ctx: Exchange): boolean =>
+  ctx.sourceElement.matches('[data-background]');
+
+/** The new content, unless the answer has only parts for other places. */
+export function contentOf(tasks: Task[]): DocumentFragment | null {
+  return tasks.find((task) => task.type === 'main')?.fragment ?? null;
+}

@@ -1,0 +1,54 @@
+// The keys work the page, and never while something is being typed.
+import { $, $$, focused, on } from './dom.ts';
+import { FIELDS } from './typing.ts';
+
+function step(by: number): void {
+  const rows = $$('.row').filter((row) => $('a, button', row));
+  const at = rows.findIndex((row) => row.contains(focused()));
+  const row = rows[at < 0 ? 0 : at + by];
+  if (row) ($('a.row-title', row) ?? $('button', row))?.focus();
+}
+
+function showKeys(): void {
+  const list = Object.entries(keys).map(([key, { does }]) => `<dt><kbd>${key}</kbd><dd>${does}`);
+  const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2>Keyboard</h2>
+    <dl class="pairs">${list.join('')}<dt><kbd>Esc</kbd><dd>Leave a field, or cancel an edit</dl>
+    <form method="dialog"><button>Close</button></form></dialog>`;
+  if (!$('#keys')) document.body.insertAdjacentHTML('beforeend', help);
+  $<HTMLDialogElement>('#keys')?.showModal();
+}
+
+function press(selector: string): () => void {
+  return () => $(selector, focused().closest('.row') ?? $('.todo'))?.click();
+}
+
+function undo(): void {
+  ($<HTMLFormElement>('#undo-form') ?? $<HTMLFormElement>('#undo-last'))?.requestSubmit();
+}
+
+const keys: Record<string, { does: string; run: () => void }> = {
+  a: { does: 'Add a todo', run: () => $('.adder [type=text], .adder textarea')?.focus() },
+  '/': { does: 'Search', run: () => $('[type=search]')?.focus() },
+  j: { does: 'Next row', run: () => step(1) },
+  k: { does: 'Previous row', run: () => step(-1) },
+  c: { does: 'Complete or reopen', run: press('button.tick') },
+  e: { does: 'Edit', run: press('.edit') },
+  x: { does: 'Select', run: press('[name=ids]') },
+  d: { does: 'Delete', run: press('.delete') },
+  u: { does: 'Undo', run: undo },
+  '?': { does: 'Show this', run: showKeys },
+};
+
+on('keydown', (event, target) => {
+  const { key, ctrlKey, metaKey, altKey, isComposing, repeat } = event;
+  if (ctrlKey || metaKey || altKey || isComposing) return;
+  if (!$('#undo-last') || $('dialog[open]') || target.closest('[data-editor]')) return;
+  if (target.matches(FIELDS)) {
+    if (key === 'Escape') target.blur();
+  } else if (Object.hasOwn(keys, key) && (!repeat || 'jk'.includes(key))) {
+    event.preventDefault();
+    keys[key]?.run();
+  }
+});
+
+on('click', (_event, target) => target.matches('[data-keys]') && showKeys());
