@@ -1,8 +1,10 @@
-import { AxeBuilder } from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { PASSWORD, startServer } from '../support/server.js';
 
 export { expect };
+
+const axeSource = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 
 export const test = base.extend({
   settings: [{}, { option: true }],
@@ -49,13 +51,16 @@ export async function quickAdd(page, text) {
 
 /** No axe violation, light or dark, and nothing wider than a 320 px screen. Needs JavaScript. */
 export async function audit(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axeSource);
   for (const [colorScheme, width] of [
     ['dark', 320],
     ['light', 1280],
   ]) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize({ width, height: 800 });
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    const { violations } = await page.evaluate(() =>
+      window.axe.run({ resultTypes: ['violations'] }),
+    );
     const found = violations.map(
       ({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`,
     );

@@ -24,14 +24,16 @@ export function installDebianPackage(name) {
   );
 }
 
+/** Chromium without its windows and menus, which opens a page in a third of the time. */
+const SHELL = 'chromium-headless-shell';
+
 export async function findChromium() {
   const { chromium } = await import('playwright');
   const find = () =>
-    onPath('chromium', 'chromium-browser', 'google-chrome') ??
+    onPath(SHELL, 'chromium', 'chromium-browser', 'google-chrome') ??
     [chromium.executablePath()].find(existsSync);
-  const found = process.env.TICKLIST_CHROMIUM || find();
-  if (found) return found;
-  if (!installDebianPackage('chromium')) {
+  if (process.env.TICKLIST_CHROMIUM) return process.env.TICKLIST_CHROMIUM;
+  if (!onPath(SHELL) && !installDebianPackage(SHELL) && !find()) {
     const install = ['node_modules/playwright/cli.js', 'install', 'chromium'];
     spawnSync(process.execPath, install, { stdio: 'inherit' });
   }

@@ -1,6 +1,8 @@
 // `npm test [kind…] [flags or files for the runner]`. Works on a fresh clone, on Node 20.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { ensureBuilt, ensureInstalled } from '../../server/build.js';
 import { findChromium, onPath } from './programs.js';
 
@@ -10,59 +12,75 @@ mkdirSync('.scratch', { recursive: true });
 
 // npm puts the packaged Node first on PATH, but it may only just have been installed.
 const node = onPath('node') ?? process.execPath;
-const report = '.scratch/test-report';
-const total = { passed: 0, failed: 0, skipped: 0 };
+let reports = 0;
 
-function run(args, env, count) {
+/** Runs one runner, and gives each test's outcome. A runner that dies counts as a failed test. */
+async function run(what, commandFor, read) {
+  const report = `.scratch/test-report-${process.pid}-${(reports += 1)}`;
+  const { args, env } = commandFor(report);
+  const child = spawn(node, args, {
+    stdio: 'inherit',
+    env: { NODE_COMPILE_CACHE: resolve('.scratch/compiled'), ...process.env, ...env },
+  });
+  const [status] = await once(child, 'exit');
+  const tests = existsSync(report) ? read(readFileSync(report, 'utf8')) : [];
   rmSync(report, { force: true });
-  const { status } = spawnSync(node, args, { stdio: 'inherit', env: { ...process.env, ...env } });
-  const counts = existsSync(report) ? count(readFileSync(report, 'utf8')) : {};
-  if (status !== 0) counts.failed ||= 1;
-  for (const name in counts) total[name] += counts[name];
+  if (status !== 0 && !tests.some(({ outcome }) => outcome === 'failed'))
+    tests.push({ outcome: 'failed', name: `the runner of ${what}, with exit code ${status}` });
+  return tests;
 }
 
-function nodeTests(folder, extra, env) {
-  const reporters = [
-    ['--test-reporter=spec', '--test-reporter-destination=stdout'],
-    ['--test-reporter=tap', `--test-reporter-destination=${report}`],
-  ].flat();
-  const files = extra.some((arg) => arg.endsWith('.js')) ? [] : [`tests/${folder}/**/*.test.js`];
-  run(['--test', '--test-concurrency=2', ...reporters, ...extra, ...files], env, (tap) => {
-    const figure = (name) => Number(new RegExp(`^# ${name} (\\d+)`, 'm').exec(tap)?.[1] ?? 0);
-    return {
-      passed: figure('pass'),
-      failed: figure('fail') + figure('cancelled'),
-      skipped: figure('skipped'),
+/** The files are shared out among a few processes, so that each loads the server only once. */
+async function nodeTests(folder, extra, { shards = 1, env } = {}) {
+  const isChosen = extra.some((arg) => arg.endsWith('.js'));
+  const count = isChosen ? 1 : shards;
+  const runs = Array.from({ length: count }, (_, at) => {
+    const commandFor = (report) => {
+      const args = [
+        ['--test', '--experimental-test-isolation=none', `--test-shard=${at + 1}/${count}`],
+        ['--test-reporter=spec', '--test-reporter-destination=stdout'],
+        ['--test-reporter=./tests/support/outcomes.js', `--test-reporter-destination=${report}`],
+        extra,
+        isChosen ? [] : `tests/${folder}/**/*.test.js`,
+      ];
+      return { args: args.flat(), env };
     };
+    const read = (text) => text.split('\n').flatMap((line) => (line ? JSON.parse(line) : []));
+    return run(`tests/${folder}`, commandFor, read);
   });
+  return (await Promise.all(runs)).flat();
+}
+
+function browserOutcomes({ specs = [], suites = [] }) {
+  const own = specs.flatMap(({ title, file, line, tests }) =>
+    tests.map(({ status, projectName }) => ({
+      outcome: { expected: 'passed', skipped: 'skipped' }[status] ?? 'failed',
+      name: `${title} (${projectName})`,
+      file: `tests/browser/${file}`,
+      line,
+    })),
+  );
+  return [...own, ...suites.flatMap(browserOutcomes)];
 }
 
 const kinds = {
   unit: (extra) => nodeTests('unit', extra),
-  http: (extra) => nodeTests('http', extra),
+  http: (extra) => nodeTests('http', extra, { shards: 3 }),
   package: (extra) => nodeTests('package', extra),
   async browser(extra) {
-    const cli = [
-      'node_modules/@playwright/test/cli.js',
-      'test',
-      '--config',
-      'tests/browser',
-      ...extra,
-    ];
-    const env = { TICKLIST_CHROMIUM: await findChromium(), PLAYWRIGHT_JSON_OUTPUT_FILE: report };
-    run(cli, env, (json) => {
-      const { expected, unexpected, flaky, skipped } = JSON.parse(json).stats;
-      return { passed: expected, failed: unexpected + flaky, skipped };
+    const args = ['node_modules/@playwright/test/cli.js', 'test', '--config', 'tests/browser'];
+    const TICKLIST_CHROMIUM = await findChromium();
+    const commandFor = (report) => ({
+      args: [...args, ...extra],
+      env: { TICKLIST_CHROMIUM, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
     });
+    return run('tests/browser', commandFor, (json) => browserOutcomes(JSON.parse(json)));
   },
   async postgres(extra) {
     const { startPostgres } = await import('./postgres.js');
     const postgres = await startPostgres();
-    try {
-      nodeTests('http', extra, { TEST_POSTGRES_URL: postgres.url });
-    } finally {
-      postgres.remove();
-    }
+    const env = { TEST_POSTGRES_URL: postgres.url };
+    return nodeTests('http', extra, { shards: 3, env }).finally(postgres.remove);
   },
 };
 
@@ -73,9 +91,16 @@ if (chosen.length === 0 && extra.length > 0) {
   console.error(`Name a kind of test: ${Object.keys(kinds).join(', ')}.`);
   process.exit(2);
 }
-for (const kind of chosen.length > 0 ? chosen : ['unit', 'http', 'browser'])
-  await kinds[kind](extra);
 
-console.log(`\n${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
-appendFileSync('.scratch/test-counts', `${total.passed} ${total.failed} ${total.skipped}\n`);
-process.exitCode = total.failed > 0 || total.passed === 0 ? 1 : 0;
+// All at once: while one test waits for a process or a page, another has the processor.
+const wanted = chosen.length > 0 ? chosen : ['browser', 'http', 'unit'];
+const tests = (await Promise.all(wanted.map((kind) => kinds[kind](extra)))).flat();
+const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map((outcome) =>
+  tests.filter((test) => test.outcome === outcome),
+);
+
+console.log(`\n${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`);
+for (const { name, file, line } of failed)
+  console.log(`Failed: ${name}${file ? `, at ${relative('.', file)}:${line}` : ''}`);
+appendFileSync('.scratch/test-counts', `${passed.length} ${failed.length} ${skipped.length}\n`);
+process.exitCode = failed.length > 0 || passed.length === 0 ? 1 : 0;
