@@ -4,6 +4,8 @@ export default defineConfig({
   outputDir: '../../test-results',
   fullyParallel: true,
   workers: 2,
+  // Node runs these as they are, so Playwright need not compile them.
+  build: { external: ['**/server/**', '**/entities/**', '**/support/**'] },
   forbidOnly: true,
   timeout: 120_000,
   expect: { timeout: 15_000 },

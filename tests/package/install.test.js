@@ -20,7 +20,7 @@ async function checkServes(t, command, cwd) {
   const { api, stop } = await startProcess(t, scratchFile(), { command, cwd });
   await api.ok('POST', '/todos/quick', { text: 'Installed' });
   assert.match((await api.browser.get('/todos')).text, /Installed/);
-  for (const path of ['/style.css', '/htmx.min.js'])
+  for (const path of ['/style.css', '/ticklist.js', '/htmx.min.js', '/icon.svg'])
     assert.equal((await api.get(path)).status, 200);
   assert.deepEqual(await stop(), [0, null]);
 }
