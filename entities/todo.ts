@@ -115,16 +115,16 @@ export class Todo extends schema.class {
   }
 
   /** A fresh copy that is due when the repeat next is, or null when the series has ended. */
-  successor(moment: Moment): Todo | null {
+  successor(completed: Moment, now: number): Todo | null {
     const { series, due } = this;
-    const next = series && due && nextOccurrence(series, due, moment);
+    const next = series && due && nextOccurrence(series, due, completed);
     if (!next) return null;
     const { description, priority, labels, labelBits, assigneeId, createdBy } = this;
-    const todo = Todo.draft(this.title, this.listId, 0, moment.now);
+    const todo = Todo.draft(this.title, this.listId, 0, now);
     Object.assign(todo, { description, priority, labels, labelBits, assigneeId, createdBy });
     todo.schedule(next.due);
     todo.repeatAs(next.series);
-    for (const { title } of this.subTodos) todo.addSubTodo(title, moment.now);
+    for (const { title } of this.subTodos) todo.addSubTodo(title, now);
     return todo;
   }
 

@@ -11,6 +11,8 @@ import { healthCheck } from './features/site/health.ts';
 import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
 import { answerFailures } from './http/failures.ts';
+import { acknowledgeChanges } from './http/outbox.ts';
+import { followPress } from './http/press.ts';
 import { requestLog } from './http/request-log.ts';
 import { Responder } from './http/responder.ts';
 import type { RouteFinder } from './http/routes.ts';
@@ -38,7 +40,9 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(healthCheck(responder));
   app.use(staticFiles());
   app.use(sameOriginChanges(config));
+  app.use(acknowledgeChanges());
   app.use(readBody((ctx) => routes.isUpload(ctx)));
+  app.use(followPress());
   app.use(loadSession(app, services));
   app.use(identify(services));
   app.use((ctx) => responder.handle(ctx));

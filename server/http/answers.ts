@@ -1,3 +1,4 @@
+import { Page } from './page.ts';
 import type { Notice } from './visit.ts';
 
 /** Something to read. Only the part that the client wants is worked out. */
@@ -5,12 +6,10 @@ export interface Shown {
   kind: 'shown';
   title: string;
   template: string;
-  data?: () => object | Promise<object>;
+  data?: (page: Page) => object | Promise<object>;
   /** Without one, the page is only a form and is HTML for every client. */
   payload?: () => unknown;
   message?: string;
-  /** For a fragment that adds to a page: the address that would show all that is now on it. */
-  address?: string;
 }
 
 export interface Changed extends Omit<Notice, 'isError'> {
@@ -19,6 +18,8 @@ export interface Changed extends Omit<Notice, 'isError'> {
   /** Where a browser goes next, unless the request has a `returnTo`. */
   location: string;
   ignoreReturnTo?: boolean;
+  /** The id of the row whose button asks for this. A plain browser is sent back to it. */
+  row?: string;
   /** Makes it a 201, with this path as its `Location`. */
   created?: string;
   /** More than the content changed, as with a login, so htmx loads a whole page too. */

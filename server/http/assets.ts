@@ -15,6 +15,7 @@ const files = [
   ...filesIn('static', /\.(png|svg|webmanifest)$/),
   ...filesIn('dist/static', /\.(js|css)$/),
   fileURLToPath(import.meta.resolve('htmx.org/dist/htmx.min.js')),
+  // No page loads this, but its address is a released one.
   fileURLToPath(import.meta.resolve('htmx.org/dist/ext/hx-sse.min.js')),
 ];
 

@@ -42,5 +42,10 @@ export function wantedBy(ctx: Context): Wanted {
 
 /** The page script's name for its browser tab. */
 export function tabOf(ctx: Context): string | undefined {
-  return ctx.get('Ticklist-Tab').slice(0, 40) || undefined;
+  return /^[\w.-]{1,40}/.exec(ctx.get('Ticklist-Tab'))?.[0];
+}
+
+/** The keys of the parts that the asking page holds already. */
+export function heldKeys(ctx: Context): string {
+  return ctx.get('Ticklist-Has');
 }

@@ -3,6 +3,7 @@ import { LoginNeeded, Refusal } from '../runtime/errors.ts';
 import { loggable } from '../runtime/log.ts';
 import { show } from './answers.ts';
 import { isBackground, isRead, wantedBy } from './client.ts';
+import { outboxKeyOf } from './outbox.ts';
 import type { Responder } from './responder.ts';
 import { sessionOf } from './session-data.ts';
 import { addressBar, localPath, withQuery } from './urls.ts';
@@ -77,9 +78,11 @@ async function showErrorPage(ctx: Context, responder: Responder, refusal: Refusa
 async function answer(ctx: Context, responder: Responder, refusal: Refusal): Promise<void> {
   const { message, status, details } = refusal;
   const wanted = wantedBy(ctx);
-  const { form } = ctx.state;
+  // The outbox keeps what was typed itself, and its page may be another by now.
+  const hasWaited = outboxKeyOf(ctx) !== '';
+  const form = hasWaited ? undefined : ctx.state.form;
   // A page that asks by itself must not be led away from what is being typed in it.
-  const mayLeave = wanted !== 'json' && !isBackground(ctx);
+  const mayLeave = wanted !== 'json' && !isBackground(ctx) && !hasWaited;
   if (refusal instanceof LoginNeeded && mayLeave && ctx.state.identity === null)
     return sendToLogin(ctx, responder);
   ctx.status = status;

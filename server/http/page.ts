@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Config } from '../runtime/config.ts';
+import { Parts } from './parts.ts';
 import type { Draft, Notice, Viewer } from './visit.ts';
 
 export interface Form {
@@ -21,6 +22,7 @@ export class Page {
   /** Sent with every form, so that a repeat acts once and a draft finds its author. */
   readonly submissionKey: string;
   readonly extras: boolean;
+  readonly parts: Parts;
   notice: Notice | undefined;
   draft: Draft | undefined;
   readonly #basePath: string;
@@ -32,6 +34,7 @@ export class Page {
     this.here = this.url(url);
     this.submissionKey = `${user?.id ?? 0}.${randomUUID().slice(-17)}`;
     this.extras = config.extras;
+    this.parts = new Parts(this.submissionKey);
   }
 
   /** Every link goes through here, which is all that a base path needs. */

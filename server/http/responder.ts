@@ -1,16 +1,18 @@
 import type { Context } from 'koa';
 import { momentAt } from '../calendar/due.ts';
-import { machineZone } from '../calendar/zones.ts';
+import { endOfDay, machineZone } from '../calendar/zones.ts';
 import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
 import { parseForm } from './body.ts';
-import { choosingHeaders, isHtmx, wantedBy } from './client.ts';
+import { choosingHeaders, heldKeys, isBackground, isHtmx, isRead, wantedBy } from './client.ts';
+import { checkSameUser } from './outbox.ts';
 import { Page } from './page.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { sessionOf } from './session-data.ts';
+import { fillInEarlierIds } from './submissions.ts';
 import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
-import type { Draft, Fields, Notice, PublicVisit, Services } from './visit.ts';
+import type { Draft, Fields, Notice, PublicVisit, Services, Visit } from './visit.ts';
 
 /** Gives the layout what stands around every page’s content. */
 export type Frame = (visit: PublicVisit) => Promise<object>;
@@ -48,6 +50,9 @@ export class Responder {
       };
     }
     checkAccess(match.route, ctx.state.identity ?? null);
+    // Logging in or out is for whoever is at the device.
+    if (match.route.access !== 'public' || isRead(ctx)) checkSameUser(visit);
+    if (visit.user) await fillInEarlierIds(visit as Visit);
     const draft = this.#takeFromSession(visit);
     await this.#respond(visit, await handler(visit), draft);
   }
@@ -89,20 +94,28 @@ export class Responder {
   }
 
   async sendHtml(visit: PublicVisit, shown: Shown, draft?: Draft, framed = true): Promise<void> {
-    const { ctx, config, user, path, url, notice } = visit;
+    const { ctx, config, user, path, url, notice, moment } = visit;
     const page = Object.assign(new Page(config, user, path, url), { notice, draft });
     const isFragment = wantedBy(ctx) === 'fragment';
-    if (isFragment && shown.address) ctx.set('HX-Replace-Url', config.basePath + shown.address);
+    const keys = isFragment ? heldKeys(ctx) : '';
+    const dayLeft = endOfDay(moment.today, moment.zone) + 1 - moment.now;
+    // A patch may have no content at all, which must not empty the page.
+    if (keys)
+      ctx.set({ 'HX-Reswap': 'outerMorph swapEmpty:false', 'Ticklist-Day-Left': `${dayLeft}` });
     const context = {
       ...(framed && (await this.#frame(visit))),
-      ...(await shown.data?.()),
+      ...(await shown.data?.(page)),
       page,
       title: shown.title,
       receivedAt: ctx.state.receivedAt,
+      dayLeft,
       isFragment,
+      isPatch: keys !== '',
       layout: isFragment ? 'fragment.njk' : 'layout.njk',
     };
-    this.#send(ctx, 'text/html; charset=utf-8', render(shown.template, context));
+    const html = render(shown.template, context);
+    const sent = keys ? page.parts.patch(html, keys) : page.parts.whole(html);
+    this.#send(ctx, 'text/html; charset=utf-8', sent);
   }
 
   /** For htmx: a notice, and no change to the rest of the page. */
@@ -175,9 +188,12 @@ export class Responder {
     const notice = { message, changeId, link, added, secret };
     const location = (!answer.ignoreReturnTo && returnTo) || answer.location;
     if (wantedBy(ctx) === 'page' || answer.reload) {
-      if (message && ctx.session) sessionOf(ctx).notice = notice;
-      return this.redirect(ctx, location);
+      const { row, ticked } = ctx.state.isPressed ? answer : ({} as Partial<Changed>);
+      if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
+      return this.redirect(ctx, row ? `${location}#${row}` : location);
     }
+    // The outbox is sending from a page that must not be drawn again, such as a form's.
+    if (isBackground(ctx)) return this.sendNotice(ctx, notice);
     try {
       await this.showPageAt(ctx, location, notice);
       if (location !== addressBar(ctx, config)) ctx.set('HX-Push-Url', config.basePath + location);

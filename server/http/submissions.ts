@@ -1,23 +1,63 @@
-import sql from 'sql-template-tag';
+import sql, { type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
-import type { Scope, Transaction } from '../database/database.ts';
+import type { Reader, Scope, Transaction } from '../database/database.ts';
 import { invalid, Refusal } from '../runtime/errors.ts';
 import { digest } from '../text/secrets.ts';
+import { OUTBOX_LIFE_MS, outboxKeyOf } from './outbox.ts';
 import type { Visit } from './visit.ts';
 
-export const SUBMISSION_LIFE_MS = DAY_MS;
+const SUBMISSION_LIFE_MS = DAY_MS;
+const FROM_OUTBOX = 'outbox ';
 
-function keyOf({ ctx, path, body }: Visit): { key: string; request: string } | undefined {
-  const header = ctx.get('Idempotency-Key');
+/** The submissions that are no longer known for repeats. */
+export function expiredSubmissions(now: number): Sql {
+  return sql`(created_at <= ${now - OUTBOX_LIFE_MS}
+    or (created_at <= ${now - SUBMISSION_LIFE_MS} and key_hash not like ${`${FROM_OUTBOX}%`}))`;
+}
+
+function submissionOf({ ctx, path, body }: Visit): { key: string; request: string } | undefined {
+  const [waited, header] = [outboxKeyOf(ctx), ctx.get('Idempotency-Key')];
   const { submissionKey, returnTo: _returnTo, ...content } = body;
-  if (!header && !submissionKey) return undefined;
-  if (!header && typeof submissionKey !== 'string') {
+  if (!waited && !header && !submissionKey) return undefined;
+  const request = digest(JSON.stringify([ctx.method, path, contentOf(content)]));
+  if (waited) return { key: FROM_OUTBOX + digest(waited), request };
+  if (header) return { key: digest(`header ${header}`), request };
+  if (typeof submissionKey !== 'string') {
     throw invalid({ submissionKey: 'submissionKey must be text.' });
   }
-  const request = digest(JSON.stringify([ctx.method, path, contentOf(content)]));
   // A form's key with other content is a new submission; a script's is a mistake.
-  const key = header ? `header ${header}` : `form ${submissionKey as string} ${request}`;
-  return { key: digest(key), request };
+  return { key: digest(`form ${submissionKey} ${request}`), request };
+}
+
+async function earlierSubmission(
+  db: Reader,
+  { user, moment }: Visit,
+  key: string,
+): Promise<{ request: string; outcome: string } | undefined> {
+  const [earlier] = await db.query<{ request: string; outcome: string }>(sql`
+    select request_hash as request, outcome from submissions
+    where user_id = ${user.id} and key_hash = ${key} and not ${expiredSubmissions(moment.now)}`);
+  return earlier;
+}
+
+/**
+ * A change may build on one that was still in the outbox when it was made: a tick on a new todo, or
+ * an undo. It names that change, and which of its records, and has 0 for the id that it could not know.
+ */
+export async function fillInEarlierIds(visit: Visit): Promise<void> {
+  const { ctx, db, params, body } = visit;
+  const [key, place = '0'] = ctx.get('Ticklist-After').split(' ');
+  if (!key) return;
+  const earlier = await earlierSubmission(db, visit, FROM_OUTBOX + digest(key));
+  const { outcome, changeId } = JSON.parse(earlier?.outcome ?? 'null') ?? {};
+  function known(id: number | undefined): string {
+    if (id) return String(id);
+    throw new Refusal(404, 'It follows a change that was not saved.');
+  }
+  for (const name in params) {
+    if (params[name] === '0') params[name] = known([outcome].flat()[Number(place)]?.id);
+  }
+  if (body.changeId === '0') body.changeId = known(changeId);
 }
 
 // No field that a route reads is deeper than a list of values, and JSON.stringify is recursive.
@@ -38,15 +78,12 @@ export function submit<Outcome>(
   scope: Scope = { userId: visit.user.id },
 ): Promise<Outcome> {
   const { db, user, moment } = visit;
-  const submission = keyOf(visit);
+  const submission = submissionOf(visit);
   if (!submission) return db.write(scope, work);
   const { key, request } = submission;
   return db.write(scope, async (tx) => {
-    const [earlier] = await tx.query<{ request_hash: string; outcome: string }>(sql`
-      select request_hash, outcome from submissions
-      where user_id = ${user.id} and key_hash = ${key}
-        and created_at > ${moment.now - SUBMISSION_LIFE_MS}`);
-    if (earlier?.request_hash === request) return JSON.parse(earlier.outcome) as Outcome;
+    const earlier = await earlierSubmission(tx, visit, key);
+    if (earlier?.request === request) return JSON.parse(earlier.outcome) as Outcome;
     if (earlier) throw new Refusal(422, 'This Idempotency-Key was used for a different request.');
     const outcome = await work(tx);
     await tx.query(sql`

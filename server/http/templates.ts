@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
 import { renderMarkdown } from '../text/markdown.ts';
 import { counted } from '../text/phrases.ts';
 import { fingerprinted } from './assets.ts';
-import { keepMacros } from './nunjucks-shortcuts.ts';
 
 const folder = join(root, 'templates');
 const loader = new nunjucks.FileSystemLoader(folder);
@@ -34,10 +33,6 @@ const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripB
   .addFilter('options', options)
   .addFilter('counted', counted)
   .addFilter('markdown', (text: string) => new nunjucks.runtime.SafeString(renderMarkdown(text)));
-
-for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-  if (name.endsWith('.njk')) keepMacros(environment.getTemplate(name.replaceAll('\\', '/')));
-}
 
 export function render(template: string, context: object): string {
   return environment.render(`${template}.njk`, context);

@@ -54,3 +54,12 @@ export function addressBar(ctx: Context, config: Config): string | undefined {
   const url = URL.parse(ctx.get('HX-Current-URL'));
   return url ? localPath(url.pathname + url.search, config) : undefined;
 }
+
+/** The page of this site on which a link was followed. */
+export function cameFrom(ctx: Context, config: Config): string | undefined {
+  const url = URL.parse(ctx.get('Referer'));
+  const isOwn = url?.host === (config.publicUrl?.host ?? ctx.host);
+  return (
+    addressBar(ctx, config) ?? (isOwn ? localPath(url.pathname + url.search, config) : undefined)
+  );
+}

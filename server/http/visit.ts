@@ -57,6 +57,8 @@ export interface Notice {
   link?: { path: string; label: string };
   /** Records that were just made, for the page to point out. */
   added?: number[];
+  /** The todo whose row was just completed without a script, for the page to keep its place. */
+  ticked?: number;
   /** A token or an invite link, which is shown this once. */
   secret?: string;
 }

@@ -3,7 +3,7 @@ import sql, { raw, type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
 import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
-import { SUBMISSION_LIFE_MS } from '../http/submissions.ts';
+import { expiredSubmissions } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
 import { Change } from '../store/change.ts';
 
@@ -34,7 +34,7 @@ export async function sweep(services: Services): Promise<void> {
     lists: sql`deleted_at <= ${now - TRASH_MS}`,
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
-    submissions: sql`created_at <= ${now - SUBMISSION_LIFE_MS}`,
+    submissions: expiredSubmissions(now),
     invites: sql`expires_at <= ${now}`,
     attempts: sql`expires_at <= ${now}`,
     sessions: sql`(user_id is null and seen_at <= ${now - ANONYMOUS_SESSION_MS})

@@ -18,6 +18,8 @@ import { updateTallies } from './tallies.ts';
 export interface Author {
   userId: number;
   moment: Moment;
+  /** When the user asked for it, if it has waited since. */
+  made?: Moment;
   /** The browser tab that asked for the change. */
   tab?: string;
 }
@@ -32,8 +34,11 @@ const unversioned = ['subTodoCount', 'subTodoDoneCount', 'changeId', 'nextId'];
 export class Change {
   readonly tx: Transaction;
   readonly userId: number;
+  /** The present, for what is stored and said. */
   readonly moment: Moment;
   readonly now: number;
+  /** When the user asked, which is what “tomorrow” and a repeat's next date count from. */
+  readonly made: Moment;
   readonly lists: MyLists;
   /** Unset until something has really changed. */
   id: number | undefined;
@@ -45,11 +50,12 @@ export class Change {
   readonly #removed = new Set<Todo>();
   readonly #touchedLists = new Set<number>();
 
-  private constructor(tx: Transaction, { userId, moment }: Author, lists: MyLists) {
+  private constructor(tx: Transaction, { userId, moment, made }: Author, lists: MyLists) {
     this.tx = tx;
     this.userId = userId;
     this.moment = moment;
     this.now = moment.now;
+    this.made = made ?? moment;
     this.lists = lists;
   }
 

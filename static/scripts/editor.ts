@@ -1,6 +1,6 @@
 // One editor is open at a time, and no swap takes it away before it is sent or cancelled.
 import { $, $$, on } from './dom.ts';
-import { contentOf, isBackground, onHtmx } from './htmx.ts';
+import { contentOf, isBackground, isUnattended, onHtmx, type Task } from './htmx.ts';
 import { complain } from './notices.ts';
 import { hasTyping } from './typing.ts';
 
@@ -21,14 +21,21 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
 
 onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   const content = contentOf(tasks);
+  // Only an editor that has just opened may take the focus.
+  if (content || !ctx.sourceElement.matches('.edit')) {
+    const fresh = tasks
+      .map((task: Task) => task.fragment)
+      .filter((part) => part === content || isUnattended(ctx));
+    for (const field of [document, ...fresh].flatMap((part) =>
+      $$('[autofocus]:not(.secret)', part),
+    )) {
+      field.autofocus = false;
+    }
+  }
   if (!content) return;
   const slot = $('[data-slot]:has(> [data-editor]:not([data-sent]))');
   if (slot && ctx.target !== document.body && !content.getElementById(slot.id)) {
     $('.rows', content)?.prepend(slot.cloneNode());
-  }
-  // Only an editor that has just opened may take the focus.
-  for (const within of [document, content]) {
-    for (const field of $$('[autofocus]:not(.secret)', within)) field.autofocus = false;
   }
 });
 

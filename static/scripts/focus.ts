@@ -1,13 +1,13 @@
 // After a swap the focus stays where the user is, or moves to the next sensible place.
 import { $, $$, focused } from './dom.ts';
-import { type Exchange, isBackground, isChange, onHtmx } from './htmx.ts';
+import { type Exchange, onHtmx } from './htmx.ts';
+import { passFocus } from './row-focus.ts';
 
 interface Before {
   active: HTMLElement;
   slot: HTMLElement | null;
   rows: HTMLElement[];
   path: string;
-  scrollY: number;
   isMore: boolean;
 }
 
@@ -15,46 +15,25 @@ const befores = new WeakMap<Exchange, Before>();
 
 onHtmx('htmx:before:swap', ({ ctx }) => {
   const active = focused();
-  befores.set(ctx, {
-    active,
-    slot: active.closest('[data-slot]'),
-    rows: $$('.row'),
-    path: location.pathname,
-    scrollY,
-    isMore: ctx.sourceElement.id === 'more',
-  });
-  // Chromium scrolls to a focused button that is moved, a frame after the swap.
-  if (active.matches('.row .tick')) active.blur();
+  const [slot, rows] = [active.closest<HTMLElement>('[data-slot]'), $$('.row')];
+  const isMore = ctx.sourceElement.id === 'more';
+  befores.set(ctx, { active, slot, rows, path: location.pathname, isMore });
 });
-
-function nextFocus(
-  ctx: Exchange,
-  { active, slot, rows, path, isMore }: Before,
-): HTMLElement | null {
-  if (ctx.response!.status >= 400) return $('[aria-invalid]');
-  if (isMore) return $('.row-title', $$('.row')[rows.length] ?? null);
-  if (location.pathname !== path) {
-    scrollTo(0, 0);
-    return $('main');
-  }
-  if (focused().closest('[data-editor]')) return null;
-  const at = slot ? rows.indexOf(slot) : -1;
-  const wasTicked = slot?.contains(ctx.sourceElement) && $('.tick', ctx.sourceElement);
-  if (slot && at >= 0 && (!slot.isConnected || (wasTicked && $$('.row').indexOf(slot) !== at))) {
-    const neighbour = [rows[at + 1], rows[at - 1], slot].find((row) => row?.isConnected);
-    // Only those who pressed a button themselves are put on the next one.
-    const isPressed = !isBackground(ctx) && active.matches('button');
-    const wanted = isPressed ? '.row-title[href], button' : '.row-title[href]';
-    return $(wanted, neighbour ?? null) ?? $('main');
-  }
-  if (active.isConnected) return active;
-  return $('.edit', slot?.isConnected ? slot : null) ?? $('main');
-}
 
 onHtmx('htmx:after:swap', ({ ctx }) => {
   const before = befores.get(ctx);
-  if (!before || ctx.target === document.body) return;
-  // Scroll anchoring would follow a ticked row to its new place.
-  if (isChange(ctx)) scrollTo(0, before.scrollY);
-  nextFocus(ctx, before)?.focus({ preventScroll: ctx.response!.status < 400 });
+  if (!before || !ctx.response || ctx.target === document.body) return;
+  const { active, slot, rows, path, isMore } = before;
+  const focus = (place: HTMLElement | null): void => place?.focus({ preventScroll: true });
+  if (ctx.response.status >= 400) return $('[aria-invalid]')?.focus();
+  if (isMore) return focus($('.row-title', $$('.row').find((row) => !rows.includes(row)) ?? null));
+  if (location.pathname !== path) {
+    scrollTo(0, 0);
+    return focus($('main'));
+  }
+  if (focused() !== document.body) return;
+  const at = slot ? rows.indexOf(slot) : -1;
+  if (active.isConnected) focus(active);
+  else if (slot?.isConnected) focus($('.edit', slot) ?? $('main'));
+  else passFocus(active, at < 0 ? [] : [...rows.slice(at + 1), ...rows.slice(0, at).reverse()]);
 });

@@ -31,3 +31,12 @@ export const isBackground = (ctx: Exchange): boolean =>
 export function contentOf(tasks: Task[]): DocumentFragment | null {
   return tasks.find((task) => task.type === 'main')?.fragment ?? null;
 }
+
+/** The page fetches itself again. */
+export const isRefresh = (ctx: Exchange): boolean => ctx.sourceElement.id === 'refresh';
+
+/** A change from the outbox. */
+export const isDelivery = (ctx: Exchange): boolean => ctx.sourceElement.id === 'courier';
+
+/** Its answer comes whenever the network lets it, while the user is doing the next thing. */
+export const isUnattended = (ctx: Exchange): boolean => isBackground(ctx) || isDelivery(ctx);

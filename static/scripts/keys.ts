@@ -1,9 +1,10 @@
 // The keys work the page, and never while something is being typed.
 import { $, $$, focused, on } from './dom.ts';
+import { waiting } from './outbox/store.ts';
 import { FIELDS } from './typing.ts';
 
 function step(by: number): void {
-  const rows = $$('.row').filter((row) => $('a, button', row));
+  const rows = $$('.row:not([data-gone])').filter((row) => $('a, button', row));
   const at = rows.findIndex((row) => row.contains(focused()));
   const row = rows[at < 0 ? 0 : at + by];
   if (row) ($('a.row-title', row) ?? $('button', row))?.focus();
@@ -23,7 +24,9 @@ function press(selector: string): () => void {
 }
 
 function undo(): void {
-  ($<HTMLFormElement>('#undo-form') ?? $<HTMLFormElement>('#undo-last'))?.requestSubmit();
+  // A change that is still waiting is later than the one that the notice tells of.
+  const offered = waiting().length === 0 ? $<HTMLFormElement>('#undo-form') : null;
+  (offered ?? $<HTMLFormElement>('#undo-last'))?.requestSubmit();
 }
 
 const keys: Record<string, { does: string; run: () => void }> = {

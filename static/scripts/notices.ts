@@ -1,10 +1,10 @@
-import { $, on } from './dom.ts';
+import { $, $$, on } from './dom.ts';
 
 /** Shows an error until it is clicked, or the next notice takes its place. */
 export function complain(message: string): void {
   const toast = Object.assign(document.createElement('p'), { className: 'toast toast-error' });
   toast.textContent = message;
-  $('#notices')?.replaceChildren(toast);
+  $('#notices')?.replaceChildren(...$$('.toast-refusal'), toast);
 }
 
 on('click', (_event, target) => target.closest('.toast-error')?.remove());

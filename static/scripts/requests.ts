@@ -1,18 +1,26 @@
 // What every request tells the server, and which ones are not sent at all.
-import { $, here } from './dom.ts';
+import { $ } from './dom.ts';
 import { isBackground, isChange, onHtmx } from './htmx.ts';
-
-const tab = Math.random().toString(36).slice(2);
+import { randomName, tab, userId } from './session.ts';
 
 onHtmx('htmx:config:request', ({ ctx }, event) => {
   const { sourceElement: source, request } = ctx;
   request.headers['Ticklist-Tab'] = tab;
+  request.headers['Ticklist-User'] = userId;
   if (isBackground(ctx)) request.headers['Ticklist-Background'] = 'true';
-  if (source.id === 'undo-last') (request.body as FormData).set('returnTo', here());
-  const hasNextLine = $<HTMLInputElement>('[data-clears]', source)?.value;
-  if (isChange(ctx) && source.matches('.htmx-request') && !hasNextLine) event.preventDefault();
+  if (isChange(ctx) && source.matches('form.htmx-request')) event.preventDefault();
 });
 
 onHtmx('htmx:before:request', ({ ctx }, event) => {
+  // A request that was ahead in the queue may have led to another page.
+  ctx.request.headers['HX-Current-URL'] = location.href;
   if (ctx.sourceElement.id === 'progress' && !$('form.htmx-request')) event.preventDefault();
+});
+
+// A form that has been saved is ready for its next use, though the answer may not draw it again.
+onHtmx('htmx:finally:request', ({ ctx }) => {
+  const form = ctx.sourceElement;
+  if (!isChange(ctx) || ctx.response?.status !== 200 || !(form instanceof HTMLFormElement)) return;
+  form.reset();
+  $('[name=submissionKey]', form)?.setAttribute('value', `${userId}.${randomName()}`);
 });

@@ -1,10 +1,26 @@
 // Choosing several rows, and the bar that changes them.
 import { $, $$, on } from './dom.ts';
+import { onHtmx } from './htmx.ts';
+import { onOutboxChange } from './outbox/store.ts';
+import { onRelease } from './parts/hold.ts';
 import { FIELDS } from './typing.ts';
+
+function showSelecting(): void {
+  document.body.toggleAttribute('data-selecting', $('[name=ids]:checked') !== null);
+}
+
+on('change', showSelecting);
+// A form is reset only after the event.
+on('reset', () => setTimeout(showSelecting));
+onHtmx('htmx:after:swap', showSelecting);
+onOutboxChange(showSelecting);
+onRelease(showSelecting);
+addEventListener('pageshow', showSelecting);
 
 on('click', (_event, target) => {
   if (!target.matches('[data-select-all]')) return;
   for (const box of $$<HTMLInputElement>('[name=ids]:enabled')) box.checked = true;
+  showSelecting();
 });
 
 // Enter in one of the bar's fields presses the button beside it.

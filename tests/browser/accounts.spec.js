@@ -28,16 +28,20 @@ test('sign up, log out, and Back shows nothing private', async ({
   await expect(page.getByText('Private')).toHaveCount(0);
 });
 
-test('a form sent after the session ended comes back after the login', async ({ page, server }) => {
+test('a form sent after the session ended comes back after the login', async ({
+  page,
+  server,
+  javaScriptEnabled,
+}) => {
   const ana = await server.signUp('ana');
   const token = await ana.token('read');
   await ana.add('Old');
   await page.goto('/login');
   await logIn(page, 'ana');
-  for (const [open, label, send] of [
-    [undefined, 'New todo', 'Add'],
-    ['Edit Old', 'Title', 'Save'],
-  ]) {
+  const forms = [['Edit Old', 'Title', 'Save']];
+  // With the script, a line waits in the outbox instead.
+  if (!javaScriptEnabled) forms.push([undefined, 'New todo', 'Add']);
+  for (const [open, label, send] of forms) {
     const before = await token.titles();
     await page.goto('/todos');
     if (open) await link(page, open).click();

@@ -16,14 +16,14 @@ export const test = base.extend({
   api: ({ server }, use) => use(server.api),
   baseURL: ({ server }, use) => use(server.url),
   // A script error or a breach of the content security policy fails any test.
-  page: async ({ page }, use) => {
+  context: async ({ context }, use) => {
     const faults = [];
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on(
+    context.on('weberror', (fault) => faults.push(fault.error().stack));
+    context.on(
       'console',
       (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()),
     );
-    await use(page);
+    await use(context);
     expect(faults).toEqual([]);
   },
   /** Opens a page, and gives a check that htmx has loaded no other since. */

@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { PLAIN_HOST } from '../support/link.js';
 
 export default defineConfig({
   outputDir: '../../test-results',
@@ -15,7 +16,12 @@ export default defineConfig({
     timezoneId: 'Europe/Berlin',
     launchOptions: {
       executablePath: process.env.TICKLIST_CHROMIUM,
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+      args: [
+        `--host-resolver-rules=MAP ${PLAIN_HOST} 127.0.0.1`,
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--disable-quic',
+      ],
     },
   },
   // Every flow runs both ways. A tag marks what only a script can do.

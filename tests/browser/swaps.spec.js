@@ -1,20 +1,22 @@
 import { audit, auditPages, button, expect, link, notice, test, titles } from './fixtures.js';
 
 test('a failed request shows a notice and keeps what was typed @script', async ({ page, api }) => {
-  await page.goto('/todos');
-  const line = page.getByLabel('New todo');
-  await line.fill('Precious');
+  await page.goto('/todos/new');
+  await page.getByLabel('Title').fill('Precious');
+  await page.getByLabel('Description').fill('Notes');
   for (const [fail, words] of [
     [(route) => route.abort(), 'cannot be reached'],
     [(route) => route.fulfill({ status: 502, body: '<h1>Bad gateway</h1>' }), 'answered 502'],
   ]) {
-    await page.route('**/todos/quick', fail, { times: 1 });
-    await line.press('Enter');
+    await page.route('**/todos', fail, { times: 1 });
+    await button(page, 'Create').click();
     await expect(notice(page)).toContainText(words);
-    await expect(line).toHaveValue('Precious');
+    await expect(page.getByLabel('Title')).toHaveValue('Precious');
   }
-  await line.press('Enter');
-  await expect(titles(page)).toHaveText(['Precious']);
+  await button(page, 'Create').click();
+  await expect(page.locator('#title')).toHaveText('Precious');
+  await page.goto('/todos');
+  const line = page.getByLabel('New todo');
   await api.ok('DELETE', '/todos/1');
   await line.fill('Half typed');
   await api.add('Other');

@@ -52,6 +52,8 @@ settingsRoutes.put(
       const entity = await tx.em.findOneOrFail(User, user.id);
       Object.assign(entity, timeZone && { timeZone }, theme && { theme });
       if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
+      // Open pages show their days and times in the new zone.
+      if (timeZone) tx.signal({ kind: 'changed', userIds: [user.id] });
       return viewerOf(entity);
     });
     const message = password

@@ -1,21 +1,16 @@
-import { dueOf, type TodoRow } from '../../../entities/todo-row.ts';
-import { addDays } from '../../calendar/days.ts';
-import { type Moment, seenFrom } from '../../calendar/due.ts';
-import { longDay } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { parse } from '../../http/input.ts';
+import { Page } from '../../http/page.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
-import { assigneeNames, todosById } from '../../store/todos.ts';
-import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
-import { presentTodo } from '../todos/presenter.ts';
 import { MOST_ROWS, pageInput } from './input.ts';
+import { dayHeading, drawRows } from './rows.ts';
 
 const PAGE_ROWS = 50;
 
@@ -32,18 +27,10 @@ export interface ListPage {
   payload?: object;
 }
 
-function dayHeading(todo: TodoRow, { today, zone }: Moment): string | undefined {
-  const due = dueOf(todo);
-  const day = due && seenFrom(due, zone).day;
-  if (!day) return undefined;
-  if (day <= today) return day < today ? 'Overdue' : 'Today';
-  return day === addDays(today, 1) ? `Tomorrow, ${longDay(day, today)}` : longDay(day, today);
-}
-
 /** A todo that is added on a page belongs in it. */
-function dayToAddOn({ due }: Filter, { today }: Moment): string | undefined {
-  if (due === 'upcoming') return addDays(today, 1);
-  return due === 'today' || due === 'soFar' ? today : undefined;
+function dayToAddOn({ due }: Filter): string | undefined {
+  if (due === 'upcoming') return 'tomorrow';
+  return due === 'today' || due === 'soFar' ? 'today' : undefined;
 }
 
 /** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `ListPage`. */
@@ -52,27 +39,18 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
   const { limit = PAGE_ROWS, cursor, ...asked } = parse(pageInput, query);
   const filter = { ...asked, ...listPage.fixed };
   const lists = await listsFor(visit);
-  const listing = await new TodoLister(db, lists, filter, moment).page(limit, cursor);
+  const lister = new TodoLister(db, lists, filter, moment);
+  const listing = await lister.page(limit, cursor);
   const kept = { ...asked, limit: query.limit };
   const next = listing.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
 
-  async function data(): Promise<object> {
-    // A todo that was just added may belong on a later page. It is shown on top this once.
-    const elsewhere = notice?.added?.filter((id) => !listing.todos.some((todo) => todo.id === id));
-    const added = await todosById(db, lists.live, elsewhere?.slice(0, 20) ?? []);
-    const assignees = await assigneeNames(db, [...added, ...listing.todos]);
-    const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
+  async function data(page: Page): Promise<object> {
+    const { todos } = listing;
     const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
-    // "Load more" says how many rows the page has, from where, and under which heading it ended.
-    const shown = (Number(query.shown) || 0) + listing.todos.length;
-    const from = query.shown ? query.from : cursor;
-    let heading = query.heading;
-    const rows = listing.todos.map((todo) => {
-      const previous = heading;
-      heading = listPage.byDay ? dayHeading(todo, moment) : undefined;
-      return { todo: presentTodo(todo, around), heading: heading !== previous && heading };
-    });
-    const more = { ...asked, cursor: listing.cursor, shown, from, heading };
+    const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
+    // The bulk form comes back with its boxes ticked when it is refused.
+    const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
+    const longer = todos.length + PAGE_ROWS;
     return {
       ...listPage.data,
       filter: asked,
@@ -81,24 +59,22 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       filterQuery: withQuery('', filter),
       selecting: Boolean(query.select),
       selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
-      canSelect: listing.todos.some(({ listId }) => lists.find(listId)?.role !== 'viewer'),
+      canSelect: editable.length > 0 || Boolean(notice?.added),
       canMoveOverdue:
-        listPage.byDay &&
-        listing.todos.some(
-          (todo) => dayHeading(todo, moment) === 'Overdue' && mayEdit(lists.toRead(todo.listId)),
-        ),
+        listPage.byDay && editable.some((todo) => dayHeading(todo, moment) === 'Overdue'),
       list,
       members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
       canAdd: !list || mayEdit(list),
       lists: lists.editable,
-      showList: !list && lists.live.length > 1,
       byDay: listPage.byDay,
-      addOn: dayToAddOn(filter, moment),
-      added: added.filter((todo) => !todo.deletedAt).map((todo) => presentTodo(todo, around)),
-      rows,
+      addOn: dayToAddOn(filter),
+      isEmpty: todos.length === 0 && !notice?.added,
+      rows: await drawRows(visit, { lister, filter, todos, byDay: listPage.byDay, selected }),
+      choices:
+        query.select && todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
       next,
-      more: next && shown + PAGE_ROWS <= MOST_ROWS && withQuery(path, more),
-      isContinued: Boolean(query.shown),
+      // The same page, longer. Only the rows that it lacks are sent.
+      more: next && longer <= MOST_ROWS && withQuery(path, { ...asked, cursor, limit: longer }),
       first: cursor && withQuery(path, asked),
     };
   }
@@ -112,12 +88,5 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       todos: listing.todos.map((todo) => todoJson(todo, moment.zone)),
       next: next ? visit.config.basePath + next : null,
     }),
-    address: query.shown
-      ? withQuery(path, {
-          ...asked,
-          cursor: query.from,
-          limit: Math.min(MOST_ROWS, (Number(query.shown) || 0) + limit),
-        })
-      : undefined,
   });
 }

@@ -1,20 +1,20 @@
 import { z } from 'zod';
 import { sent } from '../../http/answers.ts';
 import { tabOf } from '../../http/client.ts';
-import { id, optional, parse } from '../../http/input.ts';
+import { flag, id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Services } from '../../http/visit.ts';
 import { loginCheck } from '../accounts/identify.ts';
 import type { Audience } from './audience.ts';
 import { EventStream } from './stream.ts';
 
-const eventsInput = z.object({ since: optional(id('since')) });
+const eventsInput = z.object({ since: optional(id('since')), tabs: optional(flag('tabs')) });
 
 export function liveRoutes(services: Services, audience: Audience): Routes {
   const routes = new Routes();
   routes.get('/events', { acts: true }, ({ ctx, user, query }) => {
-    const { since } = parse(eventsInput, query);
-    const stream = new EventStream(tabOf(ctx), loginCheck(ctx, services));
+    const { since, tabs } = parse(eventsInput, query);
+    const stream = new EventStream(tabOf(ctx), loginCheck(ctx, services), tabs);
     if (ctx.method === 'GET') audience.add(user.id, stream, since);
     // nginx holds an answer back until its buffer is full, unless it is told not to.
     ctx.set({

@@ -9,22 +9,29 @@ export class EventStream {
   readonly body = new PassThrough();
   readonly tab: string | undefined;
   readonly #isAllowed: () => Promise<boolean>;
+  readonly #namesTabs: boolean;
+  /** The tab that made all the changes not yet told, or '' if they were not one tab's. */
+  #by: string | undefined;
   #quiet: NodeJS.Timeout | undefined;
   #limit: NodeJS.Timeout | undefined;
 
-  constructor(tab: string | undefined, isAllowed: () => Promise<boolean>) {
+  /** A stream that serves several tabs `namesTabs`: an event says which one made the change. */
+  constructor(tab: string | undefined, isAllowed: () => Promise<boolean>, namesTabs = false) {
     this.tab = tab;
+    this.#namesTabs = namesTabs;
     this.#isAllowed = isAllowed;
     // Also makes the headers leave.
     this.body.write(': open\n\n');
   }
 
-  tellOfChange(): void {
+  tellOfChange(by = ''): void {
+    this.#by = this.#namesTabs && (this.#by ?? by) === by ? by : '';
     const tell = (): void => {
       clearTimeout(this.#quiet);
       clearTimeout(this.#limit);
       this.#limit = undefined;
-      void this.#send('event: changed\ndata:\n\n');
+      void this.#send(`event: changed\ndata:${this.#by}\n\n`);
+      this.#by = undefined;
     };
     clearTimeout(this.#quiet);
     this.#quiet = setTimeout(tell, QUIET_MS);

@@ -24,8 +24,9 @@ async function moveTodo(change: Change, todo: Todo, listId: number): Promise<voi
 export async function tick(change: Change, todos: Todo[]): Promise<void> {
   const successors = new Map<Todo, Todo>();
   for (const todo of todos.filter(({ status }) => status === 'incomplete')) {
-    todo.complete(change.userId, change.now);
-    const next = todo.nextId ? null : todo.successor(change.moment);
+    // A todo that waited in the same outbox was stored later than it was ticked.
+    todo.complete(change.userId, Math.max(change.made.now, Math.min(todo.createdAt, change.now)));
+    const next = todo.nextId ? null : todo.successor(change.made, change.now);
     if (next) successors.set(todo, change.add(next));
   }
   if (successors.size > 0) await change.assignIds();
@@ -70,7 +71,7 @@ async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise
   if (description !== undefined) todo.description = description ?? '';
   if (priority !== undefined) todo.prioritise(priority);
   if (labels !== undefined) todo.relabel(labels);
-  applySchedule(todo, input, change.moment);
+  applySchedule(todo, input, change.made);
   const reassigns = assigneeId !== undefined && assigneeId !== (todo.assigneeId ?? null);
   if (listId !== undefined) await moveTodo(change, todo, listId);
   if (!reassigns) return;

@@ -15,6 +15,7 @@ import {
   several,
   timeZone,
 } from '../../http/input.ts';
+import { mark } from './marks.ts';
 
 export const MOST_AT_ONCE = 1000;
 
@@ -57,7 +58,7 @@ export type TodoEdit = z.output<typeof todoEdit> & {
   keepsSeries?: boolean;
 };
 
-export const newSubTodo = z.object({ title });
+export const newSubTodo = z.object({ title, mark });
 
 export const subTodoEdit = z.object({
   title: title.optional(),

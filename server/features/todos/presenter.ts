@@ -4,6 +4,7 @@ import { repeatForEditing, repeatInWords } from '../../calendar/repeat-wording.t
 import { dueInWords, instantInWords } from '../../calendar/words.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
 import { markMatches } from '../../text/search-words.ts';
+import { markOf } from './marks.ts';
 
 export interface Surroundings {
   moment: Moment;
@@ -23,6 +24,7 @@ export function presentTodo(
   const done = todo.status === 'complete';
   return {
     id: todo.id,
+    mark: markOf(todo),
     title: todo.title,
     marked: words?.length ? markMatches(todo.title, words) : undefined,
     status: todo.status,
@@ -34,7 +36,7 @@ export function presentTodo(
     fromCompletion: todo.repeatFrom === 'completion',
     progress: todo.subTodoCount > 0 && `${todo.subTodoDoneCount}/${todo.subTodoCount}`,
     labels: labelsOf(todo),
-    list,
+    listName: list?.name,
     editable: list && mayEdit(list),
     assignee: assignees.get(todo.assigneeId),
     deleted: todo.deletedAt && instantInWords(todo.deletedAt, moment),

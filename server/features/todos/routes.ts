@@ -2,11 +2,13 @@ import { dueOf } from '../../../entities/todo-row.ts';
 import { dueInWords, instantInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
+import { drawRow } from '../../http/drawn-rows.ts';
 import { idIn, parse } from '../../http/input.ts';
 import type { Form } from '../../http/page.ts';
 import { Routes } from '../../http/routes.ts';
+import { cameFrom } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
-import { checkMayEdit } from '../../store/lists.ts';
+import { checkMayEdit, mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { assigneeNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
@@ -20,6 +22,7 @@ import {
   restoreTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
+import { markOf } from './marks.ts';
 import { fingerprints, rebased } from './merging.ts';
 import { formValues, presentTodo } from './presenter.ts';
 import { todoIn, type WholeTodo } from './whole-todo.ts';
@@ -40,6 +43,13 @@ export async function todoPageData(visit: Visit, todo: WholeTodo): Promise<objec
       created: instantInWords(todo.createdAt, moment),
       completed: todo.completedAt && instantInWords(todo.completedAt, moment),
     },
+    subTodoRows: todo.subTodos.map((sub) =>
+      drawRow('todos/subtodo-row', {
+        base: visit.config.basePath,
+        editable: mayEdit(todo.list),
+        sub: { ...sub, mark: markOf(sub) },
+      }),
+    ),
   };
 }
 
@@ -72,6 +82,12 @@ todoRoutes.get('/todos/:id', async (visit) => {
   });
 });
 
+/** A row is the same on every page, so its link does not say where to return to. The request does. */
+function listPageBefore({ ctx, config }: Visit): string | undefined {
+  const before = cameFrom(ctx, config);
+  return /^\/(|home|todos|today|upcoming|lists\/\d+)(\?|$)/.test(before ?? '') ? before : undefined;
+}
+
 todoRoutes.get('/todos/:id/edit', async (visit) => {
   const todo = await todoIn(visit);
   checkMayEdit(todo.list);
@@ -85,7 +101,7 @@ todoRoutes.get('/todos/:id/edit', async (visit) => {
       rebased: (form: Form) => rebased(form, saved),
       lists: (await listsFor(visit)).editable,
       members: await membersOf(visit.db, todo.listId),
-      returnTo: visit.returnTo,
+      returnTo: visit.returnTo ?? listPageBefore(visit),
     }),
   });
 });
@@ -117,6 +133,8 @@ todoRoutes.put('/todos/:id/complete', async (visit) => {
     changeId,
     payload: { todo: todoJson(todo, moment.zone), nextTodo: next && todoJson(next, moment.zone) },
     location: `/todos/${id}`,
+    row: `todo-${id}`,
+    ticked: id,
   });
 });
 
@@ -128,6 +146,6 @@ for (const [register, path, action] of [
     const id = idIn(visit);
     const { outcome, ...change } = await undoable(visit, (change) => action(change, id));
     const payload = { todo: todoJson(outcome, visit.moment.zone) };
-    return changed({ ...change, payload, location: `/todos/${id}` });
+    return changed({ ...change, payload, location: `/todos/${id}`, row: `todo-${id}` });
   });
 }

@@ -1,4 +1,5 @@
 import { tabOf } from '../../http/client.ts';
+import { momentMade } from '../../http/outbox.ts';
 import { submit } from '../../http/submissions.ts';
 import type { Visit } from '../../http/visit.ts';
 import { Change } from '../../store/change.ts';
@@ -9,6 +10,7 @@ export function undoable<Outcome>(
   action: (change: Change) => Promise<Outcome>,
   { isLong = false } = {},
 ): ReturnType<typeof Change.run<Outcome>> {
-  const author = { userId: visit.user.id, moment: visit.moment, tab: tabOf(visit.ctx) };
+  const { ctx, user, moment } = visit;
+  const author = { userId: user.id, moment, made: momentMade(visit), tab: tabOf(ctx) };
   return submit(visit, (tx) => Change.run(tx, author, action), { userId: author.userId, isLong });
 }

@@ -61,6 +61,20 @@ export class TodoLister {
     };
   }
 
+  /** These todos in the filter's order, as they would stand if all of them were open. */
+  async asIfOpen(ids: number[]): Promise<number[]> {
+    const { sortBy, orderBy } = this.#filter;
+    const lister = new TodoLister(this.#db, this.#lists, { sortBy, orderBy }, this.#moment);
+    const only = new Map([[false, { conditions: [], among: ids }]]);
+    const positions: Position[] = [];
+    for (const stage of stagesOf({ sortBy, orderBy }, this.#moment.zone)) {
+      if (!stage.statuses.includes('incomplete')) continue;
+      const open = { ...stage, statuses: STATUSES };
+      positions.push(...(await lister.#readStage(open, undefined, ids.length, only)));
+    }
+    return positions.map((position) => Number(position.at(-1)));
+  }
+
   async #readStage(
     stage: Stage,
     from: Position | undefined,

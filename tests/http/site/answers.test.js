@@ -83,7 +83,7 @@ test('returnTo never leads off the site', async (t) => {
   }
 });
 
-test('htmx gets the changed view, the counts and the notice, with no layout', async (t) => {
+test('htmx gets the changed page, the counts and the notice, with no layout', async (t) => {
   const { api } = await startServer(t);
   const created = await api.htmx.post('/todos', fields);
   assert.deepEqual(

@@ -102,11 +102,11 @@ test('a line becomes the todo that the cases name, and its preview says the same
   assert.equal((await api.todos()).length, given.cases.length + more.length);
 });
 
-test('a todo belongs to the view that it is added in, unless its line says otherwise', async (t) => {
+test('a todo belongs to the page that it is added in, unless its line says otherwise', async (t) => {
   const { api } = await startServer(t);
   const [home, work] = [await api.addList('Home'), await api.addList('Work')];
   for (const [path, field] of [
-    ['/today', 'date" value="2031-03-12'],
+    ['/today', 'date" value="today'],
     [`/lists/${home.id}`, `listId" value="${home.id}`],
     ['/todos?label=x', 'label" value="x'],
   ]) {

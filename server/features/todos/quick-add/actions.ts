@@ -7,16 +7,26 @@ import {
   NO_PRIORITY,
   type TodoState,
 } from '../../../../entities/todo-row.ts';
+import { addDays, isDay } from '../../../calendar/days.ts';
 import { dueOn, type Moment } from '../../../calendar/due.ts';
 import { repeatInWords } from '../../../calendar/repeat-wording.ts';
 import { dueInWords } from '../../../calendar/words.ts';
-import { day, id, optional, paragraphs } from '../../../http/input.ts';
+import { id, optional, paragraphs, readAs } from '../../../http/input.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import type { MyLists } from '../../../store/lists.ts';
 import { characterCount, counted, oneLine, quoted } from '../../../text/phrases.ts';
 import { label, MOST_AT_ONCE, priority } from '../input.ts';
+import { applyMark, mark } from '../marks.ts';
 import { readLine } from './line.ts';
+
+const NEAR_DAYS = ['today', 'tomorrow'];
+
+const dayOrNearDay = readAs(
+  'date',
+  (text) => (isDay(text) || NEAR_DAYS.includes(text) ? text : undefined),
+  'a real day, such as 2031-03-12, or today or tomorrow',
+);
 
 /** The page that a line was typed in supplies what the line leaves out. */
 export const quickInput = z.object({
@@ -24,7 +34,9 @@ export const quickInput = z.object({
   listId: optional(id('listId')),
   label: optional(label),
   priority: optional(priority),
-  date: optional(day('date')),
+  // A page that has stood open overnight still means the day on which the line is typed.
+  date: optional(dayOrNearDay),
+  mark,
 });
 
 export type QuickInput = z.output<typeof quickInput>;
@@ -37,6 +49,8 @@ export function draftTodos(
   moment: Moment,
 ): Todo[] {
   const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
+  const ahead = NEAR_DAYS.indexOf(input.date ?? '');
+  const date = ahead < 0 ? input.date : addDays(moment.today, ahead);
   const lines = input.text
     .replace(/^\uFEFF/, '')
     .split('\n')
@@ -61,7 +75,7 @@ export function draftTodos(
       userId,
       moment.now,
     );
-    todo.schedule(found.due ?? (input.date ? dueOn(input.date) : null));
+    todo.schedule(found.due ?? (date ? dueOn(date) : null));
     todo.repeatAs(found.series ?? null);
     todo.prioritise(found.priority ?? input.priority ?? null);
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
@@ -85,7 +99,10 @@ export function understoodOf(todo: TodoState, lists: MyLists, moment: Moment): s
 
 export async function quickAdd(change: Change, input: QuickInput): Promise<TodoState[]> {
   const { lists, userId, moment } = change;
-  const todos = draftTodos(input, lists, userId, moment).map((todo) => change.add(todo));
+  const todos = draftTodos(input, lists, userId, change.made);
+  // In the order of arrival, which is that of typing however long each line has waited.
+  for (const todo of todos) change.add(todo).createdAt = change.now;
+  for (const [place, todo] of todos.entries()) applyMark(todo, input.mark, place);
   const [only] = todos.length === 1 ? todos : [];
   change.summary = only
     ? `Added ${[quoted(only.title), ...understoodOf(only.toState(), lists, moment)].join(', ')}.`

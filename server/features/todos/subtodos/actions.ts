@@ -4,6 +4,7 @@ import { LIMITS } from '../../../../entities/todo-row.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
+import { applyMark } from '../marks.ts';
 
 export interface SubTodoAddress {
   todoId: number;
@@ -30,13 +31,15 @@ async function saved(change: Change, verb: string, subTodo: SubTodo): Promise<Su
 export async function addSubTodo(
   change: Change,
   todoId: number,
-  title: string,
+  { title, mark }: { title: string; mark?: string },
 ): Promise<SubTodoRow> {
   const todo = await change.todo(todoId);
   if (todo.subTodos.length >= LIMITS.subTodos) {
     throw invalid({ title: `A todo can have at most ${counted(LIMITS.subTodos, 'subtodo')}.` });
   }
-  return saved(change, 'Added', todo.addSubTodo(title, change.now));
+  const subTodo = todo.addSubTodo(title, change.now);
+  applyMark(subTodo, mark);
+  return saved(change, 'Added', subTodo);
 }
 
 export async function editSubTodo(

@@ -34,7 +34,8 @@ async function answer(
   const { outcome, ...change } = await undoable(visit, action);
   const location = `/todos/${outcome.todoId}`;
   const created = isNew ? `${location}/subtodos/${outcome.id}` : undefined;
-  return changed({ ...change, payload: { subTodo: subTodoJson(outcome) }, location, created });
+  const payload = { subTodo: subTodoJson(outcome) };
+  return changed({ ...change, payload, location, created, row: `subtodo-${outcome.id}` });
 }
 
 subTodoRoutes.get(all, async (visit) => {
@@ -49,8 +50,8 @@ subTodoRoutes.get(all, async (visit) => {
 });
 
 subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }, (visit) => {
-  const [todoId, { title }] = [idIn(visit), parse(newSubTodo, visit.body)];
-  return answer(visit, (change) => addSubTodo(change, todoId, title), true);
+  const [todoId, input] = [idIn(visit), parse(newSubTodo, visit.body)];
+  return answer(visit, (change) => addSubTodo(change, todoId, input), true);
 });
 
 // A subtodo's page is its todo's, with that one open for renaming.

@@ -1,0 +1,38 @@
+// The server's side of the page script's outbox, which sends a change until it hears an answer.
+import type { Context, Middleware } from 'koa';
+import { DAY_MS } from '../calendar/days.ts';
+import { type Moment, momentAt } from '../calendar/due.ts';
+import { LoginNeeded, Refusal } from '../runtime/errors.ts';
+import { isRead } from './client.ts';
+import type { PublicVisit } from './visit.ts';
+
+/** How long a waiting change keeps its meaning, and the server knows it for a repeat. */
+export const OUTBOX_LIFE_MS = 90 * DAY_MS;
+
+/** The change's own key, the same each time that it is sent. Empty for any other request. */
+export function outboxKeyOf(ctx: Context): string {
+  return isRead(ctx) ? '' : ctx.get('Ticklist-Change');
+}
+
+/** Names the change in its answer. A proxy's error page or login form does not, and so is no answer. */
+export function acknowledgeChanges(): Middleware {
+  return function nameTheChange(ctx, next) {
+    const key = outboxKeyOf(ctx);
+    if (/^[\w.-]{1,100}$/.test(key)) ctx.set('Ticklist-Change', key);
+    else if (key) throw new Refusal(400, 'Ticklist-Change must be up to 100 letters and digits.');
+    return next();
+  };
+}
+
+/** When the user made the change. It says how long ago, because a device's clock may be wrong. */
+export function momentMade({ ctx, moment }: PublicVisit): Moment {
+  const age = Math.min(parseInt(ctx.get('Ticklist-Age')), OUTBOX_LIFE_MS);
+  return age > 0 ? momentAt(moment.now - age, moment.zone) : moment;
+}
+
+/** A page that was drawn for one user neither acts for another who has since logged in, nor shows theirs. */
+export function checkSameUser({ ctx, user }: PublicVisit): void {
+  const drawnFor = ctx.get('Ticklist-User');
+  if (!drawnFor || !user || drawnFor === String(user.id)) return;
+  throw new LoginNeeded('Someone else is logged in now. Reload the page.');
+}

@@ -1,0 +1,83 @@
+// A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
+import { $, $$, here, on } from '../dom.ts';
+import { forgetKey } from '../parts/keys.ts';
+import { basePath } from '../session.ts';
+import { add, type Entry, type Look, waiting } from './store.ts';
+
+/** The last waiting change that Undo would take back. */
+export function lastUndoable(): Entry | undefined {
+  const all = waiting();
+  return all.findLast(
+    ({ key, undoes, rows, text }) =>
+      !undoes &&
+      (rows.length > 0 || text) &&
+      !all.some((other) => other.undoes && other.after === key),
+  );
+}
+
+function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[] {
+  const boxes = form.id === 'bulk-form' ? $$('[name=ids]:checked') : [button];
+  return boxes.flatMap((control) => control?.closest<HTMLElement>('[data-slot]') ?? []);
+}
+
+function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<typeof add>[0] {
+  const fields = new URLSearchParams(new FormData(form, button) as unknown as string[][]);
+  const [method, path] = fields.get('press')?.split(' ') ?? [];
+  if (method) fields.set('method', method);
+  for (const name of ['press', 'submissionKey']) fields.delete(name);
+  const rows = rowsOf(form, button);
+  const text = $<HTMLInputElement>('[data-line]', form)?.value;
+  let look = button?.dataset.look as Look | undefined;
+  // A tick means the opposite of what its row shows, which may itself be a guess.
+  if (button?.matches('.tick')) {
+    look = rows[0]?.dataset.status === 'complete' ? 'incomplete' : 'complete';
+    fields.set('method', look === 'complete' ? 'PUT' : 'DELETE');
+  }
+  const undone = form.id === 'undo-last' ? lastUndoable() : undefined;
+  if (undone) fields.set('changeId', '0');
+  const mark = text && (0x1_000_000 + Math.random() * 0x1_000_000).toString(16).slice(1, 7);
+  if (mark) fields.set('mark', mark);
+  const undoes = form.matches('[data-undoes]');
+  if (undoes) fields.set('returnTo', here());
+  return {
+    page: location.pathname,
+    form: form.id,
+    url: path ? basePath + path : (form.getAttribute('action') ?? ''),
+    fields: [...fields],
+    after: undone?.key ?? rows[0]?.dataset.after,
+    says: undoes ? 'Undo' : text ? `Add ${text}` : (button?.ariaLabel ?? button?.textContent ?? ''),
+    rows: rows.map((row) => row.id),
+    look,
+    text,
+    mark,
+    undoes,
+  };
+}
+
+/** Ready for the next line at once. One that came back refused has text as its default. */
+function clear(form: HTMLFormElement): void {
+  form.closest('.toast')?.remove();
+  if (form.matches('.row-form')) return;
+  form.reset();
+  for (const line of $$<HTMLInputElement>('[data-line]', form)) line.value = line.defaultValue = '';
+  for (const error of $$('.field-error, [role=alert], .chips > *', form)) {
+    forgetKey(error);
+    error.remove();
+  }
+  $('[aria-invalid]', form)?.removeAttribute('aria-invalid');
+}
+
+on('submit', (event, form) => {
+  if (!(form instanceof HTMLFormElement) || !form.matches('[data-outbox]')) return;
+  event.preventDefault();
+  const entry = entryOf(form, event.submitter);
+  if (entry.text?.trim() === '') return $('[data-line]', form)?.focus();
+  clear(form);
+  add(entry);
+});
+
+// A double click is one press. Two quick taps are two, and are often meant for two rows.
+on('click', (event, target) => {
+  const isSecond = event.detail > 1 && event.pointerType !== 'touch';
+  if (isSecond && target.closest('[data-outbox] button')) event.preventDefault();
+});

@@ -1,0 +1,89 @@
+// Shows each waiting change as if it were made. The server's rows then replace the guesses. This is
+// worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
+import { $, $$, focused } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { forgetKey } from '../parts/keys.ts';
+import { neighboursOf, passFocus } from '../row-focus.ts';
+import { type Entry, type Look, onOutboxChange, waiting } from './store.ts';
+
+/** Of many pasted lines, only the first get a row before the server has them. */
+const MOST_NEW_ROWS = 20;
+
+/** A new row keeps the id that it was given here for the outbox, also once the real one has come. */
+function rowWithId(id: string): HTMLElement | null {
+  return document.getElementById(id) ?? $(`[data-mark="${/^new-(\w+)$/.exec(id)?.[1] ?? ''}"]`);
+}
+
+function show(row: HTMLElement, look: string | undefined): void {
+  if (look === 'gone' && row.matches('.row') && row.contains(focused())) {
+    passFocus(focused(), neighboursOf(row));
+  }
+  row.toggleAttribute('data-gone', look === 'gone');
+  const tick = $('button.tick', row);
+  if (!tick || !look || look === 'gone' || look === row.dataset.status) return;
+  const verb = look === 'complete' ? 'Reopen' : 'Complete';
+  row.dataset.status = look;
+  tick.ariaLabel = tick.ariaLabel?.replace(/^\S+/, verb) ?? verb;
+  $('span', tick)?.replaceChildren(verb);
+}
+
+/** A row for each line of an entry's text, from the template in its form. */
+function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
+  const template =
+    text && page === location.pathname && $<HTMLTemplateElement>(`#${form} template`);
+  const list = $('[data-rows]');
+  if (!template || !list) return [];
+  const lines = text.split('\n').filter((line) => line.trim());
+  return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {
+    const own = mark + at.toString(16).padStart(2, '0');
+    const known = rowWithId(`new-${own}`);
+    if (known) return known;
+    const row = document.importNode($('li', template.content)!, true);
+    row.id = `new-${own}`;
+    Object.assign(row.dataset, { after: `${key} ${at}`, mark: own, status: 'incomplete' });
+    row.dataset[`${template.dataset.kind}Id`] = '';
+    $('.row-title', row)?.append(line);
+    for (const button of $$('button', row))
+      button.ariaLabel = `${button.textContent} ${line.trim()}`;
+    const isFirst = template.dataset.place === 'first';
+    return list.insertBefore(row, isFirst ? $(':scope > :not([data-after])', list) : null);
+  });
+}
+
+function rowsOf(entry: Entry): HTMLElement[] {
+  return [...newRows(entry), ...entry.rows.flatMap((id) => rowWithId(id) ?? [])];
+}
+
+function showGuesses(): void {
+  const all = waiting();
+  const undone = new Set(all.map(({ undoes, after }) => undoes && after));
+  const looks = new Map<HTMLElement, Look | undefined>();
+  for (const entry of all.filter(({ key }) => !undone.has(key))) {
+    for (const row of rowsOf(entry)) looks.set(row, entry.look ?? looks.get(row));
+  }
+  for (const row of $$('[data-pending]').filter((row) => !looks.has(row))) {
+    delete row.dataset.pending;
+    if (row.dataset.after && !('isSaved' in row.dataset)) row.remove();
+    else show(row, row.dataset.was);
+  }
+  for (const [row, look] of looks) {
+    forgetKey(row);
+    row.dataset.was ??= row.dataset.status ?? '';
+    row.dataset.pending = '';
+    show(row, look ?? row.dataset.was);
+  }
+  $('#list-nothing')?.toggleAttribute('hidden', $('[data-after]') !== null);
+}
+
+/** The server has made a change, so its rows keep their look until they are drawn again. */
+export function confirmGuess(entry: Entry): void {
+  if (waiting().some(({ undoes, after }) => undoes && after === entry.key)) return;
+  for (const row of rowsOf(entry)) {
+    if (entry.look) row.dataset.was = entry.look;
+    if (entry.text) row.dataset.isSaved = '';
+  }
+}
+
+onOutboxChange(showGuesses);
+onHtmx('htmx:after:swap', showGuesses);
+showGuesses();

@@ -1,0 +1,48 @@
+// Says when changes are waiting, and speaks up before the user leaves any behind.
+import { $, here, on } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { needsLogin } from './courier.ts';
+import { lastUndoable } from './forms.ts';
+import { isSafe, onOutboxChange, waiting } from './store.ts';
+
+const NOTICED_MS = 1000;
+let timer: number | undefined;
+
+function changes(): string {
+  const { length } = waiting();
+  return length === 1 ? '1 change is' : `${length} changes are`;
+}
+
+function showStatus(): void {
+  const [outbox, oldest] = [$('#outbox'), waiting()[0]];
+  if (!outbox) return;
+  clearTimeout(timer);
+  // Once it has spoken, it goes on counting until the last is sent.
+  const early = oldest && outbox.hidden ? NOTICED_MS - Math.abs(Date.now() - oldest.madeAt) : 0;
+  if (early > 0) timer = setTimeout(showStatus, early);
+  outbox.hidden = !oldest || early > 0;
+  const warning = isSafe() ? '' : ' Keep this page open.';
+  const words = outbox.hidden ? '' : `${changes()} waiting to be sent.${warning}`;
+  const [status, logIn] = [$('span', outbox)!, $<HTMLAnchorElement>('a', outbox)!];
+  if (status.textContent !== words) status.textContent = words;
+  logIn.hidden = !needsLogin();
+  logIn.search = `returnTo=${encodeURIComponent(here())}`;
+  $('button', outbox)!.hidden = !lastUndoable();
+}
+
+on('click', (_event, target) => {
+  if (target.matches('#outbox button')) $<HTMLFormElement>('#undo-last')?.requestSubmit();
+});
+
+onHtmx('htmx:config:request', ({ ctx }, event) => {
+  if (!ctx.request.action.endsWith('/logout') || waiting().length === 0) return;
+  const fate = isSafe() ? 'kept on this device, and sent when you next log in here' : 'lost';
+  const question = `${changes()} still waiting to be sent, and will be ${fate}. Log out anyway?`;
+  if (!confirm(question)) event.preventDefault();
+});
+
+addEventListener('beforeunload', (event) => isSafe() || event.preventDefault());
+
+onOutboxChange(showStatus);
+onHtmx('htmx:finally:request', showStatus);
+showStatus();

@@ -1,0 +1,127 @@
+// The changes that the server has not answered yet. Each is an item of its own in localStorage, which
+// is written before the click is over, and which tabs so share without overwriting each other.
+import { randomName, realm } from '../session.ts';
+
+/** What a row is shown as until the server says. */
+export type Look = 'complete' | 'incomplete' | 'gone';
+
+export interface Entry {
+  /** Sorts in the order of making. The server knows a repeat by it. */
+  key: string;
+  /** By this device's clock, which only ever says how long ago it was. */
+  madeAt: number;
+  /** The path of the page, and the id of the form. */
+  page: string;
+  form: string;
+  url: string;
+  fields: [name: string, value: string][];
+  /** The key of an earlier entry, and which of its records, whose id `url` or `fields` has as 0. */
+  after?: string;
+  /** For a person: "Complete Milk". */
+  says: string;
+  /** The ids of the rows that it changes, and how they look meanwhile. */
+  rows: string[];
+  look?: Look;
+  /** What was typed in an add line. */
+  text?: string;
+  /** How the uids of its new todos start, by which their rows are known. */
+  mark?: string;
+  undoes?: boolean;
+  /** Why it can never succeed. It is kept until the user has seen that. */
+  refusal?: string;
+}
+
+const prefix = `${realm} `;
+const known = new Map<string, Entry>();
+/** Those that storage would not take, and that so end with this page. */
+const unstored = new Set<string>();
+const listeners: (() => void)[] = [];
+
+function attempt(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function entries(): Entry[] {
+  return [...known.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
+}
+
+export function waiting(): Entry[] {
+  return entries().filter((entry) => !entry.refusal);
+}
+
+export function isSafe(): boolean {
+  return waiting().every(({ key }) => !unstored.has(key));
+}
+
+export function onOutboxChange(listener: () => void): void {
+  listeners.push(listener);
+}
+
+function tell(): void {
+  for (const listener of listeners) listener();
+}
+
+/** Reads what other tabs have done. Gives the entries that they have delivered. */
+export function readStorage(): Entry[] {
+  let delivered: Entry[] = [];
+  attempt(() => {
+    const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));
+    const stored = new Set(names.map((name) => name.slice(prefix.length)));
+    delivered = entries().filter(({ key }) => !stored.has(key) && !unstored.has(key));
+    for (const { key } of delivered) known.delete(key);
+    for (const key of stored) {
+      attempt(() => {
+        const entry = JSON.parse(localStorage.getItem(prefix + key) ?? '') as Entry;
+        if (entry.key === key && !unstored.has(key)) known.set(key, entry);
+      });
+    }
+  });
+  return delivered.filter((entry) => !entry.refusal);
+}
+
+/** Stores in order, so that no other tab can send an entry ahead of one that it cannot see. */
+function writeStorage(): void {
+  for (const entry of entries().filter(({ key }) => unstored.has(key))) {
+    if (attempt(() => localStorage.setItem(prefix + entry.key, JSON.stringify(entry)))) {
+      unstored.delete(entry.key);
+    } else if (!entry.refusal) return;
+  }
+}
+
+export function save(entry: Entry): void {
+  known.set(entry.key, entry);
+  unstored.add(entry.key);
+  writeStorage();
+  tell();
+}
+
+export function add(entry: Omit<Entry, 'key' | 'madeAt'>): void {
+  // Later than every other, even if the clock has been put back.
+  const madeAt = Date.now();
+  const place = Math.max(madeAt, (parseInt(entries().at(-1)?.key ?? '') || 0) + 1);
+  save({ ...entry, madeAt, key: `${String(place).padStart(15, '0')}.${randomName()}` });
+}
+
+export function remove(key: string): void {
+  known.delete(key);
+  unstored.delete(key);
+  attempt(() => localStorage.removeItem(prefix + key));
+  writeStorage();
+  tell();
+}
+
+/** Calls back when another tab has changed the outbox, with the entries that it delivered. */
+export function onOtherTabs(listener: (delivered: Entry[]) => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (key && !key.startsWith(prefix)) return;
+    listener(readStorage());
+    tell();
+  });
+}
+
+readStorage();

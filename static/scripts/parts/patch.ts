@@ -1,0 +1,95 @@
+// A request names the keys of the parts that the page holds, and is answered with the others.
+// server/http/parts.ts is the other half.
+import { $, $$ } from '../dom.ts';
+import { type Exchange, htmx, isUnattended, onHtmx, type Task } from '../htmx.ts';
+import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
+import { isHeld, onRelease } from './hold.ts';
+import { forgetKey } from './keys.ts';
+import { spareTyped, unspareTyped } from './spare.ts';
+
+/** Proxies take 8 kB in a header. Parts past these are sent again, as if the page lacked them. */
+const MOST_NAMED = 900;
+
+/** The request that is on its way, and the parts that it named. */
+let asking: { ctx: Exchange; named: HTMLElement[] } | undefined;
+
+/** What the last answer asked for, but would have moved things under the pointer. */
+let postponed: { arrangement?: Arrangement; tasks: Task[] } = { tasks: [] };
+
+onHtmx('htmx:before:request', ({ ctx }, event) => {
+  const isForPage =
+    ctx.target === $('main') && !ctx.sourceElement.matches('.edit, [data-line], #progress');
+  if (!isForPage || event.defaultPrevented) return;
+  for (const editor of $$('[data-editor]')) forgetKey(editor);
+  const unplaced = postponed.arrangement?.wanted.filter((row) => !row.isConnected) ?? [];
+  const named = [...$$('[data-key]'), ...unplaced].filter((part) => part.dataset.key);
+  asking = { ctx, named: named.slice(0, MOST_NAMED) };
+  ctx.request.headers['Ticklist-Has'] = asking.named.map((part) => part.dataset.key).join('');
+});
+
+/** The elements that a list of rows and placeholders stands for. A row that is here is morphed. */
+function rowsOf({ fragment }: Task, named: HTMLElement[], morphs: Task[]): HTMLElement[] {
+  return ([...fragment.children] as HTMLElement[]).flatMap((row) => {
+    if (row.dataset.held) return named.slice(...row.dataset.held.split(' ').map(Number));
+    const target =
+      document.getElementById(row.id) ?? document.getElementById(`new-${row.dataset.mark}`);
+    if (!target) return row;
+    target.id = row.id;
+    const fragment = new DocumentFragment();
+    fragment.append(row);
+    morphs.push({ type: 'partial', fragment, target, swapSpec: { style: 'outerMorph' } });
+    noteRedrawn(target);
+    return target;
+  });
+}
+
+onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
+  if (ctx.response?.headers.get('HX-Reswap') === 'none') return;
+  if (asking?.ctx !== ctx && ctx.target !== document.body) return;
+  postponed = { tasks: [] };
+  const waits = isHeld() && isUnattended(ctx);
+  for (const task of tasks.splice(0) as Task[]) {
+    const { target, swapSpec } = task;
+    if (target && swapSpec.style === 'rows') {
+      postponed.arrangement = { list: target, wanted: rowsOf(task, asking?.named ?? [], tasks) };
+    } else if (waits && target?.matches('main > page-part')) {
+      postponed.tasks.push(task);
+    } else {
+      tasks.push(task);
+    }
+  }
+  if (isUnattended(ctx)) spareTyped(tasks);
+});
+
+function settle(): void {
+  const { arrangement, tasks } = postponed;
+  postponed = { tasks: [] };
+  spareTyped(tasks);
+  for (const { target, fragment } of tasks) {
+    const text = fragment.firstElementChild?.outerHTML ?? '';
+    if (target?.isConnected)
+      void htmx.swap({ text, target, swap: 'outerMorph', sourceElement: target });
+  }
+  unspareTyped();
+  if (arrangement?.list.isConnected) arrange(arrangement);
+}
+
+onHtmx('htmx:after:swap', ({ ctx }) => {
+  if (asking?.ctx !== ctx) return;
+  unspareTyped();
+  const { arrangement } = postponed;
+  if (!isHeld() || !isUnattended(ctx)) return settle();
+  for (const row of arrangement ? leaving(arrangement) : []) {
+    forgetKey(row);
+    row.setAttribute('data-leaving', '');
+  }
+});
+
+// An answer that is on its way was worked out for the page as it is, so the page waits for it.
+onRelease(() => asking || settle());
+
+onHtmx('htmx:finally:request', ({ ctx }) => {
+  if (asking?.ctx !== ctx) return;
+  asking = undefined;
+  if (!isHeld()) settle();
+});

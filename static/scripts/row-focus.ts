@@ -1,0 +1,20 @@
+// When a row goes or moves away, the focus stays at its place in the list.
+import { $, $$, on } from './dom.ts';
+
+let pressed: Element | null = null;
+
+on('submit', ({ submitter }) => (pressed = submitter));
+
+/** The rows after this one, and then those before it, the nearest first. */
+export function neighboursOf(row: HTMLElement): HTMLElement[] {
+  const rows = $$('.row');
+  const at = rows.indexOf(row);
+  return [...rows.slice(at + 1), ...rows.slice(0, at).reverse()];
+}
+
+/** Only those who pressed a button themselves are put on the next one. */
+export function passFocus(from: HTMLElement, rows: HTMLElement[]): void {
+  const row = rows.find((row) => row.isConnected && !row.matches('[data-gone]'));
+  const wanted = from === pressed ? '.row-title[href], button' : '.row-title[href]';
+  ($(wanted, row ?? null) ?? $('main'))?.focus({ preventScroll: true });
+}
