@@ -5,6 +5,9 @@ import type { rowFields, todoFields } from './todo-fields.ts';
 
 export const LIMITS = { title: 500, description: 100_000, subTodos: 1000, labels: 50, label: 100 };
 
+/** Loading or storing a subtodo costs as much as this many characters of a description. */
+export const SUBTODO_WEIGHT = 300;
+
 /** Stored in place of null, so that it sorts after 1 to 3 on both databases. */
 export const NO_PRIORITY = 4;
 
@@ -24,7 +27,12 @@ export function labelsOf({ labels }: Pick<TodoRow, 'labels'>): string[] {
   return labels === '[]' ? [] : (JSON.parse(labels) as string[]);
 }
 
-export function dueOf({ dueDay, dueTime, timeZone, dueKey }: TodoRow): Due | null {
+export function dueOf({
+  dueDay,
+  dueTime,
+  timeZone,
+  dueKey,
+}: Omit<TodoRow, 'description'>): Due | null {
   if (dueDay === null) return null;
   return dueTime === null || timeZone === null
     ? { day: dueDay, time: null, zone: null, instant: null }

@@ -17,6 +17,7 @@ import { requestLog } from './http/request-log.ts';
 import { Responder } from './http/responder.ts';
 import type { RouteFinder } from './http/routes.ts';
 import { sameOriginChanges, securityHeaders } from './http/security.ts';
+import { cutFailedStreams } from './http/streams.ts';
 import { underBasePath } from './http/urls.ts';
 import type { Services } from './http/visit.ts';
 import { loggable } from './runtime/log.ts';
@@ -33,6 +34,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(requestLog(log));
   app.use(securityHeaders(config));
   app.use(compress({ zstd: false }));
+  app.use(cutFailedStreams(log));
   app.use(saveSession());
   app.use(answerFailures(responder));
   app.use(underBasePath(config));

@@ -62,7 +62,7 @@ export async function serve(config: Config, log: Logger, clock = Date.now): Prom
   // A client that sends or reads nothing for this long is dropped.
   server.timeout = 45_000;
   const audience = new Audience();
-  db.listen((signal) => audience.hear(signal));
+  db.listen((signal) => audience.hear(signal), config.listenDatabase);
   try {
     const routes = await allRoutes(services, audience);
     const handle = createApp(services, routes).callback();

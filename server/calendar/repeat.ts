@@ -1,11 +1,8 @@
-import type { RRuleTemporal } from 'rrule-temporal';
-import { lazily } from '../runtime/lazily.ts';
-import { addDays, type Day, isDay, partsOf } from './days.ts';
+import { addDays, type Day, partsOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
+import { Expansion } from './expansion.ts';
 import { BadRepeat, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
 import { dayIn } from './zones.ts';
-
-const rrule = lazily<typeof import('rrule-temporal')>('rrule-temporal');
 
 export const REPEAT_FROM = ['due', 'completion'] as const;
 export type RepeatFrom = (typeof REPEAT_FROM)[number];
@@ -31,32 +28,12 @@ export function spelledOut(rule: Rule, start: Day): Rule {
   return isLeapDay ? { ...rule, BYMONTH: '2', ...lastOfThem } : rule;
 }
 
-// How many periods to search: enough to reach a leap day, and few enough to be quick.
-const reach: Rule = { DAILY: '3000', WEEKLY: '450', MONTHLY: '340', YEARLY: '42' };
-
-/**
- * The library sees only days, as midnights in UTC: given a zone, it would drop the days on which
- * the clocks skip the todo's time.
- */
-function expansion(rule: Rule, start: Day, startCounts = true): RRuleTemporal {
-  const text = joinRule({ ...spelledOut(rule, start), UNTIL: undefined });
-  return new (rrule().RRuleTemporal)({
-    rruleString: `DTSTART:${start.replaceAll('-', '')}T000000Z\nRRULE:${text}`,
-    includeDtstart: startCounts && rule.COUNT !== undefined,
-    maxIterations: rule.COUNT ? 20_000 : Number(reach[rule.FREQ ?? '']),
-  });
-}
-
-/** The rule's first day after `after`. */
-function dayAfter(rule: Rule, start: Day, after: Day, startCounts = true): Day | undefined {
-  try {
-    const next = expansion(rule, start, startCounts).next(new Date(after));
-    const day = next?.toPlainDate().toString();
-    return day && isDay(day) ? day : undefined;
-  } catch {
-    // The library throws when the search comes to its end.
-    return undefined;
-  }
+/** The series' first day after `after`. */
+function dayAfter(rule: Rule, start: Day, after: Day): Day | undefined {
+  const expansion = new Expansion(spelledOut(rule, start), start);
+  if (!rule.COUNT) return expansion.after(after);
+  const [day, count] = [after < start ? start : expansion.after(after), Number(rule.COUNT)];
+  return day && expansion.countBefore(day, count) < count ? day : undefined;
 }
 
 export function dayFollowing({ rule, start }: Series, day: Day): Day | undefined {
@@ -65,12 +42,8 @@ export function dayFollowing({ rule, start }: Series, day: Day): Day | undefined
 
 /** How many occurrences of a series with a COUNT come before a day. */
 export function countBefore({ rule, start }: Series, day: Day): number {
-  try {
-    return expansion(splitRule(rule), start).between(new Date(addDays(start, -1)), new Date(day))
-      .length;
-  } catch {
-    return 0;
-  }
+  const parts = splitRule(rule);
+  return new Expansion(spelledOut(parts, start), start).countBefore(day, Number(parts.COUNT));
 }
 
 function hasEnded({ UNTIL }: Rule, due: Due, zone: string): boolean {
@@ -97,7 +70,7 @@ export function firstDue(text: string, time: string | null, { now, today, zone }
   const isPast = (dueOn(today, time, zone).instant ?? now) < now;
   const start = isPast ? addDays(today, 1) : today;
   const rule = { ...splitRule(text), COUNT: undefined, INTERVAL: undefined };
-  return dueOn(dayAfter(rule, start, addDays(start, -1), false) ?? start, time, zone);
+  return dueOn(dayAfter(rule, start, addDays(start, -1)) ?? start, time, zone);
 }
 
 /** What follows an occurrence that is completed now. It is later than both; null ends the series. */

@@ -57,7 +57,8 @@ export interface Database extends Reader {
   readonly place: string;
   /** One transaction. It resolves only once the commit is on disk. */
   write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
-  listen(listener: (signal: Signal) => void): void;
+  /** `url` is where to hear PostgreSQL's other processes, if not at the database's own address. */
+  listen(listener: (signal: Signal) => void, url?: string): void;
   close(): Promise<void>;
 }
 

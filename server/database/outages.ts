@@ -1,4 +1,4 @@
-import { Refusal } from '../runtime/errors.ts';
+import { Refusal, Unreachable } from '../runtime/errors.ts';
 
 const busy = 'The database is busy with a long change.';
 const unreachable = 'The database cannot be reached.';
@@ -10,18 +10,19 @@ const causes: [RegExp, string][] = [
   [/^SQLITE_(IOERR|CANTOPEN)/, 'The database file cannot be written. Its disk may be full.'],
   [/^(SQLITE_BUSY|55P03|40P01)/, busy],
   [
-    /^(08...|53...|57P0.|ECONN.*|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/,
+    /^(08...|53...|57P0.|25P03|ECONN.*|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/,
     unreachable,
   ],
 ];
 
 // The pg driver gives these no code.
 const lostConnection =
-  /Connection terminated|not queryable|timeout exceeded when trying to connect/;
+  /Connection terminated|not queryable|timeout exceeded when trying to connect|Query read timeout|timeout expired/;
 
 function outage(reason: string, cause?: unknown): Refusal {
   const headers = { 'Retry-After': '5' };
-  return new Refusal(503, `${reason} Try again in a moment.`, { headers, cause });
+  const Kind = reason === unreachable ? Unreachable : Refusal;
+  return new Kind(503, `${reason} Try again in a moment.`, { headers, cause });
 }
 
 export function tooBusy(): Refusal {

@@ -1,12 +1,15 @@
 import { type ClientBase, type ClientConfig, Pool, TypeOverrides, types } from 'pg';
 import type { Sql } from 'sql-template-tag';
-import { WRITE_WAIT_MS } from './database.ts';
 import { explainOutage } from './outages.ts';
+
+/** A database that has not answered a read by then is taken to be away. */
+export const SILENCE_MS = 10_000;
 
 /** Each connection keeps a plan for every named statement, so only so many get a name. */
 const MOST_PREPARED = 400;
 const names = new Map<string, string>();
 
+/** None of these is sent as a startup parameter that a pooler would refuse. */
 export function connectionSettings(url: string): ClientConfig {
   // Ids, counts and times all fit a JavaScript number, as they do in SQLite.
   const numbers = new TypeOverrides();
@@ -18,8 +21,8 @@ export function connectionSettings(url: string): ClientConfig {
     types: numbers,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    connectionTimeoutMillis: WRITE_WAIT_MS,
-    lock_timeout: WRITE_WAIT_MS,
+    connectionTimeoutMillis: SILENCE_MS,
+    query_timeout: SILENCE_MS,
   };
 }
 
@@ -31,14 +34,28 @@ export function openPool(url: string, settings: ClientConfig = {}): Pool {
     .on('connect', (client) => client.on('error', () => {}));
 }
 
-export async function runPrepared<Row>(
+/** A pooler gives its clients a process id of its own making. */
+export async function isBehindPooler(pool: Pool): Promise<boolean> {
+  const client = await pool.connect();
+  try {
+    const { rows } = await client.query('select pg_backend_pid() as id');
+    return rows[0].id !== Reflect.get(client, 'processID');
+  } finally {
+    client.release();
+  }
+}
+
+/** Behind a pooler nothing is prepared, as the next statement may reach another connection. */
+export async function runStatement<Row>(
   client: Pool | ClientBase,
   { text, values }: Sql,
+  prepares: boolean,
 ): Promise<Row[]> {
   const isNew = !names.has(text) && names.size < MOST_PREPARED && values.length < 100;
   if (isNew) names.set(text, `s${names.size}`);
   try {
-    return (await client.query({ name: names.get(text), text, values })).rows as Row[];
+    const name = prepares ? names.get(text) : undefined;
+    return (await client.query({ name, text, values })).rows as Row[];
   } catch (error) {
     throw explainOutage(error);
   }

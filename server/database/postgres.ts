@@ -1,9 +1,9 @@
-import { hash } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { MikroORM } from '@mikro-orm/postgresql';
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool, PoolClient } from 'pg';
 import sql, { type Sql } from 'sql-template-tag';
-import { CommandError } from '../runtime/errors.ts';
+import { CommandError, Unreachable } from '../runtime/errors.ts';
 import {
   type Database,
   type Reader,
@@ -16,11 +16,15 @@ import { appliedMigrations, migrate, migrationNames } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { explainOutage } from './outages.ts';
 import { postgresDialect } from './postgres-dialect.ts';
-import { openPool, runPrepared } from './postgres-pool.ts';
+import { isBehindPooler, openPool, runStatement } from './postgres-pool.ts';
 import { listenForSignals, notification } from './postgres-signals.ts';
 import { Turns } from './turns.ts';
 
 const SITE_LOCK = 8_425_547;
+
+/** The second limit frees the locks of a process that has been cut off. */
+const BEGIN = `begin isolation level read committed; set local lock_timeout = ${WRITE_WAIT_MS};
+  set local idle_in_transaction_session_timeout = ${2 * WRITE_WAIT_MS}`;
 
 /** The locks of a scope. Only numbers enter the text, which can so go along with BEGIN. */
 function locksOf(scope: Scope): string {
@@ -46,10 +50,6 @@ function ormOn(driverOptions: PostgresDialect, dbName = 'unused'): MikroORM {
   return new MikroORM({ ...ormOptions, dbName, ensureDatabase: false, driverOptions });
 }
 
-function readerOn(client: Pool | PoolClient): Reader {
-  return { dialect: postgresDialect, query: (statement) => runPrepared(client, statement) };
-}
-
 /** Two pools, so that reads never wait behind writes that wait for a lock. */
 export class PostgresDatabase implements Database {
   readonly dialect = postgresDialect;
@@ -62,12 +62,19 @@ export class PostgresDatabase implements Database {
   /** A user's writes queue here, so that one busy user cannot take every connection. */
   readonly #turns = new Map<number, Turns>();
   readonly #stops: (() => void)[] = [];
+  readonly #listeners: ((signal: Signal) => void)[] = [];
+  /** Tells this process's own notifications from the others'. */
+  readonly #name = randomUUID();
+  #prepares = false;
 
   private constructor(url: string, place: string) {
     this.place = place;
     this.#url = url;
-    this.#readers = openPool(url, { query_timeout: WRITE_WAIT_MS });
-    this.#writers = openPool(url);
+    this.#readers = openPool(url);
+    this.#writers = openPool(url, {
+      connectionTimeoutMillis: WRITE_WAIT_MS,
+      query_timeout: WRITE_WAIT_MS + 2000,
+    });
     this.#orm = ormOn(new PostgresDialect({ pool: this.#readers }));
   }
 
@@ -83,36 +90,48 @@ export class PostgresDatabase implements Database {
   }
 
   query<Row>(statement: Sql): Promise<Row[]> {
-    return runPrepared(this.#readers, statement);
+    return runStatement(this.#readers, statement, this.#prepares);
   }
 
-  write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    return this.#inTurn(scope, () =>
-      this.#transact(scope, async (client) => {
-        const signals: Signal[] = [];
+  async write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+    const signals: Signal[] = [];
+    const outcome = await this.#inTurn(scope, () =>
+      this.#transact(this.#writers, scope, async (client) => {
         const context = this.#contexts.get(client) ?? new Kysely({ dialect: boundTo(client) });
         this.#contexts.set(client, context);
         const em = this.#orm.em.fork();
         em.setTransactionContext(context);
         const result = await work({
-          ...readerOn(client),
+          ...this.#readerOn(client),
           em,
           signal: (signal) => signals.push(signal),
         });
         await em.flush();
-        for (const signal of signals) await runPrepared(client, notification(signal));
+        for (const signal of signals)
+          await this.#readerOn(client).query(notification(signal, this.#name));
         return result;
       }),
     );
+    // Told directly, so that one process needs no LISTEN, which transaction pooling does not carry.
+    for (const signal of signals) for (const listener of this.#listeners) listener(signal);
+    return outcome;
   }
 
-  listen(listener: (signal: Signal) => void): void {
-    this.#stops.push(listenForSignals(this.#url, listener));
+  listen(listener: (signal: Signal) => void, url = this.#url): void {
+    this.#listeners.push(listener);
+    this.#stops.push(listenForSignals(url, this.#name, listener));
   }
 
   async close(): Promise<void> {
     for (const stop of this.#stops) stop();
     await Promise.all([this.#readers.end(), this.#writers.end()]);
+  }
+
+  #readerOn(client: PoolClient): Reader {
+    return {
+      dialect: postgresDialect,
+      query: (statement) => runStatement(client, statement, this.#prepares),
+    };
   }
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
@@ -129,20 +148,24 @@ export class PostgresDatabase implements Database {
   }
 
   async #transact<Result>(
+    pool: Pool,
     scope: Scope,
     work: (client: PoolClient) => Promise<Result>,
   ): Promise<Result> {
     let client: PoolClient | undefined;
     let isBroken = false;
     try {
-      client = await this.#writers.connect();
-      await client.query(`begin isolation level read committed; ${locksOf(scope)}`);
+      client = await pool.connect();
+      await client.query(`${BEGIN}; ${locksOf(scope)}`);
       const result = await work(client);
       await client.query('commit');
       return result;
     } catch (error) {
-      await client?.query('rollback').catch(() => (isBroken = true));
-      throw explainOutage(error);
+      const explained = explainOutage(error);
+      // A connection that is silent would be so for a rollback too. Closing it ends the transaction.
+      isBroken = explained instanceof Unreachable;
+      if (!isBroken) await client?.query('rollback').catch(() => (isBroken = true));
+      throw explained;
     } finally {
       client?.release(isBroken);
     }
@@ -164,10 +187,14 @@ export class PostgresDatabase implements Database {
       sql`select current_database() as name, current_setting('server_encoding') as encoding`,
     );
     if (server?.encoding !== 'UTF8') throw new CommandError('its encoding is not UTF8');
+    this.#prepares = !(await isBehindPooler(this.#readers));
     await this.#orm.connect();
     if (await isCurrent(this)) return;
-    await this.#transact('site', async (client) => {
-      if (!(await isCurrent(readerOn(client)))) await migrate(ormOn(boundTo(client), server.name));
-    });
+    // A migration may take any time.
+    const patient = openPool(this.#url, { query_timeout: undefined });
+    await this.#transact(patient, 'site', async (client) => {
+      if (!(await isCurrent(this.#readerOn(client))))
+        await migrate(ormOn(boundTo(client), server.name));
+    }).finally(() => patient.end());
   }
 }

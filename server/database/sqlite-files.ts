@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { chown, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { chmod, chown, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { CommandError } from '../runtime/errors.ts';
@@ -11,14 +11,15 @@ export function datedName(file: string, why: string): string {
   return `${file}.${why}-${new Date().toISOString().replaceAll(/[-:.]/g, '')}`;
 }
 
-async function syncToDisk(path: string): Promise<void> {
-  const handle = await open(path, 'r');
+/** Windows syncs only what is open for writing. A folder can be opened only for reading. */
+async function syncToDisk(path: string, mode: 'r+' | 'r' = 'r+'): Promise<void> {
+  const handle = await open(path, mode);
   await handle.sync().finally(() => handle.close());
 }
 
 async function moveOnDisk(from: string, to: string): Promise<void> {
   await rename(from, to);
-  if (process.platform !== 'win32') await syncToDisk(dirname(to));
+  if (process.platform !== 'win32') await syncToDisk(dirname(to), 'r');
 }
 
 /** Copies one moment of a database that may be in use. `target` appears whole or not at all. */
@@ -74,6 +75,7 @@ export async function replaceSqliteFile(file: string, source: string): Promise<s
   if (kept) {
     // The old file may be damaged, so it is kept byte for byte, with its log.
     await copyFile(file, kept);
+    await chmod(kept, 0o600);
     await syncToDisk(kept);
     // Restored by root, the file must still be the service's.
     const { uid, gid } = await stat(file);

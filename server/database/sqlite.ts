@@ -11,6 +11,8 @@ import { sqliteDialect } from './sqlite-dialect.ts';
 import { copySqliteFile, datedName } from './sqlite-files.ts';
 import { SqliteWriter, whenFree } from './sqlite-writer.ts';
 
+const WATCH_EVERY_MS = 500;
+
 /** A file with two connections: one that writes, and one for reads, which so never wait. */
 export class SqliteDatabase implements Database {
   readonly dialect = sqliteDialect;
@@ -20,6 +22,7 @@ export class SqliteDatabase implements Database {
   readonly #writer: SqliteWriter;
   readonly #orm: MikroORM;
   readonly #listeners: ((signal: Signal) => void)[] = [];
+  #watch: NodeJS.Timeout | undefined;
 
   private constructor(file: string) {
     this.place = file;
@@ -76,9 +79,28 @@ export class SqliteDatabase implements Database {
 
   listen(listener: (signal: Signal) => void): void {
     this.#listeners.push(listener);
+    let last = this.#writesOfOthers();
+    // The command line cannot say whose todos it changed, so every page looks for itself.
+    this.#watch = setInterval(() => {
+      const now = this.#writesOfOthers() ?? last;
+      if (now === last) return;
+      last = now;
+      for (const kind of ['loggedOut', 'changed'] as const) listener({ kind, userIds: 'all' });
+    }, WATCH_EVERY_MS).unref();
+  }
+
+  /** A number that changes whenever a connection other than the writing one has committed. */
+  #writesOfOthers(): unknown {
+    try {
+      return this.#writing.handle.pragma('data_version', { simple: true });
+    } catch {
+      // Requests report what is wrong with the file.
+      return undefined;
+    }
   }
 
   async close(): Promise<void> {
+    clearInterval(this.#watch);
     await this.#writer.close();
     this.#disconnect();
   }

@@ -1,9 +1,7 @@
 import { hash } from 'node:crypto';
-import { setImmediate as breathe } from 'node:timers/promises';
-import { BATCH, inBatches } from '../runtime/batches.ts';
-import { quoted } from '../text/phrases.ts';
+import { counted, quoted } from '../text/phrases.ts';
 import { decode } from './entries/decode.ts';
-import { type Entry, type Source, tooManyEntries, type Warning } from './entries/entry.ts';
+import { badFile, type Entry, type Source, tooManyEntries, type Warning } from './entries/entry.ts';
 import { fit, fitListName, type Fitted } from './entries/fitting.ts';
 import { familiesOf } from './entries/nesting.ts';
 import { recognise } from './recognise.ts';
@@ -49,7 +47,21 @@ function giveUid(entry: Entry, context: string, seen: Map<string, number>): void
   entry.uid = count === 1 ? name : `${name}~${count}`;
 }
 
-/** Reads a file outside any transaction, a batch at a time, so that other requests are answered. */
+/** Every page names a user's lists and counts their labels, so one file may bring only so many. */
+const MOST_NAMES = 10_000;
+
+function checkNames(families: Fitted[], lists: string[]): void {
+  const names = new Set([
+    ...lists,
+    ...families.flatMap(({ head }) => [head.list, ...(head.labels ?? [])]),
+  ]);
+  if (names.size <= MOST_NAMES) return;
+  throw badFile(
+    `The file has more than ${counted(MOST_NAMES, 'different label')} and lists. Split it.`,
+  );
+}
+
+/** Reads a whole file without a pause, so a server runs it in a thread. */
 export async function readImport(
   bytes: Buffer,
   settings: Omit<Source, 'warnings' | 'lists'>,
@@ -67,21 +79,18 @@ export async function readImport(
       });
     else entries.push(entry);
     if (++count > mostEntries) throw tooManyEntries();
-    if (count % BATCH === 0) await breathe();
   }
   const [families, seen, rules]: [Fitted[], Map<string, number>, Set<string>] = [
     [],
     new Map(),
     new Set(),
   ];
-  for (const batch of inBatches(familiesOf(entries, warnings))) {
-    for (const family of batch) {
-      giveUid(family.head, '', seen);
-      for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
-      families.push(fit(family, moment, rules));
-    }
-    await breathe();
+  for (const family of familiesOf(entries, warnings)) {
+    giveUid(family.head, '', seen);
+    for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
+    families.push(fit(family, moment, rules));
   }
+  checkNames(families, source.lists);
   const lists = source.lists.map((name) => fitListName(name)).filter(Boolean);
   const digest = hash('sha256', families.map(({ head }) => head.uid).join());
   return { format, digest, families, lists, skipped: count - entries.length, warnings };

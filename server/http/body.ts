@@ -5,6 +5,7 @@ import { isRead } from './client.ts';
 import type { Fields } from './visit.ts';
 
 const BODY_BYTES = 2 * 1024 * 1024;
+const MOST_FIELDS = 20_000;
 const FORM = 'application/x-www-form-urlencoded';
 const JSON_TYPES = ['application/json', '+json'];
 
@@ -65,7 +66,11 @@ async function fieldsOf(ctx: Context): Promise<Fields> {
   if (typeof body !== 'string') return (body ?? {}) as Fields;
   if (body === '') return {};
   // `curl -d '{…}'` calls its JSON a form.
-  return type === FORM && !/^\s*\{/.test(body) ? parseForm(body) : parseJson(body);
+  const isForm = type === FORM && !/^\s*\{/.test(body);
+  const fields = isForm ? body.split('&', MOST_FIELDS + 1) : parseJson(body);
+  if (Object.keys(fields).length > MOST_FIELDS)
+    throw new Refusal(413, 'The body has too many fields.');
+  return Array.isArray(fields) ? parseForm(body) : fields;
 }
 
 /** Reads the body, and lets a POST's `method` field name the verb that a form cannot send. */

@@ -1,5 +1,5 @@
 import type { Context, Middleware } from 'koa';
-import { LoginNeeded, Refusal } from '../runtime/errors.ts';
+import { LoginNeeded, Refusal, Unreachable } from '../runtime/errors.ts';
 import { loggable } from '../runtime/log.ts';
 import { show } from './answers.ts';
 import { isBackground, isRead, wantedBy } from './client.ts';
@@ -71,7 +71,7 @@ async function showErrorPage(ctx: Context, responder: Responder, refusal: Refusa
   });
   const visit = responder.visit(ctx, ctx.url);
   await responder
-    .sendHtml(visit, page)
+    .sendHtml(visit, page, undefined, !(refusal instanceof Unreachable))
     .catch(() => responder.sendHtml(visit, page, undefined, false));
 }
 
@@ -90,7 +90,8 @@ async function answer(ctx: Context, responder: Responder, refusal: Refusal): Pro
   if (wanted === 'json') {
     return responder.sendJson(ctx, { message, errors: details.errors, payload: details.payload });
   }
-  if (form && (wanted === 'page' || mendable.includes(status))) {
+  const canDrawForm = form && !(refusal instanceof Unreachable);
+  if (canDrawForm && (wanted === 'page' || mendable.includes(status))) {
     try {
       return await responder.showPageAt(ctx, form.page, undefined, draftOf(ctx, form.id, refusal));
     } catch (error) {

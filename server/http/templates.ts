@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
-import { renderMarkdown } from '../text/markdown.ts';
 import { counted } from '../text/phrases.ts';
 import { fingerprinted } from './assets.ts';
 
@@ -31,8 +30,7 @@ const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripB
   .addGlobal('asset', fingerprinted)
   .addGlobal('icons', icons)
   .addFilter('options', options)
-  .addFilter('counted', counted)
-  .addFilter('markdown', (text: string) => new nunjucks.runtime.SafeString(renderMarkdown(text)));
+  .addFilter('counted', counted);
 
 export function render(template: string, context: object): string {
   return environment.render(`${template}.njk`, context);

@@ -1,10 +1,10 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
 import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
 import { expiredSubmissions } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
+import { pace } from '../runtime/pace.ts';
 import { Change } from '../store/change.ts';
 
 const TRASH_MS = 30 * DAY_MS;
@@ -42,6 +42,6 @@ export async function sweep(services: Services): Promise<void> {
   };
   for (const [table, where] of Object.entries(expired)) {
     await db.write('rows', (tx) => tx.query(sql`delete from ${raw(table)} where ${where}`));
-    await breathe();
+    await pace();
   }
 }

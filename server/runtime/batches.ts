@@ -1,6 +1,21 @@
 /** Few enough rows for one statement, and for one turn of the event loop. */
 export const BATCH = 250;
 
-export function* inBatches<Item>(items: readonly Item[]): Generator<Item[]> {
-  for (let at = 0; at < items.length; at += BATCH) yield items.slice(at, at + BATCH);
+/** And little enough text, in characters. */
+const BATCH_WEIGHT = 250_000;
+
+/** An item that is heavier than a batch may be is a batch of its own. */
+export function* inBatches<Item>(
+  items: Iterable<Item>,
+  weigh: (item: Item) => number = () => 0,
+): Generator<Item[]> {
+  let [batch, weight]: [Item[], number] = [[], 0];
+  for (const item of items) {
+    batch.push(item);
+    weight += weigh(item);
+    if (batch.length < BATCH && weight < BATCH_WEIGHT) continue;
+    yield batch;
+    [batch, weight] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
 }

@@ -42,6 +42,10 @@ const settings = z.object({
   PORT: whole(0, 65_535).default(3000),
   TICKLIST_HOST: z.string().default('127.0.0.1'),
   TICKLIST_DATABASE: database.default(defaultDatabase),
+  TICKLIST_LISTEN_DATABASE: z
+    .string()
+    .refine((url) => isPostgresUrl(url) && URL.canParse(url), 'a postgres:// URL')
+    .optional(),
   TICKLIST_URL: publicUrl.optional(),
   TICKLIST_TRUST_PROXY: whole(0, 16).default(0),
   TICKLIST_SIGNUP: oneOf('invite', 'open').default('invite'),
@@ -57,6 +61,7 @@ export interface Config {
   port: number;
   host: string;
   database: string;
+  listenDatabase: string | undefined;
   publicUrl: URL | undefined;
   /** What every path starts with: '' or such as '/todo'. */
   basePath: string;
@@ -88,6 +93,7 @@ export function readConfig(flags: Settings = {}, environment: Settings = process
     port: data.PORT,
     host: data.TICKLIST_HOST,
     database: data.TICKLIST_DATABASE,
+    listenDatabase: data.TICKLIST_LISTEN_DATABASE,
     publicUrl: url,
     basePath: url?.pathname.replace(/\/$/, '') ?? '',
     https: url?.protocol === 'https:',

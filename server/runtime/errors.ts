@@ -41,6 +41,9 @@ export class LoginNeeded extends Refusal {
   }
 }
 
+/** The database is down or silent, so asking it anything more would only add to the wait. */
+export class Unreachable extends Refusal {}
+
 /** Ends a command with this one line and a non-zero exit. */
 export class CommandError extends Error {}
 

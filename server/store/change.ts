@@ -1,5 +1,4 @@
-import { setImmediate as breathe } from 'node:timers/promises';
-import sql, { type Sql } from 'sql-template-tag';
+import type { Sql } from 'sql-template-tag';
 import { SubTodo } from '../../entities/sub-todo.ts';
 import { Todo } from '../../entities/todo.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
@@ -7,6 +6,7 @@ import type { Moment } from '../calendar/due.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { notFound } from '../runtime/errors.ts';
+import { pace } from '../runtime/pace.ts';
 import { insertTodos } from './inserts.ts';
 import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
 import { checkMayEdit, idsOf, MyLists } from './lists.ts';
@@ -14,6 +14,7 @@ import { signalMembers } from './members.ts';
 import type { Revision } from './revision.ts';
 import { updateSearchIndex } from './search-index.ts';
 import { updateTallies } from './tallies.ts';
+import { weigh } from './todos.ts';
 
 export interface Author {
   userId: number;
@@ -105,11 +106,11 @@ export class Change {
 
   /** Changes and saves any number of todos a batch at a time, and gives their number. */
   async each(where: Sql, verb: (todo: Todo) => void): Promise<number> {
-    const rows = await this.tx.query<{ id: number }>(sql`select id from todos where ${where}`);
-    for (const ids of inBatches(idsOf(rows))) {
-      for (const todo of await this.todos(ids, { trashToo: true })) verb(todo);
+    const rows = await weigh(this.tx, where);
+    for (const batch of inBatches(rows, ({ weight }) => weight)) {
+      for (const todo of await this.todos(idsOf(batch), { trashToo: true })) verb(todo);
       await this.save();
-      await breathe();
+      await pace();
     }
     return rows.length;
   }

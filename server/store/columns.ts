@@ -5,8 +5,10 @@ export function columnOf(field: string): string {
   return field.replaceAll(/[A-Z]/g, '_$&').toLowerCase();
 }
 
-/** What follows `select` to read these fields under their own names. */
-export function columnsFor(fields: object): Sql {
-  const columns = Object.keys(fields).map((field) => `${columnOf(field)} as "${field}"`);
+/** What follows `select` to read these fields under their own names, some by another expression. */
+export function columnsFor(fields: object, instead: Record<string, string> = {}): Sql {
+  const columns = Object.keys(fields).map(
+    (field) => `${instead[field] ?? columnOf(field)} as "${field}"`,
+  );
   return raw(columns.join(', '));
 }

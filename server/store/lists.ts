@@ -28,6 +28,7 @@ export class MyLists {
   readonly all: ListRow[];
   readonly live: ListRow[];
   readonly #byId: Map<number, ListRow>;
+  #byName: Map<string, ListRow[]> | undefined;
 
   constructor(rows: ListRow[]) {
     this.all = rows.sort((a, b) => Number(!a.inboxOf) - Number(!b.inboxOf) || byName(a, b));
@@ -52,6 +53,10 @@ export class MyLists {
     return this.toEdit(this.live[0]?.id ?? 0);
   }
 
+  get userId(): number {
+    return this.inbox.inboxOf ?? 0;
+  }
+
   get editable(): ListRow[] {
     return this.live.filter(mayEdit);
   }
@@ -62,7 +67,8 @@ export class MyLists {
 
   /** Of two with the name, which sharing can bring about, one that the user may edit. */
   named(name: string): ListRow | undefined {
-    const found = this.live.filter((list) => nameKey(list.name) === nameKey(name));
+    this.#byName ??= Map.groupBy(this.live, (list) => nameKey(list.name));
+    const found = this.#byName.get(nameKey(name)) ?? [];
     return found.find(mayEdit) ?? found[0];
   }
 
@@ -70,6 +76,7 @@ export class MyLists {
     this.all.push(list);
     this.live.push(list);
     this.#byId.set(list.id, list);
+    this.#byName = undefined;
     return list;
   }
 

@@ -1,4 +1,4 @@
-import MarkdownIt from 'markdown-it';
+import MarkdownIt, { type Token } from 'markdown-it';
 
 // Raw HTML stays text, and markdown-it refuses script links. A picture becomes a link, because
 // loading it would tell another site who reads the todo.
@@ -16,6 +16,32 @@ markdown.core.ruler.push('fit_the_page', ({ tokens }) => {
   }
 });
 
-export function renderMarkdown(text: string): string {
-  return markdown.render(text);
+/** How many cells the tables would have. A short row is filled in to the width of its heading. */
+function cellsIn(text: string): number {
+  let [cells, columns] = [0, 0];
+  for (const line of text.split('\n')) {
+    if (line.trim() === '') columns = 0;
+    else if (/^[\s>|:-]+$/.test(line)) columns = Math.max(columns, line.match(/-+/g)?.length ?? 0);
+    cells += columns;
+  }
+  return cells;
+}
+
+/** A reference's address is written out at each use. */
+function lengthOfLinks(tokens: Token[]): number {
+  const values = tokens
+    .flatMap(({ children }) => children ?? [])
+    .flatMap(({ attrs }) => attrs ?? []);
+  return values.reduce((sum, [, value]) => sum + String(value).length, 0);
+}
+
+/** Undefined for a text whose markup would be many times its own size. */
+export default function renderMarkdown(text: string): string | undefined {
+  const most = 4000 + 8 * text.length;
+  if (cellsIn(text) * '<td></td>'.length > most) return undefined;
+  const references = {};
+  const tokens = markdown.parse(text, references);
+  if (lengthOfLinks(tokens) > most) return undefined;
+  const html = markdown.renderer.render(tokens, markdown.options, references);
+  return html.length > most ? undefined : html;
 }

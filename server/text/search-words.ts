@@ -36,7 +36,7 @@ export function indexWords(text: string): string[] {
 
 /** Each of these must start one of a todo's words. They hold no operator of any query language. */
 export function queryWords(query: string): string[] {
-  return split(query, false);
+  return split(query, false).slice(0, 20);
 }
 
 /** A word that stands for exactly one label. No text splits into a word that starts with "§". */

@@ -9,24 +9,18 @@ import { findChromium } from '../support/programs.js';
 import { scratchFile } from '../support/scratch.js';
 import { seed, start } from './install.js';
 import { realisticFile } from './seed.js';
+import { slowestPageDuring } from './waits.js';
 
 /** One upload into an empty account, while another user keeps asking for a page. */
 export async function importing(count) {
   const server = await start(await seed(scratchFile(), 0));
-  const [other, file] = [(await server.logIn('second')).browser, Buffer.from(realisticFile(count))];
-  for (let warm = 0; warm < 5; warm += 1) await other.get('/todos');
-  const began = performance.now();
-  let [seconds, slowestMs] = [0, 0];
-  const imported = server.api
-    .import(file)
-    .finally(() => (seconds = (performance.now() - began) / 1000));
-  for (let more = true; more; more = seconds === 0) {
-    const asked = performance.now();
-    assert.equal(await other.status('GET', '/todos'), 200);
-    slowestMs = Math.max(slowestMs, performance.now() - asked);
-    await sleep(100);
-  }
-  assert.equal((await imported).todos, count);
+  const file = Buffer.from(realisticFile(count));
+  let seconds;
+  const slowestMs = await slowestPageDuring(server, async () => {
+    const began = performance.now();
+    assert.equal((await server.api.import(file)).todos, count);
+    seconds = (performance.now() - began) / 1000;
+  });
   const peak = server.memory('VmHWM');
   await server.stop();
   return { seconds, slowestMs, peak };

@@ -10,6 +10,7 @@ import { importing, streams, visits } from './limits.js';
 import { byTurns } from './load.js';
 import { loadsFor, ratesAgainstKoa } from './rates.js';
 import { ticks } from './ticks.js';
+import { waits } from './waits.js';
 
 const rows = [
   ['Measure', 'Result', 'Target', 'Met'],
@@ -127,7 +128,19 @@ const parts = {
       times <= 12,
     );
     report('Most memory during it', `${number(many.peak)} MB`, '500 MB', many.peak < 500);
-    report('Another user’s slowest page during it', `${number(many.slowestMs)} ms`);
+    report(
+      'Another user’s slowest page during it',
+      `${number(many.slowestMs)} ms`,
+      '500 ms',
+      many.slowestMs < 500,
+    );
+  },
+
+  async waits() {
+    for await (const { name, slowestMs, peak, seconds } of waits()) {
+      const result = `${number(slowestMs)} ms (${number(seconds)} s, ${number(peak)} MB)`;
+      report(`Another user’s slowest page: ${name}`, result, '500 ms', slowestMs < 500);
+    }
   },
 
   async streams() {

@@ -5,11 +5,15 @@ import { User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { line } from '../../http/input.ts';
 import type { Viewer } from '../../http/visit.ts';
+import { inBatches } from '../../runtime/batches.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
+import { pace } from '../../runtime/pace.ts';
 import { idsOf, MyLists } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
+import { weigh } from '../../store/todos.ts';
 import { nameKey } from '../../text/fold.ts';
 import { digest } from '../../text/secrets.ts';
+import { endLapsedInvites } from './invites.ts';
 import { userColumns, type UserRow, viewerOf } from './viewer.ts';
 
 export const userName = line('Name', 60)
@@ -91,7 +95,18 @@ export async function handOverAdmin(
   const successor = await tx.em.findOne(User, successorId);
   if (!admin || !successor) throw notFound('user');
   admin.handAdminTo(successor);
+  await tx.em.flush();
+  await endLapsedInvites(tx);
   return viewerOf(successor);
+}
+
+/** The todos go a batch at a time. Left to the cascade, they would all go in one long step. */
+async function deleteListForGood(tx: Transaction, id: number): Promise<void> {
+  for (const batch of inBatches(await weigh(tx, sql`list_id = ${id}`), ({ weight }) => weight)) {
+    await tx.query(sql`delete from todos where id in ${tx.dialect.anyOf(idsOf(batch))}`);
+    await pace();
+  }
+  await tx.em.nativeDelete(List, id);
 }
 
 /** Deletes a user and what only they could see. A shared list passes to its longest-standing editor. */
@@ -105,7 +120,7 @@ export async function deleteAccount(tx: Transaction, userId: number): Promise<vo
     const heir = others.find(({ role }) => role === 'editor') ?? others[0];
     if (heir)
       await tx.em.nativeUpdate(Membership, { listId: id, userId: heir.userId }, { role: 'owner' });
-    else await tx.em.nativeDelete(List, id);
+    else await deleteListForGood(tx, id);
   }
   await endSessions(tx, userId);
   tx.em.remove(user);

@@ -78,6 +78,19 @@ export async function setupCode({ config, db, clock }: Services): Promise<string
   });
 }
 
+/** Of `invites i`: its maker may still invite. To a list that is its owner, and to the site the admin. */
+const makerIsAdmin = sql`exists (select 1 from users where id = i.created_by and role = 'admin')`;
+const makerMayInvite = sql`(case when i.list_id is null then ${makerIsAdmin} else exists (
+  select 1 from memberships where list_id = i.list_id and user_id = i.created_by and role = 'owner') end)`;
+
+/** After a role is handed on. Otherwise its maker's invites would work again if it came back. */
+export async function endLapsedInvites(tx: Transaction): Promise<void> {
+  await tx.query(sql`delete from invites as i where used_by is null and not ${makerMayInvite}`);
+  await tx.query(
+    sql`update invites as i set allows_signup = 0 where allows_signup = 1 and not ${makerIsAdmin}`,
+  );
+}
+
 /** An invite that has not expired. It may have been used. */
 export async function findInvite(
   db: Reader,
@@ -86,9 +99,10 @@ export async function findInvite(
 ): Promise<Invite | undefined> {
   const [invite] = await db.query<Invite>(sql`
     select i.id, i.list_id as "listId", l.name as "listName", i.role, u.name as inviter,
-      i.allows_signup as "allowsSignup", i.used_by as "usedBy"
+      case when ${makerIsAdmin} then i.allows_signup else 0 end as "allowsSignup", i.used_by as "usedBy"
     from invites i join users u on u.id = i.created_by left join lists l on l.id = i.list_id
-    where i.code_hash = ${digest(code)} and i.expires_at > ${now} and l.deleted_at is null`);
+    where i.code_hash = ${digest(code)} and i.expires_at > ${now} and l.deleted_at is null
+      and (i.used_by is not null or ${makerMayInvite})`);
   return invite;
 }
 
@@ -113,8 +127,9 @@ export interface OpenInvite {
 /** The unused invites to a list, or with null, those to the site alone. */
 export function openInvites(db: Reader, listId: number | null, now: number): Promise<OpenInvite[]> {
   return db.query(sql`
-    select id, role, expires_at as "expiresAt" from invites
-    where coalesce(list_id, 0) = ${listId ?? 0} and used_by is null and expires_at > ${now} order by id`);
+    select id, role, expires_at as "expiresAt" from invites i
+    where coalesce(list_id, 0) = ${listId ?? 0} and used_by is null and expires_at > ${now}
+      and ${makerMayInvite} order by id`);
 }
 
 export function inviteJson({ id, role, expiresAt }: OpenInvite): object {

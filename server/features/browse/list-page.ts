@@ -83,10 +83,13 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     title: listPage.title,
     template: listPage.template,
     data,
-    payload: () => ({
-      ...listPage.payload,
-      todos: listing.todos.map((todo) => todoJson(todo, moment.zone)),
-      next: next ? visit.config.basePath + next : null,
-    }),
+    async payload() {
+      const { todos, cursor } = await listing.whole();
+      return {
+        ...listPage.payload,
+        todos: todos.map((todo) => todoJson(todo, moment.zone)),
+        next: cursor ? visit.config.basePath + withQuery(path, { ...kept, cursor }) : null,
+      };
+    },
   });
 }

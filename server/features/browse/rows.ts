@@ -1,18 +1,19 @@
-import { dueOf, type TodoRow } from '../../../entities/todo-row.ts';
+import { dueOf } from '../../../entities/todo-row.ts';
 import { addDays } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
 import { longDay } from '../../calendar/words.ts';
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
+import { pace } from '../../runtime/pace.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf } from '../../store/lists.ts';
-import { assigneeNames, todosById } from '../../store/todos.ts';
+import { assigneeNames, type ListedTodo, todosById } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { presentTodo } from '../todos/presenter.ts';
 
-export function dayHeading(todo: TodoRow, { today, zone }: Moment): string | undefined {
+export function dayHeading(todo: ListedTodo, { today, zone }: Moment): string | undefined {
   const due = dueOf(todo);
   const day = due && seenFrom(due, zone).day;
   if (!day) return undefined;
@@ -23,7 +24,7 @@ export function dayHeading(todo: TodoRow, { today, zone }: Moment): string | und
 export interface RowsWanted {
   lister: TodoLister;
   filter: Filter;
-  todos: TodoRow[];
+  todos: ListedTodo[];
   byDay: boolean | undefined;
   /** The ids of the rows whose boxes are ticked. */
   selected: string[];
@@ -36,7 +37,7 @@ export interface RowsWanted {
 async function withTickedInPlace(
   visit: Visit,
   { lister, filter, todos }: RowsWanted,
-): Promise<TodoRow[]> {
+): Promise<ListedTodo[]> {
   const { db, notice } = visit;
   const [ticked] = await todosById(
     db,
@@ -62,7 +63,7 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
   const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
   const showList = filter.listId === undefined && lists.live.length > 1;
 
-  function draw(todo: TodoRow): DrawnRow {
+  function draw(todo: ListedTodo): DrawnRow {
     if (todo.id === notice?.ticked && filter.status === 'incomplete') {
       return drawRow('browse/former-row', { id: todo.id });
     }
@@ -81,6 +82,7 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
     if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
     rows.push(draw(todo));
     last = heading;
+    await pace();
   }
   return rows;
 }

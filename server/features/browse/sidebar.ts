@@ -6,7 +6,6 @@ import type { Visit } from '../../http/visit.ts';
 import { labelsIn } from '../../store/labels.ts';
 import { dueConditions, dueRanges } from '../../store/listing/filter.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
-import { byName } from '../../text/fold.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { savedViewsOf } from './saved-views.ts';
 
@@ -36,12 +35,11 @@ async function dueCounts(
 }
 
 async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
-  const busiest = (await labelsIn(visit.db, lists))
-    .sort((a, b) => b.open - a.open)
-    .slice(0, LABELS_SHOWN);
-  const labels = busiest
-    .sort(byName)
-    .map((label) => ({ ...label, url: withQuery('/todos', { label: label.name }) }));
+  const busiest = await labelsIn(visit.db, lists, LABELS_SHOWN);
+  const labels = busiest.map((label) => ({
+    ...label,
+    url: withQuery('/todos', { label: label.name }),
+  }));
   return { ...(await dueCounts(visit, idsOf(lists))), labels };
 }
 

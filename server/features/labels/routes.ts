@@ -11,25 +11,32 @@ import { replaceLabel } from './actions.ts';
 
 export const labelRoutes = new Routes();
 
+const MOST_SHOWN = 500;
+
 // A label is named in the body, because not every label, such as "..", can stand in a path.
 const removal = z.object({ label });
 const renaming = removal.extend({ name: label });
 
 labelRoutes.get('/labels', async (visit) => {
   const lists = await listsFor(visit);
-  const labels = await labelsIn(visit.db, lists.live);
   return show({
     title: 'Labels',
     template: 'labels/index',
-    payload: () => ({
-      labels: labels.map(({ name, open, done }) => ({ name, openCount: open, doneCount: done })),
+    payload: async () => ({
+      labels: (await labelsIn(visit.db, lists.live)).map(({ name, open, done }) => ({
+        name,
+        openCount: open,
+        doneCount: done,
+      })),
     }),
     data: async () => {
+      const labels = await labelsIn(visit.db, lists.live, MOST_SHOWN);
       const mine = new Set(
         (await labelsIn(visit.db, lists.editable)).map(({ name }) => nameKey(name)),
       );
       return {
         labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),
+        isCut: labels.length === MOST_SHOWN,
         renaming: visit.query.rename,
       };
     },

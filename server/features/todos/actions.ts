@@ -3,6 +3,7 @@ import { Todo } from '../../../entities/todo.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
+import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { idsOf } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
@@ -28,6 +29,7 @@ export async function tick(change: Change, todos: Todo[]): Promise<void> {
     todo.complete(change.userId, Math.max(change.made.now, Math.min(todo.createdAt, change.now)));
     const next = todo.nextId ? null : todo.successor(change.made, change.now);
     if (next) successors.set(todo, change.add(next));
+    await pace();
   }
   if (successors.size > 0) await change.assignIds();
   for (const [todo, next] of successors) todo.nextId = next.id;

@@ -3,6 +3,7 @@ import { isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import { repeatForEditing, repeatInWords } from '../../calendar/repeat-wording.ts';
 import { dueInWords, instantInWords } from '../../calendar/words.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
+import type { ListedTodo } from '../../store/todos.ts';
 import { markMatches } from '../../text/search-words.ts';
 import { markOf } from './marks.ts';
 
@@ -16,7 +17,7 @@ export interface Surroundings {
 
 /** A todo as the templates show it, in a row or on its page. */
 export function presentTodo(
-  todo: TodoRow,
+  todo: ListedTodo,
   { moment, lists, assignees, words }: Surroundings,
 ): object {
   const due = dueOf(todo);

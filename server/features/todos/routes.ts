@@ -24,6 +24,7 @@ import {
 import { newTodo, todoEdit } from './input.ts';
 import { markOf } from './marks.ts';
 import { fingerprints, rebased } from './merging.ts';
+import { drawNote } from './notes.ts';
 import { formValues, presentTodo } from './presenter.ts';
 import { todoIn, type WholeTodo } from './whole-todo.ts';
 
@@ -40,6 +41,7 @@ export async function todoPageData(visit: Visit, todo: WholeTodo): Promise<objec
     todo: {
       ...todo,
       ...presentTodo(todo, around),
+      note: await drawNote(visit.user.id, todo.description),
       created: instantInWords(todo.createdAt, moment),
       completed: todo.completedAt && instantInWords(todo.completedAt, moment),
     },

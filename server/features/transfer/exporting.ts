@@ -1,47 +1,55 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { z } from 'zod';
+import type { TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import type { Exported, MakeWriter } from '../../formats/entries/writer.ts';
 import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
 import { oneOf, optional } from '../../http/input.ts';
 import { BATCH } from '../../runtime/batches.ts';
+import { pace } from '../../runtime/pace.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
-import { idsOf, type MyLists } from '../../store/lists.ts';
-import { assigneeNames, subTodosOf } from '../../store/todos.ts';
+import { idsOf, MyLists } from '../../store/lists.ts';
+import { assigneeNames, inLightBatches, subTodosOf } from '../../store/todos.ts';
 
 export const formatInput = z.object({
   format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
 });
 
-async function* pagesOf(
+async function withAllParts(db: Reader, lists: MyLists, todos: TodoRow[]): Promise<Exported[]> {
+  const ids = idsOf(todos);
+  const subTodos = Map.groupBy(await subTodosOf(db, ids), ({ todoId }) => todoId);
+  const kept = await db.query<{ id: number; data: string }>(
+    sql`select id, foreign_data as data from todos where id in ${db.dialect.anyOf(ids)} and foreign_data is not null`,
+  );
+  const foreign = new Map(kept.map(({ id, data }) => [id, JSON.parse(data)]));
+  const assignees = await assigneeNames(db, todos);
+  return todos.map((todo) => ({
+    ...todo,
+    subTodos: subTodos.get(todo.id) ?? [],
+    list: lists.toRead(todo.listId),
+    assignee: assignees.get(todo.assigneeId),
+    foreign: foreign.get(todo.id),
+  }));
+}
+
+async function* batchesOf(
   db: Reader,
-  lists: MyLists,
+  userId: number,
   filter: Filter,
   moment: Moment,
 ): AsyncGenerator<Exported[]> {
-  const lister = new TodoLister(db, lists, { ...filter, sortBy: filter.sortBy ?? 'id' }, moment);
   let cursor: string | undefined;
   do {
-    const page = await lister.page(BATCH, cursor);
-    const ids = idsOf(page.todos);
-    const subTodos = Map.groupBy(await subTodosOf(db, ids), ({ todoId }) => todoId);
-    const kept = await db.query<{ id: number; data: string }>(
-      sql`select id, foreign_data as data from todos where id in ${db.dialect.anyOf(ids)} and foreign_data is not null`,
-    );
-    const foreign = new Map(kept.map(({ id, data }) => [id, JSON.parse(data)]));
-    const assignees = await assigneeNames(db, page.todos);
-    yield page.todos.map((todo) => ({
-      ...todo,
-      subTodos: subTodos.get(todo.id) ?? [],
-      list: lists.toRead(todo.listId),
-      assignee: assignees.get(todo.assigneeId),
-      foreign: foreign.get(todo.id),
-    }));
+    // A download can take long, and must end with the user's right to a list.
+    const lists = await MyLists.load(db, userId);
+    const lister = new TodoLister(db, lists, { ...filter, sortBy: filter.sortBy ?? 'id' }, moment);
+    const page = await (await lister.page(BATCH, cursor)).whole();
+    for (const todos of await inLightBatches(db, page.todos)) {
+      yield await withAllParts(db, lists, todos);
+    }
     ({ cursor } = page);
-    await breathe();
   } while (cursor);
 }
 
@@ -58,8 +66,17 @@ export async function* exportText(
   const writer = makeWriter(moment, chosen);
   yield writer.start;
   for (const listId of writer.byList ? idsOf(chosen) : [filter.listId]) {
-    for await (const todos of pagesOf(db, lists, { ...filter, listId }, moment))
-      yield todos.map((todo) => writer.todo(todo)).join('');
+    for await (const todos of batchesOf(db, lists.userId, { ...filter, listId }, moment)) {
+      let text = '';
+      for (const todo of todos) {
+        text += writer.todo(todo);
+        await pace();
+      }
+      yield text;
+    }
   }
-  yield writer.end?.() ?? '';
+  for (const text of writer.end?.() ?? []) {
+    yield text;
+    await pace();
+  }
 }

@@ -13,6 +13,7 @@ import { listsFor } from '../accounts/visitor-lists.ts';
 import { undoable } from '../undo/undoable.ts';
 import { writeImport } from './importing.ts';
 import { planImport } from './planning.ts';
+import { readApart } from './read-apart.ts';
 import { pack, readUpload } from './upload.ts';
 
 export const importRoutes = new Routes();
@@ -94,14 +95,10 @@ importRoutes.post(
     if (input.listId !== undefined) (await listsFor(visit)).toEdit(input.listId);
     // From here the client waits for us, however long that takes.
     ctx.req.setTimeout(0);
-    const { readImport } = await import('../../formats/reading.ts');
     let reading: Reading;
     try {
-      reading = await readImport(bytes, {
-        moment,
-        dateOrder: input.dateOrder,
-        mostEntries: MOST_ENTRIES,
-      });
+      const settings = { moment, dateOrder: input.dateOrder, mostEntries: MOST_ENTRIES };
+      reading = await readApart(user.id, { bytes, settings });
     } catch (error) {
       return askDateOrder(visit, input, bytes, error);
     }

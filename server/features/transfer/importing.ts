@@ -1,11 +1,12 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { Todo } from '../../../entities/todo.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
 import type { Entry, Foreign } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
+import { weightOf } from '../../formats/entries/nesting.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { inBatches } from '../../runtime/batches.ts';
+import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted } from '../../text/phrases.ts';
@@ -62,7 +63,7 @@ export async function writeImport(
   for (const name of newLists) await addList(change, name);
   const listIds = new Map(lists.editable.toReversed().map(({ id, name }) => [nameKey(name), id]));
   let done = 0;
-  for (const batch of inBatches(fresh)) {
+  for (const batch of inBatches(fresh, weightOf)) {
     for (const family of batch) {
       const { list = '', labels = [] } = family.head;
       const asLabel =
@@ -82,7 +83,7 @@ export async function writeImport(
     }
     await change.save();
     progress((done += batch.length), fresh.length);
-    await breathe();
+    await pace();
   }
   return result;
 }

@@ -1,10 +1,10 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import type { Reader } from '../../database/database.ts';
 import { badFile, type Warning } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { inBatches } from '../../runtime/batches.ts';
+import { pace } from '../../runtime/pace.ts';
 import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted, quoted } from '../../text/phrases.ts';
@@ -42,7 +42,7 @@ async function placesOfKnown(
       if (mine.has(list_id) && deleted_at === null)
         places.set(uid, [...(places.get(uid) ?? []), list_id]);
     }
-    await breathe();
+    await pace();
   }
   return places;
 }
@@ -65,9 +65,10 @@ export async function planImport(
   const [fresh, warnings, known]: [Fitted[], Warning[], Fitted[]] = [[], [...reading.warnings], []];
   const places = await placesOfKnown(db, lists, reading.families);
   const [isSameFile] = await db.query<object>(
-    sql`select 1 from imports where user_id = ${lists.inbox.inboxOf} and digest = ${reading.digest}`,
+    sql`select 1 from imports where user_id = ${lists.userId} and digest = ${reading.digest}`,
   );
   for (const family of reading.families) {
+    await pace();
     // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
     const { uid, isUnnamed, list } = family.head;
     const found = places.get(uid);

@@ -1,14 +1,15 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import sql from 'sql-template-tag';
-import { List } from '../../../entities/list.ts';
+import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { SubTodo } from '../../../entities/sub-todo.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { conflict, notFound, Refusal } from '../../runtime/errors.ts';
+import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { type Previous, readSteps, type Step } from '../../store/journal.ts';
-import { checkMayEdit, idsOf, type ListRow } from '../../store/lists.ts';
-import { quoted } from '../../text/phrases.ts';
+import { checkMayEdit, idsOf, type ListRow, MyLists } from '../../store/lists.ts';
+import { inLightBatches } from '../../store/todos.ts';
+import { firstCharacters, quoted } from '../../text/phrases.ts';
 
 interface Entry {
   id: number;
@@ -16,10 +17,16 @@ interface Entry {
   undoneAt: number | null;
 }
 
+/** Of `changes c`: one of its todos has been deleted for good since, so it can never be undone. */
+const isBeyondUndo = sql`exists (
+  select 1 from change_steps s where s.change_id = c.id and s.subject = 'todo'
+    and not exists (select 1 from todos where id = s.subject_id)
+    and coalesce(s.previous, '') not like '%"removed":true}')`;
+
 async function findEntry({ tx, userId }: Change, id: number | undefined): Promise<Entry> {
   const [entry] = await tx.query<Entry>(sql`
-    select id, summary, undone_at as "undoneAt" from changes
-    where user_id = ${userId} and ${id === undefined ? sql`undone_at is null` : sql`id = ${id}`}
+    select id, summary, undone_at as "undoneAt" from changes c
+    where user_id = ${userId} and ${id === undefined ? sql`undone_at is null and not ${isBeyondUndo}` : sql`id = ${id}`}
     order by id desc limit 1`);
   if (!entry)
     throw id === undefined ? new Refusal(404, 'There is nothing to undo.') : notFound('change');
@@ -93,15 +100,30 @@ async function undoTodos(change: Change, entry: Entry, steps: Step[]): Promise<v
   await change.save();
 }
 
-async function restoreList(change: Change, id: number): Promise<void> {
-  editableList(change, id).deletedAt = null;
-  change.lists.toManage(id);
-  (await change.tx.em.findOneOrFail(List, id)).restore();
-  await change.tx.em.flush();
+/** The user may have made another list of its name since. */
+function freeName(lists: MyLists, name: string): string {
+  if (lists.named(name)?.role !== 'owner') return name;
+  for (let count = 2; ; count += 1) {
+    const numbered = `${firstCharacters(name, LIST_NAME_LENGTH - 8)} (${count})`;
+    if (!lists.named(numbered)) return numbered;
+  }
 }
 
-/** A list that the change made goes too, unless it has since got other todos or members. */
-async function removeListIfUnused({ tx }: Change, id: number): Promise<void> {
+async function restoreList(change: Change, id: number): Promise<void> {
+  const { lists, tx } = change;
+  const row = editableList(change, id);
+  row.deletedAt = null;
+  lists.toManage(id);
+  const list = await tx.em.findOneOrFail(List, id);
+  list.restore();
+  list.name = freeName(lists, row.name);
+  if (list.name !== row.name) change.summary += ` It is now called ${quoted(list.name)}.`;
+  await tx.em.flush();
+}
+
+/** A list that the change made goes too, unless it has since got other todos, members or an owner. */
+async function removeListIfUnused({ tx, lists }: Change, id: number): Promise<void> {
+  if (lists.find(id)?.role !== 'owner') return;
   await tx.query(sql`
     delete from lists where id = ${id}
       and not exists (select 1 from tallies where list_id = ${id} and open + done + trashed > 0)
@@ -121,9 +143,11 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   }
   for (let afterId: number | undefined = 0; afterId !== undefined;) {
     const steps: Step[] = await readSteps(tx, entry.id, 'todo', afterId, BATCH);
-    await undoTodos(change, entry, steps);
+    for (const batch of await inLightBatches(tx, steps)) {
+      await undoTodos(change, entry, batch);
+      await pace();
+    }
     afterId = steps[BATCH - 1]?.id;
-    if (afterId) await breathe();
   }
   for (const list of lists) if (!list.previous) await removeListIfUnused(change, list.id);
   await tx.query(sql`update changes set undone_at = ${change.now} where id = ${entry.id}`);

@@ -1,8 +1,6 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { isDay } from '../../calendar/days.ts';
 import { type Due, dueOn } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
-import { inBatches } from '../../runtime/batches.ts';
 import { invalid } from '../../runtime/errors.ts';
 import { fold } from '../../text/fold.ts';
 import { type DateOrder, type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
@@ -25,20 +23,17 @@ const priorities = [
 const dateFields: Field[] = ['due', 'createdAt', 'completedAt', 'done', 'repeatStart'];
 
 /** The order of day and month in each column of dates. One that does not show it follows the others. */
-async function dateOrders(
+function dateOrders(
   rows: Row[],
   places: Map<Field, number>,
   given?: DateOrder,
-): Promise<Map<Field, DateOrder | undefined>> {
+): Map<Field, DateOrder | undefined> {
   const columns = dateFields.map((field) => ({ field, shown: new Map<string | undefined, Row>() }));
-  for (const batch of inBatches(rows)) {
-    for (const { field, shown } of columns) {
-      for (const row of places.has(field) ? batch : []) {
-        const order = orderShownBy(row.cells[places.get(field) ?? -1] ?? '');
-        if (!shown.has(order)) shown.set(order, row);
-      }
+  for (const { field, shown } of columns) {
+    for (const row of places.has(field) ? rows : []) {
+      const order = orderShownBy(row.cells[places.get(field) ?? -1] ?? '');
+      if (!shown.has(order)) shown.set(order, row);
     }
-    await breathe();
   }
   const only = (has: (order: string) => boolean): DateOrder | undefined =>
     has('dmy') === has('mdy') ? undefined : has('dmy') ? 'dmy' : 'mdy';
@@ -126,6 +121,6 @@ export async function* readSpreadsheet(
   const rows: Row[] = [];
   // One row past the limit is enough for the file to be refused.
   for await (const row of rowsOf(table)) if (rows.push(row) > mostEntries) break;
-  const orders = await dateOrders(rows, places, dateOrder);
+  const orders = dateOrders(rows, places, dateOrder);
   for (const row of rows) yield readRow(row, table, places, orders, moment.zone);
 }

@@ -1,5 +1,4 @@
 import { Readable } from 'node:stream';
-import { setImmediate as breathe } from 'node:timers/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { fold } from '../../text/fold.ts';
@@ -75,11 +74,10 @@ export function looksTabular(text: string): boolean {
   });
 }
 
-async function* inPieces(text: string): AsyncGenerator<Buffer> {
+function* inPieces(text: string): Generator<Buffer> {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length; at += 32_768) {
     yield bytes.subarray(at, at + 32_768);
-    await breathe();
   }
 }
 

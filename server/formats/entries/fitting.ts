@@ -62,6 +62,31 @@ function fitRepeat(entry: Entry, moment: Moment, checked: Set<string>): Series |
   }
 }
 
+/** Enough for alarms and small attachments. */
+const MOST_FOREIGN = 200_000;
+
+function isShallow(value: unknown, depth = 12): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return depth > 0 && Object.values(value).every((inner) => isShallow(inner, depth - 1));
+}
+
+/** What a family keeps for export is written out again in one step, and so is limited. */
+function fitForeign(entries: Entry[], warnings: Warning[]): void {
+  let room = MOST_FOREIGN;
+  for (const entry of entries.filter(({ foreign }) => foreign)) {
+    const size = isShallow(entry.foreign) ? JSON.stringify(entry.foreign).length : Infinity;
+    if (size <= room) {
+      room -= size;
+      continue;
+    }
+    entry.foreign = undefined;
+    warnings.push({
+      line: entry.line,
+      message: `${quoted(entry.title)}: its other iCalendar properties, such as attachments, are too large to keep.`,
+    });
+  }
+}
+
 /** A subtodo is a title and a tick. */
 function fitStep(step: Entry, head: Entry, zone: string): void {
   fitTitle(step);
@@ -93,6 +118,7 @@ export function fit({ head, steps }: Family, moment: Moment, checkedRules: Set<s
   const own = head.description ?? '';
   const paragraphs = /\S/.test(own) ? [own] : [];
   const warnings: Warning[] = [];
+  fitForeign([head, ...steps], warnings);
   for (const entry of [head, ...steps]) {
     // A file that has been through Ticklist before may have these in its description already.
     const extras =

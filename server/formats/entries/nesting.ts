@@ -1,3 +1,4 @@
+import { SUBTODO_WEIGHT } from '../../../entities/todo-row.ts';
 import type { Entry, Warning } from './entry.ts';
 
 /** A todo, and all the entries under it at any depth, in reading order. */
@@ -37,4 +38,12 @@ export function familiesOf(entries: Entry[], warnings: Warning[]): Family[] {
   for (const head of children.get(undefined) ?? []) gather(head);
   if (placed.size < entries.length) for (const entry of entries) gather(entry);
   return families;
+}
+
+/** About how costly a family is to store, for `inBatches`. */
+export function weightOf({ head, steps }: Family): number {
+  const labels = head.labels?.length ?? 0;
+  return (
+    (head.description?.length ?? 0) + head.title.length + SUBTODO_WEIGHT * (steps.length + labels)
+  );
 }

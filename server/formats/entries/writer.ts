@@ -21,7 +21,8 @@ export interface Exported extends TodoRow {
 export interface Writer {
   start: string;
   todo(todo: Exported): string;
-  end?(): string;
+  /** In pieces that are each quick to make. */
+  end?(): Iterable<string>;
   /** Wants the todos a list at a time. */
   byList?: boolean;
 }

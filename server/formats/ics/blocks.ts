@@ -1,4 +1,5 @@
 import ICAL from 'ical.js';
+import { isDay } from '../../calendar/days.ts';
 import { type Due, dueAtInstant, parseDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { badFile, type Foreign, linesOf } from '../entries/entry.ts';
@@ -62,6 +63,9 @@ export class CalendarZones {
   readonly #described = new Map<unknown, ICAL.Timezone>();
 
   describe(block: Block): void {
+    // Clocks change by yearly rules. ical.js never gives up on another kind that has no day.
+    const rules = block.text.replaceAll(/\r\n[ \t]/g, '').match(/^RRULE.*/gim) ?? [];
+    if (!rules.every((rule) => /^RRULE:(?!.*FREQ=(?!YEARLY)).*FREQ=/i.test(rule))) return;
     const zone = new ICAL.Timezone(new ICAL.Component(parseBlock(block)));
     this.#described.set(zone.tzid, zone);
   }
@@ -75,7 +79,13 @@ export class CalendarZones {
     const [due, described] = [parseDue(text, named ?? ownZone), this.#described.get(tzid)];
     if (named || !due) return due;
     if (!described) return undefined;
-    const time = Object.assign(ICAL.Time.fromDateTimeString(text), { zone: described });
-    return dueAtInstant(time.toUnixTime() * 1000, ownZone);
+    try {
+      const time = Object.assign(ICAL.Time.fromDateTimeString(text), { zone: described });
+      const local = dueAtInstant(time.toUnixTime() * 1000, ownZone);
+      return isDay(local.day) ? local : undefined;
+    } catch {
+      // The file's account of the zone makes no sense.
+      return undefined;
+    }
   }
 }

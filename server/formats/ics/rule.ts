@@ -8,12 +8,16 @@ function untilFor(until: string, { zone }: Due): string {
   if (zone === null) return until.slice(0, 8);
   if (until.endsWith('Z')) return until;
   const [day = '', time = '23:59:59'] = untilAsIso(until).split('T');
-  return new Date(instantOf(day, time, zone)).toISOString().replaceAll(/[-:]|\.\d+/g, '');
+  // West of Greenwich, the last day of 9999 ends in a year that no calendar can write.
+  const instant = Math.min(instantOf(day, time, zone), Date.parse('9999-12-31T23:59:59Z'));
+  return new Date(instant).toISOString().replaceAll(/[-:]|\.\d+/g, '');
 }
 
 /** A series as other programs must be told it: starting at this occurrence, with nothing implied. */
 export function calendarRule(series: Series, due: Due): string {
-  const rule = spelledOut(splitRule(series.rule), series.start);
+  // 01MO is a good weekday, which ical.js and other readers refuse.
+  const plain = series.rule.replaceAll(/(?<=[=,])\+?(-?)0*(?=[1-9])/g, '$1');
+  const rule = spelledOut(splitRule(plain), series.start);
   const passed = rule.COUNT && series.from === 'due' ? countBefore(series, due.day) : 0;
   return joinRule({
     ...rule,

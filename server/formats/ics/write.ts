@@ -83,7 +83,7 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       const known = [
         ...(years.get(tzid) ?? []),
         parseInt(today),
-        parseInt(String(value)) || parseInt(today),
+        parseInt(/^[1-9]\d{3}-/.exec(String(value))?.[0] ?? today),
       ];
       years.set(tzid, [Math.min(...known), Math.max(...known)]);
     }
@@ -111,9 +111,11 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       );
       return component(todo, more, todo.foreign) + steps.join('');
     },
-    end() {
-      const zones = [...years].filter(([zone]) => knownZone(zone));
-      return `${zones.map(([zone, [first = 0, last = 0]]) => ICAL.stringify(describeZone(zone, first, last))).join('')}END:VCALENDAR\r\n`;
+    *end() {
+      for (const [zone, [first = 0, last = 0]] of years) {
+        if (knownZone(zone)) yield* describeZone(zone, first, last);
+      }
+      yield 'END:VCALENDAR\r\n';
     },
   };
 };

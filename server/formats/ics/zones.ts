@@ -1,3 +1,4 @@
+import ICAL from 'ical.js';
 import { Temporal } from 'temporal-polyfill';
 
 /** Repeats run on past the last date in a file, so zones are described this much further. */
@@ -21,12 +22,16 @@ function observance(from: Temporal.ZonedDateTime, to: Temporal.ZonedDateTime): u
   return [isSummer ? 'daylight' : 'standard', properties, []];
 }
 
-/** The VTIMEZONE, as jCal, that RFC 5545 wants for each zone that a file names. */
-export function describeZone(zone: string, firstYear: number, lastYear: number): unknown[] {
+/** The VTIMEZONE that RFC 5545 wants for each zone that a file names, a change of the clocks at a time. */
+export function* describeZone(
+  zone: string,
+  firstYear: number,
+  lastYear: number,
+): Generator<string> {
   let time = Temporal.ZonedDateTime.from({ year: firstYear, month: 1, day: 1, timeZone: zone });
-  const observances = [observance(time, time)];
-  const end = Math.min(lastYear + YEARS_AHEAD, firstYear + MOST_YEARS);
+  yield `BEGIN:VTIMEZONE\r\nTZID:${zone}\r\n${ICAL.stringify(observance(time, time))}`;
+  const end = Math.min(lastYear + YEARS_AHEAD, firstYear + MOST_YEARS, 9999);
   for (let next; (next = time.getTimeZoneTransition('next')) && next.year <= end; time = next)
-    observances.push(observance(time, next));
-  return ['vtimezone', [['tzid', {}, 'text', zone]], observances];
+    yield ICAL.stringify(observance(time, next));
+  yield 'END:VTIMEZONE\r\n';
 }

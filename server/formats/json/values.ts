@@ -23,8 +23,17 @@ export function textsOf(value: unknown): string[] {
   return Array.isArray(value) ? value.map(textOf) : textOf(value).split(',');
 }
 
+/** JSON.parse cannot be stopped, and millions of empty objects would take gigabytes. Todos have far fewer. */
+function checkContainers(text: string): void {
+  let count = 0;
+  for (let at = 0; at < text.length; at += 1) if (text[at] === '{' || text[at] === '[') count += 1;
+  if (count > 1_000_000 + text.length / 20)
+    throw badFile('This JSON has too many parts to be a list of todos.');
+}
+
 /** One JSON value, or an object a line, as older versions of Taskwarrior write. */
 export function parseJson(text: string): unknown {
+  checkContainers(text);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -28,6 +28,6 @@ export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
       };
       return `${count++ ? ',' : ''}\n${indented(json)}`;
     },
-    end: () => '\n  ]\n}\n',
+    end: () => ['\n  ]\n}\n'],
   };
 };

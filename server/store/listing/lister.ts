@@ -4,7 +4,7 @@ import type { TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
-import { todosById } from '../todos.ts';
+import { type ListedTodo, todosById, withDescriptions } from '../todos.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
 import { dueRanges, type Filter } from './filter.ts';
 import { narrow, type Narrowing } from './narrowing.ts';
@@ -17,10 +17,15 @@ import {
   stagesOf,
 } from './orders.ts';
 
-export interface Listing {
-  todos: TodoRow[];
+export interface Listing<Todo = ListedTodo> {
+  todos: Todo[];
   /** Unset on the last page. */
   cursor: string | undefined;
+}
+
+export interface Paged extends Listing {
+  /** The same page with every description. If those are very long, it ends early. */
+  whole: () => Promise<Listing<TodoRow>>;
 }
 
 /** Reads a filter's todos a page at a time. A page costs the same however many todos there are. */
@@ -41,7 +46,7 @@ export class TodoLister {
     this.#listIds = idsOf(filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)]);
   }
 
-  async page(limit: number, cursorText?: string): Promise<Listing> {
+  async page(limit: number, cursorText?: string): Promise<Paged> {
     const stages = stagesOf(this.#filter, this.#moment.zone);
     const start = cursorText === undefined ? undefined : readCursor(cursorText, stages);
     const found: Cursor[] = [];
@@ -55,10 +60,13 @@ export class TodoLister {
     }
     const ids = found.slice(0, limit).map(({ position }) => Number(position.at(-1)));
     const last = found.length > limit ? found[limit - 1] : undefined;
-    return {
-      todos: await todosById(this.#db, this.#lists.all, ids),
-      cursor: last && writeCursor(last),
+    const todos = await todosById(this.#db, this.#lists.all, ids);
+    const whole = async (): Promise<Listing<TodoRow>> => {
+      const first = await withDescriptions(this.#db, todos);
+      const end = first.length < todos.length ? found[ids.indexOf(first.at(-1)!.id)] : last;
+      return { todos: first, cursor: end && writeCursor(end) };
     };
+    return { todos, cursor: last && writeCursor(last), whole };
   }
 
   /** These todos in the filter's order, as they would stand if all of them were open. */

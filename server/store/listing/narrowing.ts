@@ -31,7 +31,7 @@ async function areMany(db: Reader, matches: Sql): Promise<boolean> {
 export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<Narrowing> {
   const { q, label, assigneeId, priority, trashed } = filter;
   const { anyOf } = db.dialect;
-  const words = [...queryWords(q ?? '').slice(0, 20), ...(label ? [labelWord(label)] : [])];
+  const words = [...queryWords(q ?? ''), ...(label ? [labelWord(label)] : [])];
   if (q && words.length === (label ? 1 : 0)) return { conditions: [], among: [] };
   const mine = sql`
     select id from todos

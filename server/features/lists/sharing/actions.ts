@@ -4,7 +4,7 @@ import type { Reader, Transaction } from '../../../database/database.ts';
 import { notFound, Refusal } from '../../../runtime/errors.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
 import { type Member, membersOf, signalMembers } from '../../../store/members.ts';
-import { findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
+import { endLapsedInvites, findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
 
 export interface MemberAddress {
   listId: number;
@@ -36,6 +36,7 @@ export async function changeRole(
   if (role === 'owner')
     await tx.em.nativeUpdate(Membership, { listId, userId: byId }, { role: 'editor' });
   await tx.em.nativeUpdate(Membership, address, { role });
+  if (role === 'owner') await endLapsedInvites(tx);
   await signalMembers(tx, [listId]);
   return { ...member, role };
 }

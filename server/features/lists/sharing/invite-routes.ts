@@ -42,21 +42,20 @@ inviteRoutes.delete('/lists/:id/invites/:inviteId', async (visit) => {
 });
 
 // Public, because the one who is invited may have no account yet.
-inviteRoutes.get(
-  '/join/:code',
-  { access: 'public' },
-  async ({ db, user, params, moment, config }) => {
-    const { code = '' } = params;
-    const { invite, joined } = await invitation(db, code, user?.id, moment.now);
-    const { listId: id, listName: name, role, inviter } = invite;
-    return show({
-      title: 'Invitation',
-      template: 'lists/join',
-      payload: () => ({ list: { id, name, role, inviter } }),
-      data: () => ({ invite, joined, code, maySignUp: invite.allowsSignup || config.openSignup }),
-    });
-  },
-);
+inviteRoutes.get('/join/:code', { access: 'public' }, async (visit) => {
+  const { ctx, db, user, params, moment, config } = visit;
+  const { code = '' } = params;
+  const { invite, joined } = await countFailure(visit, 'wrong invite codes', ctx.ip, () =>
+    invitation(db, code, user?.id, moment.now),
+  );
+  const { listId: id, listName: name, role, inviter } = invite;
+  return show({
+    title: 'Invitation',
+    template: 'lists/join',
+    payload: () => ({ list: { id, name, role, inviter } }),
+    data: () => ({ invite, joined, code, maySignUp: invite.allowsSignup || config.openSignup }),
+  });
+});
 
 inviteRoutes.post('/join/:code', async (visit) => {
   const { ctx, db, user, params, moment } = visit;

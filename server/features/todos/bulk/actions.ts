@@ -5,10 +5,13 @@ import { labelsOf, LIMITS, type TodoState } from '../../../../entities/todo-row.
 import { isDay } from '../../../calendar/days.ts';
 import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import type { Fields } from '../../../http/visit.ts';
+import { inBatches } from '../../../runtime/batches.ts';
 import { invalid } from '../../../runtime/errors.ts';
+import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
 import { dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
+import { weigh } from '../../../store/todos.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 import { applyEdit, bringBack, tick, untick } from '../actions.ts';
@@ -109,15 +112,37 @@ const bulkInput = z.object({
   operation: oneOf('operation', Object.keys(operations) as (keyof typeof operations)[]),
 });
 
+/** The answer holds every todo whole, and is written in one step. */
+const MOST_WEIGHT = 12_000_000;
+
 /** Checks the input, and gives the action that it asks for. */
 export function bulkAction(fields: Fields): (change: Change) => Promise<TodoState[]> {
   const { ids, operation } = parse(bulkInput, { ids: [], ...fields });
   const operate: Operation = operations[operation](fields);
   return async (change) => {
-    const todos = await change.todos(ids, { trashToo: operation === 'restore' });
-    await operate(change, todos, counted(todos.length, 'todo'));
-    await change.save();
-    return todos.map((todo) => todo.toState());
+    const { anyOf } = change.tx.dialect;
+    const mine = sql`list_id in ${anyOf(idsOf(change.lists.all))}`;
+    const weighed = await weigh(change.tx, sql`id in ${anyOf(ids)} and ${mine}`);
+    const weights = new Map(weighed.map(({ id, weight }) => [id, weight]));
+    if (weighed.reduce((sum, { weight }) => sum + weight, 0) > MOST_WEIGHT) {
+      throw invalid({
+        ids: 'These todos hold too much text or too many subtodos for one change. Select fewer.',
+      });
+    }
+    const chosen = new Set(ids);
+    const states: TodoState[] = [];
+    // The earlier of a series come last, as reopening one may take the next away.
+    for (const batch of inBatches(
+      [...chosen].sort((a, b) => (operation === 'reopen' ? b - a : 0)),
+      (id) => weights.get(id) ?? 0,
+    )) {
+      const todos = await change.todos(batch, { trashToo: operation === 'restore' });
+      await operate(change, todos, counted(chosen.size, 'todo'));
+      await change.save();
+      states.push(...todos.map((todo) => todo.toState()));
+      await pace();
+    }
+    return states.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
   };
 }
 

@@ -12,7 +12,9 @@ import { dueOn, type Moment } from '../../../calendar/due.ts';
 import { repeatInWords } from '../../../calendar/repeat-wording.ts';
 import { dueInWords } from '../../../calendar/words.ts';
 import { id, optional, paragraphs, readAs } from '../../../http/input.ts';
+import { inBatches } from '../../../runtime/batches.ts';
 import { invalid } from '../../../runtime/errors.ts';
+import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
 import type { MyLists } from '../../../store/lists.ts';
 import { characterCount, counted, oneLine, quoted } from '../../../text/phrases.ts';
@@ -42,12 +44,12 @@ export const quickInput = z.object({
 export type QuickInput = z.output<typeof quickInput>;
 
 /** The todos that a text makes, one for each line that is not blank. */
-export function draftTodos(
+export async function draftTodos(
   input: QuickInput,
   lists: MyLists,
   userId: number,
   moment: Moment,
-): Todo[] {
+): Promise<Todo[]> {
   const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
   const ahead = NEAR_DAYS.indexOf(input.date ?? '');
   const date = ahead < 0 ? input.date : addDays(moment.today, ahead);
@@ -61,8 +63,10 @@ export function draftTodos(
     });
   }
   if (!lines.some(Boolean)) throw invalid({ text: 'Text is required.' });
-  return lines.flatMap((line, at) => {
-    if (line === '') return [];
+  const todos: Todo[] = [];
+  for (const [at, line] of lines.entries()) {
+    if (line === '') continue;
+    await pace();
     const found = line.length > 20 * LIMITS.title ? undefined : readLine(line, { moment, lists });
     if (!found || characterCount(found.title) > LIMITS.title) {
       throw invalid({
@@ -80,8 +84,9 @@ export function draftTodos(
     todo.prioritise(found.priority ?? input.priority ?? null);
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
     todo.countSubTodos();
-    return todo;
-  });
+    todos.push(todo);
+  }
+  return todos;
 }
 
 /** What was understood besides the title, for the preview and the notice. */
@@ -99,14 +104,18 @@ export function understoodOf(todo: TodoState, lists: MyLists, moment: Moment): s
 
 export async function quickAdd(change: Change, input: QuickInput): Promise<TodoState[]> {
   const { lists, userId, moment } = change;
-  const todos = draftTodos(input, lists, userId, change.made);
+  const todos = await draftTodos(input, lists, userId, change.made);
   // In the order of arrival, which is that of typing however long each line has waited.
-  for (const todo of todos) change.add(todo).createdAt = change.now;
+  for (const todo of todos) todo.createdAt = change.now;
   for (const [place, todo] of todos.entries()) applyMark(todo, input.mark, place);
   const [only] = todos.length === 1 ? todos : [];
   change.summary = only
     ? `Added ${[quoted(only.title), ...understoodOf(only.toState(), lists, moment)].join(', ')}.`
     : `Added ${counted(todos.length, 'todo')}.`;
-  await change.save();
+  for (const batch of inBatches(todos, ({ labels }) => 10 * labels.length)) {
+    for (const todo of batch) change.add(todo);
+    await change.save();
+    await pace();
+  }
   return todos.map((todo) => todo.toState());
 }

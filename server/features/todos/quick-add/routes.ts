@@ -15,7 +15,7 @@ quickAddRoutes.get('/todos/quick', async (visit) => {
   const { user, moment } = visit;
   const { text, ...defaults } = parse(previewInput, visit.query);
   const lists = await listsFor(visit);
-  const drafts = text ? draftTodos({ ...defaults, text }, lists, user.id, moment) : [];
+  const drafts = text ? await draftTodos({ ...defaults, text }, lists, user.id, moment) : [];
   const todos = drafts.map((todo) => todo.toState());
   return show({
     title: 'Quick add',

@@ -1,0 +1,146 @@
+import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import * as heavy from '../support/heavy.js';
+import { scratchFile } from '../support/scratch.js';
+import { seed, start } from './install.js';
+
+const { jsonFile, lines } = heavy;
+const FORMATS = ['json', 'csv', 'ics', 'todotxt', 'markdown'];
+const dryRun = (api, file) => api.upload(file, { dryRun: 'true' });
+const idsOf = async (api, query) =>
+  (await api.todos(`/todos?limit=500&${query}`)).map(({ id }) => id);
+const bulk = (api, ids, operation, value) => api.post('/todos/bulk', { ids, operation, value });
+
+async function exportAll(api) {
+  for (const format of FORMATS)
+    await once((await api.open('GET', `/export?format=${format}`)).resume(), 'end');
+}
+
+/** What one user does. Each starts from an empty account. */
+const loads = {
+  async notes(api) {
+    const notes = [...Object.values(heavy.costlyNotes), ...heavy.awkwardNotes];
+    const todos = await Promise.all(notes.map((description) => api.add('Note', { description })));
+    await Promise.all(todos.map(({ id }) => api.browser.get(`/todos/${id}`)));
+  },
+  async rules(api) {
+    await api.import(
+      jsonFile(1000, (at) => ({
+        dueAt: `${2031 + at}-01-01`,
+        repeat: heavy.denseRule,
+        repeatStart: '1031-01-01',
+      })),
+    );
+    await bulk(api, await idsOf(api, ''), 'complete');
+    await exportAll(api);
+  },
+  async 'quick add'(api) {
+    await api.quick(lines(1000, (at) => `Line ${at} every day at 7am`));
+    await bulk(api, await idsOf(api, ''), 'complete');
+    await api.quick(
+      lines(1000, (at) => `Line ${lines(50, (label) => `@l${at}x${label}`).replaceAll('\n', ' ')}`),
+    );
+    await api.post('/todos/quick', { text: lines(1000, () => 'every 2 mon at '.repeat(33)) });
+    for (const path of ['/labels', '/todos?limit=500'])
+      await Promise.all([api.get(path), api.browser.get(path)]);
+  },
+  async zones(api) {
+    await dryRun(api, heavy.calendarWithZone(heavy.IMPOSSIBLE));
+    await dryRun(
+      api,
+      heavy.calendarWithZone('FREQ=YEARLY;BYDAY=MO,TU,WE', { observances: 500, year: 9999 }),
+    );
+    const zones = Intl.supportedValuesOf('timeZone');
+    await api.import(
+      jsonFile(zones.length, (at) => ({ dueAt: '1950-01-01T09:00', timeZone: zones[at] })),
+    );
+    await api.browser.get('/todos?limit=500');
+    await exportAll(api);
+  },
+  async 'long notes'(api) {
+    await api.import(jsonFile(400, (at) => ({ description: heavy.longNote(at), labels: ['a'] })));
+    const ids = await idsOf(api, '');
+    await api.browser.get('/todos?limit=500&q=é');
+    for (const some of [ids, ids.slice(0, 100)]) await bulk(api, some, 'label', 'b');
+    await api.put('/labels', { label: 'a', name: 'c' });
+    await api.post('/undo');
+    await exportAll(api);
+  },
+  async subtodos(api) {
+    await api.import(
+      jsonFile(100, () => ({
+        dueAt: '2031-01-01',
+        repeat: 'every day',
+        subTodos: lines(1000, String).split('\n'),
+      })),
+    );
+    const ids = await idsOf(api, '');
+    await api.browser.get(`/todos/${ids[0]}`);
+    for (const some of [ids, ids.slice(0, 30)]) await bulk(api, some, 'complete');
+    await exportAll(api);
+  },
+  async search(api) {
+    const letters = 'a b c d e f g h i j k l m n o p q r s t u v w x y z ';
+    await api.import(jsonFile(20_000, (at) => ({ title: `${at} ${letters.repeat(9)}` })));
+    for (const q of [letters.repeat(9), `${letters.slice(0, 38)} 1`])
+      await api.browser.get(`/todos?limit=500&q=${encodeURIComponent(q)}`);
+  },
+  async 'large files'(api) {
+    const filled = (run) => Buffer.alloc(50_000_000 - (50_000_000 % run.length), run);
+    for (const run of ['[{},', '{"a":', 'a\n', 'title,due\n', '- [ ] a\n'])
+      await dryRun(api, filled(run));
+    const noise = lines(500, () => `- [ ] Noise\n  ${randomBytes(70_000).toString('base64')}`);
+    await dryRun(api.with({ accept: 'text/html' }), noise);
+  },
+};
+
+/** In a thread of its own, so that making and reading the loads does not count as waiting. */
+const asker = `
+  const { parentPort, workerData: { url, cookie } } = require('node:worker_threads');
+  let [slowest, isAsked] = [0, true];
+  parentPort.once('message', () => (isAsked = false));
+  (async () => {
+    for (let count = 0; isAsked; count += 1) {
+      const began = performance.now();
+      const answer = await fetch(url, { headers: { cookie, accept: 'text/html' } });
+      await answer.text();
+      if (answer.status !== 200) throw new Error('The page failed');
+      if (count === 5) parentPort.postMessage('warm');
+      if (count > 5) slowest = Math.max(slowest, performance.now() - began);
+      await new Promise((done) => setTimeout(done, 20));
+    }
+    parentPort.postMessage(slowest);
+  })();`;
+
+/** The longest that another user waits for a list page while `work` runs. */
+export async function slowestPageDuring(server, work) {
+  const cookie = `session_id=${(await server.logIn('second')).jar.session}`;
+  const thread = new Worker(asker, {
+    eval: true,
+    workerData: { url: `${server.url}/todos`, cookie },
+  });
+  await once(thread, 'message');
+  await work();
+  thread.postMessage('stop');
+  const [slowestMs] = await once(thread, 'message');
+  await thread.terminate();
+  return slowestMs;
+}
+
+export async function* waits(only = process.env.BENCH_LOADS?.split(',')) {
+  for (const name of only ?? Object.keys(loads)) {
+    const server = await start(await seed(scratchFile(), 0));
+    const began = performance.now();
+    const slowestMs = await slowestPageDuring(server, () => loads[name](server.api));
+    assert.doesNotMatch(server.output(), /"level":50/, name);
+    yield {
+      name,
+      slowestMs,
+      peak: server.memory('VmHWM'),
+      seconds: (performance.now() - began) / 1000,
+    };
+    await server.stop();
+  }
+}
