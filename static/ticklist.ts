@@ -2,6 +2,7 @@
 // Listeners run in this order: a swap's rows are placed, then guessed at, and then focused.
 import './scripts/requests.ts';
 import './scripts/failures.ts';
+import './scripts/outbox/in-turn.ts';
 import './scripts/editor.ts';
 import './scripts/live/refresh.ts';
 import './scripts/parts/patch.ts';

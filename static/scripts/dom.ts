@@ -28,3 +28,9 @@ export function focused(): HTMLElement {
 export function here(): string {
   return location.pathname + location.search;
 }
+
+/** For markup of the server's or the script's own. A user's text goes in afterwards, as text. */
+export function elementFrom(html: string): HTMLElement {
+  const holder = Object.assign(document.createElement('div'), { innerHTML: html });
+  return holder.firstElementChild as HTMLElement;
+}

@@ -166,3 +166,13 @@ test('on a phone the sidebar folds away', async ({ page }) => {
   await link(page, 'Today').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Today');
 });
+
+test('an edit that takes its todo off the page closes with its row', async ({ page, api }) => {
+  await api.quick('Now today\nLater today');
+  await page.goto('/today');
+  await link(page, 'Edit Later').click();
+  await page.getByLabel('Due date', { exact: true }).fill('2031-05-05');
+  await button(page, 'Save').click();
+  await expect(titles(page)).toHaveText(['Now']);
+  await expect(page.locator('#edit-todo-form')).toHaveCount(0);
+});

@@ -1,7 +1,7 @@
 // Sends the oldest entry until the server answers it, and then the next. Any tab may, with no lock:
 // the server acts once on a key, and no tab starts on an entry before the one ahead is answered.
 import { $, here, on } from '../dom.ts';
-import { htmx, isDelivery, onHtmx } from '../htmx.ts';
+import { type Exchange, htmx, isBackground, isDelivery, onHtmx } from '../htmx.ts';
 import { giveUpRefresh, refresh } from '../live/refresh.ts';
 import { confirmGuess } from './guesses.ts';
 import { type Entry, onOtherTabs, remove, save, waiting } from './store.ts';
@@ -9,7 +9,7 @@ import { type Entry, onOtherTabs, remove, save, waiting } from './store.ts';
 /** Doubled after each failure. */
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 10_000;
-/** The tab that made a change gets this long to send it, before the others try. */
+/** A request gets this long before another tab, or the user's next request, goes ahead of it. */
 const COURTESY_MS = 2000;
 /** Grows with each failure, for a link that is only very slow. */
 const PATIENCE_MS = 10_000;
@@ -17,6 +17,7 @@ const PATIENCE_MS = 10_000;
 const MOST_CRASHES = 5;
 
 let isOut = false;
+let delivery: Exchange | undefined;
 let sent: Entry | undefined;
 let [failures, crashes] = [0, 0];
 let timer: number | undefined;
@@ -34,7 +35,13 @@ function send(): void {
 }
 
 onHtmx('htmx:config:request', ({ ctx }) => {
-  if (isDelivery(ctx)) ctx.request.timeout = PATIENCE_MS * Math.min(1 + failures, 6);
+  if (isDelivery(ctx)) {
+    ctx.request.timeout = PATIENCE_MS * Math.min(1 + failures, 6);
+    delivery = ctx;
+  } else if (!isBackground(ctx) && delivery) {
+    // The user is waiting behind a request that may have been lost. It is sent again afterwards.
+    setTimeout(delivery.request.abort, COURTESY_MS);
+  }
 });
 
 // The request is filled in when its turn has come, for the page that is open by then.
@@ -80,7 +87,7 @@ onHtmx('htmx:after:request', ({ ctx }, event) => {
 
 onHtmx('htmx:finally:request', ({ ctx }) => {
   if (!isDelivery(ctx)) return;
-  isOut = false;
+  [isOut, delivery] = [false, undefined];
   if (!sent) return send();
   timer = setTimeout(send, Math.min(FIRST_PAUSE_MS * 2 ** failures, LONGEST_PAUSE_MS));
   [sent, failures] = [undefined, failures + 1];

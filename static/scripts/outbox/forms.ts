@@ -22,9 +22,10 @@ function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[
 
 function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<typeof add>[0] {
   const fields = new URLSearchParams(new FormData(form, button) as unknown as string[][]);
-  const [method, path] = fields.get('press')?.split(' ') ?? [];
+  const [pressed = '', method, path] =
+    /^(PUT|DELETE) (.+)/.exec(button?.getAttribute('name') ?? '') ?? [];
   if (method) fields.set('method', method);
-  for (const name of ['press', 'submissionKey']) fields.delete(name);
+  for (const name of [pressed, 'submissionKey']) fields.delete(name);
   const rows = rowsOf(form, button);
   const text = $<HTMLInputElement>('[data-line]', form)?.value;
   let look = button?.dataset.look as Look | undefined;

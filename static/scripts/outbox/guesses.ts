@@ -1,6 +1,6 @@
 // Shows each waiting change as if it were made. The server's rows then replace the guesses. This is
 // worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
-import { $, $$, focused } from '../dom.ts';
+import { $, $$, elementFrom, focused } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
@@ -29,8 +29,7 @@ function show(row: HTMLElement, look: string | undefined): void {
 
 /** A row for each line of an entry's text, from the template in its form. */
 function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
-  const template =
-    text && page === location.pathname && $<HTMLTemplateElement>(`#${form} template`);
+  const template = text && page === location.pathname && $(`#${form} [data-new-row]`);
   const list = $('[data-rows]');
   if (!template || !list) return [];
   const lines = text.split('\n').filter((line) => line.trim());
@@ -38,15 +37,17 @@ function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
     const own = mark + at.toString(16).padStart(2, '0');
     const known = rowWithId(`new-${own}`);
     if (known) return known;
-    const row = document.importNode($('li', template.content)!, true);
+    const row = elementFrom(template.dataset.newRow ?? '');
     row.id = `new-${own}`;
     Object.assign(row.dataset, { after: `${key} ${at}`, mark: own, status: 'incomplete' });
     row.dataset[`${template.dataset.kind}Id`] = '';
     $('.row-title', row)?.append(line);
     for (const button of $$('button', row))
       button.ariaLabel = `${button.textContent} ${line.trim()}`;
-    const isFirst = template.dataset.place === 'first';
-    return list.insertBefore(row, isFirst ? $(':scope > :not([data-after])', list) : null);
+    return list.insertBefore(
+      row,
+      template.dataset.place === 'first' ? (list.children[at] ?? null) : null,
+    );
   });
 }
 

@@ -1,9 +1,12 @@
 // A change that can never succeed is shown until it is dismissed, and what was typed comes back.
-import { $, $$, on } from '../dom.ts';
+import { $, $$, elementFrom, on } from '../dom.ts';
 import { onHtmx, type Task } from '../htmx.ts';
 import { complain } from '../notices.ts';
 import { hasTyping } from '../typing.ts';
 import { entries, type Entry, onOutboxChange, remove } from './store.ts';
+
+const TOAST = `<div class="toast toast-refusal"><div><p tabindex="0"></p> <strong></strong></div>
+  <button type="button" data-return>Put it back</button><button type="button" data-dismiss>Dismiss</button></div>`;
 
 /** The entries whose fields are back in their form. */
 const returned = new Set<string>();
@@ -27,16 +30,14 @@ function putBack(entry: Entry): boolean {
 }
 
 function toastFor(entry: Entry): HTMLElement {
-  const toast = document.importNode(
-    $('.toast', $<HTMLTemplateElement>('#refusal')!.content)!,
-    true,
-  );
+  const toast = elementFrom(TOAST);
   const isBack = returned.has(entry.key) || (entry.page === location.pathname && putBack(entry));
   // Text that has no field to go back to is shown whole, so that it can be copied.
   const says =
     (isBack || !entry.text) && entry.says.length > 60 ? `${entry.says.slice(0, 60)}…` : entry.says;
   toast.dataset.entry = entry.key;
-  $('p', toast)?.append(`Not saved: “${says.trim()}”. ${entry.refusal}`);
+  $('p', toast)?.append(`Not saved: “${says.trim()}”.`);
+  $('strong', toast)?.append(entry.refusal ?? '');
   if (isBack || !entry.text || !formOf(entry)) $('[data-return]', toast)?.remove();
   return toast;
 }
@@ -48,7 +49,7 @@ function showRefusals(): void {
   for (const toast of $$('.toast-refusal')) {
     if (!refused.delete(toast.dataset.entry ?? '')) toast.remove();
   }
-  if ($('#refusal')) $('#notices')?.append(...[...refused.values()].map(toastFor));
+  $('#notices')?.append(...[...refused.values()].map(toastFor));
 }
 
 on('click', (_event, target) => {

@@ -6,24 +6,30 @@ import { neighboursOf, passFocus } from '../row-focus.ts';
 export interface Arrangement {
   list: HTMLElement;
   wanted: HTMLElement[];
+  /** Line after line is being added, and those that belong on another page stay in sight. */
+  isAdding: boolean;
 }
 
 /** Rows that were drawn again since their list was last arranged. They are the likely ones to move. */
 const redrawn = new Set<Element>();
 
+const typedHere = new WeakSet<Element>();
+
 export function noteRedrawn(row: Element): void {
+  if (row.matches('[data-after]')) typedHere.add(row);
   redrawn.add(row);
 }
 
 /** The rows that the server no longer lists, but for those that the user is not done with. */
-export function leaving({ list, wanted }: Arrangement): Element[] {
+export function leaving({ list, wanted, isAdding }: Arrangement): Element[] {
   const listed = new Set<Element>(wanted);
   const rows = [...list.children];
   const last = rows.findLastIndex((row) => listed.has(row));
   return rows.filter((row, at) => {
     if (listed.has(row) || row.matches('[data-pending]')) return false;
+    if (isAdding && typedHere.has(row)) return false;
     const hasSlidToNextPage = at > last && $('[rel=next]') && $(':checked', row);
-    return !hasSlidToNextPage && !$(':scope > [data-editor]', row);
+    return !hasSlidToNextPage && !$(':scope > [data-editor]:not([data-sent])', row);
   });
 }
 

@@ -1,8 +1,9 @@
 // A request names the keys of the parts that the page holds, and is answered with the others.
 // server/http/parts.ts is the other half.
-import { $, $$ } from '../dom.ts';
-import { type Exchange, htmx, isUnattended, onHtmx, type Task } from '../htmx.ts';
+import { $, $$, focused } from '../dom.ts';
+import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
 import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
+import { freeHeights, keepHeights, noteHeights } from './heights.ts';
 import { isHeld, onRelease } from './hold.ts';
 import { forgetKey } from './keys.ts';
 import { spareTyped, unspareTyped } from './spare.ts';
@@ -51,7 +52,9 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   for (const task of tasks.splice(0) as Task[]) {
     const { target, swapSpec } = task;
     if (target && swapSpec.style === 'rows') {
-      postponed.arrangement = { list: target, wanted: rowsOf(task, asking?.named ?? [], tasks) };
+      const isAdding = isDelivery(ctx) && focused().matches('[data-line]');
+      const wanted = rowsOf(task, asking?.named ?? [], tasks);
+      postponed.arrangement = { list: target, wanted, isAdding };
     } else if (waits && target?.matches('main > page-part')) {
       postponed.tasks.push(task);
     } else {
@@ -59,11 +62,13 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
     }
   }
   if (isUnattended(ctx)) spareTyped(tasks);
+  if (waits) noteHeights(tasks);
 });
 
 function settle(): void {
   const { arrangement, tasks } = postponed;
   postponed = { tasks: [] };
+  freeHeights();
   spareTyped(tasks);
   for (const { target, fragment } of tasks) {
     const text = fragment.firstElementChild?.outerHTML ?? '';
@@ -79,6 +84,7 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   unspareTyped();
   const { arrangement } = postponed;
   if (!isHeld() || !isUnattended(ctx)) return settle();
+  keepHeights();
   for (const row of arrangement ? leaving(arrangement) : []) {
     forgetKey(row);
     row.setAttribute('data-leaving', '');

@@ -179,3 +179,30 @@ test('a tick returns to its row, or to where that stood', async ({ page, ada }) 
   await expect(row(page, 'Item 43')).toBeInViewport();
   await expect(row(page, 'Item 10')).not.toBeInViewport();
 });
+
+test('a row that grows does not push the others from under the pointer @script', async ({
+  page,
+  ada,
+}) => {
+  await ada.quick('One\nTwo');
+  await page.clock.install();
+  await page.goto('/todos?sortBy=id');
+  await page.clock.pauseAt(Date.now() + 5000);
+  await button(page, 'Complete Two').hover();
+  const top = async () => (await row(page, 'Two').boundingBox()).y;
+  const before = await top();
+  await ada.ok('PUT', '/todos/1', { labels: ['taller'] });
+  await expect(row(page, 'One')).toContainText('taller');
+  expect(await top()).toBe(before);
+  await page.mouse.move(5, 5);
+  expect(await top()).toBeGreaterThan(before);
+});
+
+test('lines that belong on another page stay in sight while more are typed @script', async ({
+  page,
+}) => {
+  await page.goto('/today');
+  for (const line of ['One tomorrow', 'Two friday', 'Three']) await type(page, line);
+  await drained(page);
+  await expect(titles(page)).toHaveText(['Three', 'Two', 'One']);
+});

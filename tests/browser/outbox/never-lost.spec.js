@@ -203,3 +203,29 @@ test('a change on which the server keeps failing is given up, and the next is se
   await expect(notice(page)).toContainText('The server failed');
   await expect(page.getByLabel('New todo')).toHaveValue('Cursed');
 });
+
+test('no form overtakes the changes that were made before it @script', async ({
+  page,
+  ada,
+  net,
+}) => {
+  await ada.quick('A\nB\nC');
+  await ada.ok('POST', '/todos/bulk', { ids: [1, 2, 3], operation: 'delete' });
+  await page.goto('/trash');
+  let release = net.stall();
+  for (const title of ['A', 'B']) await press(page, `Restore ${title}`);
+  await page.getByText('Empty the trash').click();
+  await button(page, 'Delete for good').click();
+  release();
+  await expect(notice(page)).toContainText('Deleted 1 todo for good');
+
+  await page.goto('/todos');
+  release = net.stall();
+  for (const title of ['A', 'B']) await press(page, `Complete ${title}`);
+  await link(page, 'Edit B').click();
+  release();
+  await page.getByLabel('Title').fill('B, edited');
+  await button(page, 'Save').click();
+  await expect(notice(page)).toContainText('Saved');
+  expect(await saved(ada)).toEqual(['A ✓', 'B, edited ✓']);
+});

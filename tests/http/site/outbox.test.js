@@ -82,7 +82,7 @@ test('a page that holds every key gets no row, and one that names none gets them
 test('a row’s button acts through the one form, and a plain browser returns to the row', async (t) => {
   const { api } = await startServer(t);
   await api.quick('One\nTwo\nThree');
-  const press = (press) => api.browser.post('/press', { press, returnTo: '/todos' });
+  const press = (press) => api.browser.post('/press', { [press]: '', returnTo: '/todos' });
   assert.equal((await press('PUT /todos/2/complete')).headers.location, '/todos#todo-2');
   const order = async () =>
     (await api.browser.get('/todos')).text.match(/(?<=data-todo-id=")[1-9]/g);
