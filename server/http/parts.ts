@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import nunjucks from 'nunjucks';
 import { type DrawnRow, KEY_LENGTH, keyOf } from './drawn-rows.ts';
 
@@ -20,6 +21,7 @@ export class Parts {
   readonly #held = new Map<string, number>();
   readonly #rows = new Map<string, DrawnRow[]>();
   readonly #submissionKey: string;
+  #bulky: { standIn: string; text: string } | undefined;
 
   /** The page's `submissionKey` is new each time, and must not make its forms look changed. */
   constructor(submissionKey: string) {
@@ -30,6 +32,20 @@ export class Parts {
   rows(id: string, rows: DrawnRow[]): object {
     this.#rows.set(id, rows);
     return new nunjucks.runtime.SafeString(`<!--rows of ${id}-->`);
+  }
+
+  /** For a template: stands for megabytes of safe text, which are then not searched or hashed. */
+  bulky(text: string): string {
+    this.#bulky = { standIn: randomUUID(), text };
+    return this.#bulky.standIn;
+  }
+
+  /** The answer's bytes. */
+  finish(html: string): Buffer {
+    if (!this.#bulky) return Buffer.from(html);
+    const { standIn, text } = this.#bulky;
+    const pieces = html.split(standIn).flatMap((piece, at) => (at > 0 ? [text, piece] : piece));
+    return Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
   }
 
   /** All of the markup, with its keys and its rows. */

@@ -115,7 +115,7 @@ export class Responder {
     };
     const html = render(shown.template, context);
     const sent = keys ? page.parts.patch(html, keys) : page.parts.whole(html);
-    this.#send(ctx, 'text/html; charset=utf-8', sent);
+    this.#send(ctx, 'text/html; charset=utf-8', page.parts.finish(sent));
   }
 
   /** For htmx: a notice, and no change to the rest of the page. */
@@ -139,11 +139,11 @@ export class Responder {
     this.#send(ctx, 'text/html; charset=utf-8', '');
   }
 
-  #send(ctx: Context, type: string, body: string): void {
+  #send(ctx: Context, type: string, body: string | Buffer): void {
     ctx.vary(choosingHeaders);
     ctx.set('Cache-Control', 'private, no-store');
     ctx.set('Content-Type', type);
-    ctx.body = Buffer.from(body);
+    ctx.body = typeof body === 'string' ? Buffer.from(body) : body;
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */

@@ -79,6 +79,7 @@ const kinds = {
   async postgres(extra) {
     const { startPostgres } = await import('./postgres.js');
     const postgres = await startPostgres();
+    (await import('./pgbouncer.js')).findPgBouncer();
     const env = { TEST_POSTGRES_URL: postgres.url };
     return nodeTests('http', extra, { shards: 3, env }).finally(postgres.remove);
   },

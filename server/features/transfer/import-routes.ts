@@ -6,6 +6,7 @@ import type { Reading } from '../../formats/reading.ts';
 import { type Answer, changed, show } from '../../http/answers.ts';
 import { wantedBy } from '../../http/client.ts';
 import { flag, id, oneOf, optional, parse } from '../../http/input.ts';
+import { Page } from '../../http/page.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Visit } from '../../http/visit.ts';
 import { Refusal } from '../../runtime/errors.ts';
@@ -56,12 +57,12 @@ async function preview(
     message: 'This would be imported. Nothing is saved.',
     template: 'transfer/preview',
     payload: () => ({ import: result }),
-    data: async () => ({
+    data: async (page) => ({
       input,
       result,
       newLists,
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
-      packed: await pack(bytes),
+      packed: page.parts.bulky(await pack(bytes)),
       first: fresh.slice(0, 10).map(({ head, steps }) => ({
         ...head,
         steps: steps.length,
@@ -76,10 +77,10 @@ function askDateOrder(visit: Visit, input: ImportInput, bytes: Buffer, error: un
   const reason = error instanceof Refusal && error.details.errors?.dateOrder;
   if (!reason || wantedBy(visit.ctx) === 'json') throw error;
   visit.ctx.status = 400;
-  const data = async (): Promise<object> => ({
+  const data = async (page: Page): Promise<object> => ({
     input,
     reason: reason.replace(/ Set dateOrder.*/, ''),
-    packed: await pack(bytes),
+    packed: page.parts.bulky(await pack(bytes)),
   });
   return show({ title: 'Which comes first?', template: 'transfer/date-order', data });
 }

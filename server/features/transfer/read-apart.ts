@@ -1,4 +1,5 @@
 import { deserialize } from 'node:v8';
+import { inflateRawSync } from 'node:zlib';
 import { badFile } from '../../formats/entries/entry.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { Refusal } from '../../runtime/errors.ts';
@@ -17,7 +18,7 @@ const forLarge = new Workers<Task, Outcome>({ module, megabytes: 1024, idleMs: 0
 async function unpacked<Item>(batches: Uint8Array[]): Promise<Item[]> {
   const items: Item[] = [];
   for (let batch; (batch = batches.shift()); await pace())
-    items.push(...(deserialize(batch) as Item[]));
+    items.push(...(deserialize(inflateRawSync(batch)) as Item[]));
   return items;
 }
 

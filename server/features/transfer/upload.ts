@@ -30,7 +30,11 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
   if (!ctx.is('multipart'))
     throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
   if (ctx.request.length > MOST_BODY) throw explainBodyError({ status: 413 }, '50 MB');
-  const chunks: Buffer[] = [];
+  // The thread that reads the file shares this memory, of which only what is written is taken.
+  const space = Buffer.from(
+    new SharedArrayBuffer(Math.min(ctx.request.length || MOST_BYTES, MOST_BYTES)),
+  );
+  let size = 0;
   let files = 0;
   const read = koaBody({
     multipart: true,
@@ -50,7 +54,9 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
       filter: ({ name, originalFilename }) =>
         name === 'file' && originalFilename !== '' && (files += 1) === 1,
       fileWriteStreamHandler: () =>
-        new Writable({ write: (chunk: Buffer, _encoding, done) => (chunks.push(chunk), done()) }),
+        new Writable({
+          write: (chunk: Buffer, _encoding, done) => ((size += chunk.copy(space, size)), done()),
+        }),
     },
   });
   try {
@@ -60,7 +66,7 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
   }
   const { packed, file: _file, ...fields } = ctx.request.body as Fields;
   if (files > 1) throw badFile('Import one file at a time.');
-  if (files === 1) return { fields, bytes: Buffer.concat(chunks) };
+  if (files === 1) return { fields, bytes: space.subarray(0, size) };
   if (typeof packed !== 'string') throw badFile(HOW);
   return { fields, bytes: await unpack(packed) };
 }

@@ -77,7 +77,7 @@ export function decode(bytes: Buffer, warnings: Warning[]): string {
   refuseKinds(otherKinds, bytes.toString('latin1', 0, 4000));
   const text = iconv
     .decode(bytes, encodingOf(bytes, warnings))
-    .replaceAll(/\r{0,2}\n|\r/g, '\n')
+    .replaceAll(/\r{1,2}\n|\r/g, '\n')
     .replaceAll(/^\uFEFF+/gm, '')
     .replaceAll(terminalColours, '')
     .replace(/\cZ\s*$/, '');

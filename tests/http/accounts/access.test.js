@@ -1,6 +1,7 @@
 // Walks the router's own table, so a route that is added later is tried without anyone's help.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { until } from '../../support/client.js';
 import { PASSWORD, startServer } from '../../support/server.js';
 
 const SHARED = 'sharedsecret';
@@ -263,3 +264,62 @@ test('no token makes tokens or invites, or changes the password', async (t) => {
     403,
   );
 });
+
+for (const role of ['editor', 'owner']) {
+  test(`a former ${role} has no way back by anything that she made or held`, async (t) => {
+    const setting = await world(t);
+    const { owner, editor, stranger, shared, requests } = setting;
+    const [leaver, heir] = role === 'owner' ? [owner, editor] : [editor, owner];
+    const path = `/lists/${shared.list.id}`;
+    const token = await leaver.token('write');
+    const { view } = await leaver.ok('POST', '/views', { name: 'Hers', url: path });
+    const { changeId } = (await leaver.put(`/todos/${shared.todo.id}`, { assigneeId: leaver.id }))
+      .json;
+    if (role === 'owner') await owner.ok('PUT', `${path}/members/${editor.id}`, { role });
+    await heir.ok('DELETE', `${path}/members/${leaver.id}`);
+    const snapshot = () =>
+      Promise.all([path, `${path}/members`, '/trash'].map((each) => heir.ok('GET', each)));
+    const before = await snapshot();
+    assert.equal(before[0].todos[0].assigneeId, null);
+
+    for (const client of [leaver, token]) {
+      for (const request of requests({ ...shared, changeId })) {
+        const isAimed =
+          isAboutList(request) || namesListInBody(request) || request.name === 'POST /undo';
+        if (!isAimed && request.method !== 'GET') continue;
+        const status = await attempt(
+          client,
+          request,
+          ...(request.body && request.path === '/labels' ? [] : [SHARED]),
+        );
+        if (isAimed)
+          assert.equal(status, client === token && request.access ? 403 : 404, request.name);
+      }
+      assert.equal(await client.status('GET', view.url), 404);
+      assert.deepEqual(await client.titles(`/todos?assigneeId=${leaver.id}`), []);
+    }
+    assert.equal(await leaver.status('POST', '/undo'), 404);
+    if (role === 'owner') {
+      for (const client of [leaver, stranger])
+        for (const method of ['GET', 'POST'])
+          assert.equal(await client.status(method, `/join/${shared.invite.code}`), 404);
+      assert.deepEqual(before[1].invites, []);
+    }
+    assert.deepEqual(await snapshot(), before);
+
+    // Her streams are told of her own change, and by then would have been told of this one.
+    const [heard, ...streams] = [
+      await heir.listen(t),
+      await leaver.listen(t),
+      await token.listen(t),
+    ];
+    await heir.add('After she left', { listId: shared.list.id });
+    await until(() => heard.changes() > 0);
+    await leaver.add('Her own');
+    await until(() => streams.every((stream) => stream.changes() > 0));
+    assert.deepEqual(
+      streams.map((stream) => stream.changes()),
+      [1, 1],
+    );
+  });
+}

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { MOST_STREAMS } from '../../../server/features/live/audience.ts';
 import { until } from '../../support/client.js';
+import { runCommand } from '../../support/command.js';
 import { MINUTE, PASSWORD, startServer } from '../../support/server.js';
 
 /** A server whose PostgreSQL listener, if any, is up and has told of its start. */
@@ -97,4 +98,21 @@ test('a user has only so many streams, and they end cleanly at shutdown', async 
   await stop();
   await until(() => streams.every(({ hasEnded }) => hasEnded));
   assert.ok(streams.every(({ response }) => response.complete));
+});
+
+test('open pages hear of what the command line imports', async (t) => {
+  const { ada, database } = await startListening(t);
+  const stream = await ada.listen(t);
+  assert.equal(
+    (await runCommand(['import', '-', '--database', database], { input: 'Milk' })).code,
+    0,
+  );
+  await until(() => stream.changes() > 0);
+});
+
+test('a stream for several tabs says which one made a change', async (t) => {
+  const { ada } = await startListening(t);
+  const stream = await ada.listen(t, '/events?tabs=true');
+  await ada.with({ 'ticklist-tab': 'kitchen' }).add('Milk');
+  await until(() => stream.text.endsWith('data:kitchen\n\n'));
 });

@@ -106,3 +106,41 @@ test('the trash gives a todo back whole, and empties itself after 30 days', asyn
   await sweep(services);
   assert.deepEqual([await api.titles(), await api.titles('/trash')], [['Kept'], []]);
 });
+
+test('Undo passes over changes whose todos are gone for good, and over no other conflict', async (t) => {
+  const { api } = await startServer(t);
+  await api.quick('Kept');
+  await api.ok('PUT', '/todos/1', { title: 'Renamed' });
+  await api.quick('Binned');
+  const { changeId } = (await api.delete('/todos/2')).json;
+  await api.ok('DELETE', '/trash');
+  assert.equal(await api.status('POST', '/undo', { changeId }), 409);
+  assert.match((await api.post('/undo')).json.message, /Undone: Saved “Renamed”/);
+  assert.deepEqual(await api.titles(), ['Kept']);
+
+  const { signUp } = await startServer(t);
+  const [ada, bo] = [await signUp('Ada'), await signUp('Bo')];
+  const list = await ada.addList('Shared');
+  await ada.share(list, bo, 'editor');
+  await ada.quick('Older');
+  const { id } = await ada.add('Newer', { listId: list.id });
+  await bo.ok('PUT', `/todos/${id}`, { title: 'Changed' });
+  assert.equal(await ada.status('POST', '/undo'), 409);
+});
+
+test('a list that comes back takes another name if its own has been used since', async (t) => {
+  const { api } = await startServer(t);
+  await api.addList('Home');
+  await api.quick('Old #home');
+  await api.ok('DELETE', '/lists/2');
+  await api.addList('HOME');
+  assert.match((await api.post('/undo')).json.message, /now called “Home \(2\)”/);
+  assert.deepEqual(
+    (await api.ok('GET', '/lists')).lists.map(({ name, openCount }) => [name, openCount]),
+    [
+      ['Inbox', 0],
+      ['HOME', 0],
+      ['Home (2)', 1],
+    ],
+  );
+});
