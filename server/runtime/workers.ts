@@ -7,6 +7,11 @@ const piscina = lazily<typeof import('piscina')>('piscina');
 /** One user's work takes one thread at a time, which leaves another for everyone else. */
 const THREADS = 2;
 
+// A thread that reaches V8's own limit on memory can take the whole process with it. So that limit is
+// set far off, and the heap is watched from outside.
+const SPARE_MEGABYTES = 2048;
+const WATCH_EVERY_MS = 50;
+
 /** The work passed its limit on time or on memory, and was ended. */
 export class TooCostly extends Error {}
 
@@ -18,14 +23,20 @@ interface Terms {
   idleMs: number;
 }
 
+/** One thread, and the tasks that have their turn on it. */
+interface Lane {
+  users: number[];
+  last: Promise<unknown>;
+  pool?: Piscina;
+}
+
 /** Threads for a library that works on a user's input, and does not promise to end. */
 export class Workers<Task, Result> {
   readonly #terms: Terms;
-  readonly #lanes = Array.from({ length: THREADS }, () => ({
-    users: [] as number[],
-    last: Promise.resolve() as Promise<unknown>,
+  readonly #lanes: Lane[] = Array.from({ length: THREADS }, () => ({
+    users: [],
+    last: Promise.resolve(),
   }));
-  #pool: Piscina | undefined;
 
   constructor(terms: Terms) {
     this.#terms = terms;
@@ -43,7 +54,7 @@ export class Workers<Task, Result> {
       this.#lanes.reduce((best, next) => (next.users.length < best.users.length ? next : best));
     lane.users.push(userId);
     const result = lane.last
-      .then(() => this.#work(task, limitMs))
+      .then(() => this.#work(lane, task, limitMs))
       .finally(() => lane.users.shift());
     lane.last = result.then(
       () => {},
@@ -52,22 +63,29 @@ export class Workers<Task, Result> {
     return result;
   }
 
-  async #work(task: Task, limitMs: number): Promise<Result> {
+  async #work(lane: Lane, task: Task, limitMs: number): Promise<Result> {
     const { module, megabytes, idleMs } = this.#terms;
-    this.#pool ??= new (piscina().Piscina)({
+    const pool = (lane.pool ??= new (piscina().Piscina)({
       filename: module.href + extname(import.meta.filename),
       minThreads: 0,
-      maxThreads: THREADS,
+      maxThreads: 1,
       idleTimeout: idleMs,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: megabytes },
-    });
-    const signal = AbortSignal.timeout(limitMs);
+      resourceLimits: { maxOldGenerationSizeMb: megabytes + SPARE_MEGABYTES },
+    }));
+    const [stop, deadline] = [new AbortController(), performance.now() + limitMs];
+    async function watch(): Promise<void> {
+      if (performance.now() > deadline) return stop.abort();
+      const heap = await pool.threads[0]?.getHeapStatistics().catch(() => undefined);
+      if (heap && heap.used_heap_size > megabytes * 2 ** 20) stop.abort();
+    }
+    const watcher = setInterval(() => void watch(), WATCH_EVERY_MS);
     try {
-      return (await this.#pool.run(task, { signal })) as Result;
+      return (await pool.run(task, { signal: stop.signal })) as Result;
     } catch (error) {
-      const isOutOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-      throw signal.aborted || isOutOfMemory ? new TooCostly() : error;
+      throw stop.signal.aborted ? new TooCostly() : error;
+    } finally {
+      clearInterval(watcher);
     }
   }
 }

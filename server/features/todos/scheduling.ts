@@ -1,5 +1,6 @@
 import type { Todo } from '../../../entities/todo.ts';
 import { readTime, timePattern } from '../../calendar/date-phrases.ts';
+import { isDay } from '../../calendar/days.ts';
 import {
   type Due,
   dueAtInstant,
@@ -76,6 +77,8 @@ export function applySchedule(todo: Todo, given: TodoEdit, moment: Moment): void
   const input = time ? { ...given, repeat: words, time } : given;
   const startsItself = input.repeat && !current && !input.date;
   const due = wantedDue(current, startsItself ? { ...input, time: null } : input, moment.zone);
+  if (due && !isDay(due.day))
+    throw invalid({ dueAt: 'dueAt must be within the years 1000 to 9999.' });
   todo.schedule(time && due?.time === null ? dueOn(due.day, time, moment.zone) : due);
   try {
     applyRepeat(todo, input, current?.day, moment);

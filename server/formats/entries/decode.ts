@@ -27,7 +27,8 @@ const otherTexts: [RegExp, string][] = [
   [/^\s*<(\?xml|!doctype|html|opml|svg|table)/i, `a web page or XML. ${chooseAgain}`],
   [/^\{\\rtf/, 'rich text. Save it as plain text, and import that.'],
   [/^\s*BEGIN:VCARD/i, `an address book. ${chooseAgain}`],
-  [/\0|(?:[\x01-\x08\x0e-\x19][^]*?){8}/, `not text. ${chooseAgain}`],
+  // A stray control character may be in anyone's notes. Many close together are not.
+  [/\0|(?:[\x01-\x08\x0e-\x19][^\x01-\x08\x0e-\x19]{0,40}){8}/, `not text. ${chooseAgain}`],
 ];
 const terminalColours = /\x1b\[[\d;]*m/g;
 /* oxlint-enable no-control-regex */

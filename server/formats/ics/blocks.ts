@@ -3,6 +3,7 @@ import { isDay } from '../../calendar/days.ts';
 import { type Due, dueAtInstant, parseDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { badFile, type Foreign, linesOf } from '../entries/entry.ts';
+import { textOf } from '../json/values.ts';
 
 export type Property = Foreign['properties'][number];
 
@@ -12,6 +13,11 @@ export interface Block {
   text: string;
   /** The name of the calendar that it stands in. */
   calendar: string | undefined;
+}
+
+/** A file can give any property any type, such as a rule where a date belongs. */
+export function valueOf(property: Property | undefined): string {
+  return textOf(property?.[3]);
 }
 
 /** Spaces at the end of a line are part of a text, but would spoil a date or a number. */
@@ -73,7 +79,7 @@ export class CalendarZones {
   /** A time in UTC, or in no zone, is kept in `ownZone`. */
   read([, { tzid }, , value]: Property, ownZone: string): Due | undefined {
     // A day without VALUE=DATE is parsed as if it had a time.
-    const text = String(value).replace(/T:*$/, '');
+    const text = textOf(value).replace(/T:*$/, '');
     if (typeof tzid !== 'string' || !/T.*\d$/.test(text)) return parseDue(text, ownZone);
     const named = knownZone(tzid) ?? knownZone(tzid.split('/').slice(-2).join('/'));
     const [due, described] = [parseDue(text, named ?? ownZone), this.#described.get(tzid)];

@@ -5,7 +5,15 @@ import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
 import { startOfDay } from '../../calendar/zones.ts';
 import { type Entry, keep, type Source } from '../entries/entry.ts';
-import { type Block, blocksOf, CalendarZones, parseBlock, type Property } from './blocks.ts';
+import { textOf } from '../json/values.ts';
+import {
+  type Block,
+  blocksOf,
+  CalendarZones,
+  parseBlock,
+  type Property,
+  valueOf,
+} from './blocks.ts';
 import { calendarRule } from './rule.ts';
 
 /** The days that are taken out of each series, by its UID. */
@@ -20,8 +28,16 @@ function checked(rule: string): string | undefined {
   }
 }
 
-const asText = (property: Property): string =>
-  ICAL.stringify.property(property, ICAL.design.icalendar, true).replace(/^[^:;]*[:;]/, '');
+function asText(property: Property): string {
+  try {
+    return ICAL.stringify
+      .property(property, ICAL.design.icalendar, true)
+      .replace(/^[^:;]*[:;]/, '');
+  } catch {
+    // ical.js reads some values that it cannot write.
+    return valueOf(property);
+  }
+}
 
 function readTodo(
   block: Block,
@@ -39,7 +55,7 @@ function readTodo(
     const at = properties.findIndex((property) => property[0] === name && wanted(property));
     return at < 0 ? undefined : properties.splice(at, 1)[0];
   };
-  const text = (name: string): string => String((take(name)?.[3] as string | undefined) ?? '');
+  const text = (name: string): string => valueOf(take(name));
   const [uid, status] = [text('uid'), text('status').toUpperCase()];
   const entry: Entry = {
     line: block.line,
@@ -58,11 +74,11 @@ function readTodo(
   }
 
   const occurrence = take('recurrence-id');
-  entry.key = entry.uid =
-    (uid && occurrence ? `${uid}#${String(occurrence[3])}` : uid) || undefined;
-  entry.parent = take('related-to', ([, { reltype = 'parent' }]) =>
-    /^parent$/i.test(reltype as string),
-  )?.[3] as string | undefined;
+  entry.key = entry.uid = (uid && occurrence ? `${uid}#${valueOf(occurrence)}` : uid) || undefined;
+  entry.parent =
+    valueOf(
+      take('related-to', ([, { reltype = 'parent' }]) => /^parent$/i.test(reltype as string)),
+    ) || undefined;
   entry.list = text('x-ticklist-list') || block.calendar;
   Object.assign(entry, {
     createdAt: instant('created'),
@@ -75,18 +91,15 @@ function readTodo(
   if (/^(CANCELLED|IN-PROCESS)$/.test(status)) keep(entry, 'Status', status.toLowerCase());
   const priority = Number(text('priority'));
   if (priority > 0) entry.priority = Math.sign(priority - 5) + 2;
-  for (let found; (found = take('categories'));) entry.labels?.push(...found.slice(3).map(String));
+  for (let found; (found = take('categories'));) entry.labels?.push(...found.slice(3).map(textOf));
 
   const [rule, start] = [take('rrule'), find('dtstart')];
   const dueProperty = take('due') ?? (rule && start);
   // A repeat that is written in UTC keeps its hour in UTC.
   const staysInUtc = take('x-ticklist-zone') ?? rule;
-  entry.due = date(
-    dueProperty,
-    staysInUtc && String(dueProperty?.[3]).endsWith('Z') ? 'UTC' : ownZone,
-  );
+  entry.due = date(dueProperty, staysInUtc && valueOf(dueProperty).endsWith('Z') ? 'UTC' : ownZone);
   if (start && start[3] === dueProperty?.[3]) take('dtstart');
-  else if (start) keep(entry, 'Start', String(start[3]));
+  else if (start) keep(entry, 'Start', valueOf(start));
   entry.repeat = rule && asText(rule);
   entry.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
   // Ticklist's own account of a series holds unless another program has changed the rule since.

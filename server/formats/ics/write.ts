@@ -5,6 +5,7 @@ import type { Due } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import type { Foreign } from '../entries/entry.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
+import { textOf } from '../json/values.ts';
 import { calendarRule } from './rule.ts';
 import { describeZone } from './zones.ts';
 
@@ -55,7 +56,7 @@ function stillTrue(kept: Property[], own: Property[]): Property[] {
   const due = own.find(([name]) => name === 'due');
   return kept.filter(([name, , type, value]) => {
     if (name !== 'related-to' && own.some(([other]) => other === name)) return false;
-    if (name === 'dtstart') return !due || (type === due[2] && String(value) <= String(due[3]));
+    if (name === 'dtstart') return !due || (type === due[2] && textOf(value) <= textOf(due[3]));
     return !(due && name === 'duration');
   });
 }
@@ -83,7 +84,7 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       const known = [
         ...(years.get(tzid) ?? []),
         parseInt(today),
-        parseInt(/^[1-9]\d{3}-/.exec(String(value))?.[0] ?? today),
+        parseInt(/^[1-9]\d{3}-/.exec(textOf(value))?.[0] ?? today),
       ];
       years.set(tzid, [Math.min(...known), Math.max(...known)]);
     }

@@ -110,7 +110,8 @@ test('whatever was accepted is exported whole in every format, and comes back in
         new ICAL.Component(ICAL.parse(text)).getAllSubcomponents('vtodo').length,
         length,
       );
-    assert.equal((await other.import(text, { dryRun: 'true' })).todos, length, format);
+    const back = await other.upload(text, { dryRun: 'true' });
+    assert.equal(back.payload?.import.todos, length, `${format}: ${back.text} ${logs.at(-2)}`);
   }
 });
 
