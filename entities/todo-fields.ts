@@ -21,6 +21,8 @@ export const rowFields = {
   repeat: p.text().nullable(),
   repeatFrom: p.text().$type<RepeatFrom>(),
   repeatStart: p.text().nullable(),
+  /** Where its series put this occurrence, if it alone was moved. */
+  movedFrom: p.text().nullable(),
   subTodoCount: p.integer(),
   subTodoDoneCount: p.integer(),
   assigneeId: p.integer().nullable(),

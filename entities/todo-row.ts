@@ -1,5 +1,6 @@
 import type { InferEntityFromProperties } from '@mikro-orm/core';
-import type { Due } from '../server/calendar/due.ts';
+import { type Due, parseZoned } from '../server/calendar/due.ts';
+import type { Series } from '../server/calendar/repeat.ts';
 import type { SubTodoRow } from './sub-todo.ts';
 import type { rowFields, todoFields } from './todo-fields.ts';
 
@@ -37,4 +38,10 @@ export function dueOf({
   return dueTime === null || timeZone === null
     ? { day: dueDay, time: null, zone: null, instant: null }
     : { day: dueDay, time: dueTime, zone: timeZone, instant: dueKey };
+}
+
+export function seriesOf(todo: Omit<TodoRow, 'description'>): Series | null {
+  const { repeat: rule, repeatFrom: from, repeatStart: start, movedFrom } = todo;
+  if (!rule || !start) return null;
+  return { rule, from, start, movedFrom: movedFrom ? parseZoned(movedFrom) : undefined };
 }

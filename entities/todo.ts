@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
 import { dayNumber } from '../server/calendar/days.ts';
-import type { Due, Moment } from '../server/calendar/due.ts';
-import { nextOccurrence, type Series } from '../server/calendar/repeat.ts';
+import { type Due, type Moment, zonedText } from '../server/calendar/due.ts';
+import { following, nextOccurrence } from '../server/calendar/occurrences.ts';
+import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
 import { SubTodo } from './sub-todo.ts';
 import { todoFields } from './todo-fields.ts';
-import { dueOf, NO_PRIORITY, type TodoRow, type TodoState } from './todo-row.ts';
+import { dueOf, NO_PRIORITY, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
 
 const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoFields });
 const stored = Object.keys(todoFields) as (keyof typeof todoFields)[];
@@ -41,8 +42,7 @@ export class Todo extends schema.class {
   }
 
   get series(): Series | null {
-    const { repeat: rule, repeatFrom: from, repeatStart: start } = this;
-    return rule && start ? { rule, from, start } : null;
+    return seriesOf(this as TodoRow);
   }
 
   rename(title: string): void {
@@ -64,6 +64,17 @@ export class Todo extends schema.class {
     this.repeat = series?.rule ?? null;
     this.repeatFrom = series?.from ?? 'due';
     this.repeatStart = series?.start ?? null;
+    this.movedFrom = series?.movedFrom ? zonedText(series.movedFrom) : null;
+  }
+
+  /** Goes on to the repeat's next date. False if it has none. */
+  skip(moment: Moment): boolean {
+    const { series, due } = this;
+    const next = series && due && following({ series, due }, moment);
+    if (!next) return false;
+    this.schedule(next.due);
+    this.repeatAs(next.series);
+    return true;
   }
 
   prioritise(priority: number | null): void {

@@ -2,6 +2,8 @@ import { defineEntity, p } from '@mikro-orm/core';
 import { nameKey } from '../server/text/fold.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
+export const WEEK_STARTS = ['monday', 'sunday', 'saturday'] as const;
+export const CLOCKS = ['24', '12'] as const;
 
 const schema = defineEntity({
   name: 'User',
@@ -15,6 +17,8 @@ const schema = defineEntity({
     /** Null follows the server's zone. */
     timeZone: p.text().nullable(),
     theme: p.text().$type<(typeof THEMES)[number]>(),
+    weekStart: p.text().$type<(typeof WEEK_STARTS)[number]>(),
+    clock: p.text().$type<(typeof CLOCKS)[number]>(),
   },
 });
 

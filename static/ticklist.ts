@@ -15,6 +15,8 @@ import './scripts/focus.ts';
 import './scripts/history.ts';
 import './scripts/live/tabs.ts';
 import './scripts/live/new-day.ts';
+import './scripts/quick-add/line.ts';
+import './scripts/quick-add/offers.ts';
 import './scripts/keys.ts';
 import './scripts/selection.ts';
 import './scripts/secret.ts';

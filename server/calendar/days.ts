@@ -57,3 +57,15 @@ export const MONTHS =
   'January February March April May June July August September October November December'.split(
     ' ',
   );
+
+/** The 31st falls on the last day of a shorter month. */
+export function addMonths(day: Day, months: number): Day {
+  const { year, month, date } = partsOf(day);
+  const last = Date.UTC(year, month + months, 0);
+  return dayAt(Math.min(Date.UTC(year, month - 1 + months, date), last) / DAY_MS);
+}
+
+/** The first such weekday, from 0 for Monday, that is not before a day. */
+export function weekdayFrom(day: Day, weekday: number): Day {
+  return addDays(day, (weekday - weekdayOf(day) + 7) % 7);
+}

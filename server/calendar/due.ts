@@ -1,20 +1,27 @@
 import { type Day, isDay } from './days.ts';
-import { instantOf, isoWithOffset, shortTime, type Time, wallClock } from './zones.ts';
+import { instantOf, isoWithOffset, knownZone, shortTime, type Time, wallClock } from './zones.ts';
 
 /** A day that is the same in every zone, or a wall-clock time in one zone. */
 export type Due =
   | { day: Day; time: null; zone: null; instant: null }
   | { day: Day; time: Time; zone: string; instant: number };
 
+export interface Habits {
+  /** The first day of the week, from 0 for Monday. */
+  weekStart: number;
+  hasTwelveHours: boolean;
+}
+
 /** The present, for one reader. */
-export interface Moment {
+export interface Moment extends Habits {
   now: number;
   zone: string;
   today: Day;
 }
 
-export function momentAt(now: number, zone: string): Moment {
-  return { now, zone, today: wallClock(now, zone).day };
+export function momentAt(now: number, zone: string, habits?: Habits): Moment {
+  const { weekStart = 0, hasTwelveHours = false } = habits ?? {};
+  return { now, zone, today: wallClock(now, zone).day, weekStart, hasTwelveHours };
 }
 
 export function dueOn(day: Day, time: Time | null = null, zone: string | null = null): Due {
@@ -67,4 +74,15 @@ export function movedTo(due: Due | null, day: Day, readerZone: string): Due {
 
 export function isOverdue(due: Due, { now, today }: Moment): boolean {
   return due.instant === null ? due.day < today : due.instant < now;
+}
+
+/** With the name of its zone, as RFC 9557 has it: `2031-03-12T09:00[Europe/Berlin]`. */
+export function zonedText({ day, time, zone }: Due): string {
+  return time === null ? day : `${day}T${time}[${zone}]`;
+}
+
+export function parseZoned(text: string): Due | undefined {
+  const [, local = '', name = 'UTC'] = /^([^[]*)(?:\[(.{1,100})\])?$/.exec(text) ?? [];
+  const zone = knownZone(name);
+  return zone ? parseDue(local, zone) : undefined;
 }

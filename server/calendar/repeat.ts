@@ -1,7 +1,7 @@
 import { addDays, type Day, partsOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
 import { Expansion } from './expansion.ts';
-import { BadRepeat, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
+import { BadRepeat, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
 import { dayIn } from './zones.ts';
 
 export const REPEAT_FROM = ['due', 'completion'] as const;
@@ -12,6 +12,8 @@ export interface Series {
   from: RepeatFrom;
   /** The first due day, from which intervals, counts and "the 31st" are reckoned. */
   start: Day;
+  /** Where the series put this occurrence, if it alone has been moved since. */
+  movedFrom?: Due;
 }
 
 /** RFC 5545 skips a month that lacks the day. This rule falls on that month's last day instead. */
@@ -29,7 +31,7 @@ export function spelledOut(rule: Rule, start: Day): Rule {
 }
 
 /** The series' first day after `after`. */
-function dayAfter(rule: Rule, start: Day, after: Day): Day | undefined {
+export function dayAfter(rule: Rule, start: Day, after: Day): Day | undefined {
   const expansion = new Expansion(spelledOut(rule, start), start);
   if (!rule.COUNT) return expansion.after(after);
   const [day, count] = [after < start ? start : expansion.after(after), Number(rule.COUNT)];
@@ -46,7 +48,7 @@ export function countBefore({ rule, start }: Series, day: Day): number {
   return new Expansion(spelledOut(parts, start), start).countBefore(day, Number(parts.COUNT));
 }
 
-function hasEnded({ UNTIL }: Rule, due: Due, zone: string): boolean {
+export function hasEnded({ UNTIL }: Rule, due: Due, zone: string): boolean {
   if (!UNTIL) return false;
   const until = untilAsIso(UNTIL);
   if (!until.endsWith('Z')) return `${due.day}T${due.time ?? '00:00'}` > `${until}~`;
@@ -71,28 +73,4 @@ export function firstDue(text: string, time: string | null, { now, today, zone }
   const start = isPast ? addDays(today, 1) : today;
   const rule = { ...splitRule(text), COUNT: undefined, INTERVAL: undefined };
   return dueOn(dayAfter(rule, start, addDays(start, -1)) ?? start, time, zone);
-}
-
-/** What follows an occurrence that is completed now. It is later than both; null ends the series. */
-export function nextOccurrence(
-  series: Series,
-  due: Due,
-  { now, zone: readerZone }: Moment,
-): { series: Series; due: Due } | null {
-  const zone = due.zone ?? readerZone;
-  const today = dayIn(now, zone);
-  const rule = splitRule(series.rule);
-  const fromCompletion = series.from === 'completion';
-  const slotToday = dueOn(today, due.time, due.zone).instant ?? now;
-  const missed = !fromCompletion && slotToday > now ? addDays(today, -1) : today;
-  const after = due.day > missed ? due.day : missed;
-  // Counted from completion there is no fixed series to count along, so the count goes down.
-  if (fromCompletion && rule.COUNT === '1') return null;
-  const day = fromCompletion
-    ? dayAfter({ ...rule, COUNT: undefined }, today, after)
-    : dayAfter(rule, series.start, after);
-  const next = day && dueOn(day, due.time, due.zone);
-  if (!next || hasEnded(rule, next, zone)) return null;
-  if (fromCompletion && rule.COUNT) rule.COUNT = String(Number(rule.COUNT) - 1);
-  return { series: { ...series, rule: joinRule(rule) }, due: next };
 }

@@ -1,6 +1,6 @@
 import { type Day, dayNumber, MONTHS, partsOf, weekdayOf, WEEKDAYS } from './days.ts';
 import { type Due, formatDue, type Moment, seenFrom } from './due.ts';
-import { isoWithOffset, wallClock } from './zones.ts';
+import { isoWithOffset, type Time, wallClock } from './zones.ts';
 
 /** What a `<time>` shows, and the exact date behind it. */
 export interface DateInWords {
@@ -30,9 +30,24 @@ export function longDay(day: Day, today?: Day): string {
   return today?.startsWith(String(year)) ? name : `${name} ${year}`;
 }
 
-export function dueInWords(due: Due, { zone, today }: Moment): DateInWords {
+function timeInWords(time: Time, { hasTwelveHours }: Moment): string {
+  const hour = parseInt(time);
+  return hasTwelveHours
+    ? `${hour % 12 || 12}${time.slice(2, 5)} ${hour < 12 ? 'am' : 'pm'}`
+    : time.slice(0, 5);
+}
+
+/** Such as `Wed 19 Mar`, for a row of coming dates. */
+export function dueInBrief(due: Due, { zone, today }: Moment): string {
+  const { day } = seenFrom(due, zone);
+  const name = `${WEEKDAYS[weekdayOf(day)]?.slice(0, 3)} ${shortDay(day)}`;
+  return day.startsWith(today.slice(0, 4)) ? name.slice(0, -5) : name;
+}
+
+export function dueInWords(due: Due, moment: Moment): DateInWords {
+  const { zone, today } = moment;
   const { day, time } = seenFrom(due, zone);
-  const at = time === null ? '' : ` at ${time.slice(0, 5)}`;
+  const at = time === null ? '' : ` at ${timeInWords(time, moment)}`;
   return {
     words: dayInWords(day, today) + at,
     iso: formatDue(due, zone),
@@ -40,8 +55,9 @@ export function dueInWords(due: Due, { zone, today }: Moment): DateInWords {
   };
 }
 
-export function instantInWords(instant: number, { zone, today }: Moment): DateInWords {
+export function instantInWords(instant: number, moment: Moment): DateInWords {
+  const { zone, today } = moment;
   const { day, time } = wallClock(instant, zone);
-  const exact = `${longDay(day)} at ${time.slice(0, 5)}`;
+  const exact = `${longDay(day)} at ${timeInWords(time, moment)}`;
   return { words: dayInWords(day, today), iso: isoWithOffset(instant, zone), exact };
 }

@@ -3,7 +3,6 @@ import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
-import { momentAt } from '../calendar/due.ts';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { allAccounts } from '../features/accounts/actions.ts';
@@ -14,7 +13,7 @@ import { type ImportResult, planImport } from '../features/transfer/planning.ts'
 import { DATE_ORDERS } from '../formats/entries/entry.ts';
 import { readImport } from '../formats/reading.ts';
 import { oneOf, optional, parse } from '../http/input.ts';
-import type { Viewer } from '../http/visit.ts';
+import { momentFor, type Viewer } from '../http/visit.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
 import { Change } from '../store/change.ts';
@@ -72,7 +71,7 @@ export async function importFile(
   );
   await withDatabase(config.database, async (db) => {
     const user = await chosenUser(db, flags.user);
-    const [moment, lists] = [momentAt(Date.now(), user.timeZone), await MyLists.load(db, user.id)];
+    const [moment, lists] = [momentFor(user, Date.now()), await MyLists.load(db, user.id)];
     const listId = chosenList(lists, flags.list);
     const reading = await readImport(bytes, { moment, dateOrder, mostEntries: Infinity });
     if (flags.format && flags.format !== reading.format)
@@ -100,7 +99,7 @@ export async function exportFile(config: Config, flags: TransferFlags): Promise<
       lists,
       { listId: chosenList(lists, flags.list) },
       format,
-      momentAt(Date.now(), user.timeZone),
+      momentFor(user, Date.now()),
     );
     await pipeline(text, process.stdout).catch((error: NodeJS.ErrnoException) => {
       // A reader such as `head` may stop early.

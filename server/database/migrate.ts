@@ -4,7 +4,7 @@ import { CommandError } from '../runtime/errors.ts';
 import type { Reader } from './database.ts';
 
 /** In order. A released migration is never edited: add the next number. */
-export const migrationNames: readonly string[] = ['0001-initial'];
+export const migrationNames: readonly string[] = ['0001-initial', '0002-habits'];
 
 export const migrationsTable = 'mikro_orm_migrations';
 

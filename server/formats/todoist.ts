@@ -1,8 +1,8 @@
 import * as chrono from 'chrono-node';
 import { dayFrom, isDay, partsOf } from '../calendar/days.ts';
 import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
-import { readRepeatPhrase } from '../calendar/repeat-phrases.ts';
 import { knownZone } from '../calendar/zones.ts';
+import { phrasesIn, scheduleOf } from '../phrases/reading.ts';
 import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
 import { type Entry, keep, Outline, readOrKeep, type Source } from './entries/entry.ts';
 import { readWrittenDate } from './entries/written-dates.ts';
@@ -38,12 +38,8 @@ function readWords(written: string, language: string, { today, zone }: Moment): 
 function readDate(entry: Entry, cell: (column: string) => string, source: Source): void {
   const text = (entry.dueAsWritten = cell('date'));
   const moment = momentAt(source.moment.now, knownZone(cell('timezone')) ?? source.moment.zone);
-  const words = text
-    .replace(/^ev\b/i, 'every')
-    .replace(/^daily/i, 'every day')
-    .replace(/^(week|month|year)ly/i, 'every $1');
-  const { due, series } =
-    readRepeatPhrase(words.replace(/^after (?=\d)/i, 'every! '), moment) ?? {};
+  const when = phrasesIn(text.replace(/^after (?=\d)/i, 'every! '), moment).when();
+  const { due, series } = (when?.repeat && scheduleOf(when, moment.zone)) ?? {};
   if (series) Object.assign(entry, { due, repeat: series.rule, repeatFrom: series.from });
   entry.due ??= readOrKeep(
     entry,

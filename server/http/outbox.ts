@@ -27,7 +27,7 @@ export function acknowledgeChanges(): Middleware {
 /** When the user made the change. It says how long ago, because a device's clock may be wrong. */
 export function momentMade({ ctx, moment }: PublicVisit): Moment {
   const age = Math.min(parseInt(ctx.get('Ticklist-Age')), OUTBOX_LIFE_MS);
-  return age > 0 ? momentAt(moment.now - age, moment.zone) : moment;
+  return age > 0 ? momentAt(moment.now - age, moment.zone, moment) : moment;
 }
 
 /** A page that was drawn for one user neither acts for another who has since logged in, nor shows theirs. */

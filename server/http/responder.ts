@@ -1,6 +1,5 @@
 import type { Context } from 'koa';
-import { momentAt } from '../calendar/due.ts';
-import { endOfDay, machineZone } from '../calendar/zones.ts';
+import { endOfDay } from '../calendar/zones.ts';
 import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
 import { parseForm } from './body.ts';
@@ -12,7 +11,15 @@ import { sessionOf } from './session-data.ts';
 import { fillInEarlierIds } from './submissions.ts';
 import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
-import type { Draft, Fields, Notice, PublicVisit, Services, Visit } from './visit.ts';
+import {
+  type Draft,
+  type Fields,
+  momentFor,
+  type Notice,
+  type PublicVisit,
+  type Services,
+  type Visit,
+} from './visit.ts';
 
 /** Gives the layout what stands around every page’s content. */
 export type Frame = (visit: PublicVisit) => Promise<object>;
@@ -62,7 +69,7 @@ export class Responder {
     const user = ctx.state.identity?.user ?? null;
     const path = pathOf(url);
     const query = parseForm(url.slice(path.length));
-    const moment = momentAt(clock(), user?.timeZone ?? machineZone);
+    const moment = momentFor(user, clock());
     let returnTo = localPath(body.returnTo ?? query.returnTo, config);
     // "Load more" changes the address after a row's form was drawn.
     const current = returnTo && addressBar(ctx, config);

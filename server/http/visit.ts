@@ -1,5 +1,7 @@
 import type { Context } from 'koa';
-import type { Moment } from '../calendar/due.ts';
+import { WEEKDAYS } from '../calendar/days.ts';
+import { type Moment, momentAt } from '../calendar/due.ts';
+import { machineZone } from '../calendar/zones.ts';
 import type { Database } from '../database/database.ts';
 import type { Config } from '../runtime/config.ts';
 import type { Logger } from '../runtime/log.ts';
@@ -18,6 +20,14 @@ export interface Viewer {
   isAdmin: boolean;
   timeZone: string;
   theme: string;
+  weekStart: string;
+  clock: string;
+}
+
+export function momentFor(user: Viewer | null | undefined, now: number): Moment {
+  const weekStart = WEEKDAYS.findIndex((name) => name.toLowerCase() === user?.weekStart);
+  const habits = { weekStart: Math.max(0, weekStart), hasTwelveHours: user?.clock === '12' };
+  return momentAt(now, user?.timeZone ?? machineZone, habits);
 }
 
 export interface Identity {

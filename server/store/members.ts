@@ -15,6 +15,16 @@ export function membersOf(db: Reader, listId: number): Promise<Member[]> {
     where m.list_id = ${listId} order by m.id`);
 }
 
+export function membersOfAll(
+  db: Reader,
+  listIds: number[],
+): Promise<(Member & { listId: number })[]> {
+  return db.query(sql`
+    select u.id as "userId", u.name, m.role, m.list_id as "listId"
+    from memberships m join users u on u.id = m.user_id
+    where m.list_id in ${db.dialect.anyOf(listIds)}`);
+}
+
 /** Tells everyone who can see these lists that something in them changed. */
 export async function signalMembers(
   tx: Transaction,

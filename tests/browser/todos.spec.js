@@ -176,3 +176,25 @@ test('an edit that takes its todo off the page closes with its row', async ({ pa
   await expect(titles(page)).toHaveText(['Now']);
   await expect(page.locator('#edit-todo-form')).toHaveCount(0);
 });
+
+test('a repeat is moved in words, alone or with the later ones, and skipped', async ({
+  page,
+  api,
+}) => {
+  await api.add('Bins', { when: 'every friday' });
+  await page.goto('/todos/1');
+  for (const [scope, when, next] of [
+    ['Only this one', 'saturday', 'Then Fri 21 Mar'],
+    ['This and the later ones', 'sunday', 'Then Sun 23 Mar'],
+  ]) {
+    await link(page, 'Edit').click();
+    await page.getByLabel('When').fill(when);
+    await page.getByLabel('A new date is for').selectOption(scope);
+    await button(page, 'Save').click();
+    await expect(page.locator('#edit-todo-form')).toBeHidden();
+    await expect(page.locator('#next-dates')).toContainText(next);
+  }
+  await button(page, 'Skip this one').click();
+  await expect(page.locator('#next-dates')).toContainText('Then Sun 30 Mar');
+  expect(await api.todo(1)).toMatchObject({ dueAt: '2031-03-23', status: 'incomplete' });
+});

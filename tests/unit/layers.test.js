@@ -6,7 +6,7 @@ import { root } from '../support/command.js';
 
 /** From the top. A file imports from its own layer, and from those below it. */
 const LAYERS =
-  'server commands jobs features formats store http database entities calendar text runtime'.split(
+  'server commands jobs features formats store http database entities phrases calendar text runtime'.split(
     ' ',
   );
 
@@ -14,7 +14,7 @@ const LAYERS =
 const BARRED = {
   formats: ['store', 'http', 'database', 'koa', 'sql-template-tag', 'node:http'],
   store: ['http', 'koa', 'node:http'],
-  entities: ['runtime'],
+  entities: ['phrases', 'runtime'],
 };
 
 const read = (file) => readFileSync(root + file, 'utf8');

@@ -4,10 +4,11 @@ import * as fc from 'fast-check';
 import { Temporal } from 'temporal-polyfill';
 import { addDays, DAY_MS } from '../../server/calendar/days.ts';
 import { dueOn, momentAt } from '../../server/calendar/due.ts';
-import { nextOccurrence } from '../../server/calendar/repeat.ts';
-import { readRepeat } from '../../server/calendar/repeat-reading.ts';
-import { repeatInWords } from '../../server/calendar/repeat-wording.ts';
+import { nextOccurrence } from '../../server/calendar/occurrences.ts';
+import { readRepeat } from '../../server/phrases/reading.ts';
+import { repeatInWords } from '../../server/phrases/repeat-wording.ts';
 
+const newYear = momentAt(Date.parse('2031-01-01'), 'UTC');
 const zone = fc.constantFrom(...Intl.supportedValuesOf('timeZone'));
 const rule = fc
   .oneof(
@@ -28,9 +29,9 @@ const rule = fc
       'last sunday of march',
     ),
   )
-  .map((words) => readRepeat(`every ${words}`, '2031-01-01').rule);
+  .map((words) => readRepeat(`every ${words}`, newYear).rule);
 
-test('the next date is always later, and keeps its wall-clock time in every zone', () => {
+test('the next date is always ahead, and keeps its wall-clock time in every zone', () => {
   const time = fc.constantFrom(null, '00:00', '02:30', '09:00', '23:59');
   const lateness = fc.integer({ min: -40 * DAY_MS, max: 400 * DAY_MS });
   const from = fc.constantFrom('due', 'completion');
@@ -48,7 +49,8 @@ test('the next date is always later, and keeps its wall-clock time in every zone
       let current = { series: { rule, from, start }, due: dueOn(start, time, own) };
       for (let round = 0; round < 3; round += 1) {
         const next = nextOccurrence(current.series, current.due, moment);
-        assert.ok(next.due.day > current.due.day);
+        // Counted from completion, one that is done early comes back early.
+        if (from === 'due') assert.ok(next.due.day > current.due.day);
         assert.ok(time ? next.due.instant > moment.now : next.due.day > moment.today);
         const expected =
           time &&
@@ -64,7 +66,7 @@ test('the next date is always later, and keeps its wall-clock time in every zone
 
 test('a rule in words reads back as the same rule', () => {
   const property = fc.property(rule, (text) => {
-    assert.equal(readRepeat(repeatInWords(text), '2031-01-01').rule, text);
+    assert.equal(readRepeat(repeatInWords(text), newYear).rule, text);
   });
   return fc.assert(property, { seed: 6, numRuns: 200 });
 });

@@ -42,7 +42,12 @@ export async function allAccounts(db: Reader): Promise<Viewer[]> {
 }
 
 async function newMember({ em }: Transaction): Promise<User> {
-  const user = em.create(User, { role: 'member', theme: 'system' });
+  const user = em.create(User, {
+    role: 'member',
+    theme: 'system',
+    weekStart: 'monday',
+    clock: '24',
+  });
   await em.flush();
   const inbox = em.create(List, { name: 'Inbox', inboxOf: user.id });
   await em.flush();

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { THEMES, User } from '../../../entities/user.ts';
+import { CLOCKS, THEMES, User, WEEK_STARTS } from '../../../entities/user.ts';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import { oneOf, optional, parse, rawText, timeZone } from '../../http/input.ts';
@@ -17,6 +17,8 @@ export const settingsRoutes = new Routes();
 const settingsInput = z.object({
   timeZone: optional(timeZone),
   theme: optional(oneOf('theme', THEMES)),
+  weekStart: optional(oneOf('weekStart', WEEK_STARTS)),
+  clock: optional(oneOf('clock', CLOCKS)),
   password: newPassword.optional(),
   currentPassword: rawText('Your current password').optional(),
 });
@@ -46,14 +48,17 @@ settingsRoutes.put(
   async (visit) => {
     const { ctx, db, user, body } = visit;
     if ('password' in body) ctx.state.form = { id: 'password-form', page: '/settings' };
-    const { timeZone, theme, password, currentPassword } = parse(settingsInput, body);
+    const { password, currentPassword, ...settings } = parse(settingsInput, body);
     const passwordHash = password && (await newPasswordHash(visit, password, currentPassword));
     const saved = await db.write({ userId: user.id }, async (tx) => {
       const entity = await tx.em.findOneOrFail(User, user.id);
-      Object.assign(entity, timeZone && { timeZone }, theme && { theme });
+      Object.assign(
+        entity,
+        Object.fromEntries(Object.entries(settings).filter(([, value]) => value)),
+      );
       if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
-      // Open pages show their days and times in the new zone.
-      if (timeZone) tx.signal({ kind: 'changed', userIds: [user.id] });
+      // Open pages show their days and times in the new way.
+      if (settings.timeZone ?? settings.clock) tx.signal({ kind: 'changed', userIds: [user.id] });
       return viewerOf(entity);
     });
     const message = password

@@ -9,13 +9,33 @@ export interface UserRow {
   role: string;
   timeZone?: string | null;
   theme: string;
+  weekStart: string;
+  clock: string;
 }
 
 /** Of the table `users`, as `u`. */
-export const userColumns = raw('u.id, u.name, u.role, u.time_zone as "timeZone", u.theme');
+export const userColumns = raw(
+  'u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock',
+);
 
-export function viewerOf({ id, name = null, role, timeZone, theme }: UserRow): Viewer {
-  return { id, name, isAdmin: role === 'admin', timeZone: timeZone ?? machineZone, theme };
+export function viewerOf({
+  id,
+  name = null,
+  role,
+  timeZone,
+  theme,
+  weekStart,
+  clock,
+}: UserRow): Viewer {
+  return {
+    id,
+    name,
+    isAdmin: role === 'admin',
+    timeZone: timeZone ?? machineZone,
+    theme,
+    weekStart,
+    clock,
+  };
 }
 
 /** The admin of an install that has no accounts yet. After the first sign-up there is none. */
@@ -26,6 +46,6 @@ export async function unnamedAdmin(db: Reader): Promise<Viewer | undefined> {
   return row && viewerOf(row);
 }
 
-export function userJson({ id, name, isAdmin, timeZone, theme }: Viewer): object {
-  return { id, name, isAdmin, timeZone, theme };
+export function userJson({ id, name, isAdmin, timeZone, theme, weekStart, clock }: Viewer): object {
+  return { id, name, isAdmin, timeZone, theme, weekStart, clock };
 }

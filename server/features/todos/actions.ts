@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
 import { Todo } from '../../../entities/todo.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
+import { dueInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -134,6 +135,17 @@ export async function reopenTodo(change: Change, id: number): Promise<TodoState>
   const todo = await change.todo(id);
   change.summary = `Reopened ${quoted(todo.title)}.`;
   return saved(change, todo, 'incomplete');
+}
+
+export async function skipTodo(change: Change, id: number): Promise<TodoState> {
+  const todo = await change.todo(id);
+  if (!todo.repeat) throw invalid({ repeat: 'Only a repeating todo can be skipped.' });
+  if (todo.status === 'complete') throw conflict('This one is done already. Skip the next one.');
+  if (!todo.skip(change.made))
+    throw conflict('This is the last of its series. Complete or delete it instead.');
+  todo.editedAt = change.now;
+  change.summary = `Skipped ${quoted(todo.title)}. Next due ${dueInWords(todo.due!, change.moment).words}.`;
+  return saved(change, todo);
 }
 
 export async function deleteTodo(change: Change, id: number): Promise<void> {

@@ -31,6 +31,9 @@ export const label = line('A label', LIMITS.label).refine(
 // Fields that are not listed, such as `id` and the timestamps, are passed over, so that a client
 // can send back a todo as it got it.
 const details = z.object({
+  // A form sends it empty when the other fields say the date.
+  when: optional(line('When', 400)).nullable(),
+  scope: optional(oneOf('scope', ['one', 'later'])),
   dueAt: clearable(line('dueAt', 40)),
   date: clearable(day('The date')),
   time: clearable(readAs('The time', parseTime, 'a time of day, such as 09:30')),
@@ -53,10 +56,7 @@ export const todoEdit = details.extend({
   version: optional(id('version')),
 });
 
-export type TodoEdit = z.output<typeof todoEdit> & {
-  /** Puts off this occurrence only, even if it is the first of its series. */
-  keepsSeries?: boolean;
-};
+export type TodoEdit = z.output<typeof todoEdit>;
 
 export const newSubTodo = z.object({ title, mark });
 

@@ -1,7 +1,14 @@
-import { dueOf, labelsOf, NO_PRIORITY, type TodoRow } from '../../../entities/todo-row.ts';
-import { isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
-import { repeatForEditing, repeatInWords } from '../../calendar/repeat-wording.ts';
+import {
+  dueOf,
+  labelsOf,
+  NO_PRIORITY,
+  seriesOf,
+  type TodoRow,
+} from '../../../entities/todo-row.ts';
+import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
+import { nextDates } from '../../calendar/occurrences.ts';
 import { dueInWords, instantInWords } from '../../calendar/words.ts';
+import { repeatForEditing, repeatInWords } from '../../phrases/repeat-wording.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 import { markMatches } from '../../text/search-words.ts';
@@ -42,6 +49,12 @@ export function presentTodo(
     assignee: assignees.get(todo.assigneeId),
     deleted: todo.deletedAt && instantInWords(todo.deletedAt, moment),
   };
+}
+
+/** The three dates that an open repeat has after its own. */
+export function datesAfter(todo: TodoRow, moment: Moment): Due[] {
+  const [series, due] = [seriesOf(todo), dueOf(todo)];
+  return series && due && todo.status === 'incomplete' ? nextDates({ series, due }, moment) : [];
 }
 
 /** A todo as the values of its edit form. */

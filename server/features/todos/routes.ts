@@ -1,5 +1,6 @@
 import { dueOf } from '../../../entities/todo-row.ts';
-import { dueInWords, instantInWords } from '../../calendar/words.ts';
+import { formatDue } from '../../calendar/due.ts';
+import { dueInBrief, dueInWords, instantInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
 import { drawRow } from '../../http/drawn-rows.ts';
@@ -20,12 +21,13 @@ import {
   editTodo,
   reopenTodo,
   restoreTodo,
+  skipTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
 import { markOf } from './marks.ts';
 import { fingerprints, rebased } from './merging.ts';
 import { drawNote } from './notes.ts';
-import { formValues, presentTodo } from './presenter.ts';
+import { datesAfter, formValues, presentTodo } from './presenter.ts';
 import { todoIn, type WholeTodo } from './whole-todo.ts';
 
 export const todoRoutes = new Routes();
@@ -42,6 +44,7 @@ export async function todoPageData(visit: Visit, todo: WholeTodo): Promise<objec
       ...todo,
       ...presentTodo(todo, around),
       note: await drawNote(visit.user.id, todo.description),
+      nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
       created: instantInWords(todo.createdAt, moment),
       completed: todo.completedAt && instantInWords(todo.completedAt, moment),
     },
@@ -79,7 +82,10 @@ todoRoutes.get('/todos/:id', async (visit) => {
     title: todo.title,
     message: 'Todo',
     template: 'todos/show',
-    payload: () => ({ todo: todoJson(todo, visit.moment.zone) }),
+    payload: () => ({
+      todo: todoJson(todo, visit.moment.zone),
+      nextDates: datesAfter(todo, visit.moment).map((due) => formatDue(due, visit.moment.zone)),
+    }),
     data: () => todoPageData(visit, todo),
   });
 });
@@ -143,6 +149,7 @@ todoRoutes.put('/todos/:id/complete', async (visit) => {
 for (const [register, path, action] of [
   [todoRoutes.delete, '/todos/:id/complete', reopenTodo],
   [todoRoutes.put, '/todos/:id/restore', restoreTodo],
+  [todoRoutes.put, '/todos/:id/skip', skipTodo],
 ] as const) {
   register(path, async (visit) => {
     const id = idIn(visit);

@@ -1,5 +1,4 @@
 import type { Todo } from '../../../entities/todo.ts';
-import { readTime, timePattern } from '../../calendar/date-phrases.ts';
 import { isDay } from '../../calendar/days.ts';
 import {
   type Due,
@@ -10,19 +9,19 @@ import {
   parseDue,
   seenFrom,
 } from '../../calendar/due.ts';
-import { checkSeries, firstDue } from '../../calendar/repeat.ts';
-import { readRepeat } from '../../calendar/repeat-reading.ts';
+import { movedOnTo, type Occurrence } from '../../calendar/occurrences.ts';
+import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
+import { phrasesIn, readRepeat, type Repeat, repeatIn } from '../../phrases/reading.ts';
 import { invalid } from '../../runtime/errors.ts';
+import { quoted } from '../../text/phrases.ts';
 import type { TodoEdit } from './input.ts';
 
-const endsInTime = new RegExp(`^(.+?) (${timePattern})$`, 'i');
-
-export function readDueAt(text: string, zone: string, field = 'dueAt'): Due {
+function readDueAt(text: string, zone: string): Due {
   const due = parseDue(text, zone);
   if (due) return due;
   const examples = '2031-03-12, 2031-03-12T09:00 or 2031-03-12T09:00:00+01:00';
-  throw invalid({ [field]: `${field} must be a real day or time, such as ${examples}.` });
+  throw invalid({ dueAt: `dueAt must be a real day or time, such as ${examples}.` });
 }
 
 /** A form's `date` and `time`. The one that is left out stays as the reader sees it now. */
@@ -47,42 +46,99 @@ function wantedDue(current: Due | null, input: TodoEdit, zone: string): Due | nu
   return dueAtInstant(kept.instant, timeZone);
 }
 
+const isSame = (a: Due, b: Due): boolean => (a.instant ?? a.day) === (b.instant ?? b.day);
+
+/** The series of an occurrence that keeps its rule and is now due at `due`. */
+function seriesAfterMove(before: Occurrence, due: Due, { scope, timeZone }: TodoEdit): Series {
+  const { movedFrom, ...series } = before.series;
+  if (scope === 'later') return movedOnTo(before, due.day);
+  const isFirst = !movedFrom && series.start === before.due.day;
+  if (!scope && isFirst) return { ...series, start: due.day };
+  const slot = movedFrom ?? before.due;
+  if (isSame(slot, due)) return series;
+  const isRezoned = timeZone && timeZone !== before.due.zone && slot.instant !== null;
+  return { ...series, movedFrom: isRezoned ? dueAtInstant(slot.instant, timeZone) : slot };
+}
+
 function applyRepeat(
   todo: Todo,
   input: TodoEdit,
-  earlierDay: string | undefined,
+  given: Repeat | undefined,
+  before: Occurrence | null,
   moment: Moment,
 ): void {
-  const { series } = todo;
-  const given = input.repeat ? readRepeat(input.repeat, moment.today) : undefined;
-  const rule = input.repeat === undefined ? series?.rule : given?.rule;
+  const old = todo.series && before?.series;
+  const rule = input.repeat === undefined ? old?.rule : given?.rule;
   if (!rule) return todo.repeatAs(null);
   const due = todo.due ?? firstDue(rule, input.time ?? null, moment);
-  // Moving a later occurrence leaves the series where it was; moving the first one moves it.
-  const carriesOn = series?.rule === rule && (input.keepsSeries || series.start !== earlierDay);
-  const named = input.repeatStart === series?.start ? undefined : input.repeatStart;
-  const start = named ?? (carriesOn ? series.start : due.day);
-  const from = given?.from ?? input.repeatFrom ?? series?.from ?? 'due';
-  if (rule !== series?.rule) checkSeries({ rule, from, start }, due, moment.zone);
+  const carriesOn = before && old?.rule === rule && !given?.firstDay;
+  const series = carriesOn ? seriesAfterMove(before, due, input) : { rule, start: due.day };
+  const named = input.repeatStart === old?.start ? undefined : input.repeatStart;
+  const from = given?.from ?? input.repeatFrom ?? old?.from ?? 'due';
+  const wanted = { ...series, from, start: named ?? series.start };
+  if (rule !== old?.rule) checkSeries(wanted, due, moment.zone);
   todo.schedule(due);
-  todo.repeatAs({ rule, from, start });
+  todo.repeatAs(wanted);
 }
 
-/** Sets those of a todo's due date and repeat that the input names. */
-export function applySchedule(todo: Todo, given: TodoEdit, moment: Moment): void {
-  const current = todo.due;
-  // As in quick add, a repeat may end in its time: "every day at 7am".
-  const [, words, timeWords] = endsInTime.exec(given.repeat ?? '') ?? [];
-  const time = timeWords && readTime(timeWords);
-  const input = time ? { ...given, repeat: words, time } : given;
+function schedule(todo: Todo, edit: TodoEdit, given: Repeat | undefined, moment: Moment): void {
+  const { due: current, series } = todo;
+  const { time, firstDay } = given ?? {};
+  // As in quick add, a repeat may name its time and its first day, and they are the series'.
+  const input: TodoEdit = {
+    ...edit,
+    ...(time && { time, scope: 'later' }),
+    ...(firstDay && { date: firstDay, dueAt: undefined }),
+  };
   const startsItself = input.repeat && !current && !input.date;
   const due = wantedDue(current, startsItself ? { ...input, time: null } : input, moment.zone);
   if (due && !isDay(due.day))
     throw invalid({ dueAt: 'dueAt must be within the years 1000 to 9999.' });
   todo.schedule(time && due?.time === null ? dueOn(due.day, time, moment.zone) : due);
-  try {
-    applyRepeat(todo, input, current?.day, moment);
-  } catch (error) {
-    throw error instanceof BadRepeat ? invalid({ repeat: error.message }) : error;
+  applyRepeat(todo, input, given, series && current && { series, due: current }, moment);
+}
+
+/** What `when` says, in place of the fields that would say it otherwise. A day alone keeps the time. */
+export function readWhen(
+  text: string | null,
+  moment: Moment,
+  field = 'when',
+): { edit: TodoEdit; repeat?: Repeat } {
+  const phrases = phrasesIn(text ?? '', moment);
+  const unset = { dueAt: undefined, date: undefined, time: undefined };
+  if (text === null || phrases.isNoDate) return { edit: { ...unset, dueAt: null, repeat: null } };
+  if (parseDue(text, moment.zone)?.time) return { edit: { ...unset, dueAt: text } };
+  const when = phrases.when();
+  if (!when) {
+    throw invalid({
+      [field]: `${quoted(text)} is not a date or a repeat that Ticklist knows. Try “next friday 3pm”, “27 April” or “every week”.`,
+    });
   }
+  const { day, time } = when.due;
+  const repeat = asField(field, () => repeatIn(when));
+  const edit = { ...unset, date: day, time: time ?? undefined };
+  if (!repeat) return { edit };
+  asField(field, () => checkSeries({ ...repeat, from: 'due', start: day }, when.due, moment.zone));
+  return {
+    edit: { ...edit, repeat: repeat.rule, repeatStart: undefined },
+    repeat: { ...repeat, from: repeat.from ?? 'due', firstDay: day },
+  };
+}
+
+function asField<Result>(field: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof BadRepeat ? invalid({ [field]: error.message }) : error;
+  }
+}
+
+/** Sets those of a todo's due date and repeat that the input names. */
+export function applySchedule(todo: Todo, input: TodoEdit, moment: Moment): void {
+  const said = input.when === undefined ? undefined : readWhen(input.when, moment);
+  const edit = { ...input, ...said?.edit };
+  asField('repeat', () => {
+    const repeat = said?.repeat ?? (edit.repeat ? readRepeat(edit.repeat, moment) : undefined);
+    schedule(todo, edit, repeat, moment);
+  });
 }

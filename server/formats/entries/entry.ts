@@ -38,6 +38,7 @@ export interface Entry {
   repeat?: string;
   repeatFrom?: RepeatFrom;
   repeatStart?: string;
+  movedFrom?: Due;
   priority?: number;
   labels?: string[];
   list?: string;

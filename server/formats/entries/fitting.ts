@@ -2,8 +2,8 @@ import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
 import { formatDue, type Moment } from '../../calendar/due.ts';
 import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
-import { readRepeat } from '../../calendar/repeat-reading.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
+import { readRepeat } from '../../phrases/reading.ts';
 import { characterCount, counted, firstCharacters, oneLine, quoted } from '../../text/phrases.ts';
 import { badFile, type Entry, keep, type Warning } from './entry.ts';
 import type { Family } from './nesting.ts';
@@ -46,10 +46,10 @@ function fitRepeat(entry: Entry, moment: Moment, checked: Set<string>): Series |
   try {
     const { rule, from = entry.repeatFrom ?? 'due' } = readRepeat(
       entry.repeat.slice(0, 1000),
-      moment.today,
+      moment,
     );
     const due = entry.due ?? firstDue(rule, null, moment);
-    const series = { rule, from, start: entry.repeatStart ?? due.day };
+    const series = { rule, from, start: entry.repeatStart ?? due.day, movedFrom: entry.movedFrom };
     // Checking a series costs more than all the rest of a todo, and many share one.
     if (!checked.has(rule + series.start)) checkSeries(series, due, moment.zone);
     checked.add(rule + series.start);

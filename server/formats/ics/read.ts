@@ -1,6 +1,6 @@
 import ICAL from 'ical.js';
 import { isDay } from '../../calendar/days.ts';
-import { type Due, dueOn } from '../../calendar/due.ts';
+import { type Due, dueOn, parseZoned } from '../../calendar/due.ts';
 import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
 import { startOfDay } from '../../calendar/zones.ts';
@@ -104,12 +104,13 @@ function readTodo(
   entry.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
   // Ticklist's own account of a series holds unless another program has changed the rule since.
   const [own, first] = [checked(text('x-ticklist-repeat')), text('x-ticklist-repeat-start')];
+  const movedFrom = parseZoned(text('x-ticklist-moved-from'));
   if (own && isDay(first) && entry.due) {
     const written = entry.done
       ? undefined
       : calendarRule({ rule: own, start: first, from: entry.repeatFrom }, entry.due);
     if (written === (entry.repeat && checked(entry.repeat)))
-      Object.assign(entry, { repeat: own, repeatStart: first });
+      Object.assign(entry, { repeat: own, repeatStart: first, movedFrom });
   }
   const taken = properties
     .filter(([name]) => name === 'exdate')

@@ -36,6 +36,7 @@ function scheduleOf(todo: Exported): Property[] {
     ...text('x-ticklist-repeat', rule),
     ...text('x-ticklist-repeat-from', from),
     ...text('x-ticklist-repeat-start', start),
+    ...text('x-ticklist-moved-from', todo.movedFrom),
   ];
   // The series goes on in its open occurrence, and must not start again from a done one.
   if (todo.status === 'complete') return own;

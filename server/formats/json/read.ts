@@ -1,5 +1,5 @@
 import { isDay } from '../../calendar/days.ts';
-import { parseDue } from '../../calendar/due.ts';
+import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
 import { badFile, type Entry, type Foreign, readOrKeep, type Source } from '../entries/entry.ts';
@@ -59,6 +59,7 @@ function readTodo(
     repeat: textOf(todo.repeat),
     repeatFrom: todo.repeatFrom === 'completion' ? 'completion' : 'due',
     repeatStart: [textOf(todo.repeatStart)].find(isDay),
+    movedFrom: parseZoned(textOf(todo.movedFrom)),
     priority: readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
       /^[123]$/.test(text) ? Number(text) : undefined,
     ),

@@ -35,6 +35,7 @@ export function todoJson(todo: TodoRow & { subTodos?: SubTodoRow[] }, zone: stri
     repeat: todo.repeat,
     repeatFrom: todo.repeatFrom,
     repeatStart: todo.repeatStart,
+    movedFrom: todo.movedFrom,
     createdAt: isoInstant(todo.createdAt),
     editedAt: isoInstant(todo.editedAt),
     completedAt: isoInstant(todo.completedAt),

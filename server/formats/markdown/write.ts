@@ -1,6 +1,6 @@
 import { dueOf, labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
-import { repeatForEditing } from '../../calendar/repeat-wording.ts';
+import { repeatForEditing } from '../../phrases/repeat-wording.ts';
 import type { MakeWriter } from '../entries/writer.ts';
 
 const escaped = (text: string): string => text.replaceAll(/[\\`*_[\]<>&~#]/g, '\\$&');

@@ -27,7 +27,7 @@ function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<
   if (method) fields.set('method', method);
   for (const name of [pressed, 'submissionKey']) fields.delete(name);
   const rows = rowsOf(form, button);
-  const text = $<HTMLInputElement>('[data-line]', form)?.value;
+  const text = fields.get($<HTMLInputElement>('[data-line]', form)?.name ?? '') ?? undefined;
   let look = button?.dataset.look as Look | undefined;
   // A tick means the opposite of what its row shows, which may itself be a guess.
   if (button?.matches('.tick')) {
@@ -61,7 +61,7 @@ function clear(form: HTMLFormElement): void {
   if (form.matches('.row-form')) return;
   form.reset();
   for (const line of $$<HTMLInputElement>('[data-line]', form)) line.value = line.defaultValue = '';
-  for (const error of $$('.field-error, [role=alert], .chips > *', form)) {
+  for (const error of $$('.field-error, [role=alert], .adder-aid > * > *', form)) {
     forgetKey(error);
     error.remove();
   }

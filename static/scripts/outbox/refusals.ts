@@ -11,8 +11,9 @@ const TOAST = `<div class="toast toast-refusal"><div><p tabindex="0"></p> <stron
 /** The entries whose fields are back in their form. */
 const returned = new Set<string>();
 
-function formOf({ form }: Entry): HTMLElement | null {
-  return form && form !== 'undo-last' ? $(`main #${form}`) : null;
+/** Several lines do not fit the field that they were pasted into. */
+function formOf({ form, text }: Entry): HTMLElement | null {
+  return form && form !== 'undo-last' && !text?.includes('\n') ? $(`main #${form}`) : null;
 }
 
 /** Never over other text. Says whether there was room. */
@@ -23,7 +24,7 @@ function putBack(entry: Entry): boolean {
     const control = $<HTMLInputElement>(`[name="${name}"]:not([type=hidden], button)`, form);
     const box = name === 'ids' && $<HTMLInputElement>(`[name=ids][value="${value}"]`);
     if (box) box.checked = true;
-    else if (control) control.value = value;
+    else if (control && control.type !== 'checkbox') control.value = value;
   }
   returned.add(entry.key);
   return true;

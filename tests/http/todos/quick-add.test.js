@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import habits from '../../cases/quick-add-habits.json' with { type: 'json' };
 import given from '../../cases/quick-add.json' with { type: 'json' };
 import { wordsOf } from '../../support/client.js';
 import { startServer } from '../../support/server.js';
@@ -77,13 +78,15 @@ const more = [
 test('a line becomes the todo that the cases name, and its preview says the same', async (t) => {
   const { signUp, clock } = await startServer(t);
   clock.now = Date.parse(given.now);
-  const api = await signUp('Ada', given.timeZone);
+  const api = await (await signUp('Ada', given.timeZone)).token('write');
   const names = new Map();
   for (const name of given.lists) names.set((await api.addList(name)).id, name);
   const summary = ({ title, dueAt, priority, labels, listId, repeat }) => {
     return { title, dueAt, priority, labels, list: names.get(listId), repeats: repeat !== null };
   };
-  for (const { text, ...fields } of [...given.cases, ...more]) {
+  const cases = [...given.cases, ...habits.cases, ...more];
+  for (const { text, now = given.now, next = [], ...fields } of cases) {
+    clock.now = Date.parse(now);
     const expected = {
       dueAt: null,
       priority: null,
@@ -93,13 +96,17 @@ test('a line becomes the todo that the cases name, and its preview says the same
       ...fields,
     };
     const preview = await api.todos(`/todos/quick?text=${encodeURIComponent(text)}`);
-    assert.deepEqual(
-      [...preview, ...(await api.quick(text))].map(summary),
-      [expected, expected],
-      text,
-    );
+    let [todo] = await api.quick(text);
+    assert.deepEqual([...preview, todo].map(summary), [expected, expected], text);
+    for (const dueAt of next) {
+      todo = (await api.ok('PUT', `/todos/${todo.id}/complete`)).nextTodo;
+      assert.equal(todo?.dueAt ?? null, dueAt, text);
+    }
   }
-  assert.equal((await api.todos()).length, given.cases.length + more.length);
+  assert.equal(
+    (await api.todos('/todos?limit=500')).length,
+    cases.length + cases.flatMap(({ next = [] }) => next).filter(Boolean).length,
+  );
 });
 
 test('a todo belongs to the page that it is added in, unless its line says otherwise', async (t) => {
@@ -136,4 +143,47 @@ test('the notice says what was understood, in every mode', async (t) => {
   assert.match(wordsOf((await api.htmx.post('/todos/quick', body)).text), said);
   await api.browser.post('/todos/quick', body);
   assert.match(wordsOf((await api.browser.get('/todos')).text), said);
+});
+
+test('`keep` leaves a part’s words in the title', async (t) => {
+  const { signUp } = await startServer(t);
+  const [api, ben] = [await signUp('Ada'), await signUp('Ben')];
+  const home = await api.addList('Home');
+  await api.share(home, ben, 'editor');
+  const text = 'Mop friday p1 #Home @chore +ben';
+  const all = {
+    title: 'Mop',
+    dueAt: '2031-03-14',
+    priority: 1,
+    listId: home.id,
+    labels: ['chore'],
+    assigneeId: ben.id,
+  };
+  for (const [keep, fields] of Object.entries({
+    '': {},
+    date: { title: 'Mop friday', dueAt: null },
+    'priority,label': { title: 'Mop p1 @chore', priority: null, labels: [] },
+    assignee: { title: 'Mop +ben', assigneeId: null },
+    // Ben is no member of the Inbox.
+    list: { title: 'Mop #Home +ben', listId: 1, assigneeId: null },
+  })) {
+    const preview = await api.todos(`/todos/quick?${new URLSearchParams({ text, keep })}`);
+    for (const todo of [...preview, ...(await api.quick(text, { keep }))])
+      assert.partialDeepStrictEqual(todo, { ...all, ...fields }, keep);
+  }
+  assert.equal((await api.post('/todos/quick', { text, keep: 'title' })).status, 400);
+});
+
+test('a pasted list loses its bullets and boxes, and is one change', async (t) => {
+  const { api } = await startServer(t);
+  const todos = await api.quick(
+    '- Milk\r\n  * [ ] Eggs friday\n\n• Tea\n2. Jam\n- [x] Salt\n☐ Rice\n-5 degrees',
+  );
+  assert.deepEqual(
+    todos.map(({ title }) => title),
+    ['Milk', 'Eggs', 'Tea', 'Jam', 'Salt', 'Rice', '-5 degrees'],
+  );
+  assert.deepEqual(await api.titles('/todos?status=complete'), ['Salt']);
+  await api.ok('POST', '/undo');
+  assert.deepEqual(await api.todos(), []);
 });

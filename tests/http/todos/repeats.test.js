@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import further from '../../cases/repeat-more.json' with { type: 'json' };
 import given from '../../cases/repeat.json' with { type: 'json' };
 import { wordsOf } from '../../support/client.js';
 import { DAY, startServer } from '../../support/server.js';
@@ -58,13 +59,18 @@ const more = [
 test('each completion leaves one done todo and the next one, as the cases say', async (t) => {
   const { signUp, clock } = await startServer(t);
   const api = await (await signUp('Ada', given.timeZone)).token('write');
-  for (const { why, next, completedAt, ...fields } of [...given.cases, ...more]) {
+  for (const { why, next, completedAt, movedTo, ...fields } of [
+    ...given.cases,
+    ...further.cases,
+    ...more,
+  ]) {
     clock.now = Date.parse(fields.dueAt) - 2 * DAY;
     let todo = await api.add(why, fields);
     const { subTodo } = await api.ok('POST', `/todos/${todo.id}/subtodos`, { title: 'Step' });
     await api.ok('PUT', `/todos/${todo.id}/subtodos/${subTodo.id}/complete`);
     if (completedAt) clock.now = Date.parse(completedAt);
-    for (const dueAt of next) {
+    for (const [at, dueAt] of next.entries()) {
+      if (movedTo && at === 1) await api.ok('PUT', `/todos/${todo.id}`, { dueAt: movedTo });
       todo = (await api.ok('PUT', `/todos/${todo.id}/complete`)).nextTodo;
       assert.equal(todo?.dueAt ?? null, dueAt, why);
       if (todo)

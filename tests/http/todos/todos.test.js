@@ -28,6 +28,7 @@ test('a todo is created, shown, edited, completed and reopened', async (t) => {
     repeat: null,
     repeatFrom: 'due',
     repeatStart: null,
+    movedFrom: null,
     createdAt: '2031-03-12T09:00:00.000Z',
     editedAt: null,
     completedAt: null,

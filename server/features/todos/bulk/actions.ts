@@ -2,7 +2,6 @@ import sql from 'sql-template-tag';
 import { z } from 'zod';
 import type { Todo } from '../../../../entities/todo.ts';
 import { labelsOf, LIMITS, type TodoState } from '../../../../entities/todo-row.ts';
-import { isDay } from '../../../calendar/days.ts';
 import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import type { Fields } from '../../../http/visit.ts';
 import { inBatches } from '../../../runtime/batches.ts';
@@ -16,7 +15,7 @@ import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 import { applyEdit, bringBack, tick, untick } from '../actions.ts';
 import { label, MOST_AT_ONCE, priority, type TodoEdit } from '../input.ts';
-import { applySchedule, readDueAt } from '../scheduling.ts';
+import { applySchedule, readWhen } from '../scheduling.ts';
 
 /** Changes the todos, and says what it did to `them`. */
 type Operation = (change: Change, todos: Todo[], them: string) => Promise<void>;
@@ -36,7 +35,10 @@ function editing(
 ): Operation {
   return async (change, todos, them) => {
     change.summary = summary(them, change);
-    for (const todo of todos) await applyEdit(change, todo, edit(todo));
+    for (const todo of todos) {
+      await applyEdit(change, todo, edit(todo));
+      await pace();
+    }
   };
 }
 
@@ -72,14 +74,16 @@ const operations = {
     );
   },
   due(fields) {
-    const dueAt = valueOf(fields, 'date', clearable(line('The date', 40)));
-    if (dueAt) readDueAt(dueAt, 'UTC', 'value');
-    // A day alone keeps each todo's time.
-    const edit = dueAt && isDay(dueAt) ? { date: dueAt } : { dueAt };
-    return editing(
-      (them) => (dueAt ? `Rescheduled ${them}.` : `Took the date off ${them}.`),
-      () => ({ ...edit, keepsSeries: true }),
-    );
+    const field = 'value' in fields ? 'value' : fields.when ? 'when' : 'date';
+    const when = valueOf(fields, field, clearable(line('The date', 400))) ?? null;
+    return (change, todos, them) => {
+      const { dueAt } = readWhen(when, change.made, field).edit;
+      const summary = dueAt === null ? `Took the date off ${them}.` : `Rescheduled ${them}.`;
+      return editing(
+        () => summary,
+        () => ({ when, scope: 'one' }),
+      )(change, todos, them);
+    };
   },
   priority(fields) {
     const wanted = valueOf(fields, 'priority', clearable(priority));
@@ -154,7 +158,7 @@ export async function moveOverdue(change: Change): Promise<number> {
     sql`list_id in ${tx.dialect.anyOf(idsOf(lists.editable))} and status = 'incomplete'
       and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,
     (todo) => {
-      applySchedule(todo, { date: moment.today, keepsSeries: true }, moment);
+      applySchedule(todo, { date: moment.today, scope: 'one' }, moment);
       todo.editedAt = now;
     },
   );

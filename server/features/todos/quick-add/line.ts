@@ -1,88 +1,185 @@
 import { LIMITS } from '../../../../entities/todo-row.ts';
-import { readDuePhrase } from '../../../calendar/date-phrases.ts';
 import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
-import { readRepeatPhrase } from '../../../calendar/repeat-phrases.ts';
+import { isOpening, judgeEnding } from '../../../phrases/doubts.ts';
+import { LONGEST_PHRASE, Phrases, scheduleOf } from '../../../phrases/reading.ts';
+import type { When } from '../../../phrases/slots.ts';
+import type { Member } from '../../../store/members.ts';
+
+export const PARTS = ['date', 'list', 'label', 'priority', 'assignee'] as const;
+export type LinePart = (typeof PARTS)[number];
 
 export interface Understood {
   title: string;
   labels: string[];
-  priority?: number;
+  /** Null for "p4", which is no priority. */
+  priority?: number | null;
   listId?: number;
+  assignee?: Member;
   due?: Due;
   series?: Series;
 }
 
-interface Setting {
+export interface Setting {
   moment: Moment;
   lists: { named(name: string): { id: number } | undefined };
+  /** Those whom "+name" can mean. */
+  members?: { named(name: string): Member | undefined };
+  /** The parts whose words stay in the title. */
+  keep?: readonly LinePart[];
 }
 
-const LONGEST_PHRASE = 18;
-const label = new RegExp(
-  String.raw`^@([\p{L}\p{N}][\p{L}\p{N}\p{M}_/-]{0,${LIMITS.label - 1}})$`,
+/** A word of the line, or the several of a list's name. */
+interface Item {
+  text: string;
+  start: number;
+  /** Set for a tag. An unknown "#word" is one that says nothing. */
+  part?: LinePart | 'unknown';
+  says?: Partial<Understood>;
+}
+
+export const TYPED_LABEL = new RegExp(
+  String.raw`^[\p{L}\p{N}][\p{L}\p{N}\p{M}_/-]{0,${LIMITS.label - 1}}$`,
   'u',
 );
+const LONGEST_NAME = 12;
 
-/** What the whole of `phrase` adds to what has been found, if it is something of ours. */
-function readPhrase(
-  phrase: string,
-  found: Understood,
-  { moment, lists }: Setting,
-): Partial<Understood> | undefined {
-  if (/^p[1-3]$/i.test(phrase)) return found.priority ? undefined : { priority: Number(phrase[1]) };
-  if (/^@\S/.test(phrase)) {
-    const name = label.exec(phrase)?.[1];
-    return name && found.labels.length < LIMITS.labels
-      ? { labels: [name, ...found.labels] }
+function tagOf(text: string, { lists, members }: Setting): Pick<Item, 'part' | 'says'> | undefined {
+  const [sign, name] = [text.charAt(0), text.slice(1)];
+  if (/^p[1-4]$/i.test(text))
+    return { part: 'priority', says: { priority: name === '4' ? null : Number(name) } };
+  if (sign === '@' && TYPED_LABEL.test(name) && !/^\d\d?([ap]m)$/i.test(name))
+    return { part: 'label', says: { labels: [name] } };
+  const list = sign === '#' && lists.named(name);
+  if (list) return { part: 'list', says: { listId: list.id } };
+  const assignee = sign === '+' && members?.named(name);
+  return assignee ? { part: 'assignee', says: { assignee } } : undefined;
+}
+
+/** Nothing in double quotes is split, and so nothing in them is read. */
+function itemsOf(line: string, setting: Setting): Item[] {
+  const words = [...line.matchAll(/(?:"[^"]{0,500}"|“[^”]{0,500}”|\S)+/g)];
+  const items: Item[] = [];
+  for (let at = 0; at < words.length;) {
+    const { 0: word, index: start } = words[at]!;
+    let count = /^[#+]./.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
+    const textOf = (): string =>
+      line.slice(start, words[at + count - 1]!.index + words[at + count - 1]![0].length);
+    let tag = tagOf(textOf(), setting);
+    while (!tag && count > 1) tag = ((count -= 1), tagOf(textOf(), setting));
+    items.push({ text: textOf(), start, ...(tag ?? (/^#\S/.test(word) && { part: 'unknown' })) });
+    at += count;
+  }
+  return items;
+}
+
+interface Dating {
+  items: Item[];
+  when: When;
+}
+
+const textsOf = (items: Item[]): string[] => items.map(({ text }) => text);
+
+/** The longest phrase at the end of the words that is surely a date. */
+function dateAtEnd(words: Item[], opening: Item[], moment: Moment): Dating | undefined {
+  const skipped = Math.max(0, words.length - LONGEST_PHRASE);
+  const texts = textsOf(words);
+  const phrases = new Phrases(texts.slice(skipped), moment);
+  for (let start = Math.max(skipped, opening.length); start < words.length; start += 1) {
+    const when = phrases.when(start - skipped);
+    const verdict =
+      when && judgeEnding(texts.slice(opening.length, start), texts.slice(start), when);
+    if (verdict === 'none') return undefined;
+    if (when && verdict === 'date') return { items: words.slice(start), when };
+  }
+  return undefined;
+}
+
+function dateAtStart(words: Item[], moment: Moment): Dating | undefined {
+  const texts = textsOf(words);
+  const plain = texts.slice(0, LONGEST_PHRASE).map((text) => text.replace(/(?<=.):$/, ','));
+  const phrases = new Phrases(
+    plain.flatMap((text) => [text.replace(/,$/, ''), text.endsWith(',') ? ',' : '']),
+    moment,
+  );
+  for (let end = Math.min(plain.length, words.length - 1); end > 0; end -= 1) {
+    const when = phrases.when(0, 2 * end - 1);
+    if (!when) continue;
+    const hasDash = /^[-–—:]$/.test(texts[end] ?? '');
+    const isSetOff = hasDash || /[,:]$/.test(texts[end - 1] ?? '');
+    const items = words.slice(0, end + Number(hasDash));
+    return isOpening(texts.slice(0, end), texts.slice(items.length), when, isSetOff)
+      ? { items, when }
       : undefined;
   }
-  if (phrase.startsWith('#')) {
-    const list = lists.named(phrase.slice(1));
-    return list && !found.listId ? { listId: list.id } : undefined;
-  }
-  if (found.due) return undefined;
-  const due = readDuePhrase(phrase, moment);
-  return due ? { due } : readRepeatPhrase(phrase, moment);
+  return undefined;
 }
 
-// A date after one of these belongs to the sentence: "Notes from Friday", "Plan for tomorrow".
-const sentenceWord =
-  /^(for|from|of|about|since|until|till|to|last|every|other|the|and|or|before|after|than|is|black|good|easter|cyber)$/i;
-
-function belongsToTitle(phrase: string, before: string, place: number): boolean {
-  // "Read USA Today", but "Call Bob today". "Pick a Friday", but "Buy vitamin A tomorrow".
-  const isName = place > 1 && /^To(day|night|morrow)$/.test(phrase) && /^\p{Lu}/u.test(before);
-  return isName || before === 'a' || sentenceWord.test(before);
+/** A day at the start and a time at the end are one date. Of two days, the first is the title's. */
+function dateIn(words: Item[], moment: Moment): Dating | undefined {
+  const opening = dateAtStart(words, moment);
+  const ending = dateAtEnd(words, opening?.items ?? [], moment);
+  if (!opening || !ending) return opening ?? ending;
+  const items = [...opening.items, ...ending.items];
+  const when = new Phrases(
+    textsOf(items).map((text) => text.replace(/^[-–—:]$|:$/, '')),
+    moment,
+  ).when();
+  return when ? { items, when } : ending.when.hasDay ? ending : undefined;
 }
 
-/**
- * Reads a typed line from its end, for as long as it finds a list, a label, a priority, a date or
- * a repeat. The rest is the title. Nothing in double quotes is read, and a title is always left.
- */
-export function readLine(line: string, setting: Setting): Understood {
-  const words = [...line.matchAll(/(?:"[^"]{0,500}"|“[^”]{0,500}”|\S)+/g)];
-  const found: Understood = { title: '', labels: [] };
-  let end = words.length;
-  for (let start = Math.max(0, end - LONGEST_PHRASE); start < end; start += 1) {
-    const phrase = words
-      .slice(start, end)
-      .map(([word]) => word)
-      .join(' ');
-    const part = phrase.length <= 200 && readPhrase(phrase, found, setting);
-    if (!part) continue;
-    const before = words[start - 1]?.[0];
-    if (!before || (part.due && belongsToTitle(phrase, before, start))) break;
-    Object.assign(found, part);
-    end = start;
-    start = Math.max(0, end - LONGEST_PHRASE) - 1;
+/** The tags that stand before the title or after it. A second list or priority is the title's. */
+function tagsAround(items: Item[], dated: Item[]): Item[] {
+  const tags: Item[] = [];
+  for (const side of [items.toReversed(), items]) {
+    for (const item of side) {
+      if (dated.includes(item) || item.part === 'unknown') continue;
+      const most = item.part === 'label' ? LIMITS.labels : 1;
+      if (
+        !item.part ||
+        tags.includes(item) ||
+        tags.filter(({ part }) => part === item.part).length >= most
+      )
+        break;
+      // "P1 bug in the checkout" starts with a word of its title.
+      if (side === items && item.part === 'priority' && item.text.startsWith('P')) break;
+      tags.push(item);
+    }
   }
-  const start = line.slice(0, words[end]?.index).trim();
-  // What only set the title off from its date goes with the date.
-  const title = end < words.length ? start.replace(/(?<=\S)(,| [-–—])$/, '') : start;
+  // Alone, "p4" is as likely a page or a product.
+  const isLoneP4 = tags.length === 1 && dated.length === 0 && tags[0]?.says?.priority === null;
+  return isLoneP4 ? [] : items.filter((item) => tags.includes(item));
+}
+
+function titleOf(line: string, items: Item[], taken: Item[]): string {
+  let title = '';
+  for (const [at, item] of items.entries()) {
+    const next = items[at + 1];
+    if (taken.includes(item)) continue;
+    title += line.slice(item.start, next?.start);
+    // What only set the title off from its date goes with the date.
+    if (next && taken.includes(next)) title = title.replace(/(?<=\S)(,| [-–—])\s+$/, ' ');
+  }
+  title = title.trim();
   // Quotes around the whole title only said "literal". Any others are part of it.
-  found.title = /^(?:"([^"]*\S[^"]*)"|“([^”]*\S[^”]*)”)$/.test(title)
-    ? title.slice(1, -1).trim()
-    : title;
-  return found;
+  return /^(?:"([^"]*\S[^"]*)"|“([^”]*\S[^”]*)”)$/.test(title) ? title.slice(1, -1).trim() : title;
+}
+
+/** Reads a date and tags from both ends of a typed line. The rest is the title, and one is always left. */
+export function readLine(line: string, setting: Setting): Understood {
+  const { moment, keep = [] } = setting;
+  const items = itemsOf(line, setting);
+  const dating = dateIn(
+    items.filter(({ part }) => !part),
+    moment,
+  );
+  const schedule = dating && scheduleOf(dating.when, moment.zone);
+  const dated = schedule ? dating.items : [];
+  const tags = tagsAround(items, dated).filter(({ part }) => !keep.includes(part as LinePart));
+  if (tags.length === items.length) tags.shift();
+  const isDated = !keep.includes('date');
+  return Object.assign({}, ...tags.map(({ says }) => says), isDated && schedule, {
+    title: titleOf(line, items, [...tags, ...(isDated ? dated : [])]),
+    labels: tags.flatMap(({ says }) => says?.labels ?? []),
+  });
 }

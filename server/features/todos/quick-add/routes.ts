@@ -1,33 +1,53 @@
+import { formatDue } from '../../../calendar/due.ts';
+import { dueInBrief } from '../../../calendar/words.ts';
 import { todoJson } from '../../../formats/json/todo.ts';
 import { changed, show } from '../../../http/answers.ts';
-import { optional, parse } from '../../../http/input.ts';
+import { id, optional, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { idsOf } from '../../../store/lists.ts';
 import { listsFor } from '../../accounts/visitor-lists.ts';
 import { undoable } from '../../undo/undoable.ts';
-import { draftTodos, quickAdd, quickInput, understoodOf } from './actions.ts';
+import { datesAfter } from '../presenter.ts';
+import { quickAdd } from './actions.ts';
+import { chipsOf } from './chips.ts';
+import { type Draft, draftTodos, quickInput } from './drafts.ts';
+import type { LinePart } from './line.ts';
+import { offersFor } from './offers.ts';
 
 export const quickAddRoutes = new Routes();
 
-const previewInput = quickInput.extend({ text: optional(quickInput.shape.text) });
+const previewInput = quickInput.extend({
+  text: optional(quickInput.shape.text),
+  caret: optional(id('caret')),
+});
 
 quickAddRoutes.get('/todos/quick', async (visit) => {
-  const { user, moment } = visit;
-  const { text, ...defaults } = parse(previewInput, visit.query);
+  const { db, user, moment } = visit;
+  const { text, caret, keep = [], ...defaults } = parse(previewInput, visit.query);
   const lists = await listsFor(visit);
-  const drafts = text ? await draftTodos({ ...defaults, text }, lists, user.id, moment) : [];
-  const todos = drafts.map((todo) => todo.toState());
+  const read = async (keep: LinePart[]): Promise<Draft[]> =>
+    text ? draftTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
+  const drafts = await read(keep);
+  const todos = drafts.map(({ todo }) => todo.toState());
+  const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
   return show({
     title: 'Quick add',
     message: 'This would be added. Nothing is saved.',
     template: 'todos/quick-add',
-    payload: () => ({ todos: todos.map((todo) => todoJson(todo, moment.zone)) }),
-    data: () => ({
+    payload: () => ({
+      todos: todos.map((todo) => todoJson(todo, moment.zone)),
+      nextDates: dates.map((due) => formatDue(due, moment.zone)),
+    }),
+    data: async () => ({
       values: { ...defaults, text },
-      previews: todos.map((todo) => ({
-        title: todo.title,
-        chips: understoodOf(todo, lists, moment),
+      keep,
+      // A refused chip stays, so that it can be taken back.
+      previews: (keep.length > 0 ? await read([]) : drafts).map((draft, at) => ({
+        title: todos[at]?.title,
+        chips: chipsOf(draft, lists, moment),
       })),
+      nextDates: dates.map((due) => dueInBrief(due, moment)),
+      offers: await offersFor(text?.slice(0, caret) ?? '', db, lists),
     }),
   });
 });

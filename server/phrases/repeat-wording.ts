@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import { MONTHS, WEEKDAYS } from './days.ts';
-import { readRepeatWords } from './repeat-reading.ts';
-import { DAY_CODES, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
-import { shortDay } from './words.ts';
+import { MONTHS, WEEKDAYS } from '../calendar/days.ts';
+import { momentAt } from '../calendar/due.ts';
+import { DAY_CODES, joinRule, type Rule, splitRule, untilAsIso } from '../calendar/repeat-rule.ts';
+import { shortDay } from '../calendar/words.ts';
+import { phrasesIn } from './reading.ts';
 
 const units: Rule = { DAILY: 'day', WEEKLY: 'week', MONTHLY: 'month', YEARLY: 'year' };
 const WORKDAYS = 'MO,TU,WE,TH,FR';
@@ -60,5 +61,6 @@ export function repeatInWords(rule: string): string {
 /** For a form: the words when they read back as exactly this rule, else the rule itself. */
 export function repeatForEditing(rule: string): string {
   const words = repeatInWords(rule);
-  return readRepeatWords(words, '2000-01-01')?.rule === rule ? words : rule;
+  const read = phrasesIn(words, momentAt(0, 'UTC')).when()?.repeat;
+  return read && joinRule(read.rule) === rule ? words : rule;
 }

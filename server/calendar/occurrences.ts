@@ -1,0 +1,98 @@
+// How a series goes from one occurrence to the next, and how it is moved.
+import { addDays, addMonths, type Day, partsOf, weekdayOf } from './days.ts';
+import { type Due, dueOn, type Moment } from './due.ts';
+import { Expansion } from './expansion.ts';
+import { countBefore, dayAfter, hasEnded, type Series, spelledOut } from './repeat.ts';
+import { DAY_CODES, joinRule, type Rule, splitRule } from './repeat-rule.ts';
+import { dayIn, instantOf } from './zones.ts';
+
+export interface Occurrence {
+  series: Series;
+  due: Due;
+}
+
+const namesSeveralDays = ({ BYDAY, BYMONTHDAY, BYMONTH, BYSETPOS }: Rule): boolean =>
+  [BYSETPOS ?? BYDAY, BYSETPOS ?? BYMONTHDAY, BYMONTH].some((part) => part?.includes(','));
+
+/** In the day, week, month or year that lies one interval after the completion. */
+function dayAfterCompletion(rule: Rule, today: Day, due: Day): Day | undefined {
+  const endless = { ...rule, COUNT: undefined };
+  // "Every weekday" must not leave out the rest of the week.
+  if (namesSeveralDays(rule) && Number(rule.INTERVAL ?? 1) === 1)
+    return dayAfter(endless, today, due > today ? due : today);
+  const { secondPeriod } = new Expansion(spelledOut(endless, today), today);
+  return secondPeriod > today ? dayAfter(endless, today, addDays(secondPeriod, -1)) : undefined;
+}
+
+/** What follows an occurrence that is completed now. Null ends the series. */
+export function nextOccurrence(
+  { movedFrom, ...series }: Series,
+  due: Due,
+  { now, zone: readerZone }: Pick<Moment, 'now' | 'zone'>,
+): Occurrence | null {
+  const slot = movedFrom ?? due;
+  const zone = slot.zone ?? readerZone;
+  const rule = splitRule(series.rule);
+  const on = (day: Day): Due => dueOn(day, slot.time, slot.zone);
+  /** The last day whose occurrence is not later than an instant. */
+  function passedAt(instant: number): Day {
+    const day = dayIn(instant, zone);
+    return (on(day).instant ?? instant) > instant ? addDays(day, -1) : day;
+  }
+  let day;
+  if (series.from === 'due') {
+    const passed = [
+      slot.day,
+      passedAt(now),
+      movedFrom && due.instant ? passedAt(due.instant) : due.day,
+    ];
+    day = dayAfter(
+      rule,
+      series.start,
+      passed.reduce((a, b) => (a > b ? a : b)),
+    );
+  } else if (rule.COUNT !== '1') {
+    day = dayAfterCompletion(rule, dayIn(now, zone), due.day);
+    // There is no fixed series to count along, so the count goes down.
+    if (rule.COUNT) rule.COUNT = String(Number(rule.COUNT) - 1);
+  }
+  if (!day || hasEnded(rule, on(day), zone)) return null;
+  return { series: { ...series, rule: joinRule(rule) }, due: on(day) };
+}
+
+/** What follows an occurrence that is left out, or done no earlier than its day. */
+export function following({ series, due }: Occurrence, { now, zone }: Moment): Occurrence | null {
+  const onTime = series.from === 'due' ? now : (due.instant ?? instantOf(due.day, '12:00', zone));
+  return nextOccurrence(series, due, { now: Math.max(now, onTime), zone });
+}
+
+export function nextDates(occurrence: Occurrence, moment: Moment, count = 3): Due[] {
+  const next = count > 0 && following(occurrence, moment);
+  return next ? [next.due, ...nextDates(next, moment, count - 1)] : [];
+}
+
+/** A rule that names one day of the week, month or year now names that of `day`. */
+function realigned(rule: Rule, day: Day): Rule {
+  if (namesSeveralDays(rule) || rule.BYSETPOS) return rule;
+  const { month, date } = partsOf(day);
+  const isLast = (step: number): boolean =>
+    addDays(day, step) >= addMonths(`${day.slice(0, 8)}01`, 1);
+  const wasLast = (rule.BYDAY ?? rule.BYMONTHDAY)?.startsWith('-');
+  const place = (wasLast && isLast(7)) || date > 28 ? -1 : Math.ceil(date / 7);
+  return {
+    ...rule,
+    BYDAY: rule.BYDAY && `${/\d/.test(rule.BYDAY) ? place : ''}${DAY_CODES[weekdayOf(day)]}`,
+    BYMONTHDAY: rule.BYMONTHDAY && `${wasLast && isLast(1) ? -1 : date}`,
+    BYMONTH: rule.BYMONTH && `${month}`,
+  };
+}
+
+/** The series that goes on from `day`, with as many occurrences as were left. */
+export function movedOnTo({ series: { movedFrom, ...series }, due }: Occurrence, day: Day): Series {
+  const slot = movedFrom ?? due;
+  if (slot.day === day) return series;
+  const rule = realigned(splitRule(series.rule), day);
+  if (rule.COUNT && series.from === 'due')
+    rule.COUNT = String(Math.max(1, Number(rule.COUNT) - countBefore(series, slot.day)));
+  return { ...series, rule: joinRule(rule), start: day };
+}

@@ -1,0 +1,45 @@
+import { labelsOf, NO_PRIORITY } from '../../../../entities/todo-row.ts';
+import type { Moment } from '../../../calendar/due.ts';
+import { dueInWords } from '../../../calendar/words.ts';
+import { repeatInWords } from '../../../phrases/repeat-wording.ts';
+import { MyLists } from '../../../store/lists.ts';
+import type { Draft } from './drafts.ts';
+import type { LinePart } from './line.ts';
+
+export interface Chip {
+  words: string;
+  /** Set if the line said it, and not the page, so that it can be refused. */
+  part?: LinePart;
+}
+
+/** What a todo has besides its title, for the preview and the notice. */
+export function chipsOf({ todo, found }: Draft, lists: MyLists, moment: Moment): Chip[] {
+  const list = lists.find(todo.listId);
+  const chip = (words: string | false | null | undefined, part: LinePart, said: unknown): Chip[] =>
+    words ? [{ words, part: said === undefined ? undefined : part }] : [];
+  const priority =
+    todo.priority === NO_PRIORITY
+      ? found.priority === null && 'no priority'
+      : `priority ${todo.priority}`;
+  const repeat =
+    todo.repeat &&
+    repeatInWords(todo.repeat) + (todo.repeatFrom === 'completion' ? ' after completion' : '');
+  return [
+    ...chip(todo.due && `due ${dueInWords(todo.due, moment).words}`, 'date', found.due),
+    ...chip(repeat, 'date', found.series),
+    ...chip(priority, 'priority', found.priority),
+    ...chip(
+      (list?.inboxOf === null || found.listId !== undefined) && `in ${list?.name}`,
+      'list',
+      found.listId,
+    ),
+    ...labelsOf(todo).flatMap((name) =>
+      chip(
+        `@${name}`,
+        'label',
+        found.labels.find((label) => label === name),
+      ),
+    ),
+    ...chip(found.assignee && `for ${found.assignee.name}`, 'assignee', found.assignee),
+  ];
+}

@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { Todo } from '../../../../entities/todo.ts';
+import { LIMITS } from '../../../../entities/todo-row.ts';
+import { addDays, isDay } from '../../../calendar/days.ts';
+import { dueOn, type Moment } from '../../../calendar/due.ts';
+import type { Reader } from '../../../database/database.ts';
+import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
+import { invalid } from '../../../runtime/errors.ts';
+import { pace } from '../../../runtime/pace.ts';
+import { idsOf, type MyLists } from '../../../store/lists.ts';
+import { membersOfAll } from '../../../store/members.ts';
+import { nameKey } from '../../../text/fold.ts';
+import { characterCount, counted, oneLine } from '../../../text/phrases.ts';
+import { label, MOST_AT_ONCE, priority } from '../input.ts';
+import { mark } from '../marks.ts';
+import { PARTS, readLine, type Understood } from './line.ts';
+
+const NEAR_DAYS = ['today', 'tomorrow'];
+
+const dayOrNearDay = readAs(
+  'date',
+  (text) => (isDay(text) || NEAR_DAYS.includes(text) ? text : undefined),
+  'a real day, such as 2031-03-12, or today or tomorrow',
+);
+
+/** The page that a line was typed in supplies what the line leaves out. */
+export const quickInput = z.object({
+  text: paragraphs('Text', 2_000_000),
+  listId: optional(id('listId')),
+  label: optional(label),
+  priority: optional(priority),
+  // A page that has stood open overnight still means the day on which the line is typed.
+  date: optional(dayOrNearDay),
+  keep: several('keep', oneOf('keep', PARTS), 20).optional(),
+  mark,
+});
+
+export type QuickInput = z.output<typeof quickInput>;
+
+/** What a list that is pasted from elsewhere has before each line. */
+const BULLET = /^(?:[-*+–—] |[•◦▪‣·] ?)?(?<box>\[[ xX]?\] |[☐☑☒✓✔✅□]\uFE0F? ?)?/u;
+const NUMBER = /^\d{1,3}[.)] /;
+
+function withoutBullet(line: string, isInList: boolean): { text: string; isDone: boolean } {
+  const rest = isInList ? line.replace(NUMBER, '') : line;
+  const { 0: bullet = '', groups } = BULLET.exec(rest) ?? {};
+  return { text: rest.slice(bullet.length) || line, isDone: /[xX☑☒✓✔✅]/u.test(groups?.box ?? '') };
+}
+
+export interface Drafting {
+  db: Reader;
+  lists: MyLists;
+  userId: number;
+  moment: Moment;
+}
+
+export interface Draft {
+  todo: Todo;
+  found: Understood;
+}
+
+/** "+Name" is read only if it names a member of the list that the todo ends up in. */
+async function readerOf(
+  { text, keep = [] }: QuickInput,
+  homeId: number,
+  { db, lists, moment }: Drafting,
+): Promise<(line: string) => Understood> {
+  const everyone = /\+\p{L}/u.test(text) ? await membersOfAll(db, idsOf(lists.editable)) : [];
+  const byName = new Map(everyone.map((member) => [nameKey(member.name ?? ''), member]));
+  const members = { named: (name: string) => byName.get(nameKey(name)) };
+  return (line) => {
+    const found = readLine(line, { moment, lists, keep, members });
+    const { assignee, listId = homeId } = found;
+    const isMember = everyone.some(
+      (member) => member.userId === assignee?.userId && member.listId === listId,
+    );
+    return assignee && !isMember
+      ? readLine(line, { moment, lists, keep: [...keep, 'assignee'], members })
+      : found;
+  };
+}
+
+/** The todos that a text makes, one for each line that is not blank. */
+export async function draftTodos(input: QuickInput, drafting: Drafting): Promise<Draft[]> {
+  const { lists, userId, moment } = drafting;
+  const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
+  const ahead = NEAR_DAYS.indexOf(input.date ?? '');
+  const date = ahead < 0 ? input.date : addDays(moment.today, ahead);
+  const lines = input.text
+    .replace(/^\uFEFF/, '')
+    .split('\n')
+    .map(oneLine);
+  const count = lines.filter(Boolean).length;
+  if (count > MOST_AT_ONCE) {
+    throw invalid({
+      text: `Quick add takes at most ${counted(MOST_AT_ONCE, 'line')}. Import a longer list.`,
+    });
+  }
+  if (count === 0) throw invalid({ text: 'Text is required.' });
+  const read = await readerOf(input, home.id, drafting);
+  const drafts: Draft[] = [];
+  for (const [at, line] of lines.entries()) {
+    if (line === '') continue;
+    await pace();
+    const { text, isDone } = withoutBullet(line, count > 1);
+    const found = text.length > 20 * LIMITS.title ? undefined : read(text);
+    if (!found || characterCount(found.title) > LIMITS.title) {
+      throw invalid({
+        text: `The title on line ${at + 1} is longer than ${LIMITS.title} characters.`,
+      });
+    }
+    const list = lists.toEdit(found.listId ?? home.id);
+    const todo = Todo.draft(found.title, list.id, userId, moment.now);
+    todo.schedule(found.due ?? (date ? dueOn(date) : null));
+    todo.repeatAs(found.series ?? null);
+    todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
+    todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
+    todo.assigneeId = found.assignee?.userId ?? null;
+    // A repeat that was stored as done would never come again.
+    if (isDone && !found.series) todo.complete(userId, moment.now);
+    todo.countSubTodos();
+    drafts.push({ todo, found });
+  }
+  return drafts;
+}

@@ -1,0 +1,25 @@
+import type { Reader } from '../../../database/database.ts';
+import { labelsIn } from '../../../store/labels.ts';
+import { MyLists } from '../../../store/lists.ts';
+import { fold, nameKey } from '../../../text/fold.ts';
+import { TYPED_LABEL } from './line.ts';
+
+const MOST_OFFERS = 6;
+const MOST_LABELS = 1000;
+
+/** The lists or labels that would complete the `#` or `@` at the end of what is typed. */
+export async function offersFor(typed: string, db: Reader, lists: MyLists): Promise<string[]> {
+  const [, sign, start = ''] = /(?:^|\s)([#@])((?!\s)[^#@]*)$/.exec(typed.slice(-200)) ?? [];
+  if (!sign) return [];
+  const named = sign === '#' ? lists.editable : await labelsIn(db, lists.all, MOST_LABELS);
+  const names = named
+    .map(({ name }) => name)
+    .filter((name) => sign === '#' || TYPED_LABEL.test(name));
+  const wanted = fold(start);
+  const starting = names.filter((name) => fold(name).startsWith(wanted));
+  const holding = names.filter((name) => fold(name).includes(wanted));
+  return [...new Set([...starting, ...holding])]
+    .filter((name) => nameKey(name) !== nameKey(start))
+    .slice(0, MOST_OFFERS)
+    .map((name) => sign + name);
+}

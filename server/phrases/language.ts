@@ -1,0 +1,57 @@
+import { dayMeanings } from './days.ts';
+import { repeatMeanings } from './repeats.ts';
+import type { Part, Slots } from './slots.ts';
+import { timeMeanings } from './times.ts';
+
+export const meanings = { ...dayMeanings, ...timeMeanings, ...repeatMeanings };
+
+/** All that the grammar knows of a language. Another one is another file like english.ts. */
+export interface Language {
+  /** For each slot that is a choice of words, the pattern for each of its values. */
+  words: {
+    weekday: string[];
+    /** As in "on Mondays". */
+    plural: string[];
+    month: string[];
+    amount: Record<number, string>;
+    ordinal: Record<number, string>;
+    unit: Record<Slots['unit'], string>;
+    /** "Daily" and its kin. */
+    adverb: Record<Slots['unit'], string>;
+    /** As in "+3d". */
+    letter: Partial<Record<Slots['unit'], string>>;
+    /** Short for "end of the month" and its kin. */
+    endOf: Partial<Record<Slots['unit'], string>>;
+    part: Record<Part, string>;
+    half: Record<Slots['half'], string>;
+  };
+  /** For each meaning of each slot, the pattern that says it. */
+  phrases: { [Slot in keyof typeof meanings]: Record<keyof (typeof meanings)[Slot], string> };
+  /** What takes a date off a todo. */
+  noDate: string;
+  /** The words by which doubts.ts tells a title from a date, with spaces between them. */
+  signs: Record<Sign, string>;
+}
+
+export type Sign =
+  | 'dates'
+  | 'halfDates'
+  | 'modifiers'
+  | 'links'
+  | 'determiners'
+  | 'prepositions'
+  | 'names'
+  | 'beforeNames'
+  | 'homonyms'
+  | 'beforeHomonyms'
+  | 'beforeNamedDays'
+  | 'beforeWorks'
+  | 'beforeNumbers'
+  | 'idioms'
+  | 'leads'
+  | 'particleVerbs'
+  | 'past'
+  | 'clauses'
+  | 'nearDays'
+  | 'verbs'
+  | 'afterSubjects';

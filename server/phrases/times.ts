@@ -1,0 +1,122 @@
+// What the words for a time mean, and a day and a time together.
+import { addDays, clockAt, isDay } from '../calendar/days.ts';
+import { dueAtInstant, dueOn, type Moment } from '../calendar/due.ts';
+import { type Time, wallClock } from '../calendar/zones.ts';
+import type { Clock, Hour, Meanings, NamedDay, Part, Slots, When } from './slots.ts';
+
+/** When a part of the day is, and the hours that may be said to be in it. */
+const PARTS: Record<Part, { hour: number; from: number; to: number }> = {
+  morning: { hour: 9, from: 0, to: 12 },
+  afternoon: { hour: 15, from: 12, to: 19 },
+  evening: { hour: 19, from: 15, to: 24 },
+  night: { hour: 21, from: 18, to: 30 },
+};
+
+const MINUTE_MS = 60_000;
+
+/** `7`, `7:30`, `07.30` or `19:00`. */
+export function clockInDigits(token: string): Clock | undefined {
+  const [, digits, minute = 0] = /^([01]?\d|2[0-3])(?:[:.]([0-5]\d))?$/.exec(token) ?? [];
+  const hour = Number(digits);
+  return digits
+    ? { hour, minute: Number(minute), isSure: hour > 12 || digits.startsWith('0') }
+    : undefined;
+}
+
+function inHalf({ hour, minute }: Clock, half: Slots['half']): Clock | undefined {
+  if (hour < 1 || hour > 12) return undefined;
+  return { hour: (hour % 12) + (half === 'pm' ? 12 : 0), minute, isSure: true };
+}
+
+function shifted({ hour, minute, isSure }: Clock, by: number): Clock | undefined {
+  if (minute > 0) return undefined;
+  return by > 0
+    ? { hour, minute: by, isSure }
+    : { hour: (hour || 24) - 1 || (isSure ? 0 : 12), minute: 60 + by, isSure };
+}
+
+/** The minutes from the start of the day. In the night they run on past 24 hours. */
+function minutesOf({ clock, part }: Hour, notBefore: number): number | undefined {
+  if (!clock) return part && PARTS[part].hour * 60;
+  const { hour, minute, isSure } = clock;
+  const hours = isSure ? [hour, hour + 24] : [hour % 12, (hour % 12) + 12, (hour % 12) + 24];
+  if (part) {
+    const found = hours.find((hour) => hour >= PARTS[part].from && hour <= PARTS[part].to);
+    return found === undefined ? undefined : found * 60 + minute;
+  }
+  // Few plan the small hours, or an hour of today that has passed.
+  const isLater = !isSure && hour < 12 && (hour < 6 || hour * 60 + minute < notBefore);
+  return (hour + (isLater ? 12 : 0)) * 60 + minute;
+}
+
+const timeAt = (minutes: number): Time => clockAt(minutes * MINUTE_MS).slice(0, 5);
+
+/** The time of a repeat, which has no one day to go by. */
+export function timeOf(hour: Hour): Time | undefined {
+  const minutes = minutesOf(hour, 0);
+  return minutes === undefined ? undefined : timeAt(minutes);
+}
+
+function joined(
+  named: NamedDay | undefined,
+  hour: Hour,
+  { now, today, zone }: Moment,
+): When | undefined {
+  const [hours = 0, minutesNow = 0] = wallClock(now, zone).time.split(':').map(Number);
+  const soFar = hours * 60 + minutesNow;
+  const comesAgain = named?.comesAgain ?? !named;
+  const day = named?.day ?? today;
+  const minutes = minutesOf(
+    { part: named?.part, ...hour },
+    day === today && !comesAgain ? soFar : 0,
+  );
+  if (minutes === undefined) return undefined;
+  const hasPassed = comesAgain && day === today && minutes < soFar;
+  const ahead = Math.floor(minutes / 1440) + (hasPassed ? (named ? 7 : 1) : 0);
+  const due = dueOn(addDays(day, ahead), timeAt(minutes), zone);
+  return isDay(due.day) ? { due, hasDay: named !== undefined } : undefined;
+}
+
+export const timeMeanings = {
+  plain: {
+    half: ({ reading, half }) => inHalf(reading, half),
+    oClock: ({ reading, half }) => (half ? inHalf(reading, half) : reading),
+    continental: ({ reading, number = 0 }) =>
+      number < 60 && reading.minute === 0
+        ? { ...reading, minute: number, isSure: true }
+        : undefined,
+    noon: () => ({ hour: 12, minute: 0, isSure: true }),
+    midnight: () => ({ hour: 24, minute: 0, isSure: true }),
+  },
+  reading: {
+    word: ({ amount }) => (amount <= 12 ? { hour: amount, minute: 0, isSure: false } : undefined),
+  },
+  clock: {
+    plain: ({ plain, reading }) => plain ?? reading,
+    // "3-5pm" starts at 15:00, and "11-1pm" at 11:00.
+    range({ plain, reading, last }) {
+      const start = plain ?? reading;
+      if (start.isSure || !last.isSure) return start;
+      const half = (start.hour % 12) + 12 <= last.hour ? 'pm' : 'am';
+      return inHalf(start, half);
+    },
+    halfPast: ({ plain, reading }) => shifted(plain ?? reading, 30),
+    quarterPast: ({ plain, reading }) => shifted(plain ?? reading, 15),
+    quarterTo: ({ plain, reading }) => shifted(plain ?? reading, -15),
+  },
+  hour: { any: ({ clock, reading, part }) => ({ clock: clock ?? reading, ...(part && { part }) }) },
+  minutes: {
+    hours: ({ amount = 1, number = 0 }) => amount * 60 + number,
+    minutes: ({ amount }) => amount,
+    halfHour: ({ amount = 0 }) => amount * 60 + 30,
+  },
+  due: {
+    day: ({ day }) => ({ due: dueOn(day.day), hasDay: true }),
+    timed: ({ day, hour, part }, moment) => joined(day, { ...hour, ...(part && { part }) }, moment),
+    today: ({ hour, part }, moment) => joined({ day: moment.today }, { ...hour, part }, moment),
+    soon: ({ minutes }, { now, zone }) => ({
+      due: dueAtInstant((Math.floor(now / MINUTE_MS) + minutes) * MINUTE_MS, zone),
+      hasDay: true,
+    }),
+  },
+} satisfies Meanings;
