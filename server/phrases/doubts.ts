@@ -118,7 +118,11 @@ export function judgeEnding(
   when: When,
 ): 'date' | 'title' | 'none' {
   const [last, [first = '']] = [title.at(-1), phrase];
-  if (title.length === 0) return 'none';
+  // A line that is all one phrase has a title only if its first word can be one, as in "Later today".
+  if (title.length === 0)
+    return when.repeat || isAny(first, 'modifiers', 'leads', 'prepositions', 'determiners')
+      ? 'none'
+      : 'title';
   if (isName(title, phrase, when) || isFigure(title, phrase, when)) return 'title';
   // "Turn the heating on tomorrow", "Stop by on Friday".
   const isParticle = is('leads', first) && title.some((word) => is('particleVerbs', word));

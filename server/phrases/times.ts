@@ -73,8 +73,9 @@ function joined(
   if (minutes === undefined) return undefined;
   const hasPassed = comesAgain && day === today && minutes < soFar;
   const ahead = Math.floor(minutes / 1440) + (hasPassed ? (named ? 7 : 1) : 0);
-  const due = dueOn(addDays(day, ahead), timeAt(minutes), zone);
-  return isDay(due.day) ? { due, hasDay: named !== undefined } : undefined;
+  const dueDay = addDays(day, ahead);
+  if (!isDay(dueDay)) return undefined;
+  return { due: dueOn(dueDay, timeAt(minutes), zone), hasDay: named !== undefined };
 }
 
 export const timeMeanings = {

@@ -102,7 +102,7 @@ function dateAtStart(words: Item[], moment: Moment): Dating | undefined {
     plain.flatMap((text) => [text.replace(/,$/, ''), text.endsWith(',') ? ',' : '']),
     moment,
   );
-  for (let end = Math.min(plain.length, words.length - 1); end > 0; end -= 1) {
+  for (let end = plain.length; end > 0; end -= 1) {
     const when = phrases.when(0, 2 * end - 1);
     if (!when) continue;
     const hasDash = /^[-–—:]$/.test(texts[end] ?? '');
