@@ -26,7 +26,9 @@ function endsInDate(title: string[], when: When): boolean {
     const isThing = is('names', last)
       ? isCapitalised(last) || !properWords.has(bare(last))
       : is('determiners', before);
-    return !when.hasDay && !isThing;
+    const isWeekday =
+      is('homonyms', last) && !isAny(before, 'determiners', 'links', 'beforeHomonyms');
+    return isWeekday || (!when.hasDay && !isThing);
   }
   if (
     isNumber(last) &&

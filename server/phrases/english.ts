@@ -191,7 +191,7 @@ export const english: Language = {
       hour: '<hour> | <part> [<hour>] | at <part>',
       start: '(starting|starts|start|beginning|from) [from] <due>',
       except: '(except [for] | excluding | but [not]) [on] <weekdays>',
-      until: '(until|till|til|ending|ends) [on] <day>',
+      until: '(until|till|til|ending|ends) [on] (<day> | <period>)',
       count: '[for] <amount> (times|time)',
       lasting: 'for [the next] <span>',
       fromCompletion: '(after|from) completion',

@@ -94,9 +94,10 @@ export const repeatMeanings = {
   places: { some: ({ place, places = [] }) => [place, ...places] },
   inMonth: {
     dates: ({ places }) => ({ BYMONTHDAY: places.join() }),
-    numbers: ({ date, number, inMonth }) => ({
-      BYMONTHDAY: `${date},${inMonth?.BYMONTHDAY ?? number}`,
-    }),
+    numbers({ date, number, inMonth }) {
+      const others = inMonth?.BYMONTHDAY ?? number;
+      return others ? { BYMONTHDAY: `${date},${others}` } : undefined;
+    },
     weekday: ({ places, weekday }) => ({
       BYDAY: places.map((place) => place + codeOf(weekday)).join(),
     }),
@@ -113,7 +114,9 @@ export const repeatMeanings = {
       const rule = interval ?? intervalOf(spanOf(unit), unit);
       const FREQ = weekdays ? 'WEEKLY' : inMonth ? 'MONTHLY' : inYear ? 'YEARLY' : rule.FREQ;
       const days = weekdays ? { BYDAY: weekdays.join() } : (inMonth ?? inYear);
-      return FREQ === rule.FREQ ? { ...every, rule: { ...rule, ...days } } : undefined;
+      return FREQ === rule.FREQ || (weekdays && rule.FREQ === 'DAILY')
+        ? { ...every, rule: { ...rule, ...days } }
+        : undefined;
     },
     weekdays: ({ every, amount = 1, weekdays }) => ({
       ...every,
@@ -135,7 +138,7 @@ export const repeatMeanings = {
     hour: ({ hour, part }) => ({ hour: { ...hour, ...(part && { part }) } }),
     start: ({ due }) => ({ start: due }),
     except: ({ weekdays }) => ({ except: weekdays }),
-    until: ({ day }) => ({ until: day.day }),
+    until: ({ day, period }) => ({ until: day?.day ?? period[0] }),
     count: ({ amount }) => ({ count: amount }),
     lasting: ({ span }) => ({ lasting: span }),
     fromCompletion: () => ({ from: 'completion' }),

@@ -9,7 +9,7 @@ const PARTS: Record<Part, { hour: number; from: number; to: number }> = {
   morning: { hour: 9, from: 0, to: 12 },
   afternoon: { hour: 15, from: 12, to: 19 },
   evening: { hour: 19, from: 15, to: 24 },
-  night: { hour: 21, from: 18, to: 30 },
+  night: { hour: 21, from: 15, to: 30 },
 };
 
 const MINUTE_MS = 60_000;

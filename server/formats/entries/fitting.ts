@@ -1,6 +1,6 @@
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
-import { formatDue, type Moment } from '../../calendar/due.ts';
+import { dueOn, formatDue, type Moment } from '../../calendar/due.ts';
 import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
 import { readRepeat } from '../../phrases/reading.ts';
@@ -44,11 +44,14 @@ function fitLabels(entry: Entry): void {
 function fitRepeat(entry: Entry, moment: Moment, checked: Set<string>): Series | null {
   if (!entry.repeat) return null;
   try {
-    const { rule, from = entry.repeatFrom ?? 'due' } = readRepeat(
-      entry.repeat.slice(0, 1000),
-      moment,
-    );
-    const due = entry.due ?? firstDue(rule, null, moment);
+    const {
+      rule,
+      time = null,
+      firstDay,
+      from = entry.repeatFrom ?? 'due',
+    } = readRepeat(entry.repeat.slice(0, 1000), moment);
+    const day = entry.due?.day ?? firstDay ?? firstDue(rule, time, moment).day;
+    const due = entry.due?.time ? entry.due : dueOn(day, time, moment.zone);
     const series = { rule, from, start: entry.repeatStart ?? due.day, movedFrom: entry.movedFrom };
     // Checking a series costs more than all the rest of a todo, and many share one.
     if (!checked.has(rule + series.start)) checkSeries(series, due, moment.zone);

@@ -52,6 +52,7 @@ const more = [
     repeats: true,
   },
   { text: 'Payroll every 1, 15', title: 'Payroll', dueAt: '2031-03-15', repeats: true },
+  { text: 'Tea tonight 5pm', title: 'Tea', dueAt: '2031-03-12T17:00:00+01:00' },
   { text: 'Read USA Today', title: 'Read USA Today' },
   { text: 'Look at 9', title: 'Look at 9' },
   { text: 'Tea in 2 hours', title: 'Tea', dueAt: '2031-03-12T12:00:00+01:00' },

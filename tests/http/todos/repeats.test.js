@@ -7,6 +7,12 @@ import { DAY, startServer } from '../../support/server.js';
 
 const more = [
   {
+    why: 'days that are named',
+    repeat: 'every day on weekdays until april',
+    dueAt: '2031-03-28',
+    next: ['2031-03-31', '2031-04-01', null],
+  },
+  {
     why: 'a leap day',
     repeat: 'every year',
     dueAt: '2032-02-29',

@@ -154,6 +154,7 @@ test('the manual’s repeats are read whole', () => {
 test('the end of a phrase is not taken when its start cannot be read', () => {
   for (const phrase of [
     'friday week',
+    'sat 3 mar',
     'last friday at 3pm',
     '31 april at 3pm',
     'tuesday 14 march',

@@ -67,7 +67,9 @@ function itemsOf(line: string, setting: Setting): Item[] {
       line.slice(start, words[at + count - 1]!.index + words[at + count - 1]![0].length);
     let tag = tagOf(textOf(), setting);
     while (!tag && count > 1) tag = ((count -= 1), tagOf(textOf(), setting));
-    items.push({ text: textOf(), start, ...(tag ?? (/^#\S/.test(word) && { part: 'unknown' })) });
+    // A sign at the very end is a tag that is still being typed.
+    const isUnknown = /^#\S/.test(word) || (/^[#@]$/.test(word) && at === words.length - 1);
+    items.push({ text: textOf(), start, ...(tag ?? (isUnknown && { part: 'unknown' })) });
     at += count;
   }
   return items;
