@@ -4,6 +4,9 @@ import MarkdownIt, { type Token } from 'markdown-it';
 // loading it would tell another site who reads the todo.
 const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true }).disable('image');
 
+/** markdown-it drops what is nested 100 deep. */
+const DEEPEST = 95;
+
 markdown.core.ruler.push('fit_the_page', ({ tokens }) => {
   for (const token of tokens) {
     // The page has its own h1.
@@ -35,13 +38,14 @@ function lengthOfLinks(tokens: Token[]): number {
   return values.reduce((sum, [, value]) => sum + String(value).length, 0);
 }
 
-/** Undefined for a text whose markup would be many times its own size. */
+/** Undefined for a text whose markup would be many times its own size, or would leave some of it out. */
 export default function renderMarkdown(text: string): string | undefined {
   const most = 4000 + 8 * text.length;
   if (cellsIn(text) * '<td></td>'.length > most) return undefined;
   const references = {};
   const tokens = markdown.parse(text, references);
-  if (lengthOfLinks(tokens) > most) return undefined;
+  if (lengthOfLinks(tokens) > most || tokens.some(({ level }) => level >= DEEPEST))
+    return undefined;
   const html = markdown.renderer.render(tokens, markdown.options, references);
   return html.length > most ? undefined : html;
 }

@@ -9,6 +9,8 @@ export const costlyNotes = {
   tables: table.repeat(10),
   'more tables': table.repeat(65),
   references: `[a]: https://example.org/${'x'.repeat(20_000)}\n\n${'[a] '.repeat(19_000)}`,
+  'deep quotes': `${'>'.repeat(120)} at the bottom`,
+  'deep bullets': times(60, (at) => `${'  '.repeat(at)}- level ${at}`).join('\n'),
   quotes: `${'>'.repeat(90)} a\n\n`.repeat(1000),
 };
 

@@ -60,7 +60,11 @@ export async function writeImport(
   await change.tx.query(
     sql`insert into imports (user_id, digest) values (${change.userId}, ${reading.digest}) on conflict do nothing`,
   );
-  for (const name of newLists) await addList(change, name);
+  for (const name of newLists) {
+    await addList(change, name);
+    change.tx.em.clear();
+    await pace();
+  }
   const listIds = new Map(lists.editable.toReversed().map(({ id, name }) => [nameKey(name), id]));
   let done = 0;
   for (const batch of inBatches(fresh, weightOf)) {

@@ -104,7 +104,8 @@ export async function planImport(
       : [];
   const missing = [...named].filter((name) => name && !isEditable(lists, name));
   const newLists = [...Map.groupBy(missing, nameKey).values()].map(([first = '']) => first);
-  if (newLists.length > MOST_LISTS)
+  // A column that was taken for lists by mistake makes many. Ticklist's own file names real ones.
+  if (newLists.length > MOST_LISTS && reading.format !== 'json')
     throw badFile(`The file names more than ${MOST_LISTS} lists. Import it into one list.`);
   return { result: { ...result, warnings }, fresh, newLists };
 }

@@ -36,7 +36,8 @@ async function findEntry({ tx, userId }: Change, id: number | undefined): Promis
 
 function editableList(change: Change, id: number): ListRow {
   const list = change.lists.find(id);
-  if (!list) throw notFound('list');
+  if (!list)
+    throw new Refusal(404, 'This cannot be undone: its list is no longer shared with you.');
   return checkMayEdit(list);
 }
 

@@ -54,15 +54,38 @@ export function* blocksOf(text: string): Generator<Block> {
     );
 }
 
+/** Holds the whole line of a property whose value is not of its type. */
+export const UNREAD = 'x-ticklist-unread';
+
+function setAside(line: string): string {
+  try {
+    ICAL.parse.property(line);
+    return line;
+  } catch {
+    return `${UNREAD}:${line}`;
+  }
+}
+
+function parseLeniently(text: string): unknown {
+  try {
+    return ICAL.parse(text);
+  } catch {
+    const unfolded = text.replaceAll(/\r\n[ \t]/g, '');
+    return ICAL.parse(unfolded.replaceAll(/^(?!BEGIN:|END:)[\w-]+(;.*)?:.*/gm, setAside));
+  }
+}
+
 export function parseBlock({ text, line }: Block): [string, Property[], unknown[]] {
   try {
-    return ICAL.parse(text) as [string, Property[], unknown[]];
+    return parseLeniently(text) as [string, Property[], unknown[]];
   } catch (error) {
     throw badFile(
       `The iCalendar entry on line ${line} is damaged (${(error as Error).message.slice(0, 120)}). Mend it, or export again.`,
     );
   }
 }
+
+const LAST_DESCRIBED_YEAR = 2200;
 
 /** Reads dates by their zone's name or, for a name such as Outlook's, by the file's own account of it. */
 export class CalendarZones {
@@ -84,7 +107,8 @@ export class CalendarZones {
     const named = knownZone(tzid) ?? knownZone(tzid.split('/').slice(-2).join('/'));
     const [due, described] = [parseDue(text, named ?? ownZone), this.#described.get(tzid)];
     if (named || !due) return due;
-    if (!described) return undefined;
+    // ical.js works out every change of the clocks up to the year that is asked for.
+    if (!described || parseInt(text) > LAST_DESCRIBED_YEAR) return undefined;
     try {
       const time = Object.assign(ICAL.Time.fromDateTimeString(text), { zone: described });
       const local = dueAtInstant(time.toUnixTime() * 1000, ownZone);

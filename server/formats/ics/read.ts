@@ -12,6 +12,7 @@ import {
   CalendarZones,
   parseBlock,
   type Property,
+  UNREAD,
   valueOf,
 } from './blocks.ts';
 import { calendarRule } from './rule.ts';
@@ -111,6 +112,11 @@ function readTodo(
       : calendarRule({ rule: own, start: first, from: entry.repeatFrom }, entry.due);
     if (written === (entry.repeat && checked(entry.repeat)))
       Object.assign(entry, { repeat: own, repeatStart: first, movedFrom });
+  }
+  for (let unread; (unread = take(UNREAD));) {
+    const [, name = '', value] = /^([\w-]+)[:;](.*)/s.exec(valueOf(unread)) ?? [];
+    if (/^RRULE$/i.test(name) && !entry.repeat) entry.repeat = value;
+    else keep(entry, name, value);
   }
   const taken = properties
     .filter(([name]) => name === 'exdate')

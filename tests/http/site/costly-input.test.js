@@ -107,3 +107,26 @@ test('a file or a body of too many parts is refused with the reason', async (t) 
   assert.match((await api.import(attached)).warnings[0].message, /too large to keep/);
   assert.deepEqual(await api.titles(), ['Scan']);
 });
+
+test('one property that cannot be read, or a far year in a described zone, costs only itself', async (t) => {
+  const { api } = await startServer(t);
+  const todo = (summary, line) =>
+    `BEGIN:VTODO\nSUMMARY:${summary}\nDUE;VALUE=DATE:20310407\n${line}\nEND:VTODO\n`;
+  await api.import(
+    todo('Rule', 'RRULE:FREQ=MONTHLY;BYDAY=01MO') + todo('Odd', 'X-A;VALUE=PERIOD:x'),
+  );
+  await api.import(calendarWithZone('FREQ=YEARLY;BYDAY=MO,TU,WE,TH,FR,SA,SU', { year: 9999 }));
+  const [rule, odd, far] = await api.todos('/todos?sortBy=id');
+  assert.equal(rule.repeat, 'FREQ=MONTHLY;BYDAY=01MO');
+  assert.equal(odd.description, 'X-A: VALUE=PERIOD:x');
+  assert.match(far.description, /99990312T090000/);
+});
+
+test('Ticklist’s own file may name more lists than another may', async (t) => {
+  const { api } = await startServer(t);
+  const sheet = `Title,List\n${lines(501, (at) => `Todo,List ${at}`)}`;
+  assert.match((await api.upload(sheet)).json.message, /more than 500 lists/);
+  const lists = Array.from({ length: 501 }, (_, id) => ({ id, name: `List ${id}` }));
+  await api.import(JSON.stringify({ format: 'ticklist', lists, todos: [{ title: 'One' }] }));
+  assert.equal((await api.ok('GET', '/lists')).lists.length, 502);
+});
