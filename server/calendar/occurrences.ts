@@ -71,8 +71,11 @@ export function nextDates(occurrence: Occurrence, moment: Moment, count = 3): Du
   return next ? [next.due, ...nextDates(next, moment, count - 1)] : [];
 }
 
-/** A rule that names one day of the week, month or year now names that of `day`. */
-function realigned(rule: Rule, day: Day): Rule {
+/** A rule that names one day of the week, month or year now names that of `day`. Of several weekdays, the moved one does. */
+function realigned(rule: Rule, from: Day, day: Day): Rule {
+  const [old, code = ''] = [from, day].map((each) => DAY_CODES[weekdayOf(each)]);
+  if (rule.FREQ === 'WEEKLY' && old && rule.BYDAY?.includes(old) && !rule.BYDAY.includes(code))
+    return { ...rule, BYDAY: rule.BYDAY.replace(old, code) };
   if (namesSeveralDays(rule) || rule.BYSETPOS) return rule;
   const { month, date } = partsOf(day);
   const isLast = (step: number): boolean =>
@@ -91,7 +94,7 @@ function realigned(rule: Rule, day: Day): Rule {
 export function movedOnTo({ series: { movedFrom, ...series }, due }: Occurrence, day: Day): Series {
   const slot = movedFrom ?? due;
   if (slot.day === day) return series;
-  const rule = realigned(splitRule(series.rule), day);
+  const rule = realigned(splitRule(series.rule), slot.day, day);
   if (rule.COUNT && series.from === 'due')
     rule.COUNT = String(Math.max(1, Number(rule.COUNT) - countBefore(series, slot.day)));
   return { ...series, rule: joinRule(rule), start: day };

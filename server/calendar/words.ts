@@ -44,6 +44,13 @@ export function dueInBrief(due: Due, { zone, today }: Moment): string {
   return day.startsWith(today.slice(0, 4)) ? name.slice(0, -5) : name;
 }
 
+/** Such as `tomorrow` or `Fri 14 Mar at 15:00`: a day that can be checked without counting. */
+export function dueByName(due: Due, moment: Moment): string {
+  const { day, time } = seenFrom(due, moment.zone);
+  const name = neighbours[dayNumber(day) - dayNumber(moment.today) + 1] ?? dueInBrief(due, moment);
+  return time === null ? name : `${name} at ${timeInWords(time, moment)}`;
+}
+
 export function dueInWords(due: Due, moment: Moment): DateInWords {
   const { zone, today } = moment;
   const { day, time } = seenFrom(due, zone);

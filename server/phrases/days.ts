@@ -101,6 +101,7 @@ const day = {
         ? after(moment.today, spanOf(unit))
         : periodOf(unit, 1, moment)?.[0],
     ),
+  afterNext: ({ unit }, moment) => named(periodOf(unit, 2, moment)?.[0]),
   later: ({ span, base }, { today }) => named(after(base?.day ?? today, span)),
   workdays({ amount }, { today }) {
     let day = today;

@@ -1,4 +1,6 @@
 // Whether words that could be a date are meant as one. When in doubt, they are part of the title.
+import type { Day } from '../calendar/days.ts';
+import type { Sign } from './language.ts';
 import {
   adverbs,
   bare,
@@ -8,8 +10,10 @@ import {
   isAny,
   isCapitalised,
   isDash,
+  isMistypedDay,
   isNumber,
   isOrdinal,
+  leaningOf,
   properWords,
 } from './signs.ts';
 import type { When } from './slots.ts';
@@ -19,6 +23,9 @@ function endsInDate(title: string[], when: When): boolean {
   const [last, before] = (isDash(title.at(-1)) ? title.slice(0, -1) : title).toReversed();
   const followsDate =
     hasDateWord(before) || isAny(before, 'modifiers', 'halfDates') || isNumber(before);
+  // "3x weekly" and "semi-monthly on the 15th".
+  if (when.repeat && /^\d+x$/i.test(last ?? '')) return true;
+  if (adverbs.has(bare(last).split('-')[1] ?? '')) return true;
   if (hasDateWord(last)) return !(when.hasDay && is('determiners', before));
   if (is('halfDates', last) || isAny(last, 'names', 'homonyms')) {
     if (followsDate || is('halfDates', last)) return followsDate;
@@ -40,6 +47,9 @@ function endsInDate(title: string[], when: When): boolean {
 
 /** A time alone would fall on the wrong day if the title names another. */
 function namesADay(title: string[]): boolean {
+  const last = title.at(-1) ?? '';
+  if (is('initials', last) || (isMistypedDay(last) && !is('determiners', title.at(-2))))
+    return true;
   return title.some((word, at) => hasDateWord(word) && !is('determiners', title[at - 1]));
 }
 
@@ -94,7 +104,10 @@ function isFigure(title: string[], phrase: string[], when: When): boolean {
     const isRound =
       hour.startsWith('0') || (Number(minute) % 5 === 0 && (hour !== '1' || minute === '30'));
     if ((!isRound && !when.hasDay) || is('idioms', first) || is('beforeNumbers', last)) return true;
+    if (!when.hasDay && is('prepositions', last)) return true;
   }
+  // "Mix at 1:10".
+  if (!when.hasDay && phrase.length === 2 && /^1:[125]0$/.test(second ?? '')) return true;
   if (/^\d\d?\/\d\d?(\/\d\d)?,?$/.test(first))
     return isAny(last, 'beforeNumbers', 'prepositions') || isNumber(last);
   // "Look at 9", "Anna's 30th" and "Henry the 8th" need a day or a time beside them.
@@ -103,6 +116,8 @@ function isFigure(title: string[], phrase: string[], when: When): boolean {
   if (!when.hasDay)
     return (
       !when.repeat &&
+      leaningOf(title) === undefined &&
+      !second?.startsWith('0') &&
       !/[:\p{L}]/u.test(phrase.at(-1) ?? '') &&
       !phrase.some((word) => hasDateWord(word) || is('halfDates', word))
     );
@@ -113,11 +128,25 @@ function isFigure(title: string[], phrase: string[], when: When): boolean {
   );
 }
 
+/** The date is what the title speaks of, as in "Plan next week" and "Run 10k in 50 minutes". */
+function isSubject(title: string[], phrase: string[], when: When, today: Day): boolean {
+  const [last = '', [first = '']] = [title.at(-1), phrase];
+  const isLoneVerb = (sign: Sign): boolean => title.length === 1 && is(sign, last);
+  if (when.repeat) return title.some((word) => is('states', word));
+  if (bare(first) === 'in')
+    return (
+      isLoneVerb('inVerbs') || (when.due.time !== null && is('distances', last.replace(/^\d+/, '')))
+    );
+  if (isAny(first, 'leads', 'nearDays') || when.due.time !== null) return false;
+  return isLoneVerb('planVerbs') || (when.due.day < today && is('records', last));
+}
+
 /** 'title': these words belong to the title, but fewer of them may be a date. 'none': no part of them is. */
 export function judgeEnding(
   title: string[],
   phrase: string[],
   when: When,
+  today: Day,
 ): 'date' | 'title' | 'none' {
   const [last, [first = '']] = [title.at(-1), phrase];
   // A line that is all one phrase has a title only if its first word can be one, as in "Later today".
@@ -126,6 +155,7 @@ export function judgeEnding(
       ? 'none'
       : 'title';
   if (isName(title, phrase, when) || isFigure(title, phrase, when)) return 'title';
+  if (isSubject(title, phrase, when, today)) return 'none';
   // "Turn the heating on tomorrow", "Stop by on Friday".
   const isParticle = is('leads', first) && title.some((word) => is('particleVerbs', word));
   if (

@@ -9,9 +9,21 @@ const HOURS = '(hour|hours|hr|hrs|h)';
 const MINUTES = '(minute|minutes|min|mins)';
 const AT = '(at | @ | by | around | at about | at around)';
 const LEAD = '[due [on|by|:] | on | by]';
+const CLOSE = '(eod | cob | [the] (end of [the] day | close of business))';
 const YEAR = '[[,] <year>]';
 const OF_MONTH = '[of [the|each|every] month]';
 const ON_DAYS = '[on] (<weekdays> | [the] <inMonth> | [the] <inYear>)';
+
+const FIRST_NINE = 'first second third fourth fifth sixth seventh eighth ninth'.split(' ');
+const ORDINALS = [
+  ...FIRST_NINE,
+  ...'tenth eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth twentieth'.split(
+    ' ',
+  ),
+  ...FIRST_NINE.map((word) => `twenty [-] ${word}`),
+  'thirtieth',
+  'thirty [-] first',
+];
 
 export const english: Language = {
   words: {
@@ -53,7 +65,7 @@ export const english: Language = {
       11: 'eleven',
       12: 'twelve',
     },
-    ordinal: { 1: 'first', 2: 'second', 3: 'third', 4: 'fourth', 5: 'fifth' },
+    ordinal: Object.fromEntries(ORDINALS.map((words, at) => [at + 1, words])),
     unit: {
       day: 'day|days',
       week: 'week|weeks|wk|wks',
@@ -65,7 +77,7 @@ export const english: Language = {
     adverb: {
       day: 'daily | everyday | once a day',
       week: 'weekly | once a week',
-      fortnight: 'fortnightly',
+      fortnight: 'fortnightly | biweekly | bi - weekly',
       month: 'monthly | once a month',
       quarter: 'quarterly',
       year: 'yearly | annually | once a year',
@@ -73,11 +85,12 @@ export const english: Language = {
     endOf: { week: 'eow', month: 'eom', quarter: 'eoq', year: 'eoy' },
     letter: { day: 'd', week: 'w', month: 'm', year: 'y' },
     part: {
-      morning: 'morning|morn',
+      morning: 'morning | morn | first thing',
       afternoon: 'afternoon',
       evening: 'evening|eve',
       night: 'night',
     },
+    early: { morning: 'first thing' },
     half: { am: 'am | a.m [.]', pm: 'pm | p.m [.]' },
   },
 
@@ -91,7 +104,7 @@ export const english: Language = {
     near: { this: 'this <unit>', next: 'next <unit>' },
     period: { this: '[the|this] <unit>', next: '[the] next <unit>', month: `<month> ${YEAR}` },
     base: {
-      today: 'today | tod | tdy | later today | eod | [the] end of [the] day',
+      today: `today | tod | tdy | later today | ${CLOSE}`,
       tomorrow:
         'tomorrow | tom | tmr | tmrw | tmw | tmrow | tomoz | tomo | tomorow | tommorow | tommorrow',
       yesterday: 'yesterday',
@@ -109,8 +122,9 @@ export const english: Language = {
       weekend: '(this [coming] | (on|at|over|by) the) (weekend|wknd)',
       nextWeekend: '(next|nxt) (weekend|wknd)',
       next: '(next|nxt) <unit>',
+      afterNext: '[the] <unit> after next',
       later:
-        "in <span> [time | ' time] | + (<span> | <span=shortSpan>) | <span> (from now | (from|on|after) <base>)",
+        "in <span=shortSpan> | in <span> [time | ' time] | + (<span> | <span=shortSpan>) | <span> (from now | (from|on|after) <base>)",
       workdays: `(in|+) <amount> (${WORKDAY}|${WORKDAYS})`,
       weekdayLater: '<weekday> in <span> | in <span> on <weekday>',
       weekdayOfWeek: '<weekday> [,|of] <period=near> | <period=near> [,|on] <weekday>',
@@ -125,7 +139,7 @@ export const english: Language = {
       half: '<reading> <half>',
       oClock: "<reading> (o'clock|oclock) [<half>]",
       continental: '<reading> h <number>',
-      noon: '[12] (noon|midday)',
+      noon: '[12] (noon|midday) | lunchtime',
       midnight: '[12] midnight',
     },
     reading: { word: '<amount>' },
@@ -146,8 +160,8 @@ export const english: Language = {
       halfHour: `half an hour | <amount> and a half hours`,
     },
     due: {
-      day: `${LEAD} <day>`,
-      timed: `${LEAD} <day> [,] (<part> [[,] <hour>] | at <part> | [-|t] <hour>) | [due] <hour> [[,] ${LEAD} <day> [<part>]]`,
+      day: `${LEAD} (<day> [[by] ${CLOSE}] | ${CLOSE} [on] <day>)`,
+      timed: `${LEAD} <day> [,] (<part> [[,] <hour>] | at <part> | [-|t] <hour>) | [due] <hour> [[,] ${LEAD} <day> [<part>]] | <part=early> [on] <day> [morning]`,
       today: `[due|by] this <part> [[,] <hour>] | <hour> this <part>`,
       soon: '[due] (in|+) <minutes> | <minutes> from now',
     },
@@ -174,6 +188,7 @@ export const english: Language = {
     places: { some: `<place> [${AND} [the] <places>]` },
     inMonth: {
       dates: '<places> [day]',
+      end: 'end of [the] month',
       numbers: `<date> ${AND} (<inMonth> | <number>)`,
       weekday: '<places> (<weekday> | <weekday=plural>)',
       workday: `<places> ${WORKDAY}`,
@@ -212,7 +227,7 @@ export const english: Language = {
       minutes min mins morning afternoon evening eve night end half past`,
     modifiers: `every each ev other next last this previous following coming per a an few couple several early late
       mid one two three four five six seven eight nine ten first second third fourth fifth`,
-    links: `for from of about since until till til to through thru between and or before after than is was except
+    links: `dated for from of about since until till til to through thru between and or before after than is was except
       excluding starting starts beginning ending ends every each ev other next last previous following coming
       per twice once times not early late mid half past vs`,
     determiners: 'the a an my your our their its any some another no',
@@ -223,22 +238,33 @@ export const english: Language = {
       thank remind invite help interview congratulate answer feed walk wake drive take bring give send show
       teach introduce hire find fetch collect update brief chase nudge uncle aunt cousin brother friend
       grandpa little big old dr mr major peeping floor`,
-    homonyms: 'sat sun wed mar march',
+    homonyms: 'sat sun wed mar march nightly',
     beforeHomonyms: `more less much full morning evening afternoon midday midnight winter summer rising setting direct
-      hot bright enjoy avoid catch chase draw paint newly be been being have has had he she they we i it baby house`,
+      hot bright enjoy avoid catch chase draw paint newly be been being have has had he she they we i it baby house
+      mr mrs ms dr rust firefox fix`,
     beforeNamedDays: `black good easter cyber palm ash shrove maundy holy mothering super giving taco ruby freaky
       casual fat pancake bloody blue manic remembrance whit patch throwback meatless high happy free quiet lazy rainy sunny`,
     beforeWorks: 'watch rewatch read reread see rent stream listen play learn sing download',
     beforeNumbers: `score scored scores got get rate rated rating grade mark marks result won lost beat page pages p pp
-      chapter ch verse verses part episode season step level round set question exercise problem problems section
+      lesson chapter ch verse verses part episode season step level round set question exercise problem problems section
       article rule size sizes ratio scale aspect gear bit bits wrench spanner socket screw screws bolt bolts
       nut nuts drill pipe inch tyre tyres tire tires lens version v release build issue ticket bug invoice order
       ref reference no number room flat apartment unit gate seat platform route form law regulation add
       pressure bp vision odds time pace under lap timestamp genesis exodus leviticus numbers deuteronomy joshua
       judges ruth samuel kings chronicles ezra job psalm psalms proverbs ecclesiastes isaiah jeremiah ezekiel
       daniel matthew luke john acts romans corinthians galatians ephesians philippians colossians timothy
-      hebrews james peter revelation surah quran`,
+      hebrews james peter revelation surah quran alma nephi mosiah`,
     idioms: '24/7 24/5 16/9 16/10 21/9 16:10 1/16 3/16 5/16 7/16 9/16 11/16 13/10 4/20 4:20',
+    distances: 'k km m mi mile miles marathon',
+    records: 'notes minutes receipt invoice statement backup log photos recording',
+    planVerbs: 'plan celebrate enjoy',
+    inVerbs: 'put clock log hand fill turn',
+    states: 'why is are closed',
+    beforeObjects: 'the a an my your our to with from for of about cc',
+    mornings: 'breakfast wake alarm sunrise gym run jog',
+    evenings:
+      'dinner supper drinks pub movie movies cinema concert gig theatre theater party bed bedtime',
+    initials: 'mw mwf mf wf tr tth tuth mtwtf',
     leads: 'on by at @ due',
     particleVerbs:
       'turn switch put log sign try carry move hold stop drop swing pop come pass stand',

@@ -23,6 +23,8 @@ export interface Language {
     /** Short for "end of the month" and its kin. */
     endOf: Partial<Record<Slots['unit'], string>>;
     part: Record<Part, string>;
+    /** A part of the day that stands before its day, as in "first thing tomorrow". */
+    early: Partial<Record<Part, string>>;
     half: Record<Slots['half'], string>;
   };
   /** For each meaning of each slot, the pattern that says it. */
@@ -48,6 +50,15 @@ export type Sign =
   | 'beforeWorks'
   | 'beforeNumbers'
   | 'idioms'
+  | 'distances'
+  | 'records'
+  | 'planVerbs'
+  | 'inVerbs'
+  | 'states'
+  | 'beforeObjects'
+  | 'mornings'
+  | 'evenings'
+  | 'initials'
   | 'leads'
   | 'particleVerbs'
   | 'past'

@@ -8,7 +8,7 @@ import { dayInDigits } from './days.ts';
 import { english } from './english.ts';
 import { type Language, meanings } from './language.ts';
 import { compile, type Grammar, Matcher, type Meaning, tokensOf } from './patterns.ts';
-import type { When } from './slots.ts';
+import type { Occasion, When } from './slots.ts';
 import { clockInDigits } from './times.ts';
 
 /** A repeat with all its terms is not longer than this many words. */
@@ -48,7 +48,7 @@ export class Phrases {
   /** The first token of each word, and the end. */
   readonly #starts = [0];
 
-  constructor(words: string[], moment: Moment) {
+  constructor(words: string[], moment: Occasion) {
     // No word of a date is long, and nothing in quotes is one.
     const tokens = words.map((word) => (word.length > 40 ? ['"'] : tokensOf(word)));
     for (const { length } of tokens) this.#starts.push(this.#starts.at(-1)! + length);

@@ -1,10 +1,10 @@
 // What the words for a repeat mean.
 import { addDays, type Day } from '../calendar/days.ts';
-import { dueOn, type Moment } from '../calendar/due.ts';
+import { dueOn } from '../calendar/due.ts';
 import { firstDue } from '../calendar/repeat.ts';
 import { DAY_CODES, joinRule, type Rule } from '../calendar/repeat-rule.ts';
 import { after, spanOf } from './days.ts';
-import type { Meanings, Pace, Slots, Span, Terms, When } from './slots.ts';
+import type { Meanings, Occasion, Pace, Slots, Span, Terms, When } from './slots.ts';
 import { timeOf } from './times.ts';
 
 const WORKDAYS = DAY_CODES.slice(0, 5);
@@ -41,11 +41,11 @@ function endOf(rule: Rule, { until, count, lasting }: Terms, start: Day): Rule |
   return { UNTIL: last?.replaceAll('-', ''), COUNT: count?.toString() };
 }
 
-function repeatOf(pace: Pace | undefined, moment: Moment): When | undefined {
+function repeatOf(pace: Pace | undefined, moment: Occasion): When | undefined {
   const rule = pace && without(pace.rule, pace.except);
   if (!rule) return undefined;
   const { start, hour, from } = pace;
-  const time = hour ? timeOf(hour) : (start?.due.time ?? null);
+  const time = hour ? timeOf(hour, moment) : (start?.due.time ?? null);
   if (time === undefined || (hour && start?.due.time)) return undefined;
   // The time alone does not say on which day it starts.
   const due = start?.hasDay
@@ -72,8 +72,11 @@ function rangeOf({ weekday, lastWeekday }: Slots): string[] {
 export const repeatMeanings = {
   every: { plain: () => ({}), fromCompletion: () => ({ from: 'completion' }) },
   interval: {
+    // "Every third day" is an interval. "Every first day" and "every 15th day" are days of the month.
     units: ({ amount, ordinal, unit }) =>
-      ordinal && unit === 'day' ? undefined : intervalOf(spanOf(unit, amount ?? ordinal), unit),
+      unit === 'day' && (ordinal === 1 || ordinal > 14)
+        ? undefined
+        : intervalOf(spanOf(unit, amount ?? ordinal), unit),
     other: ({ unit }) => intervalOf(spanOf(unit, 2), unit),
     // Read only so that it can be refused with its reason.
     hours: () => ({ FREQ: 'HOURLY' }),
@@ -94,6 +97,7 @@ export const repeatMeanings = {
   places: { some: ({ place, places = [] }) => [place, ...places] },
   inMonth: {
     dates: ({ places }) => ({ BYMONTHDAY: places.join() }),
+    end: () => ({ BYMONTHDAY: '-1' }),
     numbers({ date, number, inMonth }) {
       const others = inMonth?.BYMONTHDAY ?? number;
       return others ? { BYMONTHDAY: `${date},${others}` } : undefined;

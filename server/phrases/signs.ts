@@ -2,6 +2,7 @@
 import { english } from './english.ts';
 import type { Sign } from './language.ts';
 import { tokensOf } from './patterns.ts';
+import type { Occasion } from './slots.ts';
 
 const signs = new Map(
   Object.entries(english.signs).map(([sign, words]) => [sign, new Set(words.split(/\s+/))]),
@@ -35,3 +36,28 @@ export const hasDateWord = (word = ''): boolean =>
   word.length < 40 &&
   !/['’"“]s?\W*$/.test(word) &&
   tokensOf(word.replaceAll('.', '')).some((token) => is('dates', token));
+
+const longDays = [...signs.get('dates')!].filter((word) =>
+  /^(.{3,}day|tomorrow|tonight)$/.test(word),
+);
+
+/** One letter is wrong, missing, extra or swapped with the next, as in "thrusday". */
+export function isMistypedDay(word: string): boolean {
+  const typed = bare(word);
+  return longDays.some((day) => {
+    let at = 0;
+    while (at < day.length && day[at] === typed[at]) at += 1;
+    const [rest, wanted] = [typed.slice(at), day.slice(at)];
+    const swapped = rest.charAt(1) + rest.charAt(0) + rest.slice(2);
+    return (
+      [rest.slice(1), swapped].includes(wanted) || [rest, rest.slice(1)].includes(wanted.slice(1))
+    );
+  });
+}
+
+export function leaningOf(words: string[]): Occasion['leaning'] {
+  const [isEarly, isLate] = (['mornings', 'evenings'] as const).map((sign) =>
+    words.some((word) => is(sign, word)),
+  );
+  return isEarly === isLate ? undefined : isEarly ? 'am' : 'pm';
+}

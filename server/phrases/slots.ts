@@ -32,6 +32,9 @@ export interface Hour {
   part?: Part;
 }
 
+/** When something is said, and the half of the day that the words around it suggest, as "dinner" does. */
+export type Occasion = Moment & { leaning?: Slots['half'] };
+
 export interface When {
   due: Due;
   hasDay: boolean;
@@ -102,5 +105,8 @@ export interface Slots {
 
 /** For each slot, what each of its patterns means. A language has words for every one of these. */
 export type Meanings = {
-  [Slot in keyof Slots]?: Record<string, (parts: Slots, moment: Moment) => Slots[Slot] | undefined>;
+  [Slot in keyof Slots]?: Record<
+    string,
+    (parts: Slots, moment: Occasion) => Slots[Slot] | undefined
+  >;
 };

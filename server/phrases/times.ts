@@ -1,8 +1,8 @@
 // What the words for a time mean, and a day and a time together.
 import { addDays, clockAt, isDay } from '../calendar/days.ts';
-import { dueAtInstant, dueOn, type Moment } from '../calendar/due.ts';
+import { dueAtInstant, dueOn } from '../calendar/due.ts';
 import { type Time, wallClock } from '../calendar/zones.ts';
-import type { Clock, Hour, Meanings, NamedDay, Part, Slots, When } from './slots.ts';
+import type { Clock, Hour, Meanings, NamedDay, Occasion, Part, Slots, When } from './slots.ts';
 
 /** When a part of the day is, and the hours that may be said to be in it. */
 const PARTS: Record<Part, { hour: number; from: number; to: number }> = {
@@ -14,9 +14,10 @@ const PARTS: Record<Part, { hour: number; from: number; to: number }> = {
 
 const MINUTE_MS = 60_000;
 
-/** `7`, `7:30`, `07.30` or `19:00`. */
+/** `7`, `7:30`, `07.30`, `0730` or `19:00`. */
 export function clockInDigits(token: string): Clock | undefined {
-  const [, digits, minute = 0] = /^([01]?\d|2[0-3])(?:[:.]([0-5]\d))?$/.exec(token) ?? [];
+  const [, digits, minute = 0] =
+    /^([01]?\d|2[0-3])(?:[:.]([0-5]\d))?$/.exec(token.replace(/^(0\d)(\d\d)$/, '$1:$2')) ?? [];
   const hour = Number(digits);
   return digits
     ? { hour, minute: Number(minute), isSure: hour > 12 || digits.startsWith('0') }
@@ -36,7 +37,11 @@ function shifted({ hour, minute, isSure }: Clock, by: number): Clock | undefined
 }
 
 /** The minutes from the start of the day. In the night they run on past 24 hours. */
-function minutesOf({ clock, part }: Hour, notBefore: number): number | undefined {
+function minutesOf(
+  { clock, part }: Hour,
+  notBefore: number,
+  { leaning }: Occasion,
+): number | undefined {
   if (!clock) return part && PARTS[part].hour * 60;
   const { hour, minute, isSure } = clock;
   const hours = isSure ? [hour, hour + 24] : [hour % 12, (hour % 12) + 12, (hour % 12) + 24];
@@ -45,23 +50,22 @@ function minutesOf({ clock, part }: Hour, notBefore: number): number | undefined
     return found === undefined ? undefined : found * 60 + minute;
   }
   // Few plan the small hours, or an hour of today that has passed.
-  const isLater = !isSure && hour < 12 && (hour < 6 || hour * 60 + minute < notBefore);
+  const early = hour * 60 + minute;
+  const isUnlikely = leaning ? leaning === 'pm' : early <= 6 * 60;
+  const isLater = !isSure && hour < 12 && (isUnlikely || early < notBefore);
   return (hour + (isLater ? 12 : 0)) * 60 + minute;
 }
 
 const timeAt = (minutes: number): Time => clockAt(minutes * MINUTE_MS).slice(0, 5);
 
 /** The time of a repeat, which has no one day to go by. */
-export function timeOf(hour: Hour): Time | undefined {
-  const minutes = minutesOf(hour, 0);
+export function timeOf(hour: Hour, occasion: Occasion): Time | undefined {
+  const minutes = minutesOf(hour, 0, occasion);
   return minutes === undefined ? undefined : timeAt(minutes);
 }
 
-function joined(
-  named: NamedDay | undefined,
-  hour: Hour,
-  { now, today, zone }: Moment,
-): When | undefined {
+function joined(named: NamedDay | undefined, hour: Hour, occasion: Occasion): When | undefined {
+  const { now, today, zone } = occasion;
   const [hours = 0, minutesNow = 0] = wallClock(now, zone).time.split(':').map(Number);
   const soFar = hours * 60 + minutesNow;
   const comesAgain = named?.comesAgain ?? !named;
@@ -69,6 +73,7 @@ function joined(
   const minutes = minutesOf(
     { part: named?.part, ...hour },
     day === today && !comesAgain ? soFar : 0,
+    occasion,
   );
   if (minutes === undefined) return undefined;
   const hasPassed = comesAgain && day === today && minutes < soFar;

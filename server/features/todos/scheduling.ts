@@ -1,5 +1,5 @@
 import type { Todo } from '../../../entities/todo.ts';
-import { isDay } from '../../calendar/days.ts';
+import { type Day, isDay } from '../../calendar/days.ts';
 import {
   type Due,
   dueAtInstant,
@@ -98,11 +98,13 @@ function schedule(todo: Todo, edit: TodoEdit, given: Repeat | undefined, moment:
   applyRepeat(todo, input, given, series && current && { series, due: current }, moment);
 }
 
-/** What `when` says, in place of the fields that would say it otherwise. A day alone keeps the time. */
+/** What `when` says, in place of the fields that would say it otherwise. A day alone keeps the time,
+ * and a time or a repeat alone keeps the day, unless that has passed. */
 export function readWhen(
   text: string | null,
   moment: Moment,
   field = 'when',
+  current?: Day,
 ): { edit: TodoEdit; repeat?: Repeat } {
   const phrases = phrasesIn(text ?? '', moment);
   const unset = { dueAt: undefined, date: undefined, time: undefined };
@@ -114,8 +116,11 @@ export function readWhen(
       [field]: `${quoted(text)} is not a date or a repeat that Ticklist knows. Try “next friday 3pm”, “27 April” or “every week”.`,
     });
   }
-  const { day, time } = when.due;
   const repeat = asField(field, () => repeatIn(when));
+  const { time } = when.due;
+  let { day } = when.due;
+  if (!when.hasDay && current && current >= moment.today)
+    day = repeat ? firstDue(repeat.rule, time, { ...moment, today: current }).day : current;
   const edit = { ...unset, date: day, time: time ?? undefined };
   if (!repeat) return { edit };
   asField(field, () => checkSeries({ ...repeat, from: 'due', start: day }, when.due, moment.zone));
@@ -135,7 +140,8 @@ function asField<Result>(field: string, work: () => Result): Result {
 
 /** Sets those of a todo's due date and repeat that the input names. */
 export function applySchedule(todo: Todo, input: TodoEdit, moment: Moment): void {
-  const said = input.when === undefined ? undefined : readWhen(input.when, moment);
+  const day = todo.due ? seenFrom(todo.due, moment.zone).day : undefined;
+  const said = input.when === undefined ? undefined : readWhen(input.when, moment, 'when', day);
   const edit = { ...input, ...said?.edit };
   asField('repeat', () => {
     const repeat = said?.repeat ?? (edit.repeat ? readRepeat(edit.repeat, moment) : undefined);

@@ -27,6 +27,13 @@ on('click', (event, target) => {
 
 on('change', (_event, box) => box.matches('[name=keep]') && showKept(box as HTMLInputElement));
 
+// A refusal was about the line that is now being replaced.
+on('beforeinput', (_event, line) => {
+  if (!(line instanceof HTMLInputElement) || !line.matches(LINE)) return;
+  if (line.selectionStart !== 0 || line.selectionEnd !== line.value.length) return;
+  for (const box of $$<HTMLInputElement>('[name=keep]:checked')) box.checked = false;
+});
+
 // A preview that was asked for before a chip was pressed, or before the line was sent, is out of date.
 onHtmx('htmx:before:swap', ({ ctx }, event) => {
   const line = ctx.sourceElement;

@@ -22,6 +22,7 @@ async function world(t) {
       listId: list.id,
       labels: [marker],
       dueAt: '2031-01-01',
+      repeat: 'every year',
     });
     const { subTodo } = await owner.ok('POST', `/todos/${todo.id}/subtodos`, { title: marker });
     const trashed = await owner.add(marker, { listId: list.id });

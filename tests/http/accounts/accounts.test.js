@@ -13,7 +13,15 @@ test('the first account keeps the todos made so far, and ends login-free use', a
   assert.deepEqual(await api.titles(), ['Early']);
   assert.match((await api.browser.get('/')).text, /Welcome, ana[^]*/);
   assert.deepEqual(await api.ok('GET', '/settings'), {
-    user: { id: 1, name: 'ana', isAdmin: true, timeZone: 'Europe/Berlin', theme: 'system' },
+    user: {
+      id: 1,
+      name: 'ana',
+      isAdmin: true,
+      timeZone: 'Europe/Berlin',
+      theme: 'system',
+      clock: '24',
+      weekStart: 'monday',
+    },
   });
   assert.equal(await visitor().status('GET', '/todos'), 401);
   assert.match((await visitor().browser.get('/')).text, /id="login-form"/);

@@ -17,6 +17,8 @@ test('`when` dates a todo, moves it, repeats it and clears it', async (t) => {
     ['every monday 7am', '2031-03-17T07:00:00+01:00', 'FREQ=WEEKLY;BYDAY=MO'],
     ['no date', null, null],
     ['27 April', '2031-04-27', null],
+    ['3pm', '2031-04-27T15:00:00+02:00', null],
+    ['weekly', '2031-04-27T15:00:00+02:00', 'FREQ=WEEKLY'],
     [null, null, null],
   ]) {
     const saved = await edit(api, 1, { ...(await api.todo(1)), when });
@@ -73,6 +75,7 @@ test('`scope` says whether a new date is for one occurrence or for the later one
       '2031-03-25T17:00:00+01:00',
     ],
     ['every day 8pm', 'tomorrow 7am', '2031-03-13T20:00:00+01:00', '2031-03-14T07:00:00+01:00'],
+    ['every mon and thu', 'next tuesday', '2031-03-20', '2031-03-24'],
     ['every 1st', 'march 28', '2031-05-01', '2031-04-28'],
     ['every 2nd tuesday', 'april 17', '2031-05-13', '2031-05-15'],
     ['every year on 5 may', 'june 6', '2032-05-05', '2032-06-06'],
@@ -123,4 +126,15 @@ test('a repeat is skipped without being completed, in every mode, and that can b
   assert.equal((await api.ok('PUT', '/todos/2/skip')).todo.dueAt, '2031-03-17');
   await api.add('Once', { when: 'friday' });
   assert.equal(await api.status('PUT', '/todos/3/skip'), 400);
+});
+
+test('a pasted list’s rules and empty boxes are no todos, and the notice names the day', async (t) => {
+  const api = await ada(t);
+  const todos = await api.quick('## Shop\n- [ ] Milk\n- [ ]\n---\n- Eggs');
+  assert.deepEqual(
+    todos.map(({ title }) => title),
+    ['Shop', 'Milk', 'Eggs'],
+  );
+  const { json } = await api.post('/todos/quick', { text: 'Gym sat 3pm' });
+  assert.equal(json.message, 'Added “Gym”, due Sat 15 Mar at 15:00.');
 });

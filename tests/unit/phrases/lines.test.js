@@ -164,3 +164,32 @@ test('the end of a phrase is not taken when its start cannot be read', () => {
   ])
     assert.deepEqual(read(`Call mum ${phrase}`), { title: `Call mum ${phrase}`, labels: [] });
 });
+
+test('other wordings are read whole, and an hour leans the way of its title', () => {
+  for (const [line, title, due, rule] of [
+    ['Water it every third day', 'Water it', '03-12', 'FREQ=DAILY;INTERVAL=3'],
+    ['Pay every 2nd day of the month', 'Pay', '04-02', 'FREQ=MONTHLY;BYMONTHDAY=2'],
+    ['Pay every end of month', 'Pay', '03-31', 'FREQ=MONTHLY;BYMONTHDAY=-1'],
+    ['Pay bi-weekly on friday', 'Pay', '03-14', 'FREQ=WEEKLY;INTERVAL=2;BYDAY=FR'],
+    ['Pay twenty fifth of March', 'Pay', '03-25'],
+    ['Pay the thirty-first of March', 'Pay', '03-31'],
+    ['Pay by end of day tomorrow', 'Pay', '03-13'],
+    ['Pay COB friday', 'Pay', '03-14'],
+    ['Pay friday EOD', 'Pay', '03-14'],
+    ['Pay tomorrow!', 'Pay', '03-13'],
+    ['Pay in 2w', 'Pay', '03-26'],
+    ['Pay the week after next', 'Pay', '03-24'],
+    ['Pay first thing tomorrow', 'Pay', '03-13 09:00'],
+    ['Pay at 0900', 'Pay', '03-13 09:00'],
+    ['3pm dentist friday', 'dentist', '03-14 15:00'],
+    ['Dinner saturday at 7', 'Dinner', '03-15 19:00'],
+    ['Dinner at 8', 'Dinner', '03-12 20:00'],
+    ['Movie friday 8:30', 'Movie', '03-14 20:30'],
+    ['Call mum sunday at 6', 'Call mum', '03-16 18:00'],
+    ['Wake up tomorrow at 5', 'Wake up', '03-13 05:00'],
+  ]) {
+    const found = read(line);
+    const when = [found.due?.day.slice(5), found.due?.time].filter(Boolean).join(' ');
+    assert.deepEqual([found.title, when, found.series?.rule], [title, due, rule], line);
+  }
+});

@@ -1,6 +1,6 @@
 import { labelsOf, NO_PRIORITY } from '../../../../entities/todo-row.ts';
 import type { Moment } from '../../../calendar/due.ts';
-import { dueInWords } from '../../../calendar/words.ts';
+import { dueByName } from '../../../calendar/words.ts';
 import { repeatInWords } from '../../../phrases/repeat-wording.ts';
 import { MyLists } from '../../../store/lists.ts';
 import type { Draft } from './drafts.ts';
@@ -25,7 +25,7 @@ export function chipsOf({ todo, found }: Draft, lists: MyLists, moment: Moment):
     todo.repeat &&
     repeatInWords(todo.repeat) + (todo.repeatFrom === 'completion' ? ' after completion' : '');
   return [
-    ...chip(todo.due && `due ${dueInWords(todo.due, moment).words}`, 'date', found.due),
+    ...chip(todo.due && `due ${dueByName(todo.due, moment)}`, 'date', found.due),
     ...chip(repeat, 'date', found.series),
     ...chip(priority, 'priority', found.priority),
     ...chip(

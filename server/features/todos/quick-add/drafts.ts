@@ -39,7 +39,9 @@ export type QuickInput = z.output<typeof quickInput>;
 
 /** What a list that is pasted from elsewhere has before each line. */
 const BULLET = /^(?:[-*+–—] |[•◦▪‣·] ?)?(?<box>\[[ xX]?\] |[☐☑☒✓✔✅□]\uFE0F? ?)?/u;
-const NUMBER = /^\d{1,3}[.)] /;
+const NUMBER = /^(?:\d{1,3}[.)]|#{1,6}) /;
+/** A rule, or a bullet or box with nothing after it. */
+const ORNAMENT = /^(?:[-*_=–—•\s]|\[ ?\]|[☐□])+$/;
 
 function withoutBullet(line: string, isInList: boolean): { text: string; isDone: boolean } {
   const rest = isInList ? line.replace(NUMBER, '') : line;
@@ -86,10 +88,14 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
   const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
   const ahead = NEAR_DAYS.indexOf(input.date ?? '');
   const date = ahead < 0 ? input.date : addDays(moment.today, ahead);
-  const lines = input.text
+  const typed = input.text
     .replace(/^\uFEFF/, '')
     .split('\n')
     .map(oneLine);
+  const isPasted = typed.filter(Boolean).length > 1;
+  const lines = typed.map((line) =>
+    isPasted && line.length < 200 && ORNAMENT.test(line) ? '' : line,
+  );
   const count = lines.filter(Boolean).length;
   if (count > MOST_AT_ONCE) {
     throw invalid({
@@ -102,7 +108,7 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
   for (const [at, line] of lines.entries()) {
     if (line === '') continue;
     await pace();
-    const { text, isDone } = withoutBullet(line, count > 1);
+    const { text, isDone } = withoutBullet(line, isPasted);
     const found = text.length > 20 * LIMITS.title ? undefined : read(text);
     if (!found || characterCount(found.title) > LIMITS.title) {
       throw invalid({

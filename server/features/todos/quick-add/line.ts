@@ -1,9 +1,9 @@
 import { LIMITS } from '../../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
-import { isOpening, judgeEnding } from '../../../phrases/doubts.ts';
-import { LONGEST_PHRASE, Phrases, scheduleOf } from '../../../phrases/reading.ts';
-import type { When } from '../../../phrases/slots.ts';
+import { dateIn } from '../../../phrases/ends.ts';
+import { scheduleOf } from '../../../phrases/reading.ts';
+import { is } from '../../../phrases/signs.ts';
 import type { Member } from '../../../store/members.ts';
 
 export const PARTS = ['date', 'list', 'label', 'priority', 'assignee'] as const;
@@ -75,61 +75,6 @@ function itemsOf(line: string, setting: Setting): Item[] {
   return items;
 }
 
-interface Dating {
-  items: Item[];
-  when: When;
-}
-
-const textsOf = (items: Item[]): string[] => items.map(({ text }) => text);
-
-/** The longest phrase at the end of the words that is surely a date. */
-function dateAtEnd(words: Item[], opening: Item[], moment: Moment): Dating | undefined {
-  const skipped = Math.max(0, words.length - LONGEST_PHRASE);
-  const texts = textsOf(words);
-  const phrases = new Phrases(texts.slice(skipped), moment);
-  for (let start = Math.max(skipped, opening.length); start < words.length; start += 1) {
-    const when = phrases.when(start - skipped);
-    const verdict =
-      when && judgeEnding(texts.slice(opening.length, start), texts.slice(start), when);
-    if (verdict === 'none') return undefined;
-    if (when && verdict === 'date') return { items: words.slice(start), when };
-  }
-  return undefined;
-}
-
-function dateAtStart(words: Item[], moment: Moment): Dating | undefined {
-  const texts = textsOf(words);
-  const plain = texts.slice(0, LONGEST_PHRASE).map((text) => text.replace(/(?<=.):$/, ','));
-  const phrases = new Phrases(
-    plain.flatMap((text) => [text.replace(/,$/, ''), text.endsWith(',') ? ',' : '']),
-    moment,
-  );
-  for (let end = plain.length; end > 0; end -= 1) {
-    const when = phrases.when(0, 2 * end - 1);
-    if (!when) continue;
-    const hasDash = /^[-–—:]$/.test(texts[end] ?? '');
-    const isSetOff = hasDash || /[,:]$/.test(texts[end - 1] ?? '');
-    const items = words.slice(0, end + Number(hasDash));
-    return isOpening(texts.slice(0, end), texts.slice(items.length), when, isSetOff)
-      ? { items, when }
-      : undefined;
-  }
-  return undefined;
-}
-
-/** A day at the start and a time at the end are one date. Of two days, the first is the title's. */
-function dateIn(words: Item[], moment: Moment): Dating | undefined {
-  const opening = dateAtStart(words, moment);
-  const ending = dateAtEnd(words, opening?.items ?? [], moment);
-  if (!opening || !ending) return opening ?? ending;
-  const items = [...opening.items, ...ending.items];
-  const when = new Phrases(
-    textsOf(items).map((text) => text.replace(/^[-–—:]$|:$/, '')),
-    moment,
-  ).when();
-  return when ? { items, when } : ending.when.hasDay ? ending : undefined;
-}
-
 /** The tags that stand before the title or after it. A second list or priority is the title's. */
 function tagsAround(items: Item[], dated: Item[]): Item[] {
   const tags: Item[] = [];
@@ -145,6 +90,9 @@ function tagsAround(items: Item[], dated: Item[]): Item[] {
         break;
       // "P1 bug in the checkout" starts with a word of its title.
       if (side === items && item.part === 'priority' && item.text.startsWith('P')) break;
+      // "Fix the P1" and "Reply to @john" would be left without their object.
+      const before = items[items.indexOf(item) - 1]?.text ?? '';
+      if (item.part !== 'list' && before !== 'A' && is('beforeObjects', before)) break;
       tags.push(item);
     }
   }
@@ -176,7 +124,7 @@ export function readLine(line: string, setting: Setting): Understood {
     moment,
   );
   const schedule = dating && scheduleOf(dating.when, moment.zone);
-  const dated = schedule ? dating.items : [];
+  const dated = schedule ? items.filter((item) => dating.items.includes(item)) : [];
   const tags = tagsAround(items, dated).filter(({ part }) => !keep.includes(part as LinePart));
   if (tags.length === items.length) tags.shift();
   const isDated = !keep.includes('date');
