@@ -1,6 +1,8 @@
 import { defineEntity, p } from '@mikro-orm/core';
 
+/** Of a list's name, and of a section's. */
 export const LIST_NAME_LENGTH = 100;
+export const MOST_SECTIONS = 200;
 
 const schema = defineEntity({
   name: 'List',

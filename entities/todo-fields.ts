@@ -1,12 +1,35 @@
 import { p } from '@mikro-orm/core';
 import type { RepeatFrom } from '../server/calendar/repeat.ts';
-import type { Status } from './sub-todo.ts';
+
+export const STATUSES = ['incomplete', 'complete'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** How a todo stands among others. Indexes start with it, so a page passes over no subtodo. */
+export const TIER = {
+  top: 0,
+  sub: 1,
+  /** A subtodo with a completed todo somewhere above it. */
+  underDone: 2,
+  /** A subtodo that went to the trash without its parent. It heads a family until it is back. */
+  loose: 3,
+} as const;
+
+/** Stored in place of null, so that an index holds these todos in order on both databases. */
+export const NO_SECTION = 0;
 
 /** What lists read. The entity, `TodoRow` and the columns of a query all come from here. */
 export const rowFields = {
   id: p.integer().primary(),
   uid: p.text(),
   listId: p.integer(),
+  sectionId: p.integer(),
+  parentId: p.integer().nullable(),
+  /** The todo that heads its family. Null for that todo itself. */
+  headId: p.integer().nullable(),
+  /** Sorts among its siblings. Empty until it is saved, which then puts it last. */
+  position: p.text(),
+  /** The id that it had as a subtodo of schema 0001, and which it keeps in `subTodos`. */
+  subId: p.integer().nullable(),
   title: p.text(),
   description: p.text(),
   status: p.text().$type<Status>(),
@@ -37,6 +60,9 @@ export const rowFields = {
 export const todoFields = {
   ...rowFields,
   titleKey: p.text(),
+  tier: p.integer(),
+  /** Its list's counter after the last change to it. */
+  counter: p.integer(),
   /** The `labelBit` of each label. */
   labelBits: p.integer(),
   dueKind: p.text().$type<'none' | 'day' | 'time'>(),
@@ -44,7 +70,7 @@ export const todoFields = {
   nextId: p.integer().nullable(),
   createdBy: p.integer().nullable(),
   completedBy: p.integer().nullable(),
-  /** The last change to the todo or its subtodos. Only that one can be undone. */
+  /** The last change to the todo's own fields. Only that one can be undone. */
   changeId: p.integer().nullable(),
   /** iCalendar properties that have no field here, kept for export. */
   foreignData: p.text().nullable(),

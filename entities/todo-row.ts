@@ -1,10 +1,19 @@
 import type { InferEntityFromProperties } from '@mikro-orm/core';
 import { type Due, parseZoned } from '../server/calendar/due.ts';
 import type { Series } from '../server/calendar/repeat.ts';
-import type { SubTodoRow } from './sub-todo.ts';
 import type { rowFields, todoFields } from './todo-fields.ts';
 
-export const LIMITS = { title: 500, description: 100_000, subTodos: 1000, labels: 50, label: 100 };
+export const LIMITS = {
+  title: 500,
+  description: 100_000,
+  labels: 50,
+  label: 100,
+  /** Under one top todo, at any depth. */
+  subTodos: 1000,
+  depth: 5,
+  /** The notes and labels of a top todo and all under it, which are loaded and sent together. */
+  familyText: 2_000_000,
+};
 
 /** Loading or storing a subtodo costs as much as this many characters of a description. */
 export const SUBTODO_WEIGHT = 300;
@@ -22,7 +31,13 @@ type Entity = InferEntityFromProperties<typeof todoFields>;
 export type TodoRow = Values<typeof rowFields>;
 
 /** All that is stored of a todo. */
-export type TodoState = Values<typeof todoFields> & { subTodos: SubTodoRow[] };
+export type TodoState = Values<typeof todoFields>;
+
+/** A subtodo as seen from a todo above it, whose own subtodos have the depth 1. */
+export type Nested<Row = TodoRow> = Row & { depth: number };
+
+/** A todo with all that is under it, in outline order. */
+export type WholeTodo = TodoRow & { subTodos: Nested[] };
 
 export function labelsOf({ labels }: Pick<TodoRow, 'labels'>): string[] {
   return labels === '[]' ? [] : (JSON.parse(labels) as string[]);

@@ -2,26 +2,34 @@ import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
 import { dayNumber } from '../server/calendar/days.ts';
 import { type Due, type Moment, zonedText } from '../server/calendar/due.ts';
-import { following, nextOccurrence } from '../server/calendar/occurrences.ts';
+import { following } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
-import { SubTodo } from './sub-todo.ts';
-import { todoFields } from './todo-fields.ts';
+import { NO_SECTION, TIER, todoFields } from './todo-fields.ts';
 import { dueOf, NO_PRIORITY, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
 
 const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoFields });
 const stored = Object.keys(todoFields) as (keyof typeof todoFields)[];
 
-/** Its verbs are safe to repeat. `Change` saves it, with its subtodos, and counts its version. */
+/** Its verbs are safe to repeat. `Change` saves it, with its family, and counts its version. */
 export class Todo extends schema.class {
-  /** Filled by whoever loads the todo. */
-  declare subTodos: SubTodo[];
+  /** Set by whoever loads its family. A subtodo that is in the trash by itself has only `parentId`. */
+  declare parent: Todo | null;
+  declare children: Todo[];
+  /** The occurrence that completing it has just made, and which has no id yet. */
+  declare next: Todo | undefined;
 
   static draft(title: string, listId: number, userId: number, now: number): Todo {
     const todo = Object.assign(new Todo(), {
       uid: randomUUID(),
       listId,
+      sectionId: NO_SECTION,
+      position: '',
+      tier: TIER.top,
+      counter: 0,
+      subTodoCount: 0,
+      subTodoDoneCount: 0,
       description: '',
       status: 'incomplete',
       priority: NO_PRIORITY,
@@ -30,7 +38,8 @@ export class Todo extends schema.class {
       version: 1,
       createdBy: userId,
       createdAt: now,
-      subTodos: [],
+      parent: null,
+      children: [],
     });
     todo.rename(title);
     todo.schedule(null);
@@ -101,46 +110,37 @@ export class Todo extends schema.class {
     this.completedBy = null;
   }
 
+  /** What is under it goes along. A subtodo remembers its parent, to go back to. */
   trash(now: number): void {
     this.deletedAt ??= now;
+    this.leaveFamily();
   }
 
   restore(): void {
     this.deletedAt = null;
+    for (const child of this.children) child.restore();
   }
 
-  addSubTodo(title: string, now: number): SubTodo {
-    const fields = { uid: randomUUID(), title, status: 'incomplete', createdAt: now };
-    const subTodo = Object.assign(new SubTodo(), fields);
-    this.subTodos.push(subTodo);
-    return subTodo;
+  leaveFamily(): void {
+    if (this.parent) this.parent.children = this.parent.children.filter((other) => other !== this);
+    this.parent = null;
+    this.headId = null;
   }
 
-  removeSubTodo(subTodo: SubTodo): void {
-    this.subTodos = this.subTodos.filter((other) => other !== subTodo);
+  /** Makes it a top todo. Without a position it goes last. */
+  moveTo(listId: number, sectionId: number, position = ''): void {
+    this.leaveFamily();
+    Object.assign(this, { listId, sectionId, position, parentId: null });
   }
 
-  countSubTodos(): void {
-    this.subTodoCount = this.subTodos.length;
-    this.subTodoDoneCount = this.subTodos.filter(({ status }) => status === 'complete').length;
-  }
-
-  /** A fresh copy that is due when the repeat next is, or null when the series has ended. */
-  successor(completed: Moment, now: number): Todo | null {
-    const { series, due } = this;
-    const next = series && due && nextOccurrence(series, due, completed);
-    if (!next) return null;
-    const { description, priority, labels, labelBits, assigneeId, createdBy } = this;
-    const todo = Todo.draft(this.title, this.listId, 0, now);
-    Object.assign(todo, { description, priority, labels, labelBits, assigneeId, createdBy });
-    todo.schedule(next.due);
-    todo.repeatAs(next.series);
-    for (const { title } of this.subTodos) todo.addSubTodo(title, now);
-    return todo;
+  moveUnder(parent: Todo, position = ''): void {
+    this.moveTo(parent.listId, parent.sectionId, position);
+    Object.assign(this, { parent, parentId: parent.id });
+    parent.children.push(this);
   }
 
   toState(): TodoState {
-    const state: Record<string, unknown> = { subTodos: this.subTodos.map((sub) => sub.toRow()) };
+    const state: Record<string, unknown> = {};
     for (const name of stored) state[name] = this[name] ?? null;
     return state as unknown as TodoState;
   }

@@ -50,7 +50,7 @@ async function drain(server: Server): Promise<void> {
 }
 
 export async function serve(config: Config, log: Logger, clock = Date.now): Promise<Running> {
-  const db = await openDatabase(config.database);
+  const db = await openDatabase(config.database, (message) => log.info(message));
   const services = { config, db, log, clock };
   const server = createServer({
     headersTimeout: 15_000,

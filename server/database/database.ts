@@ -5,7 +5,8 @@ import type { Sql } from 'sql-template-tag';
 export interface TodoScan {
   listIds: readonly number[];
   statuses: readonly string[];
-  /** An index that starts with the list and the status, and then is in the order of `keys`. */
+  tiers: readonly number[];
+  /** An index that starts with the list, the status and the tier, and then is in the order of `keys`. */
   index: string;
   where: Sql;
   keys: readonly string[];

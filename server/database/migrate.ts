@@ -4,7 +4,7 @@ import { CommandError } from '../runtime/errors.ts';
 import type { Reader } from './database.ts';
 
 /** In order. A released migration is never edited: add the next number. */
-export const migrationNames: readonly string[] = ['0001-initial', '0002-habits'];
+export const migrationNames: readonly string[] = ['0001-initial', '0002-outline'];
 
 export const migrationsTable = 'mikro_orm_migrations';
 
@@ -22,6 +22,12 @@ export async function appliedMigrations(db: Reader, tables: string[]): Promise<s
   }
   return applied;
 }
+
+export type Tell = (message: string) => void;
+
+/** What is said before a database that holds data is migrated. */
+export const UPGRADING =
+  'Upgrading the database. A large one may take a minute. If this is stopped, nothing is lost.';
 
 /** Runs the pending migrations inside the caller's transaction, so all of them happen or none. */
 export async function migrate(orm: MikroORM): Promise<void> {

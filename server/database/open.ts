@@ -1,6 +1,7 @@
 import { isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf, Refusal } from '../runtime/errors.ts';
 import type { Database } from './database.ts';
+import type { Tell } from './migrate.ts';
 
 /** A place that can be shown. A URL may hold a password before its host, or in its query. */
 function withoutSecrets(place: string): string {
@@ -10,12 +11,12 @@ function withoutSecrets(place: string): string {
 }
 
 /** Opens a database, creating or migrating it as needed. Only its own driver is loaded. */
-export async function openDatabase(place: string): Promise<Database> {
+export async function openDatabase(place: string, tell: Tell): Promise<Database> {
   const shown = withoutSecrets(place);
   try {
     return isPostgresUrl(place)
-      ? await (await import('./postgres.ts')).PostgresDatabase.open(place, shown)
-      : await (await import('./sqlite.ts')).SqliteDatabase.open(place);
+      ? await (await import('./postgres.ts')).PostgresDatabase.open(place, shown, tell)
+      : await (await import('./sqlite.ts')).SqliteDatabase.open(place, tell);
   } catch (error) {
     const cause = error instanceof Refusal ? (error.cause ?? error) : error;
     throw new CommandError(`Cannot open the database ${shown}: ${messageOf(cause)}.`);
@@ -27,6 +28,6 @@ export async function withDatabase(
   place: string,
   work: (db: Database) => Promise<void>,
 ): Promise<void> {
-  const db = await openDatabase(place);
+  const db = await openDatabase(place, (message) => process.stderr.write(`${message}\n`));
   await work(db).finally(() => db.close());
 }

@@ -9,7 +9,7 @@ export const postgresDialect: Dialect = {
   anyOf: (values) => sql`(select unnest(${arrayOf(values)}))`,
 
   // PostgreSQL cannot read one index in order across several lists, so each gives its first rows.
-  scanTodos({ listIds, statuses, where, keys, descending, limit, among }) {
+  scanTodos({ listIds, statuses, tiers, where, keys, descending, limit, among }) {
     const columns = raw(keys.join());
     const order = keys.map((key) => (descending ? `${key} desc` : key)).join();
     const first = raw(`order by ${order} limit ${limit}`);
@@ -17,15 +17,17 @@ export const postgresDialect: Dialect = {
       return sql`
         with few as materialized (select * from todos where id = any(${arrayOf(among)}))
         select ${columns} from few as todos
-        where list_id = any(${arrayOf(listIds)}) and status = any(${arrayOf(statuses)}) and ${where}
+        where list_id = any(${arrayOf(listIds)}) and status = any(${arrayOf(statuses)})
+          and tier = any(${arrayOf(tiers)}) and ${where}
         ${first}`;
     }
     return sql`
       select found.* from unnest(${arrayOf(listIds)}) as each_list,
-        unnest(${arrayOf(statuses)}) as each_status,
+        unnest(${arrayOf(statuses)}) as each_status, unnest(${arrayOf(tiers)}) as each_tier,
         lateral (
           select ${columns} from todos
-          where list_id = each_list and status = each_status and ${where} ${first}
+          where list_id = each_list and status = each_status and tier = each_tier
+            and ${where} ${first}
         ) as found
       ${first}`;
   },

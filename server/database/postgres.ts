@@ -12,7 +12,7 @@ import {
   type Transaction,
   WRITE_WAIT_MS,
 } from './database.ts';
-import { appliedMigrations, migrate, migrationNames } from './migrate.ts';
+import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { explainOutage } from './outages.ts';
 import { postgresDialect } from './postgres-dialect.ts';
@@ -78,10 +78,10 @@ export class PostgresDatabase implements Database {
     this.#orm = ormOn(new PostgresDialect({ pool: this.#readers }));
   }
 
-  static async open(url: string, place: string): Promise<PostgresDatabase> {
+  static async open(url: string, place: string, tell: Tell): Promise<PostgresDatabase> {
     const db = new PostgresDatabase(url, place);
     try {
-      await db.#prepare();
+      await db.#prepare(tell);
     } catch (error) {
       await db.close();
       throw error;
@@ -172,8 +172,8 @@ export class PostgresDatabase implements Database {
   }
 
   /** Of several processes that start at once, the first to get the lock migrates. */
-  async #prepare(): Promise<void> {
-    async function isCurrent(db: Reader): Promise<boolean> {
+  async #prepare(tell: Tell): Promise<void> {
+    async function countApplied(db: Reader): Promise<number> {
       const tables = await db.query<{ name: string }>(
         sql`select tablename as name from pg_tables where schemaname = current_schema()`,
       );
@@ -181,7 +181,7 @@ export class PostgresDatabase implements Database {
         db,
         tables.map(({ name }) => name),
       );
-      return applied.length === migrationNames.length;
+      return applied.length;
     }
     const [server] = await this.query<{ name: string; encoding: string }>(
       sql`select current_database() as name, current_setting('server_encoding') as encoding`,
@@ -189,11 +189,13 @@ export class PostgresDatabase implements Database {
     if (server?.encoding !== 'UTF8') throw new CommandError('its encoding is not UTF8');
     this.#prepares = !(await isBehindPooler(this.#readers));
     await this.#orm.connect();
-    if (await isCurrent(this)) return;
+    const applied = await countApplied(this);
+    if (applied === migrationNames.length) return;
+    if (applied > 0) tell(UPGRADING);
     // A migration may take any time.
     const patient = openPool(this.#url, { query_timeout: undefined });
     await this.#transact(patient, 'site', async (client) => {
-      if (!(await isCurrent(this.#readerOn(client))))
+      if ((await countApplied(this.#readerOn(client))) < migrationNames.length)
         await migrate(ormOn(boundTo(client), server.name));
     }).finally(() => patient.end());
   }

@@ -7,14 +7,15 @@ const anyOf: Dialect['anyOf'] = (values) =>
 export const sqliteDialect: Dialect = {
   anyOf,
 
-  // Each list and status is in order in the index, so SQLite leaves one as soon as its rows can
+  // Each list, status and tier is in order in the index, so SQLite leaves one as soon as its rows can
   // no longer make the page. The work depends on the number of lists, not on their length.
-  scanTodos({ listIds, statuses, index, where, keys, descending, limit, among }) {
+  scanTodos({ listIds, statuses, tiers, index, where, keys, descending, limit, among }) {
     const order = keys.map((key) => (descending ? `${key} desc` : key)).join();
     return sql`
       select ${raw(keys.join())} from todos ${raw(among ? 'not indexed' : `indexed by ${index}`)}
       where ${among ? sql`id in ${anyOf(among)} and` : empty}
-        list_id in ${anyOf(listIds)} and status in ${anyOf(statuses)} and ${where}
+        list_id in ${anyOf(listIds)} and status in ${anyOf(statuses)}
+        and tier in ${anyOf(tiers)} and ${where}
       order by ${raw(order)} limit ${raw(String(limit))}`;
   },
 

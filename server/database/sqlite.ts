@@ -4,7 +4,7 @@ import { MikroORM } from '@mikro-orm/sqlite';
 import { SqliteDialect } from 'kysely';
 import sql, { type Sql } from 'sql-template-tag';
 import type { Database, Scope, Signal, Transaction } from './database.ts';
-import { appliedMigrations, migrate, migrationNames } from './migrate.ts';
+import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
@@ -39,14 +39,14 @@ export class SqliteDatabase implements Database {
     });
   }
 
-  static async open(file: string): Promise<SqliteDatabase> {
+  static async open(file: string, tell: Tell): Promise<SqliteDatabase> {
     if (!existsSync(file)) {
       mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
       writeFileSync(file, '', { flag: 'a', mode: 0o600 });
     }
     const db = new SqliteDatabase(file);
     try {
-      await db.#prepare();
+      await db.#prepare(tell);
     } catch (error) {
       await db.close();
       throw error;
@@ -111,14 +111,16 @@ export class SqliteDatabase implements Database {
   }
 
   /** Checks the file before anything writes to it, then brings its schema up to date. */
-  async #prepare(): Promise<void> {
+  async #prepare(tell: Tell): Promise<void> {
     this.#reading.checkSound('quick_check');
     const applied = await appliedMigrations(this.#reading, await this.#reading.tables());
     await whenFree(() => this.#writing.query(sql`pragma journal_mode = wal`));
     await this.#orm.connect();
     if (applied.length === migrationNames.length) return;
-    if (applied.length > 0)
+    if (applied.length > 0) {
+      tell(UPGRADING);
       await copySqliteFile(this.place, datedName(this.place, 'before-upgrade'));
+    }
     await this.write('site', () => migrate(this.#orm));
   }
 }

@@ -10,11 +10,14 @@ import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';
 import { labelRoutes } from './labels/routes.ts';
+import { ownRoutes } from './lists/own-routes.ts';
 import { listRoutes } from './lists/routes.ts';
+import { sectionRoutes } from './lists/sections/routes.ts';
 import { inviteRoutes } from './lists/sharing/invite-routes.ts';
 import { memberRoutes } from './lists/sharing/member-routes.ts';
 import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
+import { orderRoutes } from './order/routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
@@ -35,7 +38,10 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     todoRoutes,
     subTodoRoutes,
     undoRoutes,
+    orderRoutes,
     listRoutes,
+    ownRoutes,
+    sectionRoutes,
     labelRoutes,
     savedViewRoutes,
     memberRoutes,

@@ -1,9 +1,17 @@
 import { hash } from 'node:crypto';
 import { counted, quoted } from '../text/phrases.ts';
 import { decode } from './entries/decode.ts';
-import { badFile, type Entry, type Source, tooManyEntries, type Warning } from './entries/entry.ts';
+import {
+  badFile,
+  type Entry,
+  type NamedSection,
+  type Source,
+  tooManyEntries,
+  type Warning,
+} from './entries/entry.ts';
 import { fit, fitListName, type Fitted } from './entries/fitting.ts';
-import { familiesOf } from './entries/nesting.ts';
+import { compareOrders, familiesOf } from './entries/nesting.ts';
+import { sectionsIn } from './entries/sections.ts';
 import { recognise } from './recognise.ts';
 
 /** A whole file, checked and ready to be written. */
@@ -12,7 +20,10 @@ export interface Reading {
   /** The same for the same tasks, however the file was saved. */
   digest: string;
   families: Fitted[];
+  /** The indexes of the families in the user's order, which need not be the file's. */
+  order: Uint32Array;
   lists: string[];
+  sections: NamedSection[];
   skipped: number;
   warnings: Warning[];
 }
@@ -50,23 +61,26 @@ function giveUid(entry: Entry, context: string, seen: Map<string, number>): void
 /** Every page names a user's lists and counts their labels, so one file may bring only so many. */
 const MOST_NAMES = 10_000;
 
-function checkNames(families: Fitted[], lists: string[]): void {
+function checkNames(families: Fitted[], lists: string[], sections: NamedSection[]): void {
   const names = new Set([
     ...lists,
-    ...families.flatMap(({ head }) => [head.list, ...(head.labels ?? [])]),
+    ...families.flatMap(({ head, steps }) => [
+      head.list,
+      ...[head, ...steps].flatMap(({ labels = [] }) => labels),
+    ]),
   ]);
-  if (names.size <= MOST_NAMES) return;
+  if (names.size + sections.length <= MOST_NAMES) return;
   throw badFile(
-    `The file has more than ${counted(MOST_NAMES, 'different label')} and lists. Split it.`,
+    `The file has more than ${counted(MOST_NAMES, 'different label')}, sections and lists. Split it.`,
   );
 }
 
 /** Reads a whole file without a pause, so a server runs it in a thread. */
 export async function readImport(
   bytes: Buffer,
-  settings: Omit<Source, 'warnings' | 'lists'>,
+  settings: Omit<Source, 'warnings' | 'lists' | 'sections'>,
 ): Promise<Reading> {
-  const source: Source = { ...settings, warnings: [], lists: [] };
+  const source: Source = { ...settings, warnings: [], lists: [], sections: [] };
   const { warnings, moment, mostEntries } = source;
   const [format, found] = recognise(decode(bytes, warnings), source);
   const entries: Entry[] = [];
@@ -90,8 +104,21 @@ export async function readImport(
     for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
     families.push(fit(family, moment, rules));
   }
-  checkNames(families, source.lists);
+  const sections = sectionsIn(source.sections, families);
+  checkNames(families, source.lists, sections);
+  const order = Uint32Array.from(families.keys()).sort(
+    (a, b) => compareOrders(families[a]!.head.order, families[b]!.head.order) || a - b,
+  );
   const lists = source.lists.map((name) => fitListName(name)).filter(Boolean);
   const digest = hash('sha256', families.map(({ head }) => head.uid).join());
-  return { format, digest, families, lists, skipped: count - entries.length, warnings };
+  return {
+    format,
+    digest,
+    families,
+    order,
+    lists,
+    sections,
+    skipped: count - entries.length,
+    warnings,
+  };
 }

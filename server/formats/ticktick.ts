@@ -13,6 +13,10 @@ const priorities = new Map([
 ]);
 const checklistItem = /^([▫▪])\uFE0F?(.*)\n?/gm;
 
+function orderIn(text: string): number | undefined {
+  return /^-?\d+$/.test(text) ? Number(text) : undefined;
+}
+
 /** An all-day date is a local midnight written in UTC. Without its zone, it is the nearest midnight. */
 function asDay(due: Due): Due {
   return due.time === null || due.time === '00:00'
@@ -30,6 +34,7 @@ export async function* readTickTick(
     const zone = knownZone(cell('timezone')) ?? moment.zone;
     const status = numberIn(cell('status'));
     const done = [1, 2, -1].includes(status);
+    const section = cell('columnname').replace(/^Not Sectioned$/, '');
     const entry: Entry = {
       line,
       title: cell('title'),
@@ -38,7 +43,10 @@ export async function* readTickTick(
       parent: cell('parentid') || undefined,
       done,
       list: cell('listname'),
-      labels: [...cell('tags').split(','), cell('columnname').replace(/^Not Sectioned$/, '')],
+      section,
+      sectionOrder: orderIn(cell('columnorder')),
+      order: orderIn(cell('order')),
+      labels: [...cell('tags').split(','), section],
       priority: priorities.get(numberIn(cell('priority'))),
       repeat: cell('repeat'),
       datesAsWritten: cell('createdtime'),

@@ -75,7 +75,7 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
   for await (const row of rowsOf(table)) {
     const cell = cellsOf(table, row);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
-    if (type === 'section') section = content;
+    if (type === 'section') source.sections.push({ list: undefined, name: (section = content) });
     else if (type === 'note' && task) keep(task, 'Comment', withAttachments(content));
     else if (type === 'note')
       yield {
@@ -87,19 +87,16 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
       yield { line, title: row.cells.join(' ').trim(), skipped: 'not a task' };
     else if (type !== 'meta') {
       task = outline.place(
-        { line, title: content, description: cell('description') },
+        { line, title: content, description: cell('description'), section },
         numberIn(cell('indent')) || 1,
       );
-      // A subtodo has no labels, so its title keeps them.
-      if (!task.parent) {
-        const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
-        task.labels = section ? [section, ...labels] : labels;
-        // One inside the sentence is also a word of it.
-        const words = content.split(' ');
-        task.title = words
-          .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
-          .join(' ');
-      }
+      const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
+      task.labels = section && !task.parent ? [section, ...labels] : labels;
+      // One inside the sentence is also a word of it.
+      const words = content.split(' ');
+      task.title = words
+        .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
+        .join(' ');
       const rank = readOrKeep(task, 'Priority', cell('priority'), (text) =>
         [1, 2, 3, 4].find((known) => known === numberIn(text)),
       );

@@ -18,6 +18,8 @@ export interface Changed extends Omit<Notice, 'isError'> {
   /** Where a browser goes next, unless the request has a `returnTo`. */
   location: string;
   ignoreReturnTo?: boolean;
+  /** The page shows well enough what happened, so the message is only for JSON. */
+  isQuiet?: boolean;
   /** The id of the row whose button asks for this. A plain browser is sent back to it. */
   row?: string;
   /** Makes it a 201, with this path as its `Location`. */

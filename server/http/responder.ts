@@ -191,7 +191,8 @@ export class Responder {
   }
 
   async #showChange({ ctx, config, returnTo }: PublicVisit, answer: Changed): Promise<void> {
-    const { message, changeId, link, added, secret } = answer;
+    const { changeId, link, added, secret } = answer;
+    const message = answer.isQuiet ? '' : answer.message;
     const notice = { message, changeId, link, added, secret };
     const location = (!answer.ignoreReturnTo && returnTo) || answer.location;
     if (wantedBy(ctx) === 'page' || answer.reload) {

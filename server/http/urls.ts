@@ -37,7 +37,11 @@ export function pathOf(url: string): string {
 export function withQuery(path: string, query: Fields): string {
   const search = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) {
-    if (typeof value === 'number' || (typeof value === 'string' && value !== '')) {
+    if (
+      typeof value === 'number' ||
+      typeof value === 'boolean' ||
+      (typeof value === 'string' && value !== '')
+    ) {
       search.set(name, String(value));
     }
   }

@@ -6,12 +6,14 @@ import { expiredSubmissions } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
 import { pace } from '../runtime/pace.ts';
 import { Change } from '../store/change.ts';
+import { TOMBSTONE_MS } from '../store/counters.ts';
+import { lostFolds } from '../store/listing/display.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;
 
 async function sweepTrash({ db, clock }: Services): Promise<void> {
-  const expired = sql`deleted_at is not null and deleted_at <= ${clock() - TRASH_MS}`;
+  const expired = sql`deleted_at is not null and deleted_at <= ${clock() - TRASH_MS} and head_id is null`;
   const owners = await db.query<{ userId: number; listId: number }>(sql`
     select user_id as "userId", list_id as "listId" from memberships m
     where role = 'owner' and exists (select 1 from todos where list_id = m.list_id and ${expired})`);
@@ -34,6 +36,8 @@ export async function sweep(services: Services): Promise<void> {
     lists: sql`deleted_at <= ${now - TRASH_MS}`,
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
+    tombstones: sql`created_at <= ${now - TOMBSTONE_MS}`,
+    folds: lostFolds,
     submissions: expiredSubmissions(now),
     invites: sql`expires_at <= ${now}`,
     attempts: sql`expires_at <= ${now}`,

@@ -1,20 +1,20 @@
 import type { Sql } from 'sql-template-tag';
-import { SubTodo } from '../../entities/sub-todo.ts';
+import { familyOf, link, under } from '../../entities/family.ts';
 import { Todo } from '../../entities/todo.ts';
-import type { TodoState } from '../../entities/todo-row.ts';
 import type { Moment } from '../calendar/due.ts';
 import type { Transaction } from '../database/database.ts';
-import { inBatches } from '../runtime/batches.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
-import { insertTodos } from './inserts.ts';
+import { familiesWhere } from './batching.ts';
+import { raiseCounters, updateTombstones } from './counters.ts';
 import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
-import { checkMayEdit, idsOf, MyLists } from './lists.ts';
+import { checkMayEdit, MyLists } from './lists.ts';
 import { signalMembers } from './members.ts';
-import type { Revision } from './revision.ts';
-import { updateSearchIndex } from './search-index.ts';
+import { changedFields, isNewVersion, type Revision, type Snapshot } from './revision.ts';
+import { searchTextOf, updateSearchIndex } from './search-index.ts';
+import { settleFamilies } from './settling.ts';
 import { updateTallies } from './tallies.ts';
-import { weigh } from './todos.ts';
+import { writeTodos } from './writing.ts';
 
 export interface Author {
   userId: number;
@@ -25,12 +25,9 @@ export interface Author {
   tab?: string;
 }
 
-// An open edit form holds none of these, so a change to them does not make it stale.
-const unversioned = ['subTodoCount', 'subTodoDoneCount', 'changeId', 'nextId'];
-
 /**
- * One undoable step by one user. Actions load todos through it, call their verbs, and `save`,
- * which keeps the undo journal, the counts and the search index in step with them.
+ * One undoable step by one user. Actions load todos through it, call their verbs, and `save`, which
+ * keeps their families, the undo journal, the counts and the search index in step with them.
  */
 export class Change {
   readonly tx: Transaction;
@@ -47,17 +44,20 @@ export class Change {
   summary = '';
   /** Off for what cannot be undone, and for an undo itself. */
   journalled = true;
-  readonly #tracked = new Map<Todo, { before: TodoState | null; subTodos: SubTodo[] }>();
+  /** Each todo as it was loaded, or null for a new one. */
+  readonly #tracked = new Map<Todo, Snapshot | null>();
+  readonly #tab: string | undefined;
   readonly #removed = new Set<Todo>();
   readonly #touchedLists = new Set<number>();
 
-  private constructor(tx: Transaction, { userId, moment, made }: Author, lists: MyLists) {
+  private constructor(tx: Transaction, { userId, moment, made, tab }: Author, lists: MyLists) {
     this.tx = tx;
     this.userId = userId;
     this.moment = moment;
     this.now = moment.now;
     this.made = made ?? moment;
     this.lists = lists;
+    this.#tab = tab;
   }
 
   static async run<Outcome>(
@@ -67,25 +67,33 @@ export class Change {
   ): Promise<{ outcome: Outcome; message: string; changeId: number | undefined }> {
     const change = new Change(tx, author, await MyLists.load(tx, author.userId));
     const outcome = await action(change);
+    await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
     return { outcome, message: change.summary, changeId: change.id };
   }
 
-  /** Those of these todos that exist, whoever may see them. Prefer `todos`. */
+  /** Those of these todos that exist, with their families, whoever may see them. Prefer `todos`. */
   async unchecked(ids: number[]): Promise<Todo[]> {
     const { em } = this.tx;
-    const todos = await em.find(Todo, ids);
-    const fresh = todos.filter((todo) => !this.#tracked.has(todo));
-    const parents = idsOf(fresh.filter((todo) => todo.subTodoCount > 0));
-    const subTodos = parents.length
-      ? await em.find(SubTodo, { todoId: parents }, { orderBy: { id: 'asc' } })
+    const known = new Map([...this.#tracked.keys()].map((todo) => [todo.id, todo]));
+    const missing = ids.filter((id) => !known.has(id));
+    const found = missing.length ? await em.find(Todo, missing) : [];
+    const heads = found.flatMap(
+      ({ id, headId, subTodoCount }) => headId ?? (subTodoCount ? id : []),
+    );
+    const relatives = heads.length
+      ? await em.find(Todo, { $or: [{ id: heads }, { headId: heads }] })
       : [];
-    const byTodo = Map.groupBy(subTodos, (subTodo) => subTodo.todoId);
-    for (const todo of fresh) {
-      todo.subTodos = byTodo.get(todo.id) ?? [];
-      this.#tracked.set(todo, { before: todo.toState(), subTodos: [...todo.subTodos] });
+    const loaded = [...new Set([...found, ...relatives])];
+    link(loaded);
+    for (const todo of loaded) known.set(todo.id, todo);
+    const wanted = [...new Set(ids)].flatMap((id) => known.get(id) ?? []);
+    // In the order asked for, which is the order in which they go last anywhere.
+    for (const todo of [...wanted, ...loaded]) {
+      if (this.#tracked.has(todo)) continue;
+      this.#tracked.set(todo, { state: todo.toState(), text: searchTextOf(todo) });
     }
-    return todos;
+    return wanted;
   }
 
   /** Todos that the user may change. Loading them is the access check. */
@@ -106,93 +114,98 @@ export class Change {
 
   /** Changes and saves any number of todos a batch at a time, and gives their number. */
   async each(where: Sql, verb: (todo: Todo) => void): Promise<number> {
-    const rows = await weigh(this.tx, where);
-    for (const batch of inBatches(rows, ({ weight }) => weight)) {
-      for (const todo of await this.todos(idsOf(batch), { trashToo: true })) verb(todo);
+    let count = 0;
+    for await (const { ids } of familiesWhere(this.tx, where)) {
+      for (const todo of await this.todos(ids, { trashToo: true })) verb(todo);
       await this.save();
       await pace();
+      count += ids.length;
     }
-    return rows.length;
+    return count;
   }
 
+  /** A new todo. Those that are put under it, or under any loaded todo, need no adding. */
   add(todo: Todo): Todo {
-    this.#tracked.set(todo, { before: null, subTodos: [] });
+    this.#tracked.set(todo, null);
     return todo;
   }
 
-  /** Removes a todo for good, without the trash. */
+  /** Removes a todo and all under it for good, without the trash. */
   remove(todo: Todo): void {
-    this.#removed.add(todo);
+    for (const each of [todo, ...under(todo)]) this.#removed.add(each);
+    if (todo.parent) todo.parent.children = todo.parent.children.filter((other) => other !== todo);
   }
 
-  /** Notes a list's earlier fields for Undo, or null for a list that this change made. */
-  async noteList(id: number, previous: object | null): Promise<void> {
-    this.#touchedLists.add(id);
-    await this.#journal([{ subject: 'list', id, previous }]);
+  /** Tells the loaded todos of keys that have been stored for them. Their order is as it was. */
+  noteRespaced(positions: Map<number, string>): void {
+    for (const [todo, before] of this.#tracked) {
+      const position = positions.get(todo.id);
+      if (before && position) todo.position = before.state.position = position;
+    }
   }
 
-  /** Writes the new todos early, for an action that needs their ids. */
-  async assignIds(): Promise<void> {
-    const fresh = [...this.#tracked.keys()].filter((todo) => !todo.id);
-    for (const todo of fresh) await this.#stamp(todo);
-    await this.tx.em.persist(fresh).flush();
+  /** Notes for Undo what something in a list was like, or null if this change made it. */
+  async note(listId: number, step: Step): Promise<void> {
+    this.#touchedLists.add(listId);
+    await this.#journal([step]);
+  }
+
+  /** The same for what only this user sees. */
+  async noteOwn(step: Step): Promise<void> {
+    this.tx.signal({ kind: 'changed', userIds: [this.userId], tab: this.#tab });
+    await this.#journal([step]);
   }
 
   /** Writes what has changed, and lets go of the todos. A change saves each todo once. */
   async save(): Promise<void> {
     const { tx } = this;
-    const changed = [...this.#tracked].filter(([todo, { before }]) => this.#revise(todo, before));
-    const kept = changed.map(([todo]) => todo).filter((todo) => !this.#removed.has(todo));
-    const stored = changed.filter(([todo]) => todo.id);
-    for (const todo of kept) await this.#stamp(todo);
-    await insertTodos(
-      tx,
-      kept.filter((todo) => !todo.id),
+    const heads = [...this.#tracked.keys()].filter(
+      (todo) => !todo.parent && !this.#removed.has(todo),
     );
-    if (stored.length > 0) await this.#update(stored);
+    for (const todo of heads.flatMap(familyOf)) if (!this.#tracked.has(todo)) this.add(todo);
+    await settleFamilies(tx, heads, this.#tracked);
+    const changed: Todo[] = [];
+    for (const [todo, before] of this.#tracked) {
+      if (this.#removed.has(todo) || (await this.#revise(todo, before))) changed.push(todo);
+      await pace();
+    }
+    const fresh = new Set(changed.filter(({ id }) => !id));
+    await writeTodos(tx, changed, this.#removed);
     await this.#record(
-      changed.map(([todo, { before }]) => {
-        return { id: todo.id, before, after: this.#removed.has(todo) ? null : todo.toState() };
-      }),
+      changed.map((todo) => ({
+        id: todo.id,
+        before: this.#tracked.get(todo)?.state ?? null,
+        after: this.#removed.has(todo) ? null : todo.toState(),
+        isNew: fresh.has(todo),
+      })),
+    );
+    await updateSearchIndex(
+      tx,
+      [...this.#tracked].filter(([todo]) => !this.#removed.has(todo)),
     );
     this.#tracked.clear();
     this.#removed.clear();
     tx.em.clear();
   }
 
-  /** Whether a todo has changed. If its own fields have, that is a new version. */
-  #revise(todo: Todo, before: TodoState | null): boolean {
-    todo.countSubTodos();
-    if (!before || this.#removed.has(todo)) return true;
-    const { fields, subTodos, addedSubTodoIds } = previousOf(before, todo.toState());
-    const names = Object.keys(fields);
-    if (names.some((name) => !unversioned.includes(name))) todo.version = before.version + 1;
-    return names.length + subTodos.length + addedSubTodoIds.length > 0;
+  /** Whether a todo has to be written. If so, marks it with this change. */
+  async #revise(todo: Todo, snapshot: Snapshot | null): Promise<boolean> {
+    const [before, after] = [snapshot?.state, snapshot && todo.toState()];
+    if (before && after && changedFields(before, after).length === 0) return false;
+    if (before && after && isNewVersion(before, after)) todo.version = before.version + 1;
+    const isOwn = !before || previousOf(before, after) !== undefined;
+    if (isOwn && this.journalled) todo.changeId = await this.entry();
+    todo.counter = (this.lists.find(todo.listId)?.counter ?? 0) + 1;
+    return true;
   }
 
-  async #stamp(todo: Todo): Promise<void> {
-    todo.countSubTodos();
-    if (this.journalled) todo.changeId = await this.#entry();
-  }
-
-  async #update(todos: [Todo, { subTodos: SubTodo[] }][]): Promise<void> {
-    const { em } = this.tx;
-    // An undo may bring back a todo, which must be there before its subtodos.
-    await em.persist(todos.map(([todo]) => todo)).flush();
-    for (const [todo, { subTodos }] of todos) {
-      em.remove(subTodos.filter((subTodo) => !todo.subTodos.includes(subTodo)));
-      if (this.#removed.has(todo)) em.remove(todo);
-      else em.persist(todo.subTodos.map((subTodo) => Object.assign(subTodo, { todoId: todo.id })));
-    }
-    await em.flush();
-  }
-
-  async #entry(): Promise<number> {
+  /** This change's id in the journal. */
+  async entry(): Promise<number> {
     return (this.id ??= await openEntry(this.tx, this.userId, this.summary, this.now));
   }
 
   async #journal(steps: Step[]): Promise<void> {
-    if (this.journalled && steps.length > 0) await writeSteps(this.tx, await this.#entry(), steps);
+    if (this.journalled && steps.length > 0) await writeSteps(this.tx, await this.entry(), steps);
   }
 
   async #record(revisions: Revision[]): Promise<void> {
@@ -200,10 +213,11 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateTallies(this.tx, revisions);
-    await updateSearchIndex(this.tx, revisions);
+    await updateTombstones(this.tx, revisions, this.lists, this.now);
     await this.#journal(
-      revisions.map(({ id, before, after }) => {
-        return { subject: 'todo', id, previous: before && previousOf(before, after) };
+      revisions.flatMap(({ id, before, after }): Step[] => {
+        const previous = before && previousOf(before, after);
+        return previous === undefined ? [] : [{ subject: 'todo', id, previous }];
       }),
     );
   }

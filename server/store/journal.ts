@@ -1,38 +1,44 @@
 import sql, { bulk } from 'sql-template-tag';
-import type { SubTodoRow } from '../../entities/sub-todo.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
+import { changedFields, DERIVED } from './revision.ts';
 
-/** What it takes to put a todo back: only the fields and subtodos that a change touched. */
+/** What it takes to put a todo back: only the fields that a change touched. */
 export interface Previous {
   fields: Partial<TodoState>;
-  /** As they were, whether changed or deleted since. */
-  subTodos: SubTodoRow[];
-  addedSubTodoIds: number[];
   /** The todo itself was removed, and `fields` is all of it. */
   removed?: true;
+  /** It was in the trash as one of its parent's family, and not by itself. */
+  wasCarried?: true;
 }
 
 export interface Step {
-  subject: 'todo' | 'list';
+  /** A 'place' is where a list stands in one member's sidebar. */
+  subject: 'todo' | 'list' | 'section' | 'place';
   id: number;
-  /** Null when the change made the todo or the list. */
+  /** Null when the change made it. */
   previous: object | null;
 }
 
-export function previousOf({ subTodos, ...before }: TodoState, after: TodoState | null): Previous {
-  if (!after) return { fields: before, subTodos, addedSubTodoIds: [], removed: true };
-  const changed = Object.entries(before).filter(
-    ([name, was]) => was !== after[name as keyof TodoState],
+const inherited = ['listId', 'sectionId', 'deletedAt'];
+
+/**
+ * Undefined if the todo only followed its family. Taking back the change that it followed will then
+ * take it along, so one member's tick on a subtodo does not stand in the way of another's Undo.
+ */
+export function previousOf(before: TodoState, after: TodoState | null): Previous | undefined {
+  if (!after) return { fields: before, removed: true };
+  const isCarried = before.headId && after.headId && before.parentId === after.parentId;
+  const own = changedFields(before, after).filter(
+    (name) =>
+      name !== 'version' && !DERIVED.includes(name) && !(isCarried && inherited.includes(name)),
   );
-  const now = new Map(after.subTodos.map((subTodo) => [subTodo.id, JSON.stringify(subTodo)]));
-  const known = new Set(subTodos.map((subTodo) => subTodo.id));
-  return {
-    fields: Object.fromEntries(changed),
-    subTodos: subTodos.filter((subTodo) => now.get(subTodo.id) !== JSON.stringify(subTodo)),
-    addedSubTodoIds: [...now.keys()].filter((id) => !known.has(id)),
-  };
+  if (own.length === 0) return undefined;
+  const fields = Object.fromEntries(own.map((name) => [name, before[name]]));
+  return before.headId && before.deletedAt && !isCarried
+    ? { fields, wasCarried: true }
+    : { fields };
 }
 
 export async function openEntry(

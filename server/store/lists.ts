@@ -16,10 +16,23 @@ export interface ListRow {
   done: number;
   trashed: number;
   revision: number;
+  /** Goes up with every change to the list or to anything in it. */
+  counter: number;
+  /** Where this member has put it. Null until they move any list. */
+  position: string | null;
+  /** How this member has its page drawn. Read it with `displayOf`. */
+  display: string | null;
 }
 
 export function mayEdit(list: ListRow): boolean {
   return list.role !== 'viewer';
+}
+
+/** Those that the member has placed, and then the Inbox and the others by name. */
+function inOwnOrder(a: ListRow, b: ListRow): number {
+  const [first, second] = [a.position ?? '~', b.position ?? '~'];
+  if (first !== second) return first < second ? -1 : 1;
+  return Number(!a.inboxOf) - Number(!b.inboxOf) || byName(a, b);
 }
 
 /** The lists that one user is a member of. Every way to a todo leads through here. */
@@ -31,14 +44,15 @@ export class MyLists {
   #byName: Map<string, ListRow[]> | undefined;
 
   constructor(rows: ListRow[]) {
-    this.all = rows.sort((a, b) => Number(!a.inboxOf) - Number(!b.inboxOf) || byName(a, b));
+    this.all = rows.sort(inOwnOrder);
     this.live = this.all.filter((list) => list.deletedAt === null);
     this.#byId = new Map(rows.map((list) => [list.id, list]));
   }
 
   static async load(db: Reader, userId: number): Promise<MyLists> {
     const rows = await db.query<ListRow>(sql`
-      select l.id, l.name, m.role, l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
+      select l.id, l.name, l.counter, m.role, m.position, m.display,
+        l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
         (select count(*) from memberships where list_id = l.id) as "memberCount",
         coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed,
         coalesce(t.revision, 0) as revision
@@ -50,7 +64,7 @@ export class MyLists {
   }
 
   get inbox(): ListRow {
-    return this.toEdit(this.live[0]?.id ?? 0);
+    return this.toEdit(this.live.find(({ inboxOf }) => inboxOf)?.id ?? 0);
   }
 
   get userId(): number {

@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
 import type { Role } from '../../entities/membership.ts';
 import type { Reader, Transaction } from '../database/database.ts';
+import { raiseCounters } from './counters.ts';
 
 export interface Member {
   userId: number;
@@ -36,4 +37,13 @@ export async function signalMembers(
     sql`select distinct user_id from memberships where list_id in ${tx.dialect.anyOf(listIds)}`,
   );
   tx.signal({ kind: 'changed', userIds: members.map((member) => member.user_id), tab });
+}
+
+/** For someone who leaves these lists. It is not theirs to undo, and so is no `Change`. */
+export async function unassign(tx: Transaction, userId: number, listIds: number[]): Promise<void> {
+  await raiseCounters(tx, listIds);
+  await tx.query(sql`
+    update todos set assignee_id = null, version = version + 1,
+      counter = (select counter from lists where id = list_id)
+    where assignee_id = ${userId} and list_id in ${tx.dialect.anyOf(listIds)}`);
 }

@@ -1,35 +1,52 @@
 import sql, { bulk } from 'sql-template-tag';
-import { labelsOf, type TodoState } from '../../entities/todo-row.ts';
+import { under } from '../../entities/family.ts';
+import type { Todo } from '../../entities/todo.ts';
+import { labelsOf } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
+import { pace } from '../runtime/pace.ts';
 import { indexWords, labelWord } from '../text/search-words.ts';
-import type { Revision } from './revision.ts';
+import type { Snapshot } from './revision.ts';
 
 // PostgreSQL indexes up to 1 MB of words for a row, and a character can take three bytes.
 const MOST_CHARACTERS = 250_000;
 
-function textOf({ title, labels, subTodos, description }: TodoState): string {
-  const subTitles = subTodos.map((subTodo) => subTodo.title);
-  return [title, ...labelsOf({ labels }), description, ...subTitles].join('\n');
+/** Of its subtodos' notes and labels, a top todo is found by this much. Each is found by all its own. */
+const MOST_FROM_BELOW = 100_000;
+
+/** All that a todo is found by. For a top todo that takes in its subtodos, whatever their order. */
+export function searchTextOf(todo: Todo): string {
+  const own = [todo.title, ...labelsOf(todo), todo.description].join('\n');
+  if (todo.parent || todo.children.length === 0) return own;
+  const below = under(todo).sort((a, b) => a.id - b.id);
+  const notes = below.flatMap((sub) => [...labelsOf(sub), sub.description]).join('\n');
+  return [own, ...below.map(({ title }) => title), notes.slice(0, MOST_FROM_BELOW)].join('\n');
 }
 
 /** Each word follows a space, so that `like '% word%'` finds what the index finds. */
-function wordsOf(todo: TodoState): string {
-  const words = ` ${[...labelsOf(todo).map(labelWord), ...indexWords(textOf(todo))].join(' ')}`;
+export function wordsOf(text: string, labels: string[]): string {
+  // PostgreSQL takes no empty word, so a title such as "???" gets one that nothing looks for.
+  const words = ` ${[...labels.map(labelWord), ...indexWords(text)].join(' ') || '§'}`;
   return words.length > MOST_CHARACTERS
     ? words.slice(0, words.lastIndexOf(' ', MOST_CHARACTERS))
     : words;
 }
 
-export async function updateSearchIndex(tx: Transaction, revisions: Revision[]): Promise<void> {
-  const rows = revisions.flatMap(({ id, before, after }) => {
-    const isSame = before && after?.labels === before.labels && textOf(before) === textOf(after);
-    // PostgreSQL takes no empty word, so a title such as "???" gets one that nothing looks for.
-    return after && !isSame ? [[id, wordsOf(after).replace(/^ $/, ' §')]] : [];
-  });
-  for (const batch of inBatches(rows)) {
+export async function updateSearchIndex(
+  tx: Transaction,
+  todos: [Todo, Snapshot | null][],
+): Promise<void> {
+  const rows: [number, string][] = [];
+  for (const [todo, before] of todos) {
+    const text = searchTextOf(todo);
+    if (before?.text === text && before.state.labels === todo.labels) continue;
+    rows.push([todo.id, wordsOf(text, labelsOf(todo))]);
+    await pace();
+  }
+  for (const batch of inBatches(rows, ([, words]) => words.length)) {
     await tx.query(sql`
       insert into todo_words (id, words) values ${bulk(batch)}
       on conflict (id) do update set words = excluded.words`);
+    await pace();
   }
 }

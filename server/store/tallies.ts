@@ -1,7 +1,9 @@
 import sql, { bulk } from 'sql-template-tag';
+import { NO_SECTION } from '../../entities/todo-fields.ts';
 import { labelsOf, type TodoState } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
+import { pace } from '../runtime/pace.ts';
 import { nameKey } from '../text/fold.ts';
 import { differs, type Revision } from './revision.ts';
 
@@ -13,28 +15,47 @@ interface Tally {
   trashed: number;
 }
 
+const COUNTED_BY = [
+  'listId',
+  'sectionId',
+  'tier',
+  'status',
+  'deletedAt',
+  'labels',
+  'dueKind',
+  'dueKey',
+] as const;
+
+function columnOf({ deletedAt, status }: TodoState): 'open' | 'done' | 'trashed' {
+  return deletedAt === null ? (status === 'complete' ? 'done' : 'open') : 'trashed';
+}
+
 /**
- * Keeps a count of each list's todos, and of each label's within it, so that the sidebar never
- * counts rows. A list's own count is under the empty label, and its revision goes up whenever
- * anything that the sidebar counts may have changed.
+ * Keeps a count of the top todos of each list and section, and of all todos with each label in a
+ * list, so that no page counts rows. A list's own count is under the empty label, and its revision
+ * goes up whenever anything that the sidebar counts may have changed.
  */
 export async function updateTallies(tx: Transaction, revisions: Revision[]): Promise<void> {
   const tallies = new Map<string, Tally>();
+  const sections = new Map<number, Record<'open' | 'done' | 'trashed', number>>();
   function count(todo: TodoState | null, amount: number): void {
     if (!todo) return;
-    const { listId, deletedAt, status } = todo;
+    const [{ listId, sectionId, headId }, column] = [todo, columnOf(todo)];
     for (const label of ['', ...labelsOf(todo)]) {
       const key = `${listId} ${nameKey(label)}`;
       const tally = tallies.get(key) ?? { listId, label, open: 0, done: 0, trashed: 0 };
-      tally[deletedAt === null ? (status === 'complete' ? 'done' : 'open') : 'trashed'] += amount;
+      if (label || !headId) tally[column] += amount;
       tallies.set(key, Object.assign(tally, { label }));
     }
+    if (headId || sectionId === NO_SECTION) return;
+    const section = sections.get(sectionId) ?? { open: 0, done: 0, trashed: 0 };
+    section[column] += amount;
+    sections.set(sectionId, section);
   }
-  for (const revision of revisions) {
-    if (!differs(revision, ['listId', 'status', 'deletedAt', 'labels', 'dueKind', 'dueKey']))
-      continue;
+  for (const revision of revisions.filter((each) => differs(each, COUNTED_BY))) {
     count(revision.before, -1);
     count(revision.after, 1);
+    await pace();
   }
   for (const batch of inBatches([...tallies.values()])) {
     const rows = batch.map((t) => [t.listId, nameKey(t.label), t.label, t.open, t.done, t.trashed]);
@@ -43,5 +64,12 @@ export async function updateTallies(tx: Transaction, revisions: Revision[]): Pro
       on conflict (list_id, label_key) do update set label = excluded.label,
         open = tallies.open + excluded.open, done = tallies.done + excluded.done,
         trashed = tallies.trashed + excluded.trashed, revision = tallies.revision + 1`);
+    await pace();
+  }
+  for (const [id, { open, done }] of sections) {
+    if (open === 0 && done === 0) continue;
+    await tx.query(
+      sql`update sections set open = open + ${open}, done = done + ${done} where id = ${id}`,
+    );
   }
 }

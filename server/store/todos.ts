@@ -1,9 +1,8 @@
-import sql, { raw, type Sql } from 'sql-template-tag';
-import type { SubTodoRow } from '../../entities/sub-todo.ts';
+import sql from 'sql-template-tag';
+import { outlineOf } from '../../entities/outline.ts';
 import { rowFields } from '../../entities/todo-fields.ts';
-import { SUBTODO_WEIGHT, type TodoRow } from '../../entities/todo-row.ts';
+import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
-import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow } from './lists.ts';
@@ -52,19 +51,37 @@ export async function withDescriptions(db: Reader, todos: ListedTodo[]): Promise
   return todos as TodoRow[];
 }
 
-/** Some todos, each with about how costly it is to load and store, for `inBatches`. */
-export function weigh(db: Reader, where: Sql): Promise<{ id: number; weight: number }[]> {
-  return db.query(sql`
-    select id, octet_length(description) + 10 * octet_length(labels)
-      + coalesce(octet_length(foreign_data), 0) + ${raw(String(SUBTODO_WEIGHT))} * sub_todo_count as weight
-    from todos where ${where}`);
+/** All that is under each of these todos, in outline order, without the long descriptions. */
+export async function listedUnder(
+  db: Reader,
+  todos: ListedTodo[],
+  columns = listedColumns,
+): Promise<(id: number) => Nested<ListedTodo>[]> {
+  const heads = todos.flatMap(({ id, headId, subTodoCount }) =>
+    subTodoCount ? (headId ?? id) : [],
+  );
+  const rows = heads.length
+    ? await db.query<ListedTodo>(
+        sql`select ${columns} from todos where head_id in ${db.dialect.anyOf(heads)}`,
+      )
+    : [];
+  return outlineOf(rows);
 }
 
-export function subTodosOf(db: Reader, todoIds: number[]): Promise<SubTodoRow[]> {
-  return db.query(sql`
-    select id, uid, todo_id as "todoId", title, status, created_at as "createdAt",
-      edited_at as "editedAt", completed_at as "completedAt"
-    from sub_todos where todo_id in ${db.dialect.anyOf(todoIds)} order by id`);
+/** The same with every description. */
+export function subTodosUnder(db: Reader, todos: ListedTodo[]): Promise<(id: number) => Nested[]> {
+  return listedUnder(db, todos, todoColumns) as Promise<(id: number) => Nested[]>;
+}
+
+/** The titles of these todos' parents, where those are in the same list. */
+export async function parentTitles(db: Reader, todos: ListedTodo[]): Promise<Map<number, string>> {
+  const ids = idsOf(todos.filter(({ parentId }) => parentId));
+  const rows = ids.length
+    ? await db.query<{ id: number; title: string }>(sql`
+        select sub.id, parent.title from todos sub join todos parent on parent.id = sub.parent_id
+        where sub.id in ${db.dialect.anyOf(ids)} and parent.list_id = sub.list_id`)
+    : [];
+  return new Map(rows.map(({ id, title }) => [id, title]));
 }
 
 /** The names of the people whom these todos are assigned to. */
@@ -79,14 +96,4 @@ export async function assigneeNames(
       )
     : [];
   return new Map(users.map(({ id, name }) => [id, name ?? 'you']));
-}
-
-/** Things that stand for todos, in batches whose todos are quick to load and store. */
-export async function inLightBatches<Item extends { id: number }>(
-  db: Reader,
-  items: Item[],
-): Promise<Item[][]> {
-  const weighed = await weigh(db, sql`id in ${db.dialect.anyOf(idsOf(items))}`);
-  const weights = new Map(weighed.map(({ id, weight }) => [id, weight]));
-  return [...inBatches(items, ({ id }) => weights.get(id) ?? 0)];
 }

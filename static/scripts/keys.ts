@@ -1,17 +1,24 @@
 // The keys work the page, and never while something is being typed.
 import { $, $$, focused, on } from './dom.ts';
+import { move } from './order/moves.ts';
+import { isTodo, MOVABLE, sectionBeside } from './order/outline.ts';
 import { waiting } from './outbox/store.ts';
 import { FIELDS } from './typing.ts';
 
 function step(by: number): void {
-  const rows = $$('.row:not([data-gone])').filter((row) => $('a, button', row));
+  const rows = $$('.row:not([data-gone])').filter(
+    (row) => $('a, button', row) && row.checkVisibility(),
+  );
   const at = rows.findIndex((row) => row.contains(focused()));
   const row = rows[at < 0 ? 0 : at + by];
   if (row) ($('a.row-title', row) ?? $('button', row))?.focus();
 }
 
 function showKeys(): void {
-  const list = Object.entries(keys).map(([key, { does }]) => `<dt><kbd>${key}</kbd><dd>${does}`);
+  const list = Object.entries(keys).map(
+    ([key, { does }]) =>
+      `<dt>${/[A-Z]/.test(key) ? '<kbd>Shift</kbd> ' : ''}<kbd>${key}</kbd><dd>${does}`,
+  );
   const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2>Keyboard</h2>
     <dl class="pairs">${list.join('')}<dt><kbd>Esc</kbd><dd>Leave a field, or cancel an edit</dl>
     <form method="dialog"><button>Close</button></form></dialog>`;
@@ -20,7 +27,24 @@ function showKeys(): void {
 }
 
 function press(selector: string): () => void {
-  return () => $(selector, focused().closest('.row') ?? $('.todo'))?.click();
+  return () => $(selector, focused().closest('.row, .section-head') ?? $('.todo'))?.click();
+}
+
+/** Moves the row, the section or the list that the focus is in. */
+function carry(to: string): () => void {
+  return () => {
+    const item = focused().closest<HTMLElement>(MOVABLE);
+    const isStep = to === 'up' || to === 'down';
+    if (item && (isTodo(item) ? $('button.tick', item) : isStep)) move(item, 'move', to);
+  };
+}
+
+function carryToSection(by: number): () => void {
+  return () => {
+    const row = focused().closest<HTMLElement>('list-sections .row');
+    const id = row && $('button.tick', row) && sectionBeside(row, by);
+    if (id) move(row, 'sectionId', id);
+  };
 }
 
 function undo(): void {
@@ -38,6 +62,14 @@ const keys: Record<string, { does: string; run: () => void }> = {
   e: { does: 'Edit', run: press('.edit') },
   x: { does: 'Select', run: press('[name=ids]') },
   d: { does: 'Delete', run: press('.delete') },
+  m: { does: 'Open the row’s menu', run: press('[data-opens]') },
+  f: { does: 'Fold or unfold its subtodos', run: press('.fold') },
+  J: { does: 'Move down', run: carry('down') },
+  K: { does: 'Move up', run: carry('up') },
+  L: { does: 'Indent', run: carry('in') },
+  H: { does: 'Outdent', run: carry('out') },
+  ']': { does: 'Move to the next section', run: carryToSection(1) },
+  '[': { does: 'Move to the section before', run: carryToSection(-1) },
   u: { does: 'Undo', run: undo },
   '?': { does: 'Show this', run: showKeys },
 };
@@ -45,7 +77,8 @@ const keys: Record<string, { does: string; run: () => void }> = {
 on('keydown', (event, target) => {
   const { key, ctrlKey, metaKey, altKey, isComposing, repeat } = event;
   if (ctrlKey || metaKey || altKey || isComposing) return;
-  if (!$('#undo-last') || $('dialog[open]') || target.closest('[data-editor]')) return;
+  if (!$('#undo-last') || $('dialog[open], .menu-list[popover]') || target.closest('[data-editor]'))
+    return;
   if (target.matches(FIELDS)) {
     if (key === 'Escape') target.blur();
   } else if (Object.hasOwn(keys, key) && (!repeat || 'jk'.includes(key))) {

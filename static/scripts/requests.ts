@@ -22,5 +22,6 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
   const form = ctx.sourceElement;
   if (!isChange(ctx) || ctx.response?.status !== 200 || !(form instanceof HTMLFormElement)) return;
   form.reset();
+  form.closest('.flyout')?.removeAttribute('open');
   $('[name=submissionKey]', form)?.setAttribute('value', `${userId}.${randomName()}`);
 });

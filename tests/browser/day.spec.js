@@ -127,7 +127,7 @@ test('chips and search follow the typing @script', async ({ page, api }) => {
   await page.goto('/todos');
   await page.getByLabel('New todo').pressSequentially('Run friday p2');
   await expect(page.locator('#quick-add-preview .chip')).toHaveText([
-    'due 2 days from now',
+    'due Fri 14 Mar',
     'priority 2',
   ]);
   await page.getByLabel('Search').pressSequentially('cafe');

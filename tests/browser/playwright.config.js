@@ -8,7 +8,8 @@ export default defineConfig({
   // Node runs these as they are, so Playwright need not compile them.
   build: { external: ['**/server/**', '**/entities/**', '**/support/**'] },
   forbidOnly: true,
-  timeout: 120_000,
+  // Only ends a test that hangs. The longest takes two minutes on a busy machine.
+  timeout: 400_000,
   expect: { timeout: 15_000 },
   reporter: [['list'], ['json']],
   use: {

@@ -29,7 +29,7 @@ test('a press on a chip keeps its words in the title, for that line only', async
 test('a chip is refused and taken back from the keyboard', async ({ page }) => {
   await page.goto('/todos');
   await line(page).fill('Shop friday');
-  await page.getByRole('checkbox', { name: 'due 2 days from now' }).focus();
+  await page.getByRole('checkbox', { name: 'due Fri 14 Mar' }).focus();
   for (const title of ['Shop friday', 'Shop']) {
     await page.keyboard.press('Space');
     await expect(page.locator('.chips-title')).toHaveText(title);

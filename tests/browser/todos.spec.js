@@ -73,7 +73,7 @@ test('a todo’s page edits, ticks, takes subtodos and deletes', async ({ page, 
   await button(page, 'Complete Pack').click();
   await expect(page.getByRole('heading', { name: 'Subtodos 1/2' })).toBeVisible();
   await link(page, 'Edit Book').click();
-  await page.getByLabel('Subtodo', { exact: true }).fill('Book a room');
+  await page.getByLabel('Title').fill('Book a room');
   await button(page, 'Save').click();
   await button(page, 'Reopen Pack').click();
   await expect(button(page, 'Complete Pack')).toBeVisible();

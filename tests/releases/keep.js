@@ -1,13 +1,12 @@
 // `node tests/releases/keep.js` keeps a used database of the newest schema, for SQLite and for
 // PostgreSQL, with what it answered. Run it once for each migration, before that is released.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import { migrationNames } from '../../server/database/migrate.ts';
 import { runCommand } from '../support/command.js';
 import { startPostgres } from '../support/postgres.js';
 import { scratchFile } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
+import { dumpPostgres, dumpSqlite } from './dumps.js';
 
 const folder = new URL(`${migrationNames.at(-1)}/`, import.meta.url);
 const save = (name, text) => writeFileSync(new URL(name, folder), text);
@@ -23,6 +22,9 @@ await admin.quick(
   'Pay the rent every month p1 @money\nCafé at the corner tomorrow 9:30 #shared\n整理设备\nBinned',
 );
 await admin.ok('POST', '/todos/1/subtodos', { title: 'Check the balance' });
+const { section } = await admin.ok('POST', `/lists/${list.id}/sections`, { name: 'Soon' });
+await admin.ok('POST', '/todos/5/subtodos', { title: 'Find the password', when: 'friday' });
+await admin.ok('PUT', '/todos/2/position', { sectionId: section.id });
 await admin.ok('PUT', '/todos/1/complete');
 await member.ok('PUT', '/todos/2', { assigneeId: member.id, description: 'Bring the **map**' });
 await admin.import(readFileSync(new URL('../fixtures/tasks.ics', import.meta.url)));
@@ -43,6 +45,7 @@ const paths = [
   '/trash',
   '/lists',
   `/lists/${list.id}/members`,
+  `/lists/${list.id}/sections`,
   '/labels',
   '/views',
   '/tokens',
@@ -57,45 +60,13 @@ save(
 save('export.json', (await admin.get('/export')).text);
 await stop();
 
-const db = new Sqlite(database);
-const schema = db
-  .prepare(
-    `select type, name, sql from sqlite_schema where sql is not null and name not like 'sqlite%' and name not glob 'todo_search_*' order by rowid`,
-  )
-  .all();
-const tables = schema
-  .filter(({ type, name }) => type === 'table' && name !== 'todo_search')
-  .map(({ name }) => name);
-function insertsOf(table) {
-  const values = db
-    .pragma(`table_info(${table})`)
-    .map(({ name }) => `quote("${name}")`)
-    .join(` || ', ' || `);
-  return db
-    .prepare(`select ${values} from ${table}`)
-    .pluck()
-    .all()
-    .map((row) => `insert into ${table} values (${String(row)})`);
-}
-const statements = [
-  ...schema.map(({ sql }) => sql),
-  ...tables.flatMap(insertsOf),
-  'delete from sqlite_sequence',
-  ...insertsOf('sqlite_sequence'),
-];
-save('sqlite.sql', `${statements.join(';\n')};\n`);
-db.close();
+save('sqlite.sql', dumpSqlite(database));
 
 const postgres = await startPostgres();
 try {
   const { code, stderr } = await runCommand(['copy-to', postgres.url, '--database', database]);
   if (code !== 0) throw new Error(stderr);
-  const dump = execFileSync(
-    'pg_dump',
-    ['--inserts', '--no-owner', '--no-privileges', postgres.url],
-    { encoding: 'utf8' },
-  );
-  save('postgres.sql', dump.replaceAll(/^(--|\\|SET ).*\n|^\n/gm, ''));
+  save('postgres.sql', dumpPostgres(postgres.url));
 } finally {
   postgres.remove();
 }

@@ -8,7 +8,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 const ticklist = [process.execPath, `${root}server/launch.js`];
 
-function launch(args, { env, command = ticklist, ...options }) {
+export function launch(args, { env, command = ticklist, ...options }) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(TICKLIST_|PORT$)/.test(name),
   );

@@ -5,12 +5,11 @@ import { User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { line } from '../../http/input.ts';
 import type { Viewer } from '../../http/visit.ts';
-import { inBatches } from '../../runtime/batches.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, MyLists } from '../../store/lists.ts';
-import { membersOf, signalMembers } from '../../store/members.ts';
-import { weigh } from '../../store/todos.ts';
+import { membersOf, signalMembers, unassign } from '../../store/members.ts';
+import { familiesWhere } from '../../store/batching.ts';
 import { nameKey } from '../../text/fold.ts';
 import { digest } from '../../text/secrets.ts';
 import { endLapsedInvites } from './invites.ts';
@@ -107,8 +106,8 @@ export async function handOverAdmin(
 
 /** The todos go a batch at a time. Left to the cascade, they would all go in one long step. */
 async function deleteListForGood(tx: Transaction, id: number): Promise<void> {
-  for (const batch of inBatches(await weigh(tx, sql`list_id = ${id}`), ({ weight }) => weight)) {
-    await tx.query(sql`delete from todos where id in ${tx.dialect.anyOf(idsOf(batch))}`);
+  for await (const { ids } of familiesWhere(tx, sql`list_id = ${id}`)) {
+    await tx.query(sql`delete from todos where id in ${tx.dialect.anyOf(ids)}`);
     await pace();
   }
   await tx.em.nativeDelete(List, id);
@@ -120,6 +119,7 @@ export async function deleteAccount(tx: Transaction, userId: number): Promise<vo
   if (user.role === 'admin') throw conflict('Make someone else the admin before you leave.');
   const lists = (await MyLists.load(tx, userId)).all;
   await signalMembers(tx, idsOf(lists));
+  await unassign(tx, userId, idsOf(lists));
   for (const { id } of lists.filter(({ role }) => role === 'owner')) {
     const others = (await membersOf(tx, id)).filter((member) => member.userId !== userId);
     const heir = others.find(({ role }) => role === 'editor') ?? others[0];

@@ -1,16 +1,19 @@
 import { z } from 'zod';
-import { STATUSES } from '../../../entities/sub-todo.ts';
+import { STATUSES } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
-import { id, line, oneOf, optional, whole } from '../../http/input.ts';
+import { flag, id, line, oneOf, optional, whole } from '../../http/input.ts';
 import { DUE_FILTERS, SORTS } from '../../store/listing/filter.ts';
 import { oneLine } from '../../text/phrases.ts';
 import { priority } from '../todos/input.ts';
 
+export const PAGE_ROWS = 50;
 export const MOST_ROWS = 500;
 
 export const filterInput = z.object({
   status: optional(oneOf('status', STATUSES)),
   listId: optional(id('listId')),
+  sectionId: optional(id('sectionId')),
+  subTodos: optional(flag('subTodos')),
   label: optional(line('label', LIMITS.label)),
   priority: optional(priority),
   due: optional(oneOf('due', DUE_FILTERS)),
@@ -26,4 +29,6 @@ export const filterInput = z.object({
 export const pageInput = filterInput.extend({
   limit: optional(whole('limit', 1, MOST_ROWS)),
   cursor: optional(line('cursor', 4000)),
+  // How many rows some sections show, such as "12-100,15-150".
+  shown: optional(line('shown', 4000)),
 });

@@ -4,15 +4,17 @@ import { parse } from '../../http/input.ts';
 import { Page } from '../../http/page.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
+import { displayOf } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { TodoLister } from '../../store/listing/lister.ts';
-import { mayEdit } from '../../store/lists.ts';
+import { type Paged, TodoLister } from '../../store/listing/lister.ts';
+import { type ListRow, mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
+import { sectionsOf } from '../../store/sections.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
-import { MOST_ROWS, pageInput } from './input.ts';
+import { arrangeAny, arrangeList } from './arranging.ts';
+import { MOST_ROWS, PAGE_ROWS, pageInput } from './input.ts';
 import { dayHeading, drawRows } from './rows.ts';
-
-const PAGE_ROWS = 50;
+import { readSections } from './sections.ts';
 
 export interface ListPage {
   title: string;
@@ -21,6 +23,8 @@ export interface ListPage {
   path?: string;
   /** What the page always shows, whatever the address asks for. */
   fixed?: Filter;
+  /** The list whose own page this is. */
+  own?: ListRow;
   /** Gives rows a heading for each day. */
   byDay?: boolean;
   data?: object;
@@ -36,40 +40,58 @@ function dayToAddOn({ due }: Filter): string | undefined {
 /** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `ListPage`. */
 export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown> {
   const { db, moment, path, query, notice } = visit;
-  const { limit = PAGE_ROWS, cursor, ...asked } = parse(pageInput, query);
+  const { limit = PAGE_ROWS, cursor, shown, ...asked } = parse(pageInput, query);
   const filter = { ...asked, ...listPage.fixed };
   const lists = await listsFor(visit);
-  const lister = new TodoLister(db, lists, filter, moment);
-  const listing = await lister.page(limit, cursor);
+  const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
+  const read = (wanted: Filter): Promise<Paged> =>
+    new TodoLister(db, lists, wanted, moment).page(limit, cursor);
   const kept = { ...asked, limit: query.limit };
-  const next = listing.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
 
   async function data(page: Page): Promise<object> {
-    const { todos } = listing;
-    const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
+    const { own, byDay } = listPage;
+    const sections = own ? await sectionsOf(db, [own.id]) : [];
+    const arranged = own
+      ? arrangeList(filter, own, sections, Boolean(cursor ?? query.select))
+      : arrangeAny(filter);
+    const bySection =
+      own &&
+      arranged.layout &&
+      (await readSections(visit, { ...arranged, list: own, sections }, asked, shown));
+    const listing = bySection ? undefined : await read(arranged.filter);
+    const groups = bySection ?? [{ todos: listing?.todos ?? [] }];
+    const todos = groups.flatMap((group) => group.todos);
+    const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
     const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
     // The bulk form comes back with its boxes ticked when it is refused.
     const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
     const longer = todos.length + PAGE_ROWS;
+    const rows = await drawRows(visit, { ...arranged, groups, byDay, selected });
     return {
       ...listPage.data,
       filter: asked,
       isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
       address: withQuery(listPage.path ?? path, asked),
-      filterQuery: withQuery('', filter),
+      filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
       selecting: Boolean(query.select),
       selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
       canSelect: editable.length > 0 || Boolean(notice?.added),
-      canMoveOverdue:
-        listPage.byDay && editable.some((todo) => dayHeading(todo, moment) === 'Overdue'),
+      canMoveOverdue: byDay && editable.some((todo) => dayHeading(todo, moment) === 'Overdue'),
       list,
       members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
       canAdd: !list || mayEdit(list),
       lists: lists.editable,
-      byDay: listPage.byDay,
+      byDay,
+      display: own && displayOf(own),
+      isOrdered: arranged.isOrdered,
+      nests: arranged.nests,
+      sectionLayout: arranged.layout,
+      sections,
+      section: sections.find(({ id }) => id === asked.sectionId),
+      shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
       addOn: dayToAddOn(filter),
-      isEmpty: todos.length === 0 && !notice?.added,
-      rows: await drawRows(visit, { lister, filter, todos, byDay: listPage.byDay, selected }),
+      isEmpty: todos.length === 0 && !notice?.added && !bySection,
+      rows: rows[0],
       choices:
         query.select && todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
       next,
@@ -84,7 +106,7 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     template: listPage.template,
     data,
     async payload() {
-      const { todos, cursor } = await listing.whole();
+      const { todos, cursor } = await (await read(filter)).whole();
       return {
         ...listPage.payload,
         todos: todos.map((todo) => todoJson(todo, moment.zone)),

@@ -4,14 +4,14 @@ import { type Moment, seenFrom } from '../../calendar/due.ts';
 import { longDay } from '../../calendar/words.ts';
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
-import { pace } from '../../runtime/pace.ts';
-import type { Filter } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf } from '../../store/lists.ts';
-import { assigneeNames, type ListedTodo, todosById } from '../../store/todos.ts';
+import { assigneeNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
-import { presentTodo } from '../todos/presenter.ts';
+import { drawTodos, type Row } from '../todos/rows.ts';
+import type { Arrangement } from './arranging.ts';
+import { nestingFor } from './nesting.ts';
 
 export function dayHeading(todo: ListedTodo, { today, zone }: Moment): string | undefined {
   const due = dueOf(todo);
@@ -21,10 +21,9 @@ export function dayHeading(todo: ListedTodo, { today, zone }: Moment): string | 
   return day === addDays(today, 1) ? `Tomorrow, ${longDay(day, today)}` : longDay(day, today);
 }
 
-export interface RowsWanted {
-  lister: TodoLister;
-  filter: Filter;
-  todos: ListedTodo[];
+export interface RowsWanted extends Arrangement {
+  /** One for each section, or one for the whole page. */
+  groups: { id?: number; todos: ListedTodo[] }[];
   byDay: boolean | undefined;
   /** The ids of the rows whose boxes are ticked. */
   selected: string[];
@@ -36,53 +35,97 @@ export interface RowsWanted {
  */
 async function withTickedInPlace(
   visit: Visit,
-  { lister, filter, todos }: RowsWanted,
+  { filter, layout }: Arrangement,
+  todos: ListedTodo[],
+  ticked: ListedTodo,
 ): Promise<ListedTodo[]> {
-  const { db, notice } = visit;
-  const [ticked] = await todosById(
-    db,
-    (await listsFor(visit)).live,
-    notice?.ticked ? [notice.ticked] : [],
-  );
-  if (!ticked || ticked.deletedAt) return todos;
   const others = todos.filter(({ id }) => id !== ticked.id);
-  const peers = others.filter(({ status }) => filter.sortBy ?? status === 'incomplete');
+  const isDoneApart = layout !== undefined || !filter.sortBy || filter.sortBy === 'own';
+  const peers = others.filter(({ status }) => !isDoneApart || status === 'incomplete');
+  const lister = new TodoLister(visit.db, await listsFor(visit), filter, visit.moment);
   const order = await lister.asIfOpen(idsOf([ticked, ...peers]));
   return others.toSpliced(order.indexOf(ticked.id), 0, ticked);
 }
 
-/** The rows of a list page, with the headings between them. */
-export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnRow[]> {
-  const { db, config, moment, notice } = visit;
-  const { filter, byDay } = wanted;
-  const [lists, todos] = [await listsFor(visit), await withTickedInPlace(visit, wanted)];
-  // A todo that was just added may belong on a later page. It is shown on top this once.
-  const elsewhere = notice?.added?.filter((id) => !todos.some((todo) => todo.id === id)) ?? [];
-  const added = (await todosById(db, lists.live, elsewhere)).filter((todo) => !todo.deletedAt);
-  const assignees = await assigneeNames(db, [...added, ...todos]);
+/** The page's todos, with those that the last change has to show this once, wherever they belong. */
+async function withNoticed(
+  visit: Visit,
+  wanted: RowsWanted,
+): Promise<{ added: ListedTodo[]; todos: ListedTodo[] }[]> {
+  const { groups, nests, filter } = wanted;
+  const { ticked: tickedId, added: addedIds = [] } = visit.notice ?? {};
+  const listed = new Set(groups.flatMap(({ todos }) => idsOf(todos)));
+  const ids = [...addedIds.filter((id) => !listed.has(id)), ...(tickedId ? [tickedId] : [])];
+  const found = (await todosById(visit.db, (await listsFor(visit)).live, ids)).filter(
+    (todo) => !todo.deletedAt,
+  );
+  const homes = Map.groupBy(
+    found,
+    (todo) => groups.find(({ id }) => id === todo.sectionId) ?? groups[0],
+  );
+  const all = [];
+  for (const group of groups) {
+    const own = homes.get(group) ?? [];
+    const ticked = own.find(({ id, parentId }) => id === tickedId && !(nests && parentId));
+    const added = own.filter(({ id }) => id !== tickedId);
+    const todos = ticked
+      ? await withTickedInPlace(visit, wanted, group.todos, ticked)
+      : group.todos;
+    const end = todos.findLastIndex(({ status }) => status === 'incomplete') + 1;
+    all.push(
+      filter.sortBy === 'own'
+        ? { added: [], todos: todos.toSpliced(end, 0, ...added) }
+        : { added, todos },
+    );
+  }
+  return all;
+}
+
+/** The rows of each group of a list page, with the headings between them. */
+export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnRow[][]> {
+  const { db, moment, notice } = visit;
+  const { filter, byDay, nests, selected } = wanted;
+  const [lists, groups] = [await listsFor(visit), await withNoticed(visit, wanted)];
+  const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
+  const nested = nests
+    ? await nestingFor(visit, listed, !filter.status)
+    : (todo: ListedTodo): Row[] => [{ todo }];
+  const families = new Map(listed.map((todo) => [todo, nested(todo)]));
+  const assignees = await assigneeNames(
+    db,
+    [...families.values()].flat().map(({ todo }) => todo),
+  );
+  const parents = await parentTitles(db, listed);
   const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
   const showList = filter.listId === undefined && lists.live.length > 1;
 
-  function draw(todo: ListedTodo): DrawnRow {
-    if (todo.id === notice?.ticked && filter.status === 'incomplete') {
-      return drawRow('browse/former-row', { id: todo.id });
-    }
-    return drawRow('todos/row', {
-      base: config.basePath,
-      todo: presentTodo(todo, around),
-      showList,
-      isSelected: wanted.selected.includes(String(todo.id)),
+  async function draw(top: ListedTodo): Promise<DrawnRow[]> {
+    if (top.id === notice?.ticked && filter.status === 'incomplete')
+      return [drawRow('browse/former-row', { id: top.id })];
+    const rows = families.get(top)!.map((row) => {
+      const { id } = row.todo;
+      return {
+        ...row,
+        showList,
+        parentTitle: parents.get(id),
+        isSelected: selected.includes(String(id)),
+      };
     });
+    return drawTodos(visit, around, rows);
   }
 
-  const rows = added.map(draw);
-  let last: string | undefined;
-  for (const todo of todos) {
-    const heading = byDay && todo.id !== notice?.ticked ? dayHeading(todo, moment) : last;
-    if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
-    rows.push(draw(todo));
-    last = heading;
-    await pace();
+  const drawn: DrawnRow[][] = [];
+  for (const { added, todos } of groups) {
+    const rows: DrawnRow[] = [];
+    let last: string | undefined;
+    for (const todo of added) rows.push(...(await draw(todo)));
+    for (const todo of todos) {
+      const heading = byDay && todo.id !== notice?.ticked ? dayHeading(todo, moment) : last;
+      if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
+      rows.push(...(await draw(todo)));
+      last = heading;
+    }
+    drawn.push(rows);
   }
-  return rows;
+  return drawn;
 }

@@ -4,7 +4,7 @@ import type { Frame } from '../../http/responder.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
 import { labelsIn } from '../../store/labels.ts';
-import { dueConditions, dueRanges } from '../../store/listing/filter.ts';
+import { DATED_TIERS, dueConditions, dueRanges } from '../../store/listing/filter.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { savedViewsOf } from './saved-views.ts';
@@ -21,7 +21,8 @@ async function dueCounts(
     const kinds = dueConditions(dueRanges(due, moment)).map(
       (condition) => sql`
         select 1 from todos where list_id in ${db.dialect.anyOf(listIds)}
-          and status = 'incomplete' and deleted_at is null and ${condition}`,
+          and status = 'incomplete' and tier in ${db.dialect.anyOf(DATED_TIERS)}
+          and deleted_at is null and ${condition}`,
     );
     const limit = raw(String(MOST_COUNTED + 1));
     return sql`(select count(*) from (${join(kinds, ' union all ')} limit ${limit}) as found)`;

@@ -27,9 +27,10 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
   await tx.em.flush();
   tx.em.create(Membership, { userId, listId: list.id, role: 'owner' });
   await tx.em.flush();
-  await change.noteList(list.id, null);
-  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0 };
-  return lists.add({ id: list.id, name, role: 'owner', inboxOf: null, deletedAt: null, ...counts });
+  await change.note(list.id, { subject: 'list', id: list.id, previous: null });
+  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0, counter: 0 };
+  const unset = { inboxOf: null, deletedAt: null, position: null, display: null };
+  return lists.add({ id: list.id, name, role: 'owner', ...unset, ...counts });
 }
 
 export function createList(change: Change, name: string): Promise<ListRow> {
@@ -45,7 +46,7 @@ export async function renameList(change: Change, id: number, name: string): Prom
   change.journalled = false;
   change.summary = `The list is now called ${quoted(name)}.`;
   (await change.tx.em.findOneOrFail(List, id)).name = name;
-  await change.noteList(id, null);
+  await change.note(id, { subject: 'list', id, previous: null });
   return { ...list, name };
 }
 
@@ -53,7 +54,9 @@ export async function deleteList(change: Change, id: number): Promise<void> {
   const { name, open, done } = checkNotInbox(change.lists.toManage(id), 'deleted');
   const todos = open + done > 0 ? `, and moved ${counted(open + done, 'todo')} to the trash` : '';
   change.summary = `Deleted the list ${quoted(name)}${todos}.`;
-  await change.each(sql`list_id = ${id} and deleted_at is null`, (todo) => todo.trash(change.now));
+  await change.each(sql`list_id = ${id} and deleted_at is null and head_id is null`, (todo) =>
+    todo.trash(change.now),
+  );
   (await change.tx.em.findOneOrFail(List, id)).delete(change.now);
-  await change.noteList(id, { deletedAt: null });
+  await change.note(id, { subject: 'list', id, previous: { deletedAt: null } });
 }

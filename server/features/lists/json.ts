@@ -1,4 +1,5 @@
 import type { ListRow } from '../../store/lists.ts';
+import type { SectionRow } from '../../store/sections.ts';
 
 export function listJson({ id, name, role, inboxOf, memberCount, open, done }: ListRow): object {
   return {
@@ -10,4 +11,8 @@ export function listJson({ id, name, role, inboxOf, memberCount, open, done }: L
     openCount: open,
     doneCount: done,
   };
+}
+
+export function sectionJson({ id, listId, name, open, done }: SectionRow): object {
+  return { id, listId, name, openCount: open, doneCount: done };
 }

@@ -31,7 +31,12 @@ listRoutes.post('/lists', { form: { id: 'new-list-form', page: '/lists' } }, asy
 
 listRoutes.get('/lists/:id', async (visit) => {
   const list = (await listsFor(visit)).toRead(idIn(visit));
-  const listPage = { title: list.name, template: 'lists/show', fixed: { listId: list.id } };
+  const listPage = {
+    title: list.name,
+    template: 'lists/show',
+    fixed: { listId: list.id },
+    own: list,
+  };
   return showTodos(visit, { ...listPage, payload: { list: listJson(list) } });
 });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { STATUSES } from '../../../entities/sub-todo.ts';
+import { STATUSES } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
 import { parseTime } from '../../calendar/due.ts';
 import { REPEAT_FROM } from '../../calendar/repeat.ts';
@@ -44,6 +44,8 @@ const details = z.object({
   priority: clearable(priority),
   labels: several('labels', label, LIMITS.labels).optional(),
   listId: optional(id('listId')),
+  sectionId: clearable(id('sectionId')),
+  parentId: clearable(id('parentId')),
   assigneeId: clearable(id('assigneeId')),
   status: optional(oneOf('status', STATUSES)),
 });
@@ -58,9 +60,9 @@ export const todoEdit = details.extend({
 
 export type TodoEdit = z.output<typeof todoEdit>;
 
-export const newSubTodo = z.object({ title, mark });
+/** Released clients of these routes send back what they got, and know nothing of versions. */
+export const subTodoEdit = todoEdit.omit({ version: true });
 
-export const subTodoEdit = z.object({
-  title: title.optional(),
-  status: optional(oneOf('status', STATUSES)),
-});
+export const newSubTodo = subTodoEdit
+  .omit({ listId: true, sectionId: true, parentId: true })
+  .extend({ title, mark });

@@ -1,17 +1,13 @@
 import { dueOf } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
-import { dueInBrief, dueInWords, instantInWords } from '../../calendar/words.ts';
+import { dueInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
-import { drawRow } from '../../http/drawn-rows.ts';
 import { idIn, parse } from '../../http/input.ts';
 import type { Form } from '../../http/page.ts';
 import { Routes } from '../../http/routes.ts';
-import { cameFrom } from '../../http/urls.ts';
-import type { Visit } from '../../http/visit.ts';
-import { checkMayEdit, mayEdit } from '../../store/lists.ts';
+import { checkMayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
-import { assigneeNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { undoable } from '../undo/undoable.ts';
 import {
@@ -24,39 +20,12 @@ import {
   skipTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
-import { markOf } from './marks.ts';
 import { fingerprints, rebased } from './merging.ts';
-import { drawNote } from './notes.ts';
-import { datesAfter, formValues, presentTodo } from './presenter.ts';
-import { todoIn, type WholeTodo } from './whole-todo.ts';
+import { pageOfRow, todoPageData } from './page.ts';
+import { datesAfter, formValues } from './presenter.ts';
+import { todoIn } from './whole-todo.ts';
 
 export const todoRoutes = new Routes();
-
-export async function todoPageData(visit: Visit, todo: WholeTodo): Promise<object> {
-  const { db, moment } = visit;
-  const around = {
-    moment,
-    lists: await listsFor(visit),
-    assignees: await assigneeNames(db, [todo]),
-  };
-  return {
-    todo: {
-      ...todo,
-      ...presentTodo(todo, around),
-      note: await drawNote(visit.user.id, todo.description),
-      nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
-      created: instantInWords(todo.createdAt, moment),
-      completed: todo.completedAt && instantInWords(todo.completedAt, moment),
-    },
-    subTodoRows: todo.subTodos.map((sub) =>
-      drawRow('todos/subtodo-row', {
-        base: visit.config.basePath,
-        editable: mayEdit(todo.list),
-        sub: { ...sub, mark: markOf(sub) },
-      }),
-    ),
-  };
-}
 
 todoRoutes.get('/todos/new', async (visit) => {
   const lists = await listsFor(visit);
@@ -90,12 +59,6 @@ todoRoutes.get('/todos/:id', async (visit) => {
   });
 });
 
-/** A row is the same on every page, so its link does not say where to return to. The request does. */
-function listPageBefore({ ctx, config }: Visit): string | undefined {
-  const before = cameFrom(ctx, config);
-  return /^\/(|home|todos|today|upcoming|lists\/\d+)(\?|$)/.test(before ?? '') ? before : undefined;
-}
-
 todoRoutes.get('/todos/:id/edit', async (visit) => {
   const todo = await todoIn(visit);
   checkMayEdit(todo.list);
@@ -109,7 +72,7 @@ todoRoutes.get('/todos/:id/edit', async (visit) => {
       rebased: (form: Form) => rebased(form, saved),
       lists: (await listsFor(visit)).editable,
       members: await membersOf(visit.db, todo.listId),
-      returnTo: visit.returnTo ?? listPageBefore(visit),
+      returnTo: pageOfRow(visit, todo.id),
     }),
   });
 });
@@ -125,8 +88,10 @@ todoRoutes.put('/todos/:id', { form: editForm }, async (visit) => {
 
 todoRoutes.delete('/todos/:id', async (visit) => {
   const id = idIn(visit);
-  const { message, changeId } = await undoable(visit, (change) => deleteTodo(change, id));
-  return changed({ message, changeId, location: '/todos' });
+  const { outcome: parentId, ...change } = await undoable(visit, (change) =>
+    deleteTodo(change, id),
+  );
+  return changed({ ...change, location: parentId ? `/todos/${parentId}` : '/todos' });
 });
 
 todoRoutes.put('/todos/:id/complete', async (visit) => {

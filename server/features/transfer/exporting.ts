@@ -1,53 +1,91 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
+import { outlineOf } from '../../../entities/outline.ts';
 import type { TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
-import type { Exported, MakeWriter } from '../../formats/entries/writer.ts';
+import type {
+  Exported,
+  ExportedFamily,
+  ExportedList,
+  MakeWriter,
+} from '../../formats/entries/writer.ts';
 import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
 import { oneOf, optional } from '../../http/input.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
-import type { Filter } from '../../store/listing/filter.ts';
+import { inFamilies } from '../../store/batching.ts';
+import { type Filter, tiersOf } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
-import { idsOf, MyLists } from '../../store/lists.ts';
-import { assigneeNames, inLightBatches, subTodosOf } from '../../store/todos.ts';
+import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
+import { sectionsOf } from '../../store/sections.ts';
+import { assigneeNames, todoColumns } from '../../store/todos.ts';
 
 export const formatInput = z.object({
   format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
 });
 
-async function withAllParts(db: Reader, lists: MyLists, todos: TodoRow[]): Promise<Exported[]> {
-  const ids = idsOf(todos);
-  const subTodos = Map.groupBy(await subTodosOf(db, ids), ({ todoId }) => todoId);
-  const kept = await db.query<{ id: number; data: string }>(
-    sql`select id, foreign_data as data from todos where id in ${db.dialect.anyOf(ids)} and foreign_data is not null`,
-  );
-  const foreign = new Map(kept.map(({ id, data }) => [id, JSON.parse(data)]));
-  const assignees = await assigneeNames(db, todos);
-  return todos.map((todo) => ({
-    ...todo,
-    subTodos: subTodos.get(todo.id) ?? [],
-    list: lists.toRead(todo.listId),
-    assignee: assignees.get(todo.assigneeId),
-    foreign: foreign.get(todo.id),
-  }));
+/** Each of these top todos with its subtodos, and all that a file says of them. */
+async function familiesOf(
+  db: Reader,
+  lists: Map<number, ExportedList>,
+  ids: number[],
+): Promise<ExportedFamily[]> {
+  const { anyOf } = db.dialect;
+  const rows = await db.query<TodoRow & { foreignData: string | null }>(sql`
+    select ${todoColumns}, foreign_data as "foreignData" from todos where id in ${anyOf(ids)}
+    union all select ${todoColumns}, foreign_data from todos where head_id in ${anyOf(ids)}`);
+  const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
+  const assignees = await assigneeNames(db, rows);
+  const todos = rows.flatMap(({ foreignData, ...todo }): Exported[] => {
+    const list = lists.get(todo.listId);
+    if (!list || todo.deletedAt) return [];
+    const section = list.sections.find(({ id }) => id === todo.sectionId);
+    const [parentUid, assignee] = [uids.get(todo.parentId ?? 0), assignees.get(todo.assigneeId)];
+    return [
+      {
+        ...todo,
+        list,
+        section,
+        parentUid,
+        assignee,
+        foreign: JSON.parse(foreignData ?? 'null') ?? undefined,
+      },
+    ];
+  });
+  const [under, byId] = [outlineOf(todos), new Map(todos.map((todo) => [todo.id, todo]))];
+  return ids.flatMap((id) => (byId.has(id) ? { ...byId.get(id)!, subTodos: under(id) } : []));
 }
 
+async function withSections(db: Reader, lists: ListRow[]): Promise<ExportedList[]> {
+  const sections = Map.groupBy(await sectionsOf(db, idsOf(lists)), ({ listId }) => listId);
+  return lists.map((list) => ({ ...list, sections: sections.get(list.id) ?? [] }));
+}
+
+/** A subtodo that the filter finds brings its whole family, once. */
 async function* batchesOf(
   db: Reader,
   userId: number,
   filter: Filter,
   moment: Moment,
-): AsyncGenerator<Exported[]> {
+): AsyncGenerator<ExportedFamily[]> {
+  const written = new Set<number>();
   let cursor: string | undefined;
   do {
     // A download can take long, and must end with the user's right to a list.
     const lists = await MyLists.load(db, userId);
-    const lister = new TodoLister(db, lists, { ...filter, sortBy: filter.sortBy ?? 'id' }, moment);
-    const page = await (await lister.page(BATCH, cursor)).whole();
-    for (const todos of await inLightBatches(db, page.todos)) {
-      yield await withAllParts(db, lists, todos);
+    const page = await new TodoLister(db, lists, filter, moment).page(BATCH, cursor);
+    const heads = new Set(
+      page.todos.map(({ id, headId }) => headId ?? id).filter((id) => !written.has(id)),
+    );
+    if (tiersOf(filter).length > 1) for (const id of heads) written.add(id);
+    const used = new Set(page.todos.map(({ listId }) => lists.toRead(listId)));
+    const byId = new Map((await withSections(db, [...used])).map((list) => [list.id, list]));
+    for await (const { ids } of inFamilies(
+      db,
+      [...heads].map((id) => ({ id, headId: null })),
+    )) {
+      yield await familiesOf(db, byId, ids);
     }
     ({ cursor } = page);
   } while (cursor);
@@ -63,14 +101,22 @@ export async function* exportText(
 ): AsyncGenerator<string> {
   const { makeWriter }: { makeWriter: MakeWriter } = await exportFormats[format].load();
   const chosen = filter.listId === undefined ? lists.live : [lists.toRead(filter.listId)];
-  const writer = makeWriter(moment, chosen);
+  const writer = makeWriter(moment, await withSections(db, chosen));
   yield writer.start;
   for (const listId of writer.byList ? idsOf(chosen) : [filter.listId]) {
-    for await (const todos of batchesOf(db, lists.userId, { ...filter, listId }, moment)) {
+    const sortBy = filter.sortBy ?? (writer.inOrder && listId !== undefined ? 'position' : 'id');
+    for await (const families of batchesOf(
+      db,
+      lists.userId,
+      { ...filter, listId, sortBy },
+      moment,
+    )) {
       let text = '';
-      for (const todo of todos) {
-        text += writer.todo(todo);
-        await pace();
+      for (const family of families) {
+        for (const piece of writer.family(family)) {
+          text += piece;
+          await pace();
+        }
       }
       yield text;
     }

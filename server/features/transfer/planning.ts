@@ -1,11 +1,13 @@
 import sql from 'sql-template-tag';
+import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
-import { badFile, type Warning } from '../../formats/entries/entry.ts';
+import { badFile, type NamedSection, type Warning } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
+import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted, quoted } from '../../text/phrases.ts';
 
@@ -25,6 +27,7 @@ export interface Plan {
   result: ImportResult;
   fresh: Fitted[];
   newLists: string[];
+  newSections: NamedSection[];
 }
 
 /** For each uid of the file that the user has outside the trash, the lists that it is in. */
@@ -45,6 +48,36 @@ async function placesOfKnown(
     await pace();
   }
   return places;
+}
+
+/** The file's sections that their lists lack, as far as those have room. */
+async function planSections(
+  db: Reader,
+  lists: MyLists,
+  { sections }: Reading,
+  listId: number | undefined,
+  warnings: Warning[],
+): Promise<NamedSection[]> {
+  if (sections.length === 0) return [];
+  const stored = Map.groupBy(await sectionsOf(db, idsOf(lists.editable)), (each) => each.listId);
+  const homeOf = ({ list }: NamedSection): number | string =>
+    listId ??
+    (list ? (isEditable(lists, list) ? lists.named(list)!.id : nameKey(list)) : lists.inbox.id);
+  const wanted: NamedSection[] = [];
+  for (const [home, named] of Map.groupBy(sections, homeOf)) {
+    const names = new Set(stored.get(home as number)?.map(({ name }) => nameKey(name)));
+    const room = MOST_SECTIONS - names.size;
+    const lacking = named.filter(
+      ({ name }) => !names.has(nameKey(name)) && names.add(nameKey(name)),
+    );
+    wanted.push(...lacking.splice(0, room));
+    if (lacking[0]) {
+      const message = `A list holds ${MOST_SECTIONS} sections. The todos of ${counted(lacking.length, 'more section')}, such as ${quoted(lacking[0].name)}, get its name as a label.`;
+      warnings.push({ line: 1, message });
+    }
+    await pace();
+  }
+  return wanted;
 }
 
 /** What an import would add: all that the user does not have, outside the trash, already. */
@@ -91,6 +124,7 @@ export async function planImport(
       line: known[0].head.line,
       message: `You have ${counted(known.length, 'todo')} of this file already, such as ${quoted(known[0].head.title)}. They are left as they are.`,
     });
+  const newSections = await planSections(db, lists, reading, listId, warnings);
   const [unsaid, ...rest] = warnings.sort((a, b) => a.line - b.line).splice(MOST_WARNINGS);
   if (unsaid)
     warnings.push({
@@ -100,14 +134,18 @@ export async function planImport(
 
   const named =
     listId === undefined
-      ? new Set([...reading.lists, ...fresh.map(({ head }) => head.list ?? '')])
+      ? new Set([
+          ...reading.lists,
+          ...newSections.map(({ list }) => list ?? ''),
+          ...fresh.map(({ head }) => head.list ?? ''),
+        ])
       : [];
   const missing = [...named].filter((name) => name && !isEditable(lists, name));
   const newLists = [...Map.groupBy(missing, nameKey).values()].map(([first = '']) => first);
   // A column that was taken for lists by mistake makes many. Ticklist's own file names real ones.
   if (newLists.length > MOST_LISTS && reading.format !== 'json')
     throw badFile(`The file names more than ${MOST_LISTS} lists. Import it into one list.`);
-  return { result: { ...result, warnings }, fresh, newLists };
+  return { result: { ...result, warnings }, fresh, newLists, newSections };
 }
 
 function isEditable(lists: MyLists, name: string): boolean {

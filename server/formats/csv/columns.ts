@@ -13,6 +13,10 @@ const names = {
   priority: 'priority prio importance prioritat priorite prioridad',
   labels: 'labels label tags tag categories category context contexts',
   list: 'list listname project',
+  section: 'section sectionname',
+  // Only Ticklist's own, as other sheets mean all sorts of things by "Order".
+  order: 'orderkey',
+  sectionOrder: 'sectionkey',
   repeat: 'repeat repeats recurrence recurring rrule',
   repeatFrom: 'repeatfrom',
   repeatStart: 'repeatstart',

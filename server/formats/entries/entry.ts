@@ -1,5 +1,5 @@
 import type { Due, Moment } from '../../calendar/due.ts';
-import type { RepeatFrom } from '../../calendar/repeat.ts';
+import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
 import { invalid, type Refusal } from '../../runtime/errors.ts';
 
 export const MOST_BYTES = 50 * 1024 * 1024;
@@ -12,6 +12,9 @@ export interface Warning {
   line: number;
   message: string;
 }
+
+/** Text compares by its bytes. */
+export type Order = string | number;
 
 /** One task of a file, as every reader gives it. Nothing in it has been checked against a limit. */
 export interface Entry {
@@ -38,10 +41,16 @@ export interface Entry {
   repeat?: string;
   repeatFrom?: RepeatFrom;
   repeatStart?: string;
+  /** The repeat, once it has been checked. */
+  series?: Series | null;
   movedFrom?: Due;
   priority?: number;
   labels?: string[];
   list?: string;
+  section?: string;
+  /** Sort the entry among its siblings, and its section among the list's. Else the file's order does. */
+  order?: Order;
+  sectionOrder?: Order;
   /** What has no field here, or could not be read, as a name and a value. */
   extras?: [name: string, value: string][];
   /** iCalendar properties and components to write back on export, as jCal. */
@@ -58,8 +67,13 @@ export interface Foreign {
     ...values: unknown[],
   ][];
   components: unknown[];
-  /** Those of the subtodos, by their uids. */
+  /** In Ticklist's JSON, those of the subtodos, by their uids. */
   children?: Record<string, Foreign>;
+}
+
+export interface NamedSection {
+  list: string | undefined;
+  name: string;
 }
 
 /** What a reader is given besides the text. */
@@ -70,6 +84,8 @@ export interface Source {
   warnings: Warning[];
   /** Lists to make even if no todo is in them. */
   lists: string[];
+  /** The same for sections, in their order. */
+  sections: NamedSection[];
 }
 
 export function keep(entry: Entry, name: string, value: string | undefined): void {
@@ -113,10 +129,10 @@ export function* linesOf(text: string, wanted = /\S/): Generator<[line: number, 
 export class Outline {
   readonly #open: { depth: number; key: string }[] = [];
 
-  place(entry: Entry, depth: number): Entry {
+  place(entry: Entry, depth: number, key = String(entry.line)): Entry {
     while ((this.#open.at(-1)?.depth ?? -1) >= depth) this.#open.pop();
-    Object.assign(entry, { key: String(entry.line), parent: this.#open.at(-1)?.key });
-    this.#open.push({ depth, key: String(entry.line) });
+    Object.assign(entry, { key, parent: this.#open.at(-1)?.key });
+    this.#open.push({ depth, key });
     return entry;
   }
 }

@@ -8,9 +8,8 @@ import { characterCount, counted, firstCharacters, oneLine, quoted } from '../..
 import { badFile, type Entry, keep, type Warning } from './entry.ts';
 import type { Family } from './nesting.ts';
 
-/** A family that fits a todo's fields and limits, with what did not fit moved to its description. */
+/** A family that fits a todo's fields and limits, with what did not fit moved to descriptions. */
 export interface Fitted extends Family {
-  series: Series | null;
   warnings: Warning[];
 }
 
@@ -90,57 +89,65 @@ function fitForeign(entries: Entry[], warnings: Warning[]): void {
   }
 }
 
-/** A subtodo is a title and a tick. */
-function fitStep(step: Entry, head: Entry, zone: string): void {
-  fitTitle(step);
-  keep(step, 'Notes', step.description);
-  keep(step, 'Due', step.due && formatDue(step.due, zone));
-  keep(step, 'Repeat', step.repeat);
-  keep(step, 'Priority', step.priority?.toString());
-  keep(
-    step,
-    'Labels',
-    step.labels
-      ?.map((label) => label.trim())
-      .filter(Boolean)
-      .join(', '),
+/** A line of a checklist, with all that the subtodo had. */
+function asNote(
+  { title, done, description, due, repeat, priority, labels, extras = [] }: Entry,
+  zone: string,
+): string {
+  const facts = [
+    due && formatDue(due, zone),
+    repeat,
+    priority && `p${priority}`,
+    labels?.join(' '),
+    description,
+  ];
+  const said = [...facts, ...extras.map((pair) => pair.join(': '))].filter(Boolean).join('; ');
+  return `\n- [${done ? 'x' : ' '}] ${title}${said && ` (${said})`}`;
+}
+
+function fitDescription(entry: Entry, warnings: Warning[]): void {
+  const own = entry.description ?? '';
+  // A file that has been through Ticklist before may have these in its description already.
+  const extras = entry.extras?.filter(([name, value]) => !own.includes(`${name}: ${value}`)) ?? [];
+  const paragraphs = [...(/\S/.test(own) ? [own] : []), ...extras.map((pair) => pair.join(': '))];
+  if (extras.length > 0) {
+    const names = [...new Set(extras.map(([name]) => name))].slice(0, 10).join(', ');
+    warnings.push({
+      line: entry.line,
+      message: `${quoted(entry.title)}: kept in its description, as it fits no field: ${names}.`,
+    });
+  }
+  entry.description = storable(paragraphs.join('\n\n')).replaceAll(/\r\n?/g, '\n');
+  if (characterCount(entry.description) > LIMITS.description) {
+    throw badFile(
+      `The notes of the todo on line ${entry.line} are longer than ${counted(LIMITS.description, 'character')}. Shorten them.`,
+    );
+  }
+}
+
+function checkSize(entries: Entry[]): void {
+  const sizeOf = ({ description = '', labels }: Entry): number =>
+    description.length + JSON.stringify(labels).length;
+  if (entries.reduce((sum, entry) => sum + sizeOf(entry), 0) <= LIMITS.familyText) return;
+  throw badFile(
+    `The todo on line ${entries[0]?.line} and its subtodos have more than ${counted(LIMITS.familyText, 'character')} of notes and labels. Split it.`,
   );
-  if (step.list !== head.list) keep(step, 'List', step.list);
 }
 
 export function fit({ head, steps }: Family, moment: Moment, checkedRules: Set<string>): Fitted {
-  for (const step of steps) fitStep(step, head, moment.zone);
-  const surplus = steps
-    .slice(LIMITS.subTodos)
-    .map(({ title, done }) => `\n- [${done ? 'x' : ' '}] ${title}`);
-  fitTitle(head);
-  fitLabels(head);
+  const surplus = steps.splice(LIMITS.subTodos);
+  const [entries, warnings]: [Entry[], Warning[]] = [[head, ...steps], []];
+  for (const step of steps) if (step.list !== head.list) keep(step, 'List', step.list);
+  for (const entry of entries) {
+    fitTitle(entry);
+    fitLabels(entry);
+  }
   head.list = fitListName(head.list ?? '', head);
-  keep(head, 'More subtodos', surplus.join(''));
-  const series = fitRepeat(head, moment, checkedRules);
-  const own = head.description ?? '';
-  const paragraphs = /\S/.test(own) ? [own] : [];
-  const warnings: Warning[] = [];
-  fitForeign([head, ...steps], warnings);
-  for (const entry of [head, ...steps]) {
-    // A file that has been through Ticklist before may have these in its description already.
-    const extras =
-      entry.extras?.filter(([name, value]) => !own.includes(`${name}: ${value}`)) ?? [];
-    if (extras.length === 0) continue;
-    if (entry !== head) paragraphs.push(`Subtodo “${entry.title}”`);
-    for (const [name, value] of extras) paragraphs.push(`${name}: ${value}`);
-    const names = [...new Set(extras.map(([name]) => name))].slice(0, 10).join(', ');
-    const place = entry === head ? 'its description' : `the description of ${quoted(head.title)}`;
-    warnings.push({
-      line: entry.line,
-      message: `${quoted(entry.title)}: kept in ${place}, as it fits no field: ${names}.`,
-    });
-  }
-  head.description = storable(paragraphs.join('\n\n')).replaceAll(/\r\n?/g, '\n');
-  if (characterCount(head.description) > LIMITS.description) {
-    throw badFile(
-      `The notes of the todo on line ${head.line} are longer than ${counted(LIMITS.description, 'character')}. Shorten them.`,
-    );
-  }
-  return { head, steps: steps.slice(0, LIMITS.subTodos), series, warnings };
+  head.section = fitLine(head, 'Whole section name', head.section ?? '', LIST_NAME_LENGTH);
+  keep(head, 'More subtodos', surplus.map((step) => asNote(step, moment.zone)).join(''));
+  for (const entry of entries) entry.series = fitRepeat(entry, moment, checkedRules);
+  fitForeign(entries, warnings);
+  for (const entry of entries) fitDescription(entry, warnings);
+  checkSize(entries);
+  return { head, steps, warnings };
 }

@@ -81,7 +81,11 @@ function readTodo(
       take('related-to', ([, { reltype = 'parent' }]) => /^parent$/i.test(reltype as string)),
     ) || undefined;
   entry.list = text('x-ticklist-list') || block.calendar;
+  const appleOrder = parseInt(valueOf(find('x-apple-sort-order')));
   Object.assign(entry, {
+    section: text('x-ticklist-section'),
+    sectionOrder: text('x-ticklist-section-order'),
+    order: text('x-ticklist-order') || (Number.isNaN(appleOrder) ? undefined : appleOrder),
     createdAt: instant('created'),
     editedAt: instant('last-modified'),
     completedAt: instant('completed'),

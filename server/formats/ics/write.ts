@@ -1,5 +1,4 @@
 import ICAL from 'ical.js';
-import type { SubTodoRow } from '../../../entities/sub-todo.ts';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
@@ -62,23 +61,34 @@ function stillTrue(kept: Property[], own: Property[]): Property[] {
   });
 }
 
+function propertiesOf(todo: Exported, now: number): Property[] {
+  const [labels, priority] = [labelsOf(todo), [1, 5, 9][todo.priority - 1]];
+  const own = [
+    ...text('uid', todo.uid),
+    ...instant('dtstamp', now),
+    ...text('summary', todo.title),
+    ...text('status', todo.status === 'complete' ? 'COMPLETED' : 'NEEDS-ACTION'),
+    ...instant('created', todo.createdAt),
+    ...instant('last-modified', todo.editedAt),
+    ...instant('completed', todo.completedAt),
+    ...text('related-to', todo.parentUid),
+    ...text('description', todo.description),
+    ...scheduleOf(todo),
+    ...text('x-ticklist-list', todo.list.name),
+    ...text('x-ticklist-section', todo.section?.name),
+    ...text('x-ticklist-section-order', todo.section?.position),
+    ...text('x-ticklist-order', todo.position),
+  ];
+  if (todo.timeZone === 'UTC') own.push(...text('x-ticklist-zone', 'UTC'));
+  if (priority) own.push(['priority', {}, 'integer', priority]);
+  if (labels.length > 0) own.push(['categories', {}, 'text', ...labels]);
+  return own;
+}
+
 export const makeWriter: MakeWriter = ({ now, today }) => {
   const years = new Map<string, number[]>();
-  function component(
-    step: Omit<SubTodoRow, 'todoId'>,
-    more: Property[],
-    foreign: Foreign | undefined,
-  ): string {
-    const own = [
-      ...text('uid', step.uid),
-      ...instant('dtstamp', now),
-      ...text('summary', step.title),
-      ...text('status', step.status === 'complete' ? 'COMPLETED' : 'NEEDS-ACTION'),
-      ...instant('created', step.createdAt),
-      ...instant('last-modified', step.editedAt),
-      ...instant('completed', step.completedAt),
-      ...more,
-    ];
+  function component(todo: Exported): string {
+    const [own, { foreign }] = [propertiesOf(todo, now), todo];
     const properties = [...own, ...stillTrue(foreign?.properties ?? [], own)];
     for (const [, { tzid }, , value] of properties) {
       if (typeof tzid !== 'string') continue;
@@ -98,20 +108,8 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
   }
   return {
     start: 'BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Ticklist//EN\r\n',
-    todo(todo) {
-      const [labels, priority] = [labelsOf(todo), [1, 5, 9][todo.priority - 1]];
-      const more = [
-        ...text('description', todo.description),
-        ...scheduleOf(todo),
-        ...text('x-ticklist-list', todo.list.name),
-      ];
-      if (todo.timeZone === 'UTC') more.push(...text('x-ticklist-zone', 'UTC'));
-      if (priority) more.push(['priority', {}, 'integer', priority]);
-      if (labels.length > 0) more.push(['categories', {}, 'text', ...labels]);
-      const steps = todo.subTodos.map((step) =>
-        component(step, text('related-to', todo.uid), todo.foreign?.children?.[step.uid]),
-      );
-      return component(todo, more, todo.foreign) + steps.join('');
+    *family(family) {
+      for (const todo of [family, ...family.subTodos]) yield component(todo);
     },
     *end() {
       for (const [zone, [first = 0, last = 0]] of years) {

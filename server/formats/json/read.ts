@@ -2,7 +2,14 @@ import { isDay } from '../../calendar/days.ts';
 import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
-import { badFile, type Entry, type Foreign, readOrKeep, type Source } from '../entries/entry.ts';
+import {
+  badFile,
+  type Entry,
+  type Foreign,
+  Outline,
+  readOrKeep,
+  type Source,
+} from '../entries/entry.ts';
 import { readWrittenDate } from '../entries/written-dates.ts';
 import { isObject, type JsonRecord, textOf, textsOf, withLines } from './values.ts';
 import { JSON_VERSION } from './write.ts';
@@ -22,8 +29,7 @@ function isForeign(value: unknown): value is Foreign {
   return value.properties.every(isProperty) && Object.values(value.children ?? {}).every(isForeign);
 }
 
-/** What a todo and a subtodo both have. */
-function readStep([line, fields]: JsonRecord): Entry {
+function readBasics([line, fields]: JsonRecord): Entry {
   const entry: Entry = {
     line,
     title: textOf(fields.title),
@@ -38,12 +44,9 @@ function readStep([line, fields]: JsonRecord): Entry {
   return entry;
 }
 
-function readTodo(
-  record: JsonRecord,
-  lists: Map<unknown, string>,
-  { moment, warnings }: Source,
-): Entry {
-  const [entry, [line, todo]] = [readStep(record), record];
+/** All that a todo and a subtodo both have. */
+function readTodo(record: JsonRecord, { moment, warnings }: Source): Entry {
+  const [entry, [line, todo]] = [readBasics(record), record];
   const zone = knownZone(textOf(todo.timeZone)) ?? moment.zone;
   const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => readWrittenDate(text, zone));
   // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
@@ -64,9 +67,24 @@ function readTodo(
       /^[123]$/.test(text) ? Number(text) : undefined,
     ),
     labels: textsOf(todo.labels),
-    list: lists.get(todo.listId),
-    foreign: isForeign(todo.iCalendar) ? todo.iCalendar : undefined,
   });
+}
+
+function* readFamily(record: JsonRecord, key: string, source: Source): Generator<Entry> {
+  const [line, { subTodos, iCalendar }] = record;
+  const { children = {}, ...foreign } = isForeign(iCalendar) ? iCalendar : {};
+  const outline = new Outline();
+  yield outline.place(
+    Object.assign(readTodo(record, source), 'properties' in foreign && { foreign }),
+    0,
+    key,
+  );
+  for (const [at, given] of (Array.isArray(subTodos) ? subTodos : []).entries()) {
+    const fields: JsonRecord[1] = isObject(given) ? given : { title: given };
+    const entry = readTodo([line, fields], source);
+    if (entry.uid && Object.hasOwn(children, entry.uid)) entry.foreign = children[entry.uid];
+    yield outline.place(entry, Math.max(1, Number(textOf(fields.depth)) || 1), `${key} ${at}`);
+  }
 }
 
 export function* readTicklist(
@@ -78,14 +96,26 @@ export function* readTicklist(
     throw badFile('This file is from a newer version of Ticklist. Upgrade, then import it.');
   const named = (Array.isArray(file.lists) ? file.lists : []).filter(isObject);
   const lists = new Map(named.map(({ id, name }) => [id, textOf(name)]));
-  for (const name of lists.values()) source.lists.push(name);
-  for (const [at, record] of withLines(file.todos as unknown[], text, 'uid').entries()) {
-    const [line, { subTodos }] = record;
-    yield Object.assign(readTodo(record, lists, source), { key: String(at) });
-    for (const subTodo of Array.isArray(subTodos) ? subTodos : []) {
-      yield Object.assign(readStep([line, isObject(subTodo) ? subTodo : { title: subTodo }]), {
-        parent: String(at),
-      });
+  const sections = new Map<unknown, string>();
+  for (const list of named) {
+    const own = (Array.isArray(list.sections) ? list.sections : []).filter(isObject);
+    source.lists.push(textOf(list.name));
+    for (const { id, name } of own) {
+      sections.set(id, textOf(name));
+      source.sections.push({ list: textOf(list.name), name: textOf(name) });
     }
+  }
+  for (const [at, record] of withLines(file.todos as unknown[], text, 'uid').entries()) {
+    const [{ listId, sectionId, position }, [head, ...subs]] = [
+      record[1],
+      readFamily(record, String(at), source),
+    ];
+    const place = {
+      list: lists.get(listId),
+      section: sections.get(sectionId),
+      order: textOf(position),
+    };
+    yield Object.assign(head!, place);
+    yield* subs;
   }
 }

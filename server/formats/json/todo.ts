@@ -1,23 +1,15 @@
-import type { SubTodoRow } from '../../../entities/sub-todo.ts';
-import { dueOf, labelsOf, NO_PRIORITY, type TodoRow } from '../../../entities/todo-row.ts';
+import { entriesUnder, type SubTodoEntry } from '../../../entities/outline.ts';
+import {
+  dueOf,
+  labelsOf,
+  NO_PRIORITY,
+  type TodoRow,
+  type WholeTodo,
+} from '../../../entities/todo-row.ts';
 import { isoInstant } from '../../calendar/days.ts';
 import { formatDue } from '../../calendar/due.ts';
 
-export function subTodoJson(subTodo: SubTodoRow): object {
-  return {
-    id: subTodo.id,
-    uid: subTodo.uid,
-    todoId: subTodo.todoId,
-    title: subTodo.title,
-    status: subTodo.status,
-    createdAt: isoInstant(subTodo.createdAt),
-    editedAt: isoInstant(subTodo.editedAt),
-    completedAt: isoInstant(subTodo.completedAt),
-  };
-}
-
-/** A todo for a reader in `zone`. It has `subTodos` when they were loaded with it. */
-export function todoJson(todo: TodoRow & { subTodos?: SubTodoRow[] }, zone: string): object {
+function fieldsOf(todo: TodoRow, zone: string): object {
   const due = dueOf(todo);
   return {
     id: todo.id,
@@ -30,6 +22,8 @@ export function todoJson(todo: TodoRow & { subTodos?: SubTodoRow[] }, zone: stri
     priority: todo.priority === NO_PRIORITY ? null : todo.priority,
     labels: labelsOf(todo),
     listId: todo.listId,
+    sectionId: todo.sectionId || null,
+    parentId: todo.parentId,
     assigneeId: todo.assigneeId,
     version: todo.version,
     repeat: todo.repeat,
@@ -42,6 +36,17 @@ export function todoJson(todo: TodoRow & { subTodos?: SubTodoRow[] }, zone: stri
     deletedAt: isoInstant(todo.deletedAt) ?? undefined,
     subTodoCount: todo.subTodoCount,
     subTodoDoneCount: todo.subTodoDoneCount,
-    subTodos: todo.subTodos?.map(subTodoJson),
   };
+}
+
+export function subTodoJson(sub: SubTodoEntry, zone: string): object {
+  const { entryId, id, todoId, depth } = sub;
+  return { ...fieldsOf(sub, zone), id: entryId, ownId: id, todoId, depth };
+}
+
+/** A todo for a reader in `zone`. It has `subTodos` when they were loaded with it. */
+export function todoJson(todo: TodoRow | WholeTodo, zone: string): object {
+  const fields = fieldsOf(todo, zone);
+  if (!('subTodos' in todo)) return fields;
+  return { ...fields, subTodos: entriesUnder(todo).map((sub) => subTodoJson(sub, zone)) };
 }

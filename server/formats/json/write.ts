@@ -1,32 +1,49 @@
+import { entriesUnder } from '../../../entities/outline.ts';
 import { isoInstant } from '../../calendar/days.ts';
-import type { MakeWriter } from '../entries/writer.ts';
-import { todoJson } from './todo.ts';
+import type { Foreign } from '../entries/entry.ts';
+import type { Exported, ExportedFamily, MakeWriter } from '../entries/writer.ts';
+import { subTodoJson, todoJson } from './todo.ts';
 
-/** Goes up only if a file could be misread by the reader of an earlier version. */
+/** Goes up only if a field changes its meaning. New fields leave it as it is. */
 export const JSON_VERSION = 1;
 
 const indented = (value: unknown): string =>
   `    ${JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')}`;
+
+/** What only a file needs. */
+function extrasOf({ dueDay, dueTime, assignee, position }: Exported): object {
+  return { dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined, assignee, position };
+}
+
+function foreignOf({ foreign, subTodos }: ExportedFamily): Foreign | undefined {
+  const children = subTodos.flatMap((sub) => (sub.foreign ? [[sub.uid, sub.foreign]] : []));
+  if (children.length === 0) return foreign;
+  return { properties: [], components: [], ...foreign, children: Object.fromEntries(children) };
+}
 
 export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
   const head = {
     format: 'ticklist',
     version: JSON_VERSION,
     exportedAt: isoInstant(now),
-    lists: lists.map(({ id, name }) => ({ id, name })),
+    lists: lists.map(({ id, name, sections }) => {
+      return { id, name, sections: sections.map(({ id, name }) => ({ id, name })) };
+    }),
   };
   let count = 0;
   return {
     start: `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "todos": [`,
-    todo(todo) {
-      const dueLocal = todo.dueTime ? `${todo.dueDay}T${todo.dueTime}` : undefined;
+    *family(family) {
+      const { subTodos, ...todo } = family;
       const json = {
         ...todoJson(todo, todo.timeZone ?? zone),
-        dueLocal,
-        assignee: todo.assignee,
-        iCalendar: todo.foreign,
+        ...extrasOf(todo),
+        subTodos: entriesUnder(family).map((sub, at) => {
+          return { ...subTodoJson(sub, sub.timeZone ?? zone), ...extrasOf(subTodos[at]!) };
+        }),
+        iCalendar: foreignOf(family),
       };
-      return `${count++ ? ',' : ''}\n${indented(json)}`;
+      yield `${count++ ? ',' : ''}\n${indented(json)}`;
     },
     end: () => ['\n  ]\n}\n'],
   };

@@ -4,6 +4,7 @@ import { type Entry, linesOf, Outline, readOrKeep, type Source } from '../entrie
 
 const item = /^(?:(?:[-*+•]|\d{1,9}[.)])(?:\s+\[([ xX]?)\](?:\s+|$)|\s+|$)|\[([ xX]?)\]\s+)(.*)$/s;
 const heading = /^#{1,6}\s+(.*?)[ #]*$/;
+const SECTION_MARK = ' `section`';
 const fact = / `(p[123]|(?:due:|repeat:|repeat!:|@)[^`]+)`$/;
 
 const unescaped = (text: string): string => text.replaceAll(/\\([!-/:-@[-`{-~])/g, '$1');
@@ -37,10 +38,11 @@ function readFacts(entry: Entry, zone: string): void {
   entry.title = unescaped(entry.title);
 }
 
-/** A heading names a list, an item is a todo, and text that is indented under one describes it. */
+/** A heading names a list or a section, an item is a todo, and text that is indented under one describes it. */
 export function* readChecklist(text: string, { moment }: Source): Generator<Entry> {
   let [outline, lastLine, isCode] = [new Outline(), 0, false];
   let list: string | undefined;
+  let section: string | undefined;
   let last: Entry | undefined;
   for (const [line, content] of linesOf(text)) {
     const trimmed = content.trim();
@@ -48,11 +50,15 @@ export function* readChecklist(text: string, { moment }: Source): Generator<Entr
     const [isItem, box, bareBox, title = ''] = (!isCode && item.exec(trimmed)) || [];
     const name = isCode || trimmed.length > 500 ? undefined : heading.exec(content)?.[1];
     if (name !== undefined) {
-      [list, last, outline] = [unescaped(name.replace(/\\$/, '#')), undefined, new Outline()];
+      [last, outline] = [undefined, new Outline()];
+      section = name.endsWith(SECTION_MARK)
+        ? unescaped(name.slice(0, -SECTION_MARK.length))
+        : undefined;
+      if (!section) list = unescaped(name.replace(/\\$/, '#'));
     } else if (isItem) {
       if (!title) continue;
       last = outline.place(
-        { line, title, done: /x/i.test(box ?? bareBox ?? ''), list },
+        { line, title, done: /x/i.test(box ?? bareBox ?? ''), list, section },
         depthOf(content),
       );
       readFacts(last, moment.zone);

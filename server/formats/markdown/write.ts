@@ -1,37 +1,45 @@
 import { dueOf, labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
 import { repeatForEditing } from '../../phrases/repeat-wording.ts';
-import type { MakeWriter } from '../entries/writer.ts';
+import type { Exported, MakeWriter } from '../entries/writer.ts';
 
 const escaped = (text: string): string => text.replaceAll(/[\\`*_[\]<>&~#]/g, '\\$&');
 
-function item({ title, status }: { title: string; status: string }): string {
-  return `- [${status === 'complete' ? 'x' : ' '}] ${escaped(title)}`;
+function item(todo: Exported, depth: number, zone: string): string {
+  const due = dueOf(todo);
+  const facts = [
+    due && `due:${formatDue(due, zone)}`,
+    todo.repeat && `repeat${todo.repeatFrom === 'due' ? '' : '!'}:${repeatForEditing(todo.repeat)}`,
+    todo.priority !== NO_PRIORITY && `p${todo.priority}`,
+    ...labelsOf(todo).map((label) => `@${label.replaceAll(/[`%]/g, encodeURIComponent)}`),
+  ].filter(Boolean);
+  const box = `- [${todo.status === 'complete' ? 'x' : ' '}]`;
+  const lines = [
+    [box, escaped(todo.title), ...facts.map((fact) => `\`${fact}\``)].join(' '),
+    ...(todo.description ? todo.description.split('\n').map((line) => `  > ${line}`) : []),
+  ];
+  return lines.map((line) => `${'  '.repeat(depth)}${line}\n`).join('');
 }
 
 export const makeWriter: MakeWriter = ({ zone }) => {
-  let listId: number | undefined;
+  let last: Exported | undefined;
+  /** Any other heading is read as a list's name, so a section's says what it is. */
+  function headings({ list, section }: Exported): string {
+    const isNewList = list.id !== last?.listId || (!section && last.section);
+    const lines = [
+      isNewList && `# ${escaped(list.name)}`,
+      section && section.id !== last?.sectionId && `## ${escaped(section.name)} \`section\``,
+    ].filter(Boolean);
+    return lines.length > 0 ? `${last ? '\n' : ''}${lines.join('\n\n')}\n\n` : '';
+  }
   return {
     start: '',
+    inOrder: true,
     byList: true,
-    todo(todo) {
-      const heading =
-        todo.listId === listId ? '' : `${listId ? '\n' : ''}# ${escaped(todo.list.name)}\n\n`;
-      listId = todo.listId;
-      const due = dueOf(todo);
-      const facts = [
-        due && `due:${formatDue(due, zone)}`,
-        todo.repeat &&
-          `repeat${todo.repeatFrom === 'due' ? '' : '!'}:${repeatForEditing(todo.repeat)}`,
-        todo.priority !== NO_PRIORITY && `p${todo.priority}`,
-        ...labelsOf(todo).map((label) => `@${label.replaceAll(/[`%]/g, encodeURIComponent)}`),
-      ].filter(Boolean);
-      const lines = [
-        [item(todo), ...facts.map((fact) => `\`${fact}\``)].join(' '),
-        ...(todo.description ? todo.description.split('\n').map((line) => `  > ${line}`) : []),
-        ...todo.subTodos.map((subTodo) => `  ${item(subTodo)}`),
-      ];
-      return `${heading}${lines.join('\n')}\n`;
+    *family(family) {
+      yield headings(family) + item(family, 0, zone);
+      for (const sub of family.subTodos) yield item(sub, sub.depth, zone);
+      last = family;
     },
   };
 };

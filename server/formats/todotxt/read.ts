@@ -40,13 +40,14 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
     pri: (value) => (letter = value),
     t: (value) => keep(entry, 'Start', value),
     id: (value) => (entry.key = value),
+    section: (value) => (entry.section = value),
     p: (value) => (entry.parent = value),
   };
   const words = text
     .slice(head.length)
     .split(' ')
     .filter((word) => {
-      const [, key = '', value = ''] = /^(due|rec|pri|t|id|p):(\S+)$/.exec(word) ?? [];
+      const [, key = '', value = ''] = /^(due|rec|pri|t|id|p|section):(\S+)$/.exec(word) ?? [];
       keys[key]?.(value);
       return !key;
     });

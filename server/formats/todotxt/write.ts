@@ -1,4 +1,3 @@
-import type { SubTodoRow } from '../../../entities/sub-todo.ts';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import { seenFrom } from '../../calendar/due.ts';
 import { dayIn } from '../../calendar/zones.ts';
@@ -14,39 +13,30 @@ function recurrence({ repeat, repeatFrom }: Exported): string | undefined {
   return period && `rec:${repeatFrom === 'due' ? '+' : ''}${period}`;
 }
 
-export const makeWriter: MakeWriter = ({ zone }) => {
-  // The day of creation always stands before the title, which so cannot pass for "x" or "(A)".
-  function line(
-    { title, createdAt, completedAt }: Omit<SubTodoRow, 'todoId'>,
-    letter: string | undefined,
-    tags: unknown[],
-  ): string {
-    const start = completedAt === null ? letter && `(${letter})` : `x ${dayIn(completedAt, zone)}`;
-    const words = [
-      start,
-      dayIn(createdAt, zone),
-      title,
-      ...tags,
-      completedAt !== null && letter && `pri:${letter}`,
-    ];
-    return `${words.filter(Boolean).join(' ')}\n`;
-  }
-  return {
-    start: '',
-    todo(todo) {
-      const { id, list, subTodos } = todo;
-      const due = dueOf(todo);
-      const tags = [
-        list.inboxOf === null && tag('+', list.name),
-        ...labelsOf(todo).map((label) => tag('@', label)),
-        due && `due:${seenFrom(due, zone).day}`,
-        recurrence(todo),
-        subTodos.length > 0 && `id:${id}`,
-      ];
-      return (
-        line(todo, 'ABC'[todo.priority - 1], tags) +
-        subTodos.map((subTodo) => line(subTodo, undefined, [`p:${id}`])).join('')
-      );
-    },
-  };
-};
+// The day of creation always stands before the title, which so cannot pass for "x" or "(A)".
+function line(todo: Exported, zone: string): string {
+  const { id, parentId, list, section, createdAt, completedAt } = todo;
+  const [due, letter] = [dueOf(todo), 'ABC'[todo.priority - 1]];
+  const words = [
+    completedAt === null ? letter && `(${letter})` : `x ${dayIn(completedAt, zone)}`,
+    dayIn(createdAt, zone),
+    todo.title,
+    !parentId && list.inboxOf === null && tag('+', list.name),
+    ...labelsOf(todo).map((label) => tag('@', label)),
+    !parentId && section && tag('section:', section.name),
+    due && `due:${seenFrom(due, zone).day}`,
+    recurrence(todo),
+    todo.subTodoCount > 0 && `id:${id}`,
+    parentId && `p:${parentId}`,
+    completedAt !== null && letter && `pri:${letter}`,
+  ];
+  return `${words.filter(Boolean).join(' ')}\n`;
+}
+
+export const makeWriter: MakeWriter = ({ zone }) => ({
+  start: '',
+  inOrder: true,
+  *family(family) {
+    for (const todo of [family, ...family.subTodos]) yield line(todo, zone);
+  },
+});

@@ -1,5 +1,5 @@
 import { invalid } from '../../runtime/errors.ts';
-import type { Position, Stage } from './orders.ts';
+import type { Position } from './orders.ts';
 
 /** The last row of a page. The next page starts after it, whatever was added or deleted since. */
 export interface Cursor {
@@ -12,14 +12,16 @@ export function writeCursor({ stage, position }: Cursor): string {
 }
 
 function fits(value: unknown, key: string): boolean {
-  if (key === 'title_key') return typeof value === 'string' && !value.includes('\0');
+  if (key === 'title_key' || key === 'position')
+    return typeof value === 'string' && !value.includes('\0');
   return Number.isInteger(value) && Math.abs(value as number) < (key === 'priority' ? 9 : 2.6e14);
 }
 
-export function readCursor(text: string, stages: Stage[]): Cursor {
+/** `keysOf` names the sort keys of a stage, or gives nothing for a stage that the order lacks. */
+export function readCursor(text: string, keysOf: (stage: number) => string[] | undefined): Cursor {
   try {
     const [stage, ...position] = JSON.parse(Buffer.from(text, 'base64url').toString());
-    const keys = Number.isInteger(stage) ? stages[stage]?.runs[0]?.keys : undefined;
+    const keys = Number.isInteger(stage) ? keysOf(stage) : undefined;
     if (keys?.length === position.length && keys?.every((key, at) => fits(position[at], key))) {
       return { stage, position };
     }

@@ -1,17 +1,20 @@
 import sql, { join, type Sql } from 'sql-template-tag';
-import type { Status } from '../../../entities/sub-todo.ts';
+import { type Status, TIER } from '../../../entities/todo-fields.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { endOfDay, startOfDay } from '../../calendar/zones.ts';
 
 export const DUE_FILTERS = ['today', 'overdue', 'upcoming', 'none'] as const;
 
-export const SORTS = ['title', 'createdAt', 'dueAt', 'priority', 'id'] as const;
+export const SORTS = ['title', 'createdAt', 'dueAt', 'priority', 'id', 'position'] as const;
 
 /** Which todos, and in what order. */
 export interface Filter {
   status?: Status;
   listId?: number;
+  sectionId?: number;
+  /** Unset, only a filter by date gives subtodos. 'loose' is those that are in the trash by themselves. */
+  subTodos?: boolean | 'loose';
   label?: string;
   priority?: number;
   /** 'soFar' is overdue or due today; 'earlier' is due before today. */
@@ -19,8 +22,19 @@ export interface Filter {
   assigneeId?: number;
   q?: string;
   trashed?: boolean;
-  sortBy?: (typeof SORTS)[number];
+  /** 'own' is one section as its page shows it: the open todos by position, and then the done ones. */
+  sortBy?: (typeof SORTS)[number] | 'own';
   orderBy?: 'asc' | 'desc';
+}
+
+/** The subtodos that are still to be done on their dates. */
+export const DATED_TIERS = [TIER.top, TIER.sub];
+
+export function tiersOf({ subTodos, due, trashed }: Filter): number[] {
+  if (subTodos === 'loose') return [TIER.top, TIER.loose];
+  if (due && due !== 'none' && subTodos !== false) return DATED_TIERS;
+  if (!subTodos) return [TIER.top];
+  return [TIER.top, TIER.sub, TIER.underDone, ...(trashed ? [TIER.loose] : [])];
 }
 
 export type DueKind = 'day' | 'time' | 'none';

@@ -1,12 +1,12 @@
 import sql, { join, type Sql } from 'sql-template-tag';
-import { STATUSES } from '../../../entities/sub-todo.ts';
+import { STATUSES } from '../../../entities/todo-fields.ts';
 import type { TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
 import { type ListedTodo, todosById, withDescriptions } from '../todos.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
-import { dueRanges, type Filter } from './filter.ts';
+import { dueRanges, type Filter, tiersOf } from './filter.ts';
 import { narrow, type Narrowing } from './narrowing.ts';
 import {
   after,
@@ -16,6 +16,7 @@ import {
   type Stage,
   stagesOf,
 } from './orders.ts';
+import { readOutline } from './outline.ts';
 
 export interface Listing<Todo = ListedTodo> {
   todos: Todo[];
@@ -47,17 +48,12 @@ export class TodoLister {
   }
 
   async page(limit: number, cursorText?: string): Promise<Paged> {
-    const stages = stagesOf(this.#filter, this.#moment.zone);
-    const start = cursorText === undefined ? undefined : readCursor(cursorText, stages);
-    const found: Cursor[] = [];
-    const narrowings = new Map<boolean, Narrowing>();
-    for (const [at, stage] of stages.entries()) {
-      if (at < (start?.stage ?? 0) || found.length > limit) continue;
-      const from = at === start?.stage ? start.position : undefined;
-      // One row more than the page says whether there is a next one.
-      const positions = await this.#readStage(stage, from, limit + 1 - found.length, narrowings);
-      for (const position of positions) found.push({ stage: at, position });
-    }
+    const [db, filter, listIds, moment] = [this.#db, this.#filter, this.#listIds, this.#moment];
+    // One row more than the page says whether there is a next one.
+    const found =
+      filter.sortBy === 'position' && !filter.trashed
+        ? await readOutline({ db, filter, listIds, moment }, limit + 1, cursorText)
+        : await this.#readStages(limit + 1, cursorText);
     const ids = found.slice(0, limit).map(({ position }) => Number(position.at(-1)));
     const last = found.length > limit ? found[limit - 1] : undefined;
     const todos = await todosById(this.#db, this.#lists.all, ids);
@@ -72,7 +68,12 @@ export class TodoLister {
   /** These todos in the filter's order, as they would stand if all of them were open. */
   async asIfOpen(ids: number[]): Promise<number[]> {
     const { sortBy, orderBy } = this.#filter;
-    const lister = new TodoLister(this.#db, this.#lists, { sortBy, orderBy }, this.#moment);
+    const lister = new TodoLister(
+      this.#db,
+      this.#lists,
+      { sortBy, orderBy, subTodos: true },
+      this.#moment,
+    );
     const only = new Map([[false, { conditions: [], among: ids }]]);
     const positions: Position[] = [];
     for (const stage of stagesOf({ sortBy, orderBy }, this.#moment.zone)) {
@@ -81,6 +82,23 @@ export class TodoLister {
       positions.push(...(await lister.#readStage(open, undefined, ids.length, only)));
     }
     return positions.map((position) => Number(position.at(-1)));
+  }
+
+  async #readStages(limit: number, cursorText: string | undefined): Promise<Cursor[]> {
+    const stages = stagesOf(this.#filter, this.#moment.zone);
+    const start =
+      cursorText === undefined
+        ? undefined
+        : readCursor(cursorText, (at) => stages[at]?.runs[0]?.keys);
+    const found: Cursor[] = [];
+    const narrowings = new Map<boolean, Narrowing>();
+    for (const [at, stage] of stages.entries()) {
+      if (at < (start?.stage ?? 0) || found.length >= limit) continue;
+      const from = at === start?.stage ? start.position : undefined;
+      const positions = await this.#readStage(stage, from, limit - found.length, narrowings);
+      for (const position of positions) found.push({ stage: at, position });
+    }
+    return found;
   }
 
   async #readStage(
@@ -95,7 +113,8 @@ export class TodoLister {
     const runs = stage.runs.filter(({ dueKind }) => !dueKind || ranges[dueKind]);
     if (statuses.length === 0 || runs.length === 0) return [];
     const testsDue = filter.due !== undefined && !runs[0]?.dueKind;
-    const scope = { listIds, statuses, ranges: testsDue ? ranges : undefined };
+    const tiers = tiersOf(filter);
+    const scope = { listIds, statuses, tiers, ranges: testsDue ? ranges : undefined };
     const narrowing =
       narrowings.get(testsDue) ??
       (await narrow(this.#db, filter, { ...scope, statuses: filter.status ? statuses : STATUSES }));
@@ -111,6 +130,7 @@ export class TodoLister {
       const scan = {
         listIds,
         statuses,
+        tiers,
         index,
         where,
         keys,

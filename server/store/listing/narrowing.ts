@@ -16,6 +16,7 @@ export interface Narrowing {
 interface Scope {
   listIds: number[];
   statuses: readonly string[];
+  tiers: number[];
   /** Unset when the order's own index applies the due filter. */
   ranges: DueRanges | undefined;
 }
@@ -29,13 +30,14 @@ async function areMany(db: Reader, matches: Sql): Promise<boolean> {
  * when many rows pass. When few do it would read them all, so each filter's own index is asked first.
  */
 export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<Narrowing> {
-  const { q, label, assigneeId, priority, trashed } = filter;
+  const { q, label, assigneeId, priority, sectionId, trashed } = filter;
   const { anyOf } = db.dialect;
   const words = [...queryWords(q ?? ''), ...(label ? [labelWord(label)] : [])];
   if (q && words.length === (label ? 1 : 0)) return { conditions: [], among: [] };
   const mine = sql`
     select id from todos
-    where list_id in ${anyOf(scope.listIds)} and status in ${anyOf(scope.statuses)} and deleted_at is null`;
+    where list_id in ${anyOf(scope.listIds)} and status in ${anyOf(scope.statuses)}
+      and tier in ${anyOf(scope.tiers)} and deleted_at is null`;
   const conditions: Sql[] = [];
   const sources: Sql[] = [];
   if (label) conditions.push(sql`(label_bits & ${labelBit(label)}) <> 0`);
@@ -58,6 +60,12 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
   if (priority !== undefined) {
     conditions.push(sql`priority = ${priority}`);
     if (!trashed) sources.push(sql`${mine} and priority = ${priority}`);
+  }
+  if (sectionId !== undefined) {
+    conditions.push(sql`section_id = ${sectionId}`);
+    // The user's own order has the section in its indexes.
+    if (!trashed && filter.sortBy !== 'own')
+      sources.push(sql`${mine} and section_id = ${sectionId}`);
   }
   for (const source of sources) {
     if (!(await areMany(db, source))) return { conditions, among: idsOf(await db.query(source)) };

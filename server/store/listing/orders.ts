@@ -1,5 +1,5 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
-import { type Status, STATUSES } from '../../../entities/sub-todo.ts';
+import { type Status, STATUSES } from '../../../entities/todo-fields.ts';
 import { NO_PRIORITY } from '../../../entities/todo-row.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import { dayIn, endOfDay } from '../../calendar/zones.ts';
@@ -51,6 +51,14 @@ const undated: Run = { index, keys: dueKeys, dueKind: 'none' };
 const byId: Run = { index: 'todos_by_id', keys: ['id'] };
 const byPriority = { index: 'todos_by_priority', keys: ['priority', 'id'] };
 
+export const byPosition: Run = { index: 'todos_by_position', keys: ['position', 'id'] };
+
+export const doneInSection: Run = {
+  index: 'todos_done_by_section',
+  keys: ['completed_at', 'id'],
+  where: sql`completed_at is not null`,
+};
+
 export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): Stage[] {
   const stage = (runs: Run[], descending = orderBy === 'desc', status?: Status): Stage => {
     return { runs, descending, statuses: status ? [status] : STATUSES };
@@ -69,6 +77,13 @@ export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): St
       return [
         stage([{ ...byPriority, where: sql`priority < ${NO_PRIORITY}` }]),
         stage([{ ...byPriority, where: sql`priority >= ${NO_PRIORITY}` }]),
+      ];
+    case 'position':
+      return [stage([byPosition])];
+    case 'own':
+      return [
+        stage([byPosition], orderBy === 'desc', 'incomplete'),
+        stage([doneInSection], true, 'complete'),
       ];
     case undefined:
       return [

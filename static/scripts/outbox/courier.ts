@@ -99,8 +99,12 @@ onOtherTabs((delivered) => {
   timer ??= setTimeout(send, COURTESY_MS);
 });
 
-// After the frame that shows the change.
-on('submit', () => requestAnimationFrame(() => setTimeout(send)));
+/** After the frame that shows the change. */
+export function sendSoon(): void {
+  requestAnimationFrame(() => setTimeout(send));
+}
+
+on('submit', sendSoon);
 on('visibilitychange', send);
 addEventListener('online', send);
 document.addEventListener('ticklist:connected', send);

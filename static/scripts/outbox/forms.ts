@@ -1,17 +1,16 @@
 // A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
 import { $, $$, here, on } from '../dom.ts';
+import { closeMenu } from '../menu.ts';
+import { move } from '../order/moves.ts';
+import { MOVABLE } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { basePath } from '../session.ts';
-import { add, type Entry, type Look, waiting } from './store.ts';
+import { add, type Entry, type Look, standing } from './store.ts';
 
 /** The last waiting change that Undo would take back. */
 export function lastUndoable(): Entry | undefined {
-  const all = waiting();
-  return all.findLast(
-    ({ key, undoes, rows, text }) =>
-      !undoes &&
-      (rows.length > 0 || text) &&
-      !all.some((other) => other.undoes && other.after === key),
+  return standing().findLast(
+    (entry) => !entry.undoes && (entry.rows.length > 0 || entry.text || entry.move),
   );
 }
 
@@ -26,7 +25,13 @@ function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<
     /^(PUT|DELETE) (.+)/.exec(button?.getAttribute('name') ?? '') ?? [];
   if (method) fields.set('method', method);
   for (const name of [pressed, 'submissionKey']) fields.delete(name);
-  const rows = rowsOf(form, button);
+  const slots = rowsOf(form, button);
+  // A fold is the user's own affair, and no change to its row.
+  const fold = button?.matches('.fold')
+    ? { id: slots[0]?.id ?? '', isShut: button.ariaExpanded === 'true' }
+    : undefined;
+  if (fold) fields.set('method', fold.isShut ? 'PUT' : 'DELETE');
+  const rows = fold ? [] : slots;
   const text = fields.get($<HTMLInputElement>('[data-line]', form)?.name ?? '') ?? undefined;
   let look = button?.dataset.look as Look | undefined;
   // A tick means the opposite of what its row shows, which may itself be a guess.
@@ -51,6 +56,7 @@ function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<
     look,
     text,
     mark,
+    fold,
     undoes,
   };
 }
@@ -71,7 +77,12 @@ function clear(form: HTMLFormElement): void {
 on('submit', (event, form) => {
   if (!(form instanceof HTMLFormElement) || !form.matches('[data-outbox]')) return;
   event.preventDefault();
+  const [, field, value = ''] =
+    /\?(\w+)=(\w+)$/.exec(event.submitter?.getAttribute('name') ?? '') ?? [];
+  const moved = event.submitter?.closest<HTMLElement>(MOVABLE);
   const entry = entryOf(form, event.submitter);
+  closeMenu();
+  if (field && moved) return move(moved, field, value);
   if (entry.text?.trim() === '') return $('[data-line]', form)?.focus();
   clear(form);
   add(entry);

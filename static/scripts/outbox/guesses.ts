@@ -2,9 +2,10 @@
 // worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
 import { $, $$, elementFrom, focused } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
+import { endOf } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
-import { type Entry, type Look, onOutboxChange, waiting } from './store.ts';
+import { type Entry, type Look, onOutboxChange, standing, waiting } from './store.ts';
 
 /** Of many pasted lines, only the first get a row before the server has them. */
 const MOST_NEW_ROWS = 20;
@@ -30,7 +31,7 @@ function show(row: HTMLElement, look: string | undefined): void {
 /** A row for each line of an entry's text, from the template in its form. */
 function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
   const template = text && page === location.pathname && $(`#${form} [data-new-row]`);
-  const list = $('[data-rows]');
+  const list = template && $('[data-rows]', template.closest('section') ?? document);
   if (!template || !list) return [];
   const lines = text.split('\n').filter((line) => line.trim());
   return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {
@@ -46,7 +47,7 @@ function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
       button.ariaLabel = `${button.textContent} ${line.trim()}`;
     return list.insertBefore(
       row,
-      template.dataset.place === 'first' ? (list.children[at] ?? null) : null,
+      template.dataset.place === 'first' ? (list.children[at] ?? null) : endOf(list),
     );
   });
 }
@@ -56,10 +57,8 @@ function rowsOf(entry: Entry): HTMLElement[] {
 }
 
 function showGuesses(): void {
-  const all = waiting();
-  const undone = new Set(all.map(({ undoes, after }) => undoes && after));
   const looks = new Map<HTMLElement, Look | undefined>();
-  for (const entry of all.filter(({ key }) => !undone.has(key))) {
+  for (const entry of standing()) {
     for (const row of rowsOf(entry)) looks.set(row, entry.look ?? looks.get(row));
   }
   for (const row of $$('[data-pending]').filter((row) => !looks.has(row))) {

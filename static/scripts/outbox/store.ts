@@ -1,5 +1,6 @@
 // The changes that the server has not answered yet. Each is an item of its own in localStorage, which
 // is written before the click is over, and which tabs so share without overwriting each other.
+import type { Spot } from '../order/outline.ts';
 import { randomName, realm } from '../session.ts';
 
 /** What a row is shown as until the server says. */
@@ -26,6 +27,10 @@ export interface Entry {
   text?: string;
   /** How the uids of its new todos start, by which their rows are known. */
   mark?: string;
+  /** The id of what it moves, and where to if the page can tell. */
+  move?: { id: string; to?: Spot };
+  /** The id of the row or heading that it folds or unfolds. */
+  fold?: { id: string; isShut: boolean };
   undoes?: boolean;
   /** Why it can never succeed. It is kept until the user has seen that. */
   refusal?: string;
@@ -52,6 +57,13 @@ export function entries(): Entry[] {
 
 export function waiting(): Entry[] {
   return entries().filter((entry) => !entry.refusal);
+}
+
+/** Those that are waiting, and that no waiting Undo takes back. */
+export function standing(): Entry[] {
+  const all = waiting();
+  const undone = new Set(all.map(({ undoes, after }) => undoes && after));
+  return all.filter(({ key }) => !undone.has(key));
 }
 
 export function isSafe(): boolean {

@@ -1,4 +1,4 @@
-// Puts a list's rows in the server's order, and touches as few of them as it can.
+// Puts the rows of a page's lists in the server's order, and touches as few of them as it can.
 import { $, focused } from '../dom.ts';
 import { htmx } from '../htmx.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
@@ -15,52 +15,65 @@ const redrawn = new Set<Element>();
 
 const typedHere = new WeakSet<Element>();
 
+/** The row that the user has last moved, until they next press anything. */
+let carried: Element | undefined;
+
+export function noteCarried(row: Element): void {
+  carried = row;
+}
+
+document.addEventListener('submit', () => (carried = undefined), true);
+
 export function noteRedrawn(row: Element): void {
   if (row.matches('[data-after]')) typedHere.add(row);
   redrawn.add(row);
 }
 
-/** The rows that the server no longer lists, but for those that the user is not done with. */
-export function leaving({ list, wanted, isAdding }: Arrangement): Element[] {
-  const listed = new Set<Element>(wanted);
-  const rows = [...list.children];
-  const last = rows.findLastIndex((row) => listed.has(row));
-  return rows.filter((row, at) => {
-    if (listed.has(row) || row.matches('[data-pending]')) return false;
-    if (isAdding && typedHere.has(row)) return false;
-    const hasSlidToNextPage = at > last && $('[rel=next]') && $(':checked', row);
-    return !hasSlidToNextPage && !$(':scope > [data-editor]:not([data-sent])', row);
+/** The rows that the server no longer lists anywhere, but for those that the user is not done with. */
+export function leaving(arrangements: Arrangement[]): Element[] {
+  const listed = new Set<Element>(arrangements.flatMap(({ wanted }) => wanted));
+  return arrangements.flatMap(({ list, isAdding }) => {
+    const rows = [...list.children];
+    const last = rows.findLastIndex((row) => listed.has(row));
+    return rows.filter((row, at) => {
+      if (listed.has(row) || row.matches('[data-pending]')) return false;
+      if (isAdding && typedHere.has(row)) return false;
+      const hasSlidToNextPage = at > last && $('[rel=next]') && $(':checked', row);
+      return !hasSlidToNextPage && !$(':scope > [data-editor]:not([data-sent])', row);
+    });
   });
 }
 
-/** Gives the rows that have gone or moved. */
-function place(arrangement: Arrangement): Set<Element> {
-  const { list, wanted } = arrangement;
-  const displaced = new Set(leaving(arrangement));
-  for (const row of displaced) row.remove();
-  const listed = new Set<Element>(wanted);
+/** Gives the rows that have moved. */
+function place({ list, wanted }: Arrangement): Element[] {
+  const [listed, moved]: [Set<Element>, Element[]] = [new Set(wanted), []];
   let next = list.firstElementChild;
   for (const row of wanted) {
     const givesWay = (other: Element): boolean =>
-      !listed.has(other) || (row.isConnected && redrawn.has(other));
+      !listed.has(other) || (row.parentElement === list && redrawn.has(other));
     while (next && next !== row && givesWay(next)) next = next.nextElementSibling;
     if (row === next) {
       next = next.nextElementSibling;
     } else {
-      displaced.add(list.insertBefore(row, next));
+      moved.push(list.insertBefore(row, next));
       htmx.process(row);
     }
   }
-  redrawn.clear();
-  return displaced;
+  list.closest('[data-moved]')?.removeAttribute('data-moved');
+  return moved;
 }
 
-export function arrange(arrangement: Arrangement): void {
+export function arrange(arrangements: Arrangement[]): void {
   const active = focused();
   const row = active.closest<HTMLElement>('.row');
   const neighbours = row ? neighboursOf(row) : [];
-  const isEditing = active.closest('[data-editor]') !== null;
-  if (!place(arrangement).has(row!)) return;
-  if (isEditing) active.focus({ preventScroll: true });
-  else if (row) passFocus(active, [...neighbours, row]);
+  const gone = leaving(arrangements);
+  for (const each of gone) each.remove();
+  const displaced = [...gone, ...arrangements.flatMap(place)];
+  if (arrangements.length > 0) redrawn.clear();
+  if (!row || !displaced.includes(row)) return;
+  // The focus follows a row that the user is editing or moving, and else stays at its place.
+  if (active.isConnected && (active.closest('[data-editor]') || row === carried))
+    active.focus({ preventScroll: true });
+  else passFocus(active, [...neighbours, row]);
 }

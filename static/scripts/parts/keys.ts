@@ -1,4 +1,4 @@
 /** For markup that is no longer as the server drew it, and which the server must so send again. */
 export function forgetKey(changed: Element): void {
-  changed.closest('[data-rows] > *, page-part, main')?.removeAttribute('data-key');
+  changed.closest('[data-rows] > *, page-part, list-sections, main')?.removeAttribute('data-key');
 }

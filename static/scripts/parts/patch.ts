@@ -15,14 +15,23 @@ const MOST_NAMED = 900;
 let asking: { ctx: Exchange; named: HTMLElement[] } | undefined;
 
 /** What the last answer asked for, but would have moved things under the pointer. */
-let postponed: { arrangement?: Arrangement; tasks: Task[] } = { tasks: [] };
+let postponed: { arrangements: Arrangement[]; tasks: Task[] } = { arrangements: [], tasks: [] };
+
+const listeners: (() => void)[] = [];
+
+/** Calls back when the rows have been put in the server's order. */
+export function onArranged(listener: () => void): void {
+  listeners.push(listener);
+}
 
 onHtmx('htmx:before:request', ({ ctx }, event) => {
   const isForPage =
     ctx.target === $('main') && !ctx.sourceElement.matches('.edit, [data-line], #progress');
   if (!isForPage || event.defaultPrevented) return;
   for (const editor of $$('[data-editor]')) forgetKey(editor);
-  const unplaced = postponed.arrangement?.wanted.filter((row) => !row.isConnected) ?? [];
+  const unplaced = postponed.arrangements.flatMap(({ wanted }) =>
+    wanted.filter((row) => !row.isConnected),
+  );
   const named = [...$$('[data-key]'), ...unplaced].filter((part) => part.dataset.key);
   asking = { ctx, named: named.slice(0, MOST_NAMED) };
   ctx.request.headers['Ticklist-Has'] = asking.named.map((part) => part.dataset.key).join('');
@@ -47,14 +56,14 @@ function rowsOf({ fragment }: Task, named: HTMLElement[], morphs: Task[]): HTMLE
 onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   if (ctx.response?.headers.get('HX-Reswap') === 'none') return;
   if (asking?.ctx !== ctx && ctx.target !== document.body) return;
-  postponed = { tasks: [] };
+  postponed = { arrangements: [], tasks: [] };
   const waits = isHeld() && isUnattended(ctx);
   for (const task of tasks.splice(0) as Task[]) {
     const { target, swapSpec } = task;
     if (target && swapSpec.style === 'rows') {
       const isAdding = isDelivery(ctx) && focused().matches('[data-line]');
       const wanted = rowsOf(task, asking?.named ?? [], tasks);
-      postponed.arrangement = { list: target, wanted, isAdding };
+      postponed.arrangements.push({ list: target, wanted, isAdding });
     } else if (waits && target?.matches('main > page-part')) {
       postponed.tasks.push(task);
     } else {
@@ -66,8 +75,8 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
 });
 
 function settle(): void {
-  const { arrangement, tasks } = postponed;
-  postponed = { tasks: [] };
+  const { arrangements, tasks } = postponed;
+  postponed = { arrangements: [], tasks: [] };
   freeHeights();
   spareTyped(tasks);
   for (const { target, fragment } of tasks) {
@@ -76,16 +85,16 @@ function settle(): void {
       void htmx.swap({ text, target, swap: 'outerMorph', sourceElement: target });
   }
   unspareTyped();
-  if (arrangement?.list.isConnected) arrange(arrangement);
+  arrange(arrangements.filter(({ list }) => list.isConnected));
+  for (const listener of listeners) listener();
 }
 
 onHtmx('htmx:after:swap', ({ ctx }) => {
   if (asking?.ctx !== ctx) return;
   unspareTyped();
-  const { arrangement } = postponed;
   if (!isHeld() || !isUnattended(ctx)) return settle();
   keepHeights();
-  for (const row of arrangement ? leaving(arrangement) : []) {
+  for (const row of leaving(postponed.arrangements)) {
     forgetKey(row);
     row.setAttribute('data-leaving', '');
   }

@@ -46,7 +46,8 @@ onHtmx('htmx:before:swap', ({ ctx }, event) => {
 
 /** A field of one line would join the lines, so they are added at once. */
 function addLines(event: Event, line: HTMLElement, text: string | null | undefined): void {
-  if (!(line instanceof HTMLInputElement) || !line.matches(LINE) || !text) return;
+  if (!(line instanceof HTMLInputElement) || !line.matches('[data-line][name=text]') || !text)
+    return;
   if (!/[\r\n]/.test(text.trim())) return;
   event.preventDefault();
   const { value, selectionStart, selectionEnd, form } = line;

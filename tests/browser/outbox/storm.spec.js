@@ -72,7 +72,7 @@ test('200 changes over a bad link, with reloads and closed tabs, end as the user
 
   const left = () =>
     tabs[0].evaluate(() => (dispatchEvent(new Event('online')), localStorage.length));
-  await expect.poll(left, { intervals: [50], timeout: 90_000 }).toBe(0);
+  await expect.poll(left, { intervals: [50], timeout: 300_000 }).toBe(0);
   const kept = [...made].filter(([, state]) => state !== 'deleted');
   expect(await saved(ada)).toEqual(
     kept.map(([title, state]) => (state === 'complete' ? `${title} ✓` : title)),

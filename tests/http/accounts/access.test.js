@@ -25,11 +25,12 @@ async function world(t) {
       repeat: 'every year',
     });
     const { subTodo } = await owner.ok('POST', `/todos/${todo.id}/subtodos`, { title: marker });
+    const { section } = await owner.ok('POST', `/lists/${list.id}/sections`, { name: marker });
     const trashed = await owner.add(marker, { listId: list.id });
     const { changeId } = (await owner.delete(`/todos/${trashed.id}`)).json;
     const { invite } = await owner.ok('POST', `/lists/${list.id}/invites`, { role: 'editor' });
     await owner.share(list, bystander, 'viewer');
-    return { list, todo, subTodo, changeId, invite, marker };
+    return { list, section, todo, subTodo, changeId, invite, marker };
   }
   const [shared, own] = [await fill(SHARED), await fill(PRIVATE)];
   await owner.share(shared.list, editor, 'editor');
@@ -44,12 +45,13 @@ async function world(t) {
   };
 
   /** Every route, aimed at one list's things by its path, its query and its body. */
-  function requests({ list, todo, subTodo, changeId, invite, marker }) {
+  function requests({ list, section, todo, subTodo, changeId, invite, marker }) {
     const values = {
       ...personal,
       '/todos/:id': todo.id,
       '/lists/:id': list.id,
       '/subtodos/:subId': subTodo.id,
+      '/sections/:sectionId': section.id,
       '/members/:userId': bystander.id,
       '/invites/:inviteId': invite.id,
       '/join/:code': 'wrong',
@@ -67,6 +69,7 @@ async function world(t) {
       listId: list.id,
       ids: [todo.id],
       changeId,
+      move: 'down',
     };
     return server.routes.table
       .filter(({ path }) => path !== '/logout' && !path.startsWith('/birds/:'))
@@ -94,6 +97,8 @@ async function world(t) {
         `/todos/${shared.todo.id}`,
         `/todos/${own.todo.id}`,
         '/lists',
+        `/lists/${shared.list.id}/sections`,
+        `/lists/${own.list.id}/sections`,
         '/views',
         '/tokens',
         `/lists/${shared.list.id}/members`,
@@ -124,7 +129,10 @@ async function attempt(client, { method, url, body, name }, ...markers) {
 const isAboutList = ({ path }) => /^\/(todos|lists)\/:id/.test(path);
 const namesListInBody = ({ name }) =>
   /^POST \/(todos|todos\/(quick|bulk)|import)$|^(PUT|DELETE) \/labels/.test(name);
-const isOwners = ({ name }) => /^(?!GET).* \/lists\/:id/.test(name);
+/** What a member chooses for themselves, and nobody else sees. */
+const OWN_CHOICE = /\/(fold|display)$|^\/lists\/[^/]+\/position$/;
+const isOwners = ({ name, path }) =>
+  /^(?!GET).* \/lists\/:id(?!\/sections)/.test(name) && !OWN_CHOICE.test(path);
 const isPersonal = ({ name }) => /^(POST \/undo|DELETE \/(tokens|views)\/)/.test(name);
 
 test('without a login only the routes that opt out answer, and they show nothing private', async (t) => {
@@ -206,7 +214,10 @@ test('a viewer and a read token see everything in the list, and change nothing',
     const isRead = request.method === 'GET';
     const status = await attempt(viewer, request, PRIVATE);
     if (isAboutList(request) || namesListInBody(request) || request.name === 'DELETE /trash') {
-      assert.equal(status, isRead && !request.path.endsWith('/edit') ? 200 : 403, request.name);
+      const isAllowed = isRead
+        ? !/\/(edit|actions)$/.test(request.path)
+        : OWN_CHOICE.test(request.path);
+      assert.equal(status, isAllowed ? 200 : 403, request.name);
     }
     if (!isRead) assert.equal(await attempt(readToken, request), 403, request.name);
     else if (isAboutList(request))
@@ -220,7 +231,10 @@ test('a viewer and a read token see everything in the list, and change nothing',
     '/labels',
   ]) {
     const main = /<main[^]*<\/main>/.exec((await viewer.browser.get(path)).text)[0];
-    assert.doesNotMatch(main, /method="post"|\/edit|name="ids"/, path);
+    assert.doesNotMatch(main, /\/edit|\/actions|name="ids"/, path);
+    const targets = [...main.matchAll(/(?:method="post" action="|name="(?:PUT|DELETE) )([^"]*)/g)];
+    for (const [, target] of targets)
+      assert.ok(target === '/press' || OWN_CHOICE.test(target), `${path} offers ${target}`);
   }
 });
 

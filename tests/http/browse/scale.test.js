@@ -53,6 +53,41 @@ test('no page needs more statements as rows, lists and labels grow', async (t) =
     );
 });
 
+test('no list, board or move needs more statements as rows, sections and depth grow', async (t) => {
+  async function counts(sections, rows, depth) {
+    const { api, services } = await startServer(t);
+    const family = Array.from({ length: depth + 1 }, (_, at) =>
+      `${'  '.repeat(at)}- [ ] Row `.concat('`due:2031-03-12`\n'),
+    ).join('');
+    const section = (at) => `## S${at} \`section\`\n${family.repeat(rows)}- [x] Done\n`;
+    await api.import(Array.from({ length: sections }, (_, at) => section(at)).join(''));
+    const { db } = services;
+    const [reads, write] = [t.mock.method(db, 'query'), db.write.bind(db)];
+    let writes;
+    t.mock.method(db, 'write', (scope, work) =>
+      write(scope, (tx) => ((writes = t.mock.method(tx, 'query')), work(tx))),
+    );
+    const found = [];
+    for (const path of [
+      '/lists/1',
+      '/today',
+      '/todos/1',
+      '/todos?sortBy=position&subTodos=true&limit=10',
+    ]) {
+      reads.mock.resetCalls();
+      assert.equal(await api.browser.status('GET', path), 200);
+      found.push(reads.mock.callCount());
+    }
+    await api.ok('PUT', '/todos/1/position', { move: 'down' });
+    return [...found, writes.mock.callCount()];
+  }
+  const [few, many] = [await counts(2, 3, 2), await counts(40, 10, 5)];
+  assert.ok(
+    few.every((count, at) => count > 0 && many[at] <= count),
+    `${few.join()}, then ${many.join()}`,
+  );
+});
+
 test('paging gives each filter’s todos once and in order, in any zone', async (t) => {
   const api = await (await startServer(t)).signUp('Ada');
   await api.import(realisticFile(1500, { now, openShare: 0.6 }));

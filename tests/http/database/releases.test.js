@@ -1,20 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import Sqlite from 'better-sqlite3';
-import pg from 'pg';
 import { migrationNames } from '../../../server/database/migrate.ts';
-import { postgresUrl, scratchDatabase } from '../../support/scratch.js';
+import { load } from '../../releases/dumps.js';
+import { scratchDatabase } from '../../support/scratch.js';
 import { PASSWORD, startServer } from '../../support/server.js';
-
-async function loaded(kept) {
-  const database = await scratchDatabase();
-  if (!postgresUrl) return (new Sqlite(database).exec(kept('sqlite.sql')).close(), database);
-  const client = new pg.Client(database);
-  await client.connect();
-  await client.query(kept('postgres.sql')).finally(() => client.end());
-  return database;
-}
 
 for (const schema of migrationNames) {
   const kept = (name) =>
@@ -22,7 +12,9 @@ for (const schema of migrationNames) {
 
   test(`a database of the schema ${schema} opens with everything in it`, async (t) => {
     const { session, token, invite, answers } = JSON.parse(kept('answers.json'));
-    const { api, visitor } = await startServer(t, { TICKLIST_DATABASE: await loaded(kept) });
+    const { api, visitor } = await startServer(t, {
+      TICKLIST_DATABASE: await load(await scratchDatabase(), kept),
+    });
     api.jar.session = session;
     // A later version may add fields to an answer.
     for (const [path, payload] of Object.entries(answers))
@@ -50,7 +42,18 @@ for (const schema of migrationNames) {
   test(`a JSON export of the schema ${schema} imports whole`, async (t) => {
     const { api } = await startServer(t);
     await api.import(kept('export.json'));
-    const local = new Set(['id', 'todoId', 'listId', 'version', 'assignee', 'assigneeId']);
+    const local = new Set([
+      'id',
+      'ownId',
+      'todoId',
+      'parentId',
+      'sectionId',
+      'position',
+      'listId',
+      'version',
+      'assignee',
+      'assigneeId',
+    ]);
     const portable = JSON.parse(kept('export.json'), (name, value) =>
       local.has(name) ? undefined : value,
     );

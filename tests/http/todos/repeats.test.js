@@ -167,8 +167,8 @@ test('reopening keeps a next occurrence whose subtodos were changed', async (t) 
   await api.add('Shop', { repeat: 'every week' });
   await api.ok('POST', '/todos/1/subtodos', { title: 'Milk' });
   const { nextTodo } = await api.ok('PUT', '/todos/1/complete');
-  await api.ok('DELETE', `/todos/2/subtodos/${nextTodo.subTodos[0].id}`);
-  await api.ok('POST', '/todos/2/subtodos', { title: 'Eggs' });
+  await api.ok('DELETE', `/todos/${nextTodo.id}/subtodos/${nextTodo.subTodos[0].id}`);
+  await api.ok('POST', `/todos/${nextTodo.id}/subtodos`, { title: 'Eggs' });
   await api.ok('DELETE', '/todos/1/complete');
-  assert.equal((await api.todo(2)).subTodos[0].title, 'Eggs');
+  assert.equal((await api.todo(nextTodo.id)).subTodos[0].title, 'Eggs');
 });

@@ -32,6 +32,8 @@ test('a todo is created, shown, edited, completed and reopened', async (t) => {
     createdAt: '2031-03-12T09:00:00.000Z',
     editedAt: null,
     completedAt: null,
+    sectionId: null,
+    parentId: null,
     subTodoCount: 0,
     subTodoDoneCount: 0,
     subTodos: [],
@@ -97,7 +99,7 @@ test('a client cannot set the id, the version or a timestamp', async (t) => {
 test('a deleted todo is in the trash with its subtodos, and its id is never used again', async (t) => {
   const { api } = await startServer(t);
   const { id } = await api.add('A', { labels: ['home'] });
-  await api.ok('POST', `/todos/${id}/subtodos`, { title: 'Step' });
+  const { subTodo } = await api.ok('POST', `/todos/${id}/subtodos`, { title: 'Step' });
   await api.ok('DELETE', `/todos/${id}`);
   for (const path of ['', '/edit', '/subtodos'])
     assert.equal((await api.get(`/todos/${id}${path}`)).status, 404);
@@ -109,7 +111,7 @@ test('a deleted todo is in the trash with its subtodos, and its id is never used
   await api.ok('DELETE', `/todos/${id}`);
   await api.ok('DELETE', '/trash');
   assert.equal((await api.put(`/todos/${id}/restore`)).status, 404);
-  assert.equal((await api.add('B')).id, id + 1);
+  assert.equal((await api.add('B')).id, subTodo.id + 1);
 });
 
 test('subtodos are added, renamed, ticked and deleted, and the row shows progress', async (t) => {
@@ -197,7 +199,7 @@ test('users’ text stays text, and descriptions are safe Markdown', async (t) =
     '/todos?q=script',
     `/todos/${id}`,
     `/todos/${id}/edit`,
-    `/todos/${id}/subtodos/1`,
+    `/todos/${id}/subtodos/2`,
   ]) {
     const { text } = await api.browser.get(path);
     assert.doesNotMatch(text, /<script>|<img|<b>|href="javascript/, path);

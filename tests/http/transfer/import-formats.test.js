@@ -32,16 +32,15 @@ async function check(t, text, format, expected) {
 const fixture = (name) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url));
 
 test('Todoist', async (t) => {
-  const { lines } = await check(t, fixture('todoist.csv'), 'todoist', [
+  const { api, lines } = await check(t, fixture('todoist.csv'), 'todoist', [
     {
       title: 'Paint the shed',
       priority: 1,
       labels: ['diy'],
       dueAt: '2031-01-04T17:15:00-05:00',
       timeZone: 'America/New_York',
-      steps: ['Buy paint @town', 'Pick a colour'],
-      description:
-        'Two coats\nat least\n\nComment: plan.pdf <https://example.com/plan>\n\nSubtodo “Buy paint @town”\n\nDue: 2032-10-02',
+      steps: ['Buy paint', 'Pick a colour'],
+      description: 'Two coats\nat least\n\nComment: plan.pdf <https://example.com/plan>',
     },
     {
       title: 'Water the ferns',
@@ -58,7 +57,16 @@ test('Todoist', async (t) => {
       description: 'Date: jeden Montag\n\nDuration: 15 minute',
     },
   ]);
-  assert.deepEqual(lines, [3, 3, 6, 12]);
+  assert.deepEqual(lines, [3, 3, 12]);
+  const [shed, ferns] = await api.wholeTodos();
+  assert.partialDeepStrictEqual(shed.subTodos, [
+    { labels: ['town'], dueAt: '2032-10-02', depth: 1 },
+    { depth: 2 },
+  ]);
+  const { sections } = await api.ok('GET', '/lists/1/sections');
+  assert.deepEqual(sections, [
+    { id: ferns.sectionId, listId: 1, name: 'Indoors', openCount: 3, doneCount: 0 },
+  ]);
 });
 
 test('TickTick', (t) =>

@@ -157,7 +157,7 @@ test('a wrong, broken or huge file is refused with what it is, and nothing is ad
 
 test('an import that fails halfway leaves nothing', async (t) => {
   const { api, query } = await startServer(t);
-  await query('create unique index one_of_each on sub_todos (title)');
+  await query('create unique index one_of_each on todos (title) where parent_id is not null');
   const { status } = await api.upload(
     `# New list\n- First\n  - Same\n${'- Filler\n'.repeat(600)}- Last\n  - Same`,
   );

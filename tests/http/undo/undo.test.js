@@ -8,7 +8,10 @@ import { DAY, MINUTE, startServer } from '../../support/server.js';
 async function everything(api) {
   const rows = await api.todos('/todos?sortBy=id');
   const todos = await Promise.all(
-    rows.map(async ({ id }) => ({ ...(await api.todo(id)), version: 0 })),
+    rows.map(async ({ id }) => {
+      const { subTodos, ...todo } = await api.todo(id);
+      return { ...todo, version: 0, subTodos: subTodos.map((sub) => ({ ...sub, version: 0 })) };
+    }),
   );
   const [{ lists }, { labels }] = [await api.ok('GET', '/lists'), await api.ok('GET', '/labels')];
   const open = todos.filter(({ status }) => status === 'incomplete');

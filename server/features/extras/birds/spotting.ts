@@ -1,5 +1,6 @@
+import { toWhole } from '../../../../entities/family.ts';
 import { Todo } from '../../../../entities/todo.ts';
-import { LIMITS, type TodoState } from '../../../../entities/todo-row.ts';
+import { LIMITS, type WholeTodo } from '../../../../entities/todo-row.ts';
 import { Refusal } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { counted, firstCharacters, quoted } from '../../../text/phrases.ts';
@@ -10,18 +11,22 @@ export async function addSpottingTodo(
   change: Change,
   what: string,
   birds: Bird[],
-): Promise<TodoState> {
+): Promise<WholeTodo> {
   if (birds.length === 0 || birds.length > LIMITS.subTodos) {
     throw new Refusal(400, `Choose from 1 to ${counted(LIMITS.subTodos, 'bird')} to spot.`);
   }
-  const fit = (text: string): string => firstCharacters(text, LIMITS.title);
-  const todo = change.add(
-    Todo.draft(fit(`Spot: ${what}`), change.lists.inbox.id, change.userId, change.now),
-  );
+  const draft = (title: string): Todo =>
+    Todo.draft(
+      firstCharacters(title, LIMITS.title),
+      change.lists.inbox.id,
+      change.userId,
+      change.now,
+    );
+  const todo = change.add(draft(`Spot: ${what}`));
   for (const { primary_name: name, english_name: english } of birds) {
-    todo.addSubTodo(fit(name === english ? name : `${name} (${english})`), change.now);
+    draft(name === english ? name : `${name} (${english})`).moveUnder(todo);
   }
   change.summary = `Added ${quoted(todo.title)} with ${counted(birds.length, 'bird')}.`;
   await change.save();
-  return todo.toState();
+  return toWhole(todo);
 }

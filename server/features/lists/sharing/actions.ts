@@ -1,9 +1,8 @@
-import sql from 'sql-template-tag';
 import { Membership, type Role } from '../../../../entities/membership.ts';
 import type { Reader, Transaction } from '../../../database/database.ts';
 import { notFound, Refusal } from '../../../runtime/errors.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
-import { type Member, membersOf, signalMembers } from '../../../store/members.ts';
+import { type Member, membersOf, signalMembers, unassign } from '../../../store/members.ts';
 import { endLapsedInvites, findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
 
 export interface MemberAddress {
@@ -54,9 +53,7 @@ export async function removeMember(
   const member = await memberAt(tx, address);
   await signalMembers(tx, [listId]);
   await tx.em.nativeDelete(Membership, address);
-  await tx.query(sql`
-    update todos set assignee_id = null, version = version + 1
-    where assignee_id = ${userId} and list_id = ${listId}`);
+  await unassign(tx, userId, [listId]);
   return member;
 }
 

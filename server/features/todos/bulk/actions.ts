@@ -1,20 +1,22 @@
-import sql from 'sql-template-tag';
+import sql, { empty } from 'sql-template-tag';
 import { z } from 'zod';
+import { outermost, toWhole } from '../../../../entities/family.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { labelsOf, LIMITS, type TodoState } from '../../../../entities/todo-row.ts';
+import { labelsOf, LIMITS, type WholeTodo } from '../../../../entities/todo-row.ts';
 import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import type { Fields } from '../../../http/visit.ts';
-import { inBatches } from '../../../runtime/batches.ts';
-import { invalid } from '../../../runtime/errors.ts';
+import { invalid, notFound } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
+import { type Batch, inFamilies, membersWhere } from '../../../store/batching.ts';
 import type { Change } from '../../../store/change.ts';
-import { dueCondition, dueRanges } from '../../../store/listing/filter.ts';
+import { DATED_TIERS, dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
-import { weigh } from '../../../store/todos.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
-import { applyEdit, bringBack, tick, untick } from '../actions.ts';
+import { applyEdit } from '../actions.ts';
+import { tick, untick } from '../completing.ts';
 import { label, MOST_AT_ONCE, priority, type TodoEdit } from '../input.ts';
+import { bringBack } from '../placing.ts';
 import { applySchedule, readWhen } from '../scheduling.ts';
 
 /** Changes the todos, and says what it did to `them`. */
@@ -60,18 +62,19 @@ const operations = {
   },
   delete: () => async (change, todos, them) => {
     change.summary = `Moved ${them} to the trash.`;
-    for (const todo of todos) todo.trash(change.now);
+    for (const todo of outermost(todos)) todo.trash(change.now);
   },
   restore: () => async (change, todos, them) => {
     change.summary = `Restored ${them}.`;
-    for (const todo of todos) await bringBack(change, todo);
+    for (const todo of outermost(todos)) await bringBack(change, todo);
   },
   move(fields) {
     const listId = valueOf(fields, 'listId', id('The list'));
-    return editing(
+    const move = editing(
       (them, { lists }) => `Moved ${them} to ${quoted(lists.toEdit(listId).name)}.`,
       () => ({ listId }),
     );
+    return (change, todos, them) => move(change, outermost(todos), them);
   },
   due(fields) {
     const field = 'value' in fields ? 'value' : fields.when ? 'when' : 'date';
@@ -119,34 +122,46 @@ const bulkInput = z.object({
 /** The answer holds every todo whole, and is written in one step. */
 const MOST_WEIGHT = 12_000_000;
 
+/** In the order given, but for two operations in which one todo's turn bears on another's. */
+async function batchesOf(
+  { tx, lists }: Change,
+  ids: number[],
+  operation: string,
+): Promise<Batch[]> {
+  const { anyOf } = tx.dialect;
+  const wanted = [...new Set(ids)];
+  const found = await membersWhere(
+    tx,
+    sql`id in ${anyOf(wanted)} and list_id in ${anyOf(idsOf(lists.all))}
+      order by ${operation === 'restore' ? sql`deleted_at desc, tier,` : empty} id desc`,
+  );
+  if (found.length < wanted.length) throw notFound('todo');
+  // Reopening one of a series may take the next away, and a subtodo comes back under its parent.
+  if (operation !== 'reopen' && operation !== 'restore')
+    found.sort((a, b) => wanted.indexOf(a.id) - wanted.indexOf(b.id));
+  const batches: Batch[] = [];
+  for await (const batch of inFamilies(tx, found)) batches.push(batch);
+  if (batches.reduce((sum, { weight }) => sum + weight, 0) <= MOST_WEIGHT) return batches;
+  throw invalid({
+    ids: 'These todos hold too much text or too many subtodos for one change. Select fewer.',
+  });
+}
+
 /** Checks the input, and gives the action that it asks for. */
-export function bulkAction(fields: Fields): (change: Change) => Promise<TodoState[]> {
+export function bulkAction(fields: Fields): (change: Change) => Promise<WholeTodo[]> {
   const { ids, operation } = parse(bulkInput, { ids: [], ...fields });
   const operate: Operation = operations[operation](fields);
+  const them = counted(new Set(ids).size, 'todo');
   return async (change) => {
-    const { anyOf } = change.tx.dialect;
-    const mine = sql`list_id in ${anyOf(idsOf(change.lists.all))}`;
-    const weighed = await weigh(change.tx, sql`id in ${anyOf(ids)} and ${mine}`);
-    const weights = new Map(weighed.map(({ id, weight }) => [id, weight]));
-    if (weighed.reduce((sum, { weight }) => sum + weight, 0) > MOST_WEIGHT) {
-      throw invalid({
-        ids: 'These todos hold too much text or too many subtodos for one change. Select fewer.',
-      });
-    }
-    const chosen = new Set(ids);
-    const states: TodoState[] = [];
-    // The earlier of a series come last, as reopening one may take the next away.
-    for (const batch of inBatches(
-      [...chosen].sort((a, b) => (operation === 'reopen' ? b - a : 0)),
-      (id) => weights.get(id) ?? 0,
-    )) {
-      const todos = await change.todos(batch, { trashToo: operation === 'restore' });
-      await operate(change, todos, counted(chosen.size, 'todo'));
+    const wholes: WholeTodo[] = [];
+    for (const batch of await batchesOf(change, ids, operation)) {
+      const todos = await change.todos(batch.ids, { trashToo: operation === 'restore' });
+      await operate(change, todos, them);
       await change.save();
-      states.push(...todos.map((todo) => todo.toState()));
+      wholes.push(...todos.map(toWhole));
       await pace();
     }
-    return states.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+    return wholes.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
   };
 }
 
@@ -156,7 +171,7 @@ export async function moveOverdue(change: Change): Promise<number> {
   change.summary = 'Moved the overdue todos to today.';
   const count = await change.each(
     sql`list_id in ${tx.dialect.anyOf(idsOf(lists.editable))} and status = 'incomplete'
-      and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,
+      and tier in ${tx.dialect.anyOf(DATED_TIERS)} and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,
     (todo) => {
       applySchedule(todo, { date: moment.today, scope: 'one' }, moment);
       todo.editedAt = now;

@@ -1,4 +1,5 @@
-import type { TodoState } from '../../../../entities/todo-row.ts';
+import { toWhole } from '../../../../entities/family.ts';
+import type { WholeTodo } from '../../../../entities/todo-row.ts';
 import { inBatches } from '../../../runtime/batches.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
@@ -7,7 +8,7 @@ import { applyMark } from '../marks.ts';
 import { chipsOf } from './chips.ts';
 import { draftTodos, type QuickInput } from './drafts.ts';
 
-export async function quickAdd(change: Change, input: QuickInput): Promise<TodoState[]> {
+export async function quickAdd(change: Change, input: QuickInput): Promise<WholeTodo[]> {
   const { lists, userId, moment } = change;
   const drafts = await draftTodos(input, { db: change.tx, lists, userId, moment: change.made });
   const todos = drafts.map(({ todo }) => todo);
@@ -23,5 +24,5 @@ export async function quickAdd(change: Change, input: QuickInput): Promise<TodoS
     await change.save();
     await pace();
   }
-  return todos.map((todo) => todo.toState());
+  return todos.map(toWhole);
 }

@@ -13,7 +13,11 @@ export interface Chip {
 }
 
 /** What a todo has besides its title, for the preview and the notice. */
-export function chipsOf({ todo, found }: Draft, lists: MyLists, moment: Moment): Chip[] {
+export function chipsOf(
+  { todo, found, sectionName }: Draft,
+  lists: MyLists,
+  moment: Moment,
+): Chip[] {
   const list = lists.find(todo.listId);
   const chip = (words: string | false | null | undefined, part: LinePart, said: unknown): Chip[] =>
     words ? [{ words, part: said === undefined ? undefined : part }] : [];
@@ -29,7 +33,8 @@ export function chipsOf({ todo, found }: Draft, lists: MyLists, moment: Moment):
     ...chip(repeat, 'date', found.series),
     ...chip(priority, 'priority', found.priority),
     ...chip(
-      (list?.inboxOf === null || found.listId !== undefined) && `in ${list?.name}`,
+      (list?.inboxOf === null || found.listId !== undefined || sectionName) &&
+        `in ${list?.name}${sectionName ? ` / ${sectionName}` : ''}`,
       'list',
       found.listId,
     ),

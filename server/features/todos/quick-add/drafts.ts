@@ -9,6 +9,7 @@ import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import { idsOf, type MyLists } from '../../../store/lists.ts';
 import { membersOfAll } from '../../../store/members.ts';
+import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { characterCount, counted, oneLine } from '../../../text/phrases.ts';
 import { label, MOST_AT_ONCE, priority } from '../input.ts';
@@ -27,6 +28,7 @@ const dayOrNearDay = readAs(
 export const quickInput = z.object({
   text: paragraphs('Text', 2_000_000),
   listId: optional(id('listId')),
+  sectionId: optional(id('sectionId')),
   label: optional(label),
   priority: optional(priority),
   // A page that has stood open overnight still means the day on which the line is typed.
@@ -59,25 +61,33 @@ export interface Drafting {
 export interface Draft {
   todo: Todo;
   found: Understood;
+  sectionName: string | undefined;
 }
 
 /** "+Name" is read only if it names a member of the list that the todo ends up in. */
 async function readerOf(
   { text, keep = [] }: QuickInput,
   homeId: number,
+  allSections: SectionRow[],
   { db, lists, moment }: Drafting,
 ): Promise<(line: string) => Understood> {
   const everyone = /\+\p{L}/u.test(text) ? await membersOfAll(db, idsOf(lists.editable)) : [];
   const byName = new Map(everyone.map((member) => [nameKey(member.name ?? ''), member]));
   const members = { named: (name: string) => byName.get(nameKey(name)) };
+  const byPlace = new Map(
+    allSections.map((each) => [`${each.listId} ${nameKey(each.name)}`, each]),
+  );
+  const sections = {
+    named: (listId: number, name: string) => byPlace.get(`${listId} ${nameKey(name)}`),
+  };
   return (line) => {
-    const found = readLine(line, { moment, lists, keep, members });
+    const found = readLine(line, { moment, lists, keep, members, sections });
     const { assignee, listId = homeId } = found;
     const isMember = everyone.some(
       (member) => member.userId === assignee?.userId && member.listId === listId,
     );
     return assignee && !isMember
-      ? readLine(line, { moment, lists, keep: [...keep, 'assignee'], members })
+      ? readLine(line, { moment, lists, keep: [...keep, 'assignee'], members, sections })
       : found;
   };
 }
@@ -103,7 +113,13 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
     });
   }
   if (count === 0) throw invalid({ text: 'Text is required.' });
-  const read = await readerOf(input, home.id, drafting);
+  const namesSections = input.sectionId !== undefined || input.text.includes('/');
+  const sections = namesSections ? await sectionsOf(drafting.db, idsOf(lists.live)) : [];
+  // A line may have waited in the outbox while its section was deleted. It then goes in the list.
+  const homeSection = sections.find(
+    ({ id, listId }) => id === input.sectionId && listId === home.id,
+  );
+  const read = await readerOf(input, home.id, sections, drafting);
   const drafts: Draft[] = [];
   for (const [at, line] of lines.entries()) {
     if (line === '') continue;
@@ -117,6 +133,8 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
     }
     const list = lists.toEdit(found.listId ?? home.id);
     const todo = Todo.draft(found.title, list.id, userId, moment.now);
+    const section = found.section ?? (list === home ? homeSection : undefined);
+    if (section) todo.moveTo(list.id, section.id);
     todo.schedule(found.due ?? (date ? dueOn(date) : null));
     todo.repeatAs(found.series ?? null);
     todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
@@ -124,8 +142,7 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
     todo.assigneeId = found.assignee?.userId ?? null;
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
-    todo.countSubTodos();
-    drafts.push({ todo, found });
+    drafts.push({ todo, found, sectionName: section?.name });
   }
   return drafts;
 }

@@ -1,3 +1,4 @@
+import { LIST_NAME_LENGTH } from '../../../../entities/list.ts';
 import { LIMITS } from '../../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
@@ -9,12 +10,18 @@ import type { Member } from '../../../store/members.ts';
 export const PARTS = ['date', 'list', 'label', 'priority', 'assignee'] as const;
 export type LinePart = (typeof PARTS)[number];
 
+interface Named {
+  id: number;
+  name: string;
+}
+
 export interface Understood {
   title: string;
   labels: string[];
   /** Null for "p4", which is no priority. */
   priority?: number | null;
   listId?: number;
+  section?: Named;
   assignee?: Member;
   due?: Due;
   series?: Series;
@@ -23,6 +30,7 @@ export interface Understood {
 export interface Setting {
   moment: Moment;
   lists: { named(name: string): { id: number } | undefined };
+  sections?: { named(listId: number, name: string): Named | undefined };
   /** Those whom "+name" can mean. */
   members?: { named(name: string): Member | undefined };
   /** The parts whose words stay in the title. */
@@ -44,15 +52,27 @@ export const TYPED_LABEL = new RegExp(
 );
 const LONGEST_NAME = 12;
 
-function tagOf(text: string, { lists, members }: Setting): Pick<Item, 'part' | 'says'> | undefined {
+/** "List" or "List/Section". Either name may hold a slash of its own. */
+function placeOf(name: string, { lists, sections }: Setting): Item['says'] {
+  const whole = lists.named(name);
+  if (whole) return { listId: whole.id };
+  for (const { index } of sections ? name.slice(0, LIST_NAME_LENGTH + 2).matchAll(/\//g) : []) {
+    const list = lists.named(name.slice(0, index).trim());
+    const section = list && sections?.named(list.id, name.slice(index + 1).trim());
+    if (section) return { listId: list.id, section };
+  }
+  return undefined;
+}
+
+function tagOf(text: string, setting: Setting): Pick<Item, 'part' | 'says'> | undefined {
   const [sign, name] = [text.charAt(0), text.slice(1)];
   if (/^p[1-4]$/i.test(text))
     return { part: 'priority', says: { priority: name === '4' ? null : Number(name) } };
   if (sign === '@' && TYPED_LABEL.test(name) && !/^\d\d?([ap]m)$/i.test(name))
     return { part: 'label', says: { labels: [name] } };
-  const list = sign === '#' && lists.named(name);
-  if (list) return { part: 'list', says: { listId: list.id } };
-  const assignee = sign === '+' && members?.named(name);
+  const place = sign === '#' && placeOf(name, setting);
+  if (place) return { part: 'list', says: place };
+  const assignee = sign === '+' && setting.members?.named(name);
   return assignee ? { part: 'assignee', says: { assignee } } : undefined;
 }
 

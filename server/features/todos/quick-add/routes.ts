@@ -1,3 +1,4 @@
+import { toWhole } from '../../../../entities/family.ts';
 import { formatDue } from '../../../calendar/due.ts';
 import { dueInBrief } from '../../../calendar/words.ts';
 import { todoJson } from '../../../formats/json/todo.ts';
@@ -28,7 +29,7 @@ quickAddRoutes.get('/todos/quick', async (visit) => {
   const read = async (keep: LinePart[]): Promise<Draft[]> =>
     text ? draftTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
   const drafts = await read(keep);
-  const todos = drafts.map(({ todo }) => todo.toState());
+  const todos = drafts.map(({ todo }) => toWhole(todo));
   const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
   return show({
     title: 'Quick add',

@@ -1,62 +1,64 @@
-import type { Status, SubTodo, SubTodoRow } from '../../../../entities/sub-todo.ts';
+// A subtodo is a todo, and these are the todos' own actions, reached through a todo above it.
+import { toWhole, under } from '../../../../entities/family.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { LIMITS } from '../../../../entities/todo-row.ts';
-import { invalid, notFound } from '../../../runtime/errors.ts';
+import { type SubTodoEntry, entriesUnder } from '../../../../entities/outline.ts';
+import { notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
-import { counted, quoted } from '../../../text/phrases.ts';
-import { applyMark } from '../marks.ts';
+import { quoted } from '../../../text/phrases.ts';
+import { applyEdit, createTodo, saved } from '../actions.ts';
+import type { TodoEdit } from '../input.ts';
 
 export interface SubTodoAddress {
   todoId: number;
   subId: number;
 }
 
-export function subTodoOf<Sub extends { id: number }>(todo: { subTodos: Sub[] }, id: number): Sub {
-  const subTodo = todo.subTodos.find((candidate) => candidate.id === id);
-  if (!subTodo) throw notFound('subtodo');
-  return subTodo;
+/** By its id in `subTodos`, or else by its own. */
+export function entryWithId(entries: SubTodoEntry[], id: number): SubTodoEntry {
+  const entry =
+    entries.find(({ entryId }) => entryId === id) ?? entries.find((each) => each.id === id);
+  if (!entry) throw notFound('subtodo');
+  return entry;
 }
 
-async function load(change: Change, { todoId, subId }: SubTodoAddress): Promise<[Todo, SubTodo]> {
+async function load(
+  change: Change,
+  { todoId, subId }: SubTodoAddress,
+): Promise<[SubTodoEntry, Todo]> {
   const todo = await change.todo(todoId);
-  return [todo, subTodoOf(todo, subId)];
-}
-
-async function saved(change: Change, verb: string, subTodo: SubTodo): Promise<SubTodoRow> {
-  change.summary = `${verb} ${quoted(subTodo.title)}.`;
-  await change.save();
-  return subTodo.toRow();
+  const entry = entryWithId(entriesUnder(toWhole(todo)), subId);
+  return [entry, under(todo).find(({ id }) => id === entry.id)!];
 }
 
 export async function addSubTodo(
   change: Change,
   todoId: number,
-  { title, mark }: { title: string; mark?: string },
-): Promise<SubTodoRow> {
-  const todo = await change.todo(todoId);
-  if (todo.subTodos.length >= LIMITS.subTodos) {
-    throw invalid({ title: `A todo can have at most ${counted(LIMITS.subTodos, 'subtodo')}.` });
-  }
-  const subTodo = todo.addSubTodo(title, change.now);
-  applyMark(subTodo, mark);
-  return saved(change, 'Added', subTodo);
+  input: TodoEdit & { title: string },
+): Promise<SubTodoEntry> {
+  const { subTodos: _none, ...todo } = await createTodo(change, { ...input, parentId: todoId });
+  return { ...todo, todoId, entryId: todo.id, depth: 1 };
 }
 
 export async function editSubTodo(
   change: Change,
   address: SubTodoAddress,
-  { title, status }: { title?: string; status?: Status },
-): Promise<SubTodoRow> {
-  const [, subTodo] = await load(change, address);
-  if (title !== undefined) subTodo.rename(title, change.now);
-  if (status === 'complete') subTodo.complete(change.now);
-  if (status === 'incomplete') subTodo.reopen();
-  const ticked = status === 'complete' ? 'Completed' : 'Reopened';
-  return saved(change, title === undefined && status ? ticked : 'Saved', subTodo);
+  input: TodoEdit,
+): Promise<SubTodoEntry> {
+  const [entry, todo] = await load(change, address);
+  await applyEdit(change, todo, input);
+  const ticked = input.status === 'complete' ? 'Completed' : 'Reopened';
+  change.summary = `${input.title === undefined && input.status ? ticked : 'Saved'} ${quoted(todo.title)}.`;
+  await saved(change, todo, input.status);
+  return { ...entry, ...todo.toState() };
 }
 
-export async function deleteSubTodo(change: Change, address: SubTodoAddress): Promise<SubTodoRow> {
-  const [todo, subTodo] = await load(change, address);
-  todo.removeSubTodo(subTodo);
-  return saved(change, 'Deleted', subTodo);
+export async function deleteSubTodo(
+  change: Change,
+  address: SubTodoAddress,
+): Promise<SubTodoEntry> {
+  const [entry, todo] = await load(change, address);
+  todo.trash(change.now);
+  change.summary = `Deleted ${quoted(todo.title)}.`;
+  await change.save();
+  return { ...entry, ...todo.toState() };
 }

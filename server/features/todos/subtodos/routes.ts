@@ -1,4 +1,4 @@
-import type { SubTodoRow } from '../../../../entities/sub-todo.ts';
+import { entriesUnder, type SubTodoEntry } from '../../../../entities/outline.ts';
 import { subTodoJson } from '../../../formats/json/todo.ts';
 import { type Changed, changed, show } from '../../../http/answers.ts';
 import { idIn, parse } from '../../../http/input.ts';
@@ -7,14 +7,14 @@ import type { Visit } from '../../../http/visit.ts';
 import type { Change } from '../../../store/change.ts';
 import { undoable } from '../../undo/undoable.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
-import { todoPageData } from '../routes.ts';
+import { todoPageData } from '../page.ts';
 import { todoIn } from '../whole-todo.ts';
 import {
   addSubTodo,
   deleteSubTodo,
   editSubTodo,
+  entryWithId,
   type SubTodoAddress,
-  subTodoOf,
 } from './actions.ts';
 
 export const subTodoRoutes = new Routes();
@@ -28,14 +28,14 @@ function addressIn(visit: Visit): SubTodoAddress {
 
 async function answer(
   visit: Visit,
-  action: (change: Change) => Promise<SubTodoRow>,
+  action: (change: Change) => Promise<SubTodoEntry>,
   isNew = false,
 ): Promise<Changed> {
   const { outcome, ...change } = await undoable(visit, action);
   const location = `/todos/${outcome.todoId}`;
-  const created = isNew ? `${location}/subtodos/${outcome.id}` : undefined;
-  const payload = { subTodo: subTodoJson(outcome) };
-  return changed({ ...change, payload, location, created, row: `subtodo-${outcome.id}` });
+  const created = isNew ? `${location}/subtodos/${outcome.entryId}` : undefined;
+  const payload = { subTodo: subTodoJson(outcome, visit.moment.zone) };
+  return changed({ ...change, payload, location, created, row: `todo-${outcome.id}` });
 }
 
 subTodoRoutes.get(all, async (visit) => {
@@ -44,7 +44,9 @@ subTodoRoutes.get(all, async (visit) => {
     title: todo.title,
     message: 'Subtodos',
     template: 'todos/show',
-    payload: () => ({ subTodos: todo.subTodos.map(subTodoJson) }),
+    payload: () => ({
+      subTodos: entriesUnder(todo).map((sub) => subTodoJson(sub, visit.moment.zone)),
+    }),
     data: () => todoPageData(visit, todo),
   });
 });
@@ -54,20 +56,18 @@ subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }
   return answer(visit, (change) => addSubTodo(change, todoId, input), true);
 });
 
-// A subtodo's page is its todo's, with that one open for renaming.
 subTodoRoutes.get(one, async (visit) => {
-  const todo = await todoIn(visit);
-  const subTodo = subTodoOf(todo, idIn(visit, 'subId'));
+  const subTodo = entryWithId(entriesUnder(await todoIn(visit)), idIn(visit, 'subId'));
   return show({
-    title: todo.title,
+    title: subTodo.title,
     message: 'Subtodo',
-    template: 'todos/subtodo',
-    payload: () => ({ subTodo: subTodoJson(subTodo) }),
-    data: async () => ({ ...(await todoPageData(visit, todo)), renaming: subTodo }),
+    template: 'todos/show',
+    payload: () => ({ subTodo: subTodoJson(subTodo, visit.moment.zone) }),
+    data: async () => todoPageData(visit, await todoIn(visit, subTodo.id)),
   });
 });
 
-subTodoRoutes.put(one, { form: { id: 'edit-subtodo-form', page: one } }, (visit) => {
+subTodoRoutes.put(one, (visit) => {
   const [address, input] = [addressIn(visit), parse(subTodoEdit, visit.body)];
   return answer(visit, (change) => editSubTodo(change, address, input));
 });

@@ -1,0 +1,44 @@
+// What completing a repeat leaves to be done next time.
+import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
+import { dueOn, type Moment } from '../server/calendar/due.ts';
+import { nextOccurrence } from '../server/calendar/occurrences.ts';
+import { Todo } from './todo.ts';
+
+function copyOf(original: Todo, now: number): Todo {
+  const { title, listId, description, priority, labels, labelBits, assigneeId, createdBy } =
+    original;
+  const copy = Todo.draft(title, listId, 0, now);
+  return Object.assign(copy, { description, priority, labels, labelBits, assigneeId, createdBy });
+}
+
+/** Of a subtodo that repeats by itself, only the last occurrence comes along. */
+export function lastingChildren({ children }: Todo): Todo[] {
+  const ids = new Set(children.map(({ id }) => id));
+  return children.filter(({ next, nextId }) => !next && !(nextId && ids.has(nextId)));
+}
+
+/** Their dates move as many days as the parent's did, unless they follow a repeat of their own. */
+function copyChildren(from: Todo, to: Todo, days: number): void {
+  for (const child of lastingChildren(from)) {
+    const [copy, { due, series }] = [copyOf(child, to.createdAt), child];
+    const day = due && addDays(due.day, series ? 0 : days);
+    if (day && isDay(day)) copy.schedule(dueOn(day, due.time, due.zone));
+    copy.repeatAs(series);
+    copy.moveUnder(to);
+    copyChildren(child, copy, days);
+  }
+}
+
+/** An open copy in the same place, due when the repeat next is. Null when the series has ended. */
+export function successorOf(todo: Todo, completed: Moment, now: number): Todo | null {
+  const { series, due, parent } = todo;
+  const next = series && due && nextOccurrence(series, due, completed);
+  if (!next) return null;
+  const successor = copyOf(todo, now);
+  successor.schedule(next.due);
+  successor.repeatAs(next.series);
+  if (parent) successor.moveUnder(parent, todo.position);
+  else successor.moveTo(todo.listId, todo.sectionId, todo.position);
+  copyChildren(todo, successor, dayNumber(next.due.day) - dayNumber(due.day));
+  return successor;
+}

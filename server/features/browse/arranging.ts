@@ -1,0 +1,56 @@
+// What a page shows beyond what its address asks for. JSON gives only what is asked for.
+import { NO_SECTION } from '../../../entities/todo-fields.ts';
+import { type Display, displayOf } from '../../store/listing/display.ts';
+import type { Filter } from '../../store/listing/filter.ts';
+import type { ListRow } from '../../store/lists.ts';
+import type { SectionRow } from '../../store/sections.ts';
+
+export interface Arrangement {
+  filter: Filter;
+  /** Subtodos stand under their parents. */
+  nests?: boolean;
+  /** The rows are in the user's own order, so a move can be seen. */
+  isOrdered?: boolean;
+  /** Set where each section has rows of its own. */
+  layout?: Display['layout'];
+}
+
+/** A subtodo that has the label, is the assignee's, or was deleted must be somewhere to be found. */
+export function arrangeAny(filter: Filter): Arrangement {
+  const { trashed, label, assigneeId } = filter;
+  const subTodos = trashed ? 'loose' : label !== undefined || assigneeId !== undefined || undefined;
+  return { filter: { ...filter, subTodos: filter.subTodos ?? subTodos } };
+}
+
+/** A list's own page, as this member has chosen. What is searched or filtered is a plain list. */
+export function arrangeList(
+  asked: Filter,
+  list: ListRow,
+  sections: SectionRow[],
+  isPlain: boolean,
+): Arrangement {
+  const display = displayOf(list);
+  const { sortBy, orderBy } = asked.sortBy ? asked : display;
+  const { q, label, priority, due, assigneeId, status, subTodos, sectionId } = asked;
+  if (
+    (q ?? label ?? priority ?? due ?? assigneeId) !== undefined ||
+    status === 'complete' ||
+    subTodos
+  )
+    return arrangeAny(sortBy === 'position' ? asked : { ...asked, sortBy, orderBy });
+  const filter = {
+    ...asked,
+    sortBy,
+    orderBy,
+    status: display.showDone ? status : ('incomplete' as const),
+  };
+  const isWhole = sectionId === undefined && (sections.length > 0 || display.layout === 'board');
+  const layout = isWhole && !isPlain ? display.layout : undefined;
+  if (sortBy !== 'position' || (isWhole && isPlain)) return { filter, nests: true, layout };
+  return {
+    filter: { ...filter, sortBy: 'own', sectionId: sectionId ?? NO_SECTION },
+    nests: true,
+    isOrdered: orderBy !== 'desc',
+    layout,
+  };
+}

@@ -1,0 +1,156 @@
+// A list's page with sections. Each has its own first rows, and loads more without the others.
+import { NO_SECTION } from '../../../entities/todo-fields.ts';
+import { withQuery } from '../../http/urls.ts';
+import type { Visit } from '../../http/visit.ts';
+import { pace } from '../../runtime/pace.ts';
+import { foldedAmong } from '../../store/listing/display.ts';
+import type { Filter } from '../../store/listing/filter.ts';
+import { TodoLister } from '../../store/listing/lister.ts';
+import { byPosition, doneInSection } from '../../store/listing/orders.ts';
+import { scanShelves } from '../../store/listing/shelves.ts';
+import { idsOf, type ListRow } from '../../store/lists.ts';
+import type { SectionRow } from '../../store/sections.ts';
+import { type ListedTodo, todosById } from '../../store/todos.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { MOST_ROWS, PAGE_ROWS } from './input.ts';
+
+/** The sections share about this many rows at first, and may ask for twice `MOST_ROWS` more. */
+const FIRST_ROWS = 300;
+const FEWEST_ROWS = 5;
+const DONE_ROWS = 5;
+
+interface Counted {
+  id: number;
+  name?: string;
+  open: number;
+  done: number;
+}
+
+export interface ShownSection extends Counted {
+  isFolded: boolean;
+  limit: number;
+  todos: ListedTodo[];
+  /** This page with more of it, its own page if this one is full, and the page of its done todos. */
+  more?: string;
+  all?: string;
+  allDone?: string;
+}
+
+function withUnsectioned(list: ListRow, sections: SectionRow[]): Counted[] {
+  const rest = (column: 'open' | 'done'): number =>
+    sections.reduce((left, each) => left - each[column], list[column]);
+  return [{ id: NO_SECTION, open: rest('open'), done: rest('done') }, ...sections];
+}
+
+/** How many rows of each section are wanted, as far as the page has room. */
+function limitsOf(
+  all: Counted[],
+  shown = '',
+): { limits: Map<number, number>; usual: number; room: number } {
+  const usual = Math.max(FEWEST_ROWS, Math.min(PAGE_ROWS, Math.floor(FIRST_ROWS / all.length)));
+  const asked = new Map(
+    [...shown.matchAll(/(\d+)-(\d+)/g)].map(([, id, rows]) => [Number(id), Number(rows)]),
+  );
+  let room = 2 * MOST_ROWS;
+  const limits = all.map(({ id }): [number, number] => {
+    const limit = Math.max(usual, Math.min(asked.get(id) ?? 0, MOST_ROWS, usual + room));
+    room -= limit - usual;
+    return [id, limit];
+  });
+  return { limits: new Map(limits), usual, room };
+}
+
+/** In the user's own order that is one statement for all of them. Any other takes a few for each. */
+async function openIds(
+  visit: Visit,
+  list: ListRow,
+  filter: Filter,
+  sections: ShownSection[],
+): Promise<number[]> {
+  const { db, moment } = visit;
+  if (filter.sortBy === 'own') {
+    const scan = {
+      listId: list.id,
+      run: byPosition,
+      statuses: ['incomplete'],
+      descending: filter.orderBy === 'desc',
+    };
+    const found = await scanShelves(
+      db,
+      sections.map(({ id, limit }) => ({ ...scan, sectionId: id, limit })),
+    );
+    return found.flat().map(([, id]) => Number(id));
+  }
+  const ids: number[] = [];
+  for (const { id, limit } of sections) {
+    const lister = new TodoLister(
+      db,
+      await listsFor(visit),
+      { ...filter, sectionId: id, status: 'incomplete' },
+      moment,
+    );
+    ids.push(...idsOf((await lister.page(limit)).todos));
+    await pace();
+  }
+  return ids;
+}
+
+async function doneIds({ db }: Visit, list: ListRow, sections: ShownSection[]): Promise<number[]> {
+  const scan = {
+    listId: list.id,
+    run: doneInSection,
+    statuses: ['complete'],
+    descending: true,
+    limit: DONE_ROWS,
+  };
+  const found = await scanShelves(
+    db,
+    sections.map(({ id }) => ({ ...scan, sectionId: id })),
+  );
+  return found.flat().map(([, id]) => Number(id));
+}
+
+export async function readSections(
+  visit: Visit,
+  { list, sections, filter }: { list: ListRow; sections: SectionRow[]; filter: Filter },
+  asked: object,
+  shown: string | undefined,
+): Promise<ShownSection[]> {
+  const { db, user, path } = visit;
+  const counted = withUnsectioned(list, sections);
+  const folded = await foldedAmong(db, user.id, 'section', idsOf(sections));
+  const { limits, usual, room } = limitsOf(counted, shown);
+  const all = counted.map((each): ShownSection => {
+    return { ...each, isFolded: folded.has(each.id), limit: limits.get(each.id)!, todos: [] };
+  });
+  const visible = all.filter(({ isFolded }) => !isFolded);
+  const withDone = visible.filter(({ done }) => done > 0 && !filter.status);
+  const ids = [
+    ...(await openIds(
+      visit,
+      list,
+      filter,
+      visible.filter(({ open }) => open > 0),
+    )),
+    ...(await doneIds(visit, list, withDone)),
+  ];
+  const todos = Map.groupBy(await todosById(db, [list], ids), ({ sectionId }) => sectionId);
+  for (const section of visible) {
+    const { id, open, done, limit } = section;
+    section.todos = todos.get(id) ?? [];
+    if (done > DONE_ROWS && withDone.includes(section))
+      section.allDone = withQuery(path, { sectionId: id, status: 'complete' });
+    if (open <= limit) continue;
+    const longer = [...new Map(limits).set(id, limit + PAGE_ROWS)].filter(
+      ([, rows]) => rows > usual,
+    );
+    if (room < PAGE_ROWS || limit >= MOST_ROWS)
+      section.all = withQuery(path, { ...asked, sectionId: id });
+    else
+      section.more = withQuery(path, {
+        ...asked,
+        shown: longer.map((pair) => pair.join('-')).join(),
+      });
+  }
+  return all;
+}

@@ -1,0 +1,126 @@
+import { generateKeyBetween } from 'fractional-indexing';
+import sql from 'sql-template-tag';
+import { MOST_SECTIONS } from '../../../../entities/list.ts';
+import { NO_SECTION } from '../../../../entities/todo-fields.ts';
+import { invalid } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
+import { keyFor } from '../../../store/positions.ts';
+import {
+  sectionAmong,
+  type SectionRow,
+  sectionsOf,
+  storeSection,
+} from '../../../store/sections.ts';
+import { nameKey } from '../../../text/fold.ts';
+import { counted, quoted } from '../../../text/phrases.ts';
+import { gapAt, indexFor } from '../../order/few.ts';
+import { isGiven, type Place } from '../../order/input.ts';
+
+export interface SectionAddress {
+  listId: number;
+  id: number;
+}
+
+function sectionsToEdit({ tx, lists }: Change, listId: number): Promise<SectionRow[]> {
+  return sectionsOf(tx, [lists.toEdit(listId).id]);
+}
+
+/** Quick add and imports find a section by its name. */
+function checkNameIsFree(sections: SectionRow[], name: string, ownId?: number): void {
+  const other = sections.find((each) => each.id !== ownId && nameKey(each.name) === nameKey(name));
+  if (other)
+    throw invalid({ name: `This list already has a section named ${quoted(other.name)}.` });
+}
+
+async function insert(
+  change: Change,
+  listId: number,
+  name: string,
+  position: string,
+): Promise<SectionRow> {
+  const changeId = await change.entry();
+  const [made] = await change.tx.query<{ id: number }>(sql`
+    insert into sections (list_id, name, position, change_id)
+    values (${listId}, ${name}, ${position}, ${changeId}) returning id`);
+  const { id } = made!;
+  await change.note(listId, { subject: 'section', id, previous: null });
+  return { id, listId, name, position, open: 0, done: 0, changeId };
+}
+
+export function addLast(
+  change: Change,
+  listId: number,
+  sections: SectionRow[],
+  name: string,
+): Promise<SectionRow> {
+  return insert(change, listId, name, generateKeyBetween(sections.at(-1)?.position ?? null, null));
+}
+
+async function keyAt({ tx }: Change, { listId, id }: SectionAddress, at: number): Promise<string> {
+  return keyFor(tx, { table: 'sections', where: sql`list_id = ${listId}` }, async () =>
+    gapAt(await sectionsOf(tx, [listId]), id, at),
+  );
+}
+
+export async function addSection(
+  change: Change,
+  listId: number,
+  { name, ...place }: Place & { name: string },
+): Promise<SectionRow> {
+  const sections = await sectionsToEdit(change, listId);
+  checkNameIsFree(sections, name);
+  if (sections.length >= MOST_SECTIONS)
+    throw invalid({ name: `A list can have at most ${counted(MOST_SECTIONS, 'section')}.` });
+  change.summary = `Added the section ${quoted(name)}.`;
+  const at = isGiven(place) ? indexFor([...sections, { id: -1 }], -1, place, 'section') : undefined;
+  return insert(
+    change,
+    listId,
+    name,
+    await keyAt(change, { listId, id: -1 }, at ?? sections.length),
+  );
+}
+
+export async function editSection(
+  change: Change,
+  address: SectionAddress,
+  { name, ...place }: Place & { name?: string },
+): Promise<SectionRow> {
+  const { listId, id } = address;
+  const sections = await sectionsToEdit(change, listId);
+  const section = sectionAmong(sections, id);
+  name ??= section.name;
+  if (name !== section.name) checkNameIsFree(sections, name, id);
+  const at = isGiven(place) ? indexFor(sections, id, place, 'section') : undefined;
+  change.summary = `The section ${quoted(name)} stays as it is.`;
+  if (at === undefined && name === section.name) return section;
+  change.summary =
+    name === section.name
+      ? `Moved the section ${quoted(name)}.`
+      : `The section is now called ${quoted(name)}.`;
+  const position = at === undefined ? section.position : await keyAt(change, address, at);
+  // Read again, as making room may have given it another key.
+  const previous = sectionAmong(await sectionsOf(change.tx, [listId]), id);
+  const edited = { ...section, name, position, changeId: await change.entry() };
+  await storeSection(change.tx, edited);
+  await change.note(listId, { subject: 'section', id, previous });
+  return edited;
+}
+
+/** Its todos go last among those in no section, in the order that they had. */
+export async function deleteSection(
+  change: Change,
+  { listId, id }: SectionAddress,
+): Promise<SectionRow> {
+  const section = sectionAmong(await sectionsToEdit(change, listId), id);
+  const kept = section.open + section.done > 0 ? ' Its todos are still in the list.' : '';
+  change.summary = `Deleted the section ${quoted(section.name)}.${kept}`;
+  await change.each(
+    sql`list_id = ${listId} and section_id = ${id} and head_id is null and deleted_at is null
+      order by position, id`,
+    (todo) => todo.moveTo(listId, NO_SECTION),
+  );
+  await change.tx.query(sql`delete from sections where id = ${id}`);
+  await change.note(listId, { subject: 'section', id, previous: { ...section, removed: true } });
+  return section;
+}

@@ -1,0 +1,52 @@
+import { generateKeyBetween } from 'fractional-indexing';
+import sql from 'sql-template-tag';
+import { pace } from '../../runtime/pace.ts';
+import type { Change } from '../../store/change.ts';
+import { type ListRow, MyLists } from '../../store/lists.ts';
+import { keyFor, type Placed } from '../../store/positions.ts';
+import { quoted } from '../../text/phrases.ts';
+import { gapAt, indexFor } from './few.ts';
+import type { Place } from './input.ts';
+
+async function store({ tx, userId }: Change, listId: number, position: string): Promise<void> {
+  await tx.query(
+    sql`update memberships set position = ${position} where user_id = ${userId} and list_id = ${listId}`,
+  );
+}
+
+/** Lists that have no place yet stand by name. They get one where they stand. */
+async function placeAll(change: Change): Promise<void> {
+  let last: string | null = null;
+  for (const list of change.lists.all) {
+    if (list.position === null)
+      await store(change, list.id, (list.position = generateKeyBetween(last, null)));
+    last = list.position;
+    await pace();
+  }
+}
+
+/** In this member's sidebar only, so a viewer may too. */
+export async function moveList(change: Change, id: number, place: Place): Promise<ListRow> {
+  const { tx, userId, lists } = change;
+  const list = lists.toRead(id);
+  const at = indexFor(lists.live, id, place, 'list');
+  change.summary =
+    at === undefined
+      ? `${quoted(list.name)} stays where it is.`
+      : `Moved the list ${quoted(list.name)}.`;
+  if (at === undefined) return list;
+  await placeAll(change);
+  let all: Placed[] = [];
+  const position = await keyFor(
+    tx,
+    { table: 'memberships', where: sql`user_id = ${userId}` },
+    async () => {
+      all = (await MyLists.load(tx, userId)).live as Placed[];
+      return gapAt(all, id, at);
+    },
+  );
+  await store(change, id, position);
+  const previous = { position: all.find((each) => each.id === id)?.position, movedTo: position };
+  await change.noteOwn({ subject: 'place', id, previous });
+  return list;
+}

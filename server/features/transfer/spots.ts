@@ -1,0 +1,79 @@
+// Where each todo of an import goes: after what is there already, in the order that the file gives.
+import { generateKeyBetween } from 'fractional-indexing';
+import { NO_SECTION } from '../../../entities/todo-fields.ts';
+import type { Fitted } from '../../formats/entries/fitting.ts';
+import type { Reading } from '../../formats/reading.ts';
+import { pace } from '../../runtime/pace.ts';
+import type { Change } from '../../store/change.ts';
+import { idsOf, mayEdit } from '../../store/lists.ts';
+import { lastPosition, type Shelf } from '../../store/positions.ts';
+import { sectionsOf } from '../../store/sections.ts';
+import { nameKey } from '../../text/fold.ts';
+import { addLast } from '../lists/sections/actions.ts';
+import type { Plan } from './planning.ts';
+
+export interface Spot extends Shelf {
+  position: string;
+  /** The names of a list or section that it could not go in. */
+  labels: string[];
+}
+
+/** Makes the plan's sections, and gives the id of every section by its list and name. */
+async function addSections(
+  change: Change,
+  { newSections }: Plan,
+  idOfList: (name?: string) => number,
+): Promise<Map<string, number>> {
+  const all = Map.groupBy(
+    await sectionsOf(change.tx, idsOf(change.lists.editable)),
+    ({ listId }) => listId,
+  );
+  for (const { list, name } of newSections) {
+    const listId = idOfList(list);
+    const others = all.get(listId) ?? [];
+    all.set(listId, [...others, await addLast(change, listId, others, name)]);
+    await pace();
+  }
+  return new Map(
+    [...all.values()].flat().map(({ id, listId, name }) => [`${listId} ${nameKey(name)}`, id]),
+  );
+}
+
+/** The plan's new lists must have been made. */
+export async function spotsFor(
+  change: Change,
+  reading: Reading,
+  plan: Plan,
+  onlyList: number | undefined,
+): Promise<Map<Fitted, Spot>> {
+  const { lists, tx } = change;
+  const ownId = (name = ''): number | undefined =>
+    [lists.named(name)].find((list) => list && mayEdit(list))?.id;
+  const { id: inboxId } = lists.inbox;
+  const idOfList = (name?: string): number => onlyList ?? ownId(name) ?? inboxId;
+  const sectionIds = await addSections(change, plan, idOfList);
+  const [fresh, lasts, spots] = [
+    new Set(plan.fresh),
+    new Map<string, string>(),
+    new Map<Fitted, Spot>(),
+  ];
+  for (const at of reading.order) {
+    const family = reading.families[at]!;
+    if (!fresh.has(family)) continue;
+    const { list = '', section = '' } = family.head;
+    const listId = idOfList(list);
+    const sectionId = sectionIds.get(`${listId} ${nameKey(section)}`) ?? NO_SECTION;
+    const shelf = `${listId} ${sectionId}`;
+    const position = generateKeyBetween(
+      lasts.get(shelf) ?? (await lastPosition(tx, { listId, sectionId })),
+      null,
+    );
+    lasts.set(shelf, position);
+    const isElsewhere = ownId(list) !== listId && nameKey(list) !== 'inbox';
+    const names = [isElsewhere ? list : '', sectionId === NO_SECTION ? section : ''];
+    const labels = names.filter(Boolean).map((name) => name.replaceAll(/, ?/g, ' '));
+    spots.set(family, { listId, sectionId, position, labels });
+    await pace();
+  }
+  return spots;
+}

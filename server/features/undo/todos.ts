@@ -1,0 +1,126 @@
+// Taking back what a change did to todos. Their families may have been rearranged since.
+import sql from 'sql-template-tag';
+import { above, under } from '../../../entities/family.ts';
+import { Todo } from '../../../entities/todo.ts';
+import { BATCH } from '../../runtime/batches.ts';
+import { Refusal } from '../../runtime/errors.ts';
+import { pace } from '../../runtime/pace.ts';
+import { familiesById } from '../../store/batching.ts';
+import type { Change } from '../../store/change.ts';
+import { type Previous, readSteps, type Step } from '../../store/journal.ts';
+import { idsOf } from '../../store/lists.ts';
+import { quoted } from '../../text/phrases.ts';
+import { cannotUndo, editableList } from './lists.ts';
+
+interface Undoing {
+  change: Change;
+  entryId: number;
+  /** Those that have gone with a todo above them, before their own steps came up. */
+  removed: Set<number>;
+}
+
+/** A subtodo from schema 0001 names no change until one touches it. Its parent's step vouches for it. */
+function checkUnchanged({ entryId }: Undoing, todo: Todo): void {
+  const changeId = todo.changeId ?? (todo.subId ? entryId : null);
+  if (changeId !== entryId) throw cannotUndo(`${quoted(todo.title)} has been changed since`);
+}
+
+/** People may have left the site since the todo named them. */
+async function forgetStrangers({ tx }: Change, todos: Todo[]): Promise<void> {
+  const named = todos.flatMap((todo) => [todo.createdBy ?? 0, todo.completedBy ?? 0]);
+  const users = idsOf(
+    await tx.query(sql`select id from users where id in ${tx.dialect.anyOf(named)}`),
+  );
+  for (const todo of todos) {
+    if (!users.includes(todo.createdBy ?? 0)) todo.createdBy = null;
+    if (!users.includes(todo.completedBy ?? 0)) todo.completedBy = null;
+  }
+}
+
+function putBack(todo: Todo, { fields }: Previous): void {
+  const isMoved = 'parentId' in fields || 'deletedAt' in fields;
+  if (isMoved && todo.deletedAt && !('deletedAt' in fields))
+    throw cannotUndo(`${quoted(todo.title)} has been deleted since`);
+  // The version goes forward, so that a form opened before the undo is seen to be stale.
+  Object.assign(todo, fields, { version: todo.version ?? fields.version });
+  if (isMoved) todo.leaveFamily();
+  if (isMoved && !todo.deletedAt) todo.restore();
+}
+
+/** `carried` were in the trash with their parents, and so are again if those are still there. */
+async function rejoinParents(change: Change, todos: Todo[], carried: Set<number>): Promise<void> {
+  const strays = todos.filter(
+    (todo) => todo.parentId && !todo.parent && (!todo.deletedAt || carried.has(todo.id)),
+  );
+  const parents = await change.unchecked(strays.map(({ parentId }) => parentId!));
+  for (const todo of strays) {
+    const parent = parents.find(({ id }) => id === todo.parentId);
+    if (todo.deletedAt && !parent?.deletedAt) continue;
+    if (!parent || (parent.deletedAt && !todo.deletedAt))
+      throw cannotUndo(`the todo above ${quoted(todo.title)} has been deleted since`);
+    if (above(parent).includes(todo))
+      throw cannotUndo(`${quoted(parent.title)} has been moved since`);
+    todo.moveUnder(parent, todo.position);
+  }
+}
+
+async function undoSteps(undoing: Undoing, steps: Step[]): Promise<void> {
+  const { change, removed } = undoing;
+  const byId = new Map((await change.unchecked(idsOf(steps))).map((todo) => [todo.id, todo]));
+  const restored: Todo[] = [];
+  for (const step of steps) {
+    const previous = step.previous as Previous | null;
+    const todo = previous?.removed
+      ? change.add(Object.assign(new Todo(), { parent: null, children: [] }))
+      : byId.get(step.id);
+    if (removed.has(step.id)) continue;
+    if (!todo) throw cannotUndo('a todo has been deleted for good since');
+    if (!previous?.removed) {
+      editableList(change, todo.listId);
+      checkUnchanged(undoing, todo);
+    }
+    if (previous) {
+      putBack(todo, previous);
+      restored.push(todo);
+      continue;
+    }
+    for (const each of under(todo)) {
+      checkUnchanged(undoing, each);
+      removed.add(each.id);
+    }
+    change.remove(todo);
+  }
+  const carried = steps.filter(({ previous }) => (previous as Previous | null)?.wasCarried);
+  await rejoinParents(change, restored, new Set(idsOf(carried)));
+  for (const todo of restored.map((each) => above(each).at(-1) ?? each)) {
+    const list = editableList(change, todo.listId);
+    if (list.deletedAt !== null && !todo.deletedAt)
+      throw cannotUndo(`the list ${quoted(list.name)} has been deleted since`);
+  }
+  await forgetStrangers(change, restored);
+  await change.save().catch((error: unknown) => {
+    if (!(error instanceof Refusal) || error.status !== 400) throw error;
+    throw new Refusal(409, `This cannot be undone any more. ${error.message}`);
+  });
+}
+
+/** Gives the number of steps. */
+export async function undoTodos(change: Change, entryId: number): Promise<number> {
+  const undoing = { change, entryId, removed: new Set<number>() };
+  let count = 0;
+  for (let afterId: number | undefined = 0; afterId !== undefined;) {
+    const steps: Step[] = await readSteps(change.tx, entryId, 'todo', afterId, BATCH);
+    const byId = new Map(steps.map((step) => [step.id, step]));
+    const left = idsOf(steps).filter((id) => !undoing.removed.has(id));
+    for await (const { ids } of familiesById(change.tx, left)) {
+      await undoSteps(
+        undoing,
+        ids.map((id) => byId.get(id)!),
+      );
+      await pace();
+    }
+    count += steps.length;
+    afterId = steps[BATCH - 1]?.id;
+  }
+  return count;
+}

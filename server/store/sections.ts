@@ -1,0 +1,38 @@
+import sql from 'sql-template-tag';
+import type { Reader, Transaction } from '../database/database.ts';
+import { notFound } from '../runtime/errors.ts';
+
+export interface SectionRow {
+  id: number;
+  listId: number;
+  name: string;
+  position: string;
+  /** Its top todos. */
+  open: number;
+  done: number;
+  /** The last change to it. Only that one can be undone. */
+  changeId: number | null;
+}
+
+/** The sections of lists that the caller has loaded, each list's in their order. */
+export function sectionsOf(db: Reader, listIds: number[]): Promise<SectionRow[]> {
+  return db.query(sql`
+    select id, list_id as "listId", name, position, open, done, change_id as "changeId"
+    from sections where list_id in ${db.dialect.anyOf(listIds)} order by position, id`);
+}
+
+export function sectionAmong(sections: SectionRow[], id: number): SectionRow {
+  const section = sections.find((each) => each.id === id);
+  if (!section) throw notFound('section');
+  return section;
+}
+
+/** Writes all but its counts, which follow its todos. One that has been deleted comes back. */
+export async function storeSection(tx: Transaction, section: SectionRow): Promise<void> {
+  const { id, listId, name, position, changeId } = section;
+  await tx.query(sql`
+    insert into sections (id, list_id, name, position, change_id)
+    values (${id}, ${listId}, ${name}, ${position}, ${changeId})
+    on conflict (id) do update
+    set name = excluded.name, position = excluded.position, change_id = excluded.change_id`);
+}

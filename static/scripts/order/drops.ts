@@ -1,0 +1,99 @@
+// What letting go of a dragged thing at a point would do.
+import { $ } from '../dom.ts';
+import {
+  blockOf,
+  depthOf,
+  isApart,
+  isTodo,
+  MOVABLE,
+  parentOf,
+  type Spot,
+  spotAfter,
+} from './outline.ts';
+
+/** This far to the side of where it was picked up, a row goes in or out. */
+const SIDEWAYS = 72;
+
+export interface Drop {
+  field: string;
+  value: string;
+  to: Spot;
+  /** Where the line is drawn. */
+  mark: HTMLElement;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+const idOf = (item: HTMLElement): string | undefined =>
+  item.dataset.todoId || /\d+$/.exec(item.dataset.moves ? item.id : '')?.[0];
+
+function beside(item: HTMLElement, other: HTMLElement, { x, y }: Point): Drop | undefined {
+  const box = other.getBoundingClientRect();
+  const share = other.parentElement?.matches('.board')
+    ? (x - box.left) / box.width
+    : (y - box.top) / box.height;
+  // Dropped on the middle of another, it takes that one's place.
+  const isBelow = Boolean(item.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_PRECEDING);
+  const side = share < (isBelow ? 0.65 : 0.35) ? 'before' : 'after';
+  const value = idOf(other);
+  const mark = side === 'before' ? other : blockOf(other).findLast((row) => row.offsetHeight)!;
+  return value ? { field: side, value, to: { side, of: other.id }, mark } : undefined;
+}
+
+function step(
+  item: HTMLElement,
+  field: string,
+  value: string,
+  mark?: HTMLElement,
+): Drop | undefined {
+  const to = spotAfter(item, field, value);
+  return to && { field, value, to, mark: mark ?? document.getElementById(to.of)! };
+}
+
+function forTodo(item: HTMLElement, under: Element, at: Point, from: Point): Drop | undefined {
+  const row = under.closest<HTMLElement>('[data-ordered] .row');
+  const section = under.closest<HTMLElement>('[data-ordered] > section');
+  const isInColumn = !item.closest('.board') || section?.contains(item);
+  const sideways = isInColumn ? Math.trunc((at.x - from.x) / SIDEWAYS) : 0;
+  if (row && blockOf(item).includes(row))
+    return sideways ? step(item, 'move', sideways > 0 ? 'in' : 'out') : undefined;
+  let top = row;
+  while (top && depthOf(top) > 0) top = parentOf(top) ?? null;
+  if (row && top && !isApart(top) && row.dataset.todoId) {
+    if (sideways <= 0) return beside(item, row, at);
+    return {
+      field: 'parentId',
+      value: row.dataset.todoId,
+      to: { side: 'into', of: row.id },
+      mark: row,
+    };
+  }
+  if (section) return step(item, 'sectionId', section.id.replace('section-', ''), section);
+  return row && !depthOf(item) ? step(item, 'move', 'bottom') : undefined;
+}
+
+export function dropAt(item: HTMLElement, at: Point, from: Point): Drop | undefined {
+  const under = document.elementFromPoint(at.x, at.y);
+  if (!under) return undefined;
+  if (isTodo(item)) return forTodo(item, under, at, from);
+  const other = under.closest<HTMLElement>('[data-moves]');
+  return other && other !== item && other.parentElement === item.parentElement
+    ? beside(item, other, at)
+    : undefined;
+}
+
+/** What a press at this place would pick up. */
+export function grabbedAt(target: HTMLElement): HTMLElement | undefined {
+  const item = target.closest<HTMLElement>(MOVABLE);
+  if (
+    !item ||
+    target.closest('button, input, label, .row-tools, [popover]:not(nav), [data-editor]')
+  )
+    return undefined;
+  if (item.localName === 'section') return target.closest('.section-head') ? item : undefined;
+  const isInOrder = item.closest('[data-ordered]') && !isApart(item) && $('button.tick', item);
+  return !isTodo(item) || isInOrder ? item : undefined;
+}

@@ -1,0 +1,87 @@
+// A move goes through the outbox, and until the server has answered the page shows it as made.
+import { $, focused, here } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { sendSoon } from '../outbox/courier.ts';
+import { add, type Entry, onOutboxChange, standing } from '../outbox/store.ts';
+import { noteCarried } from '../parts/arrange.ts';
+import { forgetKey } from '../parts/keys.ts';
+import { onArranged } from '../parts/patch.ts';
+import { basePath } from '../session.ts';
+import { blockOf, depthOf, endOf, isTodo, type Spot, spotAfter } from './outline.ts';
+
+export function nameOf(item: HTMLElement): string {
+  return $('.row-title, bdi', item)?.textContent ?? '';
+}
+
+/** Without a spot it is a step, such as `move=up`. */
+export function move(
+  item: HTMLElement,
+  field: string,
+  value: string,
+  to = spotAfter(item, field, value),
+): void {
+  const path = item.dataset.moves ?? `/todos/${item.dataset.todoId || 0}/position`;
+  noteCarried(item);
+  add({
+    page: location.pathname,
+    form: '',
+    url: basePath + path,
+    fields: [
+      ['method', 'PUT'],
+      [field, value],
+      ['returnTo', here()],
+    ],
+    after: item.dataset.after,
+    says: `Move ${nameOf(item)}`,
+    rows: isTodo(item) ? [item.id] : [],
+    move: { id: item.id, to },
+  });
+  sendSoon();
+}
+
+function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
+  const block = blockOf(item);
+  if (block.includes(other)) return;
+  const isList = other.matches('[data-rows]');
+  const deeper = (isList ? 0 : depthOf(other) + Number(side === 'into')) - depthOf(item);
+  const active = focused();
+  for (const each of block) each.remove();
+  const next = isList
+    ? endOf(other)
+    : side === 'before'
+      ? other
+      : blockOf(other).at(-1)!.nextElementSibling;
+  for (const each of block) {
+    (isList ? other : other.parentElement)?.insertBefore(each, next);
+    if (deeper === 0) continue;
+    const depth = depthOf(each) + deeper;
+    if (depth > 0) each.dataset.depth = String(depth);
+    else delete each.dataset.depth;
+    forgetKey(each);
+  }
+  // The server always sends the order of rows, but that of anything else only with the part round it.
+  if (!isTodo(item)) forgetKey(item.parentElement!);
+  if (item.contains(active)) active.focus();
+}
+
+/**
+ * Moves are shown in turn, each once: a second time could give another order. What holds the moved
+ * things names the moves in `data-moved`, which goes when the server's own order is put there.
+ */
+function show({ key, page, move: wanted }: Entry): void {
+  const [item, other] = [wanted?.id, wanted?.to?.of].map((id) => document.getElementById(id ?? ''));
+  const holder = item?.closest<HTMLElement>('list-sections') ?? item?.parentElement;
+  if (!item || !other || !holder || holder.dataset.moved?.includes(key)) return;
+  if (isTodo(item) && (page !== location.pathname || !item.closest('[data-ordered]'))) return;
+  holder.dataset.moved = `${holder.dataset.moved ?? ''} ${key}`;
+  put(item, wanted!.to!, other);
+}
+
+function showMoves(): void {
+  for (const entry of standing()) if (entry.move) show(entry);
+}
+
+onOutboxChange(showMoves);
+onHtmx('htmx:after:swap', showMoves);
+onArranged(showMoves);
+showMoves();

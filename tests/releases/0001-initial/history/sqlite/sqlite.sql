@@ -1,0 +1,302 @@
+CREATE TABLE `mikro_orm_migrations` (`id` integer not null primary key autoincrement, `name` text not null, `executed_at` datetime not null default (strftime('%s', 'now') * 1000));
+CREATE TABLE users (
+    id integer primary key autoincrement,
+    name text,
+    name_key text unique,
+    password_hash text,
+    role text not null,
+    time_zone text,
+    theme text not null default 'system'
+  );
+CREATE TABLE lists (
+    id integer primary key autoincrement,
+    name text not null,
+    inbox_of bigint unique references users on delete cascade,
+    deleted_at bigint
+  );
+CREATE TABLE memberships (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    list_id bigint not null references lists on delete cascade,
+    role text not null,
+    unique (user_id, list_id)
+  );
+CREATE TABLE todos (
+    id integer primary key autoincrement,
+    uid text not null,
+    list_id bigint not null references lists on delete cascade,
+    title text not null,
+    title_key text not null,
+    description text not null,
+    status text not null,
+    priority integer not null,
+    labels text not null,
+    label_bits integer not null,
+    due_kind text not null,
+    due_key bigint not null,
+    due_day text,
+    due_time text,
+    time_zone text,
+    repeat text,
+    repeat_from text not null,
+    repeat_start text,
+    next_id bigint,
+    sub_todo_count integer not null,
+    sub_todo_done_count integer not null,
+    assignee_id bigint references users on delete set null,
+    created_by bigint references users on delete set null,
+    completed_by bigint references users on delete set null,
+    version integer not null,
+    change_id bigint,
+    created_at bigint not null,
+    edited_at bigint,
+    completed_at bigint,
+    deleted_at bigint,
+    foreign_data text
+  );
+CREATE TABLE sub_todos (
+    id integer primary key autoincrement,
+    uid text not null,
+    todo_id bigint not null references todos on delete cascade,
+    title text not null,
+    status text not null,
+    created_at bigint not null,
+    edited_at bigint,
+    completed_at bigint
+  );
+CREATE TABLE todo_words (
+    id integer primary key autoincrement references todos on delete cascade,
+    words text not null
+  );
+CREATE TABLE tallies (
+    list_id bigint not null references lists on delete cascade,
+    label_key text not null,
+    label text not null,
+    open integer not null,
+    done integer not null,
+    trashed integer not null,
+    revision bigint not null default 1,
+    primary key (list_id, label_key)
+  );
+CREATE TABLE changes (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    summary text not null,
+    created_at bigint not null,
+    undone_at bigint
+  );
+CREATE TABLE change_steps (
+    change_id bigint not null references changes on delete cascade,
+    subject text not null,
+    subject_id bigint not null,
+    previous text,
+    primary key (change_id, subject, subject_id)
+  );
+CREATE TABLE submissions (
+    user_id bigint not null references users on delete cascade,
+    key_hash text not null,
+    request_hash text not null,
+    outcome text not null,
+    created_at bigint not null,
+    primary key (user_id, key_hash)
+  );
+CREATE TABLE imports (
+    user_id bigint not null references users on delete cascade,
+    digest text not null,
+    primary key (user_id, digest)
+  );
+CREATE TABLE saved_views (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    name text not null,
+    url text not null
+  );
+CREATE TABLE sessions (
+    id_hash text primary key,
+    user_id bigint references users on delete cascade,
+    sealed text,
+    seen_at bigint not null
+  );
+CREATE TABLE tokens (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    name text not null,
+    scope text not null,
+    secret_hash text not null unique,
+    created_at bigint not null
+  );
+CREATE TABLE invites (
+    id integer primary key autoincrement,
+    code_hash text not null unique,
+    created_by bigint not null references users on delete cascade,
+    list_id bigint references lists on delete cascade,
+    role text,
+    allows_signup integer not null,
+    used_by bigint references users on delete cascade,
+    expires_at bigint not null
+  );
+CREATE TABLE attempts (
+    id integer primary key autoincrement,
+    key_hash text not null,
+    expires_at bigint not null
+  );
+CREATE TABLE pokemon (
+    id integer primary key autoincrement,
+    name text not null,
+    name_key text not null,
+    type text not null,
+    type_key text not null,
+    added_by bigint references users on delete set null
+  );
+CREATE INDEX todos_by_due on todos (list_id, status, due_kind, due_key, priority, created_at, id, label_bits) where deleted_at is null;
+CREATE INDEX todos_by_completion on todos (list_id, status, completed_at, id, label_bits) where deleted_at is null;
+CREATE INDEX todos_by_title on todos (list_id, status, title_key, id) where deleted_at is null;
+CREATE INDEX todos_by_creation on todos (list_id, status, created_at, id) where deleted_at is null;
+CREATE INDEX todos_by_priority on todos (list_id, status, priority, id) where deleted_at is null;
+CREATE INDEX todos_by_id on todos (list_id, status, id) where deleted_at is null;
+CREATE INDEX todos_in_trash on todos (list_id, status, deleted_at, id) where deleted_at is not null;
+CREATE INDEX todos_by_assignee on todos (assignee_id) where assignee_id is not null;
+CREATE INDEX todos_by_uid on todos (uid);
+CREATE INDEX sub_todos_by_todo on sub_todos (todo_id);
+CREATE INDEX memberships_by_list on memberships (list_id);
+CREATE INDEX changes_by_user on changes (user_id, id);
+CREATE INDEX saved_views_by_user on saved_views (user_id);
+CREATE INDEX sessions_by_user on sessions (user_id);
+CREATE INDEX attempts_by_key on attempts (key_hash, expires_at);
+CREATE VIRTUAL TABLE todo_search using fts5(
+    words, content = todo_words, content_rowid = id, tokenize = ascii, detail = none, columnsize = 0
+  );
+CREATE TRIGGER todo_words_added after insert on todo_words begin
+    insert into todo_search (rowid, words) values (new.id, new.words);
+  end;
+CREATE TRIGGER todo_words_removed after delete on todo_words begin
+    insert into todo_search (todo_search, rowid, words) values ('delete', old.id, old.words);
+  end;
+CREATE TRIGGER todo_words_changed after update on todo_words begin
+    insert into todo_search (todo_search, rowid, words) values ('delete', old.id, old.words);
+    insert into todo_search (rowid, words) values (new.id, new.words);
+  end;
+insert into mikro_orm_migrations values (1, '0001-initial', 1798005483000);
+insert into users values (1, 'Ada', 'ada', '$argon2id$v=19$m=19456,t=2,p=1$yCpBZBt2gCfvCqMWPiHg6A$xsJrTJa/K+gl998meUvbWUsE1biL80fB/l4LY6VztWg', 'admin', 'Europe/Berlin', 'system');
+insert into users values (2, 'Bo', 'bo', '$argon2id$v=19$m=19456,t=2,p=1$3yiJvY7CKoSQFt+gfhYtgg$hi8JeSZAc8G6nEvRicATU3m3MSJ+FvrpK3QVG6X84/o', 'member', 'Europe/Berlin', 'system');
+insert into lists values (1, 'Inbox', 1, NULL);
+insert into lists values (2, 'Inbox', 2, NULL);
+insert into lists values (3, 'Shared', NULL, NULL);
+insert into memberships values (1, 1, 1, 'owner');
+insert into memberships values (2, 2, 2, 'owner');
+insert into memberships values (3, 1, 3, 'owner');
+insert into memberships values (4, 2, 3, 'editor');
+insert into todos values (1, '302cdd24-ab09-4abe-85fc-f020a4827753', 3, 'Pack', 'pack', '', 'incomplete', 2, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 4, 1, NULL, 1, NULL, 2, 27, 1931072400000, 1931072400000, NULL, NULL, NULL);
+insert into todos values (2, '3cc83885-1a5a-4c02-904b-3d1d127a1ffc', 1, 'Bins', 'bins', '', 'complete', 4, '["home"]', 1, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=WEEKLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 4, 21, 1931072400000, NULL, 1931072400000, NULL, NULL);
+insert into todos values (3, '6ccb88ec-fd96-4426-bad2-974aba45af04', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 2, 0, NULL, 1, NULL, 2, 23, 1931072400000, NULL, NULL, 1931072400000, NULL);
+insert into todos values (4, '2d0c70bb-3151-4e4b-94a0-02992120ce34', 3, 'Done with', 'done with', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 2, 0, NULL, 1, 1, 3, 24, 1931072400000, 1931072400000, 1931072400000, NULL, NULL);
+insert into todos values (5, '509db30c-bb7e-4bb2-ae60-fff51a2944dd', 3, 'Plain', 'plain', '', 'incomplete', 1, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 24, 1931072400000, 1931072400000, NULL, NULL, NULL);
+insert into todos values (7, '6c83e113-20f8-425c-af51-fd9077befe45', 1, 'Bins', 'bins', '', 'incomplete', 4, '["home"]', 1, 'day', 22357, '2031-03-19', NULL, NULL, 'FREQ=WEEKLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 21, 1931072400000, NULL, NULL, NULL, NULL);
+insert into todos values (8, 'trip', 1, 'Trip', 'trip', 'Subtodo “Ferry”
+
+Due: 2031-04-01', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 25, 1931072400000, NULL, NULL, NULL, '{"properties":[],"components":[],"children":{"ferry":{"properties":[["location",{},"text","The harbour"]],"components":[]}}}');
+insert into sub_todos values (1, '1d5114fe-155b-4243-afb5-46cedd1524e0', 1, 'Big tent', 'incomplete', 1931072400000, 1931072400000, NULL);
+insert into sub_todos values (2, 'd49af44b-510d-4303-83c0-4f46ea245d6c', 1, 'Crème brûlée', 'complete', 1931072400000, NULL, 1931072400000);
+insert into sub_todos values (3, '71bd401d-f1f3-4d1c-8f57-bf3c32ae73ee', 2, 'Who''s ?', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (4, '124afa12-3a36-4c93-adf9-2ed4d8ede045', 3, '整理', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (5, 'bc20decd-5865-46b7-8e31-f7f4d878d41d', 4, 'Pegs', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (7, '5a3d02e0-0808-400d-aad4-aee2aa3341c1', 1, 'Lamp', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (8, '0d79aa3f-6e84-4316-80bf-748fc90c1d82', 2, '???', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (9, 'dbb61cfa-b0e1-4a2e-b08f-85dcab64b0e2', 3, 'Map', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (10, '874fb38f-070a-4b06-bbdd-6cad691f538d', 4, 'Stove', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (13, 'b2cba812-87bd-4070-84a5-0a6607839d55', 7, 'Who''s ?', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (14, 'fd05ba5f-db8c-4cc5-a5dd-ff284bb4ffb8', 7, '???', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (15, 'ferry', 8, 'Ferry', 'incomplete', 1931072400000, NULL, NULL);
+insert into sub_todos values (16, '5c9a4546-7257-4154-b88e-65f4a1744867', 1, 'Once only', 'incomplete', 1931072400000, NULL, NULL);
+insert into todo_words values (1, ' pack big tent creme brulee lamp once only');
+insert into todo_words values (2, ' §4ea140588150773c bins home who s whos');
+insert into todo_words values (3, ' binned 整理 理 map');
+insert into todo_words values (4, ' done with pegs stove');
+insert into todo_words values (5, ' plain');
+insert into todo_words values (7, ' §4ea140588150773c bins home who s whos');
+insert into todo_words values (8, ' trip subtodo ferry due 2031 04 01');
+insert into tallies values (3, '', '', 2, 1, 0, 2);
+insert into tallies values (1, '', '', 2, 1, 1, 11);
+insert into tallies values (1, 'home', 'home', 1, 1, 0, 4);
+insert into changes values (1, 1, 'Added “Pack”, in Shared.', 1931072400000, NULL);
+insert into changes values (2, 1, 'Added “Bins”, due today, every week, @home.', 1931072400000, NULL);
+insert into changes values (3, 1, 'Added “Binned”.', 1931072400000, NULL);
+insert into changes values (4, 1, 'Added “Done with”.', 1931072400000, NULL);
+insert into changes values (5, 1, 'Added “Plain”, priority 1.', 1931072400000, NULL);
+insert into changes values (6, 2, 'Added “Tent”.', 1931072400000, NULL);
+insert into changes values (7, 1, 'Added “Crème brûlée”.', 1931072400000, NULL);
+insert into changes values (8, 1, 'Added “Who''s ?”.', 1931072400000, NULL);
+insert into changes values (9, 1, 'Added “整理”.', 1931072400000, NULL);
+insert into changes values (10, 1, 'Added “Pegs”.', 1931072400000, NULL);
+insert into changes values (11, 2, 'Added “Rope”.', 1931072400000, NULL);
+insert into changes values (12, 1, 'Added “Lamp”.', 1931072400000, NULL);
+insert into changes values (13, 1, 'Added “???”.', 1931072400000, NULL);
+insert into changes values (14, 1, 'Added “Map”.', 1931072400000, NULL);
+insert into changes values (15, 1, 'Added “Stove”.', 1931072400000, NULL);
+insert into changes values (16, 2, 'Completed “Crème brûlée”.', 1931072400000, NULL);
+insert into changes values (17, 1, 'Saved “Big tent”.', 1931072400000, NULL);
+insert into changes values (18, 2, 'Deleted “Rope”.', 1931072400000, NULL);
+insert into changes values (19, 1, 'Completed “Bins”.', 1931072400000, NULL);
+insert into changes values (20, 1, 'Reopened “Bins”.', 1931072400000, NULL);
+insert into changes values (21, 1, 'Completed “Bins”.', 1931072400000, NULL);
+insert into changes values (22, 1, 'Completed “Done with”.', 1931072400000, NULL);
+insert into changes values (23, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
+insert into changes values (24, 1, 'Moved 2 todos to “Shared”.', 1931072400000, NULL);
+insert into changes values (25, 1, 'Imported 1 todo.', 1931072400000, NULL);
+insert into changes values (26, 1, 'Added “Once only”.', 1931072400000, NULL);
+insert into changes values (27, 1, 'Saved “Pack”.', 1931072400000, NULL);
+insert into change_steps values (1, 'todo', 1, NULL);
+insert into change_steps values (2, 'todo', 2, NULL);
+insert into change_steps values (3, 'todo', 3, NULL);
+insert into change_steps values (4, 'todo', 4, NULL);
+insert into change_steps values (5, 'todo', 5, NULL);
+insert into change_steps values (6, 'todo', 1, '{"fields":{"subTodoCount":0,"changeId":1},"subTodos":[],"addedSubTodoIds":[1]}');
+insert into change_steps values (7, 'todo', 1, '{"fields":{"subTodoCount":1,"changeId":6},"subTodos":[],"addedSubTodoIds":[2]}');
+insert into change_steps values (8, 'todo', 2, '{"fields":{"subTodoCount":0,"changeId":2},"subTodos":[],"addedSubTodoIds":[3]}');
+insert into change_steps values (9, 'todo', 3, '{"fields":{"subTodoCount":0,"changeId":3},"subTodos":[],"addedSubTodoIds":[4]}');
+insert into change_steps values (10, 'todo', 4, '{"fields":{"subTodoCount":0,"changeId":4},"subTodos":[],"addedSubTodoIds":[5]}');
+insert into change_steps values (11, 'todo', 1, '{"fields":{"subTodoCount":2,"changeId":7},"subTodos":[],"addedSubTodoIds":[6]}');
+insert into change_steps values (12, 'todo', 1, '{"fields":{"subTodoCount":3,"changeId":11},"subTodos":[],"addedSubTodoIds":[7]}');
+insert into change_steps values (13, 'todo', 2, '{"fields":{"subTodoCount":1,"changeId":8},"subTodos":[],"addedSubTodoIds":[8]}');
+insert into change_steps values (14, 'todo', 3, '{"fields":{"subTodoCount":1,"changeId":9},"subTodos":[],"addedSubTodoIds":[9]}');
+insert into change_steps values (15, 'todo', 4, '{"fields":{"subTodoCount":1,"changeId":10},"subTodos":[],"addedSubTodoIds":[10]}');
+insert into change_steps values (16, 'todo', 1, '{"fields":{"subTodoDoneCount":0,"changeId":12},"subTodos":[{"id":2,"uid":"d49af44b-510d-4303-83c0-4f46ea245d6c","todoId":1,"title":"Crème brûlée","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null}],"addedSubTodoIds":[]}');
+insert into change_steps values (17, 'todo', 1, '{"fields":{"changeId":16},"subTodos":[{"id":1,"uid":"1d5114fe-155b-4243-afb5-46cedd1524e0","todoId":1,"title":"Tent","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null}],"addedSubTodoIds":[]}');
+insert into change_steps values (18, 'todo', 1, '{"fields":{"subTodoCount":4,"changeId":17},"subTodos":[{"id":6,"uid":"84559360-5a5d-479d-8d2c-f1ab9e2bf95b","todoId":1,"title":"Rope","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null}],"addedSubTodoIds":[]}');
+insert into change_steps values (19, 'todo', 2, '{"fields":{"status":"incomplete","nextId":null,"completedBy":null,"version":1,"changeId":13,"completedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (19, 'todo', 6, NULL);
+insert into change_steps values (20, 'todo', 2, '{"fields":{"status":"complete","nextId":6,"completedBy":1,"version":2,"changeId":19,"completedAt":1931072400000},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (20, 'todo', 6, '{"fields":{"id":6,"uid":"fbf72db8-895a-492f-9391-ab073e6063fc","listId":1,"title":"Bins","titleKey":"bins","description":"","status":"incomplete","priority":4,"labels":"[\"home\"]","labelBits":1,"dueKind":"day","dueKey":22357,"dueDay":"2031-03-19","dueTime":null,"timeZone":null,"repeat":"FREQ=WEEKLY","repeatFrom":"due","repeatStart":"2031-03-12","nextId":null,"subTodoCount":2,"subTodoDoneCount":0,"assigneeId":null,"createdBy":1,"completedBy":null,"version":1,"changeId":19,"createdAt":1931072400000,"editedAt":null,"completedAt":null,"deletedAt":null,"foreignData":null},"subTodos":[{"id":11,"uid":"5092377c-212b-4d65-8917-c80e3008f391","todoId":6,"title":"Who''s ?","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null},{"id":12,"uid":"37b55706-f5a0-4f59-8942-461bb0736f82","todoId":6,"title":"???","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null}],"addedSubTodoIds":[],"removed":true}');
+insert into change_steps values (21, 'todo', 2, '{"fields":{"status":"incomplete","nextId":null,"completedBy":null,"version":3,"changeId":20,"completedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (21, 'todo', 7, NULL);
+insert into change_steps values (22, 'todo', 4, '{"fields":{"status":"incomplete","completedBy":null,"version":1,"changeId":15,"completedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (23, 'todo', 3, '{"fields":{"version":1,"changeId":14,"deletedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (24, 'todo', 4, '{"fields":{"listId":1,"version":2,"changeId":22,"editedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (24, 'todo', 5, '{"fields":{"listId":1,"version":1,"changeId":5,"editedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into change_steps values (25, 'todo', 8, NULL);
+insert into change_steps values (26, 'todo', 1, '{"fields":{"subTodoCount":3,"changeId":18},"subTodos":[],"addedSubTodoIds":[16]}');
+insert into change_steps values (27, 'todo', 1, '{"fields":{"priority":4,"version":1,"changeId":26,"editedAt":null},"subTodos":[],"addedSubTodoIds":[]}');
+insert into submissions values (1, 'rvlBDrXDkC_hpeYWG1bR4JnTlRoUo9aoAnLKiEJwxXc', '5CVlJZDn8VlLThG_ADcwZrrExe5Ic5KIaOfYjhN3Ly8', '{"outcome":{"id":16,"uid":"5c9a4546-7257-4154-b88e-65f4a1744867","todoId":1,"title":"Once only","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null},"message":"Added “Once only”.","changeId":26}', 1931072400000);
+insert into submissions values (1, 'QMA8UbOZ7PfDAi8rISUe9XD0WQBpSvARD1zrh-Ruxn8', 'vNL96pUdr1d_mChCWUHrrQVBD858iKZ6bgJp55aPig4', '{"outcome":{"subTodos":[{"id":1,"uid":"1d5114fe-155b-4243-afb5-46cedd1524e0","todoId":1,"title":"Big tent","status":"incomplete","createdAt":1931072400000,"editedAt":1931072400000,"completedAt":null},{"id":2,"uid":"d49af44b-510d-4303-83c0-4f46ea245d6c","todoId":1,"title":"Crème brûlée","status":"complete","createdAt":1931072400000,"editedAt":null,"completedAt":1931072400000},{"id":7,"uid":"5a3d02e0-0808-400d-aad4-aee2aa3341c1","todoId":1,"title":"Lamp","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null},{"id":16,"uid":"5c9a4546-7257-4154-b88e-65f4a1744867","todoId":1,"title":"Once only","status":"incomplete","createdAt":1931072400000,"editedAt":null,"completedAt":null}],"id":1,"uid":"302cdd24-ab09-4abe-85fc-f020a4827753","listId":3,"title":"Pack","titleKey":"pack","description":"","status":"incomplete","priority":2,"labels":"[]","labelBits":0,"dueKind":"none","dueKey":0,"dueDay":null,"dueTime":null,"timeZone":null,"repeat":null,"repeatFrom":"due","repeatStart":null,"nextId":null,"subTodoCount":4,"subTodoDoneCount":1,"assigneeId":null,"createdBy":1,"completedBy":null,"version":2,"changeId":27,"createdAt":1931072400000,"editedAt":1931072400000,"completedAt":null,"deletedAt":null,"foreignData":null},"message":"Saved “Pack”.","changeId":27}', 1931072400000);
+insert into imports values (1, '34a389d790fc2bdd8458e5f1cde6933c97d11eeda65cf328b64460f0d68f04b5');
+insert into sessions values ('Xi6vifcXR4PHvb0Vf0aeDxJ0zIXa7_peNoJoylJiaSQ', 1, NULL, 1931072400000);
+insert into sessions values ('XRvh92EcwOhwIWGKMmpgA88ggVO68NQ_CGt4rifheGI', 2, NULL, 1931072400000);
+insert into invites values (1, 'wVilUxHLRDt7Is_xItzZAm_UxKaBinhbzubjjsuDMr8', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, '5w4bsOqK7jflBSekhlvFLPtsvRF6-NiyKg2MH1hncp0', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
+insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
+insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
+insert into attempts values (6, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
+insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/poison', NULL);
+delete from sqlite_sequence;
+insert into sqlite_sequence values ('users', 2);
+insert into sqlite_sequence values ('lists', 3);
+insert into sqlite_sequence values ('memberships', 4);
+insert into sqlite_sequence values ('pokemon', 1);
+insert into sqlite_sequence values ('mikro_orm_migrations', 1);
+insert into sqlite_sequence values ('attempts', 7);
+insert into sqlite_sequence values ('invites', 2);
+insert into sqlite_sequence values ('changes', 27);
+insert into sqlite_sequence values ('todos', 8);
+insert into sqlite_sequence values ('todo_words', 8);
+insert into sqlite_sequence values ('sub_todos', 16);
