@@ -16,7 +16,7 @@ export const LIMITS = {
 };
 
 /** Loading or storing a subtodo costs as much as this many characters of a description. */
-export const SUBTODO_WEIGHT = 300;
+export const SUBTODO_WEIGHT = 600;
 
 /** Stored in place of null, so that it sorts after 1 to 3 on both databases. */
 export const NO_PRIORITY = 4;

@@ -81,10 +81,11 @@ export class Change {
     const heads = found.flatMap(
       ({ id, headId, subTodoCount }) => headId ?? (subTodoCount ? id : []),
     );
-    const relatives = heads.length
-      ? await em.find(Todo, { $or: [{ id: heads }, { headId: heads }] })
-      : [];
-    const loaded = [...new Set([...found, ...relatives])];
+    const lacking = heads.filter((id) => !missing.includes(id));
+    if (lacking.length > 0) found.push(...(await em.find(Todo, lacking)));
+    if (heads.length > 0) found.push(...(await em.find(Todo, { headId: heads })));
+    await pace();
+    const loaded = [...new Set(found)];
     link(loaded);
     for (const todo of loaded) known.set(todo.id, todo);
     const wanted = [...new Set(ids)].flatMap((id) => known.get(id) ?? []);

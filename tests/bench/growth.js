@@ -1,5 +1,5 @@
 import { median, openConnection, requestText } from './load.js';
-import { COMMON_WORD, RARE_WORD } from './seed.js';
+import { BOARD, COMMON_WORD, RARE_WORD, realisticFile } from './seed.js';
 
 const SAMPLES = 150;
 
@@ -14,7 +14,7 @@ async function deepPage(api, total) {
 async function measures({ api }, total) {
   const page = (path) => () => requestText(api, 'GET', path, { accept: 'text/html' });
   const open = (await api.ok('GET', '/todos?status=incomplete&sortBy=title&limit=500')).todos;
-  const sorts = ['title', 'createdAt', 'dueAt', 'priority', 'id'].flatMap((by) => [
+  const sorts = ['title', 'createdAt', 'dueAt', 'priority', 'id', 'position'].flatMap((by) => [
     `sortBy=${by}`,
     `sortBy=${by}&orderBy=desc`,
   ]);
@@ -35,7 +35,19 @@ async function measures({ api }, total) {
     page(/today|overdue/.test(path) ? `${path}${path.includes('?') ? '&' : '?'}limit=5` : path);
   const assigned = open.slice(0, 60);
   for (const { id } of assigned) await api.ok('PUT', `/todos/${id}`, { assigneeId: 1 });
+  // Enough that the small account too fills every column, and the Inbox's first page.
+  for (const [seed, only] of [
+    [8, BOARD],
+    [9, 'Inbox'],
+  ])
+    await api.import(realisticFile(only === BOARD ? 150 : 50, { seed, only, openShare: 1 }));
+  const board = (await api.ok('GET', '/lists')).lists.find(({ name }) => name === BOARD).id;
+  await api.ok('PUT', `/lists/${board}/display`, { layout: 'board' });
+  const cards = (await api.ok('GET', `/lists/${board}?status=incomplete&sortBy=title`)).todos;
+  const card = (at) => cards[at % cards.length].id;
   return [
+    ['own order', 'own order', page('/lists/1')],
+    ['board', 'board', page(`/lists/${board}`)],
     ['list', 'list', page('/todos')],
     ...sorts.map((query) => ['sort', query, page(`/todos?${query}`)]),
     ...filters.map((query) => ['filter', query, alike(`/todos?${query}`)]),
@@ -45,6 +57,14 @@ async function measures({ api }, total) {
     ['rare word', 'rare word', page(`/todos?q=${RARE_WORD}`)],
     ['common word', 'common word', page(`/todos?q=${COMMON_WORD}`)],
     ['complete', 'complete', (at) => requestText(api, 'PUT', `/todos/${open[at].id}/complete`)],
+    [
+      'move',
+      'move',
+      (at) =>
+        requestText(api, 'PUT', `/todos/${card(at)}/position`, {
+          body: { before: card(at + 7 + Math.floor(at / cards.length)) },
+        }),
+    ],
     [
       'create',
       'create',
@@ -61,7 +81,7 @@ export async function growth(small, large) {
   const results = [];
   for (const isWarmUp of [true, false]) {
     for (const [at, [kind, name]] of both[0].entries()) {
-      if (isWarmUp && /^c(omplete|reate)$/.test(kind)) continue;
+      if (isWarmUp && /^(complete|move|create)$/.test(kind)) continue;
       const times = [[], []];
       for (let sample = 0; sample < (isWarmUp ? 50 : SAMPLES); sample += 1) {
         for (const side of [0, 1]) {

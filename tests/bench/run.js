@@ -10,6 +10,7 @@ import { importing, streams, visits } from './limits.js';
 import { byTurns } from './load.js';
 import { loadsFor, ratesAgainstKoa } from './rates.js';
 import { ticks } from './ticks.js';
+import { upgradeSeconds } from './upgrade.js';
 import { waits } from './waits.js';
 
 const rows = [
@@ -167,6 +168,21 @@ const parts = {
       await stopAll();
       postgres.remove();
     }
+  },
+
+  async upgrade() {
+    const postgres = await startPostgres({ durable: true });
+    const seconds = [
+      await upgradeSeconds('sqlite', scratchFile()),
+      await upgradeSeconds('postgres', postgres.url).finally(postgres.remove),
+    ];
+    const result = `${seconds.map((each) => number(each)).join(', ')} s`;
+    report(
+      'Upgrade of 100,000 with subtodos: SQLite, PostgreSQL',
+      result,
+      '60 s',
+      Math.max(...seconds) < 60,
+    );
   },
 
   async crashes() {

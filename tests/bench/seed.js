@@ -21,12 +21,16 @@ const chores = Object.entries({
   Pay: 'the rent,the water bill,the library fine,the club fees',
 }).flatMap(([verb, things]) => things.split(',').map((thing) => `${verb} ${thing}`));
 
+/** The one list that has sections. */
+export const BOARD = 'Work';
+const sections = ['Next', 'Doing', 'Waiting'].map((name, id) => ({ id, name }));
+
 /** Ten todos have this word, however many there are. */
 export const RARE_WORD = 'zeppelin';
 export const COMMON_WORD = 'buy';
 
 /** Ticklist's JSON for an account of years' use. `openShare` of its todos are still open. */
-export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now() } = {}) {
+export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now(), only } = {}) {
   const random = seededRandom(seed);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const iso = (time) => new Date(time).toISOString();
@@ -41,7 +45,7 @@ export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now
     const day = iso(isOpen ? now + (random() ** 2 * 45 - 2) * DAY : created).slice(0, 10);
     const dueAt =
       random() < 0.6 ? day + (random() < 0.25 ? `T${pick(['09', '14', '18'])}:30` : '') : null;
-    return {
+    const todo = {
       uid: `seed-${seed}-${at}`,
       title: pick(chores) + (at % Math.ceil(count / 10) === 7 ? ` for the ${RARE_WORD} ride` : ''),
       description:
@@ -61,6 +65,9 @@ export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now
         status: step === 0 ? 'complete' : times.status,
       })),
     };
+    if (only) todo.listId = lists.indexOf(only);
+    return { ...todo, sectionId: lists[todo.listId] === BOARD ? at % sections.length : null };
   });
-  return JSON.stringify({ lists: lists.map((name, id) => ({ id, name })), todos });
+  const named = lists.map((name, id) => ({ id, name, sections: name === BOARD ? sections : [] }));
+  return JSON.stringify({ lists: named, todos });
 }

@@ -78,8 +78,42 @@ const loads = {
     );
     const ids = await idsOf(api, '');
     await api.browser.get(`/todos/${ids[0]}`);
-    for (const some of [ids, ids.slice(0, 30)]) await bulk(api, some, 'complete');
+    for (const some of [ids, ids.slice(0, 19)]) await bulk(api, some, 'complete');
     await exportAll(api);
+  },
+  async 'full families'(api) {
+    const sub = (at) => ({
+      title: `Step ${at}`,
+      depth: 1 + (at % 5),
+      description: heavy.longNote(at).slice(0, 1500),
+      labels: lines(40, (label) => `l${label}`).split('\n'),
+      dueAt: '2031-01-01',
+    });
+    const subTodos = Array.from({ length: 1000 }, (_, at) => sub(at));
+    await api.import(jsonFile(3, () => ({ dueAt: '2031-01-01', repeat: 'every day', subTodos })));
+    const [{ id }, list] = [(await api.todos())[0], await api.addList('Other')];
+    const ids = (await api.todo(id)).subTodos.map((each) => each.id);
+    for (const path of [`/todos/${id}`, '/upcoming?limit=500']) await api.browser.get(path);
+    await api.ok('PUT', `/todos/${id}`, { listId: list.id });
+    await api.ok('PUT', `/todos/${id}/complete`);
+    await api.ok('POST', '/todos/bulk', {
+      ids: ids.filter((_, at) => at % 5 > 2),
+      operation: 'complete',
+    });
+    await api.ok('DELETE', `/todos/${id}`);
+    for (let count = 0; count < 4; count += 1) await api.ok('POST', '/undo');
+    await exportAll(api);
+  },
+  async sections(api) {
+    await api.import(
+      `Title,Section\n${lines(40_000, (at) => `T${at},S${at % 2 ? 0 : (at / 2) % 200}`)}`,
+    );
+    const [long, other] = (await api.ok('GET', '/lists/1/sections')).sections.map(({ id }) => id);
+    for (const sortBy of ['position', 'title', 'dueAt'])
+      await api.browser.get(`/lists/1?sortBy=${sortBy}&shown=${long}-500,${other}-500`);
+    await api.get('/todos?sortBy=position&subTodos=true&priority=1');
+    await api.ok('DELETE', `/lists/1/sections/${long}`);
+    await api.ok('POST', '/undo');
   },
   async search(api) {
     const letters = 'a b c d e f g h i j k l m n o p q r s t u v w x y z ';
@@ -122,7 +156,10 @@ export async function slowestPageDuring(server, work) {
     workerData: { url: `${server.url}/todos`, cookie },
   });
   await once(thread, 'message');
-  await work();
+  await work().catch(async (error) => {
+    await thread.terminate();
+    throw error;
+  });
   thread.postMessage('stop');
   const [slowestMs] = await once(thread, 'message');
   await thread.terminate();

@@ -71,6 +71,7 @@ test('one adds milk, and the other sees it without being disturbed @script', asy
   await ada.quick(Array.from({ length: 40 }, (_, at) => `Item ${at + 10}`).join('\n'), {
     listId: list.id,
   });
+  await bo.ok('PUT', `${path}/display`, { sortBy: 'dueAt' });
   await page.goto(path);
   await logIn(page, 'Bo');
   await page.getByLabel('New todo').fill('Half typ');

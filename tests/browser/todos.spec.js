@@ -88,8 +88,10 @@ test('a todo’s page edits, ticks, takes subtodos and deletes', async ({ page, 
   await page.locator('#delete-todo-form button').click();
   await expect(page).toHaveURL('/todos');
   stayed();
-  await link(page, 'Trash 1').click();
+  await link(page, 'Trash 2').click();
   await button(page, 'Restore Holiday').click();
+  await expect(titles(page)).toHaveCount(1);
+  await page.getByRole('button', { name: /^Restore / }).click();
   await expect(page.getByText('The trash is empty')).toBeVisible();
 });
 

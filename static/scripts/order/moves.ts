@@ -2,12 +2,12 @@
 import { $, focused, here } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { sendSoon } from '../outbox/courier.ts';
-import { add, type Entry, onOutboxChange, standing } from '../outbox/store.ts';
+import { add, type Entry, onOutboxChange, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { onArranged } from '../parts/patch.ts';
 import { basePath } from '../session.ts';
-import { blockOf, depthOf, endOf, isTodo, type Spot, spotAfter } from './outline.ts';
+import { blockOf, depthOf, endOf, isTodo, type Spot, spotAfter, spotOf } from './outline.ts';
 
 export function nameOf(item: HTMLElement): string {
   return $('.row-title, bdi', item)?.textContent ?? '';
@@ -34,7 +34,7 @@ export function move(
     after: item.dataset.after,
     says: `Move ${nameOf(item)}`,
     rows: isTodo(item) ? [item.id] : [],
-    move: { id: item.id, to },
+    move: { id: item.id, from: spotOf(item), to },
   });
   sendSoon();
 }
@@ -68,17 +68,22 @@ function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
  * Moves are shown in turn, each once: a second time could give another order. What holds the moved
  * things names the moves in `data-moved`, which goes when the server's own order is put there.
  */
-function show({ key, page, move: wanted }: Entry): void {
-  const [item, other] = [wanted?.id, wanted?.to?.of].map((id) => document.getElementById(id ?? ''));
+function show(key: string, { page, move: made }: Entry, to: Spot | undefined): void {
+  const [item, other] = [made?.id, to?.of].map((id) => document.getElementById(id ?? ''));
   const holder = item?.closest<HTMLElement>('list-sections') ?? item?.parentElement;
-  if (!item || !other || !holder || holder.dataset.moved?.includes(key)) return;
+  if (!item || !to || !other || !holder || holder.dataset.moved?.includes(key)) return;
   if (isTodo(item) && (page !== location.pathname || !item.closest('[data-ordered]'))) return;
   holder.dataset.moved = `${holder.dataset.moved ?? ''} ${key}`;
-  put(item, wanted!.to!, other);
+  put(item, to, other);
 }
 
 function showMoves(): void {
-  for (const entry of standing()) if (entry.move) show(entry);
+  const all = waiting();
+  for (const entry of all) {
+    const undone = entry.undoes && all.find(({ key }) => key === entry.after);
+    if (entry.move) show(entry.key, entry, entry.move.to);
+    else if (undone && undone.move?.to) show(entry.key, undone, undone.move.from);
+  }
 }
 
 onOutboxChange(showMoves);

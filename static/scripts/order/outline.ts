@@ -86,3 +86,14 @@ export function sectionBeside(row: Element, by: number): string | undefined {
     '',
   );
 }
+
+/** Where something stands now, said by what is round it. */
+export function spotOf(item: HTMLElement): Spot {
+  const siblings = siblingsOf(item);
+  const at = siblings.indexOf(item);
+  const [before, after] = [siblings[at - 1], siblings[at + 1]];
+  if (before) return { side: 'after', of: before.id };
+  return after
+    ? { side: 'before', of: after.id }
+    : { side: 'into', of: (parentOf(item) ?? item.parentElement!).id };
+}

@@ -27,8 +27,8 @@ export interface Entry {
   text?: string;
   /** How the uids of its new todos start, by which their rows are known. */
   mark?: string;
-  /** The id of what it moves, and where to if the page can tell. */
-  move?: { id: string; to?: Spot };
+  /** The id of what it moves, from where, and where to if the page can tell. */
+  move?: { id: string; from: Spot; to?: Spot };
   /** The id of the row or heading that it folds or unfolds. */
   fold?: { id: string; isShut: boolean };
   undoes?: boolean;

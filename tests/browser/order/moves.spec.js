@@ -42,7 +42,7 @@ test('the menu opens with no network, from the keys too, and gives the focus bac
   await expect(button(page, 'Move up')).toBeFocused();
   await audit(page);
   await page.keyboard.press('Escape');
-  await expect(page.getByLabel('Actions for A')).toBeFocused();
+  await expect(title(page, 'A')).toBeFocused();
   await choose(page, 'Actions for B', 'Edit');
   await expect(page.getByLabel('Title')).toHaveValue('B');
   await page.keyboard.press('Escape');

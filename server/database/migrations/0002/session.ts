@@ -13,16 +13,20 @@ export function positionSql(id: string): string {
   return `'j' || substr(cast(10000000000 + ${id} as text), 2)`;
 }
 
-/** Inserts rows that all have the same columns, in one statement. */
-export async function insert(
-  { run }: Session,
-  table: string,
-  rows: Record<string, unknown>[],
-): Promise<void> {
-  const names = Object.keys(rows[0] ?? {});
-  if (names.length === 0) return;
-  const columns = names.map((name) => name.replaceAll(/[A-Z]/g, '_$&').toLowerCase());
-  const marks = rows.map(() => `(${names.map(() => '?').join()})`);
-  const values = rows.flatMap((row) => names.map((name) => row[name]));
-  await run(`insert into ${table} (${columns.join()}) values ${marks.join()}`, values);
+export function columnsOf(row: object): string {
+  return Object.keys(row).join().replaceAll(/[A-Z]/g, '_$&').toLowerCase();
+}
+
+export function marksFor(row: object): string {
+  return Object.keys(row).fill('?').join();
+}
+
+/** Inserts rows that all have the same fields in the same order. */
+export async function insert({ run }: Session, table: string, rows: object[]): Promise<void> {
+  if (!rows[0]) return;
+  const marks = rows.map((row) => `(${marksFor(row)})`).join();
+  await run(
+    `insert into ${table} (${columnsOf(rows[0])}) values ${marks}`,
+    rows.flatMap(Object.values),
+  );
 }

@@ -1,8 +1,8 @@
 import sql, { empty } from 'sql-template-tag';
 import { z } from 'zod';
-import { outermost, toWhole } from '../../../../entities/family.ts';
+import { outermost, toWhole, under } from '../../../../entities/family.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { labelsOf, LIMITS, type WholeTodo } from '../../../../entities/todo-row.ts';
+import { labelsOf, LIMITS, SUBTODO_WEIGHT, type WholeTodo } from '../../../../entities/todo-row.ts';
 import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import type { Fields } from '../../../http/visit.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
@@ -122,6 +122,20 @@ const bulkInput = z.object({
 /** The answer holds every todo whole, and is written in one step. */
 const MOST_WEIGHT = 12_000_000;
 
+function checkWeight(weight: number): void {
+  if (weight <= MOST_WEIGHT) return;
+  throw invalid({
+    ids: 'These todos hold too much text or too many subtodos for one change. Select fewer.',
+  });
+}
+
+/** A subtodo stands in the answer once for each selected todo above it. */
+function weightBelow(todo: Todo): number {
+  const weigh = ({ description, labels }: Todo): number =>
+    SUBTODO_WEIGHT + description.length + 10 * labels.length;
+  return under(todo).reduce((sum, sub) => sum + weigh(sub), 0);
+}
+
 /** In the order given, but for two operations in which one todo's turn bears on another's. */
 async function batchesOf(
   { tx, lists }: Change,
@@ -141,10 +155,8 @@ async function batchesOf(
     found.sort((a, b) => wanted.indexOf(a.id) - wanted.indexOf(b.id));
   const batches: Batch[] = [];
   for await (const batch of inFamilies(tx, found)) batches.push(batch);
-  if (batches.reduce((sum, { weight }) => sum + weight, 0) <= MOST_WEIGHT) return batches;
-  throw invalid({
-    ids: 'These todos hold too much text or too many subtodos for one change. Select fewer.',
-  });
+  checkWeight(batches.reduce((sum, { weight }) => sum + weight, 0));
+  return batches;
 }
 
 /** Checks the input, and gives the action that it asks for. */
@@ -154,8 +166,10 @@ export function bulkAction(fields: Fields): (change: Change) => Promise<WholeTod
   const them = counted(new Set(ids).size, 'todo');
   return async (change) => {
     const wholes: WholeTodo[] = [];
+    let below = 0;
     for (const batch of await batchesOf(change, ids, operation)) {
       const todos = await change.todos(batch.ids, { trashToo: operation === 'restore' });
+      for (const todo of todos) checkWeight((below += weightBelow(todo)));
       await operate(change, todos, them);
       await change.save();
       wholes.push(...todos.map(toWhole));
