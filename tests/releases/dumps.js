@@ -38,7 +38,10 @@ export function dumpPostgres(url) {
   const dump = execFileSync('pg_dump', ['--inserts', '--no-owner', '--no-privileges', url], {
     encoding: 'utf8',
   });
-  return dump.replaceAll(/^(--|\\|SET ).*\n|^\n/gm, '');
+  return dump
+    .replaceAll(/^(--|\\|SET ).*\n/gm, '')
+    .replaceAll(/;\n+/g, ';\n')
+    .trimStart();
 }
 
 /** Fills an empty database of either kind. `read` gives the text of a kept file. */

@@ -94,6 +94,9 @@ export default class Outline extends Migration {
     const run = ((text, values) => this.execute(text, values)) as Session['run'];
     for (const name of Object.keys(scanned)) await run(`drop index ${name}`);
     if (!isSqlite) await run(`set local maintenance_work_mem = '128MB'`);
+    // These stand in most indexes, and compare quicker as bytes.
+    for (const name of isSqlite ? [] : ['status', 'due_kind'])
+      await run(`alter table todos alter column ${name} type ${key}`);
     for (const [drop] of isSqlite ? [] : setAside) await run(drop);
     for (const column of columns(key)) await run(`alter table ${column}`);
     for (const table of tables(id, key)) await run(`create table ${table}`);

@@ -132,7 +132,7 @@ test(
 
     const { code, stdout, stderr } = await run(source.database, 'copy-to', url);
     assert.equal(code, 0, stderr);
-    assert.match(stderr, /todos: 600 of 600/);
+    assert.match(stderr, /todos: 601 of 601/);
     assert.match(stdout, /the counts agree/);
     assert.match((await run(source.database, 'copy-to', url)).stderr, /not empty/);
     const { visitor } = await startServer(t, { TICKLIST_DATABASE: url });

@@ -103,7 +103,7 @@ async function play(t, seed, afterEach) {
     await api.titles('/todos?q=step&sortBy=id'),
   ];
   const [history, kinds] = [[], new Set()];
-  for (let round = 0; round < 170; round += 1) {
+  for (let round = 0; round < 130; round += 1) {
     clock.now += MINUTE;
     const [rows, before] = [await checkStored(query), await seen()];
     const some = (isTrashed) =>

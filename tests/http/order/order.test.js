@@ -45,7 +45,7 @@ test('a todo goes where it is told, with no new version, and each move is undone
   assert.equal(await api.status('PUT', `/todos/${ids.A}/position`, { after: 999 }), 404);
 });
 
-test('a move writes one row, and thousands into one gap keep their order', async (t) => {
+test('a move writes one row, and more into one gap than a key has room for keep their order', async (t) => {
   const { api, query } = await startServer(t);
   const [first, ...rest] = (await api.quick('First\nA\nB\nC\nLast')).map(({ id }) => id);
   const rows = async () =>
@@ -55,7 +55,7 @@ test('a move writes one row, and thousands into one gap keep their order', async
   assert.equal((await rows()).filter((row) => !before.includes(row)).length, 1);
 
   let order = [rest[2], rest[0], rest[1]];
-  for (let count = 0; count < 2600; count += 1) {
+  for (let count = 0; count < 1300; count += 1) {
     order = [order[2], order[0], order[1]];
     await api.ok('PUT', `/todos/${order[0]}/position`, { after: first });
   }
@@ -64,7 +64,7 @@ test('a move writes one row, and thousands into one gap keep their order', async
     [first, ...order, rest[3]],
   );
   const [{ longest }] = await query('select max(length(position)) as longest from todos');
-  assert.ok(longest <= 201, `A key of ${Number(longest)} characters`);
+  assert.ok(longest < 100, `A key of ${Number(longest)} characters`);
 });
 
 test('there is room between two that have come to share a place', async (t) => {

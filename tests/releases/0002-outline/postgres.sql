@@ -192,11 +192,11 @@ CREATE TABLE public.todos (
     title text NOT NULL,
     title_key text NOT NULL COLLATE pg_catalog."C",
     description text NOT NULL,
-    status text NOT NULL,
+    status text NOT NULL COLLATE pg_catalog."C",
     priority integer NOT NULL,
     labels text NOT NULL,
     label_bits integer NOT NULL,
-    due_kind text NOT NULL,
+    due_kind text NOT NULL COLLATE pg_catalog."C",
     due_key bigint NOT NULL,
     due_day text,
     due_time text,
@@ -312,9 +312,9 @@ INSERT INTO public.changes VALUES (7, 2, 'Saved “Café at the corner”.', 193
 INSERT INTO public.changes VALUES (8, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
 INSERT INTO public.changes VALUES (9, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
 INSERT INTO public.imports VALUES (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
-INSERT INTO public.invites VALUES (1, 'CAxGPI6HlUel9QSN7gWR1zk5owvLlWqVfwWH2vpwD8U', 1, NULL, NULL, 1, 2, 1931677200000);
-INSERT INTO public.invites VALUES (2, 'e_R8U6DZbMaMJNJKG7qa-y-em6a-iW2JCf5Vgcwy13o', 1, 3, 'editor', 1, 2, 1931677200000);
-INSERT INTO public.invites VALUES (3, 'EBV-jDFILd6_ziXdSJ49t_DEh_YgQ7XmIJS3Jhy4pk4', 1, 3, 'viewer', 1, NULL, 1931677200000);
+INSERT INTO public.invites VALUES (1, 'yJdzlm8YcNbmzGaZWxZQUmzUPlnOO5ndT9DTJUKR4T0', 1, NULL, NULL, 1, 2, 1931677200000);
+INSERT INTO public.invites VALUES (2, 'qCIrC2VkvLxph9tBjKTdFcws3PmgM0PeDkGk289ayUI', 1, 3, 'editor', 1, 2, 1931677200000);
+INSERT INTO public.invites VALUES (3, 'h75whaXIY9qwkYenfVuI3MLvH5EV5LZH1LohsEJgqQM', 1, 3, 'viewer', 1, NULL, 1931677200000);
 INSERT INTO public.lists VALUES (1, 'Inbox', 1, NULL, 5);
 INSERT INTO public.lists VALUES (2, 'Inbox', 2, NULL, 0);
 INSERT INTO public.lists VALUES (3, 'Shared', NULL, NULL, 5);
@@ -324,14 +324,14 @@ INSERT INTO public.memberships VALUES (2, 2, 2, 'owner', NULL, NULL);
 INSERT INTO public.memberships VALUES (3, 1, 3, 'owner', NULL, NULL);
 INSERT INTO public.memberships VALUES (4, 2, 3, 'editor', NULL, NULL);
 INSERT INTO public.memberships VALUES (5, 1, 4, 'owner', NULL, NULL);
-INSERT INTO public.mikro_orm_migrations VALUES (1, '0001-initial', '2026-12-23 05:57:58.881709+00');
-INSERT INTO public.mikro_orm_migrations VALUES (2, '0002-outline', '2026-12-23 05:57:58.881709+00');
+INSERT INTO public.mikro_orm_migrations VALUES (1, '0001-initial', '2026-12-23 06:52:55.577386+00');
+INSERT INTO public.mikro_orm_migrations VALUES (2, '0002-outline', '2026-12-23 06:52:55.577386+00');
 INSERT INTO public.pokemon VALUES (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/poison', NULL);
 INSERT INTO public.pokemon VALUES (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 INSERT INTO public.saved_views VALUES (1, 1, 'Money', '/todos?label=money');
 INSERT INTO public.sections VALUES (1, 3, 'Soon', 'a0', 1, 0, 3);
-INSERT INTO public.sessions VALUES ('7pCJvAIVVjxtEm4XckaVgfwU4Sf4aW0uEBSAfhqlv4s', 1, NULL, 1931072400000);
-INSERT INTO public.sessions VALUES ('fMxqVI8xShCY0TAqHJm5qVQjnAaMjnlSRJYHbZCPslA', 2, NULL, 1931072400000);
+INSERT INTO public.sessions VALUES ('tmwdCZRKHn_ZQr8PYVd-btWoDS979t-AnUXqr_kS4Y0', 1, NULL, 1931072400000);
+INSERT INTO public.sessions VALUES ('79pW5hXulpIFCZfe84lVkiZgGsJeHm6LGXQxr9slorQ', 2, NULL, 1931072400000);
 INSERT INTO public.submissions VALUES (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":9}', 1931072400000);
 INSERT INTO public.tallies VALUES (1, '', '', 2, 1, 1, 5);
 INSERT INTO public.tallies VALUES (1, 'money', 'money', 1, 1, 0, 2);
@@ -354,25 +354,25 @@ INSERT INTO public.todo_words VALUES (11, ' pills');
 INSERT INTO public.todo_words VALUES (12, ' pills');
 INSERT INTO public.todo_words VALUES (13, ' from outlook repeat freq hourly');
 INSERT INTO public.todo_words VALUES (14, ' hire a tent');
-INSERT INTO public.todos VALUES (1, '34ae0b63-d7fa-44f6-a63b-83f21c5ea661', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
-INSERT INTO public.todos VALUES (2, '57567421-7d0e-4e60-a30e-3ce2796e4e3c', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 5, 'a0');
-INSERT INTO public.todos VALUES (3, 'cb86bfb9-92d9-44dd-bf36-528bb25f803d', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1');
-INSERT INTO public.todos VALUES (4, '07510c10-a0f9-49ee-9789-33ef439d8f85', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 9, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2');
-INSERT INTO public.todos VALUES (5, 'cfe0a9f3-2e25-41ef-bcf1-09653264a7dc', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0');
-INSERT INTO public.todos VALUES (6, 'aad93ef1-7e5d-4754-a5e7-fb8b28a3b21b', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0');
-INSERT INTO public.todos VALUES (7, '2c3fbea6-54c4-46ca-9b78-6563eebcf7c0', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
-INSERT INTO public.todos VALUES (8, '54837b58-d80f-4a6f-966d-4c120d1708bf', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0');
-INSERT INTO public.todos VALUES (9, '7b4d3666-21b4-44bf-8b1b-bb2a1b33007b', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0');
+INSERT INTO public.todos VALUES (1, '8f5dc861-1469-4110-a334-4299b06b751b', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
+INSERT INTO public.todos VALUES (2, '082f0dcb-0d69-4045-b87b-6c97daca86af', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 5, 'a0');
+INSERT INTO public.todos VALUES (3, '8266343d-2d15-472f-84dc-0d8a3c9e9005', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1');
+INSERT INTO public.todos VALUES (4, '7f58b9d0-331a-4018-b46b-7c38dd805fc5', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 9, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2');
+INSERT INTO public.todos VALUES (5, 'be3e2edf-cedc-4ff1-97eb-09d5592ac449', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0');
+INSERT INTO public.todos VALUES (6, 'a2df6835-a2cc-4903-b944-ebad4bf33d98', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0');
+INSERT INTO public.todos VALUES (7, 'ff647d82-3e45-473d-b53d-6bacddc371f3', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
+INSERT INTO public.todos VALUES (8, 'a4a2846b-713d-4824-b2ff-a94dc67052bb', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0');
+INSERT INTO public.todos VALUES (9, 'be5e95d5-2ac5-4eac-9bf6-a62136162fcc', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0');
 INSERT INTO public.todos VALUES (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
 Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0');
 INSERT INTO public.todos VALUES (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1');
 INSERT INTO public.todos VALUES (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2');
 INSERT INTO public.todos VALUES (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3');
 INSERT INTO public.todos VALUES (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0');
-INSERT INTO public.tokens VALUES (1, 1, 'Script', 'read', 'wX3mAUsXDYQr6jbLgKEOemPfOjRPjKCJb5oKhV1pIHY', 1931072400000);
-INSERT INTO public.tombstones VALUES (1, 4, '07510c10-a0f9-49ee-9789-33ef439d8f85', 5, 1931072400000);
-INSERT INTO public.users VALUES (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$EA3BB+2srnn0BBl8GnxKzQ$ouGomGtqHTMFD63VYKbYNwn96in94Derhxgg1ZaC3ZE', 'admin', 'Europe/Berlin', 'system', 'monday', '24');
-INSERT INTO public.users VALUES (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$RRN/M4Md7Rp9XGM7rwH0OQ$1uDxPNxJaWqgAxQxB6OT95jAyOlSSIbhRJpUYuEn1U0', 'member', 'Pacific/Auckland', 'system', 'monday', '24');
+INSERT INTO public.tokens VALUES (1, 1, 'Script', 'read', 'ryGYlTJBkolws0JBlogzhAirrr2-s8eXGgLfdPDlvYI', 1931072400000);
+INSERT INTO public.tombstones VALUES (1, 4, '7f58b9d0-331a-4018-b46b-7c38dd805fc5', 5, 1931072400000);
+INSERT INTO public.users VALUES (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$8wR/dcVWSUh2YxFWJgZYMg$wfnvnhSh2kbL+4Q1lRz+GtlyAVB7lm7jjhsFLz0nyZQ', 'admin', 'Europe/Berlin', 'system', 'monday', '24');
+INSERT INTO public.users VALUES (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$Rov2SWFgVSmaGLWbF+8bxw$5FjhSYnnVo6F7DmbihXL7f5PGAPgfOtashKhjZz0FQ8', 'member', 'Pacific/Auckland', 'system', 'monday', '24');
 SELECT pg_catalog.setval('public.attempts_id_seq', 8, true);
 SELECT pg_catalog.setval('public.changes_id_seq', 9, true);
 SELECT pg_catalog.setval('public.invites_id_seq', 3, true);
