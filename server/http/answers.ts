@@ -22,6 +22,8 @@ export interface Changed extends Omit<Notice, 'isError'> {
   isQuiet?: boolean;
   /** The id of the row whose button asks for this. A plain browser is sent back to it. */
   row?: string;
+  /** The id of the place that a plain browser is sent back to after any other form. */
+  anchor?: string;
   /** Makes it a 201, with this path as its `Location`. */
   created?: string;
   /** More than the content changed, as with a login, so htmx loads a whole page too. */

@@ -196,7 +196,9 @@ export class Responder {
     const notice = { message, changeId, link, added, secret };
     const location = (!answer.ignoreReturnTo && returnTo) || answer.location;
     if (wantedBy(ctx) === 'page' || answer.reload) {
-      const { row, ticked } = ctx.state.isPressed ? answer : ({} as Partial<Changed>);
+      const { row = answer.anchor, ticked } = ctx.state.isPressed
+        ? answer
+        : ({} as Partial<Changed>);
       if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
       return this.redirect(ctx, row ? `${location}#${row}` : location);
     }

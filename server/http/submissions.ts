@@ -54,9 +54,12 @@ export async function fillInEarlierIds(visit: Visit): Promise<void> {
     if (id) return String(id);
     throw new Refusal(404, 'It follows a change that was not saved.');
   }
+  const recordId = (): string => known([outcome].flat()[Number(place)]?.id);
   for (const name in params) {
-    if (params[name] === '0') params[name] = known([outcome].flat()[Number(place)]?.id);
+    if (params[name] === '0') params[name] = recordId();
   }
+  for (const name of ['before', 'after', 'parentId'])
+    if (body[name] === '0') body[name] = recordId();
   if (body.changeId === '0') body.changeId = known(changeId);
 }
 

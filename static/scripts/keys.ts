@@ -1,5 +1,6 @@
 // The keys work the page, and never while something is being typed.
 import { $, $$, focused, on } from './dom.ts';
+import { complain } from './notices.ts';
 import { move } from './order/moves.ts';
 import { isTodo, MOVABLE, sectionBeside } from './order/outline.ts';
 import { waiting } from './outbox/store.ts';
@@ -30,22 +31,26 @@ function press(selector: string): () => void {
   return () => $(selector, focused().closest('.row, .section-head') ?? $('.todo'))?.click();
 }
 
-/** Moves the row, the section or the list that the focus is in. */
-function carry(to: string): () => void {
+/** Moves the row, the section or the list that the focus is in, and keeps it in sight. */
+function carry(field: string, valueFor: (item: HTMLElement) => string | undefined): () => void {
   return () => {
     const item = focused().closest<HTMLElement>(MOVABLE);
-    const isStep = to === 'up' || to === 'down';
-    if (item && (isTodo(item) ? $('button.tick', item) : isStep)) move(item, 'move', to);
+    const value = item && valueFor(item);
+    if (
+      !item ||
+      !value ||
+      (isTodo(item) ? !$('button.tick', item) : value !== 'up' && value !== 'down')
+    )
+      return;
+    if (isTodo(item) && !item.closest(field === 'move' ? '[data-ordered]' : 'list-sections'))
+      return complain('Move it in its list’s own order.');
+    move(item, field, value);
+    focused().scrollIntoView({ block: 'nearest', inline: 'nearest' });
   };
 }
 
-function carryToSection(by: number): () => void {
-  return () => {
-    const row = focused().closest<HTMLElement>('list-sections .row');
-    const id = row && $('button.tick', row) && sectionBeside(row, by);
-    if (id) move(row, 'sectionId', id);
-  };
-}
+const stepTo = (way: string): (() => void) => carry('move', () => way);
+const toSection = (by: number): (() => void) => carry('sectionId', (row) => sectionBeside(row, by));
 
 function undo(): void {
   // A change that is still waiting is later than the one that the notice tells of.
@@ -64,12 +69,12 @@ const keys: Record<string, { does: string; run: () => void }> = {
   d: { does: 'Delete', run: press('.delete') },
   m: { does: 'Open the row’s menu', run: press('[data-opens]') },
   f: { does: 'Fold or unfold its subtodos', run: press('.fold') },
-  J: { does: 'Move down', run: carry('down') },
-  K: { does: 'Move up', run: carry('up') },
-  L: { does: 'Indent', run: carry('in') },
-  H: { does: 'Outdent', run: carry('out') },
-  ']': { does: 'Move to the next section', run: carryToSection(1) },
-  '[': { does: 'Move to the section before', run: carryToSection(-1) },
+  J: { does: 'Move down', run: stepTo('down') },
+  K: { does: 'Move up', run: stepTo('up') },
+  L: { does: 'Indent', run: stepTo('in') },
+  H: { does: 'Outdent', run: stepTo('out') },
+  ']': { does: 'Move to the next section', run: toSection(1) },
+  '[': { does: 'Move to the section before', run: toSection(-1) },
   u: { does: 'Undo', run: undo },
   '?': { does: 'Show this', run: showKeys },
 };

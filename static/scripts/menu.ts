@@ -1,5 +1,6 @@
 // A row's menu and a section's. The page holds one copy of each, so it opens with no network.
 import { $, $$, elementFrom, focused, on } from './dom.ts';
+import { objectionTo, spotAfter } from './order/outline.ts';
 
 const GAP = 4;
 
@@ -30,6 +31,11 @@ function open(opener: HTMLElement, html: string): void {
   const menu = elementFrom(`<div class="menu-list" popover role="group">${html}</div>`);
   for (const button of $$<HTMLButtonElement>('[name]', menu))
     button.name = button.name.replace(/\/0\b/, `/${id}`);
+  const row = opener.closest<HTMLElement>('.row');
+  for (const button of $$<HTMLButtonElement>('[name*="?move="]', menu)) {
+    const step = button.name.split('=')[1] ?? '';
+    button.disabled = Boolean(row && objectionTo(row, step, spotAfter(row, 'move', step)));
+  }
   menu.ariaLabel = 'Menu';
   opener.after(menu);
   opener.ariaExpanded = 'true';
@@ -66,7 +72,7 @@ on('keydown', (event, target) => {
   const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!by || !opened?.menu.contains(target)) return;
   event.preventDefault();
-  const buttons = $$('button', opened.menu);
+  const buttons = $$('button:enabled', opened.menu);
   buttons.at((buttons.indexOf(target) + by) % buttons.length)?.focus();
 });
 

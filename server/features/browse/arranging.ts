@@ -48,9 +48,10 @@ export function arrangeList(
   const layout = isWhole && !isPlain ? display.layout : undefined;
   if (sortBy !== 'position' || (isWhole && isPlain)) return { filter, nests: true, layout };
   return {
-    filter: { ...filter, sortBy: 'own', sectionId: sectionId ?? NO_SECTION },
+    // It has one direction, in which up is up.
+    filter: { ...filter, sortBy: 'own', orderBy: 'asc', sectionId: sectionId ?? NO_SECTION },
     nests: true,
-    isOrdered: orderBy !== 'desc',
+    isOrdered: true,
     layout,
   };
 }

@@ -73,7 +73,7 @@ async function openIds(
       listId: list.id,
       run: byPosition,
       statuses: ['incomplete'],
-      descending: filter.orderBy === 'desc',
+      descending: false,
     };
     const found = await scanShelves(
       db,

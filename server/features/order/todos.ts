@@ -5,7 +5,7 @@ import { NO_SECTION, STATUSES, TIER } from '../../../entities/todo-fields.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
 import { invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import { displayOf } from '../../store/listing/display.ts';
+import { displayOf, setFolded } from '../../store/listing/display.ts';
 import { type Gap, keyFor, nextOnShelf, type Shelf, type Siblings } from '../../store/positions.ts';
 import { quoted } from '../../text/phrases.ts';
 import { checkMayHold, sectionIn } from '../todos/placing.ts';
@@ -16,7 +16,7 @@ interface Target extends Shelf {
   parent: Todo | null;
   anchor?: Todo;
   isAbove: boolean;
-  /** For the notice: "up", or "under “Tent”". */
+  /** For the notice: "to the top", or "under “Tent”". */
   words: string;
 }
 
@@ -55,7 +55,7 @@ async function stepOf(
     return beside(parent, false, `out of ${quoted(parent.title)}`);
   }
   const neighbour = await neighbourOf(change, todo, move !== 'down');
-  if (move !== 'in') return neighbour && beside(neighbour, move === 'up', move);
+  if (move !== 'in') return neighbour && beside(neighbour, move === 'up');
   if (neighbour) return lastUnder(neighbour);
   throw invalid({ move: `There is no todo above ${quoted(todo.title)} for it to go under.` });
 }
@@ -117,6 +117,8 @@ export async function moveTodo(change: Change, id: number, place: TodoPlace): Pr
   );
   if (parent) todo.moveUnder(parent, position);
   else todo.moveTo(listId, sectionId, position);
+  // It must not vanish from under the hand that moved it.
+  if (parent && !target.anchor) await setFolded(change.tx, change.userId, 'todo', parent.id, false);
   change.summary = `Moved ${quoted(todo.title)} ${words}.`;
   await change.save();
   return toWhole(todo);

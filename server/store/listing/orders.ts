@@ -81,10 +81,7 @@ export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): St
     case 'position':
       return [stage([byPosition])];
     case 'own':
-      return [
-        stage([byPosition], orderBy === 'desc', 'incomplete'),
-        stage([doneInSection], true, 'complete'),
-      ];
+      return [stage([byPosition], false, 'incomplete'), stage([doneInSection], true, 'complete')];
     case undefined:
       return [
         stage(dated(zone), false, 'incomplete'),

@@ -1,5 +1,5 @@
 // What letting go of a dragged thing at a point would do.
-import { $ } from '../dom.ts';
+import { $, $$ } from '../dom.ts';
 import {
   blockOf,
   depthOf,
@@ -27,8 +27,18 @@ export interface Point {
   y: number;
 }
 
-const idOf = (item: HTMLElement): string | undefined =>
-  item.dataset.todoId || /\d+$/.exec(item.dataset.moves ? item.id : '')?.[0];
+/** 0 for a row that has no id yet. One move can wait on only one such. */
+function idOf(other: HTMLElement, item: HTMLElement): string | undefined {
+  if (!isTodo(other)) return /\d+$/.exec(other.id)?.[0];
+  return other.dataset.todoId || (item.dataset.after ? undefined : '0');
+}
+
+/** A column takes what is dropped in the space below it too. */
+function sectionAt(under: Element, { x }: Point): HTMLElement | undefined {
+  if (!under.matches('.board[data-ordered]'))
+    return under.closest<HTMLElement>('[data-ordered] > section') ?? undefined;
+  return $$('section', under).find((column) => x <= column.getBoundingClientRect().right);
+}
 
 function beside(item: HTMLElement, other: HTMLElement, { x, y }: Point): Drop | undefined {
   const box = other.getBoundingClientRect();
@@ -38,7 +48,7 @@ function beside(item: HTMLElement, other: HTMLElement, { x, y }: Point): Drop | 
   // Dropped on the middle of another, it takes that one's place.
   const isBelow = Boolean(item.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_PRECEDING);
   const side = share < (isBelow ? 0.65 : 0.35) ? 'before' : 'after';
-  const value = idOf(other);
+  const value = idOf(other, item);
   const mark = side === 'before' ? other : blockOf(other).findLast((row) => row.offsetHeight)!;
   return value ? { field: side, value, to: { side, of: other.id }, mark } : undefined;
 }
@@ -55,22 +65,26 @@ function step(
 
 function forTodo(item: HTMLElement, under: Element, at: Point, from: Point): Drop | undefined {
   const row = under.closest<HTMLElement>('[data-ordered] .row');
-  const section = under.closest<HTMLElement>('[data-ordered] > section');
+  const section = sectionAt(under, at);
   const isInColumn = !item.closest('.board') || section?.contains(item);
   const sideways = isInColumn ? Math.trunc((at.x - from.x) / SIDEWAYS) : 0;
   if (row && blockOf(item).includes(row))
     return sideways ? step(item, 'move', sideways > 0 ? 'in' : 'out') : undefined;
   let top = row;
   while (top && depthOf(top) > 0) top = parentOf(top) ?? null;
-  if (row && top && !isApart(top) && row.dataset.todoId) {
+  const id = row && idOf(row, item);
+  if (row && top && !isApart(top) && id) {
     if (sideways <= 0) return beside(item, row, at);
     return {
       field: 'parentId',
-      value: row.dataset.todoId,
+      value: id,
       to: { side: 'into', of: row.id },
       mark: row,
     };
   }
+  const first = under.closest('.section-head') && $('.row', section ?? null);
+  if (first === item) return undefined;
+  if (first && !isApart(first) && first.offsetHeight) return beside(item, first, at);
   if (section) return step(item, 'sectionId', section.id.replace('section-', ''), section);
   return row && !depthOf(item) ? step(item, 'move', 'bottom') : undefined;
 }

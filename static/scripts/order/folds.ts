@@ -16,6 +16,9 @@ function showFolds(): void {
     each.closest<HTMLElement>('.row')!,
   );
   const tucked = new Set(shut.flatMap((row) => blockOf(row).slice(1)));
+  // The server unfolds a todo that another is moved under.
+  for (const { move } of waiting())
+    if (move?.to?.side === 'into') tucked.delete(document.getElementById(move.id)!);
   for (const row of [...$$('[data-tucked]'), ...tucked])
     row.toggleAttribute('data-tucked', tucked.has(row));
 }

@@ -1,13 +1,23 @@
 // A move goes through the outbox, and until the server has answered the page shows it as made.
 import { $, focused, here } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
+import { complain } from '../notices.ts';
 import { sendSoon } from '../outbox/courier.ts';
 import { add, type Entry, onOutboxChange, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { onArranged } from '../parts/patch.ts';
 import { basePath } from '../session.ts';
-import { blockOf, depthOf, endOf, isTodo, type Spot, spotAfter, spotOf } from './outline.ts';
+import {
+  blockOf,
+  depthOf,
+  endOf,
+  isTodo,
+  objectionTo,
+  type Spot,
+  spotAfter,
+  spotOf,
+} from './outline.ts';
 
 export function nameOf(item: HTMLElement): string {
   return $('.row-title, bdi', item)?.textContent ?? '';
@@ -20,6 +30,8 @@ export function move(
   value: string,
   to = spotAfter(item, field, value),
 ): void {
+  const objection = objectionTo(item, value, to);
+  if (objection) return complain(objection);
   const path = item.dataset.moves ?? `/todos/${item.dataset.todoId || 0}/position`;
   noteCarried(item);
   add({
@@ -31,7 +43,10 @@ export function move(
       [field, value],
       ['returnTo', here()],
     ],
-    after: item.dataset.after,
+    // Either it or the row that it goes by may be one whose id the server has yet to give.
+    after:
+      item.dataset.after ??
+      (value === '0' ? document.getElementById(to?.of ?? '')?.dataset.after : undefined),
     says: `Move ${nameOf(item)}`,
     rows: isTodo(item) ? [item.id] : [],
     move: { id: item.id, from: spotOf(item), to },
@@ -61,7 +76,7 @@ function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
   }
   // The server always sends the order of rows, but that of anything else only with the part round it.
   if (!isTodo(item)) forgetKey(item.parentElement!);
-  if (item.contains(active)) active.focus();
+  if (item.contains(active)) active.focus({ preventScroll: true });
 }
 
 /**

@@ -78,9 +78,11 @@ export function spotAfter(item: HTMLElement, field: string, value: string): Spot
   return side && other && other !== item ? { side, of: other.id } : undefined;
 }
 
-/** The id of the section before or after a row's own, with 0 for none. */
+/** The id of the open section before or after a row's own, with 0 for none. */
 export function sectionBeside(row: Element, by: number): string | undefined {
-  const sections = $$('list-sections > section');
+  const sections = $$('list-sections > section').filter(
+    (section) => !$('.section-head .fold[aria-expanded=false]', section),
+  );
   return sections[sections.findIndex((section) => section.contains(row)) + by]?.id.replace(
     'section-',
     '',
@@ -96,4 +98,30 @@ export function spotOf(item: HTMLElement): Spot {
   return after
     ? { side: 'before', of: after.id }
     : { side: 'into', of: (parentOf(item) ?? item.parentElement!).id };
+}
+
+const DEEPEST = 5;
+
+/** On a todo's page, `data-ordered` says how deep its first rows are. */
+function isTooDeep(item: HTMLElement, { side, of }: Spot): boolean {
+  const other = document.getElementById(of);
+  if (!other?.matches('.row')) return false;
+  const height = Math.max(...blockOf(item).map(depthOf)) - depthOf(item);
+  const start = Number(other.closest<HTMLElement>('[data-ordered]')?.dataset.ordered ?? 0);
+  return start + depthOf(other) + Number(side === 'into') + height > DEEPEST;
+}
+
+/** Why a move cannot be made, if the page can tell. */
+export function objectionTo(
+  item: HTMLElement,
+  step: string,
+  to: Spot | undefined,
+): string | undefined {
+  if (to) return isTooDeep(item, to) ? `Subtodos go at most ${DEEPEST} levels deep.` : undefined;
+  if (step === 'out' && !item.matches('[data-depth], [data-subtodo-id]') && !$('.parent', item))
+    return 'It is not under another todo.';
+  if (step !== 'in') return undefined;
+  return item.closest('[data-ordered]')
+    ? 'There is no todo above it to go under.'
+    : 'Indent it in its list’s own order.';
 }

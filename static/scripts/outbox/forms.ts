@@ -1,9 +1,10 @@
 // A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
-import { $, $$, here, on } from '../dom.ts';
+import { $, $$, focused, here, on } from '../dom.ts';
 import { closeMenu } from '../menu.ts';
 import { move } from '../order/moves.ts';
 import { MOVABLE } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
+import { neighboursOf, passFocus } from '../row-focus.ts';
 import { basePath } from '../session.ts';
 import { add, type Entry, type Look, standing } from './store.ts';
 
@@ -82,6 +83,9 @@ on('submit', (event, form) => {
   const moved = event.submitter?.closest<HTMLElement>(MOVABLE);
   const entry = entryOf(form, event.submitter);
   closeMenu();
+  // A row that is sent far away does not take the user along.
+  if (moved?.matches('.row') && /^(top|bottom|\d+)$/.test(value))
+    passFocus(focused(), neighboursOf(moved));
   if (field && moved) return move(moved, field, value);
   if (entry.text?.trim() === '') return $('[data-line]', form)?.focus();
   clear(form);

@@ -1,5 +1,5 @@
 // Puts the rows of a page's lists in the server's order, and touches as few of them as it can.
-import { $, focused } from '../dom.ts';
+import { $, focused, on } from '../dom.ts';
 import { htmx } from '../htmx.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
 
@@ -15,14 +15,14 @@ const redrawn = new Set<Element>();
 
 const typedHere = new WeakSet<Element>();
 
-/** The row that the user has last moved, until they next press anything. */
+/** The row that the user has last moved, until they next press anything but Undo. */
 let carried: Element | undefined;
 
 export function noteCarried(row: Element): void {
   carried = row;
 }
 
-document.addEventListener('submit', () => (carried = undefined), true);
+on('submit', (_event, form) => form.matches('[data-undoes]') || (carried = undefined));
 
 export function noteRedrawn(row: Element): void {
   if (row.matches('[data-after]')) typedHere.add(row);

@@ -136,8 +136,68 @@ test('a mouse drags rows, subtrees, sections and lists @script', async ({ page, 
   expect((await ada.ok('GET', '/lists')).lists[0].name).toBe('Home');
 });
 
+test('what cannot be done is not sent, and the focus stays with the work @script', async ({
+  page,
+  ada,
+  net,
+}) => {
+  const { A, Shut } = await plant(ada, ['A', '-B', 'C', 'D', '-E', 'F', 'Shut: G', 'Open: H']);
+  for (const path of [`/todos/${A}/fold`, `/lists/1/sections/${Shut}/fold`])
+    await ada.ok('PUT', path);
+  await page.goto('/lists/1');
+  await title(page, 'C').focus();
+  await page.keyboard.press('H');
+  await expect(notice(page)).toHaveText('It is not under another todo.');
+  for (const [key, expected] of [
+    ['L', 'A,-B,-C,D,-E,F,Shut:,Open:,H'],
+    [']', 'A,-B,D,-E,F,Shut:,Open:,H,C'],
+    ['u', 'A,-B,-C,D,-E,F,Shut:,Open:,H'],
+  ]) {
+    await page.keyboard.press(key);
+    await drained(page);
+    await shows(page, expected);
+    await expect(title(page, 'C')).toBeFocused();
+  }
+  expect(net.tried).toHaveLength(3);
+  await page.keyboard.type('jd');
+  await expect(title(page, 'F')).toBeFocused();
+  await page.getByLabel('Actions for A').click();
+  await expect(button(page, 'Indent')).toBeDisabled();
+  await button(page, 'Move to the bottom').click();
+  await expect(title(page, 'F')).toBeFocused();
+});
+
+test('a drop goes where it is aimed: by a row that is still waiting, and under a heading @script', async ({
+  page,
+  ada,
+  net,
+}) => {
+  await plant(ada, ['A', 'B', 'Soon: C']);
+  await page.goto('/lists/1');
+  cut(net);
+  await page.getByLabel('Add to Soon').fill('New');
+  await page.keyboard.press('Enter');
+  await drag(page, await pointIn(title(page, 'A')), await pointIn(title(page, 'New'), 0));
+  await drag(
+    page,
+    await pointIn(title(page, 'B')),
+    await pointIn(page.getByRole('heading', { name: 'Soon' })),
+  );
+  await shows(page, 'Soon:,B,C,A,New');
+  await mend(page, net);
+  expect(await outlineOf(ada)).toEqual(['B', 'C', 'A', 'New'].map((name) => `Soon: ${name}`));
+});
+
 test.describe('on a phone', () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 360, height: 700 } });
+
+  test('a tap on a parent’s title opens it, and does not fold it', async ({ page, ada }) => {
+    await plant(ada, ['Plan the party', '-Cake']);
+    await page.goto('/lists/1');
+    const { x, y } = await pointIn(title(page, 'Plan the party'), 0.5, 25);
+    await page.touchscreen.tap(x, y);
+    await expect(page).toHaveURL('/todos/1');
+  });
 
   test('a finger that holds drags a row, and one that does not scrolls @script', async ({
     page,

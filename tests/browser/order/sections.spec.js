@@ -77,9 +77,11 @@ test('a board has the same rows and menu, and on a phone one column at a time', 
   await link(page, 'Later').click();
   await expect(title(page, 'C')).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('heading', { name: 'Soon' })).not.toBeInViewport();
+  await enter(page, 'Add to Later', 'D');
+  await expect(title(page, 'D')).toBeInViewport();
 });
 
-test('a card is dragged to another column, and a long column loads more as it is scrolled @script', async ({
+test('a card is dropped below another column, and a long column loads more as it is scrolled @script', async ({
   page,
   ada,
 }) => {
@@ -90,9 +92,9 @@ test('a card is dragged to another column, and a long column loads more as it is
   await page.goto('/lists/1');
   const long = page.locator('[data-section-id="2"] .row');
   await expect(long).toHaveCount(50);
-  await drag(page, await pointIn(title(page, 'L1')), await pointIn(title(page, 'A'), 0));
-  await expect(page.locator('[data-section-id="1"] .row-title')).toHaveText(['L1', 'A']);
-  await expect(notice(page)).toContainText('Moved “L1” above “A”');
+  await drag(page, await pointIn(title(page, 'L1')), await pointIn(title(page, 'A'), 10));
+  await expect(page.locator('[data-section-id="1"] .row-title')).toHaveText(['A', 'L1']);
+  await expect(notice(page)).toContainText('Moved “L1” to “Short”');
   await page.mouse.move(0, 0);
   for (const count of [100, 119]) {
     await page.evaluate(() => scrollTo(0, document.body.scrollHeight));

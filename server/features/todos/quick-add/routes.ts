@@ -63,6 +63,7 @@ quickAddRoutes.post('/todos/quick', { form }, async (visit) => {
     payload: { todos: todos.map((todo) => todoJson(todo, visit.moment.zone)) },
     added: idsOf(todos).slice(0, 20),
     location: '/todos',
+    anchor: input.sectionId ? `add-to-${input.sectionId}` : undefined,
     created: todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos',
   });
 });
