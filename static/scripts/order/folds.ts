@@ -12,15 +12,17 @@ function showFolds(): void {
     button.ariaExpanded = String(!fold.isShut);
     forgetKey(button);
   }
-  const shut = $$('.row[data-gone], .row .fold[aria-expanded=false]').map((each) =>
-    each.closest<HTMLElement>('.row')!,
-  );
-  const tucked = new Set(shut.flatMap((row) => blockOf(row).slice(1)));
+  const tucked = new Map<Element, string>();
+  for (const each of $$('[data-gone], .fold[aria-expanded=false]')) {
+    const row = each.closest<HTMLElement>('.row');
+    const under = row ? blockOf(row).slice(1) : $$('.row', each.closest('.section'));
+    for (const sub of under) tucked.set(sub, each === row ? 'gone' : 'folded');
+  }
   // The server unfolds a todo that another is moved under.
   for (const { move } of waiting())
     if (move?.to?.side === 'into') tucked.delete(document.getElementById(move.id)!);
-  for (const row of [...$$('[data-tucked]'), ...tucked])
-    row.toggleAttribute('data-tucked', tucked.has(row));
+  for (const row of $$('[data-tucked]')) if (!tucked.has(row)) delete row.dataset.tucked;
+  for (const [row, why] of tucked) row.setAttribute('data-tucked', why);
 }
 
 onOutboxChange(showFolds);
