@@ -29,45 +29,45 @@ function isForeign(value: unknown): value is Foreign {
   return value.properties.every(isProperty) && Object.values(value.children ?? {}).every(isForeign);
 }
 
-function readBasics([line, fields]: JsonRecord): Entry {
+/** All that a todo and a subtodo both have. */
+function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry {
+  // Many fields that are added later would make V8 keep each entry as a table, in far more memory.
   const entry: Entry = {
     line,
-    title: textOf(fields.title),
-    uid: textOf(fields.uid) || undefined,
-    done: fields.status === 'complete',
+    title: textOf(todo.title),
+    uid: textOf(todo.uid) || undefined,
+    done: todo.status === 'complete',
+    description: textOf(todo.description),
+    repeat: textOf(todo.repeat),
+    repeatFrom: todo.repeatFrom === 'completion' ? 'completion' : 'due',
+    repeatStart: [textOf(todo.repeatStart)].find(isDay),
+    movedFrom: parseZoned(textOf(todo.movedFrom)),
+    labels: textsOf(todo.labels),
+    createdAt: undefined,
+    editedAt: undefined,
+    completedAt: undefined,
+    due: undefined,
+    priority: undefined,
   };
   for (const name of ['createdAt', 'editedAt', 'completedAt'] as const) {
-    entry[name] = readOrKeep(entry, name, textOf(fields[name]), (text) =>
+    entry[name] = readOrKeep(entry, name, textOf(todo[name]), (text) =>
       parseDue(text, 'UTC') && !Number.isNaN(Date.parse(text)) ? Date.parse(text) : undefined,
     );
   }
-  return entry;
-}
-
-/** All that a todo and a subtodo both have. */
-function readTodo(record: JsonRecord, { moment, warnings }: Source): Entry {
-  const [entry, [line, todo]] = [readBasics(record), record];
   const zone = knownZone(textOf(todo.timeZone)) ?? moment.zone;
   const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => readWrittenDate(text, zone));
   // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
   const local = parseDue(textOf(todo.dueLocal), zone);
+  entry.due = due?.instant && local?.instant === due.instant ? local : due;
+  entry.priority = readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
+    /^[123]$/.test(text) ? Number(text) : undefined,
+  );
   if (todo.assignee)
     warnings.push({
       line,
       message: `This todo was assigned to ${quoted(textOf(todo.assignee))}, and now is to nobody.`,
     });
-  return Object.assign(entry, {
-    description: textOf(todo.description),
-    due: due?.instant && local?.instant === due.instant ? local : due,
-    repeat: textOf(todo.repeat),
-    repeatFrom: todo.repeatFrom === 'completion' ? 'completion' : 'due',
-    repeatStart: [textOf(todo.repeatStart)].find(isDay),
-    movedFrom: parseZoned(textOf(todo.movedFrom)),
-    priority: readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
-      /^[123]$/.test(text) ? Number(text) : undefined,
-    ),
-    labels: textsOf(todo.labels),
-  });
+  return entry;
 }
 
 function* readFamily(record: JsonRecord, key: string, source: Source): Generator<Entry> {
