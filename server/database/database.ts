@@ -23,6 +23,8 @@ export interface Dialect {
   scanTodos(scan: TodoScan): Sql;
   /** Selects as `id` the todos that have each of the words, whole or as the start of a word. */
   todosWithWords(words: readonly string[], as: 'whole' | 'start'): Sql;
+  /** Gives a row if so many words start so that looking them all up would hold the event loop. */
+  startsTooMany?(start: string): Sql;
 }
 
 export interface Reader {

@@ -4,7 +4,7 @@ import sql, { type Sql } from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
 import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
-import { sqliteDialect } from './sqlite-dialect.ts';
+import { sqliteDialect, TERMS } from './sqlite-dialect.ts';
 
 const CACHED_PAGES = 2000;
 
@@ -33,6 +33,7 @@ export class SqliteConnection implements Reader {
         handle.exec(
           `pragma synchronous = full; pragma foreign_keys = on; pragma cache_size = ${CACHED_PAGES}`,
         );
+        handle.exec(TERMS);
       } catch (error) {
         handle.close();
         throw error;

@@ -4,6 +4,10 @@ import type { Dialect } from './database.ts';
 const anyOf: Dialect['anyOf'] = (values) =>
   sql`(select value from json_each(${JSON.stringify(values)}))`;
 
+/** What a connection needs for `startsTooMany`. */
+export const TERMS =
+  'create virtual table temp.todo_terms using fts5vocab(main, todo_search, instance)';
+
 export const sqliteDialect: Dialect = {
   anyOf,
 
@@ -23,4 +27,8 @@ export const sqliteDialect: Dialect = {
     const match = words.map((word) => `"${word}"${as === 'start' ? '*' : ''}`).join(' ');
     return sql`select rowid as id from todo_search where todo_search match ${match}`;
   },
+
+  startsTooMany: (start) => sql`
+    select 1 from temp.todo_terms where term >= ${start} and term < ${`${start}\u{10ffff}`}
+    limit 1 offset 50000`,
 };

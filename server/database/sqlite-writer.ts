@@ -3,7 +3,11 @@ import sql from 'sql-template-tag';
 import { WRITE_WAIT_MS } from './database.ts';
 import { explainOutage, tooBusy } from './outages.ts';
 import type { SqliteConnection } from './sqlite-connection.ts';
+import { commitLarge } from './sqlite-log.ts';
 import { Turns } from './turns.ts';
+
+/** A transaction that has taken this long may have written megabytes. */
+const LARGE_MS = 1000;
 
 function codeOf(error: unknown): string {
   const { code, cause } = error as NodeJS.ErrnoException;
@@ -36,6 +40,7 @@ export class SqliteWriter {
   readonly #turns = new Turns();
   /** Settles when the open transaction ends: with nothing once it is on disk, or with the failure. */
   #open: PromiseWithResolvers<{ error: unknown } | undefined> | undefined;
+  #begunAt = 0;
   #isClosed = false;
 
   constructor(connection: SqliteConnection, reconnect: () => void) {
@@ -72,6 +77,7 @@ export class SqliteWriter {
   async #lead<Result>(work: () => Promise<Result>, deadline: number): Promise<Result> {
     try {
       await whenFree(() => this.#connection.query(sql`begin immediate`), deadline);
+      this.#begunAt = performance.now();
       const result = await work();
       this.#open = Promise.withResolvers();
       // The commit joins the queue behind the requests that have arrived by now.
@@ -109,7 +115,8 @@ export class SqliteWriter {
   async #commit(): Promise<void> {
     if (!this.#open) return;
     try {
-      await this.#connection.query(sql`commit`);
+      if (performance.now() - this.#begunAt > LARGE_MS) await commitLarge(this.#connection);
+      else await this.#connection.query(sql`commit`);
       this.#open.resolve(undefined);
       this.#open = undefined;
     } catch (error) {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { Readable } from 'node:stream';
 import nunjucks from 'nunjucks';
 import { type DrawnRow, KEY_LENGTH, keyOf } from './drawn-rows.ts';
 
@@ -21,7 +22,7 @@ export class Parts {
   readonly #held = new Map<string, number>();
   readonly #rows = new Map<string, DrawnRow[]>();
   readonly #submissionKey: string;
-  #bulky: { standIn: string; text: string } | undefined;
+  #bulky: { standIn: string; pieces: AsyncIterable<string> } | undefined;
 
   /** The page's `submissionKey` is new each time, and must not make its forms look changed. */
   constructor(submissionKey: string) {
@@ -34,18 +35,23 @@ export class Parts {
     return new nunjucks.runtime.SafeString(`<!--rows of ${id}-->`);
   }
 
-  /** For a template: stands for megabytes of safe text, which are then not searched or hashed. */
-  bulky(text: string): string {
-    this.#bulky = { standIn: randomUUID(), text };
+  /** For a template: stands for megabytes of safe text, which are then sent a piece at a time. */
+  bulky(pieces: AsyncIterable<string>): string {
+    this.#bulky = { standIn: randomUUID(), pieces };
     return this.#bulky.standIn;
   }
 
-  /** The answer's bytes. */
-  finish(html: string): Buffer {
-    if (!this.#bulky) return Buffer.from(html);
-    const { standIn, text } = this.#bulky;
-    const pieces = html.split(standIn).flatMap((piece, at) => (at > 0 ? [text, piece] : piece));
-    return Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
+  /** The answer's body. */
+  finish(html: string): string | Readable {
+    const at = this.#bulky ? html.indexOf(this.#bulky.standIn) : -1;
+    if (!this.#bulky || at < 0) return html;
+    const { standIn, pieces } = this.#bulky;
+    async function* all(): AsyncGenerator<string> {
+      yield html.slice(0, at);
+      yield* pieces;
+      yield html.slice(at + standIn.length);
+    }
+    return Readable.from(all(), { objectMode: false });
   }
 
   /** All of the markup, with its keys and its rows. */

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { endOfDay } from '../calendar/zones.ts';
 import { Refusal } from '../runtime/errors.ts';
@@ -146,7 +147,7 @@ export class Responder {
     this.#send(ctx, 'text/html; charset=utf-8', '');
   }
 
-  #send(ctx: Context, type: string, body: string | Buffer): void {
+  #send(ctx: Context, type: string, body: string | Readable): void {
     ctx.vary(choosingHeaders);
     ctx.set('Cache-Control', 'private, no-store');
     ctx.set('Content-Type', type);

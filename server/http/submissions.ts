@@ -2,6 +2,7 @@ import sql, { type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import type { Reader, Scope, Transaction } from '../database/database.ts';
 import { invalid, Refusal } from '../runtime/errors.ts';
+import { pace } from '../runtime/pace.ts';
 import { digest } from '../text/secrets.ts';
 import { OUTBOX_LIFE_MS, outboxKeyOf } from './outbox.ts';
 import type { Visit } from './visit.ts';
@@ -89,6 +90,7 @@ export function submit<Outcome>(
     if (earlier?.request === request) return JSON.parse(earlier.outcome) as Outcome;
     if (earlier) throw new Refusal(422, 'This Idempotency-Key was used for a different request.');
     const outcome = await work(tx);
+    await pace();
     await tx.query(sql`
       insert into submissions (user_id, key_hash, request_hash, outcome, created_at)
       select id, ${key}, ${request}, ${JSON.stringify(outcome ?? null)}, ${moment.now}

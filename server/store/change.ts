@@ -93,6 +93,7 @@ export class Change {
     for (const todo of [...wanted, ...loaded]) {
       if (this.#tracked.has(todo)) continue;
       this.#tracked.set(todo, { state: todo.toState(), text: searchTextOf(todo) });
+      await pace();
     }
     return wanted;
   }

@@ -49,4 +49,5 @@ export async function writeTodos(
   if (stored.length === 0) return;
   tx.em.persist(stored.filter((todo) => !removed.has(todo)));
   await tx.em.remove(stored.filter((todo) => removed.has(todo))).flush();
+  await pace();
 }

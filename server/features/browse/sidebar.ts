@@ -3,7 +3,7 @@ import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Frame } from '../../http/responder.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
-import { labelsIn } from '../../store/labels.ts';
+import { busiestLabels } from '../../store/labels.ts';
 import { DATED_TIERS, dueConditions, dueRanges } from '../../store/listing/filter.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
@@ -36,7 +36,7 @@ async function dueCounts(
 }
 
 async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
-  const busiest = await labelsIn(visit.db, lists, LABELS_SHOWN);
+  const busiest = await busiestLabels(visit.db, lists, LABELS_SHOWN);
   const labels = busiest.map((label) => ({
     ...label,
     url: withQuery('/todos', { label: label.name }),

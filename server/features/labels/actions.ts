@@ -2,7 +2,7 @@ import sql from 'sql-template-tag';
 import { labelsOf } from '../../../entities/todo-row.ts';
 import { forbidden, notFound } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import { labelsIn } from '../../store/labels.ts';
+import { labelsAmong } from '../../store/labels.ts';
 import { idsOf } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
 import { quoted } from '../../text/phrases.ts';
@@ -25,7 +25,7 @@ export async function replaceLabel(
     (todo) => todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
   );
   if (count > 0) return;
-  const isSeen = (await labelsIn(tx, lists.live)).some((other) => isIt(other.name));
+  const isSeen = (await labelsAmong(tx, lists.live, [label])).size > 0;
   throw isSeen
     ? forbidden('That label is only in lists that you cannot change.')
     : notFound('label');

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
-import { parse } from '../../http/input.ts';
+import { optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { labelsIn } from '../../store/labels.ts';
+import { withQuery } from '../../http/urls.ts';
+import { pace } from '../../runtime/pace.ts';
+import { busiestLabels, labelsAfter, labelsAmong } from '../../store/labels.ts';
 import { nameKey } from '../../text/fold.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { label } from '../todos/input.ts';
@@ -18,21 +20,26 @@ const removal = z.object({ label });
 const renaming = removal.extend({ name: label });
 
 labelRoutes.get('/labels', async (visit) => {
+  const { db, config, query } = visit;
+  const { after } = parse(z.object({ after: optional(label) }), query);
   const lists = await listsFor(visit);
   return show({
     title: 'Labels',
     template: 'labels/index',
-    payload: async () => ({
-      labels: (await labelsIn(visit.db, lists.live)).map(({ name, open, done }) => ({
-        name,
-        openCount: open,
-        doneCount: done,
-      })),
-    }),
+    async payload() {
+      const { labels, last } = await labelsAfter(db, lists.live, after);
+      await pace();
+      return {
+        labels: labels.map(({ name, open, done }) => ({ name, openCount: open, doneCount: done })),
+        next: last ? config.basePath + withQuery('/labels', { after: last }) : null,
+      };
+    },
     data: async () => {
-      const labels = await labelsIn(visit.db, lists.live, MOST_SHOWN);
-      const mine = new Set(
-        (await labelsIn(visit.db, lists.editable)).map(({ name }) => nameKey(name)),
+      const labels = await busiestLabels(db, lists.live, MOST_SHOWN);
+      const mine = await labelsAmong(
+        db,
+        lists.editable,
+        labels.map(({ name }) => name),
       );
       return {
         labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),

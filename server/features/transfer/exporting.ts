@@ -35,6 +35,7 @@ async function familiesOf(
   const rows = await db.query<TodoRow & { foreignData: string | null }>(sql`
     select ${todoColumns}, foreign_data as "foreignData" from todos where id in ${anyOf(ids)}
     union all select ${todoColumns}, foreign_data from todos where head_id in ${anyOf(ids)}`);
+  await pace();
   const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
   const assignees = await assigneeNames(db, rows);
   const todos = rows.flatMap(({ foreignData, ...todo }): Exported[] => {
@@ -85,6 +86,7 @@ async function* batchesOf(
       db,
       [...heads].map((id) => ({ id, headId: null })),
     )) {
+      await pace();
       yield await familiesOf(db, byId, ids);
     }
     ({ cursor } = page);

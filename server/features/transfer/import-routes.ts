@@ -1,4 +1,3 @@
-import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { dueInWords } from '../../calendar/words.ts';
 import { DATE_ORDERS, MOST_ENTRIES } from '../../formats/entries/entry.ts';
@@ -15,7 +14,7 @@ import { undoable } from '../undo/undoable.ts';
 import { writeImport } from './importing.ts';
 import { planImport } from './planning.ts';
 import { readApart } from './read-apart.ts';
-import { pack, readUpload } from './upload.ts';
+import { digestOf, pack, readUpload } from './upload.ts';
 
 export const importRoutes = new Routes();
 
@@ -57,12 +56,12 @@ async function preview(
     message: 'This would be imported. Nothing is saved.',
     template: 'transfer/preview',
     payload: () => ({ import: result }),
-    data: async (page) => ({
+    data: (page) => ({
       input,
       result,
       newLists,
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
-      packed: page.parts.bulky(await pack(bytes)),
+      packed: page.parts.bulky(pack(bytes)),
       first: fresh.slice(0, 10).map(({ head, steps }) => ({
         ...head,
         steps: steps.length,
@@ -77,10 +76,10 @@ function askDateOrder(visit: Visit, input: ImportInput, bytes: Buffer, error: un
   const reason = error instanceof Refusal && error.details.errors?.dateOrder;
   if (!reason || wantedBy(visit.ctx) === 'json') throw error;
   visit.ctx.status = 400;
-  const data = async (page: Page): Promise<object> => ({
+  const data = (page: Page): object => ({
     input,
     reason: reason.replace(/ Set dateOrder.*/, ''),
-    packed: page.parts.bulky(await pack(bytes)),
+    packed: page.parts.bulky(pack(bytes)),
   });
   return show({ title: 'Which comes first?', template: 'transfer/date-order', data });
 }
@@ -91,7 +90,7 @@ importRoutes.post(
   async (visit) => {
     const { ctx, user, moment } = visit;
     const { fields, bytes } = await readUpload(ctx);
-    visit.body = ctx.state.body = { ...fields, file: hash('sha256', bytes) };
+    visit.body = ctx.state.body = { ...fields, file: await digestOf(bytes) };
     const input = parse(importInput, { ...visit.query, ...fields });
     if (input.listId !== undefined) (await listsFor(visit)).toEdit(input.listId);
     // From here the client waits for us, however long that takes.

@@ -36,13 +36,14 @@ function todoFrom(entry: Entry, labels: string[], { userId, now }: Change): Todo
   return todo;
 }
 
-function familyFrom({ head, steps }: Fitted, spot: Spot, change: Change): Todo {
+async function familyFrom({ head, steps }: Fitted, spot: Spot, change: Change): Promise<Todo> {
   const top = todoFrom(head, [...(head.labels ?? []), ...spot.labels], change);
   top.moveTo(spot.listId, spot.sectionId, spot.position);
   const lastAtDepth = [top];
   for (const step of steps) {
     const todo = (lastAtDepth[step.depth] = todoFrom(step, step.labels ?? [], change));
     todo.moveUnder(lastAtDepth[step.depth - 1]!);
+    await pace();
   }
   return top;
 }
@@ -70,7 +71,7 @@ export async function writeImport(
   let done = 0;
   for (const batch of inBatches(fresh, weightOf)) {
     for (const family of batch) {
-      change.add(familyFrom(family, spots.get(family)!, change));
+      change.add(await familyFrom(family, spots.get(family)!, change));
       await pace();
     }
     await change.save();

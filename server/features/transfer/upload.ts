@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { Writable } from 'node:stream';
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
@@ -6,15 +7,23 @@ import { koaBody } from 'koa-body';
 import { badFile, MOST_BYTES } from '../../formats/entries/entry.ts';
 import { explainBodyError } from '../../http/body.ts';
 import type { Fields } from '../../http/visit.ts';
+import { pace } from '../../runtime/pace.ts';
 
 const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
 
 /** Room for a file that is sent back packed, which base64 makes a third larger. */
 const MOST_BODY = MOST_BYTES * 1.4;
 
+/** Whole groups of base64. */
+const PIECE = 300_000;
+
 /** A preview carries its file in the form that confirms it, so the server keeps nothing in between. */
-export async function pack(bytes: Buffer): Promise<string> {
-  return (await promisify(deflate)(bytes)).toString('base64url');
+export async function* pack(bytes: Buffer): AsyncGenerator<string> {
+  const packed = await promisify(deflate)(bytes);
+  for (let at = 0; at < packed.length; at += PIECE) {
+    yield packed.toString('base64url', at, at + PIECE);
+    await pace();
+  }
 }
 
 function unpack(packed: string): Promise<Buffer> {
@@ -55,7 +64,11 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
         name === 'file' && originalFilename !== '' && (files += 1) === 1,
       fileWriteStreamHandler: () =>
         new Writable({
-          write: (chunk: Buffer, _encoding, done) => ((size += chunk.copy(space, size)), done()),
+          write(chunk: Buffer, _encoding, done) {
+            size += chunk.copy(space, size);
+            // The request is paused until then. On a fast link, parsing would leave no gaps.
+            void pace().then(() => done());
+          },
         }),
     },
   });
@@ -69,4 +82,13 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
   if (files === 1) return { fields, bytes: space.subarray(0, size) };
   if (typeof packed !== 'string') throw badFile(HOW);
   return { fields, bytes: await unpack(packed) };
+}
+
+export async function digestOf(bytes: Buffer): Promise<string> {
+  const hash = createHash('sha256');
+  for (let at = 0; at < bytes.length; at += PIECE) {
+    hash.update(bytes.subarray(at, at + PIECE));
+    await pace();
+  }
+  return hash.digest('hex');
 }

@@ -1,5 +1,6 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import type { Reader } from '../../database/database.ts';
+import { pace } from '../../runtime/pace.ts';
 import { labelBit, labelWord, queryWords } from '../../text/search-words.ts';
 import { idsOf } from '../lists.ts';
 import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
@@ -25,6 +26,16 @@ async function areMany(db: Reader, matches: Sql): Promise<boolean> {
   return (await db.query(sql`${matches} limit 1 offset ${raw(String(FEW))}`)).length > 0;
 }
 
+async function quickToLookUp(db: Reader, words: string[]): Promise<string[]> {
+  const quick: string[] = [];
+  for (const word of words) {
+    const tooMany = db.dialect.startsTooMany?.(word);
+    if (!tooMany || (await db.query(tooMany)).length === 0) quick.push(word);
+    await pace();
+  }
+  return quick;
+}
+
 /**
  * How to apply a filter. A page is read in the order of an index, testing each row, which is quick
  * when many rows pass. When few do it would read them all, so each filter's own index is asked first.
@@ -45,8 +56,9 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
     conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
     // Whole words are quick to look up, and if those are many, their beginnings are too.
-    if (!(await areMany(db, db.dialect.todosWithWords(words, 'whole'))))
-      sources.push(db.dialect.todosWithWords(words, 'start'));
+    const areCommon = await areMany(db, db.dialect.todosWithWords(words, 'whole'));
+    const starts = areCommon ? [] : await quickToLookUp(db, words);
+    if (starts.length > 0) sources.push(db.dialect.todosWithWords(starts, 'start'));
   }
   if (assigneeId !== undefined) {
     conditions.push(sql`assignee_id = ${assigneeId}`);

@@ -130,3 +130,26 @@ test('Ticklist’s own file may name more lists than another may', async (t) => 
   await api.import(JSON.stringify({ format: 'ticklist', lists, todos: [{ title: 'One' }] }));
   assert.equal((await api.ok('GET', '/lists')).lists.length, 502);
 });
+
+test('more labels than one answer holds are all listed, a page at a time', async (t) => {
+  const { api } = await startServer(t);
+  for (const file of 'abc') {
+    const labels = (at) => Array.from({ length: 50 }, (_, label) => `${file}${at}-${label}`);
+    await api.import(jsonFile(140, (at) => ({ uid: file + at, labels: labels(at) })));
+  }
+  const first = await api.ok('GET', '/labels');
+  const second = await api.ok('GET', first.next);
+  const labels = [...first.labels, ...second.labels];
+  assert.equal(second.next, null);
+  assert.deepEqual([labels.length, new Set(labels.map(({ name }) => name)).size], [21_000, 21_000]);
+  assert.ok(labels.every(({ openCount }) => openCount === 1));
+});
+
+test('a search finds the start of a word that very many others start with', async (t) => {
+  const { api } = await startServer(t);
+  const words = (at) => Array.from({ length: 9000 }, (_, word) => `zz${at}x${word}`).join(' ');
+  await api.import(jsonFile(7, (at) => ({ title: `Note ${at}`, description: words(at) })));
+  await api.add('Other');
+  assert.equal((await api.titles('/todos?q=zz')).length, 7);
+  assert.deepEqual(await api.titles('/todos?q=zz+zz3x899'), ['Note 3']);
+});

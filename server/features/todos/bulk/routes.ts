@@ -1,6 +1,7 @@
 import { todoJson } from '../../../formats/json/todo.ts';
 import { changed } from '../../../http/answers.ts';
 import { Routes } from '../../../http/routes.ts';
+import { pace } from '../../../runtime/pace.ts';
 import { undoable } from '../../undo/undoable.ts';
 import { bulkAction, moveOverdue } from './actions.ts';
 
@@ -12,6 +13,7 @@ bulkRoutes.post(
   async (visit) => {
     const { outcome, ...change } = await undoable(visit, bulkAction(visit.body));
     const payload = { todos: outcome.map((todo) => todoJson(todo, visit.moment.zone)) };
+    await pace();
     return changed({ ...change, payload, location: '/todos' });
   },
 );

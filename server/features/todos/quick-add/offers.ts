@@ -1,5 +1,5 @@
 import type { Reader } from '../../../database/database.ts';
-import { labelsIn } from '../../../store/labels.ts';
+import { busiestLabels } from '../../../store/labels.ts';
 import { MyLists } from '../../../store/lists.ts';
 import { sectionsOf } from '../../../store/sections.ts';
 import { fold, nameKey } from '../../../text/fold.ts';
@@ -20,7 +20,9 @@ export async function offersFor(typed: string, db: Reader, lists: MyLists): Prom
   const [, sign, start = ''] = /(?:^|\s)([#@])((?!\s)[^#@]*)$/.exec(typed.slice(-200)) ?? [];
   if (!sign) return [];
   const named =
-    sign === '#' ? await placesFor(start, db, lists) : await labelsIn(db, lists.all, MOST_LABELS);
+    sign === '#'
+      ? await placesFor(start, db, lists)
+      : await busiestLabels(db, lists.all, MOST_LABELS);
   const names = named
     .map(({ name }) => name)
     .filter((name) => sign === '#' || TYPED_LABEL.test(name));
