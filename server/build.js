@@ -61,7 +61,8 @@ export function ensureAssets() {
   build(['static'], sourcesIn(['static'], /\.(ts|css)$/), () =>
     createRequire(import.meta.url)('esbuild').buildSync({
       absWorkingDir: root,
-      entryPoints: ['static/ticklist.ts', 'static/style.css'],
+      entryPoints: ['static/ticklist.ts', 'static/style.css', 'static/worker/service-worker.ts'],
+      entryNames: '[name]',
       outdir: 'dist/static',
       bundle: true,
       minify: true,

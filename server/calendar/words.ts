@@ -30,7 +30,7 @@ export function longDay(day: Day, today?: Day): string {
   return today?.startsWith(String(year)) ? name : `${name} ${year}`;
 }
 
-function timeInWords(time: Time, { hasTwelveHours }: Moment): string {
+export function timeInWords(time: Time, { hasTwelveHours }: Moment): string {
   const hour = parseInt(time);
   return hasTwelveHours
     ? `${hour % 12 || 12}${time.slice(2, 5)} ${hour < 12 ? 'am' : 'pm'}`
@@ -67,4 +67,10 @@ export function instantInWords(instant: number, moment: Moment): DateInWords {
   const { day, time } = wallClock(instant, zone);
   const exact = `${longDay(day)} at ${timeInWords(time, moment)}`;
   return { words: dayInWords(day, today), iso: isoWithOffset(instant, zone), exact };
+}
+
+/** Only the time of day, for where the day is said already. */
+export function instantOnClock(instant: number, moment: Moment): DateInWords {
+  const words = timeInWords(wallClock(instant, moment.zone).time, moment);
+  return { ...instantInWords(instant, moment), words };
 }

@@ -17,9 +17,11 @@ import { inviteRoutes } from './lists/sharing/invite-routes.ts';
 import { memberRoutes } from './lists/sharing/member-routes.ts';
 import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
+import { offlineRoutes } from './offline/routes.ts';
 import { orderRoutes } from './order/routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
+import { menuRoutes } from './todos/menu-routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
 import { todoRoutes } from './todos/routes.ts';
 import { subTodoRoutes } from './todos/subtodos/routes.ts';
@@ -37,8 +39,10 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     bulkRoutes,
     todoRoutes,
     subTodoRoutes,
+    menuRoutes,
     undoRoutes,
     orderRoutes,
+    offlineRoutes,
     listRoutes,
     ownRoutes,
     sectionRoutes,

@@ -33,6 +33,14 @@ export function fingerprinted(path: string): string {
   return `${path}?v=${asset.version}`;
 }
 
+/** What every page loads. */
+export const pageAssets = ['/style.css', '/htmx.min.js', '/ticklist.js', '/icon.svg'].map(
+  fingerprinted,
+);
+
+/** A page that has another version's script or styles must not take in this one's markup. */
+export const version = hash('sha256', pageAssets.join()).slice(0, 10);
+
 export function staticFiles(): Middleware {
   return async function sendStaticFile(ctx, next) {
     const asset = assets.get(ctx.path);

@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { version } from './assets.ts';
 
 export type Wanted = 'page' | 'fragment' | 'json';
 
@@ -17,6 +18,11 @@ export function isRead(ctx: Context): boolean {
 /** A page refreshing itself, which says nothing about whether anyone is still there. */
 export function isBackground(ctx: Context): boolean {
   return ctx.get('Ticklist-Background') !== '';
+}
+
+/** The page that asks has the script of another version. */
+export function isOutdated(ctx: Context): boolean {
+  return ![version, ''].includes(ctx.get('Ticklist-Version'));
 }
 
 /** Which of the three answers a request gets. */

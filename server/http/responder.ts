@@ -3,9 +3,18 @@ import type { Context } from 'koa';
 import { endOfDay } from '../calendar/zones.ts';
 import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
+import { version } from './assets.ts';
 import { parseForm } from './body.ts';
-import { choosingHeaders, heldKeys, isBackground, isHtmx, isRead, wantedBy } from './client.ts';
-import { checkSameUser } from './outbox.ts';
+import {
+  choosingHeaders,
+  heldKeys,
+  isBackground,
+  isHtmx,
+  isOutdated,
+  isRead,
+  wantedBy,
+} from './client.ts';
+import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { sessionOf } from './session-data.ts';
@@ -151,13 +160,14 @@ export class Responder {
     ctx.vary(choosingHeaders);
     ctx.set('Cache-Control', 'private, no-store');
     ctx.set('Content-Type', type);
+    ctx.set('Ticklist-Version', version);
     ctx.body = typeof body === 'string' ? Buffer.from(body) : body;
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */
   #takeFromSession(visit: PublicVisit): Draft | undefined {
     const { ctx, user, path, moment } = visit;
-    if (ctx.method !== 'GET' || wantedBy(ctx) !== 'page') return undefined;
+    if (ctx.method !== 'GET' || wantedBy(ctx) !== 'page' || isBackground(ctx)) return undefined;
     const session = sessionOf(ctx);
     const { notice, draft } = session;
     visit.notice = notice;
@@ -196,7 +206,7 @@ export class Responder {
     const message = answer.isQuiet ? '' : answer.message;
     const notice = { message, changeId, link, added, secret };
     const location = (!answer.ignoreReturnTo && returnTo) || answer.location;
-    if (wantedBy(ctx) === 'page' || answer.reload) {
+    if (wantedBy(ctx) === 'page' || answer.reload || (isOutdated(ctx) && !outboxKeyOf(ctx))) {
       const { row = answer.anchor, ticked } = ctx.state.isPressed
         ? answer
         : ({} as Partial<Changed>);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
 import { counted } from '../text/phrases.ts';
-import { fingerprinted } from './assets.ts';
+import { fingerprinted, version } from './assets.ts';
 
 const folder = join(root, 'templates');
 const loader = new nunjucks.FileSystemLoader(folder);
@@ -28,6 +28,7 @@ const icons = Object.fromEntries(
 
 const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripBlocks: true })
   .addGlobal('asset', fingerprinted)
+  .addGlobal('version', version)
   .addGlobal('icons', icons)
   .addFilter('options', options)
   .addFilter('counted', counted);

@@ -5,7 +5,7 @@ import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './columns.ts';
-import { idsOf, type ListRow } from './lists.ts';
+import { idsOf, type ListRow, type MyLists } from './lists.ts';
 
 export const todoColumns = columnsFor(rowFields);
 
@@ -96,4 +96,17 @@ export async function assigneeNames(
       )
     : [];
   return new Map(users.map(({ id, name }) => [id, name ?? 'you']));
+}
+
+/** Who completed those of these todos that are in a shared list. */
+export async function completerNames(
+  db: Reader,
+  lists: MyLists,
+  todos: ListedTodo[],
+): Promise<Map<number, string>> {
+  const ids = idsOf(todos.filter(({ listId }) => lists.find(listId)?.memberCount !== 1));
+  const rows = await db.query<{ id: number; name: string }>(sql`
+    select t.id, u.name from todos t join users u on u.id = t.completed_by
+    where t.id in ${db.dialect.anyOf(ids)}`);
+  return new Map(rows.map(({ id, name }) => [id, name]));
 }

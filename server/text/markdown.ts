@@ -1,8 +1,14 @@
 import MarkdownIt, { type Token } from 'markdown-it';
+import { drawBoxes, keepPaths } from './note-rules.ts';
+import { findLinks } from './links.ts';
 
-// Raw HTML stays text, and markdown-it refuses script links. A picture becomes a link, because
+// Raw HTML stays text. A picture becomes a link, because
 // loading it would tell another site who reads the todo.
-const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true }).disable('image');
+const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
+  .disable('image')
+  .use(findLinks);
+markdown.inline.ruler.before('escape', 'keep_paths', keepPaths);
+markdown.core.ruler.push('draw_boxes', drawBoxes);
 
 /** markdown-it drops what is nested 100 deep. */
 const DEEPEST = 95;

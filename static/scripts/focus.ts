@@ -1,7 +1,7 @@
 // After a swap the focus stays where the user is, or moves to the next sensible place.
 import { $, $$, focused } from './dom.ts';
 import { type Exchange, onHtmx } from './htmx.ts';
-import { passFocus } from './row-focus.ts';
+import { passFocus, ROW_LINK } from './row-focus.ts';
 
 interface Before {
   active: HTMLElement;
@@ -26,10 +26,10 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   const { active, slot, rows, path, isMore } = before;
   const focus = (place: HTMLElement | null): void => place?.focus({ preventScroll: true });
   if (ctx.response.status >= 400) return $('[aria-invalid]')?.focus();
-  if (isMore) return focus($('.row-title', $$('.row').find((row) => !rows.includes(row)) ?? null));
+  if (isMore) return focus($(ROW_LINK, $$('.row').find((row) => !rows.includes(row)) ?? null));
   if (location.pathname !== path) {
     scrollTo(0, 0);
-    return focus($('main'));
+    return active.closest('#finder') ? undefined : focus($('main'));
   }
   if (focused() !== document.body) return;
   const at = slot ? rows.indexOf(slot) : -1;

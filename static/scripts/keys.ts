@@ -1,9 +1,13 @@
 // The keys work the page, and never while something is being typed.
 import { $, $$, focused, on } from './dom.ts';
+import { find } from './finder.ts';
+import { byPosition } from './key-names.ts';
+import { choose, isMenuOpen, slotOf } from './menu.ts';
 import { complain } from './notices.ts';
 import { move } from './order/moves.ts';
 import { isTodo, MOVABLE, sectionBeside } from './order/outline.ts';
 import { waiting } from './outbox/store.ts';
+import { ROW_LINK } from './row-focus.ts';
 import { FIELDS } from './typing.ts';
 
 function step(by: number): void {
@@ -12,15 +16,19 @@ function step(by: number): void {
   );
   const at = rows.findIndex((row) => row.contains(focused()));
   const row = rows[at < 0 ? 0 : at + by];
-  if (row) ($('a.row-title', row) ?? $('button', row))?.focus();
+  if (row) ($(ROW_LINK, row) ?? $('button', row))?.focus();
 }
 
 function showKeys(): void {
-  const list = Object.entries(keys).map(
-    ([key, { does }]) =>
+  const all = [
+    ...Object.entries(keys).map(([key, { does }]) => [key, does] as const),
+    ...Object.entries(inMenu),
+  ];
+  const list = all.map(
+    ([key, does]) =>
       `<dt>${/[A-Z]/.test(key) ? '<kbd>Shift</kbd> ' : ''}<kbd>${key}</kbd><dd>${does}`,
   );
-  const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2>Keyboard</h2>
+  const help = `<dialog id="keys" aria-label="Keyboard" closedby="any"><h2 tabindex="-1" autofocus>Keyboard</h2>
     <dl class="pairs">${list.join('')}<dt><kbd>Esc</kbd><dd>Leave a field, or cancel an edit</dl>
     <form method="dialog"><button>Close</button></form></dialog>`;
   if (!$('#keys')) document.body.insertAdjacentHTML('beforeend', help);
@@ -58,9 +66,29 @@ function undo(): void {
   (offered ?? $<HTMLFormElement>('#undo-last'))?.requestSubmit();
 }
 
+/** Those that the menu of a row has. */
+const inMenu: Record<string, string> = {
+  t: 'Due today',
+  o: 'Due tomorrow',
+  w: 'Due this weekend',
+  n: 'Due next week',
+  z: 'No date',
+  s: 'Set a date in words',
+  1: 'Priority 1',
+  2: 'Priority 2',
+  3: 'Priority 3',
+  4: 'No priority',
+  v: 'Move to a list or section',
+  l: 'Labels',
+  p: 'Assign to a person',
+  q: 'Skip a repeat',
+  y: 'Duplicate',
+  r: 'Rename',
+};
+
 const keys: Record<string, { does: string; run: () => void }> = {
   a: { does: 'Add a todo', run: () => $('.adder [type=text], .adder textarea')?.focus() },
-  '/': { does: 'Search', run: () => $('[type=search]')?.focus() },
+  '/': { does: 'Search everything', run: find },
   j: { does: 'Next row', run: () => step(1) },
   k: { does: 'Previous row', run: () => step(-1) },
   c: { does: 'Complete or reopen', run: press('button.tick') },
@@ -80,16 +108,25 @@ const keys: Record<string, { does: string; run: () => void }> = {
 };
 
 on('keydown', (event, target) => {
-  const { key, ctrlKey, metaKey, altKey, isComposing, repeat } = event;
-  if (ctrlKey || metaKey || altKey || isComposing) return;
-  if (!$('#undo-last') || $('dialog[open], .menu-list[popover]') || target.closest('[data-editor]'))
+  const { ctrlKey, metaKey, altKey, isComposing, repeat } = event;
+  const isHeld = (ctrlKey || metaKey || altKey) && !event.getModifierState('AltGraph');
+  if (
+    isHeld ||
+    isComposing ||
+    !$('#undo-last') ||
+    $('dialog[open]') ||
+    target.closest('[data-editor]')
+  )
     return;
-  if (target.matches(FIELDS)) {
-    if (key === 'Escape') target.blur();
-  } else if (Object.hasOwn(keys, key) && (!repeat || 'jk'.includes(key))) {
-    event.preventDefault();
-    keys[key]?.run();
-  }
+  if (target.matches(FIELDS))
+    return event.key === 'Escape' && !isMenuOpen() ? target.blur() : undefined;
+  const key = [event.key, byPosition(event)].find((name) =>
+    Object.hasOwn({ ...keys, ...inMenu }, name),
+  );
+  if (!key || (repeat && !'jk'.includes(key)) || (isMenuOpen() && !inMenu[key])) return;
+  event.preventDefault();
+  if (inMenu[key]) choose(slotOf(target) ?? $('.todo'), key);
+  else keys[key]?.run();
 });
 
 on('click', (_event, target) => target.matches('[data-keys]') && showKeys());

@@ -1,19 +1,35 @@
-// A row's menu and a section's. The page holds one copy of each, so it opens with no network.
+// A row's menu and a section's. The page holds one copy of each, so it opens with no network. It stands
+// outside the list, so no answer that redraws its row takes it away.
 import { $, $$, elementFrom, focused, on } from './dom.ts';
-import { objectionTo, spotAfter } from './order/outline.ts';
+import { htmx } from './htmx.ts';
+import { nameOf, objectionTo, spotAfter } from './order/outline.ts';
 
 const GAP = 4;
 
-let opened: { menu: HTMLElement; opener: HTMLElement } | undefined;
+let opened: { menu: HTMLElement; slot: HTMLElement; opener: HTMLElement } | undefined;
 let closed: { opener: HTMLElement; at: number } | undefined;
+
+export const isMenuOpen = (): boolean => opened !== undefined;
+
+/** The row, heading or todo that a control is for. */
+export function slotOf(control: Element | null): HTMLElement | null {
+  if (!opened?.menu.contains(control)) return control?.closest('[data-slot]') ?? null;
+  return document.getElementById(opened.slot.id) ?? opened.slot;
+}
+
+/** An address in the copy has 0 for the id. So has a row that the server has yet to give one. */
+export function aimedAt(slot: HTMLElement | null, address: string): string {
+  const id = /^(?:todo|heading)-(\d+)$/.exec(slot?.id ?? '')?.[1] ?? 0;
+  return address.replace(/\/(todos|sections)\/0\b/, `/$1/${id}`);
+}
 
 export function closeMenu(): void {
   if (!opened) return;
   const { menu, opener } = opened;
+  const hasFocus = menu.contains(focused()) || (menu.popover && focused() === document.body);
   opened = undefined;
   opener.removeAttribute('aria-expanded');
-  if (menu.contains(focused()) || focused() === document.body)
-    opener.focus({ preventScroll: true });
+  if (hasFocus) opener.focus({ preventScroll: true });
   menu.remove();
 }
 
@@ -21,61 +37,88 @@ export function closeMenu(): void {
 function place(menu: HTMLElement, opener: HTMLElement): void {
   const { left, right, bottom } = opener.getBoundingClientRect();
   const lowest = innerHeight - menu.offsetHeight - GAP;
-  menu.style.left = `${Math.max(GAP, (bottom > lowest ? left : right) - menu.offsetWidth)}px`;
-  menu.style.top = `${Math.max(GAP, Math.min(bottom, lowest))}px`;
+  const x = (bottom > lowest ? left : right) - menu.offsetWidth;
+  menu.style.setProperty(
+    '--at',
+    `${Math.max(GAP, Math.min(bottom, lowest))}px auto auto ${Math.max(GAP, x)}px`,
+  );
 }
 
-/** The menu stands in its row, so that its buttons are that row's, in the form round the list. */
-function open(opener: HTMLElement, html: string): void {
-  const id = /\d+$/.exec(opener.closest('[data-slot]')?.id ?? '')?.[0] ?? '';
-  const menu = elementFrom(`<div class="menu-list" popover role="group">${html}</div>`);
-  for (const button of $$<HTMLButtonElement>('[name]', menu))
-    button.name = button.name.replace(/\/0\b/, `/${id}`);
-  const row = opener.closest<HTMLElement>('.row');
-  for (const button of $$<HTMLButtonElement>('[name*="?move="]', menu)) {
+/** Puts the copy on the page, out of sight, with what applies to this row. */
+function prepare(opener: HTMLElement): HTMLElement | undefined {
+  const [slot, html] = [slotOf(opener), $(`[data-menu=${opener.dataset.opens}]`)?.dataset.html];
+  closeMenu();
+  if (!slot || !html) return undefined;
+  const menu = elementFrom(`<div class="menu-list" role="dialog" hidden>${html}</div>`);
+  for (const part of $$('[data-unless]', menu))
+    if (slot.matches(part.dataset.unless!)) part.remove();
+  for (const group of $$('.menu-group:not(:has(button))', menu)) group.parentElement?.remove();
+  for (const part of $$('[hx-get]', menu))
+    part.setAttribute('hx-get', aimedAt(slot, part.getAttribute('hx-get')!));
+  for (const button of $$<HTMLButtonElement>('[name*="position?move="]', menu)) {
     const step = button.name.split('=')[1] ?? '';
-    button.disabled = Boolean(row && objectionTo(row, step, spotAfter(row, 'move', step)));
+    button.disabled = Boolean(objectionTo(slot, step, spotAfter(slot, 'move', step)));
   }
-  menu.ariaLabel = 'Menu';
-  opener.after(menu);
+  menu.ariaLabel = `Menu of ${(menu.dataset.of = nameOf(slot))}`;
+  opened = { menu, slot, opener };
+  return document.body.appendChild(menu);
+}
+
+function show(menu: HTMLElement, opener: HTMLElement): void {
+  Object.assign(menu, { hidden: false, popover: 'auto' });
   opener.ariaExpanded = 'true';
-  opened = { menu, opener };
   menu.addEventListener('beforetoggle', ({ newState }) => {
     if (newState !== 'closed' || opened?.menu !== menu) return;
     closed = { opener, at: performance.now() };
     setTimeout(() => opened?.menu === menu && closeMenu());
   });
+  htmx.process(menu);
   menu.showPopover();
   place(menu, opener);
+  new ResizeObserver(() => opener.isConnected && place(menu, opener)).observe(menu);
   $('button', menu)?.focus({ preventScroll: true });
+}
+
+/** Does what the control with this key does. The menu shows only if there is more to choose. */
+export function choose(slot: HTMLElement | null, key: string): void {
+  const opener = $('[data-opens=todo]', slot);
+  const menu = opener && prepare(opener);
+  const control = menu && $(`[aria-keyshortcuts="${key}"]`, menu);
+  if (!control) return closeMenu();
+  if (!control.matches('button')) {
+    show(menu, opener);
+    control.focus();
+  }
+  control.click();
 }
 
 on('click', (event, target) => {
   const pressed = target.closest<HTMLElement>('[data-presses]');
-  const slot = target.closest('[data-slot]');
   if (pressed) {
+    const slot = slotOf(pressed);
     closeMenu();
     return $(pressed.dataset.presses ?? '', slot)?.click();
   }
   const opener = target.closest<HTMLElement>('[data-opens]');
-  const html = opener && $(`[data-menu=${opener.dataset.opens}]`)?.dataset.html;
-  if (!html || !opener.showPopover || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
+  if (!opener?.showPopover || event.ctrlKey || event.metaKey) return;
   // The press that has just closed its menu does not open it again.
   const wasOpen =
     closed?.opener === opener && event.detail > 0 && performance.now() - closed.at < 100;
-  closeMenu();
-  if (!wasOpen) open(opener, html);
+  const menu = prepare(opener);
+  if (!menu) return;
+  event.preventDefault();
+  if (wasOpen) closeMenu();
+  else show(menu, opener);
 });
 
 on('keydown', (event, target) => {
-  const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const sideways = Number(!target.matches('input'));
+  const steps = { ArrowDown: 1, ArrowUp: -1, ArrowRight: sideways, ArrowLeft: -sideways };
+  const by = { ...steps, Tab: event.shiftKey ? -1 : 1 }[event.key];
   if (!by || !opened?.menu.contains(target)) return;
   event.preventDefault();
-  const buttons = $$('button:enabled', opened.menu);
-  buttons.at((buttons.indexOf(target) + by) % buttons.length)?.focus();
-});
-
-on('focusin', (_event, target) => {
-  if (opened && target !== opened.opener && !opened.menu.contains(target)) closeMenu();
+  const controls = $$(':is(button, input):enabled, summary', opened.menu).filter((each) =>
+    each.checkVisibility(),
+  );
+  controls.at((controls.indexOf(target) + by) % controls.length)?.focus();
 });

@@ -1,12 +1,13 @@
 // What every request tells the server, and which ones are not sent at all.
 import { $ } from './dom.ts';
 import { isBackground, isChange, onHtmx } from './htmx.ts';
-import { randomName, tab, userId } from './session.ts';
+import { ownVersion, randomName, tab, userId } from './session.ts';
 
 onHtmx('htmx:config:request', ({ ctx }, event) => {
   const { sourceElement: source, request } = ctx;
   request.headers['Ticklist-Tab'] = tab;
   request.headers['Ticklist-User'] = userId;
+  request.headers['Ticklist-Version'] = ownVersion;
   if (isBackground(ctx)) request.headers['Ticklist-Background'] = 'true';
   if (isChange(ctx) && source.matches('form.htmx-request')) event.preventDefault();
 });

@@ -2,6 +2,9 @@
 import { $, $$, on } from './dom.ts';
 import { blockOf } from './order/outline.ts';
 
+/** A title that holds links has its own beside it. */
+export const ROW_LINK = 'a.row-title, .row-link';
+
 let pressed: Element | null = null;
 
 on('submit', ({ submitter }) => (pressed = submitter));
@@ -17,6 +20,6 @@ export function neighboursOf(row: HTMLElement): HTMLElement[] {
 /** Only those who pressed a button themselves are put on the next one. */
 export function passFocus(from: HTMLElement, rows: HTMLElement[]): void {
   const row = rows.find((row) => row.isConnected && !row.matches('[data-gone], [data-tucked]'));
-  const wanted = from === pressed ? '.row-title[href], button' : '.row-title[href]';
+  const wanted = from === pressed ? `${ROW_LINK}, button` : ROW_LINK;
   ($(wanted, row ?? null) ?? $('main'))?.focus({ preventScroll: true });
 }

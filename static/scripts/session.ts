@@ -1,10 +1,13 @@
-const { base = '', user = '' } = document.documentElement.dataset;
+const { base = '', user = '', version = '' } = document.documentElement.dataset;
 
 /** What every path starts with. */
 export const basePath = base;
 
 /** Whom the page was drawn for; empty for a stranger. */
 export const userId = user;
+
+/** Of the script and the styles. */
+export const ownVersion = version;
 
 /** What one user's tabs share, and no other user's or install's do. */
 export const realm = `ticklist${basePath} ${userId}`;

@@ -163,7 +163,7 @@ test('the keys work the list, and never while typing @script', async ({ page, ap
   await audit(page);
   await page.keyboard.press('Escape');
   await page.keyboard.type('/');
-  await expect(page.getByLabel('Search')).toBeFocused();
+  await expect(page.getByLabel('Find a todo')).toBeFocused();
 });
 
 test('the planning pages pass axe @script', async ({ page, api }) => {

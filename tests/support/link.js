@@ -51,7 +51,12 @@ export async function startLink(target) {
       const body = await buffer(incoming);
       if (method === 'POST') link.tried.push(url);
       const forward = async () =>
-        (await once(request(target + url, { method, headers }).end(body), 'response'))[0];
+        (
+          await once(
+            request(new URL(target).origin + url, { method, headers }).end(body),
+            'response',
+          )
+        )[0];
       await link.choose(incoming)(forward, response);
     } catch {
       response.destroy();

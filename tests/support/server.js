@@ -1,5 +1,6 @@
 import pino from 'pino';
 import { raw } from 'sql-template-tag';
+import { setupCode } from '../../server/features/accounts/invites.ts';
 import { readConfig } from '../../server/runtime/config.ts';
 import { serve } from '../../server/serve.ts';
 import { Client } from './client.js';
@@ -29,7 +30,9 @@ export async function startServer(t, settings = {}) {
   /** A logged-in client. The first is the admin, who invites the others. */
   async function signUp(name, timeZone = 'Europe/Berlin') {
     const client = admin ? visitor() : api;
-    const invite = admin && (await admin.ok('POST', '/invites')).invite.code;
+    const invite = admin
+      ? (await admin.ok('POST', '/invites')).invite.code
+      : await setupCode(running.services);
     const { user } = await client.ok('POST', '/users', {
       name,
       password: PASSWORD,

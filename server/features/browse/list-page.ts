@@ -10,10 +10,13 @@ import { type Paged, TodoLister } from '../../store/listing/lister.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { sectionsOf } from '../../store/sections.ts';
+import { completerNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
+import { commonChoices } from '../todos/choices.ts';
 import { arrangeAny, arrangeList } from './arranging.ts';
+import { type ByDay, comingDays, dueDayOf } from './days.ts';
 import { MOST_ROWS, PAGE_ROWS, pageInput } from './input.ts';
-import { dayHeading, drawRows } from './rows.ts';
+import { drawRows, type RowsWanted } from './rows.ts';
 import { readSections } from './sections.ts';
 
 export interface ListPage {
@@ -25,8 +28,9 @@ export interface ListPage {
   fixed?: Filter;
   /** The list whose own page this is. */
   own?: ListRow;
-  /** Gives rows a heading for each day. */
-  byDay?: boolean;
+  byDay?: ByDay;
+  /** What else its address holds, and its further pages keep. */
+  carried?: object;
   data?: object;
   payload?: object;
 }
@@ -46,7 +50,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
   const read = (wanted: Filter): Promise<Paged> =>
     new TodoLister(db, lists, wanted, moment).page(limit, cursor);
-  const kept = { ...asked, limit: query.limit };
+  const carried = { ...asked, ...listPage.carried };
+  const kept = { ...carried, limit: query.limit };
 
   async function data(page: Page): Promise<object> {
     const { own, byDay } = listPage;
@@ -57,9 +62,18 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     const bySection =
       own &&
       arranged.layout &&
-      (await readSections(visit, { ...arranged, list: own, sections }, asked, shown));
+      (await readSections(
+        visit,
+        { ...arranged, list: own, sections },
+        asked,
+        shown,
+        query.limit ? limit : undefined,
+      ));
     const listing = bySection ? undefined : await read(arranged.filter);
-    const groups = bySection ?? [{ todos: listing?.todos ?? [] }];
+    const found = listing?.todos ?? [];
+    const reach = { withWeek: !cursor && !asked.q, hasMore: Boolean(listing?.cursor) };
+    const days = byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : [];
+    const groups: RowsWanted['groups'] = bySection ?? (days.length > 0 ? days : [{ todos: found }]);
     const todos = groups.flatMap((group) => group.todos);
     const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
     const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
@@ -76,7 +90,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       selecting: Boolean(query.select),
       selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
       canSelect: editable.length > 0 || Boolean(notice?.added),
-      canMoveOverdue: byDay && editable.some((todo) => dayHeading(todo, moment) === 'Overdue'),
+      canMoveOverdue:
+        byDay === 'today' && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
       list,
       members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
       canAdd: !list || mayEdit(list),
@@ -89,6 +104,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       sections,
       section: sections.find(({ id }) => id === asked.sectionId),
       shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
+      days: days.map((day, at) => ({ ...day, rows: rows[at] })),
+      menu: commonChoices(lists, moment, filter),
       addOn: dayToAddOn(filter),
       isEmpty: todos.length === 0 && !notice?.added && !bySection,
       rows: rows[0],
@@ -96,8 +113,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
         query.select && todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
       next,
       // The same page, longer. Only the rows that it lacks are sent.
-      more: next && longer <= MOST_ROWS && withQuery(path, { ...asked, cursor, limit: longer }),
-      first: cursor && withQuery(path, asked),
+      more: next && longer <= MOST_ROWS && withQuery(path, { ...carried, cursor, limit: longer }),
+      first: cursor && withQuery(path, carried),
     };
   }
 
@@ -107,9 +124,13 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     data,
     async payload() {
       const { todos, cursor } = await (await read(filter)).whole();
+      const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;
       return {
         ...listPage.payload,
-        todos: todos.map((todo) => todoJson(todo, moment.zone)),
+        todos: todos.map((todo) => ({
+          ...todoJson(todo, moment.zone),
+          completedBy: names && (names.get(todo.id) ?? null),
+        })),
         next: cursor ? visit.config.basePath + withQuery(path, { ...kept, cursor }) : null,
       };
     },

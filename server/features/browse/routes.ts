@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import { changed } from '../../http/answers.ts';
+import { id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
@@ -21,13 +23,36 @@ browseRoutes.get('/today', (visit) => {
     title: 'Today',
     template: 'browse/today',
     fixed: dueSoFar,
-    byDay: true,
+    byDay: 'today',
   });
 });
 
 browseRoutes.get('/upcoming', (visit) => {
   const fixed: Filter = { ...openByDue, due: 'upcoming' };
-  return showTodos(visit, { title: 'Upcoming', template: 'browse/upcoming', fixed, byDay: true });
+  return showTodos(visit, {
+    title: 'Upcoming',
+    template: 'browse/upcoming',
+    fixed,
+    byDay: 'upcoming',
+  });
+});
+
+browseRoutes.get('/done', (visit) => {
+  const fixed: Filter = { ...openByDue, status: 'complete', subTodos: true };
+  return showTodos(visit, { title: 'Done', template: 'browse/done', fixed, byDay: 'done' });
+});
+
+// `from` is the list in which the search began, and to which it can be narrowed.
+browseRoutes.get('/search', async (visit) => {
+  const { from } = parse(z.object({ from: optional(id('from')) }), visit.query);
+  const home = (await listsFor(visit)).live.find((list) => list.id === from);
+  return showTodos(visit, {
+    title: 'Search',
+    template: 'browse/search',
+    path: '/todos',
+    carried: { from },
+    data: { home, isSearch: true },
+  });
 });
 
 browseRoutes.get('/trash', async (visit) => {

@@ -1,30 +1,25 @@
-import { dueOf } from '../../../entities/todo-row.ts';
-import { addDays } from '../../calendar/days.ts';
-import { type Moment, seenFrom } from '../../calendar/due.ts';
-import { longDay } from '../../calendar/words.ts';
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf } from '../../store/lists.ts';
-import { assigneeNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
+import {
+  assigneeNames,
+  completerNames,
+  type ListedTodo,
+  parentTitles,
+  todosById,
+} from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { drawTodos, type Row } from '../todos/rows.ts';
 import type { Arrangement } from './arranging.ts';
+import { type ByDay, dueDayOf, headingOver } from './days.ts';
 import { nestingFor } from './nesting.ts';
 
-export function dayHeading(todo: ListedTodo, { today, zone }: Moment): string | undefined {
-  const due = dueOf(todo);
-  const day = due && seenFrom(due, zone).day;
-  if (!day) return undefined;
-  if (day <= today) return day < today ? 'Overdue' : 'Today';
-  return day === addDays(today, 1) ? `Tomorrow, ${longDay(day, today)}` : longDay(day, today);
-}
-
 export interface RowsWanted extends Arrangement {
-  /** One for each section, or one for the whole page. */
-  groups: { id?: number; todos: ListedTodo[] }[];
-  byDay: boolean | undefined;
+  /** One for each section or day, or one for the whole page. */
+  groups: { id?: number; day?: string; todos: ListedTodo[] }[];
+  byDay: ByDay | undefined;
   /** The ids of the rows whose boxes are ticked. */
   selected: string[];
 }
@@ -61,7 +56,10 @@ async function withNoticed(
   );
   const homes = Map.groupBy(
     found,
-    (todo) => groups.find(({ id }) => id === todo.sectionId) ?? groups[0],
+    (todo) =>
+      groups.find(({ id, day }) =>
+        day ? day === dueDayOf(todo, visit.moment) : id === todo.sectionId,
+      ) ?? groups[0],
   );
   const all = [];
   for (const group of groups) {
@@ -96,10 +94,11 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
     [...families.values()].flat().map(({ todo }) => todo),
   );
   const parents = await parentTitles(db, listed);
+  const completers = byDay === 'done' ? await completerNames(db, lists, listed) : undefined;
   const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
   const showList = filter.listId === undefined && lists.live.length > 1;
 
-  async function draw(top: ListedTodo): Promise<DrawnRow[]> {
+  async function draw(top: ListedTodo, day?: string): Promise<DrawnRow[]> {
     if (top.id === notice?.ticked && filter.status === 'incomplete')
       return [drawRow('browse/former-row', { id: top.id })];
     const rows = families.get(top)!.map((row) => {
@@ -107,22 +106,30 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
       return {
         ...row,
         showList,
+        doneBy: completers?.get(id),
         parentTitle: parents.get(id),
         isSelected: selected.includes(String(id)),
       };
     });
-    return drawTodos(visit, around, rows);
+    const { label, priority, assigneeId } = filter;
+    return drawTodos(visit, { ...around, known: { label, priority, assigneeId, day } }, rows);
+  }
+
+  /** The day that the page says of a row. */
+  function knownDay(todo: ListedTodo): string | undefined {
+    if (byDay === 'done') return byDay;
+    return byDay || filter.due === 'today' ? dueDayOf(todo, moment) : undefined;
   }
 
   const drawn: DrawnRow[][] = [];
-  for (const { added, todos } of groups) {
+  for (const [at, { added, todos }] of groups.entries()) {
     const rows: DrawnRow[] = [];
     let last: string | undefined;
-    for (const todo of added) rows.push(...(await draw(todo)));
+    for (const todo of added) rows.push(...(await draw(todo, wanted.groups[at]?.day)));
     for (const todo of todos) {
-      const heading = byDay && todo.id !== notice?.ticked ? dayHeading(todo, moment) : last;
+      const heading = todo.id === notice?.ticked ? last : headingOver(todo, byDay, moment);
       if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
-      rows.push(...(await draw(todo)));
+      rows.push(...(await draw(todo, knownDay(todo))));
       last = heading;
     }
     drawn.push(rows);

@@ -46,8 +46,13 @@ function withUnsectioned(list: ListRow, sections: SectionRow[]): Counted[] {
 function limitsOf(
   all: Counted[],
   shown = '',
+  wanted?: number,
 ): { limits: Map<number, number>; usual: number; room: number } {
-  const usual = Math.max(FEWEST_ROWS, Math.min(PAGE_ROWS, Math.floor(FIRST_ROWS / all.length)));
+  const first = Math.max(FEWEST_ROWS, Math.min(PAGE_ROWS, Math.floor(FIRST_ROWS / all.length)));
+  // A `limit` is for each section, if the page has room for what that gives.
+  const fits = (rows: number): boolean =>
+    all.reduce((sum, { open }) => sum + Math.min(open, rows), 0) <= MOST_ROWS;
+  const usual = wanted && fits(wanted) ? wanted : first;
   const asked = new Map(
     [...shown.matchAll(/(\d+)-(\d+)/g)].map(([, id, rows]) => [Number(id), Number(rows)]),
   );
@@ -115,11 +120,12 @@ export async function readSections(
   { list, sections, filter }: { list: ListRow; sections: SectionRow[]; filter: Filter },
   asked: object,
   shown: string | undefined,
+  wanted: number | undefined,
 ): Promise<ShownSection[]> {
   const { db, user, path } = visit;
   const counted = withUnsectioned(list, sections);
   const folded = await foldedAmong(db, user.id, 'section', idsOf(sections));
-  const { limits, usual, room } = limitsOf(counted, shown);
+  const { limits, usual, room } = limitsOf(counted, shown, wanted);
   const all = counted.map((each): ShownSection => {
     return { ...each, isFolded: folded.has(each.id), limit: limits.get(each.id)!, todos: [] };
   });

@@ -21,7 +21,7 @@ async function home(visit: PublicVisit): Promise<Shown> {
         template: 'site/home',
         path: '/today',
         fixed: dueSoFar,
-        byDay: true,
+        byDay: 'today',
       })
     : show({ title, template: 'accounts/login' });
   return { ...page, payload: () => ({ routes }) };

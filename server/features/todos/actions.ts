@@ -1,8 +1,9 @@
 import sql from 'sql-template-tag';
-import { toWhole } from '../../../entities/family.ts';
+import { duplicateOf } from '../../../entities/copies.ts';
+import { toWhole, under } from '../../../entities/family.ts';
 import { Todo } from '../../../entities/todo.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
-import { dueInWords } from '../../calendar/words.ts';
+import { dueByName, dueInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
@@ -70,9 +71,22 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
       'This todo was changed somewhere else in the meantime, so your edit is not saved.';
     throw conflict(message, { todo: todoJson(toWhole(todo), change.moment.zone) });
   }
+  const { listId } = todo;
   await applyEdit(change, todo, input);
+  // Its row may leave the page, so the notice says where to.
   change.summary = `Saved ${quoted(todo.title)}.`;
+  if (input.when)
+    change.summary += todo.due ? ` Due ${dueByName(todo.due, change.moment)}.` : ' It has no date.';
+  if (todo.listId !== listId)
+    change.summary += ` Now in ${quoted(change.lists.toRead(todo.listId).name)}.`;
   return saved(change, todo, input.status);
+}
+
+export async function duplicateTodo(change: Change, id: number): Promise<WholeTodo> {
+  const copy = change.add(duplicateOf(await change.todo(id), change.now));
+  for (const each of [copy, ...under(copy)]) each.createdBy = change.userId;
+  change.summary = `Duplicated ${quoted(copy.title)}.`;
+  return saved(change, copy);
 }
 
 export async function completeTodo(

@@ -1,5 +1,5 @@
 import { above, under } from '../../../entities/family.ts';
-import { lastingChildren, successorOf } from '../../../entities/successor.ts';
+import { lastingChildren, successorOf } from '../../../entities/copies.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';

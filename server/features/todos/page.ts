@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import { entriesUnder } from '../../../entities/outline.ts';
-import { LIMITS, type WholeTodo } from '../../../entities/todo-row.ts';
-import { dueInBrief, instantInWords } from '../../calendar/words.ts';
+import { dueOf, LIMITS, type WholeTodo } from '../../../entities/todo-row.ts';
+import { dueInBrief, dueInWords, instantInWords } from '../../calendar/words.ts';
 import { cameFrom } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
@@ -9,6 +9,7 @@ import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { assigneeNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
+import { commonChoices } from './choices.ts';
 import { drawNote } from './notes.ts';
 import { datesAfter, presentTodo } from './presenter.ts';
 import { drawTodos, unfolded } from './rows.ts';
@@ -45,12 +46,14 @@ export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Pr
     entryId: sub.entryId,
     fold: sub.subTodoCount > 0 && (folded.has(sub.id) ? 'shut' : 'open'),
   }));
+  const due = dueOf(todo);
   const trail = await trailOf(visit, todo);
   const sections = todo.sectionId ? await sectionsOf(db, [todo.listId]) : [];
   return {
     todo: {
       ...todo,
       ...presentTodo(todo, around),
+      due: due && dueInWords(due, moment),
       note: await drawNote(user.id, todo.description),
       nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
       created: instantInWords(todo.createdAt, moment),
@@ -58,6 +61,7 @@ export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Pr
     },
     section: sections.find(({ id }) => id === todo.sectionId),
     trail,
+    menu: commonChoices(around.lists, moment),
     mayHoldMore: trail.length < LIMITS.depth,
     subTodoRows: await drawTodos(visit, around, rows),
   };
@@ -67,6 +71,8 @@ export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Pr
 export function pageOfRow({ ctx, config, returnTo }: Visit, id: number): string | undefined {
   const before = cameFrom(ctx, config);
   const [isOfRows, , todoId] =
-    /^\/(|home|todos|today|upcoming|lists\/\d+|todos\/(\d+))(\?|$)/.exec(before ?? '') ?? [];
+    /^\/(|home|todos|today|upcoming|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
+      before ?? '',
+    ) ?? [];
   return returnTo ?? (isOfRows && Number(todoId) !== id ? before : undefined);
 }

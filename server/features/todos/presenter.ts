@@ -7,10 +7,19 @@ import {
 } from '../../../entities/todo-row.ts';
 import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import { nextDates } from '../../calendar/occurrences.ts';
-import { dueInWords, instantInWords } from '../../calendar/words.ts';
+import {
+  dueByName,
+  dueInWords,
+  instantInWords,
+  instantOnClock,
+  timeInWords,
+} from '../../calendar/words.ts';
 import { repeatForEditing, repeatInWords } from '../../phrases/repeat-wording.ts';
+import type { Filter } from '../../store/listing/filter.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
+import { nameKey } from '../../text/fold.ts';
+import { linksIn } from '../../text/links.ts';
 import { markMatches } from '../../text/search-words.ts';
 import { markOf } from './marks.ts';
 
@@ -20,33 +29,53 @@ export interface Surroundings {
   assignees: Map<number | null, string>;
   /** The search's words, to mark in titles. */
   words?: string[];
+  /** What the page says of all its rows, and they so leave out. */
+  known?: Pick<Filter, 'label' | 'priority' | 'assigneeId'> & {
+    /** The day on which they are due, 'earlier' under "Overdue", or 'done' under the day of that. */
+    day?: string;
+  };
+}
+
+function dueInRow(due: Due, isLate: boolean, moment: Moment, known = ''): object | undefined {
+  const { day, time } = seenFrom(due, moment.zone);
+  if (known === 'done' || (day === known && !time)) return undefined;
+  const words = day === known && time ? timeInWords(time, moment) : dueByName(due, moment);
+  return { ...dueInWords(due, moment), words, isLate: isLate && known !== 'earlier' };
 }
 
 /** A todo as the templates show it, in a row or on its page. */
 export function presentTodo(
   todo: ListedTodo,
-  { moment, lists, assignees, words }: Surroundings,
+  { moment, lists, assignees, words = [], known = {} }: Surroundings,
 ): object {
   const due = dueOf(todo);
   const list = lists.find(todo.listId);
   const done = todo.status === 'complete';
+  const overdue = Boolean(due && !done && isOverdue(due, moment));
   return {
     id: todo.id,
+    listId: todo.listId,
     mark: markOf(todo),
     title: todo.title,
-    marked: words?.length ? markMatches(todo.title, words) : undefined,
+    marked: words.length > 0 ? markMatches(todo.title, words) : undefined,
+    linked: linksIn(todo.title)?.map(({ text, href }) => ({
+      href,
+      parts: markMatches(text, words),
+    })),
     status: todo.status,
     done,
     priority: todo.priority === NO_PRIORITY ? undefined : todo.priority,
-    due: due && dueInWords(due, moment),
-    overdue: due && !done && isOverdue(due, moment),
+    isPriorityKnown: known.priority !== undefined,
+    due: due && dueInRow(due, overdue, moment, known.day),
+    overdue,
+    doneAt: known.day === 'done' && todo.completedAt && instantOnClock(todo.completedAt, moment),
     repeat: todo.repeat && repeatInWords(todo.repeat),
     fromCompletion: todo.repeatFrom === 'completion',
     progress: todo.subTodoCount > 0 && `${todo.subTodoDoneCount}/${todo.subTodoCount}`,
-    labels: labelsOf(todo),
+    labels: labelsOf(todo).filter((name) => !known.label || nameKey(name) !== nameKey(known.label)),
     listName: list?.name,
     editable: list && mayEdit(list),
-    assignee: assignees.get(todo.assigneeId),
+    assignee: known.assigneeId === undefined && assignees.get(todo.assigneeId),
     deleted: todo.deletedAt && instantInWords(todo.deletedAt, moment),
   };
 }

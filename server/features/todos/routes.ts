@@ -14,6 +14,7 @@ import {
   completeTodo,
   createTodo,
   deleteTodo,
+  duplicateTodo,
   editTodo,
   reopenTodo,
   restoreTodo,
@@ -23,6 +24,7 @@ import { newTodo, todoEdit } from './input.ts';
 import { fingerprints, rebased } from './merging.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { datesAfter, formValues } from './presenter.ts';
+import { sharedAsTodo } from './shared.ts';
 import { todoIn } from './whole-todo.ts';
 
 export const todoRoutes = new Routes();
@@ -35,6 +37,13 @@ todoRoutes.get('/todos/new', async (visit) => {
     template: 'todos/new',
     data: () => ({ values: { listId: wanted.id }, lists: lists.editable }),
   });
+});
+
+// What another app shares with the installed one. A GET saves nothing, so it comes in the form.
+todoRoutes.get('/share', async (visit) => {
+  const { editable: lists, inbox } = await listsFor(visit);
+  const values = { ...sharedAsTodo(visit.query), listId: inbox.id };
+  return show({ title: 'Create Todo', template: 'todos/new', data: () => ({ values, lists }) });
 });
 
 todoRoutes.post('/todos', { form: { id: 'new-todo-form', page: '/todos/new' } }, async (visit) => {
@@ -83,7 +92,15 @@ todoRoutes.put('/todos/:id', { form: editForm }, async (visit) => {
   const [id, input] = [idIn(visit), parse(todoEdit, visit.body)];
   const { outcome, ...change } = await undoable(visit, (change) => editTodo(change, id, input));
   const payload = { todo: todoJson(outcome, visit.moment.zone) };
-  return changed({ ...change, payload, location: `/todos/${id}` });
+  return changed({ ...change, payload, location: `/todos/${id}`, row: `todo-${id}` });
+});
+
+todoRoutes.post('/todos/:id/duplicate', async (visit) => {
+  const id = idIn(visit);
+  const { outcome, ...change } = await undoable(visit, (change) => duplicateTodo(change, id));
+  const location = `/todos/${outcome.id}`;
+  const payload = { todo: todoJson(outcome, visit.moment.zone) };
+  return changed({ ...change, payload, location, created: location, row: `todo-${outcome.id}` });
 });
 
 todoRoutes.delete('/todos/:id', async (visit) => {

@@ -15,6 +15,7 @@ export interface Row {
   /** Set on the page of a todo above it. */
   entryId?: number;
   parentTitle?: string;
+  doneBy?: string;
   showList?: boolean;
   isSelected?: boolean;
 }

@@ -1,9 +1,10 @@
 // Dragging with a mouse, or with a finger after a short hold. The page is not rearranged until the
 // drop, so an answer that arrives meanwhile finds it as it was.
 import { $, $$, elementFrom, on } from '../dom.ts';
+import { reschedule } from './days.ts';
 import { type Drop, dropAt, grabbedAt, type Point } from './drops.ts';
-import { move, nameOf } from './moves.ts';
-import { blockOf } from './outline.ts';
+import { move } from './moves.ts';
+import { blockOf, nameOf } from './outline.ts';
 
 const HOLD_MS = 300;
 const SLACK = 8;
@@ -81,7 +82,9 @@ on('pointerup', () => {
   const item = label && press?.item;
   const found = item?.isConnected && dropAt(item, press!.at, press!.from);
   letGo();
-  if (item && found) move(item, found.field, found.value, found.to);
+  if (!item || !found) return;
+  if (found.field === 'when') reschedule(item, found.value);
+  else move(item, found.field, found.value, found.to);
 });
 
 on('pointercancel', letGo);

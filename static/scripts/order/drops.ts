@@ -2,6 +2,7 @@
 import { $, $$ } from '../dom.ts';
 import {
   blockOf,
+  dayOf,
   depthOf,
   isApart,
   isTodo,
@@ -89,9 +90,16 @@ function forTodo(item: HTMLElement, under: Element, at: Point, from: Point): Dro
   return row && !depthOf(item) ? step(item, 'move', 'bottom') : undefined;
 }
 
+function onDay(item: HTMLElement, under: Element): Drop | undefined {
+  const mark = under.closest<HTMLElement>('section[data-day]');
+  if (!mark || mark.contains(item)) return undefined;
+  return { field: 'when', value: dayOf(mark)!, to: { side: 'into', of: mark.id }, mark };
+}
+
 export function dropAt(item: HTMLElement, at: Point, from: Point): Drop | undefined {
   const under = document.elementFromPoint(at.x, at.y);
   if (!under) return undefined;
+  if (dayOf(item)) return onDay(item, under);
   if (isTodo(item)) return forTodo(item, under, at, from);
   const other = under.closest<HTMLElement>('[data-moves]');
   return other && other !== item && other.parentElement === item.parentElement
@@ -108,6 +116,7 @@ export function grabbedAt(target: HTMLElement): HTMLElement | undefined {
   )
     return undefined;
   if (item.localName === 'section') return target.closest('.section-head') ? item : undefined;
-  const isInOrder = item.closest('[data-ordered]') && !isApart(item) && $('button.tick', item);
+  const isInOrder =
+    item.closest('[data-ordered], .days') && !isApart(item) && $('button.tick', item);
   return !isTodo(item) || isInOrder ? item : undefined;
 }

@@ -1,5 +1,5 @@
 // A move goes through the outbox, and until the server has answered the page shows it as made.
-import { $, focused, here } from '../dom.ts';
+import { focused, here } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { complain } from '../notices.ts';
 import { sendSoon } from '../outbox/courier.ts';
@@ -13,15 +13,12 @@ import {
   depthOf,
   endOf,
   isTodo,
+  nameOf,
   objectionTo,
   type Spot,
   spotAfter,
   spotOf,
 } from './outline.ts';
-
-export function nameOf(item: HTMLElement): string {
-  return $('.row-title, bdi', item)?.textContent ?? '';
-}
 
 /** Without a spot it is a step, such as `move=up`. */
 export function move(

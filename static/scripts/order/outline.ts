@@ -15,6 +15,14 @@ export const depthOf = (row: Element): number => Number(row.getAttribute('data-d
 
 export const isTodo = (item: Element): boolean => !item.matches('[data-moves]');
 
+/** In Upcoming, the day that it stands under. */
+export const dayOf = (item: Element): string | undefined =>
+  item.closest<HTMLElement>('section[data-day]')?.dataset.day;
+
+export const TITLE = '.row-title, h1';
+
+export const nameOf = (item: HTMLElement): string => $(`${TITLE}, bdi`, item)?.textContent ?? '';
+
 /** It and the rows under it. */
 export function blockOf(item: HTMLElement): HTMLElement[] {
   const block = [item];

@@ -3,6 +3,7 @@
 import { $, here, on } from '../dom.ts';
 import { type Exchange, htmx, isBackground, isDelivery, onHtmx } from '../htmx.ts';
 import { giveUpRefresh, refresh } from '../live/refresh.ts';
+import { noteDelivered } from '../offline/receipts.ts';
 import { confirmGuess } from './guesses.ts';
 import { type Entry, onOtherTabs, remove, save, waiting } from './store.ts';
 
@@ -80,6 +81,7 @@ onHtmx('htmx:after:request', ({ ctx }, event) => {
     refresh();
   } else {
     confirmGuess(sent);
+    noteDelivered(sent);
     remove(sent.key);
   }
   [sent, failures, crashes] = [undefined, 0, 0];

@@ -1,12 +1,12 @@
 // A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
 import { $, $$, focused, here, on } from '../dom.ts';
-import { closeMenu } from '../menu.ts';
+import { aimedAt, closeMenu, isMenuOpen, slotOf } from '../menu.ts';
 import { move } from '../order/moves.ts';
-import { MOVABLE } from '../order/outline.ts';
+import { dayOf, MOVABLE, nameOf } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
 import { basePath } from '../session.ts';
-import { add, type Entry, type Look, standing } from './store.ts';
+import { add, type Entry, type Fact, type Look, standing } from './store.ts';
 
 /** The last waiting change that Undo would take back. */
 export function lastUndoable(): Entry | undefined {
@@ -17,14 +17,28 @@ export function lastUndoable(): Entry | undefined {
 
 function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[] {
   const boxes = form.id === 'bulk-form' ? $$('[name=ids]:checked') : [button];
-  return boxes.flatMap((control) => control?.closest<HTMLElement>('[data-slot]') ?? []);
+  return boxes.flatMap((control) => slotOf(control) ?? []);
+}
+
+/** What a choice from the menu has its row show. */
+function choiceOf(form: HTMLFormElement, button: HTMLElement, row: HTMLElement): Partial<Entry> {
+  const { shows, words, day } = button.dataset;
+  const said = $<HTMLInputElement>('input[required]', form)?.value ?? button.textContent;
+  const isUnderItsDay = day && $(`#day-${day}`);
+  return {
+    says: `${nameOf(row)}: ${button.ariaLabel ?? said}`,
+    shows:
+      shows && !isUnderItsDay ? { kind: shows as Fact['kind'], words: words ?? said } : undefined,
+    day: isUnderItsDay ? { from: dayOf(row), to: day } : undefined,
+  };
 }
 
 function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<typeof add>[0] {
   const fields = new URLSearchParams(new FormData(form, button) as unknown as string[][]);
-  const [pressed = '', method, path] =
-    /^(PUT|DELETE) (.+)/.exec(button?.getAttribute('name') ?? '') ?? [];
-  if (method) fields.set('method', method);
+  const [pressed = '', method, path, query] =
+    /^(POST|PUT|DELETE) ([^?]+)(.*)/.exec(button?.getAttribute('name') ?? '') ?? [];
+  if (method && method !== 'POST') fields.set('method', method);
+  for (const [name, value] of new URLSearchParams(query)) fields.set(name, value);
   for (const name of [pressed, 'submissionKey']) fields.delete(name);
   const slots = rowsOf(form, button);
   // A fold is the user's own affair, and no change to its row.
@@ -45,11 +59,12 @@ function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<
   const mark = text && (0x1_000_000 + Math.random() * 0x1_000_000).toString(16).slice(1, 7);
   if (mark) fields.set('mark', mark);
   const undoes = form.matches('[data-undoes]');
-  if (undoes) fields.set('returnTo', here());
+  const chosenFor = form.closest('[role=dialog]') && slots[0];
+  if (undoes || chosenFor) fields.set('returnTo', here());
   return {
     page: location.pathname,
     form: form.id,
-    url: path ? basePath + path : (form.getAttribute('action') ?? ''),
+    url: aimedAt(slots[0] ?? null, path ? basePath + path : (form.getAttribute('action') ?? '')),
     fields: [...fields],
     after: undone?.key ?? rows[0]?.dataset.after,
     says: undoes ? 'Undo' : text ? `Add ${text}` : (button?.ariaLabel ?? button?.textContent ?? ''),
@@ -59,6 +74,7 @@ function entryOf(form: HTMLFormElement, button: HTMLElement | null): Parameters<
     mark,
     fold,
     undoes,
+    ...(chosenFor && button && choiceOf(form, button, chosenFor)),
   };
 }
 
@@ -79,8 +95,8 @@ on('submit', (event, form) => {
   if (!(form instanceof HTMLFormElement) || !form.matches('[data-outbox]')) return;
   event.preventDefault();
   const [, field, value = ''] =
-    /\?(\w+)=(\w+)$/.exec(event.submitter?.getAttribute('name') ?? '') ?? [];
-  const moved = event.submitter?.closest<HTMLElement>(MOVABLE);
+    /\?(move|sectionId)=(\w+)$/.exec(event.submitter?.getAttribute('name') ?? '') ?? [];
+  const moved = slotOf(event.submitter)?.closest<HTMLElement>(MOVABLE);
   const entry = entryOf(form, event.submitter);
   closeMenu();
   // A row that is sent far away does not take the user along.
@@ -94,6 +110,6 @@ on('submit', (event, form) => {
 
 // A double click is one press. Two quick taps are two, and are often meant for two rows.
 on('click', (event, target) => {
-  const isSecond = event.detail > 1 && event.pointerType !== 'touch';
+  const isSecond = event.detail > 1 && (event.pointerType !== 'touch' || isMenuOpen());
   if (isSecond && target.closest('[data-outbox] button')) event.preventDefault();
 });

@@ -2,10 +2,12 @@
 // worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
 import { $, $$, elementFrom, focused } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
+import { receipts } from '../offline/receipts.ts';
 import { endOf } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
-import { type Entry, type Look, onOutboxChange, standing, waiting } from './store.ts';
+import { showFacts } from './facts.ts';
+import { type Entry, onOutboxChange, standing, waiting } from './store.ts';
 
 /** Of many pasted lines, only the first get a row before the server has them. */
 const MOST_NEW_ROWS = 20;
@@ -56,22 +58,31 @@ function rowsOf(entry: Entry): HTMLElement[] {
   return [...newRows(entry), ...entry.rows.flatMap((id) => rowWithId(id) ?? [])];
 }
 
-function showGuesses(): void {
-  const looks = new Map<HTMLElement, Look | undefined>();
-  for (const entry of standing()) {
-    for (const row of rowsOf(entry)) looks.set(row, entry.look ?? looks.get(row));
+function showAll(entries: Entry[]): Set<HTMLElement> {
+  const changes = new Map<HTMLElement, Entry[]>();
+  for (const entry of entries) {
+    for (const row of rowsOf(entry)) changes.set(row, [...(changes.get(row) ?? []), entry]);
   }
-  for (const row of $$('[data-pending]').filter((row) => !looks.has(row))) {
-    delete row.dataset.pending;
-    if (row.dataset.after && !('isSaved' in row.dataset)) row.remove();
-    else show(row, row.dataset.was);
-  }
-  for (const [row, look] of looks) {
+  for (const [row, own] of changes) {
+    const facts = own.flatMap(({ shows }) => shows ?? []);
     forgetKey(row);
     row.dataset.was ??= row.dataset.status ?? '';
-    row.dataset.pending = '';
-    show(row, look ?? row.dataset.was);
+    show(row, own.findLast(({ look }) => look)?.look ?? row.dataset.was);
+    if (facts.length > 0 || !('isSaved' in row.dataset)) showFacts(row, facts);
   }
+  return new Set(changes.keys());
+}
+
+function showGuesses(): void {
+  const pending = showAll(standing());
+  for (const row of $$('[data-pending]').filter((row) => !pending.has(row))) {
+    delete row.dataset.pending;
+    show(row, row.dataset.was);
+    if ('isSaved' in row.dataset) continue;
+    if (row.dataset.after) row.remove();
+    else showFacts(row, []);
+  }
+  for (const row of pending) row.dataset.pending = '';
   $('#list-nothing')?.toggleAttribute('hidden', $('[data-after]') !== null);
 }
 
@@ -80,9 +91,12 @@ export function confirmGuess(entry: Entry): void {
   if (waiting().some(({ undoes, after }) => undoes && after === entry.key)) return;
   for (const row of rowsOf(entry)) {
     if (entry.look) row.dataset.was = entry.look;
-    if (entry.text) row.dataset.isSaved = '';
+    if (entry.text ?? entry.shows) row.dataset.isSaved = '';
   }
 }
+
+showAll(receipts());
+for (const entry of receipts()) confirmGuess(entry);
 
 onOutboxChange(showGuesses);
 onHtmx('htmx:after:swap', showGuesses);

@@ -35,7 +35,9 @@ function toastFor(entry: Entry): HTMLElement {
   const isBack = returned.has(entry.key) || (entry.page === location.pathname && putBack(entry));
   // Text that has no field to go back to is shown whole, so that it can be copied.
   const says =
-    (isBack || !entry.text) && entry.says.length > 60 ? `${entry.says.slice(0, 60)}…` : entry.says;
+    (isBack || !(entry.text ?? entry.shows)) && entry.says.length > 60
+      ? `${entry.says.slice(0, 60)}…`
+      : entry.says;
   toast.dataset.entry = entry.key;
   $('p', toast)?.append(`Not saved: “${says.trim()}”.`);
   $('strong', toast)?.append(entry.refusal ?? '');

@@ -6,6 +6,12 @@ import { randomName, realm } from '../session.ts';
 /** What a row is shown as until the server says. */
 export type Look = 'complete' | 'incomplete' | 'gone';
 
+/** What a row says of its todo until the server says. No words take the fact away. */
+export interface Fact {
+  kind: 'title' | 'due' | 'priority' | 'list' | 'assignee' | 'label' | 'unlabel';
+  words: string;
+}
+
 export interface Entry {
   /** Sorts in the order of making. The server knows a repeat by it. */
   key: string;
@@ -23,6 +29,9 @@ export interface Entry {
   /** The ids of the rows that it changes, and how they look meanwhile. */
   rows: string[];
   look?: Look;
+  shows?: Fact;
+  /** The days under which Upcoming had its row, and has it now. */
+  day?: { from?: string; to: string };
   /** What was typed in an add line. */
   text?: string;
   /** How the uids of its new todos start, by which their rows are known. */

@@ -2,6 +2,7 @@
 // server/http/parts.ts is the other half.
 import { $, $$, focused } from '../dom.ts';
 import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
+import { waiting } from '../outbox/store.ts';
 import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
 import { freeHeights, keepHeights, noteHeights } from './heights.ts';
 import { isHeld, onRelease } from './hold.ts';
@@ -61,10 +62,13 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   for (const task of tasks.splice(0) as Task[]) {
     const { target, swapSpec } = task;
     if (target && swapSpec.style === 'rows') {
-      const isAdding = isDelivery(ctx) && focused().matches('[data-line]');
+      const isBusy = isDelivery(ctx) || waiting().length > 0;
+      const isAdding = focused().matches(
+        isBusy ? '[data-line]' : '[data-line]:not(:placeholder-shown)',
+      );
       const wanted = rowsOf(task, asking?.named ?? [], tasks);
       postponed.arrangements.push({ list: target, wanted, isAdding });
-    } else if (waits && target?.matches('main > page-part')) {
+    } else if (waits && target?.matches('main > :is(page-part, .days)')) {
       postponed.tasks.push(task);
     } else {
       tasks.push(task);

@@ -39,7 +39,7 @@ test('the menu opens with no network, from the keys too, and gives the focus bac
   await plant(ada, ['A', 'Soon: B']);
   await page.goto('/lists/1');
   await page.keyboard.type('jm');
-  await expect(button(page, 'Move up')).toBeFocused();
+  await expect(button(page, 'Today')).toBeFocused();
   await audit(page);
   await page.keyboard.press('Escape');
   await expect(title(page, 'A')).toBeFocused();

@@ -201,7 +201,7 @@ test('a row that grows does not push the others from under the pointer @script',
 test('lines that belong on another page stay in sight while more are typed @script', async ({
   page,
 }) => {
-  await page.goto('/today');
+  await Promise.all([page.waitForResponse(/events/), page.goto('/today')]);
   for (const line of ['One tomorrow', 'Two friday', 'Three']) await type(page, line);
   await drained(page);
   await expect(titles(page)).toHaveText(['Three', 'Two', 'One']);

@@ -57,12 +57,12 @@ test('the sidebar’s counts come with every change', async (t) => {
   const added = await api.htmx.post('/todos/quick', { text: 'A today #home @x\nB tomorrow @x\nC' });
   assert.match(
     sidebarOf(added.text),
-    /Today 1 Upcoming 1 All 3 Lists Inbox 2 Home 1 Labels x 2 Trash Settings/,
+    /Today 1 Upcoming 1 All 3 Lists Inbox 2 Home 1 Labels x 2 Done Trash Settings/,
   );
   const deleted = await api.htmx.post('/todos/1', { method: 'DELETE' });
   assert.match(
     sidebarOf(deleted.text),
-    /Today Upcoming 1 All 2 Lists Inbox 2 Home Labels x 1 Trash 1/,
+    /Today Upcoming 1 All 2 Lists Inbox 2 Home Labels x 1 Done Trash 1/,
   );
 });
 
@@ -80,6 +80,12 @@ test('Today has the overdue first, and one button moves them, keeping their time
   assert.deepEqual(await headings('/today'), ['Overdue', 'Today']);
   assert.deepEqual(await headings('/upcoming'), [
     'Tomorrow, Thursday 13 March',
+    'Friday 14 March',
+    'Saturday 15 March',
+    'Sunday 16 March',
+    'Monday 17 March',
+    'Tuesday 18 March',
+    'Wednesday 19 March',
     'Thursday 20 March',
   ]);
   assert.deepEqual(await api.ok('POST', '/today/overdue'), { moved: 2 });

@@ -1,4 +1,5 @@
 import { toWhole } from '../../../../entities/family.ts';
+import { isDay } from '../../../calendar/days.ts';
 import { formatDue } from '../../../calendar/due.ts';
 import { dueInBrief } from '../../../calendar/words.ts';
 import { todoJson } from '../../../formats/json/todo.ts';
@@ -11,7 +12,7 @@ import { undoable } from '../../undo/undoable.ts';
 import { datesAfter } from '../presenter.ts';
 import { quickAdd } from './actions.ts';
 import { chipsOf } from './chips.ts';
-import { type Draft, draftTodos, quickInput } from './drafts.ts';
+import { type Draft, draftTodos, type QuickInput, quickInput } from './drafts.ts';
 import type { LinePart } from './line.ts';
 import { offersFor } from './offers.ts';
 
@@ -53,6 +54,12 @@ quickAddRoutes.get('/todos/quick', async (visit) => {
   });
 });
 
+/** The line under a section or a day that it was typed in. */
+function lineOf({ sectionId, date = '' }: QuickInput): string | undefined {
+  if (sectionId) return `add-to-${sectionId}`;
+  return isDay(date) ? `add-on-${date}` : undefined;
+}
+
 const form = { id: 'quick-add-form', page: '/todos', roams: true };
 
 quickAddRoutes.post('/todos/quick', { form }, async (visit) => {
@@ -63,7 +70,7 @@ quickAddRoutes.post('/todos/quick', { form }, async (visit) => {
     payload: { todos: todos.map((todo) => todoJson(todo, visit.moment.zone)) },
     added: idsOf(todos).slice(0, 20),
     location: '/todos',
-    anchor: input.sectionId ? `add-to-${input.sectionId}` : undefined,
+    anchor: lineOf(input),
     created: todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos',
   });
 });

@@ -1,4 +1,4 @@
-// What completing a repeat leaves to be done next time.
+// Copies of a todo: what completing a repeat leaves to be done next time, and a duplicate.
 import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
 import { dueOn, type Moment } from '../server/calendar/due.ts';
 import { nextOccurrence } from '../server/calendar/occurrences.ts';
@@ -29,16 +29,30 @@ function copyChildren(from: Todo, to: Todo, days: number): void {
   }
 }
 
+function copyBeside(todo: Todo, now: number): Todo {
+  const copy = copyOf(todo, now);
+  if (todo.parent) copy.moveUnder(todo.parent, todo.position);
+  else copy.moveTo(todo.listId, todo.sectionId, todo.position);
+  return copy;
+}
+
+/** An open copy straight after it, with its date and its subtodos. */
+export function duplicateOf(todo: Todo, now: number): Todo {
+  const copy = copyBeside(todo, now);
+  copy.schedule(todo.due);
+  copy.repeatAs(todo.series);
+  copyChildren(todo, copy, 0);
+  return copy;
+}
+
 /** An open copy in the same place, due when the repeat next is. Null when the series has ended. */
 export function successorOf(todo: Todo, completed: Moment, now: number): Todo | null {
-  const { series, due, parent } = todo;
+  const { series, due } = todo;
   const next = series && due && nextOccurrence(series, due, completed);
   if (!next) return null;
-  const successor = copyOf(todo, now);
+  const successor = copyBeside(todo, now);
   successor.schedule(next.due);
   successor.repeatAs(next.series);
-  if (parent) successor.moveUnder(parent, todo.position);
-  else successor.moveTo(todo.listId, todo.sectionId, todo.position);
   copyChildren(todo, successor, dayNumber(next.due.day) - dayNumber(due.day));
   return successor;
 }

@@ -1,0 +1,61 @@
+// The days that Today, Upcoming and Done put their rows under.
+import { dueOf } from '../../../entities/todo-row.ts';
+import { addDays, type Day } from '../../calendar/days.ts';
+import { type Moment, seenFrom } from '../../calendar/due.ts';
+import { longDay } from '../../calendar/words.ts';
+import { dayIn } from '../../calendar/zones.ts';
+import type { ListedTodo } from '../../store/todos.ts';
+
+/** Today and Done have headings between their rows. Upcoming has a section for each day. */
+export type ByDay = 'today' | 'upcoming' | 'done';
+
+const WEEK = [1, 2, 3, 4, 5, 6, 7];
+
+/** The day that it is due, or 'earlier' for one before today. */
+export function dueDayOf(todo: ListedTodo, { today, zone }: Moment): string | undefined {
+  const due = dueOf(todo);
+  const day = due ? seenFrom(due, zone).day : undefined;
+  return day && day < today ? 'earlier' : day;
+}
+
+function named(day: Day, today: Day): string {
+  const near = {
+    [addDays(today, -1)]: 'Yesterday, ',
+    [today]: 'Today, ',
+    [addDays(today, 1)]: 'Tomorrow, ',
+  };
+  return (near[day] ?? '') + longDay(day, today);
+}
+
+export function headingOver(
+  todo: ListedTodo,
+  byDay: ByDay | undefined,
+  moment: Moment,
+): string | undefined {
+  if (byDay === 'today') return dueDayOf(todo, moment) === 'earlier' ? 'Overdue' : 'Today';
+  if (byDay !== 'done' || !todo.completedAt) return undefined;
+  return named(dayIn(todo.completedAt, moment.zone), moment.today);
+}
+
+export interface ComingDay {
+  day: Day;
+  name: string;
+  todos: ListedTodo[];
+}
+
+/** The days of these todos, and `withWeek` the next seven, as far as the page knows them to be empty. */
+export function comingDays(
+  todos: ListedTodo[],
+  moment: Moment,
+  { withWeek, hasMore }: { withWeek: boolean; hasMore: boolean },
+): ComingDay[] {
+  const { today } = moment;
+  const busy = Map.groupBy(todos, (todo) => dueDayOf(todo, moment) ?? today);
+  const last = [...busy.keys()].at(-1) ?? today;
+  const week = WEEK.map((days) => addDays(today, days)).filter(
+    (day) => withWeek && (!hasMore || day < last),
+  );
+  return [...new Set([...week, ...busy.keys()])]
+    .sort()
+    .map((day) => ({ day, name: named(day, today), todos: busy.get(day) ?? [] }));
+}

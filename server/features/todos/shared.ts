@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { parse } from '../../http/input.ts';
+import type { Fields } from '../../http/visit.ts';
+import { oneLine } from '../../text/phrases.ts';
+
+const TITLE_LENGTH = 200;
+
+const piece = z.string().trim().catch('');
+const shared = z.object({ title: piece, text: piece, url: piece });
+
+/** Apps differ in which field has what: on Android a link comes as `text`. The description has all. */
+export function sharedAsTodo(query: Fields): { title: string; description: string } {
+  const { title, text, url } = parse(shared, query);
+  const first = Array.from(oneLine(title || text.split('\n', 1).join() || url));
+  const isCut = first.length > TITLE_LENGTH;
+  const rest = [isCut && title, text, !text.includes(url) && url].filter(Boolean);
+  return {
+    title: first.slice(0, TITLE_LENGTH).join('') + (isCut ? '…' : ''),
+    description: rest.join('\n\n') || title,
+  };
+}

@@ -1,0 +1,44 @@
+// Rules for markdown-it, for what people write in a note that Markdown would take otherwise.
+import type { StateCore, StateInline } from 'markdown-it';
+
+const NEAR = 300;
+
+/** `\\nas\`, `C:\`, `%TEMP%\`, `..\`, or a backslash before a letter, which escapes nothing. */
+const PATH = /(?:^|\W)(?:\\\\[\w.$?]|[a-z]:\\|%\w+%\\|\.\.?\\)|\\[\p{L}\d]/iu;
+const REST_OF_PATH = /^(?:\\[^\s`]?|[^\s*\]`\\])+/;
+
+/** In a path, a backslash escapes nothing and an underscore stresses nothing. */
+export function keepPaths(state: StateInline, isSilent: boolean): boolean {
+  const { src, pos, posMax } = state;
+  if (src[pos] !== '\\') return false;
+  const rest = REST_OF_PATH.exec(src.slice(pos, Math.min(posMax, pos + NEAR)))?.[0] ?? '';
+  const line =
+    src
+      .slice(Math.max(0, pos - NEAR), pos)
+      .split('\n')
+      .at(-1) ?? '';
+  // A path may have spaces in it, but none before a backslash.
+  if (!PATH.test(/\S$/.test(line) ? line + rest : rest)) return false;
+  if (!isSilent) state.pending += rest;
+  state.pos += rest.length;
+  return true;
+}
+
+/** `- [ ]` and `- [x]`. */
+export function drawBoxes({ tokens, Token }: StateCore): void {
+  for (const [at, { content, children }] of tokens.entries()) {
+    const [item, first] = [tokens[at - 2], children?.[0]];
+    const [, mark] = /^\[([ xX])\](?:\s|$)/.exec(content) ?? [];
+    if (item?.type !== 'list_item_open' || !mark || first?.type !== 'text') continue;
+    const box = new Token('box', 'input', 0);
+    box.attrs = [
+      ['type', 'checkbox'],
+      ['disabled', ''],
+      ['aria-label', 'Done'],
+    ];
+    if (mark !== ' ') box.attrSet('checked', '');
+    item.attrSet('class', 'task');
+    first.content = first.content.slice('[ ]'.length);
+    children?.unshift(box);
+  }
+}

@@ -1,0 +1,36 @@
+// The search of everything. Its field is there in the frame of the key, so no letter is missed.
+import { $, elementFrom, on } from './dom.ts';
+import { htmx, onHtmx } from './htmx.ts';
+
+export function find(): void {
+  const link = $('[data-finder]');
+  if (link && !$('#finder')) {
+    link.after(elementFrom(link.dataset.finder ?? ''));
+    htmx.process($('#finder')!);
+  }
+  $<HTMLInputElement>('#finder input')?.focus();
+  $<HTMLInputElement>('#finder input')?.select();
+}
+
+on('click', (event, target) => {
+  if (!target.closest('[data-finder]') || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  find();
+});
+
+on('focusout', (_event, field) => {
+  const isUnused = field.matches('[data-finder] + #finder input:placeholder-shown');
+  if (isUnused && !location.pathname.endsWith('/search')) setTimeout(() => $('#finder')?.remove());
+});
+
+on('keydown', (event, field) => {
+  if (event.key !== 'ArrowDown' || !field.matches('#finder input')) return;
+  event.preventDefault();
+  $('main .row a')?.focus();
+});
+
+// However much is typed, Back leads to the page where the search began.
+onHtmx('htmx:before:request', ({ ctx }) => {
+  if (ctx.sourceElement.id === 'finder')
+    ctx[location.pathname.endsWith('/search') ? 'replace' : 'push'] = 'true';
+});

@@ -1,0 +1,42 @@
+// A kept page says how old it is, and asks for the server's until it has that.
+import { $, elementFrom } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { refresh } from '../live/refresh.ts';
+import { keptAt } from './receipts.ts';
+
+function age(): string {
+  const minutes = Math.floor((Date.now() - keptAt) / 60_000);
+  if (minutes < 1) return 'less than a minute ago';
+  const [unit, size] =
+    minutes < 120
+      ? (['minute', 1] as const)
+      : minutes < 2880
+        ? (['hour', 60] as const)
+        : (['day', 1440] as const);
+  return new Intl.RelativeTimeFormat('en').format(-Math.floor(minutes / size), unit);
+}
+
+/** What another app shares with no network is put in quick add, from where the outbox takes it. */
+function offerShared(): void {
+  const query = new URLSearchParams(location.search);
+  const pieces = new Set(['title', 'text', 'url'].map((name) => query.get(name) ?? ''));
+  const line = $<HTMLInputElement>('#quick-add-form [data-line]');
+  if (line) line.value = [...pieces].join(' ').replaceAll(/\s+/g, ' ').trim();
+  line?.focus();
+  history.replaceState(history.state, '', 'todos');
+}
+
+if (keptAt && $('[data-live]')) {
+  const note = elementFrom('<p id="kept" class="callout"></p>');
+  const tell = (): void => note.replaceChildren(`No connection. This page is from ${age()}.`);
+  const timer = setInterval(tell, 30_000);
+  tell();
+  $('main')?.prepend(note);
+  if (location.pathname.endsWith('/share')) offerShared();
+  onHtmx('htmx:after:swap', ({ ctx }) => {
+    if (!ctx.response?.headers.has('Ticklist-Day-Left')) return;
+    clearInterval(timer);
+    note.remove();
+  });
+  setTimeout(refresh);
+}

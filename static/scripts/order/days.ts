@@ -1,0 +1,43 @@
+// In Upcoming, a todo that is given another day stands under that day at once.
+import { $, focused } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { sendSoon } from '../outbox/courier.ts';
+import { edit } from '../outbox/edits.ts';
+import { onOutboxChange, standing, waiting } from '../outbox/store.ts';
+import { noteCarried } from '../parts/arrange.ts';
+import { onArranged } from '../parts/patch.ts';
+import { dayOf, nameOf } from './outline.ts';
+
+export function reschedule(row: HTMLElement, to: string): void {
+  noteCarried(row);
+  edit(
+    row,
+    { when: to, scope: 'one' },
+    { says: `Move ${nameOf(row)}`, day: { from: dayOf(row), to } },
+  );
+  sendSoon();
+}
+
+function showDays(): void {
+  const [days, still] = [new Map<string | undefined, string | undefined>(), standing()];
+  for (const entry of waiting()) {
+    const [{ day }, [id]] = [entry, entry.rows];
+    if (day && (still.includes(entry) || !days.has(id)))
+      days.set(id, still.includes(entry) ? day.to : day.from);
+  }
+  for (const [id = '', day] of days) {
+    const [row, list, active] = [
+      document.getElementById(id),
+      $(`#day-${day} [data-rows]`),
+      focused(),
+    ];
+    if (!row || !list || list.contains(row)) continue;
+    list.append(row);
+    if (row.contains(active)) active.focus({ preventScroll: true });
+  }
+}
+
+onOutboxChange(showDays);
+onHtmx('htmx:after:swap', showDays);
+onArranged(showDays);
+showDays();

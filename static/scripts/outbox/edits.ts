@@ -1,0 +1,21 @@
+import { here } from '../dom.ts';
+import { aimedAt } from '../menu.ts';
+import { basePath } from '../session.ts';
+import { add, type Entry } from './store.ts';
+
+/** Changes fields of a row's todo, for what has no form: a drop, or a title that is typed over. */
+export function edit(
+  row: HTMLElement,
+  fields: Record<string, string>,
+  meanwhile: Pick<Entry, 'says' | 'shows' | 'day'>,
+): void {
+  add({
+    ...meanwhile,
+    page: location.pathname,
+    form: '',
+    url: basePath + aimedAt(row, '/todos/0'),
+    fields: Object.entries({ ...fields, method: 'PUT', returnTo: here() }),
+    after: row.dataset.after,
+    rows: [row.id],
+  });
+}

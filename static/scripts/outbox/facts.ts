@@ -1,0 +1,47 @@
+// The date, priority and the like that a row shows for its waiting changes.
+import { $, $$, elementFrom } from '../dom.ts';
+import { TITLE } from '../order/outline.ts';
+import type { Fact } from './store.ts';
+
+/** The class that the server gives each kind of fact, and its icon. */
+const DRAWN = {
+  due: ['due', 'calendar'],
+  priority: ['priority', 'flag'],
+  list: ['list-name'],
+  assignee: ['assignee', 'people'],
+  label: ['label'],
+  unlabel: ['label'],
+};
+
+function takeBack(row: HTMLElement): void {
+  const title = $(TITLE, row);
+  if (title?.dataset.drawn) title.innerHTML = title.dataset.drawn;
+  delete title?.dataset.drawn;
+  delete row.dataset.tint;
+  for (const guess of $$('.guess', row)) guess.remove();
+  for (const fact of $$('.facts > [hidden]', row)) fact.hidden = false;
+}
+
+function show(row: HTMLElement, { kind, words }: Fact): void {
+  const [title, facts] = [$(TITLE, row), $('.facts', row)];
+  if (!title || !facts) return;
+  if (kind === 'title') {
+    title.dataset.drawn ??= title.innerHTML;
+    return title.replaceChildren(words);
+  }
+  const [name, icon] = DRAWN[kind];
+  const text = name === 'label' ? words.replace(/^@?/, '@') : words;
+  const old = $$(`.${name}`, facts).filter((fact) => name !== 'label' || fact.textContent === text);
+  for (const fact of old) fact.hidden = true;
+  if (kind === 'priority') row.dataset.tint = words;
+  if (!words || kind === 'unlabel') return;
+  const symbol = icon ? `<svg class="icon" aria-hidden="true"><use href="#i-${icon}"/></svg>` : '';
+  const guess = elementFrom(`<span class="guess ${name}">${symbol}</span>`);
+  guess.append(text);
+  facts.insertBefore(guess, old[0] ?? (kind === 'due' ? facts.firstChild : $('.list-name', facts)));
+}
+
+export function showFacts(row: HTMLElement, facts: Fact[]): void {
+  takeBack(row);
+  for (const fact of facts) show(row, fact);
+}

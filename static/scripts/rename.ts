@@ -1,0 +1,49 @@
+// A title is typed over where it stands. Enter, or leaving the field, saves it.
+import { $, elementFrom, on } from './dom.ts';
+import { closeMenu, slotOf } from './menu.ts';
+import { TITLE } from './order/outline.ts';
+import { sendSoon } from './outbox/courier.ts';
+import { edit } from './outbox/edits.ts';
+import { ROW_LINK } from './row-focus.ts';
+
+// With no form of its own it would belong to the one round the list, where Enter presses a tick.
+const FIELD = `<div class="renaming" data-editor>
+  <input type="text" form="none" maxlength="500" dir="auto" enterkeyhint="done" aria-label="New title"></div>`;
+
+function start(slot: HTMLElement): void {
+  const title = $(TITLE, slot);
+  if (!title || $('[data-editor]', slot)) return;
+  const editor = elementFrom(FIELD);
+  const field = $<HTMLInputElement>('input', editor)!;
+  const before = (!title.dataset.drawn && title.dataset.source) || title.textContent;
+  let isOver = false;
+  function finish(typed: string): void {
+    if (isOver) return;
+    isOver = true;
+    editor.remove();
+    const words = typed.trim();
+    if (!words || words === before) return;
+    edit(slot, { title: words }, { says: `Rename to ${words}`, shows: { kind: 'title', words } });
+    sendSoon();
+  }
+  field.addEventListener('blur', () => setTimeout(() => finish(field.value)));
+  field.addEventListener('keydown', (event) => {
+    if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    finish(event.key === 'Enter' ? field.value : '');
+    ($(ROW_LINK, slot) ?? $('[data-opens]', slot))?.focus();
+  });
+  field.defaultValue = before;
+  $('.row-text, header', slot)?.before(editor);
+  field.focus();
+  field.setSelectionRange(before.length, before.length);
+}
+
+on('click', (_event, target) => {
+  const slot = slotOf(target.closest('[data-renames]'));
+  const isCopying = target.matches('h1') && getSelection()?.isCollapsed === false;
+  if (!slot || target.closest('a') || isCopying) return;
+  closeMenu();
+  start(slot);
+});

@@ -1,0 +1,47 @@
+// Gives a kept page when the server is away or silent. It has no part in changes: the outbox has those.
+import { basePath, keepUp, kept, keptPage } from './kept.ts';
+
+declare const self: ServiceWorkerGlobalScope;
+
+/** A kept page goes on asking for the server's, so this need not be long. */
+const SILENCE_MS = 3000;
+
+/** Pages for which another stands in. */
+const STAND_INS: Record<string, string> = { '/': '/today', '/home': '/today', '/share': '/todos' };
+
+async function pageFor(request: Request, path: string): Promise<Response> {
+  const page = await keptPage(basePath + (STAND_INS[path] ?? path));
+  if (!page)
+    return fetch(request).catch(
+      async () => (await keptPage(`${basePath}/offline`)) ?? Response.error(),
+    );
+  const asking = new AbortController();
+  const timer = setTimeout(() => asking.abort(), SILENCE_MS);
+  const answer = await fetch(request, { signal: asking.signal }).catch(() => undefined);
+  clearTimeout(timer);
+  return answer && answer.status < 500 ? answer : page;
+}
+
+self.addEventListener('fetch', (event) => {
+  const { request } = event;
+  const { pathname, searchParams } = new URL(request.url);
+  const path = pathname.slice(basePath.length);
+  // The server must see which site a logout came from, and an export is no page.
+  if (request.method !== 'GET' || path === '/logout' || path === '/export') return;
+  if (request.mode === 'navigate') event.respondWith(pageFor(request, path));
+  else if (searchParams.has('v'))
+    event.respondWith(kept(request.url).then((file) => file ?? fetch(request)));
+});
+
+let last: Promise<unknown> = Promise.resolve();
+
+self.addEventListener('message', (event) => {
+  last = last
+    .then(keepUp)
+    .catch(() => 'failed')
+    .then((outcome) => event.ports[0]?.postMessage(outcome));
+  event.waitUntil(last);
+});
+
+self.addEventListener('install', () => void self.skipWaiting());
+self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));

@@ -1,0 +1,162 @@
+import { buffer } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
+import { faults, PLAIN_HOST } from '../../support/link.js';
+import { audit, button, expect, logIn, row, titles } from '../fixtures.js';
+import { press, reconnect, saved, test as base, type } from './fixtures.js';
+
+const test = base.extend({
+  /** Where Ticklist is, by a name that a browser trusts as it does HTTPS. */
+  site: async ({ net, ada, context, server }, use) => {
+    const url = net.url.replace(PLAIN_HOST, '127.0.0.1');
+    await context.addCookies([{ name: 'session_id', value: ada.jar.session, url }]);
+    await use(url + server.services.config.basePath);
+  },
+});
+
+const box = (page) => page.getByLabel('Keep my lists on this device');
+const age = (page) => page.locator('#kept');
+const left = (page) =>
+  page.evaluate(async () => [...(await caches.keys()), ...Object.keys(localStorage)]);
+
+async function keep(page, site) {
+  await page.goto(`${site}/settings`);
+  await box(page).check();
+  await expect(page.locator('#keeping-note')).toContainText('are kept');
+}
+
+const everything = (net, fault) => (net.choose = () => fault);
+
+for (const path of ['', '/todo']) {
+  test.describe(`under “${path}/”`, () => {
+    test.use({ settings: { TICKLIST_URL: `http://127.0.0.1${path}` } });
+
+    test('unvisited pages open with no network, and take ticks and adds @script', async ({
+      page,
+      ada,
+      net,
+      site,
+    }) => {
+      const shop = await ada.addList('Shop');
+      const many = Array.from({ length: 60 }, (_, at) => `Thing ${at}`);
+      await ada.quick(['Milk today', 'Cake friday', ...many].join('\n'), { listId: shop.id });
+      await keep(page, site);
+      everything(net, faults.droppedBefore);
+      await page.goto(`${site}/upcoming`);
+      await expect(titles(page)).toHaveText(['Cake']);
+      await page.goto(`${site}/todos/1`);
+      await expect(page.getByRole('heading')).toHaveText('This page needs the server');
+      await page.getByRole('link', { name: 'Shop' }).click();
+      await expect(age(page)).toContainText(/This page is from .* ago/);
+      await expect(titles(page)).toHaveCount(62);
+      await press(page, 'Complete Milk');
+      await type(page, 'Eggs');
+      await page.reload();
+      await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'complete');
+      await expect(row(page, 'Eggs')).toBeVisible();
+      await ada.put('/todos/2', { title: 'Pie' });
+      net.mend();
+      await reconnect(page);
+      await expect(row(page, 'Pie')).toBeVisible();
+      await expect(age(page)).toHaveCount(0);
+      await expect
+        .poll(async () => [(await ada.todo(1)).status, ...(await ada.titles('/todos?q=eggs'))])
+        .toEqual(['complete', 'Eggs']);
+    });
+  });
+}
+
+test('a kept page stands in for a silent server and a proxy’s error, but not for the server’s page @script', async ({
+  page,
+  ada,
+  net,
+  site,
+}) => {
+  await ada.quick('Milk today');
+  await keep(page, site);
+  await ada.quick('Bread today');
+  const unanswered = [];
+  for (const fault of [(_forward, response) => unanswered.push(response), faults.badGateway]) {
+    everything(net, fault);
+    await page.goto(`${site}/today`);
+    await expect(age(page)).toBeVisible();
+    await expect(titles(page)).toHaveText(['Milk']);
+    for (const response of unanswered) response.destroy();
+  }
+  await audit(page);
+  await page.goto(`${site}/share?text=Soup`);
+  await expect(page.getByLabel('New todo')).toHaveValue('Soup');
+  net.mend();
+  await page.goto(`${site}/today`);
+  await expect(titles(page)).toHaveText(['Milk', 'Bread']);
+});
+
+test('a tick that got through just before the signal went shows on the kept page @script', async ({
+  page,
+  ada,
+  net,
+  site,
+}) => {
+  await ada.quick('Milk today\nBread today');
+  await keep(page, site);
+  net.choose = ({ url }) => (url === '/offline' ? faults.droppedBefore : faults.none);
+  await page.goto(`${site}/today`);
+  await press(page, 'Complete Milk');
+  await expect(titles(page)).toHaveText(['Bread']);
+  everything(net, faults.droppedBefore);
+  await page.reload();
+  await expect(age(page)).toBeVisible();
+  await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'complete');
+});
+
+test('turning it off, logging out and an ended login each remove all that was kept @script', async ({
+  page,
+  site,
+  server,
+}) => {
+  await keep(page, site);
+  expect(await left(page)).toHaveLength(2);
+  await box(page).uncheck();
+  await expect.poll(() => left(page)).toEqual([]);
+  await keep(page, site);
+  await button(page, 'Log out').click();
+  await logIn(page, 'Ada');
+  await expect.poll(() => left(page)).toEqual([]);
+  await keep(page, site);
+  await server.query('delete from sessions');
+  await page.reload();
+  await expect.poll(() => left(page)).toEqual([]);
+});
+
+test('after an upgrade a page is loaded anew, but not while something is typed @script', async ({
+  page,
+  ada,
+  net,
+}) => {
+  await ada.quick('Milk\nBread');
+  // The page comes from the version before.
+  net.choose = () => async (forward, response) => {
+    net.mend();
+    const answer = await forward();
+    const html = String(gunzipSync(await buffer(answer)));
+    response
+      .writeHead(200, { 'content-type': 'text/html' })
+      .end(html.replace(/data-version="\w+"/, 'data-version="old"'));
+  };
+  await page.goto('/todos');
+  await page.getByLabel('New todo').fill('Eggs');
+  await press(page, 'Complete Milk');
+  await expect.poll(() => saved(ada)).toEqual(['Milk ✓', 'Bread']);
+  await expect(page.locator('#notices')).toContainText('has been updated');
+  await expect(page.locator('html')).toHaveAttribute('data-version', 'old');
+  await page.getByLabel('New todo').press('Enter');
+  await expect(page.locator('html')).not.toHaveAttribute('data-version', 'old');
+  await expect(titles(page)).toHaveText(['Bread', 'Eggs', 'Milk']);
+});
+
+test('where it cannot work, the setting says why', async ({ page, javaScriptEnabled }) => {
+  await page.goto('/settings');
+  await expect(page.locator('#keeping-note')).toContainText(
+    javaScriptEnabled ? 'HTTPS' : 'JavaScript',
+  );
+  await expect(box(page)).toBeDisabled();
+});
