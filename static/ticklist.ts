@@ -31,6 +31,7 @@ import './scripts/phone/sheets.ts';
 import './scripts/selection.ts';
 import './scripts/secret.ts';
 import './scripts/sign-up.ts';
+import './scripts/logout.ts';
 import './scripts/offline/setting.ts';
 import './scripts/offline/kept-page.ts';
 import './scripts/upgrade.ts';

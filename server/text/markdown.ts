@@ -1,5 +1,5 @@
 import MarkdownIt, { type Token } from 'markdown-it';
-import { drawBoxes, keepPaths } from './note-rules.ts';
+import { drawBoxes, keepPaths, keepUnixPaths } from './note-rules.ts';
 import { findLinks } from './links.ts';
 
 // Raw HTML stays text. A picture becomes a link, because
@@ -8,6 +8,7 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
   .disable('image')
   .use(findLinks);
 markdown.inline.ruler.before('escape', 'keep_paths', keepPaths);
+markdown.inline.ruler.before('emphasis', 'keep_unix_paths', keepUnixPaths);
 markdown.core.ruler.push('draw_boxes', drawBoxes);
 
 /** markdown-it drops what is nested 100 deep. */

@@ -24,6 +24,27 @@ export function keepPaths(state: StateInline, isSilent: boolean): boolean {
   return true;
 }
 
+/** The start of a word such as `~/src/`, `../a` or `/var/`. */
+const UNIX_PATH = /(?:^|[\s("'])(?:~|\.\.?|\/[\w.-]+)\/\S*$/;
+
+/** Stars and underscores in such a word are its own, unless they end it and so may end a stress. */
+export function keepUnixPaths(state: StateInline, isSilent: boolean): boolean {
+  const { src, pos, posMax } = state;
+  if (src[pos] !== '*' && src[pos] !== '_') return false;
+  const [, signs = '', next] = /^([*_]+)([.,;:!?)]*(?:\s|$))?/.exec(
+    src.slice(pos, Math.min(posMax, pos + NEAR)),
+  )!;
+  const word =
+    src
+      .slice(Math.max(0, pos - NEAR), pos)
+      .split(/\s/)
+      .at(-1) ?? '';
+  if (!UNIX_PATH.test(word) || (next !== undefined && !word.endsWith('/'))) return false;
+  if (!isSilent) state.pending += signs;
+  state.pos += signs.length;
+  return true;
+}
+
 /** `- [ ]` and `- [x]`. */
 export function drawBoxes({ tokens, Token }: StateCore): void {
   for (const [at, { content, children }] of tokens.entries()) {

@@ -1,5 +1,5 @@
 // Whatever else answers, such as a proxy's error page, is not swapped in. The outbox judges its own.
-import { isBackground, isDelivery, isUnattended, onHtmx } from './htmx.ts';
+import { isBackground, isDelivery, isLogout, isUnattended, onHtmx } from './htmx.ts';
 import { complain } from './notices.ts';
 
 onHtmx('htmx:after:request', ({ ctx }, event) => {
@@ -12,5 +12,6 @@ onHtmx('htmx:after:request', ({ ctx }, event) => {
 
 onHtmx('htmx:error', ({ ctx }) => {
   if (!ctx || isUnattended(ctx)) return;
-  complain('The server cannot be reached. What you typed is still here.');
+  const fate = isLogout(ctx) ? 'You are still logged in.' : 'What you typed is still here.';
+  complain(`The server cannot be reached. ${fate}`);
 });

@@ -23,6 +23,8 @@ export function onHtmx<Name extends keyof HtmxEventMap>(
 
 export const isChange = (ctx: Exchange): boolean => ctx.request.method === 'POST';
 
+export const isLogout = (ctx: Exchange): boolean => ctx.request.action.endsWith('/logout');
+
 /** The page asked by itself, and the user is not waiting for the answer. */
 export const isBackground = (ctx: Exchange): boolean =>
   ctx.sourceElement.matches('[data-background]');

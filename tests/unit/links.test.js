@@ -72,6 +72,13 @@ test('paths are shown as typed, and other backslashes still escape', () => {
   );
 });
 
+test('a Unix path keeps its stars and underscores, and can still be stressed', () => {
+  for (const path of ['~/a/__init__.py', 'in /var/*/log/*.gz', '(../_a_/*) and ./*']) {
+    assert.equal(renderMarkdown(path), `<p>${path}</p>\n`);
+  }
+  assert.equal(renderMarkdown('**see /etc/a_b**.'), '<p><strong>see /etc/a_b</strong>.</p>\n');
+});
+
 test('a list’s boxes are drawn', () => {
   const html = renderMarkdown('- [ ] one\n- [X] **two**\n- [a] three\n\n[ ] four');
   assert.deepEqual(

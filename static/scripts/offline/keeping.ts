@@ -1,7 +1,7 @@
 // Has the service worker keep this user's pages. They are kept for as long as a cache has the user's
 // name, so that cache is also the setting. static/worker/ is the other half.
 import { on } from '../dom.ts';
-import { isChange, isRefresh, onHtmx } from '../htmx.ts';
+import { isChange, isLogout, isRefresh, onHtmx } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
 import { basePath, realm, userId } from '../session.ts';
 import { dropReceipts, keptAt, settleReceipts } from './receipts.ts';
@@ -72,7 +72,7 @@ on('visibilitychange', () => timer && void keepUp());
 
 // With no network too. The worker finds out by itself of a login that has ended in any other way.
 onHtmx('htmx:before:request', ({ ctx }) => {
-  if (ctx.request.action.endsWith('/logout')) void stopKeeping();
+  if (isLogout(ctx)) void stopKeeping();
 });
 
 void keepUp();

@@ -27,8 +27,7 @@ function choiceOf(form: HTMLFormElement, button: HTMLElement, row: HTMLElement):
   const isUnderItsDay = day && $(`#day-${day}`);
   return {
     says: `${nameOf(row)}: ${button.ariaLabel ?? said}`,
-    shows:
-      shows && !isUnderItsDay ? { kind: shows as Fact['kind'], words: words ?? said } : undefined,
+    shows: shows ? { kind: shows as Fact['kind'], words: words ?? said } : undefined,
     day: isUnderItsDay ? { from: dayOf(row), to: day } : undefined,
   };
 }

@@ -30,9 +30,28 @@ function show(row: HTMLElement, look: string | undefined): void {
   $('span', tick)?.replaceChildren(verb);
 }
 
+/** The form that a line was typed in. On another page, quick add, if what it would add is like it. */
+function formFor({ page, form, url, fields }: Entry): HTMLElement | null {
+  if (page === location.pathname) return $(`#${form}`);
+  const [adder, sent] = [$('#quick-add-form'), new Map(fields)];
+  const isLike = ({ name, value }: HTMLInputElement): boolean =>
+    !/^(listId|label|priority|date)$/.test(name) ||
+    !value ||
+    value === (sent.get(name) || (name === 'listId' && $('[data-inbox]')?.dataset.inbox));
+  const fits =
+    adder?.getAttribute('action') === url && $$<HTMLInputElement>('input', adder).every(isLike);
+  return fits ? adder : null;
+}
+
+/** A choice that takes a row off one page may leave it on the next. */
+function lookOf({ look, shows, page }: Entry): string | undefined {
+  return shows && page !== location.pathname ? undefined : look;
+}
+
 /** A row for each line of an entry's text, from the template in its form. */
-function newRows({ key, page, form, text, mark }: Entry): HTMLElement[] {
-  const template = text && page === location.pathname && $(`#${form} [data-new-row]`);
+function newRows(entry: Entry): HTMLElement[] {
+  const { key, text, mark } = entry;
+  const template = text && $('[data-new-row]', formFor(entry));
   const list = template && $('[data-rows]', template.closest('section') ?? document);
   if (!template || !list) return [];
   const lines = text.split('\n').filter((line) => line.trim());
@@ -64,10 +83,12 @@ function showAll(entries: Entry[]): Set<HTMLElement> {
     for (const row of rowsOf(entry)) changes.set(row, [...(changes.get(row) ?? []), entry]);
   }
   for (const [row, own] of changes) {
-    const facts = own.flatMap(({ shows }) => shows ?? []);
+    const facts = own.flatMap(({ shows, day }) =>
+      day && $(`#day-${day.to}`) ? [] : (shows ?? []),
+    );
     forgetKey(row);
     row.dataset.was ??= row.dataset.status ?? '';
-    show(row, own.findLast(({ look }) => look)?.look ?? row.dataset.was);
+    show(row, own.map(lookOf).findLast(Boolean) ?? row.dataset.was);
     if (facts.length > 0 || !('isSaved' in row.dataset)) showFacts(row, facts);
   }
   return new Set(changes.keys());
@@ -90,7 +111,7 @@ function showGuesses(): void {
 export function confirmGuess(entry: Entry): void {
   if (waiting().some(({ undoes, after }) => undoes && after === entry.key)) return;
   for (const row of rowsOf(entry)) {
-    if (entry.look) row.dataset.was = entry.look;
+    if (lookOf(entry)) row.dataset.was = entry.look;
     if (entry.text ?? entry.shows) row.dataset.isSaved = '';
   }
 }

@@ -75,6 +75,15 @@ on('submit', (_event, form) => {
   }
 });
 
+// So does choosing again for the same row.
+onOutboxChange(() => {
+  const { key, rows, shows, refusal } = entries().at(-1) ?? {};
+  const isRetried = (old: Entry): boolean =>
+    old.key !== key && old.shows?.kind === shows?.kind && old.rows[0] === rows?.[0];
+  const settled = shows && !refusal && entries().find((old) => old.refusal && isRetried(old));
+  if (settled) remove(settled.key);
+});
+
 // A notice takes the place of the last one, and of no refusal.
 onHtmx('htmx:before:swap', ({ tasks }) => {
   for (const task of (tasks as Task[]).filter(({ target }) => target?.id === 'notices')) {

@@ -1,6 +1,6 @@
 // Says when changes are waiting, and speaks up before the user leaves any behind.
 import { $, here, on } from '../dom.ts';
-import { onHtmx } from '../htmx.ts';
+import { isLogout, onHtmx } from '../htmx.ts';
 import { basePath } from '../session.ts';
 import { needsLogin } from './courier.ts';
 import { lastUndoable } from './forms.ts';
@@ -40,7 +40,7 @@ on('click', (_event, target) => {
 });
 
 onHtmx('htmx:config:request', ({ ctx }, event) => {
-  if (!ctx.request.action.endsWith('/logout') || waiting().length === 0) return;
+  if (!isLogout(ctx) || waiting().length === 0) return;
   const fate = isSafe() ? 'kept on this device, and sent when you next log in here' : 'lost';
   const question = `${changes()} still waiting to be sent, and will be ${fate}. Log out anyway?`;
   if (!confirm(question)) event.preventDefault();

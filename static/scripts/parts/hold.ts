@@ -1,5 +1,5 @@
 // What is under the hand does not move. While a pointer is at work in a list, the list is held.
-import { on } from '../dom.ts';
+import { $$, on } from '../dom.ts';
 
 const REST_MS = 3000;
 
@@ -20,6 +20,9 @@ function hold(list: HTMLElement | null): void {
   if (list) timer = setTimeout(hold, REST_MS, null);
   if (list === held) return;
   held?.removeAttribute('data-still');
+  // A gap that has closed does not open again.
+  for (const row of $$('.row[data-gone], [data-closed]'))
+    row.toggleAttribute('data-closed', 'gone' in row.dataset);
   list?.setAttribute('data-still', '');
   held = list;
   if (!list) for (const listener of listeners) listener();

@@ -65,6 +65,50 @@ for (const path of ['', '/todo']) {
   });
 }
 
+test('what waits shows rightly on the other kept pages @script', async ({
+  page,
+  ada,
+  net,
+  site,
+}) => {
+  const shop = await ada.addList('Shop');
+  await ada.quick('Milk today');
+  await keep(page, site);
+  everything(net, faults.droppedBefore);
+  await page.goto(`${site}/`);
+  await page.getByLabel('Actions for Milk').click();
+  await button(page, 'Tomorrow').click();
+  await type(page, 'Eggs');
+  await expect(row(page, 'Milk')).toBeHidden();
+  for (const path of ['/todos', '/lists/1']) {
+    await page.goto(site + path);
+    await expect(row(page, 'Milk').locator('.due:visible')).toHaveText('tomorrow');
+    await expect(row(page, 'Milk')).toBeVisible();
+    await expect(row(page, 'Eggs')).toBeVisible();
+  }
+  await page.goto(`${site}/lists/${shop.id}`);
+  await expect(age(page)).toBeVisible();
+  await expect(titles(page)).toHaveCount(0);
+});
+
+test('a logout clears the other tabs, or says that it did not happen @script', async ({
+  page,
+  ada,
+  net,
+  site,
+  context,
+}) => {
+  await ada.quick('Milk');
+  const other = await context.newPage();
+  for (const tab of [other, page]) await tab.goto(`${site}/todos`);
+  everything(net, faults.droppedBefore);
+  await button(page, 'Log out').click();
+  await expect(page.locator('#notices')).toContainText('still logged in');
+  net.mend();
+  await button(page, 'Log out').click();
+  await expect(other).toHaveURL(/\/login/);
+});
+
 test('a kept page stands in for a silent server and a proxy’s error, but not for the server’s page @script', async ({
   page,
   ada,

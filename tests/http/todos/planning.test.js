@@ -99,3 +99,10 @@ test('a form on a page of another version is saved, and leads to a whole new pag
     .post('/lists', { name: 'Home' });
   assert.equal(headers['hx-redirect'], '/lists/2');
 });
+
+test('a time or a repeat that is typed under a day counts from that day', async (t) => {
+  const api = await (await startServer(t)).signUp('Ada');
+  await api.quick('Yoga 7pm\nPiano every week\nCall tomorrow 9am', { date: '2031-03-15' });
+  const days = await Promise.all([1, 2, 3].map(async (id) => (await api.todo(id)).dueAt));
+  assert.deepEqual(days, ['2031-03-15T19:00:00+01:00', '2031-03-15', '2031-03-13T09:00:00+01:00']);
+});

@@ -66,7 +66,7 @@ export interface Draft {
 
 /** "+Name" is read only if it names a member of the list that the todo ends up in. */
 async function readerOf(
-  { text, keep = [] }: QuickInput,
+  { text, keep = [], date: day }: QuickInput,
   homeId: number,
   allSections: SectionRow[],
   { db, lists, moment }: Drafting,
@@ -81,13 +81,13 @@ async function readerOf(
     named: (listId: number, name: string) => byPlace.get(`${listId} ${nameKey(name)}`),
   };
   return (line) => {
-    const found = readLine(line, { moment, lists, keep, members, sections });
+    const found = readLine(line, { moment, day, lists, keep, members, sections });
     const { assignee, listId = homeId } = found;
     const isMember = everyone.some(
       (member) => member.userId === assignee?.userId && member.listId === listId,
     );
     return assignee && !isMember
-      ? readLine(line, { moment, lists, keep: [...keep, 'assignee'], members, sections })
+      ? readLine(line, { moment, day, lists, keep: [...keep, 'assignee'], members, sections })
       : found;
   };
 }
@@ -119,7 +119,7 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
   const homeSection = sections.find(
     ({ id, listId }) => id === input.sectionId && listId === home.id,
   );
-  const read = await readerOf(input, home.id, sections, drafting);
+  const read = await readerOf({ ...input, date }, home.id, sections, drafting);
   const drafts: Draft[] = [];
   for (const [at, line] of lines.entries()) {
     if (line === '') continue;

@@ -1,7 +1,9 @@
 import { LIST_NAME_LENGTH } from '../../../../entities/list.ts';
 import { LIMITS } from '../../../../entities/todo-row.ts';
+import type { Day } from '../../../calendar/days.ts';
 import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
+import { instantOf } from '../../../calendar/zones.ts';
 import { dateIn } from '../../../phrases/ends.ts';
 import { scheduleOf } from '../../../phrases/reading.ts';
 import { is } from '../../../phrases/signs.ts';
@@ -29,6 +31,8 @@ export interface Understood {
 
 export interface Setting {
   moment: Moment;
+  /** The day that a line gets if it names none. */
+  day?: Day;
   lists: { named(name: string): { id: number } | undefined };
   sections?: { named(listId: number, name: string): Named | undefined };
   /** Those whom "+name" can mean. */
@@ -135,13 +139,20 @@ function titleOf(line: string, items: Item[], taken: Item[]): string {
   return /^(?:"([^"]*\S[^"]*)"|“([^”]*\S[^”]*)”)$/.test(title) ? title.slice(1, -1).trim() : title;
 }
 
+/** A time or a repeat that names no day counts from the day under which it was typed. */
+function datingOf(words: Item[], { moment, day }: Setting): ReturnType<typeof dateIn> {
+  const dating = dateIn(words, moment);
+  if (!dating || dating.when.hasDay || !day || day <= moment.today) return dating;
+  return dateIn(words, { ...moment, today: day, now: instantOf(day, '00:00', moment.zone) });
+}
+
 /** Reads a date and tags from both ends of a typed line. The rest is the title, and one is always left. */
 export function readLine(line: string, setting: Setting): Understood {
   const { moment, keep = [] } = setting;
   const items = itemsOf(line, setting);
-  const dating = dateIn(
+  const dating = datingOf(
     items.filter(({ part }) => !part),
-    moment,
+    setting,
   );
   const schedule = dating && scheduleOf(dating.when, moment.zone);
   const dated = schedule ? items.filter((item) => dating.items.includes(item)) : [];
