@@ -2,12 +2,14 @@
 import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
 import { dueOn, type Moment } from '../server/calendar/due.ts';
 import { nextOccurrence } from '../server/calendar/occurrences.ts';
+import { sortOrderOf } from './resource.ts';
 import { Todo } from './todo.ts';
 
 function copyOf(original: Todo, now: number): Todo {
   const { title, listId, description, priority, labels, labelBits, assigneeId, createdBy } =
     original;
   const copy = Todo.draft(title, listId, 0, now);
+  copy.davData = original.davData;
   return Object.assign(copy, { description, priority, labels, labelBits, assigneeId, createdBy });
 }
 
@@ -31,6 +33,7 @@ function copyChildren(from: Todo, to: Todo, days: number): void {
 
 function copyBeside(todo: Todo, now: number): Todo {
   const copy = copyOf(todo, now);
+  copy.sortOrder = todo.id ? sortOrderOf(todo) : null;
   if (todo.parent) copy.moveUnder(todo.parent, todo.position);
   else copy.moveTo(todo.listId, todo.sectionId, todo.position);
   return copy;

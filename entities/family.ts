@@ -56,13 +56,12 @@ function orderChildren(todo: Todo): void {
 }
 
 /** Works out what follows from a family's shape: each is where its head is, and counts those below. */
-export function settle(todo: Todo): void {
+export function settle(todo: Todo, head = todo): void {
   Object.assign(todo, { tier: tierOf(todo), subTodoCount: 0, subTodoDoneCount: 0 });
   orderChildren(todo);
   const { listId, sectionId, deletedAt = null } = todo;
-  const headId = todo.headId ?? todo.id;
   for (const child of todo.children) {
-    settle(Object.assign(child, { listId, sectionId, deletedAt, headId }));
+    settle(Object.assign(child, { listId, sectionId, deletedAt, headId: head.id }), head);
     todo.subTodoCount += 1 + child.subTodoCount;
     todo.subTodoDoneCount += Number(child.status === 'complete') + child.subTodoDoneCount;
   }

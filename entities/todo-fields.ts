@@ -74,4 +74,12 @@ export const todoFields = {
   changeId: p.integer().nullable(),
   /** iCalendar properties that have no field here, kept for export. */
   foreignData: p.text().nullable(),
+  /** CalDAV's, in resource.ts. */
+  davName: p.text().nullable(),
+  sortOrder: p.integer().nullable(),
+  twinMark: p.integer().nullable(),
+  /** What a CalDAV client last uploaded for it, and what that stood for, as JSON. */
+  davData: p.text().nullable(),
+  /** The parent that a client named, if that has not arrived or is too deep to hold it. */
+  awaitedUid: p.text().nullable(),
 };

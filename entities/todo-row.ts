@@ -13,6 +13,8 @@ export const LIMITS = {
   depth: 5,
   /** The notes and labels of a top todo and all under it, which are loaded and sent together. */
   familyText: 2_000_000,
+  /** What CalDAV clients have uploaded for them. */
+  familyUploads: 10_000_000,
 };
 
 /** Loading or storing a subtodo costs as much as this many characters of a description. */

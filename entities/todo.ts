@@ -130,12 +130,14 @@ export class Todo extends schema.class {
   /** Makes it a top todo. Without a position it goes last. */
   moveTo(listId: number, sectionId: number, position = ''): void {
     this.leaveFamily();
+    if (this.parentId) this.awaitedUid = null;
     Object.assign(this, { listId, sectionId, position, parentId: null });
   }
 
   moveUnder(parent: Todo, position = ''): void {
+    const awaitedUid = parent === this.parent ? this.awaitedUid : null;
     this.moveTo(parent.listId, parent.sectionId, position);
-    Object.assign(this, { parent, parentId: parent.id });
+    Object.assign(this, { parent, parentId: parent.id, awaitedUid });
     parent.children.push(this);
   }
 

@@ -7,6 +7,7 @@ import {
   saveSession,
 } from './features/accounts/identify.ts';
 import { sidebars } from './features/browse/sidebar.ts';
+import { calDav } from './features/caldav/door.ts';
 import { healthCheck } from './features/site/health.ts';
 import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
@@ -35,6 +36,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(securityHeaders(config));
   app.use(compress({ zstd: false }));
   app.use(cutFailedStreams(log));
+  app.use(calDav(services));
   app.use(saveSession());
   app.use(answerFailures(responder));
   app.use(underBasePath(config));

@@ -72,6 +72,10 @@ export function movedTo(due: Due | null, day: Day, readerZone: string): Due {
   );
 }
 
+export function isSameDue(a: Due, b: Due): boolean {
+  return (a.instant ?? a.day) === (b.instant ?? b.day);
+}
+
 export function isOverdue(due: Due, { now, today }: Moment): boolean {
   return due.instant === null ? due.day < today : due.instant < now;
 }

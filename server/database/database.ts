@@ -20,6 +20,8 @@ export interface TodoScan {
 export interface Dialect {
   /** Follows `in`. The statement's text is the same for any number of values. */
   anyOf: (values: readonly number[] | readonly string[]) => Sql;
+  /** Selects as `epoch` a mark of this database, which a copy that is restored does not share. */
+  epoch: Sql;
   scanTodos(scan: TodoScan): Sql;
   /** Selects as `id` the todos that have each of the words, whole or as the start of a word. */
   todosWithWords(words: readonly string[], as: 'whole' | 'start'): Sql;

@@ -1,5 +1,6 @@
 import sql, { raw, type Sql } from 'sql-template-tag';
 import type { Dialect } from './database.ts';
+import { migrationsTable } from './migrate.ts';
 
 function arrayOf(values: readonly number[] | readonly string[]): Sql {
   return typeof values[0] === 'string' ? sql`${values}::text[]` : sql`${values}::bigint[]`;
@@ -7,6 +8,9 @@ function arrayOf(values: readonly number[] | readonly string[]): Sql {
 
 export const postgresDialect: Dialect = {
   anyOf: (values) => sql`(select unnest(${arrayOf(values)}))`,
+
+  // A dump is restored into a new table, by a new transaction.
+  epoch: sql`select tableoid || 'x' || xmin as epoch from ${raw(migrationsTable)} order by id limit 1`,
 
   // PostgreSQL cannot read one index in order across several lists, so each gives its first rows.
   scanTodos({ listIds, statuses, tiers, where, keys, descending, limit, among }) {

@@ -11,6 +11,8 @@ export const TERMS =
 export const sqliteDialect: Dialect = {
   anyOf,
 
+  epoch: sql`select user_version as epoch from pragma_user_version`,
+
   // Each list, status and tier is in order in the index, so SQLite leaves one as soon as its rows can
   // no longer make the page. The work depends on the number of lists, not on their length.
   scanTodos({ listIds, statuses, tiers, index, where, keys, descending, limit, among }) {

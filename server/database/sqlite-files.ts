@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { chmod, chown, copyFile, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -22,6 +23,16 @@ async function moveOnDisk(from: string, to: string): Promise<void> {
   if (process.platform !== 'win32') await syncToDisk(dirname(to), 'r');
 }
 
+/** A copy that is put in use has a history of its own, so the original's sync tokens must not hold. */
+function renewEpoch(file: string): void {
+  const handle = new Sqlite(file);
+  try {
+    handle.pragma(`user_version = ${randomInt(1, 2 ** 31)}`);
+  } finally {
+    handle.close();
+  }
+}
+
 /** Copies one moment of a database that may be in use. `target` appears whole or not at all. */
 export async function copySqliteFile(source: string, target: string): Promise<void> {
   const partial = `${target}.${process.pid}.partial`;
@@ -29,6 +40,7 @@ export async function copySqliteFile(source: string, target: string): Promise<vo
   try {
     await (await open(partial, 'w', 0o600)).close();
     handle.prepare('vacuum into ?').run(partial);
+    renewEpoch(partial);
     await syncToDisk(partial);
     await moveOnDisk(partial, target);
   } finally {

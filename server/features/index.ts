@@ -6,9 +6,11 @@ import { settingsRoutes } from './accounts/settings-routes.ts';
 import { tokenRoutes } from './accounts/token-routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { savedViewRoutes } from './browse/saved-view-routes.ts';
+import { calDavRoutes } from './caldav/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';
+import { feedRoutes } from './feeds/routes.ts';
 import { labelRoutes } from './labels/routes.ts';
 import { ownRoutes } from './lists/own-routes.ts';
 import { listRoutes } from './lists/routes.ts';
@@ -56,6 +58,8 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     loginRoutes,
     settingsRoutes,
     tokenRoutes,
+    calDavRoutes,
+    feedRoutes,
     adminRoutes,
     ...(config.extras
       ? [pokemonRoutes, birdRoutes(await loadCatalogue(config.birdsFile, log))]

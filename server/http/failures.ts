@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { LoginNeeded, Refusal, Unreachable } from '../runtime/errors.ts';
-import { loggable } from '../runtime/log.ts';
+import { loggable, type Logger } from '../runtime/log.ts';
 import { show } from './answers.ts';
 import { isBackground, isRead, wantedBy } from './client.ts';
 import { outboxKeyOf } from './outbox.ts';
@@ -102,22 +102,26 @@ async function answer(ctx: Context, responder: Responder, refusal: Refusal): Pro
   await showErrorPage(ctx, responder, refusal);
 }
 
+/** What to tell the client of anything that was thrown. A failure of the server's own is logged. */
+export function refusalFor(ctx: Context, error: unknown, log: Logger): Refusal {
+  const { requestId } = ctx.state;
+  const refusal =
+    error instanceof Refusal
+      ? error
+      : new Refusal(500, `The server failed. Its log has the cause under ${requestId}.`);
+  if (refusal.status >= 500) log.error({ requestId, error: loggable(error) }, refusal.message);
+  // The rest of a body that was refused unread must not be taken for the next request.
+  if (!ctx.req.complete && !isRead(ctx)) ctx.req.resume();
+  return refusal;
+}
+
 /** Turns whatever is thrown into one of the three answers. Koa's own handler drops all headers. */
 export function answerFailures(responder: Responder): Middleware {
   return async function catchFailures(ctx, next) {
     try {
       await next();
     } catch (error) {
-      const { requestId } = ctx.state;
-      const refusal =
-        error instanceof Refusal
-          ? error
-          : new Refusal(500, `The server failed. Its log has the cause under ${requestId}.`);
-      if (refusal.status >= 500) {
-        responder.services.log.error({ requestId, error: loggable(error) }, refusal.message);
-      }
-      // The rest of a body that was refused unread must not be taken for the next request.
-      if (!ctx.req.complete && !isRead(ctx)) ctx.req.resume();
+      const refusal = refusalFor(ctx, error, responder.services.log);
       if (!ctx.headerSent) await answer(ctx, responder, refusal);
     }
   };

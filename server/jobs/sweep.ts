@@ -6,7 +6,7 @@ import { expiredSubmissions } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
 import { pace } from '../runtime/pace.ts';
 import { Change } from '../store/change.ts';
-import { TOMBSTONE_MS } from '../store/counters.ts';
+import { advanceHorizons, TOMBSTONE_MS } from '../store/counters.ts';
 import { lostFolds } from '../store/listing/display.ts';
 
 const TRASH_MS = 30 * DAY_MS;
@@ -32,6 +32,7 @@ export async function sweep(services: Services): Promise<void> {
   const { db, clock, config } = services;
   const now = clock();
   await sweepTrash(services);
+  await db.write('rows', (tx) => advanceHorizons(tx, now));
   const expired: Record<string, Sql> = {
     lists: sql`deleted_at <= ${now - TRASH_MS}`,
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,

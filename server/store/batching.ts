@@ -15,15 +15,16 @@ export interface Batch {
   weight: number;
 }
 
-const text = raw(
-  'octet_length(description) + 10 * octet_length(labels) + coalesce(octet_length(foreign_data), 0)',
+/** How costly a todo is to load, in characters. */
+const todoWeight = raw(
+  'octet_length(description) + 10 * octet_length(labels) + coalesce(octet_length(foreign_data), 0) + coalesce(octet_length(dav_data), 0)',
 );
 
 async function weightsOf(db: Reader, heads: number[]): Promise<Map<number, number>> {
   const rows = await db.query<{ id: number; weight: number }>(sql`
-    select id, ${text} as weight from todos where id in ${db.dialect.anyOf(heads)}
+    select id, ${todoWeight} as weight from todos where id in ${db.dialect.anyOf(heads)}
     union all
-    select head_id, sum(${text} + ${raw(String(SUBTODO_WEIGHT))}) from todos
+    select head_id, sum(${todoWeight} + ${raw(String(SUBTODO_WEIGHT))}) from todos
     where head_id in ${db.dialect.anyOf(heads)} group by head_id`);
   const weights = new Map<number, number>();
   for (const { id, weight } of rows) weights.set(id, (weights.get(id) ?? 0) + weight);
@@ -62,4 +63,18 @@ export async function* familiesById(db: Reader, ids: number[]): AsyncGenerator<B
     db,
     ids.map((id) => ({ id, headId: heads.get(id) ?? null })),
   );
+}
+
+/** These todos, without their families, in batches that are quick to read. */
+export async function* byWeight(db: Reader, ids: number[]): AsyncGenerator<number[]> {
+  for (const some of inBatches(ids)) {
+    const rows =
+      some.length > 1
+        ? await db.query<{ id: number; weight: number }>(
+            sql`select id, ${todoWeight} as weight from todos where id in ${db.dialect.anyOf(some)}`,
+          )
+        : [];
+    const weights = new Map(rows.map(({ id, weight }) => [id, weight]));
+    yield* inBatches(some, (id) => weights.get(id) ?? 0);
+  }
 }

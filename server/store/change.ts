@@ -193,7 +193,10 @@ export class Change {
   /** Whether a todo has to be written. If so, marks it with this change. */
   async #revise(todo: Todo, snapshot: Snapshot | null): Promise<boolean> {
     const [before, after] = [snapshot?.state, snapshot && todo.toState()];
-    if (before && after && changedFields(before, after).length === 0) return false;
+    // CalDAV names a parent by its uid, so a new one is news of the children too.
+    const parentWas = todo.parent && this.#tracked.get(todo.parent)?.state;
+    const isRelinked = parentWas && parentWas.uid !== todo.parent?.uid;
+    if (before && after && !isRelinked && changedFields(before, after).length === 0) return false;
     if (before && after && isNewVersion(before, after)) todo.version = before.version + 1;
     const isOwn = !before || previousOf(before, after) !== undefined;
     if (isOwn && this.journalled) todo.changeId = await this.entry();

@@ -28,7 +28,18 @@ export function changedFields(before: TodoState, after: TodoState): (keyof TodoS
 export const DERIVED = ['subTodoCount', 'subTodoDoneCount', 'tier', 'headId', 'counter'];
 
 // An open edit form holds none of these, so a change to them does not make it stale.
-const unversioned = [...DERIVED, 'changeId', 'nextId', 'position', 'sectionId', 'parentId'];
+const unversioned = [
+  ...DERIVED,
+  'changeId',
+  'nextId',
+  'position',
+  'sectionId',
+  'parentId',
+  'davName',
+  'davData',
+  'sortOrder',
+  'awaitedUid',
+];
 
 export function isNewVersion(before: TodoState, after: TodoState): boolean {
   const isCarried = (name: string): boolean =>

@@ -27,6 +27,13 @@ function checkLimits(head: Todo): void {
       description: `A todo and its subtodos can hold at most ${counted(LIMITS.familyText, 'character')} of notes and labels together.`,
     });
   }
+  if (
+    familyOf(head).reduce((sum, todo) => sum + (todo.davData?.length ?? 0), 0) >
+    LIMITS.familyUploads
+  )
+    throw invalid({
+      parentId: 'This todo and its subtodos hold too much from other apps together.',
+    });
 }
 
 /** A section may have been deleted while its todo was in the trash, or before an Undo. */

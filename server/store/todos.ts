@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag';
 import { outlineOf } from '../../entities/outline.ts';
-import { rowFields } from '../../entities/todo-fields.ts';
+import { rowFields, todoFields } from '../../entities/todo-fields.ts';
 import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
 import { pace } from '../runtime/pace.ts';
@@ -8,6 +8,7 @@ import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
 
 export const todoColumns = columnsFor(rowFields);
+export const stateColumns = columnsFor(todoFields);
 
 /** Longer descriptions are read only by those who need them, and only so many at a time. */
 const SHORT_NOTE = 2000;

@@ -28,6 +28,11 @@ async function insert(tx: Transaction, todos: Todo[]): Promise<void> {
   }
 }
 
+function nameParent(todo: Todo): void {
+  const line = above(todo);
+  if (todo.parent) Object.assign(todo, { parentId: todo.parent.id, headId: line.at(-1)!.id });
+}
+
 /** Stores these todos, and gives the new ones their ids: a level at a time, as each names its parent. */
 export async function writeTodos(
   tx: Transaction,
@@ -37,12 +42,11 @@ export async function writeTodos(
   const [fresh, stored] = [todos.filter(({ id }) => !id), todos.filter(({ id }) => id)];
   const levels = Map.groupBy(fresh, (todo) => above(todo).length);
   for (const [, level] of [...levels].sort(([a], [b]) => a - b)) {
-    for (const todo of level) {
-      const { parent } = todo;
-      if (parent) Object.assign(todo, { parentId: parent.id, headId: parent.headId ?? parent.id });
-    }
+    for (const todo of level) nameParent(todo);
     await insert(tx, level);
   }
+  // One that is stored may have been put under a new one.
+  for (const todo of stored) nameParent(todo);
   for (const todo of todos) todo.nextId = todo.next?.id ?? todo.nextId;
   for (const { id, nextId } of fresh.filter(({ next }) => next))
     await tx.query(sql`update todos set next_id = ${nextId} where id = ${id}`);

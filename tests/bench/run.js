@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { crashRepeatedly } from '../support/crashes.js';
 import { startPostgres } from '../support/postgres.js';
 import { scratchFile } from '../support/scratch.js';
+import { atScale, besideRadicale } from './caldav.js';
 import { growth } from './growth.js';
 import { seed, start, stopAll } from './install.js';
 import { importing, streams, visits } from './limits.js';
@@ -142,6 +143,42 @@ const parts = {
       const result = `${number(slowestMs)} ms (${number(seconds)} s, ${number(peak)} MB)`;
       report(`Another user’s slowest page: ${name}`, result, '500 ms', slowestMs < 500);
     }
+  },
+
+  async caldav() {
+    const times = await besideRadicale();
+    for (const [kind, name, least] of [
+      ['sync', 'a sync with no change', 10],
+      ['put', 'a PUT', 10],
+      ['query', 'a full query', 2],
+    ]) {
+      const [ours, theirs] = times[kind];
+      const beside = theirs
+        ? `, ${number(theirs / ours, 1)} times as fast as Radicale’s ${number(theirs)}`
+        : '';
+      report(
+        `CalDAV, 1,000 tasks: ${name}`,
+        `${number(ours, 1)} ms${beside}`,
+        theirs && `${least} times`,
+        theirs / ours >= least,
+      );
+    }
+    const { first, ...syncs } = await atScale();
+    for (const [changes, [many, few]] of Object.entries(syncs)) {
+      const result = `${number(many / few, 2)} (${number(many, 1)} and ${number(few, 1)} ms)`;
+      report(
+        `CalDAV, 100,000 against 1,000: a sync with ${changes} changed`,
+        result,
+        'at most 1.5',
+        many / few <= 1.5,
+      );
+    }
+    report(
+      'CalDAV, a first sync of 100,000: memory, another’s slowest page',
+      `${number(first.peak)} MB, ${number(first.slowestMs)} ms (${number(first.seconds, 1)} s)`,
+      '300 MB, 500 ms',
+      first.peak <= 300 && first.slowestMs < 500,
+    );
   },
 
   async streams() {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { calendarOf, Dav, props, task, vtodo, xml } from '../support/dav.js';
 import * as heavy from '../support/heavy.js';
 import { scratchFile } from '../support/scratch.js';
 import { seed, start } from './install.js';
@@ -120,6 +121,29 @@ const loads = {
     await api.import(jsonFile(20_000, (at) => ({ title: `${at} ${letters.repeat(9)}` })));
     for (const q of [letters.repeat(9), `${letters.slice(0, 38)} 1`])
       await api.browser.get(`/todos?limit=500&q=${encodeURIComponent(q)}`);
+  },
+  async caldav(api) {
+    const dav = await Dav.of(api, 'main');
+    const path = dav.pathOf({ id: 1 });
+    const many = (count, make) => Array.from({ length: count }, (_, at) => make(at));
+    for (let at = 0; at < 30; at += 1)
+      await dav.put(
+        `${path}${at}`,
+        task(`u${at}`, ...many(19_000, (line) => `X-L${line}:${'x'.repeat(38)}`)),
+      );
+    await bulk(api, await idsOf(api, ''), 'complete');
+    const singles = many(500, (at) =>
+      vtodo('s', `RECURRENCE-ID;VALUE=DATE:${2031 + at}0101`, 'STATUS:COMPLETED'),
+    );
+    await dav.put(
+      `${path}s`,
+      calendarOf(...vtodo('s', 'DUE;VALUE=DATE:20310101', 'RRULE:FREQ=YEARLY'), ...singles.flat()),
+    );
+    const test = '<c:prop-filter name="X-L18000"><c:text-match>x</c:text-match></c:prop-filter>';
+    await dav.askQuery(path, test.repeat(23));
+    const hrefs = many(120_000, (at) => `<d:href>${path}${at}</d:href>`).join('');
+    await dav.send('REPORT', path, xml('c:calendar-multiget', props('c:calendar-data') + hrefs));
+    await exportAll(api);
   },
   async 'large files'(api) {
     const filled = (run) => Buffer.alloc(50_000_000 - (50_000_000 % run.length), run);

@@ -3,6 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { migrationNames } from '../../server/database/migrate.ts';
 import { runCommand } from '../support/command.js';
+import { Dav, task } from '../support/dav.js';
 import { startPostgres } from '../support/postgres.js';
 import { scratchFile } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
@@ -33,6 +34,10 @@ await admin.ok('POST', '/pokemon', { name: 'Pikachu', type: 'Electric' });
 const token = (await admin.token('read')).issued.secret;
 const invite = (await admin.ok('POST', `/lists/${list.id}/invites`, { role: 'viewer' })).invite
   .code;
+await (
+  await Dav.of(admin, 'Admin')
+).put(`/dav/lists/ticklist-${list.id}/a.ics`, task('a', 'SUMMARY:From a phone', 'X-MINE:kept'));
+await admin.ok('POST', '/feeds');
 await admin.with({ 'idempotency-key': 'kept' }).ok('DELETE', '/todos/4');
 
 const answers = {};
@@ -49,6 +54,7 @@ const paths = [
   '/labels',
   '/views',
   '/tokens',
+  '/feeds',
   '/users',
   '/pokemon',
 ];

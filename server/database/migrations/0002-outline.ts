@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { Migration } from '@mikro-orm/migrations';
 import { rewriteJournal, rewriteSubmissions } from './0002/history.ts';
 import { handDownForeignData, moveSubTodos } from './0002/subtodos.ts';
@@ -7,6 +8,9 @@ const columns = (key: string): string[] => [
   `users add column week_start text not null default 'monday'`,
   `users add column clock text not null default '24'`,
   'lists add column counter bigint not null default 0',
+  'lists add column horizon bigint not null default 0',
+  'memberships add column dav_name text',
+  'memberships add column dav_properties text',
   `memberships add column position ${key}`,
   'memberships add column display text',
   'todos add column moved_from text',
@@ -17,6 +21,11 @@ const columns = (key: string): string[] => [
   'todos add column tier integer not null default 0',
   'todos add column counter bigint not null default 0',
   `todos add column position ${key} not null default ''`,
+  'todos add column sort_order bigint',
+  'todos add column twin_mark bigint',
+  'todos add column awaited_uid text',
+  'todos add column dav_name text',
+  'todos add column dav_data text',
 ];
 
 const tables = (id: string, key: string): string[] => [
@@ -32,10 +41,18 @@ const tables = (id: string, key: string): string[] => [
   `tombstones (
     list_id bigint not null references lists on delete cascade,
     todo_id bigint not null,
-    uid text not null,
+    name text not null,
     counter bigint not null,
     created_at bigint not null,
-    primary key (list_id, todo_id)
+    primary key (list_id, name)
+  )`,
+  `feeds (
+    id ${id},
+    user_id bigint not null references users on delete cascade,
+    list_id bigint,
+    secret_hash text not null unique,
+    created_at bigint not null,
+    foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
   )`,
   `folds (
     user_id bigint not null references users on delete cascade,
@@ -65,6 +82,10 @@ const indexes = [
     todos_done_by_section: `section_id, completed_at, id) ${live} and completed_at is not null`,
   }).map(([name, rest]) => `${name} on todos (list_id, status, tier, ${rest}`),
   'todos_by_head on todos (head_id) where head_id is not null',
+  `todos_by_counter on todos (list_id, counter, id) ${live}`,
+  'todos_by_dav_name on todos (list_id, dav_name) where dav_name is not null',
+  'todos_by_awaited_uid on todos (list_id, awaited_uid) where awaited_uid is not null',
+  'tombstones_by_counter on tombstones (list_id, counter, todo_id)',
   'sections_by_list on sections (list_id)',
 ];
 
@@ -84,7 +105,7 @@ const setAside = [
   ],
 ] as const;
 
-/** Makes each subtodo a todo, and adds sections, the user's own order and a user's habits of time. */
+/** Makes each subtodo a todo, and adds sections, own order, habits of time and what CalDAV needs. */
 export default class Outline extends Migration {
   override async up(): Promise<void> {
     const isSqlite = this.driver.getPlatform().constructor.name.startsWith('Sqlite');
@@ -130,6 +151,7 @@ export default class Outline extends Migration {
     }
     await run('drop table sub_todos');
     for (const [, add] of isSqlite ? [] : setAside) await run(add);
+    if (isSqlite) await run(`pragma user_version = ${randomInt(1, 2 ** 31)}`);
     if (!isSqlite && offset > 0) await run('analyze todos');
   }
 }

@@ -63,6 +63,7 @@ export async function createAccount(
   const unnamed = await tx.em.findOne(User, { id: 1, passwordHash: null });
   if (unnamed) {
     await tx.query(sql`delete from invites`);
+    await tx.query(sql`delete from feeds`);
     tx.signal({ kind: 'loggedOut', userIds: [unnamed.id] });
   }
   const user = unnamed ?? (await newMember(tx));

@@ -59,7 +59,7 @@ export function localUntilAccounts({ db, config }: Services): Middleware {
   };
 }
 
-async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
+export async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
   const [row] = await db.query<UserRow & { scope: string }>(sql`
     select ${userColumns}, t.scope from tokens t join users u on u.id = t.user_id
     where t.secret_hash = ${digest(secret)}`);

@@ -36,7 +36,7 @@ tokenRoutes.get('/tokens', async ({ db, user, moment }) => {
   });
 });
 
-const form = { id: 'new-token-form', page: '/tokens' };
+const form = { id: 'new-token-form', page: '/tokens', roams: true };
 
 tokenRoutes.post('/tokens', { access: 'password', form }, async (visit) => {
   const { db, user, moment } = visit;
@@ -58,7 +58,8 @@ tokenRoutes.post('/tokens', { access: 'password', form }, async (visit) => {
     payload,
     secret,
     location: '/tokens',
-    ignoreReturnTo: true,
+    // Only these two pages show the secret.
+    ignoreReturnTo: visit.returnTo !== '/caldav',
     created: `/tokens/${token.id}`,
   });
 });

@@ -102,6 +102,18 @@ async function isThere(change: Change, todo: Todo, target: Target): Promise<bool
   return (low ?? '') < todo.position && todo.position < (high ?? '~');
 }
 
+async function putAt(change: Change, todo: Todo, target: Target): Promise<void> {
+  const position = await keyFor(change.tx, siblingsAt(change, target), () =>
+    gapFor(change, todo, target),
+  );
+  if (target.parent) todo.moveUnder(target.parent, position);
+  else todo.moveTo(target.listId, target.sectionId, position);
+}
+
+export function moveAbove(change: Change, todo: Todo, sibling: Todo): Promise<void> {
+  return putAt(change, todo, beside(sibling, true));
+}
+
 export async function moveTodo(change: Change, id: number, place: TodoPlace): Promise<WholeTodo> {
   const todo = await change.todo(id);
   checkOneWay(place);
@@ -110,13 +122,9 @@ export async function moveTodo(change: Change, id: number, place: TodoPlace): Pr
     change.summary = `${quoted(todo.title)} stays where it is.`;
     return toWhole(todo);
   }
-  const { parent, listId, sectionId, words } = target;
+  const { parent, words } = target;
   if (parent) checkMayHold(parent, todo, 'move');
-  const position = await keyFor(change.tx, siblingsAt(change, target), () =>
-    gapFor(change, todo, target),
-  );
-  if (parent) todo.moveUnder(parent, position);
-  else todo.moveTo(listId, sectionId, position);
+  await putAt(change, todo, target);
   // It must not vanish from under the hand that moved it.
   if (parent && !target.anchor) await setFolded(change.tx, change.userId, 'todo', parent.id, false);
   change.summary = `Moved ${quoted(todo.title)} ${words}.`;

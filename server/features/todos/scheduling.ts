@@ -4,6 +4,7 @@ import {
   type Due,
   dueAtInstant,
   dueOn,
+  isSameDue,
   type Moment,
   movedTo,
   parseDue,
@@ -46,8 +47,6 @@ function wantedDue(current: Due | null, input: TodoEdit, zone: string): Due | nu
   return dueAtInstant(kept.instant, timeZone);
 }
 
-const isSame = (a: Due, b: Due): boolean => (a.instant ?? a.day) === (b.instant ?? b.day);
-
 /** The series of an occurrence that keeps its rule and is now due at `due`. */
 function seriesAfterMove(before: Occurrence, due: Due, { scope, timeZone }: TodoEdit): Series {
   const { movedFrom, ...series } = before.series;
@@ -55,7 +54,7 @@ function seriesAfterMove(before: Occurrence, due: Due, { scope, timeZone }: Todo
   const isFirst = !movedFrom && series.start === before.due.day;
   if (!scope && isFirst) return { ...series, start: due.day };
   const slot = movedFrom ?? before.due;
-  if (isSame(slot, due)) return series;
+  if (isSameDue(slot, due)) return series;
   const isRezoned = timeZone && timeZone !== before.due.zone && slot.instant !== null;
   return { ...series, movedFrom: isRezoned ? dueAtInstant(slot.instant, timeZone) : slot };
 }

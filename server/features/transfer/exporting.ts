@@ -1,9 +1,10 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { outlineOf } from '../../../entities/outline.ts';
-import type { TodoRow } from '../../../entities/todo-row.ts';
+import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
+import type { Foreign } from '../../formats/entries/entry.ts';
 import type {
   Exported,
   ExportedFamily,
@@ -19,11 +20,17 @@ import { type Filter, tiersOf } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { assigneeNames, todoColumns } from '../../store/todos.ts';
+import { assigneeNames, stateColumns } from '../../store/todos.ts';
 
 export const formatInput = z.object({
   format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
 });
+
+/** What a CalDAV client uploaded has taken the place of what an import kept. */
+async function foreignOf(todo: TodoState): Promise<Foreign | undefined> {
+  if (!todo.davData) return JSON.parse(todo.foreignData!) ?? undefined;
+  return (await import('../../formats/resource/write.ts')).foreignPartOf(todo);
+}
 
 /** Each of these top todos with its subtodos, and all that a file says of them. */
 async function familiesOf(
@@ -32,13 +39,18 @@ async function familiesOf(
   ids: number[],
 ): Promise<ExportedFamily[]> {
   const { anyOf } = db.dialect;
-  const rows = await db.query<TodoRow & { foreignData: string | null }>(sql`
-    select ${todoColumns}, foreign_data as "foreignData" from todos where id in ${anyOf(ids)}
-    union all select ${todoColumns}, foreign_data from todos where head_id in ${anyOf(ids)}`);
+  const rows = await db.query<TodoState>(sql`
+    select ${stateColumns} from todos where id in ${anyOf(ids)}
+    union all select ${stateColumns} from todos where head_id in ${anyOf(ids)}`);
   await pace();
+  const foreign = new Map<number, Foreign | undefined>();
+  for (const todo of rows.filter(({ davData, foreignData }) => davData ?? foreignData)) {
+    foreign.set(todo.id, await foreignOf(todo));
+    await pace();
+  }
   const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
   const assignees = await assigneeNames(db, rows);
-  const todos = rows.flatMap(({ foreignData, ...todo }): Exported[] => {
+  const todos = rows.flatMap((todo): Exported[] => {
     const list = lists.get(todo.listId);
     if (!list || todo.deletedAt) return [];
     const section = list.sections.find(({ id }) => id === todo.sectionId);
@@ -50,7 +62,7 @@ async function familiesOf(
         section,
         parentUid,
         assignee,
-        foreign: JSON.parse(foreignData ?? 'null') ?? undefined,
+        foreign: foreign.get(todo.id),
       },
     ];
   });

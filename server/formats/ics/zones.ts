@@ -27,10 +27,11 @@ export function* describeZone(
   zone: string,
   firstYear: number,
   lastYear: number,
+  yearsAhead = YEARS_AHEAD,
 ): Generator<string> {
   let time = Temporal.ZonedDateTime.from({ year: firstYear, month: 1, day: 1, timeZone: zone });
   yield `BEGIN:VTIMEZONE\r\nTZID:${zone}\r\n${ICAL.stringify(observance(time, time))}`;
-  const end = Math.min(lastYear + YEARS_AHEAD, firstYear + MOST_YEARS, 9999);
+  const end = Math.min(lastYear + yearsAhead, firstYear + MOST_YEARS, 9999);
   for (let next; (next = time.getTimeZoneTransition('next')) && next.year <= end; time = next)
     yield ICAL.stringify(observance(time, next));
   yield 'END:VTIMEZONE\r\n';

@@ -40,6 +40,7 @@ async function world(t) {
   const personal = {
     '/tokens/:id': readToken.issued.id,
     '/views/:id': view.id,
+    '/feeds/:id': (await owner.ok('POST', '/feeds')).feed.id,
     '/users/:id': owner.id,
     '/invites/:id': own.invite.id,
   };
@@ -55,6 +56,7 @@ async function world(t) {
       '/members/:userId': bystander.id,
       '/invites/:inviteId': invite.id,
       '/join/:code': 'wrong',
+      '/feed/:secret': 'wrong',
       '/pokemon/:id': 1,
     };
     const body = {
@@ -101,6 +103,7 @@ async function world(t) {
         `/lists/${own.list.id}/sections`,
         '/views',
         '/tokens',
+        '/feeds',
         `/lists/${shared.list.id}/members`,
         `/lists/${own.list.id}/members`,
       ].map((path) => owner.ok('GET', path)),
@@ -133,7 +136,7 @@ const namesListInBody = ({ name }) =>
 const OWN_CHOICE = /\/(fold|display)$|^\/lists\/[^/]+\/position$/;
 const isOwners = ({ name, path }) =>
   /^(?!GET).* \/lists\/:id(?!\/sections)/.test(name) && !OWN_CHOICE.test(path);
-const isPersonal = ({ name }) => /^(POST \/undo|DELETE \/(tokens|views)\/)/.test(name);
+const isPersonal = ({ name }) => /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)/.test(name);
 
 test('without a login only the routes that opt out answer, and they show nothing private', async (t) => {
   const { visitor, shared, requests, snapshot } = await world(t);
@@ -150,6 +153,7 @@ test('without a login only the routes that opt out answer, and they show nothing
       '',
       'birds',
       'default.html',
+      'feed',
       'home',
       'index.html',
       'join',
@@ -183,7 +187,7 @@ test('what is not shared with a user is a 404 by every route, path or body', asy
         isAboutList(request) ||
         namesListInBody(request) ||
         isPersonal(request) ||
-        request.name === 'POST /views'
+        /^POST \/(views|feeds)$/.test(request.name)
       )
         assert.equal(status, 404, request.name);
       if (request.access === 'admin') assert.equal(status, 403, request.name);

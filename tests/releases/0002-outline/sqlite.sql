@@ -13,12 +13,12 @@ CREATE TABLE lists (
     name text not null,
     inbox_of bigint unique references users on delete cascade,
     deleted_at bigint
-  , counter bigint not null default 0);
+  , counter bigint not null default 0, horizon bigint not null default 0);
 CREATE TABLE memberships (
     id integer primary key autoincrement,
     user_id bigint not null references users on delete cascade,
     list_id bigint not null references lists on delete cascade,
-    role text not null, position text, display text,
+    role text not null, dav_name text, dav_properties text, position text, display text,
     unique (user_id, list_id)
   );
 CREATE TABLE todos (
@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '');
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -170,10 +170,18 @@ CREATE TABLE sections (
 CREATE TABLE tombstones (
     list_id bigint not null references lists on delete cascade,
     todo_id bigint not null,
-    uid text not null,
+    name text not null,
     counter bigint not null,
     created_at bigint not null,
-    primary key (list_id, todo_id)
+    primary key (list_id, name)
+  );
+CREATE TABLE feeds (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    list_id bigint,
+    secret_hash text not null unique,
+    created_at bigint not null,
+    foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
   );
 CREATE TABLE folds (
     user_id bigint not null references users on delete cascade,
@@ -191,35 +199,40 @@ CREATE INDEX todos_in_trash on todos (list_id, status, tier, deleted_at, id) whe
 CREATE INDEX todos_by_position on todos (list_id, status, tier, section_id, position, id) where deleted_at is null;
 CREATE INDEX todos_done_by_section on todos (list_id, status, tier, section_id, completed_at, id) where deleted_at is null and completed_at is not null;
 CREATE INDEX todos_by_head on todos (head_id) where head_id is not null;
+CREATE INDEX todos_by_counter on todos (list_id, counter, id) where deleted_at is null;
+CREATE INDEX todos_by_dav_name on todos (list_id, dav_name) where dav_name is not null;
+CREATE INDEX todos_by_awaited_uid on todos (list_id, awaited_uid) where awaited_uid is not null;
+CREATE INDEX tombstones_by_counter on tombstones (list_id, counter, todo_id);
 CREATE INDEX sections_by_list on sections (list_id);
-insert into mikro_orm_migrations values (1, '0001-initial', 1798008770000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798008770000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$8wR/dcVWSUh2YxFWJgZYMg$wfnvnhSh2kbL+4Q1lRz+GtlyAVB7lm7jjhsFLz0nyZQ', 'admin', 'Europe/Berlin', 'system', 'monday', '24');
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$Rov2SWFgVSmaGLWbF+8bxw$5FjhSYnnVo6F7DmbihXL7f5PGAPgfOtashKhjZz0FQ8', 'member', 'Pacific/Auckland', 'system', 'monday', '24');
-insert into lists values (1, 'Inbox', 1, NULL, 5);
-insert into lists values (2, 'Inbox', 2, NULL, 0);
-insert into lists values (3, 'Shared', NULL, NULL, 5);
-insert into lists values (4, 'Club', NULL, NULL, 1);
-insert into memberships values (1, 1, 1, 'owner', NULL, NULL);
-insert into memberships values (2, 2, 2, 'owner', NULL, NULL);
-insert into memberships values (3, 1, 3, 'owner', NULL, NULL);
-insert into memberships values (4, 2, 3, 'editor', NULL, NULL);
-insert into memberships values (5, 1, 4, 'owner', NULL, NULL);
-insert into todos values (1, '8f5dc861-1469-4110-a334-4299b06b751b', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
-insert into todos values (2, '082f0dcb-0d69-4045-b87b-6c97daca86af', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 5, 'a0');
-insert into todos values (3, '8266343d-2d15-472f-84dc-0d8a3c9e9005', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1');
-insert into todos values (4, '7f58b9d0-331a-4018-b46b-7c38dd805fc5', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 9, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2');
-insert into todos values (5, 'be3e2edf-cedc-4ff1-97eb-09d5592ac449', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0');
-insert into todos values (6, 'a2df6835-a2cc-4903-b944-ebad4bf33d98', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0');
-insert into todos values (7, 'ff647d82-3e45-473d-b53d-6bacddc371f3', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0');
-insert into todos values (8, 'a4a2846b-713d-4824-b2ff-a94dc67052bb', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0');
-insert into todos values (9, 'be5e95d5-2ac5-4eac-9bf6-a62136162fcc', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0');
+insert into mikro_orm_migrations values (1, '0001-initial', 1798049945000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798049945000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$rKF0OuBDmLGLpfiHTuAXkA$wRO5ieCeC4YX/3i8Ap2S26J/MuVA69/p95SuzyI+p6c', 'admin', 'Europe/Berlin', 'system', 'monday', '24');
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$EDy70235fL9d4a2Q1RauXQ$pnDg/8pXToUqSNFcSqBLTTUfCLTQsIX9ssrxSqNZlb4', 'member', 'Pacific/Auckland', 'system', 'monday', '24');
+insert into lists values (1, 'Inbox', 1, NULL, 5, 0);
+insert into lists values (2, 'Inbox', 2, NULL, 0, 0);
+insert into lists values (3, 'Shared', NULL, NULL, 6, 0);
+insert into lists values (4, 'Club', NULL, NULL, 1, 0);
+insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL);
+insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL);
+insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL);
+insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL);
+insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL);
+insert into todos values (1, 'c9e3ba49-c9b9-41ff-976a-229a71647ede', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (2, 'f79f2ed5-f55b-4bc2-90d3-1fefc4be54ed', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 5, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (3, '6a291a26-6859-407c-945f-7587ef808281', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (4, 'de4f7bf0-4187-49f2-8d2a-7d2fa6bdfc79', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (5, 'eaa70f41-3f07-47f3-bf35-c945be50a97b', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (6, '6d53c869-cc58-47d7-b843-7218c1d04276', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (7, '6d63e5d5-b142-4705-b5f7-39abdd825b23', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL);
+insert into todos values (8, '97bd2ad0-7a7e-4cc7-a326-a727098333bb', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (9, 'b2aad23b-62d0-4ce2-a051-431d18194244', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0');
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1');
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2');
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3');
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0');
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 6, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}');
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
 insert into todo_words values (2, ' cafe at the corner bring map');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
@@ -234,9 +247,10 @@ insert into todo_words values (11, ' pills');
 insert into todo_words values (12, ' pills');
 insert into todo_words values (13, ' from outlook repeat freq hourly');
 insert into todo_words values (14, ' hire a tent');
+insert into todo_words values (15, ' from a phone');
 insert into tallies values (1, '', '', 2, 1, 1, 5);
 insert into tallies values (1, 'money', 'money', 1, 1, 0, 2);
-insert into tallies values (3, '', '', 1, 0, 0, 2);
+insert into tallies values (3, '', '', 2, 0, 0, 3);
 insert into tallies values (4, '', '', 3, 1, 0, 1);
 insert into tallies values (4, 'a', 'a', 1, 0, 0, 1);
 insert into tallies values (4, 'b', 'b', 1, 0, 0, 1);
@@ -249,7 +263,8 @@ insert into changes values (5, 1, 'Moved “Café at the corner” to “Soon”
 insert into changes values (6, 1, 'Completed “Pay the rent”.', 1931072400000, NULL);
 insert into changes values (7, 2, 'Saved “Café at the corner”.', 1931072400000, NULL);
 insert into changes values (8, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
-insert into changes values (9, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
+insert into changes values (9, 1, 'Added “From a phone” from another app.', 1931072400000, NULL);
+insert into changes values (10, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
 insert into change_steps values (1, 'todo', 1, NULL);
 insert into change_steps values (1, 'todo', 2, NULL);
 insert into change_steps values (1, 'todo', 3, NULL);
@@ -269,16 +284,18 @@ insert into change_steps values (8, 'todo', 11, NULL);
 insert into change_steps values (8, 'todo', 12, NULL);
 insert into change_steps values (8, 'todo', 13, NULL);
 insert into change_steps values (8, 'todo', 14, NULL);
-insert into change_steps values (9, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
-insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":9}', 1931072400000);
+insert into change_steps values (9, 'todo', 15, NULL);
+insert into change_steps values (10, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
+insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":10}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('tmwdCZRKHn_ZQr8PYVd-btWoDS979t-AnUXqr_kS4Y0', 1, NULL, 1931072400000);
-insert into sessions values ('79pW5hXulpIFCZfe84lVkiZgGsJeHm6LGXQxr9slorQ', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', 'ryGYlTJBkolws0JBlogzhAirrr2-s8eXGgLfdPDlvYI', 1931072400000);
-insert into invites values (1, 'yJdzlm8YcNbmzGaZWxZQUmzUPlnOO5ndT9DTJUKR4T0', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'qCIrC2VkvLxph9tBjKTdFcws3PmgM0PeDkGk289ayUI', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'h75whaXIY9qwkYenfVuI3MLvH5EV5LZH1LohsEJgqQM', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('zASlvwGVoTarveEUyGB-XWwba988QQ4lUEUEdbKDLzs', 1, NULL, 1931072400000);
+insert into sessions values ('aBqZ9ceH-AvTU3tJrHtAD8EeUekmUqxiGPWvltWHYwk', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'hEMnBl2er7UJIEsfyZcHMYCXsB1GyhDtCzfhBYVUPhQ', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'rynbdaxHi1Nds8_jsb3OAMnqhnfIkos-PT_7TMssxeQ', 1931072400000);
+insert into invites values (1, 'leWNJNWtRsHC_Ek0pMiKXbOCw_lTTURkNicq3YmgvAw', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'CNFFQI0FzgiIpmUbjMFQJEuZBsXfX5LciRdieIaB--I', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, '3Q1lJ5LRnWFUlyOmVSmMgD8bXA2qHfiOBSCPhLR1ntA', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -287,18 +304,20 @@ insert into attempts values (8, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1
 insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/poison', NULL);
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
-insert into tombstones values (1, 4, '7f58b9d0-331a-4018-b46b-7c38dd805fc5', 5, 1931072400000);
+insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
+insert into feeds values (1, 1, NULL, 'dVSqa8cuuk3_K8atZgmd8JcKdqf_r1P_CQa3LGzHdmw', 1931072400000);
 delete from sqlite_sequence;
 insert into sqlite_sequence values ('users', 2);
 insert into sqlite_sequence values ('lists', 4);
 insert into sqlite_sequence values ('memberships', 5);
 insert into sqlite_sequence values ('pokemon', 2);
 insert into sqlite_sequence values ('mikro_orm_migrations', 2);
-insert into sqlite_sequence values ('todos', 14);
-insert into sqlite_sequence values ('todo_words', 14);
+insert into sqlite_sequence values ('todos', 15);
+insert into sqlite_sequence values ('todo_words', 15);
 insert into sqlite_sequence values ('attempts', 8);
 insert into sqlite_sequence values ('invites', 3);
-insert into sqlite_sequence values ('changes', 9);
+insert into sqlite_sequence values ('changes', 10);
 insert into sqlite_sequence values ('sections', 1);
 insert into sqlite_sequence values ('saved_views', 1);
-insert into sqlite_sequence values ('tokens', 1);
+insert into sqlite_sequence values ('tokens', 2);
+insert into sqlite_sequence values ('feeds', 1);

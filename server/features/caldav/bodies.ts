@@ -1,0 +1,97 @@
+// Reading what a client sends. What is large, or describes a time zone, is parsed in a thread.
+import { isUtf8 } from 'node:buffer';
+import { badData, Unmet } from '../../formats/resource/lines.ts';
+import { describesOwnZone, type Upload } from '../../formats/resource/read.ts';
+import type { Node } from '../../formats/resource/xml.ts';
+import { Refusal } from '../../runtime/errors.ts';
+import { TooCostly, Workers } from '../../runtime/workers.ts';
+import parseBody, { type Outcome, type Task } from './parsing-thread.ts';
+import type { DavVisit } from './visit.ts';
+
+export const RESOURCE_BYTES = 1_000_000;
+
+/** Enough to ask for 100,000 resources by name. */
+const XML_BYTES = 16_000_000;
+const XML_TAGS = 250_000;
+
+const SMALL = 32_000;
+const MOST_WAITING = 8;
+const PARSING_MS = 10_000;
+
+const workers = new Workers<Task, Outcome>({
+  module: new URL('./parsing-thread', import.meta.url),
+  megabytes: 256,
+  idleMs: 3000,
+});
+
+async function bytesOf({ ctx }: DavVisit, most: number, tooLarge: () => Refusal): Promise<Buffer> {
+  if (!/^(identity)?$/i.test(ctx.get('Content-Encoding')))
+    throw new Refusal(415, 'Send the body without a Content-Encoding.');
+  if (ctx.request.length > most) throw tooLarge();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of ctx.req.iterator({ destroyOnReturn: false })) {
+      if ((size += chunk.length) > most) break;
+      chunks.push(chunk);
+    }
+  } catch {
+    throw new Refusal(400, 'The body was cut off.');
+  }
+  if (size > most) throw tooLarge();
+  return Buffer.concat(chunks);
+}
+
+async function parsed(
+  { user }: DavVisit,
+  task: Task,
+  isApart: boolean,
+  tooCostly: () => Refusal,
+): Promise<unknown> {
+  if (isApart && workers.countFor(user.id) >= MOST_WAITING)
+    throw new Refusal(429, 'Your earlier requests are still being read.', {
+      headers: { 'Retry-After': '5' },
+    });
+  const outcome = isApart
+    ? await workers.run(user.id, task, PARSING_MS).catch((error: unknown) => {
+        throw error instanceof TooCostly ? tooCostly() : error;
+      })
+    : parseBody(task);
+  if ('status' in outcome) throw new Refusal(outcome.status, outcome.message, outcome.details);
+  return outcome.value;
+}
+
+/** Undefined for an empty body. */
+export async function xmlBody(visit: DavVisit, root: RegExp): Promise<Node | undefined> {
+  const tooLarge = (): Refusal => new Refusal(413, 'The XML is too large. Ask for less at a time.');
+  const text = new TextDecoder().decode(await bytesOf(visit, XML_BYTES, tooLarge)).trim();
+  if (!text) return undefined;
+  if (text.split('<', XML_TAGS + 1).length > XML_TAGS) throw tooLarge();
+  const node = (await parsed(visit, { text }, text.length > SMALL, tooLarge)) as Node;
+  if (!root.test(node.name))
+    throw new Refusal(400, `This is not the XML that ${visit.ctx.method} takes.`);
+  return node;
+}
+
+/** Some clients fold a line in the middle of a character. */
+function unfolded(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString('latin1').replaceAll(/\r?\n[ \t]/g, ''), 'latin1');
+}
+
+export async function uploadBody(visit: DavVisit): Promise<{ upload: Upload; sent: Buffer }> {
+  const sent = await bytesOf(
+    visit,
+    RESOURCE_BYTES,
+    () => new Unmet(403, 'c:max-resource-size', 'A task can be at most 1 MB.'),
+  );
+  const bytes = isUtf8(sent) ? sent : unfolded(sent);
+  const text = new TextDecoder().decode(bytes);
+  if (visit.ctx.is('text/calendar') === false && !/^\s*BEGIN:VCALENDAR/i.test(text))
+    throw new Unmet(403, 'c:supported-calendar-data', 'Send a task as text/calendar.');
+  if (!isUtf8(bytes)) throw badData('The text is not UTF-8.');
+  const isApart = text.length > SMALL || describesOwnZone(text);
+  const upload = await parsed(visit, { text, moment: visit.moment }, isApart, () =>
+    badData('This task takes too long to read.'),
+  );
+  return { upload: upload as Upload, sent };
+}

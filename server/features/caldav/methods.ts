@@ -1,0 +1,83 @@
+import type { Context } from 'koa';
+import { opening, tag, xmlText } from '../../formats/resource/xml.ts';
+import { refusalFor } from '../../http/failures.ts';
+import { momentFor, type Services } from '../../http/visit.ts';
+import { forbidden, Refusal } from '../../runtime/errors.ts';
+import { Addresses, nothingHere } from './addresses.ts';
+import { makeCalendar, proppatch, removeCalendar } from './managing.ts';
+import { href, XML } from './multistatus.ts';
+import { get, propfind, report } from './reading.ts';
+import { type DavVisit, identifyClient } from './visit.ts';
+import { move, put, remove } from './writing.ts';
+
+type Method = (visit: DavVisit) => Promise<void>;
+
+const notAllowed: Method = ({ ctx }) => {
+  throw new Refusal(405, `This address does not take ${ctx.method}.`);
+};
+
+function ofResource(
+  method: (visit: DavVisit, name: string) => Promise<void>,
+  otherwise = notAllowed,
+): Method {
+  return (visit) => (visit.address.name ? method(visit, visit.address.name) : otherwise(visit));
+}
+
+const reading: Record<string, Method> = {
+  OPTIONS: async ({ ctx }) => void (ctx.body = ''),
+  GET: get,
+  HEAD: get,
+  PROPFIND: propfind,
+  REPORT: report,
+};
+
+const writing: Record<string, Method> = {
+  PUT: ofResource(put),
+  DELETE: ofResource(remove, removeCalendar),
+  MOVE: ofResource(move),
+  PROPPATCH: proppatch,
+  MKCALENDAR: makeCalendar,
+  MKCOL: makeCalendar,
+};
+
+export const DAV_METHODS = Object.keys({ ...reading, ...writing });
+
+function sendRefusal(ctx: Context, { status, message, details }: Refusal): void {
+  const { condition = status === 403 && 'd:need-privileges', href: path } = (details.payload ??
+    {}) as { condition?: string; href?: string };
+  const reason =
+    (condition ? tag(condition, path && href(path)) : '') +
+    tag('{urn:ticklist}message', xmlText(message));
+  ctx.set(details.headers ?? {});
+  ctx.type = XML;
+  ctx.body = `${opening('d:error')}${reason}</d:error>\n`;
+  ctx.status = status;
+}
+
+export async function answerDav(ctx: Context, services: Services): Promise<void> {
+  const { db, config, clock, log } = services;
+  ctx.state.route = '/dav/';
+  ctx.set({
+    DAV: '1, 3, calendar-access, extended-mkcol',
+    Allow: DAV_METHODS.join(', '),
+    'Cache-Control': 'private, no-cache',
+  });
+  // iOS has been seen to fail on Brotli.
+  ctx.compress = { br: false };
+  try {
+    const { user, readOnly } = (ctx.state.identity = await identifyClient(ctx, services));
+    const addresses = new Addresses(config.basePath);
+    const address = addresses.read(
+      `${ctx.path}/`.startsWith(addresses.root) ? ctx.path : addresses.root,
+    );
+    if (!address)
+      throw ctx.method in writing && ctx.method !== 'DELETE'
+        ? new Refusal(409, 'Nothing can be at this address.')
+        : nothingHere();
+    if (readOnly && ctx.method in writing) throw forbidden('This token can only read.');
+    const method = reading[ctx.method] ?? writing[ctx.method] ?? notAllowed;
+    await method({ ctx, db, user, readOnly, moment: momentFor(user, clock()), addresses, address });
+  } catch (error) {
+    sendRefusal(ctx, refusalFor(ctx, error, log));
+  }
+}

@@ -1,0 +1,93 @@
+import { COLLATIONS } from '../../formats/resource/filter.ts';
+import { tag, xmlText } from '../../formats/resource/xml.ts';
+import { RESOURCE_BYTES } from './bodies.ts';
+import { type Calendar, storedOn } from './calendars.ts';
+import { href, type Properties } from './multistatus.ts';
+import type { Resource } from './resources.ts';
+import { tokenOf } from './sync.ts';
+import type { DavVisit } from './visit.ts';
+
+export const CALENDAR_TYPE = 'text/calendar; charset=utf-8; component=VTODO';
+export const REPORTS = ['c:calendar-query', 'c:calendar-multiget', 'd:sync-collection'];
+
+const WRITING = ['write', 'write-properties', 'write-content', 'bind', 'unbind'];
+
+function privileges(mayWrite: boolean): string {
+  const names = ['read', 'read-current-user-privilege-set', ...(mayWrite ? WRITING : [])];
+  return names.map((name) => tag('d:privilege', tag(`d:${name}`))).join('');
+}
+
+export const mayWrite = ({ readOnly }: DavVisit, { role }: Calendar): boolean =>
+  !readOnly && role !== 'viewer';
+
+function fixed(values: Record<string, string>, stored = new Map<string, string>()): Properties {
+  return new Map(
+    [...stored, ...Object.entries(values)].map(([name, value]) => [name, () => value]),
+  );
+}
+
+/** Of the root, the principal or the home. Each leads to the others, as clients start anywhere. */
+export function aboveCalendars({ addresses, user, readOnly }: DavVisit, kind: string): Properties {
+  const principal = href(addresses.principal);
+  return fixed({
+    'd:resourcetype': tag('d:collection') + (kind === 'principal' ? tag('d:principal') : ''),
+    'd:displayname': kind === 'principal' ? xmlText(user.name ?? '') : 'Ticklist',
+    'd:current-user-principal': principal,
+    'd:principal-URL': principal,
+    'd:owner': principal,
+    'd:principal-collection-set': href(addresses.root),
+    'd:current-user-privilege-set': privileges(kind === 'home' && !readOnly),
+    'd:supported-report-set': '',
+    'c:calendar-home-set': href(addresses.home),
+    'c:calendar-user-address-set': principal,
+  });
+}
+
+/** Those that the server works out. A client may store any other. */
+export function ownProperties(visit: DavVisit, calendar: Calendar): Record<string, string> {
+  const [principal, canWrite] = [href(visit.addresses.principal), mayWrite(visit, calendar)];
+  const access = !canWrite ? 'd:read' : calendar.role === 'owner' ? 'd:not-shared' : 'd:read-write';
+  return {
+    'd:resourcetype': tag('d:collection') + tag('c:calendar'),
+    'd:displayname': xmlText(calendar.name),
+    'd:current-user-principal': principal,
+    'd:owner': calendar.role === 'owner' ? principal : '',
+    'd:share-access': tag(access),
+    'd:current-user-privilege-set': privileges(canWrite),
+    'd:supported-report-set': REPORTS.map((name) =>
+      tag('d:supported-report', tag('d:report', tag(name))),
+    ).join(''),
+    'd:sync-token': tokenOf(calendar),
+    'cs:getctag': tokenOf(calendar),
+    'c:calendar-home-set': href(visit.addresses.home),
+    'c:supported-calendar-component-set': tag('c:comp', '', { name: 'VTODO' }),
+    'c:supported-calendar-data': tag('c:calendar-data', '', {
+      'content-type': 'text/calendar',
+      version: '2.0',
+    }),
+    'c:supported-collation-set': COLLATIONS.map((name) => tag('c:supported-collation', name)).join(
+      '',
+    ),
+    'c:max-resource-size': String(RESOURCE_BYTES),
+  };
+}
+
+export function ofCalendar(visit: DavVisit, calendar: Calendar): Properties {
+  return fixed(ownProperties(visit, calendar), storedOn(calendar));
+}
+
+export function ofResource(
+  visit: DavVisit,
+  calendar: Calendar,
+  { etag, text }: Resource,
+): Properties {
+  return new Map([
+    ['d:resourcetype', () => ''],
+    ['d:getetag', () => etag],
+    ['d:getcontenttype', () => CALENDAR_TYPE],
+    ['d:getcontentlength', () => String(Buffer.byteLength(text))],
+    ['d:current-user-principal', () => href(visit.addresses.principal)],
+    ['d:current-user-privilege-set', () => privileges(mayWrite(visit, calendar))],
+    ['c:calendar-data', () => xmlText(text)],
+  ]);
+}

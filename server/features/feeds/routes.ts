@@ -1,0 +1,111 @@
+import { Readable } from 'node:stream';
+import sql from 'sql-template-tag';
+import { z } from 'zod';
+import { isoInstant } from '../../calendar/days.ts';
+import { instantInWords } from '../../calendar/words.ts';
+import { changed, sent, show } from '../../http/answers.ts';
+import { id, idIn, optional, parse } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import { submit } from '../../http/submissions.ts';
+import { absoluteUrl } from '../../http/urls.ts';
+import { momentFor } from '../../http/visit.ts';
+import { invalid, notFound } from '../../runtime/errors.ts';
+import { MyLists } from '../../store/lists.ts';
+import { digest, newSecret } from '../../text/secrets.ts';
+import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
+
+export const feedRoutes = new Routes();
+
+const MOST_FEEDS = 100;
+
+interface FeedRow {
+  id: number;
+  /** Null for all lists. */
+  listId: number | null;
+  createdAt: number;
+}
+
+const feedColumns = sql`id, list_id as "listId", created_at as "createdAt"`;
+const feedInput = z.object({ listId: optional(id('listId')) });
+const feedJson = (feed: FeedRow): object => ({ ...feed, createdAt: isoInstant(feed.createdAt) });
+
+feedRoutes.get('/feeds', async ({ db, user, moment }) => {
+  const lists = await MyLists.load(db, user.id);
+  const feeds = await db.query<FeedRow>(
+    sql`select ${feedColumns} from feeds where user_id = ${user.id} order by id`,
+  );
+  return show({
+    title: 'Calendar feeds',
+    template: 'feeds/index',
+    payload: () => ({ feeds: feeds.map(feedJson) }),
+    data: () => ({
+      choices: [['', 'All lists'], ...lists.live.map((list) => [list.id, list.name])],
+      feeds: feeds.map((feed) => ({
+        id: feed.id,
+        name: lists.find(feed.listId ?? 0)?.name ?? 'All lists',
+        made: instantInWords(feed.createdAt, moment),
+      })),
+    }),
+  });
+});
+
+feedRoutes.post('/feeds', { form: { id: 'new-feed-form', page: '/feeds' } }, async (visit) => {
+  const { ctx, config, db, user, moment } = visit;
+  const [{ listId = null }, secret] = [parse(feedInput, visit.body), newSecret()];
+  const [feed] = await db.write({ userId: user.id }, async (tx) => {
+    if (listId !== null) (await MyLists.load(tx, user.id)).toRead(listId);
+    if ((await tx.query(sql`select 1 from feeds where user_id = ${user.id}`)).length >= MOST_FEEDS)
+      throw invalid({ listId: `You have ${MOST_FEEDS} feeds. Revoke one first.` });
+    return tx.query<FeedRow>(sql`
+      insert into feeds (user_id, list_id, secret_hash, created_at)
+      values (${user.id}, ${listId}, ${digest(secret)}, ${moment.now}) returning ${feedColumns}`);
+  });
+  const url = absoluteUrl(ctx, config, `/feed/${secret}.ics`);
+  return changed({
+    message: 'Made a feed. Anyone who has its address can read it.',
+    payload: { feed: { ...feedJson(feed!), url } },
+    secret: url,
+    location: '/feeds',
+    ignoreReturnTo: true,
+    created: `/feeds/${feed!.id}`,
+  });
+});
+
+feedRoutes.delete('/feeds/:id', async (visit) => {
+  await submit(visit, async (tx) => {
+    const gone = await tx.query(
+      sql`delete from feeds where id = ${idIn(visit)} and user_id = ${visit.user.id} returning id`,
+    );
+    if (gone.length === 0) throw notFound('feed');
+  });
+  return changed({ message: 'The feed is revoked.', location: '/feeds' });
+});
+
+feedRoutes.get('/feed/:secret', { access: 'public', acts: true }, async (visit) => {
+  const { ctx, config, db, params } = visit;
+  const [row] = await db.query<UserRow & { listId: number | null; epoch: unknown }>(sql`
+    select ${userColumns}, f.list_id as "listId", (${db.dialect.epoch}) as epoch
+    from feeds f join users u on u.id = f.user_id
+    where f.secret_hash = ${digest(params.secret?.replace(/\.ics$/, '') ?? '')}`);
+  if (!row) throw notFound('feed');
+  const [mine, moment] = [
+    await MyLists.load(db, row.id),
+    momentFor(viewerOf(row), visit.moment.now),
+  ];
+  const lists = row.listId === null ? mine.live : [mine.toRead(row.listId)];
+  ctx.status = 200;
+  // Coming dates pass with the day.
+  ctx.etag = `W/"${digest(JSON.stringify([row.epoch, moment.today, moment.zone, lists.map((list) => [list.id, list.counter])]))}"`;
+  ctx.set({ 'Content-Type': 'text/calendar; charset=utf-8', 'Cache-Control': 'private, no-cache' });
+  if (ctx.get('If-None-Match').includes(ctx.etag.slice(2))) {
+    ctx.status = 304;
+    return sent;
+  }
+  const { feedText } = await import('./events.ts');
+  const name = row.listId === null ? 'Ticklist' : lists[0]!.name;
+  const urlOf = (todo: { id: number }): string => absoluteUrl(ctx, config, `/todos/${todo.id}`);
+  ctx.body = Readable.from(feedText(db, { name, userId: row.id, lists, urlOf }, moment), {
+    objectMode: false,
+  });
+  return sent;
+});
