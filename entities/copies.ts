@@ -1,15 +1,15 @@
 // Copies of a todo: what completing a repeat leaves to be done next time, and a duplicate.
 import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
 import { dueOn, type Moment } from '../server/calendar/due.ts';
-import { nextOccurrence } from '../server/calendar/occurrences.ts';
-import { sortOrderOf } from './resource.ts';
+import { nextOccurrence, notSkipped } from '../server/calendar/occurrences.ts';
+import { skippedDaysOf, sortOrderOf } from './resource.ts';
 import { Todo } from './todo.ts';
 
 function copyOf(original: Todo, now: number): Todo {
   const { title, listId, description, priority, labels, labelBits, assigneeId, createdBy } =
     original;
   const copy = Todo.draft(title, listId, 0, now);
-  copy.davData = original.davData;
+  Object.assign(copy, { davData: original.davData, reminders: original.reminders });
   return Object.assign(copy, { description, priority, labels, labelBits, assigneeId, createdBy });
 }
 
@@ -51,7 +51,8 @@ export function duplicateOf(todo: Todo, now: number): Todo {
 /** An open copy in the same place, due when the repeat next is. Null when the series has ended. */
 export function successorOf(todo: Todo, completed: Moment, now: number): Todo | null {
   const { series, due } = todo;
-  const next = series && due && nextOccurrence(series, due, completed);
+  if (!series || !due) return null;
+  const next = notSkipped(nextOccurrence(series, due, completed), skippedDaysOf(todo), completed);
   if (!next) return null;
   const successor = copyBeside(todo, now);
   successor.schedule(next.due);

@@ -24,3 +24,8 @@ export function resourceUid({ uid = '', twinMark }: Some<'uid' | 'twinMark'>): s
 export function sortOrderOf({ id = 0, sortOrder }: Some<'id' | 'sortOrder'>): number {
   return sortOrder ?? id * ORDER_STEP;
 }
+
+/** The days that a client has taken out of its repeat. */
+export function skippedDaysOf({ davData }: Some<'davData'>): Set<string> {
+  return new Set(davData?.includes('"skips":') ? JSON.parse(davData).skips : []);
+}

@@ -74,6 +74,8 @@ export const todoFields = {
   changeId: p.integer().nullable(),
   /** iCalendar properties that have no field here, kept for export. */
   foreignData: p.text().nullable(),
+  /** Every member's, as JSON: reminder.ts. */
+  reminders: p.text().nullable(),
   /** CalDAV's, in resource.ts. */
   davName: p.text().nullable(),
   sortOrder: p.integer().nullable(),

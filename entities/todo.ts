@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
 import { dayNumber } from '../server/calendar/days.ts';
 import { type Due, type Moment, zonedText } from '../server/calendar/due.ts';
-import { following } from '../server/calendar/occurrences.ts';
+import { following, notSkipped } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
+import { skippedDaysOf } from './resource.ts';
 import { NO_SECTION, TIER, todoFields } from './todo-fields.ts';
 import { dueOf, NO_PRIORITY, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
 
@@ -19,6 +20,8 @@ export class Todo extends schema.class {
   declare children: Todo[];
   /** The occurrence that completing it has just made, and which has no id yet. */
   declare next: Todo | undefined;
+  /** Someone has just given it to its assignee, who is to be told. */
+  declare isHandedOver: boolean | undefined;
 
   static draft(title: string, listId: number, userId: number, now: number): Todo {
     const todo = Object.assign(new Todo(), {
@@ -79,7 +82,8 @@ export class Todo extends schema.class {
   /** Goes on to the repeat's next date. False if it has none. */
   skip(moment: Moment): boolean {
     const { series, due } = this;
-    const next = series && due && following({ series, due }, moment);
+    const next =
+      series && due && notSkipped(following({ series, due }, moment), skippedDaysOf(this), moment);
     if (!next) return false;
     this.schedule(next.due);
     this.repeatAs(next.series);
@@ -95,6 +99,11 @@ export class Todo extends schema.class {
     const byKey = Map.groupBy(labels, nameKey);
     this.labels = JSON.stringify([...byKey.values()].map(([first]) => first));
     this.labelBits = labels.reduce((bits, label) => bits | labelBit(label), 0);
+  }
+
+  assign(userId: number | null): void {
+    this.isHandedOver ||= userId !== (this.assigneeId ?? null);
+    this.assigneeId = userId;
   }
 
   complete(userId: number, now: number): void {

@@ -19,6 +19,11 @@ const schema = defineEntity({
     theme: p.text().$type<(typeof THEMES)[number]>(),
     weekStart: p.text().$type<(typeof WEEK_STARTS)[number]>(),
     clock: p.text().$type<(typeof CLOCKS)[number]>(),
+    /** For every timed todo. Null for no reminder. */
+    remindMinutesBefore: p.integer().nullable().default(0),
+    /** The time of day of the digest, if they want one, and when that next is. */
+    digestAt: p.text().nullable(),
+    nextDigestAt: p.integer().nullable(),
   },
 });
 

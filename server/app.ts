@@ -43,7 +43,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(localUntilAccounts(services));
   app.use(healthCheck(responder));
   app.use(staticFiles());
-  app.use(sameOriginChanges(config));
+  app.use(sameOriginChanges(config, (ctx) => routes.takesAnyOrigin(ctx)));
   app.use(acknowledgeChanges());
   app.use(readBody((ctx) => routes.isUpload(ctx)));
   app.use(followPress());

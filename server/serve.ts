@@ -7,12 +7,14 @@ import { allRoutes } from './features/index.ts';
 import { Audience } from './features/live/audience.ts';
 import type { RouteFinder } from './http/routes.ts';
 import type { Services } from './http/visit.ts';
+import { Reminders } from './jobs/reminders.ts';
 import { sweep } from './jobs/sweep.ts';
 import type { Config } from './runtime/config.ts';
 import { CommandError, messageOf } from './runtime/errors.ts';
 import { loggable, type Logger } from './runtime/log.ts';
 
 const SWEEP_EVERY_MS = 3_600_000;
+const REMIND_EVERY_MS = 2000;
 
 /** Requests in flight get this long, which leaves time to close the database within 5 seconds. */
 const GRACE_MS = 4000;
@@ -22,6 +24,7 @@ export interface Running {
   url: string;
   services: Services;
   routes: RouteFinder;
+  reminders: Reminders;
   stop(): Promise<void>;
 }
 
@@ -49,9 +52,14 @@ async function drain(server: Server): Promise<void> {
   clearTimeout(cutOff);
 }
 
-export async function serve(config: Config, log: Logger, clock = Date.now): Promise<Running> {
+/** Whoever gives a clock of their own also says when reminders have their rounds. */
+export async function serve(
+  config: Config,
+  log: Logger,
+  ownClock?: () => number,
+): Promise<Running> {
   const db = await openDatabase(config.database, (message) => log.info(message));
-  const services = { config, db, log, clock };
+  const services = { config, db, log, clock: ownClock ?? Date.now };
   const server = createServer({
     headersTimeout: 15_000,
     requestTimeout: 300_000,
@@ -72,13 +80,15 @@ export async function serve(config: Config, log: Logger, clock = Date.now): Prom
       sweep(services).catch((error) => log.warn({ error: loggable(error) }, 'a sweep failed'));
     let sweeping = sweepNow();
     const sweeper = setInterval(() => void (sweeping = sweepNow()), SWEEP_EVERY_MS);
+    const reminders = new Reminders(services);
+    if (!ownClock) reminders.start(REMIND_EVERY_MS);
     async function stop(): Promise<void> {
       clearInterval(sweeper);
       audience.close();
-      await Promise.all([drain(server), sweeping]);
+      await Promise.all([drain(server), sweeping, reminders.stop()]);
       await db.close();
     }
-    return { url, services, routes, stop };
+    return { url, services, routes, reminders, stop };
   } catch (error) {
     await db.close();
     throw error;

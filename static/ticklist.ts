@@ -34,4 +34,6 @@ import './scripts/sign-up.ts';
 import './scripts/logout.ts';
 import './scripts/offline/setting.ts';
 import './scripts/offline/kept-page.ts';
+import './scripts/reminders/corner.ts';
+import './scripts/reminders/push.ts';
 import './scripts/upgrade.ts';

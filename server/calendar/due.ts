@@ -1,4 +1,4 @@
-import { type Day, isDay } from './days.ts';
+import { addDays, type Day, isDay } from './days.ts';
 import { instantOf, isoWithOffset, knownZone, shortTime, type Time, wallClock } from './zones.ts';
 
 /** A day that is the same in every zone, or a wall-clock time in one zone. */
@@ -89,4 +89,11 @@ export function parseZoned(text: string): Due | undefined {
   const [, local = '', name = 'UTC'] = /^([^[]*)(?:\[(.{1,100})\])?$/.exec(text) ?? [];
   const zone = knownZone(name);
   return zone ? parseDue(local, zone) : undefined;
+}
+
+/** The first instant after `now` at which a zone's clocks show a time. */
+export function nextTimeOfDay(time: Time, zone: string, now: number): number {
+  const { day } = wallClock(now, zone);
+  const today = instantOf(day, time, zone);
+  return today > now ? today : instantOf(addDays(day, 1), time, zone);
 }

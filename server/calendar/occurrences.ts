@@ -66,6 +66,17 @@ export function following({ series, due }: Occurrence, { now, zone }: Moment): O
   return nextOccurrence(series, due, { now: Math.max(now, onTime), zone });
 }
 
+/** This occurrence, or the first after it that is on none of these days. */
+export function notSkipped(
+  from: Occurrence | null,
+  days: Set<Day>,
+  moment: Moment,
+): Occurrence | null {
+  let next = from;
+  while (next && days.has(next.due.day)) next = following(next, moment);
+  return next;
+}
+
 export function nextDates(occurrence: Occurrence, moment: Moment, count = 3): Due[] {
   const next = count > 0 && following(occurrence, moment);
   return next ? [next.due, ...nextDates(next, moment, count - 1)] : [];

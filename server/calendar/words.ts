@@ -1,3 +1,4 @@
+import { counted } from '../text/phrases.ts';
 import { type Day, dayNumber, MONTHS, partsOf, weekdayOf, WEEKDAYS } from './days.ts';
 import { type Due, formatDue, type Moment, seenFrom } from './due.ts';
 import { isoWithOffset, type Time, wallClock } from './zones.ts';
@@ -69,8 +70,33 @@ export function instantInWords(instant: number, moment: Moment): DateInWords {
   return { words: dayInWords(day, today), iso: isoWithOffset(instant, zone), exact };
 }
 
+/** Such as `today at 15:00`. */
+export function instantInFull(instant: number, moment: Moment): DateInWords {
+  const date = instantInWords(instant, moment);
+  return { ...date, words: `${date.words} at ${instantOnClock(instant, moment).words}` };
+}
+
 /** Only the time of day, for where the day is said already. */
 export function instantOnClock(instant: number, moment: Moment): DateInWords {
   const words = timeInWords(wallClock(instant, moment.zone).time, moment);
   return { ...instantInWords(instant, moment), words };
+}
+
+const SPANS = { week: 10_080, day: 1440, hour: 60, minute: 1 };
+
+/** How long before a todo's time a reminder comes. */
+export function minutesInWords(minutes: number): string {
+  if (minutes === 0) return 'At its time';
+  const [unit, size] = Object.entries(SPANS).find(([, each]) => minutes % each === 0)!;
+  return `${counted(Math.abs(minutes) / size, unit)} ${minutes > 0 ? 'before' : 'after'}`;
+}
+
+/** The minutes of "2 hours before". */
+export function minutesIn(words: string): number | undefined {
+  if (/^at its time$/i.test(words)) return 0;
+  const [, count = '', unit = '?'] =
+    /^(\d{1,7}|an?|one) ?([a-z]+?)s? (?:before|early|earlier)$/.exec(words.toLowerCase()) ?? [];
+  const [, size] =
+    Object.entries(SPANS).find(([name]) => name.startsWith(unit === 'hr' ? 'h' : unit)) ?? [];
+  return size && size * (/\d/.test(count) ? Number(count) : 1);
 }

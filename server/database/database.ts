@@ -35,9 +35,9 @@ export interface Reader {
   query<Row = never>(statement: Sql): Promise<Row[]>;
 }
 
-/** Tells the open pages of some users that their todos, or their right to see them, changed. */
+/** Tells the open pages of some users that their todos, or their right to see them, changed, or of a reminder. */
 export interface Signal {
-  kind: 'changed' | 'loggedOut';
+  kind: 'changed' | 'loggedOut' | 'notified';
   userIds: number[] | 'all';
   /** The browser tab that made the change, which has seen it already. */
   tab?: string;

@@ -21,6 +21,10 @@ import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
 import { offlineRoutes } from './offline/routes.ts';
 import { orderRoutes } from './order/routes.ts';
+import { channelRoutes } from './reminders/channels/routes.ts';
+import { linkRoutes } from './reminders/link-routes.ts';
+import { notificationRoutes } from './reminders/notification-routes.ts';
+import { reminderRoutes } from './reminders/routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
 import { menuRoutes } from './todos/menu-routes.ts';
@@ -60,6 +64,10 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     tokenRoutes,
     calDavRoutes,
     feedRoutes,
+    reminderRoutes,
+    notificationRoutes,
+    linkRoutes,
+    channelRoutes(services),
     adminRoutes,
     ...(config.extras
       ? [pokemonRoutes, birdRoutes(await loadCatalogue(config.birdsFile, log))]

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { counted, quoted } from '../text/phrases.ts';
+import { fitReminders } from './alarms.ts';
 import { decode } from './entries/decode.ts';
 import {
   badFile,
@@ -103,6 +104,7 @@ export async function readImport(
     giveUid(family.head, '', seen);
     for (const step of family.steps) giveUid(step, family.head.uid ?? '', seen);
     families.push(fit(family, moment, rules));
+    for (const entry of [family.head, ...family.steps]) fitReminders(entry, source);
   }
   const sections = sectionsIn(source.sections, families);
   checkNames(families, source.lists, sections);

@@ -1,3 +1,4 @@
+import type { Timing } from '../../entities/reminder.ts';
 import { DAY_MS, dayAt } from '../calendar/days.ts';
 import { type Due, dueOn } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
@@ -5,6 +6,8 @@ import { quoted } from '../text/phrases.ts';
 import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
+import { timingBy } from './resource/alarms.ts';
+import { durationOf } from './resource/times.ts';
 
 const priorities = new Map([
   [5, 1],
@@ -22,6 +25,18 @@ function asDay(due: Due): Due {
   return due.time === null || due.time === '00:00'
     ? dueOn(due.day)
     : dueOn(dayAt(Math.round(due.instant / DAY_MS)));
+}
+
+/** Such as "-PT15M", one to a line. Older files put "TRIGGER:" before each. */
+function timingsOf(text: string, due: Due | undefined, zone: string): Timing[] | undefined {
+  const offsets = text
+    .trim()
+    .split(/[\s,;]+/)
+    .map((each) => durationOf(each.replace('TRIGGER:', '')));
+  const timings = offsets.flatMap(
+    (offset) => (due && offset !== undefined && timingBy(offset, due, zone)) || [],
+  );
+  return timings.length === offsets.length ? timings : undefined;
 }
 
 export async function* readTickTick(
@@ -59,7 +74,9 @@ export async function* readTickTick(
     entry.due = due && /^true$/i.test(cell('isallday')) ? asDay(due) : due;
     if (cell('startdate') !== dueText) keep(entry, 'Start', cell('startdate'));
     if (status === -1) keep(entry, 'Status', 'abandoned');
-    keep(entry, 'Reminder', cell('reminder'));
+    entry.reminders = readOrKeep(entry, 'Reminder', cell('reminder'), (text) =>
+      timingsOf(text, entry.due, moment.zone),
+    );
     if (!folders.has(cell('foldername'))) {
       folders.add(cell('foldername'));
       warnings.push({

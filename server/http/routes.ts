@@ -18,6 +18,8 @@ export interface RouteOptions {
   upload?: boolean;
   /** A GET that is no page, such as a download or a logout, so no `returnTo` may open it. */
   acts?: boolean;
+  /** A secret in its path is all its authority, so another site may post to it. */
+  anyOrigin?: boolean;
 }
 
 type Handler<AnyVisit> = (visit: AnyVisit) => Answer | Promise<Answer>;
@@ -79,6 +81,12 @@ export class RouteFinder {
     throw new Refusal(405, `This address takes ${Allow}, but not ${method}.`, {
       headers: { Allow },
     });
+  }
+
+  takesAnyOrigin({ method, path }: Context): boolean {
+    return this.#router
+      .match(path, method)
+      .pathAndMethod.some(({ name }) => this.table[Number(name)]?.anyOrigin);
   }
 
   isUpload({ method, path }: Context): boolean {

@@ -44,9 +44,9 @@ function isSameOrigin(ctx: Context, { publicUrl }: Config): boolean {
   return !origin || origin === publicUrl?.origin || origin === `${ctx.protocol}://${ctx.host}`;
 }
 
-export function sameOriginChanges(config: Config): Middleware {
+export function sameOriginChanges(config: Config, isOpen: (ctx: Context) => boolean): Middleware {
   return function refuseOtherSites(ctx, next) {
-    if (isRead(ctx) || isSameOrigin(ctx, config)) return next();
+    if (isRead(ctx) || isSameOrigin(ctx, config) || isOpen(ctx)) return next();
     throw forbidden('This request came from another site, so nothing was changed.');
   };
 }

@@ -22,6 +22,8 @@ export interface Viewer {
   theme: string;
   weekStart: string;
   clock: string;
+  remindMinutesBefore: number | null;
+  digestAt: string | null;
 }
 
 export function momentFor(user: Viewer | null | undefined, now: number): Moment {

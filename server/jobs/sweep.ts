@@ -2,6 +2,7 @@ import sql, { raw, type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
 import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
+import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
 import { expiredSubmissions } from '../http/submissions.ts';
 import type { Services } from '../http/visit.ts';
 import { pace } from '../runtime/pace.ts';
@@ -38,6 +39,7 @@ export async function sweep(services: Services): Promise<void> {
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
     tombstones: sql`created_at <= ${now - TOMBSTONE_MS}`,
+    notifications: sql`created_at <= ${now - NOTIFICATION_MS}`,
     folds: lostFolds,
     submissions: expiredSubmissions(now),
     invites: sql`expires_at <= ${now}`,

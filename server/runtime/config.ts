@@ -52,6 +52,21 @@ const settings = z.object({
   TICKLIST_SESSION_IDLE: whole(1, 34_560_000).default(2_592_000),
   TICKLIST_EXTRAS: oneOf('on', 'off').default('on'),
   TICKLIST_BIRDS: z.string().optional(),
+  TICKLIST_SMTP_URL: z
+    .string()
+    .refine(
+      (url) => /^smtps?:\/\/[^/]/.test(url) && URL.canParse(url),
+      'an smtp:// or smtps:// URL',
+    )
+    .optional(),
+  TICKLIST_MAIL_FROM: z
+    .string()
+    .regex(
+      /^[^\s<>@]+@[^\s<>@]+$|^[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>$/,
+      'an address such as todo@example.org',
+    )
+    .optional(),
+  TICKLIST_NOTIFY_PRIVATE: oneOf('on', 'off').default('off'),
   TICKLIST_LOG: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
 });
 
@@ -73,6 +88,9 @@ export interface Config {
   sessionIdleMs: number;
   extras: boolean;
   birdsFile: string | undefined;
+  mail: { url: URL; from: string } | undefined;
+  /** Users' channels may be on loopback or a private network. */
+  notifyPrivate: boolean;
   logLevel: string;
 }
 
@@ -88,7 +106,7 @@ export function readConfig(flags: Settings = {}, environment: Settings = process
     const causes = error.issues.map((issue) => `${issue.path.join()} must be ${issue.message}`);
     throw new CommandError(`${causes.join('; ')}.`);
   }
-  const url = data.TICKLIST_URL;
+  const { TICKLIST_URL: url, TICKLIST_SMTP_URL: smtp, TICKLIST_MAIL_FROM: from } = data;
   return {
     port: data.PORT,
     host: data.TICKLIST_HOST,
@@ -103,6 +121,8 @@ export function readConfig(flags: Settings = {}, environment: Settings = process
     sessionIdleMs: data.TICKLIST_SESSION_IDLE * 1000,
     extras: data.TICKLIST_EXTRAS === 'on',
     birdsFile: data.TICKLIST_BIRDS,
+    mail: smtp && from ? { url: new URL(smtp), from } : undefined,
+    notifyPrivate: data.TICKLIST_NOTIFY_PRIVATE === 'on',
     logLevel: data.TICKLIST_LOG,
   };
 }

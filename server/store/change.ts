@@ -5,11 +5,13 @@ import type { Moment } from '../calendar/due.ts';
 import type { Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
+import { updateAlarms } from './alarms.ts';
 import { familiesWhere } from './batching.ts';
 import { raiseCounters, updateTombstones } from './counters.ts';
 import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
 import { signalMembers } from './members.ts';
+import { notifyAssignees } from './notifications.ts';
 import { changedFields, isNewVersion, type Revision, type Snapshot } from './revision.ts';
 import { searchTextOf, updateSearchIndex } from './search-index.ts';
 import { settleFamilies } from './settling.ts';
@@ -181,6 +183,7 @@ export class Change {
         isNew: fresh.has(todo),
       })),
     );
+    await notifyAssignees(tx, changed, this.userId, this.now);
     await updateSearchIndex(
       tx,
       [...this.#tracked].filter(([todo]) => !this.#removed.has(todo)),
@@ -218,6 +221,7 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateTallies(this.tx, revisions);
+    await updateAlarms(this.tx, revisions, this.now);
     await updateTombstones(this.tx, revisions, this.lists, this.now);
     await this.#journal(
       revisions.flatMap(({ id, before, after }): Step[] => {

@@ -39,6 +39,7 @@ const unversioned = [
   'davData',
   'sortOrder',
   'awaitedUid',
+  'reminders',
 ];
 
 export function isNewVersion(before: TodoState, after: TodoState): boolean {

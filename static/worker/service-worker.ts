@@ -1,5 +1,6 @@
 // Gives a kept page when the server is away or silent. It has no part in changes: the outbox has those.
 import { basePath, keepUp, kept, keptPage } from './kept.ts';
+import './push.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 

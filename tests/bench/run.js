@@ -10,6 +10,7 @@ import { seed, start, stopAll } from './install.js';
 import { importing, streams, visits } from './limits.js';
 import { byTurns } from './load.js';
 import { loadsFor, ratesAgainstKoa } from './rates.js';
+import { atOnce, idleRounds } from './reminders.js';
 import { ticks } from './ticks.js';
 import { upgradeSeconds } from './upgrade.js';
 import { waits } from './waits.js';
@@ -178,6 +179,24 @@ const parts = {
       `${number(first.peak)} MB, ${number(first.slowestMs)} ms (${number(first.seconds, 1)} s)`,
       '300 MB, 500 ms',
       first.peak <= 300 && first.slowestMs < 500,
+    );
+  },
+
+  async reminders() {
+    const [many, few] = await idleRounds(100_000, 1000);
+    const result = `${number(many / few, 2)} (${number(many, 2)} and ${number(few, 2)} ms)`;
+    report(
+      'Reminders, 100,000 against 1,000: an idle round',
+      result,
+      'at most 1.5',
+      many / few <= 1.5,
+    );
+    const { seconds, slowestMs } = await atOnce();
+    report(
+      '1,000 reminders at once: the last is sent, another’s slowest page',
+      `${number(seconds, 1)} s, ${number(slowestMs)} ms`,
+      '60 s, 500 ms',
+      seconds < 60 && slowestMs < 500,
     );
   },
 

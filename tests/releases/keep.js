@@ -38,6 +38,8 @@ await (
   await Dav.of(admin, 'Admin')
 ).put(`/dav/lists/ticklist-${list.id}/a.ics`, task('a', 'SUMMARY:From a phone', 'X-MINE:kept'));
 await admin.ok('POST', '/feeds');
+await admin.ok('POST', '/todos/2/reminders', { minutesBefore: 30 });
+await admin.ok('PUT', '/settings', { digestAt: '08:00' });
 await admin.with({ 'idempotency-key': 'kept' }).ok('DELETE', '/todos/4');
 
 const answers = {};
@@ -55,6 +57,8 @@ const paths = [
   '/views',
   '/tokens',
   '/feeds',
+  '/todos/2/reminders',
+  '/settings',
   '/users',
   '/pokemon',
 ];

@@ -7,6 +7,9 @@ import { positionSql, type Session } from './0002/session.ts';
 const columns = (key: string): string[] => [
   `users add column week_start text not null default 'monday'`,
   `users add column clock text not null default '24'`,
+  'users add column remind_minutes_before integer default 0',
+  'users add column digest_at text',
+  'users add column next_digest_at bigint',
   'lists add column counter bigint not null default 0',
   'lists add column horizon bigint not null default 0',
   'memberships add column dav_name text',
@@ -26,6 +29,7 @@ const columns = (key: string): string[] => [
   'todos add column awaited_uid text',
   'todos add column dav_name text',
   'todos add column dav_data text',
+  'todos add column reminders text',
 ];
 
 const tables = (id: string, key: string): string[] => [
@@ -53,6 +57,55 @@ const tables = (id: string, key: string): string[] => [
     secret_hash text not null unique,
     created_at bigint not null,
     foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
+  )`,
+  `alarms (
+    todo_id bigint not null references todos on delete cascade,
+    user_id bigint not null,
+    fire_at bigint not null,
+    is_snooze integer not null,
+    primary key (todo_id, user_id, fire_at)
+  )`,
+  `notifications (
+    id ${id},
+    user_id bigint not null references users on delete cascade,
+    kind text not null,
+    todo_id bigint not null,
+    list_id bigint,
+    due_key bigint not null,
+    title text not null,
+    body text not null,
+    fire_at bigint not null,
+    created_at bigint not null,
+    is_queued integer not null default 0,
+    is_seen integer not null default 0,
+    unique (user_id, todo_id, kind, fire_at),
+    foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
+  )`,
+  `channels (
+    id ${id},
+    user_id bigint not null references users on delete cascade,
+    kind text not null,
+    name text not null,
+    target text not null,
+    target_hash text not null,
+    site text not null,
+    is_confirmed integer not null,
+    failure text,
+    failed_at bigint,
+    created_at bigint not null
+  )`,
+  `deliveries (
+    id ${id},
+    channel_id bigint not null references channels on delete cascade,
+    message_key text not null,
+    notification_ids text not null,
+    attempts integer not null default 0,
+    next_at bigint not null,
+    created_at bigint not null
+  )`,
+  `site_values (
+    name text primary key,
+    value text not null
   )`,
   `folds (
     user_id bigint not null references users on delete cascade,
@@ -86,6 +139,14 @@ const indexes = [
   'todos_by_dav_name on todos (list_id, dav_name) where dav_name is not null',
   'todos_by_awaited_uid on todos (list_id, awaited_uid) where awaited_uid is not null',
   'tombstones_by_counter on tombstones (list_id, counter, todo_id)',
+  `todos_by_time on todos (due_key) ${live} and due_kind = 'time' and status = 'incomplete'`,
+  'users_by_next_digest on users (next_digest_at) where next_digest_at is not null',
+  'alarms_by_time on alarms (fire_at)',
+  'notifications_by_user on notifications (user_id, id)',
+  'notifications_to_queue on notifications (id) where is_queued = 0',
+  'channels_by_user on channels (user_id)',
+  'deliveries_by_time on deliveries (next_at)',
+  'deliveries_by_channel on deliveries (channel_id)',
   'sections_by_list on sections (list_id)',
 ];
 
@@ -105,7 +166,7 @@ const setAside = [
   ],
 ] as const;
 
-/** Makes each subtodo a todo, and adds sections, own order, habits of time and what CalDAV needs. */
+/** Makes each subtodo a todo, and adds sections, own order, habits of time, CalDAV and reminders. */
 export default class Outline extends Migration {
   override async up(): Promise<void> {
     const isSqlite = this.driver.getPlatform().constructor.name.startsWith('Sqlite');

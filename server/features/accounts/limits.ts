@@ -13,6 +13,11 @@ const limits = {
   'wrong invite codes': { most: 10, minutes: 5 },
   'sign-ups': { most: 30, minutes: 10 },
   invites: { most: 30, minutes: 10 },
+  'test messages': { most: 10, minutes: 10 },
+  'confirmation mails': { most: 5, minutes: 1440 },
+  'confirmation mails to this address': { most: 3, minutes: 1440 },
+  'confirmation mails from this site': { most: 100, minutes: 1440 },
+  mails: { most: 60, minutes: 60 },
 };
 
 type Limit = keyof typeof limits;

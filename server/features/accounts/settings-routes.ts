@@ -1,8 +1,20 @@
 import { z } from 'zod';
+import { MOST_MINUTES } from '../../../entities/reminder.ts';
 import { CLOCKS, THEMES, User, WEEK_STARTS } from '../../../entities/user.ts';
+import { nextTimeOfDay, parseTime } from '../../calendar/due.ts';
+import { minutesInWords } from '../../calendar/words.ts';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
-import { oneOf, optional, parse, rawText, timeZone } from '../../http/input.ts';
+import {
+  clearable,
+  oneOf,
+  optional,
+  parse,
+  rawText,
+  readAs,
+  timeZone,
+  whole,
+} from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Visit } from '../../http/visit.ts';
 import { forbidden } from '../../runtime/errors.ts';
@@ -19,6 +31,8 @@ const settingsInput = z.object({
   theme: optional(oneOf('theme', THEMES)),
   weekStart: optional(oneOf('weekStart', WEEK_STARTS)),
   clock: optional(oneOf('clock', CLOCKS)),
+  remindMinutesBefore: clearable(whole('remindMinutesBefore', 0, MOST_MINUTES)),
+  digestAt: clearable(readAs('digestAt', parseTime, 'a time such as 08:00')),
   password: newPassword.optional(),
   currentPassword: rawText('Your current password').optional(),
 });
@@ -33,12 +47,23 @@ async function newPasswordHash(visit: Visit, password: string, current?: string)
   return hashPassword(password);
 }
 
+function leadChoices(own: number | null): [string, string][] {
+  const minutes = [...new Set([0, 5, 10, 15, 30, 60, 120, 1440, own ?? 0])].sort((a, b) => a - b);
+  return [
+    ...minutes.map((each): [string, string] => [`${each}`, minutesInWords(each)]),
+    ['', 'Never'],
+  ];
+}
+
 settingsRoutes.get('/settings', ({ user }) => {
   return show({
     title: 'Settings',
     template: 'accounts/settings',
     payload: () => ({ user: userJson(user) }),
-    data: () => ({ zones: zoneChoices(user.timeZone) }),
+    data: () => ({
+      zones: zoneChoices(user.timeZone),
+      leads: leadChoices(user.remindMinutesBefore),
+    }),
   });
 });
 
@@ -54,8 +79,12 @@ settingsRoutes.put(
       const entity = await tx.em.findOneOrFail(User, user.id);
       Object.assign(
         entity,
-        Object.fromEntries(Object.entries(settings).filter(([, value]) => value)),
+        Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
       );
+      if (settings.timeZone ?? settings.digestAt !== undefined) {
+        const { digestAt, timeZone: zone } = viewerOf(entity);
+        entity.nextDigestAt = digestAt ? nextTimeOfDay(digestAt, zone, visit.moment.now) : null;
+      }
       if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
       // Open pages show their days and times in the new way.
       if (settings.timeZone ?? settings.clock) tx.signal({ kind: 'changed', userIds: [user.id] });

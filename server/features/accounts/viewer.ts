@@ -11,11 +11,14 @@ export interface UserRow {
   theme: string;
   weekStart: string;
   clock: string;
+  remindMinutesBefore?: number | null;
+  digestAt?: string | null;
 }
 
 /** Of the table `users`, as `u`. */
 export const userColumns = raw(
-  'u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock',
+  `u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock,
+  u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt"`,
 );
 
 export function viewerOf({
@@ -26,6 +29,8 @@ export function viewerOf({
   theme,
   weekStart,
   clock,
+  remindMinutesBefore = null,
+  digestAt = null,
 }: UserRow): Viewer {
   return {
     id,
@@ -35,6 +40,8 @@ export function viewerOf({
     theme,
     weekStart,
     clock,
+    remindMinutesBefore,
+    digestAt,
   };
 }
 
@@ -46,6 +53,8 @@ export async function unnamedAdmin(db: Reader): Promise<Viewer | undefined> {
   return row && viewerOf(row);
 }
 
-export function userJson({ id, name, isAdmin, timeZone, theme, weekStart, clock }: Viewer): object {
-  return { id, name, isAdmin, timeZone, theme, weekStart, clock };
+export function userJson(user: Viewer): object {
+  const { id, name, isAdmin, timeZone, theme, weekStart, clock, remindMinutesBefore, digestAt } =
+    user;
+  return { id, name, isAdmin, timeZone, theme, weekStart, clock, remindMinutesBefore, digestAt };
 }

@@ -8,14 +8,16 @@ import type { Upload } from '../../formats/resource/read.ts';
 import type { Change } from '../../store/change.ts';
 import { sortKey } from '../../text/fold.ts';
 import { bringBack } from '../todos/placing.ts';
+import { leaveChildren } from './placing.ts';
 import type { Known } from './resources.ts';
 
-/** Into another list it comes alone: the client is moving it, and will send its subtodos itself. */
 async function fromTrash(change: Change, id: number, listId: number): Promise<Todo> {
   const todo = await change.todo(id, { trashToo: true });
-  if (todo.listId !== listId) for (const child of todo.children.slice()) child.trash(change.now);
+  const isFromDeletedList = change.lists.find(todo.listId)?.deletedAt;
   await bringBack(change, todo);
-  if (todo.listId !== listId) todo.moveTo(listId, NO_SECTION);
+  if (todo.listId === listId) return todo;
+  if (!isFromDeletedList) leaveChildren(todo);
+  todo.moveTo(listId, NO_SECTION);
   return todo;
 }
 
@@ -67,8 +69,8 @@ export async function arrivalFor(
   // A client moves a todo by uploading it here and deleting it there, and knows nothing of these.
   const original = known.find(({ deletedAt }) => !deletedAt);
   if (original) {
-    const { assigneeId, series } = await change.todo(original.id);
-    todo.assigneeId = assigneeId;
+    const { assigneeId, reminders, series } = await change.todo(original.id);
+    Object.assign(todo, { assigneeId, reminders });
     if (series && upload.due) todo.repeatAs(series);
   }
   return todo;

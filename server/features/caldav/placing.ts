@@ -100,3 +100,11 @@ export async function placeByOrder(
   else todo.position = '';
   todo.awaitedUid = awaitedUid;
 }
+
+/** For a todo that a client moves to another list. Those that it does not send after it stay, and await it. */
+export function leaveChildren(todo: Todo): void {
+  for (const child of todo.children.slice()) {
+    child.moveTo(todo.listId, todo.sectionId);
+    child.awaitedUid = resourceUid(todo);
+  }
+}

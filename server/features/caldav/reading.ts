@@ -10,6 +10,7 @@ import { idsOf } from '../../store/lists.ts';
 import { nothingHere } from './addresses.ts';
 import { xmlBody } from './bodies.ts';
 import { type Calendar, calendarsOf, openCalendar } from './calendars.ts';
+import { noteFetched } from './fetched.ts';
 import { type Asked, askedIn, described, sendMultistatus, statusOf } from './multistatus.ts';
 import { checkPreconditions } from './preconditions.ts';
 import { aboveCalendars, CALENDAR_TYPE, ofCalendar, ofResource, REPORTS } from './properties.ts';
@@ -34,6 +35,7 @@ export async function get(visit: DavVisit): Promise<void> {
   if (!resource) throw nothingHere();
   ctx.etag = resource.etag;
   checkPreconditions(ctx, resource);
+  if (ctx.method === 'GET') noteFetched(visit, resource);
   ctx.type = CALENDAR_TYPE;
   ctx.body = resource.text;
 }
@@ -57,8 +59,10 @@ async function* describeEach(
     let text = '';
     for (const resource of resources) {
       const path = visit.addresses.of(calendar.segment, resource.name);
-      if (isWanted(resource)) text += described(path, ofResource(visit, calendar, resource), asked);
       await pace();
+      if (!isWanted(resource)) continue;
+      text += described(path, ofResource(visit, calendar, resource), asked);
+      if (asked.names.includes('c:calendar-data')) noteFetched(visit, resource);
     }
     yield text;
   }

@@ -1,10 +1,12 @@
 // Finding todos by what a client knows them by, and reading them as resources.
 import { hash } from 'node:crypto';
 import sql from 'sql-template-tag';
+import { remindersIn } from '../../../entities/reminder.ts';
 import { resourceName, resourceUid } from '../../../entities/resource.ts';
 import { todoFields } from '../../../entities/todo-fields.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Reader } from '../../database/database.ts';
+import { withReminders } from '../../formats/resource/alarms.ts';
 import { type Fields, fieldsOf } from '../../formats/resource/fields.ts';
 import { writeResource } from '../../formats/resource/write.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -18,6 +20,8 @@ export interface Resource {
   fields: Fields;
   text: string;
   etag: string;
+  /** Of all its members' reminders. */
+  reminderIds: number[];
 }
 
 /** A list's resources, as one member gets them. */
@@ -77,26 +81,37 @@ export async function todosWithUid(
   return rows.filter((row) => resourceUid(row) === wanted);
 }
 
+export async function formerlyNamed(
+  db: Reader,
+  listId: number,
+  name: string,
+): Promise<Known | undefined> {
+  const [todo] = await db.query<Known>(sql`
+    select ${knownColumns} from todos
+    where id = (select todo_id from tombstones where list_id = ${listId} and name = ${name})`);
+  return todo;
+}
+
 /** The todo that had this name in a list, if it now lives at another address. */
 export async function movedAway(
   db: Reader,
   listId: number,
   name: string,
 ): Promise<Known | undefined> {
-  const [todo] = await db.query<Known>(sql`
-    select ${knownColumns} from todos where deleted_at is null
-      and id = (select todo_id from tombstones where list_id = ${listId} and name = ${name})`);
-  return todo;
+  const todo = await formerlyNamed(db, listId, name);
+  return todo?.deletedAt ? undefined : todo;
 }
 
-export function resourceOf(todo: TodoState, parentUid: string | null): Resource {
+export function resourceOf(todo: TodoState, parentUid: string | null, userId: number): Resource {
   const fields = fieldsOf(todo, parentUid);
-  const text = writeResource(todo, fields);
+  const reminders = remindersIn(todo);
+  const text = withReminders(writeResource(todo, fields), reminders, fields.due, userId);
   return {
     id: todo.id,
     name: resourceName(todo),
     fields,
     text,
+    reminderIds: reminders.map((reminder) => reminder.id),
     etag: `"${hash('sha1', text, 'base64url')}"`,
   };
 }
@@ -123,6 +138,7 @@ export async function* resourcesOf(
         resourceOf(
           row,
           row.parentUid && resourceUid({ uid: row.parentUid, twinMark: row.parentMark }),
+          userId,
         ),
       );
       await pace();

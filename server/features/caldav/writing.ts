@@ -15,10 +15,12 @@ import { applyUpload, parentUidOf } from './applying.ts';
 import { arrivalFor, draftFor } from './arriving.ts';
 import { uploadBody } from './bodies.ts';
 import { type Calendar, openCalendar } from './calendars.ts';
-import { adoptAwaiting } from './placing.ts';
+import { baseOfUpload } from './fetched.ts';
+import { adoptAwaiting, leaveChildren } from './placing.ts';
 import { changedSince, checkPreconditions } from './preconditions.ts';
 import {
   type Known,
+  formerlyNamed,
   movedAway,
   type Resource,
   resourceNamed,
@@ -112,14 +114,19 @@ export async function put(visit: DavVisit, name: string): Promise<void> {
             await checkUid(visit, change, calendar, upload.uid),
           );
       giveName(todo, name);
-      await applyUpload(change, todo, upload, served?.text);
+      await applyUpload(
+        change,
+        todo,
+        upload,
+        served && { current: served, base: baseOfUpload(visit, served) },
+      );
       await addOccurrences(change, todo, upload);
       await adoptAwaiting(change, todo);
       // Nothing is left of a series whose every occurrence is a todo of its own.
       if (upload.goesOn === null && upload.occurrences.length > 0) todo.trash(change.now);
       change.summary = `${served ? 'Saved' : 'Added'} ${quoted(todo.title)} from another app.`;
       await change.save();
-      return { served, stored: resourceOf(todo.toState(), parentUidOf(todo)) };
+      return { served, stored: resourceOf(todo.toState(), parentUidOf(todo), change.userId) };
     },
     { made },
   );
@@ -128,20 +135,27 @@ export async function put(visit: DavVisit, name: string): Promise<void> {
   if (sent.equals(Buffer.from(stored.text))) ctx.etag = stored.etag;
 }
 
+/** One that went to the trash with its parent. Deleted in its own right, it does not come back with it. */
+async function removeCarried(change: Change, { id }: Calendar, name: string): Promise<void> {
+  const former = await formerlyNamed(change.tx, id, name);
+  const todo =
+    former?.deletedAt && former.listId === id && (await change.todo(former.id, { trashToo: true }));
+  if (!todo || !todo.parent) throw nothingHere();
+  todo.trash(change.now);
+  change.summary = `Moved ${quoted(todo.title)} to the trash from another app.`;
+  await change.save();
+}
+
 export async function remove(visit: DavVisit, name: string): Promise<void> {
   const calendar = await openCalendar(visit);
   await inChange(visit, async (change) => {
     const served = await toWrite(change, calendar, name);
-    if (!served) throw nothingHere();
+    if (!served) return removeCarried(change, calendar, name);
     checkPreconditions(visit.ctx, served);
     const [todo, { uid }] = [await change.todo(served.id), served.fields];
     // One that lives on in another list is being moved, and its subtodos may not have followed yet.
     const known = await todosWithUid(change.tx, idsOf(change.lists.live), uid);
-    const isMoving = known.some(({ id, deletedAt }) => id !== todo.id && !deletedAt);
-    for (const child of isMoving ? todo.children.slice() : []) {
-      child.moveTo(todo.listId, todo.sectionId);
-      child.awaitedUid = uid;
-    }
+    if (known.some(({ id, deletedAt }) => id !== todo.id && !deletedAt)) leaveChildren(todo);
     todo.trash(change.now);
     change.summary = `Moved ${quoted(todo.title)} to the trash from another app.`;
     await change.save();

@@ -1,4 +1,5 @@
 import sql from 'sql-template-tag';
+import { skippedDaysOf } from '../../../entities/resource.ts';
 import { TIER } from '../../../entities/todo-fields.ts';
 import { dueOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { addDays } from '../../calendar/days.ts';
@@ -16,13 +17,16 @@ const DAYS_AHEAD = 366;
 const MOST_OF_ONE = 100;
 const MOST_COMING = 20_000;
 
-function* comingOf(todo: TodoRow, moment: Moment): Generator<Due> {
+type Dated = TodoRow & { davData: string | null };
+
+function* comingOf(todo: Dated, moment: Moment): Generator<Due> {
   const [series, due, last] = [seriesOf(todo), dueOf(todo), addDays(moment.today, DAYS_AHEAD)];
+  const skips = skippedDaysOf(todo);
   let next: Occurrence | null = series && due && { series, due };
   for (let count = 0; count < MOST_OF_ONE && next; count += 1) {
     next = following(next, moment);
     if (!next || next.due.day > last) return;
-    yield next.due;
+    if (!skips.has(next.due.day)) yield next.due;
   }
 }
 
@@ -45,8 +49,9 @@ export async function* feedText(db: Reader, feed: Feed, moment: Moment): AsyncGe
     );
     for await (const ids of byWeight(db, idsOf(dated))) {
       // A download can take long, and must end with the user's right to the list.
-      const todos = await db.query<TodoRow>(sql`
-        select ${todoColumns} from todos where id in ${db.dialect.anyOf(ids)} and ${isShown}
+      const todos = await db.query<Dated>(sql`
+        select ${todoColumns}, case when repeat is not null then dav_data end as "davData"
+        from todos where id in ${db.dialect.anyOf(ids)} and ${isShown}
           and list_id + 0 = (select list_id from memberships where user_id = ${feed.userId} and list_id = ${list.id})
         order by id`);
       for (const todo of todos) {

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { isoInstant } from '../../calendar/days.ts';
-import { instantInWords } from '../../calendar/words.ts';
+import { instantInFull } from '../../calendar/words.ts';
 import { changed, sent, show } from '../../http/answers.ts';
 import { id, idIn, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
@@ -43,7 +43,7 @@ feedRoutes.get('/feeds', async ({ db, user, moment }) => {
       feeds: feeds.map((feed) => ({
         id: feed.id,
         name: lists.find(feed.listId ?? 0)?.name ?? 'All lists',
-        made: instantInWords(feed.createdAt, moment),
+        made: instantInFull(feed.createdAt, moment),
       })),
     }),
   });

@@ -50,6 +50,7 @@ export class Audience {
       if (kind === 'changed') this.#changedAt.set(userId, Date.now());
       for (const stream of this.#streams.get(userId) ?? []) {
         if (kind === 'loggedOut') void stream.check();
+        else if (kind === 'notified') stream.tellOfNotification();
         else if (!tab || tab !== stream.tab) stream.tellOfChange(tab);
       }
     }

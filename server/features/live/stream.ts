@@ -38,6 +38,10 @@ export class EventStream {
     this.#limit ??= setTimeout(tell, LONGEST_WAIT_MS);
   }
 
+  tellOfNotification(): void {
+    void this.#send('event: notified\ndata:\n\n');
+  }
+
   /** Ends the stream if its login has ended, and else keeps proxies from thinking it dead. */
   check(): Promise<void> {
     return this.#send(':\n\n');

@@ -33,7 +33,7 @@ async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise
   if (assigneeId !== null && !(await isMember(change, todo.listId, assigneeId))) {
     throw invalid({ assigneeId: 'A todo can be assigned only to a member of its list.' });
   }
-  todo.assigneeId = assigneeId;
+  todo.assign(assigneeId);
 }
 
 export async function applyEdit(change: Change, todo: Todo, input: TodoEdit): Promise<void> {

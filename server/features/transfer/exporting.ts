@@ -1,6 +1,7 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { outlineOf } from '../../../entities/outline.ts';
+import { remindersOf } from '../../../entities/reminder.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
@@ -35,6 +36,7 @@ async function foreignOf(todo: TodoState): Promise<Foreign | undefined> {
 /** Each of these top todos with its subtodos, and all that a file says of them. */
 async function familiesOf(
   db: Reader,
+  userId: number,
   lists: Map<number, ExportedList>,
   ids: number[],
 ): Promise<ExportedFamily[]> {
@@ -63,6 +65,7 @@ async function familiesOf(
         parentUid,
         assignee,
         foreign: foreign.get(todo.id),
+        ownReminders: remindersOf(todo, userId),
       },
     ];
   });
@@ -99,7 +102,7 @@ async function* batchesOf(
       [...heads].map((id) => ({ id, headId: null })),
     )) {
       await pace();
-      yield await familiesOf(db, byId, ids);
+      yield await familiesOf(db, userId, byId, ids);
     }
     ({ cursor } = page);
   } while (cursor);

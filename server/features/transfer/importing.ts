@@ -1,4 +1,5 @@
 import sql from 'sql-template-tag';
+import { newReminder, setReminders } from '../../../entities/reminder.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
 import type { Entry } from '../../formats/entries/entry.ts';
@@ -31,6 +32,7 @@ function todoFrom(entry: Entry, labels: string[], { userId, now }: Change): Todo
   });
   todo.schedule(entry.due ?? null);
   todo.repeatAs(entry.series ?? null);
+  setReminders(todo, entry.reminders?.map((timing) => newReminder(timing, userId)) ?? []);
   todo.prioritise(entry.priority ?? null);
   todo.relabel(labels.slice(0, LIMITS.labels));
   return todo;

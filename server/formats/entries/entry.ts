@@ -1,3 +1,4 @@
+import type { Reminder } from '../../../entities/reminder.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
 import { invalid, type Refusal } from '../../runtime/errors.ts';
@@ -45,6 +46,7 @@ export interface Entry {
   series?: Series | null;
   movedFrom?: Due;
   priority?: number;
+  reminders?: Omit<Reminder, 'id' | 'userId'>[];
   labels?: string[];
   list?: string;
   section?: string;

@@ -1,3 +1,4 @@
+import type { Timing } from '../../../entities/reminder.ts';
 import type { Nested, TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Foreign } from './entry.ts';
@@ -23,6 +24,8 @@ export interface Exported extends TodoRow {
   parentUid: string | undefined;
   assignee: string | undefined;
   foreign: Foreign | undefined;
+  /** Those of whoever exports. */
+  ownReminders: Timing[];
 }
 
 export interface ExportedFamily extends Exported {

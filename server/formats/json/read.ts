@@ -1,3 +1,4 @@
+import { MOST_MINUTES, type Timing, timingAt } from '../../../entities/reminder.ts';
 import { isDay } from '../../calendar/days.ts';
 import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
@@ -27,6 +28,14 @@ function isForeign(value: unknown): value is Foreign {
   if (!isObject(value) || !Array.isArray(value.properties) || !Array.isArray(value.components))
     return false;
   return value.properties.every(isProperty) && Object.values(value.children ?? {}).every(isForeign);
+}
+
+function timingOf(given: unknown, { due }: Entry, zone: string): Timing | undefined {
+  const { at, minutesBefore } = isObject(given) ? given : ({} as Record<string, unknown>);
+  if (Number.isInteger(minutesBefore) && Math.abs(Number(minutesBefore)) <= MOST_MINUTES)
+    return { zone, minutesBefore: Number(minutesBefore) };
+  const instant = parseDue(textOf(at), zone)?.instant;
+  return instant ? timingAt(instant, due ?? null, zone) : undefined;
 }
 
 /** All that a todo and a subtodo both have. */
@@ -62,6 +71,13 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry
   entry.priority = readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
     /^[123]$/.test(text) ? Number(text) : undefined,
   );
+  if (Array.isArray(todo.reminders))
+    entry.reminders = todo.reminders.flatMap(
+      (given) =>
+        readOrKeep(entry, 'Reminder', JSON.stringify(given), () =>
+          timingOf(given, entry, moment.zone),
+        ) ?? [],
+    );
   if (todo.assignee)
     warnings.push({
       line,

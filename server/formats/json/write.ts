@@ -1,4 +1,6 @@
 import { entriesUnder } from '../../../entities/outline.ts';
+import { fireAt } from '../../../entities/reminder.ts';
+import { dueOf } from '../../../entities/todo-row.ts';
 import { isoInstant } from '../../calendar/days.ts';
 import type { Foreign } from '../entries/entry.ts';
 import type { Exported, ExportedFamily, MakeWriter } from '../entries/writer.ts';
@@ -11,8 +13,21 @@ const indented = (value: unknown): string =>
   `    ${JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')}`;
 
 /** What only a file needs. */
-function extrasOf({ dueDay, dueTime, assignee, position }: Exported): object {
-  return { dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined, assignee, position };
+function extrasOf(todo: Exported): object {
+  const { dueDay, dueTime, assignee, position, ownReminders, foreign } = todo;
+  const reminders = ownReminders.map((timing) => {
+    const { minutesBefore } = timing;
+    return minutesBefore === undefined
+      ? { at: isoInstant(fireAt(timing, dueOf(todo)) ?? timing.at!) }
+      : { minutesBefore };
+  });
+  return {
+    dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined,
+    assignee,
+    position,
+    // Where it is left out, an import makes reminders of the alarms.
+    reminders: reminders.length > 0 || foreign?.components.length ? reminders : undefined,
+  };
 }
 
 function foreignOf({ foreign, subTodos }: ExportedFamily): Foreign | undefined {

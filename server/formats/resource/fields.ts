@@ -25,6 +25,7 @@ export type FieldName = keyof Fields;
 export interface Kept {
   text: string;
   meant: Omit<Fields, 'order'> & { order?: number };
+  skips?: string[];
 }
 
 export function fieldsOf(todo: TodoState, parentUid: string | null): Fields {

@@ -1,11 +1,13 @@
 // What an uploaded resource means, within a todo's limits. The text itself is kept whole.
+import type { Timing } from '../../../entities/reminder.ts';
 import { LIMITS, NO_PRIORITY } from '../../../entities/todo-row.ts';
-import { addDays, dayNumber, isDay } from '../../calendar/days.ts';
+import { addDays, isDay } from '../../calendar/days.ts';
 import { type Due, dueAtInstant, dueOn, type Moment } from '../../calendar/due.ts';
 import { checkSeries, dayFollowing, hasEnded } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
 import { firstCharacters, oneLine } from '../../text/phrases.ts';
 import { CalendarZones } from '../ics/blocks.ts';
+import { timingsIn } from './alarms.ts';
 import { FIELD_NAMES, type FieldName, type Fields, fieldSaidBy } from './fields.ts';
 import {
   badData,
@@ -21,6 +23,7 @@ import {
   Unmet,
   sendable,
 } from './lines.ts';
+import { leadOf, shiftedRule } from './starts.ts';
 import { dateOf, durationOf, instantAt, zoneOf } from './times.ts';
 
 export const LONGEST_UID = 500;
@@ -36,6 +39,9 @@ export interface Upload extends Omit<Fields, 'order'> {
   /** Where the series stands once the occurrences that were taken out are passed. Null if it has ended. */
   goesOn?: Due | null;
   occurrences: Upload[];
+  /** The due days of the occurrences that are taken out of its series. */
+  skips: string[];
+  alarms: Timing[];
 }
 
 const notOneTask = (why: string): Unmet => new Unmet(403, 'c:valid-calendar-object-resource', why);
@@ -101,10 +107,11 @@ function dueOfTask(task: Component, calendar: Component, ownZone: string): Due |
 }
 
 /** Null for a rule that Ticklist cannot follow, such as an hourly one. The client goes on following it. */
-function usableRule(written: string | undefined, due: Due | null, zone: string): string | null {
-  if (!written || !due) return null;
+function usableRule(task: Component, due: Due, zone: string): string | null {
+  const written = lineNamed(task, 'RRULE')?.value;
+  if (!written) return null;
   try {
-    const rule = checkRule(written.slice(0, 1000));
+    const rule = shiftedRule(checkRule(written.slice(0, 1000)), leadOf(task, due));
     checkSeries({ rule, from: 'due', start: due.day }, due, zone);
     return rule;
   } catch (error) {
@@ -150,35 +157,39 @@ function readTask(
     priority: priority > 0 ? Math.sign(priority - 5) + 2 : NO_PRIORITY,
     labels: labelsOfTask(task),
     due,
-    rule: usableRule(lineNamed(task, 'RRULE')?.value, due, zone),
+    rule: due && usableRule(task, due, zone),
     parent: parent.slice(0, LONGEST_UID) || null,
     order: /^-?\d{1,15}$/.test(order) ? Number(order) : undefined,
     createdAt: instantAt(lineNamed(task, 'CREATED'), zone),
     text,
     occurrences: [],
+    skips: [],
+    alarms: timingsIn(task, due, zone),
   };
+}
+
+/** A client names occurrences by their starts. */
+function skippedDays({ due, rule }: Upload, task: Component, ownZone: string): string[] {
+  if (!due || !rule) return [];
+  const lead = leadOf(task, due);
+  return task.lines
+    .filter(({ name }) => name === 'EXDATE')
+    .flatMap((each) => each.value.split(',').map((value) => ({ ...each, value })))
+    .slice(-2 * MOST_EXCEPTIONS)
+    .flatMap((each) => dateOf(each, due.zone ?? ownZone) ?? [])
+    .map(({ day }) => addDays(day, lead));
 }
 
 function afterExceptions(
   { due, rule }: Upload,
-  task: Component,
+  skips: Set<string>,
   ownZone: string,
 ): Due | null | undefined {
-  if (!due || !rule) return undefined;
-  const zone = due.zone ?? ownZone;
-  const taken = task.lines
-    .filter(({ name }) => name === 'EXDATE')
-    .flatMap((each) => each.value.split(',').map((value) => ({ ...each, value })))
-    .slice(-2 * MOST_EXCEPTIONS);
-  const days = new Set(taken.map((each) => dateOf(each, zone)?.day));
-  // A client counts occurrences by their starts.
-  const start = dateOf(lineNamed(task, 'DTSTART'), zone)?.day ?? due.day;
-  let day: string | undefined = start;
-  while (day && days.has(day)) day = dayFollowing({ rule, from: 'due', start }, day);
-  if (day === start) return undefined;
-  if (!day || hasEnded(splitRule(rule), dueOn(day, due.time, due.zone), zone)) return null;
-  const dueDay = addDays(day, dayNumber(due.day) - dayNumber(start));
-  return isDay(dueDay) ? dueOn(dueDay, due.time, due.zone) : null;
+  if (!due || !rule || !skips.has(due.day)) return undefined;
+  let day: string | undefined = due.day;
+  while (day && skips.has(day)) day = dayFollowing({ rule, from: 'due', start: due.day }, day);
+  const next = day ? dueOn(day, due.time, due.zone) : null;
+  return next && hasEnded(splitRule(rule), next, due.zone ?? ownZone) ? null : next;
 }
 
 /**
@@ -205,7 +216,13 @@ export function readResource(sent: string, moment: Moment): Upload {
     return readTask(task, calendar, alone(task), moment);
   });
   const upload = readTask(series, calendar, singles.length > 0 ? alone(series) : text, moment);
-  return { ...upload, goesOn: afterExceptions(upload, series, moment.zone), occurrences };
+  const skips = skippedDays(upload, series, moment.zone);
+  return {
+    ...upload,
+    goesOn: afterExceptions(upload, new Set(skips), moment.zone),
+    occurrences,
+    skips,
+  };
 }
 
 /** The fields whose lines a client has changed, however it has folded and sorted them. */

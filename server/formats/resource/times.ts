@@ -50,7 +50,7 @@ export function durationOf(value = ''): number | undefined {
 export function distance(from: Due, to: Due, by: 'time' | 'clock'): number {
   if (from.instant === null || to.instant === null)
     return (dayNumber(to.day) - dayNumber(from.day)) * DAY_MS;
-  if (by === 'time') return to.instant - from.instant;
+  if (by === 'time' || from.zone !== to.zone) return to.instant - from.instant;
   return Date.parse(`${to.day}T${to.time}Z`) - Date.parse(`${from.day}T${from.time}Z`);
 }
 

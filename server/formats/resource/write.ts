@@ -24,7 +24,8 @@ import {
   partsNamed,
   textOfComponent,
 } from './lines.ts';
-import { dateLine, dateOf, instantAt, movedAlong, utcText } from './times.ts';
+import { leadOf, shiftedRule, startFor } from './starts.ts';
+import { movedAlong, utcText } from './times.ts';
 
 const HEAD = [line('VERSION', '2.0'), line('PRODID', '-//Ticklist//EN')];
 
@@ -52,25 +53,6 @@ function replace(task: Component, isOld: (old: Line) => boolean, lines: Line[]):
   task.lines = task.lines
     .filter((each) => !isOld(each))
     .toSpliced(at < 0 ? Infinity : at, 0, ...lines);
-}
-
-/** A start stays for as long as it can: of the due date's kind, and not after it. A repeat needs one. */
-function startFor(
-  old: Line | undefined,
-  from: Due | null,
-  { due, rule, completedAt }: Fields,
-): Line | undefined {
-  const start = dateOf(old, from?.zone ?? 'UTC');
-  const wasDue = start && from && (start.instant ?? start.day) === (from.instant ?? from.day);
-  if (!due) return wasDue ? undefined : old;
-  const own = dateLine('DTSTART', due);
-  if (!old) return rule && completedAt === null ? own : undefined;
-  const moved = rule && from ? movedAlong(old, from, due) : old;
-  const zone = due.zone ?? 'UTC';
-  const isLike = start && (start.time === null) === (due.time === null);
-  return isLike && !(rule && wasDue) && instantAt(moved, zone)! <= instantAt(own, zone)!
-    ? moved
-    : own;
 }
 
 function reschedule(task: Component, from: Due | null, fields: Fields): void {
@@ -105,6 +87,10 @@ function patched({ text, meant }: Kept, fields: Fields, createdAt: number): stri
   if (stale.has('description')) replace(task, ({ name }) => name === 'X-ALT-DESC', []);
   const needsStart = stale.has('rule') && !lineNamed(task, 'DTSTART');
   if (stale.has('due') || needsStart) reschedule(task, meant.due, fields);
+  if (fields.rule && fields.due && stale.has('rule')) {
+    const rule = shiftedRule(fields.rule, -leadOf(task, fields.due));
+    replace(task, ({ name }) => name === 'RRULE', linesFor.rule({ ...fields, rule }));
+  }
   if (task.lines.some((each) => parameterOf(each, 'TZID') === fields.due?.zone) && stale.has('due'))
     describeZoneOf(fields.due, calendar);
   return textOfComponent(calendar);

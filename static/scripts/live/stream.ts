@@ -9,10 +9,11 @@ export interface Listener {
   lost: () => void;
   /** `by` is the tab that made the change, if it was one tab. */
   changed: (by: string) => void;
+  notified: () => void;
 }
 
 /** Connects, and connects again whenever that fails. Gives a way to stop. */
-export function listen({ opened, lost, changed }: Listener): () => void {
+export function listen({ opened, lost, changed, notified }: Listener): () => void {
   let source: EventSource;
   let retry: number | undefined;
   let pause = FIRST_PAUSE_MS;
@@ -21,6 +22,7 @@ export function listen({ opened, lost, changed }: Listener): () => void {
     const since = document.documentElement.dataset.drawnAt;
     source = new EventSource(`${basePath}/events?tabs=true&since=${since}`);
     source.addEventListener('changed', ({ data }) => changed(data));
+    source.addEventListener('notified', notified);
     source.addEventListener('open', () => {
       pause = FIRST_PAUSE_MS;
       opened();

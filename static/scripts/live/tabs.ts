@@ -16,7 +16,7 @@ interface News {
   by: string;
 }
 
-type Message = { leader: string; news: News } | 'who leads?' | 'nobody leads';
+type Message = { leader: string; news: News } | 'who leads?' | 'nobody leads' | 'notified';
 
 const channel = new BroadcastChannel(realm);
 const say = (message: Message): void => channel.postMessage(message);
@@ -47,6 +47,10 @@ function lead(): void {
       document.dispatchEvent(new Event('ticklist:connected'));
     },
     lost: () => (isConnected = false),
+    notified() {
+      say('notified');
+      document.dispatchEvent(new Event('ticklist:notified'));
+    },
     changed(by) {
       announce({ at: Math.max(Date.now(), (news?.at ?? 0) + 1), by });
       if (by !== tab) refresh();
@@ -83,6 +87,7 @@ export function reconnect(): void {
 }
 
 channel.addEventListener('message', ({ data }: MessageEvent<Message>) => {
+  if (data === 'notified') return void document.dispatchEvent(new Event('ticklist:notified'));
   if (data === 'nobody leads') return leadAfter(Math.random() * REPLY_MS);
   // A new tab may mean a new login, with which a stream that was refused would work.
   if (data === 'who leads?') return isConnected ? announce() : reconnect();

@@ -23,12 +23,16 @@ async function owners(): Promise<string[]> {
 
 export const isKeeping = async (): Promise<boolean> => (await owners()).includes(realm);
 
-export async function stopKeeping(): Promise<void> {
+/** The worker also takes pushes, which end only with the login. */
+export async function stopKeeping({ isLeaving = false } = {}): Promise<void> {
   dropReceipts();
   const names = await owners();
   await Promise.all(names.map((name) => caches.delete(name)));
   const registration = canKeep && (await navigator.serviceWorker.getRegistration(scope));
-  if (registration && registration.scope === scope) await registration.unregister();
+  if (!registration || registration.scope !== scope) return;
+  const isPushedTo =
+    !isLeaving && (await registration.pushManager?.getSubscription().catch(() => null));
+  if (!isPushedTo) await registration.unregister();
 }
 
 async function askWorker(): Promise<Outcome> {
@@ -72,7 +76,7 @@ on('visibilitychange', () => timer && void keepUp());
 
 // With no network too. The worker finds out by itself of a login that has ended in any other way.
 onHtmx('htmx:before:request', ({ ctx }) => {
-  if (isLogout(ctx)) void stopKeeping();
+  if (isLogout(ctx)) void stopKeeping({ isLeaving: true });
 });
 
 void keepUp();

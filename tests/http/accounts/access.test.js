@@ -9,7 +9,7 @@ const PRIVATE = 'privatesecret';
 
 /** An owner with a shared list and private things, and one visitor of each kind. */
 async function world(t) {
-  const server = await startServer(t);
+  const server = await startServer(t, { TICKLIST_NOTIFY_PRIVATE: 'on' });
   await server.signUp('Admin');
   const people = {};
   for (const name of ['owner', 'editor', 'viewer', 'stranger', 'bystander'])
@@ -30,7 +30,10 @@ async function world(t) {
     const { changeId } = (await owner.delete(`/todos/${trashed.id}`)).json;
     const { invite } = await owner.ok('POST', `/lists/${list.id}/invites`, { role: 'editor' });
     await owner.share(list, bystander, 'viewer');
-    return { list, section, todo, subTodo, changeId, invite, marker };
+    const { reminder } = await owner.ok('POST', `/todos/${todo.id}/reminders`, {
+      minutesBefore: 5,
+    });
+    return { list, section, todo, subTodo, changeId, invite, reminder, marker };
   }
   const [shared, own] = [await fill(SHARED), await fill(PRIVATE)];
   await owner.share(shared.list, editor, 'editor');
@@ -40,13 +43,16 @@ async function world(t) {
   const personal = {
     '/tokens/:id': readToken.issued.id,
     '/views/:id': view.id,
+    '/channels/:id': (
+      await owner.ok('POST', '/channels', { kind: 'ntfy', url: 'http://127.0.0.1:1/topic' })
+    ).channel.id,
     '/feeds/:id': (await owner.ok('POST', '/feeds')).feed.id,
     '/users/:id': owner.id,
     '/invites/:id': own.invite.id,
   };
 
   /** Every route, aimed at one list's things by its path, its query and its body. */
-  function requests({ list, section, todo, subTodo, changeId, invite, marker }) {
+  function requests({ list, section, todo, subTodo, changeId, invite, reminder, marker }) {
     const values = {
       ...personal,
       '/todos/:id': todo.id,
@@ -57,6 +63,8 @@ async function world(t) {
       '/invites/:inviteId': invite.id,
       '/join/:code': 'wrong',
       '/feed/:secret': 'wrong',
+      '/act/:code': 'wrong',
+      '/reminders/:reminderId': reminder.id,
       '/pokemon/:id': 1,
     };
     const body = {
@@ -72,6 +80,7 @@ async function world(t) {
       ids: [todo.id],
       changeId,
       move: 'down',
+      minutesBefore: 10,
     };
     return server.routes.table
       .filter(({ path }) => path !== '/logout' && !path.startsWith('/birds/:'))
@@ -104,6 +113,8 @@ async function world(t) {
         '/views',
         '/tokens',
         '/feeds',
+        '/channels',
+        `/todos/${shared.todo.id}/reminders`,
         `/lists/${shared.list.id}/members`,
         `/lists/${own.list.id}/members`,
       ].map((path) => owner.ok('GET', path)),
@@ -133,10 +144,12 @@ const isAboutList = ({ path }) => /^\/(todos|lists)\/:id/.test(path);
 const namesListInBody = ({ name }) =>
   /^POST \/(todos|todos\/(quick|bulk)|import)$|^(PUT|DELETE) \/labels/.test(name);
 /** What a member chooses for themselves, and nobody else sees. */
-const OWN_CHOICE = /\/(fold|display)$|^\/lists\/[^/]+\/position$/;
+const OWN_CHOICE = /\/(fold|display|snooze|reminders(\/\S+)?)$|^\/lists\/[^/]+\/position$/;
 const isOwners = ({ name, path }) =>
   /^(?!GET).* \/lists\/:id(?!\/sections)/.test(name) && !OWN_CHOICE.test(path);
-const isPersonal = ({ name }) => /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)/.test(name);
+const isOwnersReminder = ({ path }) => path.endsWith('/:reminderId');
+const isPersonal = ({ name }) =>
+  /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)|\/channels\//.test(name);
 
 test('without a login only the routes that opt out answer, and they show nothing private', async (t) => {
   const { visitor, shared, requests, snapshot } = await world(t);
@@ -151,6 +164,7 @@ test('without a login only the routes that opt out answer, and they show nothing
     [...open].sort((a, b) => a.localeCompare(b)),
     [
       '',
+      'act',
       'birds',
       'default.html',
       'feed',
@@ -221,7 +235,8 @@ test('a viewer and a read token see everything in the list, and change nothing',
       const isAllowed = isRead
         ? !/\/(edit|actions)$/.test(request.path)
         : OWN_CHOICE.test(request.path);
-      assert.equal(status, isAllowed ? 200 : 403, request.name);
+      const allowed = isOwnersReminder(request) ? 404 : request.method === 'POST' ? 201 : 200;
+      assert.equal(status, isAllowed ? allowed : 403, request.name);
     }
     if (!isRead) assert.equal(await attempt(readToken, request), 403, request.name);
     else if (isAboutList(request))
@@ -260,6 +275,7 @@ for (const role of ['editor', 'owner']) {
         request.body && body,
       );
       if (role === 'editor' && isOwners(request)) assert.equal(status, 403, request.name);
+      else if (role === 'editor' && isOwnersReminder(request)) assert.equal(status, 404);
       else assert.ok(status === 200 || status === 201, `${request.name}: ${status}`);
       if (json?.changeId) await setting[role].ok('POST', '/undo', { changeId: json.changeId });
     }
@@ -271,7 +287,7 @@ test('no token makes tokens or invites, or changes the password', async (t) => {
   const { owner, shared, requests } = await world(t);
   const token = await owner.token('write');
   for (const request of requests(shared).filter(({ name }) =>
-    /^POST .*(tokens|invites)$|account|sessions/.test(name),
+    /^POST .*(tokens|invites)$|account|sessions|channels/.test(name),
   )) {
     assert.equal(await attempt(token, request), 403, request.name);
   }

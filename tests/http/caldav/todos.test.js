@@ -307,3 +307,104 @@ test('twins of one UID or one name, which an import or a move can make, still sy
   await phone.edit(there.href, 'SUMMARY:Edited');
   assert.deepEqual((await web.titles(`/lists/${list.id}`)).sort(byText), ['Edited', 'Here']);
 });
+
+test('an upload without If-Match keeps what the web has changed since it was fetched', async (t) => {
+  const { web, phone, path, add } = await startWithPhone(t);
+  const { id } = await add('Old', { dueAt: '2031-03-14T09:00' });
+  const [{ href, text }] = await phone.query(path);
+  await web.ok('PUT', `/todos/${id}`, {
+    description: 'Later',
+    labels: ['w'],
+    dueAt: '2031-03-15T09:00',
+  });
+  await web.ok('POST', `/todos/${id}/reminders`, { minutesBefore: 5 });
+  await phone.put(href, edited(text, 'SUMMARY:New'));
+  const { title, description, labels } = await web.todo(id);
+  assert.deepEqual([title, description, labels], ['New', 'Later', ['w']]);
+  const now = (await phone.get(href)).text;
+  assert.deepEqual(
+    ['summary', 'description', 'categories', 'due'].map((name) => valueIn(now, name)),
+    ['New', 'Later', 'w', '2031-03-15T09:00:00'],
+  );
+  assert.match(now, /TRIGGER;RELATED=END:-PT5M/);
+});
+
+test('a parent that is moved by DELETE and PUT loses no subtodo, and doubles none', async (t) => {
+  const { web, list, phone, path } = await startWithPhone(t);
+  const other = await web.addList('Work');
+  const texts = {
+    p: task('p', 'SUMMARY:P'),
+    stays: task('stays', 'SUMMARY:Stays', 'RELATED-TO:p'),
+    goes: task('goes', 'SUMMARY:Goes', 'RELATED-TO:p'),
+  };
+  for (const name in texts) await phone.put(path + name, texts[name]);
+  for (const name of ['p', 'goes'])
+    assert.equal((await phone.send('DELETE', path + name)).status, 204);
+  for (const name of ['p', 'goes']) await phone.put(phone.pathOf(other) + name, texts[name]);
+  assert.deepEqual(await web.titles(`/lists/${list.id}?subTodos=true`), ['Stays']);
+  assert.deepEqual(
+    (await web.todos(`/lists/${other.id}`)).map(({ title, subTodoCount }) => [title, subTodoCount]),
+    [['P', 1]],
+  );
+});
+
+test('a start keeps its day, and takes the kind of a new due date', async (t) => {
+  const { web, phone, path, todos } = await startWithPhone(t);
+  for (const [name, { lines, edit, expected }] of Object.entries({
+    day: {
+      lines: ['DTSTART;VALUE=DATE:20310301', 'DUE;VALUE=DATE:20310310'],
+      edit: { dueAt: '2031-03-12T15:00' },
+      expected: 'DTSTART;TZID=Europe/Berlin:20310301T000000',
+    },
+    time: {
+      lines: ['DTSTART:20310301T080000Z', 'DUE:20310310T090000Z'],
+      edit: { dueAt: '2031-03-12' },
+      expected: 'DTSTART;VALUE=DATE:20310301',
+    },
+    floating: {
+      lines: ['DTSTART:20310301T080000', 'DUE:20310310T090000'],
+      edit: { dueAt: '2031-03-12T09:00' },
+      expected: 'DTSTART;TZID=Europe/Berlin:20310301T080000',
+    },
+    zone: {
+      lines: [
+        'DTSTART;TZID=Europe/Berlin:20310310T080000',
+        'DUE;TZID=Europe/Berlin:20310310T090000',
+        'RRULE:FREQ=DAILY',
+      ],
+      edit: { timeZone: 'Asia/Tokyo' },
+      expected: 'DTSTART;TZID=Europe/Berlin:20310310T080000',
+    },
+  })) {
+    const href = path + name;
+    await phone.put(href, task(name, ...lines));
+    await web.ok('PUT', `/todos/${(await todos()).at(-1).id}`, edit);
+    assert.equal(/BEGIN:VTODO[^]*(DTSTART.*)/.exec((await phone.get(href)).text)[1], expected);
+  }
+});
+
+test('a rule counts from the start, and its next occurrence is none that was taken out', async (t) => {
+  const { web, phone, path, todos } = await startWithPhone(t);
+  await phone.put(
+    `${path}a`,
+    task(
+      'a',
+      'DTSTART;VALUE=DATE:20310317',
+      'DUE;VALUE=DATE:20310321',
+      'RRULE:FREQ=WEEKLY;BYDAY=MO;COUNT=4',
+      'EXDATE;VALUE=DATE:20310324',
+    ),
+  );
+  const { url } = (await web.ok('POST', '/feeds')).feed;
+  assert.deepEqual((await (await fetch(url)).text()).match(/(?<=DTSTART;VALUE=DATE:)\d+/g), [
+    '20310321',
+    '20310404',
+    '20310411',
+  ]);
+  await web.ok('PUT', `/todos/${(await todos())[0].id}/complete`);
+  const { text } = (await phone.query(path)).find(({ href }) => href !== `${path}a`);
+  assert.deepEqual(
+    ['dtstart', 'due', 'rrule'].map((name) => valueIn(text, name)),
+    ['2031-03-31', '2031-04-04', 'FREQ=WEEKLY;COUNT=2;BYDAY=MO'],
+  );
+});

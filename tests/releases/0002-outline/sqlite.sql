@@ -7,7 +7,7 @@ CREATE TABLE users (
     role text not null,
     time_zone text,
     theme text not null default 'system'
-  , week_start text not null default 'monday', clock text not null default '24');
+  , week_start text not null default 'monday', clock text not null default '24', remind_minutes_before integer default 0, digest_at text, next_digest_at bigint);
 CREATE TABLE lists (
     id integer primary key autoincrement,
     name text not null,
@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text);
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -183,6 +183,55 @@ CREATE TABLE feeds (
     created_at bigint not null,
     foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
   );
+CREATE TABLE alarms (
+    todo_id bigint not null references todos on delete cascade,
+    user_id bigint not null,
+    fire_at bigint not null,
+    is_snooze integer not null,
+    primary key (todo_id, user_id, fire_at)
+  );
+CREATE TABLE notifications (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    kind text not null,
+    todo_id bigint not null,
+    list_id bigint,
+    due_key bigint not null,
+    title text not null,
+    body text not null,
+    fire_at bigint not null,
+    created_at bigint not null,
+    is_queued integer not null default 0,
+    is_seen integer not null default 0,
+    unique (user_id, todo_id, kind, fire_at),
+    foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
+  );
+CREATE TABLE channels (
+    id integer primary key autoincrement,
+    user_id bigint not null references users on delete cascade,
+    kind text not null,
+    name text not null,
+    target text not null,
+    target_hash text not null,
+    site text not null,
+    is_confirmed integer not null,
+    failure text,
+    failed_at bigint,
+    created_at bigint not null
+  );
+CREATE TABLE deliveries (
+    id integer primary key autoincrement,
+    channel_id bigint not null references channels on delete cascade,
+    message_key text not null,
+    notification_ids text not null,
+    attempts integer not null default 0,
+    next_at bigint not null,
+    created_at bigint not null
+  );
+CREATE TABLE site_values (
+    name text primary key,
+    value text not null
+  );
 CREATE TABLE folds (
     user_id bigint not null references users on delete cascade,
     subject text not null,
@@ -203,36 +252,44 @@ CREATE INDEX todos_by_counter on todos (list_id, counter, id) where deleted_at i
 CREATE INDEX todos_by_dav_name on todos (list_id, dav_name) where dav_name is not null;
 CREATE INDEX todos_by_awaited_uid on todos (list_id, awaited_uid) where awaited_uid is not null;
 CREATE INDEX tombstones_by_counter on tombstones (list_id, counter, todo_id);
+CREATE INDEX todos_by_time on todos (due_key) where deleted_at is null and due_kind = 'time' and status = 'incomplete';
+CREATE INDEX users_by_next_digest on users (next_digest_at) where next_digest_at is not null;
+CREATE INDEX alarms_by_time on alarms (fire_at);
+CREATE INDEX notifications_by_user on notifications (user_id, id);
+CREATE INDEX notifications_to_queue on notifications (id) where is_queued = 0;
+CREATE INDEX channels_by_user on channels (user_id);
+CREATE INDEX deliveries_by_time on deliveries (next_at);
+CREATE INDEX deliveries_by_channel on deliveries (channel_id);
 CREATE INDEX sections_by_list on sections (list_id);
-insert into mikro_orm_migrations values (1, '0001-initial', 1798049945000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798049945000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$rKF0OuBDmLGLpfiHTuAXkA$wRO5ieCeC4YX/3i8Ap2S26J/MuVA69/p95SuzyI+p6c', 'admin', 'Europe/Berlin', 'system', 'monday', '24');
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$EDy70235fL9d4a2Q1RauXQ$pnDg/8pXToUqSNFcSqBLTTUfCLTQsIX9ssrxSqNZlb4', 'member', 'Pacific/Auckland', 'system', 'monday', '24');
+insert into mikro_orm_migrations values (1, '0001-initial', 1798051251000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798051251000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$4CG1Ps4UQdueBhzVfX3wIw$UKN/ndgder2BTp5ZnUyYyeXSMqMkGmrbeJIVJnWAJ+M', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$QOy7JBJHpLlS7Pjdzc8QPA$MdENCkfFEOlRtmIX1pRiRBsrffialZ3bGByv07Y8Hgw', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0);
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0);
-insert into lists values (3, 'Shared', NULL, NULL, 6, 0);
+insert into lists values (3, 'Shared', NULL, NULL, 7, 0);
 insert into lists values (4, 'Club', NULL, NULL, 1, 0);
 insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL);
 insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL);
-insert into todos values (1, 'c9e3ba49-c9b9-41ff-976a-229a71647ede', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (2, 'f79f2ed5-f55b-4bc2-90d3-1fefc4be54ed', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 5, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (3, '6a291a26-6859-407c-945f-7587ef808281', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (4, 'de4f7bf0-4187-49f2-8d2a-7d2fa6bdfc79', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (5, 'eaa70f41-3f07-47f3-bf35-c945be50a97b', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (6, '6d53c869-cc58-47d7-b843-7218c1d04276', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (7, '6d63e5d5-b142-4705-b5f7-39abdd825b23', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL);
-insert into todos values (8, '97bd2ad0-7a7e-4cc7-a326-a727098333bb', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (9, 'b2aad23b-62d0-4ce2-a051-431d18194244', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL);
+insert into todos values (1, 'cff1addc-c4f8-45cf-a33d-40eb5159a048', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (2, 'cb659329-baec-4f41-98e1-a9972f8f3dc3', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 7, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":576553703,"userId":1}]');
+insert into todos values (3, '0ff0e149-4c4b-48c5-a7e1-c0d467004cfc', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (4, '5cf8f625-85e0-4bd0-bdb8-8c1a8eb143cd', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (5, '9fadc8ed-bdd5-4bd2-8e3f-9c7c70eccd4d', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (6, '750b6201-8cb3-4936-b5df-3d81b98a8221', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (7, 'f7631110-681c-4411-a16c-7033e0ca3b6d', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (8, 'd3892855-0578-46b3-a37a-d1093b5c9123', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (9, 'c4e3f5cd-9514-426d-a61e-adf301e52b32', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL);
-insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 6, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}');
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":209453006,"userId":1}]');
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 6, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
 insert into todo_words values (2, ' cafe at the corner bring map');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
@@ -289,13 +346,13 @@ insert into change_steps values (10, 'todo', 4, '{"fields":{"deletedAt":null,"ch
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":10}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('zASlvwGVoTarveEUyGB-XWwba988QQ4lUEUEdbKDLzs', 1, NULL, 1931072400000);
-insert into sessions values ('aBqZ9ceH-AvTU3tJrHtAD8EeUekmUqxiGPWvltWHYwk', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', 'hEMnBl2er7UJIEsfyZcHMYCXsB1GyhDtCzfhBYVUPhQ', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'rynbdaxHi1Nds8_jsb3OAMnqhnfIkos-PT_7TMssxeQ', 1931072400000);
-insert into invites values (1, 'leWNJNWtRsHC_Ek0pMiKXbOCw_lTTURkNicq3YmgvAw', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'CNFFQI0FzgiIpmUbjMFQJEuZBsXfX5LciRdieIaB--I', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, '3Q1lJ5LRnWFUlyOmVSmMgD8bXA2qHfiOBSCPhLR1ntA', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('Mc8_h-v0ykX2OkZPbDt0v2zgiSKIyr3gKAF51BghsG8', 1, NULL, 1931072400000);
+insert into sessions values ('tVM16n9eDIV2-yI5RrqrFmDnZBlHlnu5-GGAH-hxnfI', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'hyDOGOT2yfHxCRTHAlzVLLsasQjiTqeNuxFPHTwgdsw', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'vvzaILZ7EdD7b1wVzk6YXyheqT9eTpaQ7M7I2UbY7Ws', 1931072400000);
+insert into invites values (1, 'Aj94tgX7rAKaPD_lXuhO5jzSuYV0LoA_uzqsfdvLcPk', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'Q9JfRQHqiXF2m2HbAmwciHW8273fUMDQ47LgJtd23Oc', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'oM4aG5_TSWM3syaCkdTjSM6hSv8xa0NOVkwnzzdpsro', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -305,7 +362,9 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'dVSqa8cuuk3_K8atZgmd8JcKdqf_r1P_CQa3LGzHdmw', 1931072400000);
+insert into feeds values (1, 1, NULL, 'fVKsOLzJmUo5SCLpIYMVW3IvG-IKP2ExbKWGVOYc6Lk', 1931072400000);
+insert into alarms values (10, 1, 1935351900000, 0);
+insert into alarms values (2, 1, 1931155200000, 0);
 delete from sqlite_sequence;
 insert into sqlite_sequence values ('users', 2);
 insert into sqlite_sequence values ('lists', 4);

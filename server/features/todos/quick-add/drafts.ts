@@ -139,7 +139,7 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
     todo.repeatAs(found.series ?? null);
     todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
-    todo.assigneeId = found.assignee?.userId ?? null;
+    todo.assign(found.assignee?.userId ?? null);
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
     drafts.push({ todo, found, sectionName: section?.name });

@@ -1,0 +1,91 @@
+// Reminders are stored in their todo, so that they go wherever it does: to a repeat's next occurrence,
+// into the trash and back. Each is said in a way that needs no change when the todo's date does.
+import { randomInt } from 'node:crypto';
+import { addDays, DAY_MS, dayNumber, isDay } from '../server/calendar/days.ts';
+import { type Due, parseDue, parseZoned, seenFrom, zonedText } from '../server/calendar/due.ts';
+import { instantOf, wallClock } from '../server/calendar/zones.ts';
+
+/** Of one member, on one todo. */
+export const MOST_REMINDERS = 20;
+export const MOST_MINUTES = 366 * 24 * 60;
+
+/** What stands for the time of a todo that has only a day. */
+export const MORNING = '09:00';
+
+export interface Timing {
+  /** The member's, when they set it. */
+  zone: string;
+  minutesBefore?: number;
+  /** An instant, and the todo's date when that was chosen. It moves as far as the date has since. */
+  at?: number;
+  anchor?: string;
+}
+
+export interface Reminder extends Timing {
+  id: number;
+  userId: number;
+  /** Among the todo's iCalendar alarms: as one that all members get, or as the member's own sent back. */
+  alarm?: 'uploaded' | 'echoed';
+  /** Removed, and kept only to hide that alarm. */
+  isOff?: true;
+}
+
+interface Holder {
+  reminders?: string | null;
+}
+
+export function remindersIn({ reminders }: Holder): Reminder[] {
+  return reminders ? JSON.parse(reminders) : [];
+}
+
+export function remindersOf(todo: Holder, userId: number): Reminder[] {
+  return remindersIn(todo).filter((reminder) => reminder.userId === userId && !reminder.isOff);
+}
+
+export function setReminders(todo: Holder, reminders: Reminder[]): void {
+  todo.reminders = reminders.length > 0 ? JSON.stringify(reminders) : null;
+}
+
+export function newReminder(timing: Timing, userId: number): Reminder {
+  return { ...timing, id: randomInt(1, 2 ** 31), userId };
+}
+
+export function timingAt(at: number, due: Due | null, zone: string): Timing {
+  return { zone, at, anchor: due ? zonedText(due) : undefined };
+}
+
+export function dueInstant(due: Due, zone: string): number {
+  return due.instant ?? instantOf(due.day, MORNING, zone);
+}
+
+/** By the member's clock on the wall, so "the evening before at six" holds across daylight saving. */
+function movedWith(at: number, anchor: Due, due: Due, zone: string): number | undefined {
+  const [from, to, own] = [seenFrom(anchor, zone), seenFrom(due, zone), wallClock(at, zone)];
+  if (from.day === to.day && from.time === to.time) return at;
+  if (!from.time || !to.time) {
+    const day = addDays(own.day, dayNumber(to.day) - dayNumber(from.day));
+    return isDay(day) ? instantOf(day, own.time, zone) : undefined;
+  }
+  const read = ({ day, time }: typeof from): number => Date.parse(`${day}T${time}Z`);
+  const moved = new Date(read(own) + read(to) - read(from)).toISOString().slice(0, 19);
+  return parseDue(moved, zone)?.instant ?? undefined;
+}
+
+const [EARLIEST, LATEST] = [Date.UTC(1001, 0), Date.UTC(9999, 0) - DAY_MS];
+
+/** When it rings for a todo of this date. Never, if it counts from a date that the todo lacks. */
+export function fireAt(
+  { zone, minutesBefore = 0, at, anchor }: Timing,
+  due: Due | null,
+): number | undefined {
+  const from = anchor && parseZoned(anchor);
+  const instant =
+    at === undefined
+      ? due && dueInstant(due, zone) - minutesBefore * 60_000
+      : from && due
+        ? movedWith(at, from, due, zone)
+        : at;
+  return typeof instant === 'number' && instant > EARLIEST && instant < LATEST
+    ? instant
+    : undefined;
+}

@@ -1,0 +1,31 @@
+// What each client last fetched. One that uploads without If-Match, as Tasks.org does, is then taken to
+// mean only what it changed in that, and not to undo what others have done since. This is a courtesy:
+// after a restart, or in another process, such an upload is compared with the todo as it stands.
+import { LRUCache } from 'lru-cache';
+import { digest } from '../../text/secrets.ts';
+import type { Resource } from './resources.ts';
+import type { DavVisit } from './visit.ts';
+
+const fetched = new LRUCache<string, Pick<Resource, 'text' | 'reminderIds'>>({
+  max: 5000,
+  maxSize: 4_000_000,
+  sizeCalculation: ({ text }) => text.length,
+});
+
+const clientOf = ({ ctx }: DavVisit): string =>
+  (ctx.state.davClient ??= digest(ctx.get('Authorization')));
+
+export function noteFetched(visit: DavVisit, { id, text, reminderIds }: Resource): void {
+  fetched.set(`${clientOf(visit)} ${id}`, { text, reminderIds });
+}
+
+/** The resource as the client had it when it made its changes. */
+export function baseOfUpload(
+  visit: DavVisit,
+  current: Resource,
+): Pick<Resource, 'text' | 'reminderIds'> {
+  const key = `${clientOf(visit)} ${current.id}`;
+  const known = visit.ctx.get('If-Match') ? undefined : fetched.get(key);
+  fetched.delete(key);
+  return known ?? current;
+}

@@ -1,0 +1,77 @@
+import sql from 'sql-template-tag';
+import {
+  fireAt,
+  MOST_REMINDERS,
+  newReminder,
+  type Reminder,
+  remindersIn,
+  remindersOf,
+  setReminders,
+  type Timing,
+} from '../../../entities/reminder.ts';
+import type { Todo } from '../../../entities/todo.ts';
+import type { Due } from '../../calendar/due.ts';
+import { invalid, notFound } from '../../runtime/errors.ts';
+import type { Change } from '../../store/change.ts';
+import { quoted } from '../../text/phrases.ts';
+
+export const SNOOZE_MS = 3_600_000;
+
+/** A reminder is the member's own affair, so a viewer has them too, and no one's Undo waits on it. */
+async function seenTodo(change: Change, id: number): Promise<Todo> {
+  const [todo] = await change.unchecked([id]);
+  if (!todo || todo.deletedAt || !change.lists.find(todo.listId)) throw notFound('todo');
+  change.journalled = false;
+  return todo;
+}
+
+export async function addReminder(
+  change: Change,
+  id: number,
+  timingFor: (due: Due | null) => Timing,
+): Promise<{ reminder: Reminder; due: Due | null }> {
+  const todo = await seenTodo(change, id);
+  const [{ due }, own] = [todo, remindersOf(todo, change.userId)];
+  const timing = timingFor(due);
+  const same = own.find(
+    (other) =>
+      other.minutesBefore === timing.minutesBefore && fireAt(other, due) === fireAt(timing, due),
+  );
+  if (same) return { reminder: same, due };
+  if (own.length >= MOST_REMINDERS)
+    throw invalid({ at: `A todo can have at most ${MOST_REMINDERS} reminders of yours.` });
+  const reminder = newReminder(timing, change.userId);
+  setReminders(todo, [...remindersIn(todo), reminder]);
+  await change.save();
+  return { reminder, due };
+}
+
+export async function removeReminder(
+  change: Change,
+  id: number,
+  reminderId: number,
+): Promise<void> {
+  const todo = await seenTodo(change, id);
+  const old = remindersOf(todo, change.userId).find((reminder) => reminder.id === reminderId);
+  if (!old) throw notFound('reminder');
+  const others = remindersIn(todo).filter((reminder) => reminder.id !== reminderId);
+  setReminders(todo, old.alarm ? [...others, { ...old, isOff: true }] : others);
+  await change.save();
+}
+
+/** A second snooze takes the place of the first. */
+export async function snooze(change: Change, id: number): Promise<void> {
+  const { tx, userId, now } = change;
+  const todo = await seenTodo(change, id);
+  await tx.query(
+    sql`delete from alarms where todo_id = ${id} and user_id = ${userId} and is_snooze = 1`,
+  );
+  await tx.query(sql`
+    insert into alarms (todo_id, user_id, fire_at, is_snooze) values (${id}, ${userId}, ${now + SNOOZE_MS}, 1)
+    on conflict do nothing`);
+  await tx.query(
+    sql`update notifications set is_seen = 1 where user_id = ${userId} and todo_id = ${id}`,
+  );
+  tx.signal({ kind: 'notified', userIds: [userId] });
+  change.summary = `You will be reminded of ${quoted(todo.title)} again in an hour.`;
+}

@@ -1,0 +1,33 @@
+import { type Send, shortened } from './channel.ts';
+import { checkAccepted, post } from './posting.ts';
+
+/** As JSON to the server's root, since a header cannot hold every title. */
+export const send: Send = async (
+  { config },
+  { target },
+  { key, title, body, url, actions },
+  signal,
+) => {
+  const { server, topic, authorization } = JSON.parse(target) as Record<string, string>;
+  const message = {
+    topic,
+    sequence_id: key,
+    title: shortened(title, 900),
+    message: shortened(body, 2200),
+    click: url,
+    actions: actions.map((action) => ({ ...action, action: 'http', method: 'POST', clear: true })),
+  };
+  const headers = {
+    'Content-Type': 'application/json',
+    ...(authorization && { Authorization: authorization }),
+  };
+  checkAccepted(
+    await post({
+      url: new URL(server!),
+      headers,
+      body: JSON.stringify(message),
+      signal,
+      privateToo: config.notifyPrivate,
+    }),
+  );
+};

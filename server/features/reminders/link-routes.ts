@@ -1,0 +1,94 @@
+// The links in a message. Each needs no login, does one thing, and only when it is posted to.
+import sql from 'sql-template-tag';
+import { DAY_MS } from '../../calendar/days.ts';
+import { changed, show } from '../../http/answers.ts';
+import { Routes } from '../../http/routes.ts';
+import { momentFor, type PublicVisit } from '../../http/visit.ts';
+import { Refusal } from '../../runtime/errors.ts';
+import { Change } from '../../store/change.ts';
+import { quoted } from '../../text/phrases.ts';
+import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
+import { completeTodo } from '../todos/actions.ts';
+import { snooze } from './actions.ts';
+import { channelsWhere } from './channels/channel.ts';
+import { NOTIFICATION_MS } from './notifications.ts';
+import { readSigned } from './site-values.ts';
+
+export const linkRoutes = new Routes();
+
+const CONFIRM_MS = 7 * DAY_MS;
+
+interface Offer {
+  question: string;
+  button: string;
+  /** Gives what to say. */
+  act: () => Promise<string>;
+}
+
+async function toConfirm({ db, moment }: PublicVisit, id: number): Promise<Offer | undefined> {
+  const [channel] = await channelsWhere(
+    db,
+    sql`id = ${id} and created_at > ${moment.now - CONFIRM_MS}`,
+  );
+  async function act(): Promise<string> {
+    await db.write('rows', (tx) =>
+      tx.query(sql`update channels set is_confirmed = 1 where id = ${id}`),
+    );
+    return 'Confirmed. Reminders now come to this address.';
+  }
+  return channel && { question: `Send reminders to ${channel.name}?`, button: 'Confirm', act };
+}
+
+async function onTodo(
+  { db, moment }: PublicVisit,
+  id: number,
+  isDone: boolean,
+): Promise<Offer | undefined> {
+  const [row] = await db.query<UserRow & { todoId: number; title: string }>(sql`
+    select ${userColumns}, n.todo_id as "todoId", n.title from notifications n join users u on u.id = n.user_id
+    where n.id = ${id} and n.created_at > ${moment.now - NOTIFICATION_MS}`);
+  if (!row) return undefined;
+  const author = { userId: row.id, moment: momentFor(viewerOf(row), moment.now) };
+  async function act(): Promise<string> {
+    await db.write({ userId: author.userId }, (tx) =>
+      Change.run<unknown>(tx, author, (change) =>
+        (isDone ? completeTodo : snooze)(change, row!.todoId),
+      ),
+    );
+    // Whoever has the link learns nothing new, such as a later title.
+    return isDone ? 'Done.' : 'You will be reminded again in an hour.';
+  }
+  return { question: quoted(row.title), button: isDone ? 'Done' : 'Snooze for an hour', act };
+}
+
+async function offerIn(visit: PublicVisit): Promise<Offer> {
+  const link = await readSigned(visit.db, visit.params.code);
+  const offer =
+    link &&
+    (await (link.purpose === 'confirm'
+      ? toConfirm(visit, link.id)
+      : onTodo(visit, link.id, link.purpose === 'done')));
+  if (!offer) throw new Refusal(404, 'This link is not valid any more.');
+  return offer;
+}
+
+linkRoutes.get('/act/:code', { access: 'public' }, async (visit) => {
+  const { question, button } = await offerIn(visit);
+  return show({
+    title: button,
+    message: `${question} POST to this address for “${button}”.`,
+    template: 'reminders/act',
+    payload: () => ({}),
+    data: () => ({ question, button }),
+  });
+});
+
+linkRoutes.post('/act/:code', { access: 'public', anyOrigin: true }, async (visit) => {
+  // ntfy's page posts from its own site.
+  visit.ctx.set('Access-Control-Allow-Origin', '*');
+  return changed({
+    message: await (await offerIn(visit)).act(),
+    location: visit.path,
+    ignoreReturnTo: true,
+  });
+});

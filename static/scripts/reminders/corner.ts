@@ -1,0 +1,40 @@
+// A reminder that rings while a page is open. The server draws it, and its buttons go through the outbox.
+import { $, here, on } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { refresh } from '../live/refresh.ts';
+import { basePath, userId } from '../session.ts';
+
+let shown = '';
+
+async function showReminders(): Promise<void> {
+  if (location.pathname === `${basePath}/notifications`) return refresh();
+  const headers = { Accept: 'text/html', 'Ticklist-Background': 'true', 'Ticklist-User': userId };
+  const answer = await fetch(`${basePath}/notifications/unseen`, {
+    headers,
+    redirect: 'error',
+  }).catch(() => undefined);
+  const html = answer?.ok ? (await answer.text()).trim() : undefined;
+  // Drawing the same again would take the focus, and be read out twice.
+  const content = html?.replaceAll(/<input[^>]*>/g, '');
+  if (content === undefined || content === shown) return;
+  shown = content;
+  $('#reminded')!.innerHTML = html!;
+}
+
+on('click', (_event, target) => {
+  const form = target.closest('#reminded button')?.closest('form');
+  if (!form) return;
+  form.append(
+    Object.assign(document.createElement('input'), {
+      type: 'hidden',
+      name: 'returnTo',
+      value: here(),
+    }),
+  );
+  (form.closest<HTMLElement>('[data-notification]') ?? $('.reminded')!).hidden = true;
+});
+
+document.addEventListener('ticklist:notified', () => void showReminders());
+
+// Its todo may have been completed or moved.
+onHtmx('htmx:after:swap', () => void (shown && showReminders()));

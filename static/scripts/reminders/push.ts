@@ -1,0 +1,50 @@
+// The button that subscribes this device to Web Push, or says why it cannot.
+import { $, on } from '../dom.ts';
+import { onHtmx } from '../htmx.ts';
+import { basePath } from '../session.ts';
+
+const say = (note: string): void => $('#push-note')?.replaceChildren(note);
+
+function obstacle(): string | undefined {
+  if (!isSecureContext)
+    return 'Browsers allow this only over HTTPS, and this address is plain HTTP.';
+  if (!('serviceWorker' in navigator && 'PushManager' in window && 'Notification' in window))
+    return 'This browser has no push. On an iPhone, add Ticklist to the home screen, and open it there.';
+  if (Notification.permission === 'denied')
+    return 'Notifications are blocked for this site. Allow them in the browser’s settings.';
+  return undefined;
+}
+
+async function subscribe({ form, dataset }: HTMLButtonElement): Promise<void> {
+  if ((await Notification.requestPermission()) !== 'granted')
+    return say(obstacle() ?? 'Notifications were not allowed.');
+  say('Asking the browser’s push service…');
+  await navigator.serviceWorker.register(`${basePath}/service-worker.js`);
+  const { pushManager } = await navigator.serviceWorker.ready;
+  const ask = (): Promise<PushSubscription> =>
+    pushManager.subscribe({ userVisibleOnly: true, applicationServerKey: dataset.key });
+  // One that was made with another server's key is in the way.
+  const subscription = await ask().catch(async () => {
+    await (await pushManager.getSubscription())?.unsubscribe();
+    return ask();
+  });
+  $<HTMLInputElement>('[name=subscription]', form)!.value = JSON.stringify(subscription);
+  form!.requestSubmit();
+}
+
+function show(): void {
+  const button = $<HTMLButtonElement>('#push-button');
+  if (!button) return;
+  button.disabled = obstacle() !== undefined;
+  say(obstacle() ?? 'They then arrive with Ticklist closed, until you log out here.');
+}
+
+on('click', (_event, button) => {
+  if (button instanceof HTMLButtonElement && button.id === 'push-button')
+    subscribe(button).catch(() =>
+      say('This browser could not reach its push service, or has it turned off.'),
+    );
+});
+
+onHtmx('htmx:after:swap', show);
+show();
