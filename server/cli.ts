@@ -57,6 +57,13 @@ program
   .option(...forUser)
   .option('--list <name>', 'put them all in this list')
   .option('--date-order <order>', 'dmy or mdy, for dates such as 01/02/2031 (dateOrder)')
+  .option('--encoding <label>', 'such as windows-1250, in place of the guess')
+  .option(
+    '--column <heading=field>',
+    'what a column of a sheet is; may be given many times',
+    (pair: string, earlier?: string[]) => [...(earlier ?? []), pair],
+  )
+  .option('--no-section-labels', 'make no label of a section of Todoist or TickTick')
   .option('--dry-run', 'say what would be added, and save nothing')
   .option('--format <format>', 'fail unless the file is of this format')
   .action(async (file: string, flags: TransferFlags) =>

@@ -2,17 +2,16 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { z } from 'zod';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { allAccounts } from '../features/accounts/actions.ts';
 import { unnamedAdmin } from '../features/accounts/viewer.ts';
 import { exportText, formatInput } from '../features/transfer/exporting.ts';
 import { writeImport } from '../features/transfer/importing.ts';
+import { importInput, settingsIn } from '../features/transfer/input.ts';
 import { type ImportResult, planImport } from '../features/transfer/planning.ts';
-import { DATE_ORDERS } from '../formats/entries/entry.ts';
 import { readImport } from '../formats/reading.ts';
-import { oneOf, optional, parse } from '../http/input.ts';
+import { parse } from '../http/input.ts';
 import { momentFor, type Viewer } from '../http/visit.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
@@ -27,6 +26,9 @@ export type TransferFlags = {
   list?: string;
   format?: string;
   dateOrder?: string;
+  encoding?: string;
+  column?: string[];
+  sectionLabels?: boolean;
   dryRun?: boolean;
 };
 
@@ -60,20 +62,18 @@ export async function importFile(
   file: string,
   flags: TransferFlags,
 ): Promise<void> {
-  const { dateOrder } = parse(
-    z.object({ dateOrder: optional(oneOf('dateOrder', DATE_ORDERS)) }),
-    flags,
-  );
-  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch(
-    (error: unknown) => {
+  const settings = settingsIn(parse(importInput, flags));
+  // Taken out of here to be read, so that its memory is free while the todos are written.
+  const held = [
+    await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
       throw new CommandError(`Cannot read ${file}: ${messageOf(error)}.`);
-    },
-  );
+    }),
+  ];
   await withDatabase(config.database, async (db) => {
     const user = await chosenUser(db, flags.user);
     const [moment, lists] = [momentFor(user, Date.now()), await MyLists.load(db, user.id)];
     const listId = chosenList(lists, flags.list);
-    const reading = await readImport(bytes, { moment, dateOrder, mostEntries: Infinity });
+    const reading = await readImport(held.pop()!, { ...settings, moment, mostEntries: Infinity });
     if (flags.format && flags.format !== reading.format)
       throw new CommandError(`The file's format is ${reading.format}, not ${flags.format}.`);
     if (flags.dryRun) return report((await planImport(db, lists, reading, listId)).result, true);

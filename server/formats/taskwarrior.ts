@@ -1,13 +1,10 @@
 import { dueOn } from '../calendar/due.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
+import { bookkeeping, Fields, textOf } from './entries/fields.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
-import { type JsonRecord, textOf, textsOf } from './json/values.ts';
+import { type JsonRecord, textsOf } from './json/values.ts';
 
-const understood = new Set(
-  'id uuid description status entry modified end due priority project tags annotations recur rtype mask imask parent urgency'.split(
-    ' ',
-  ),
-);
+const OWN = bookkeeping('id status recur rtype mask imask parent urgency');
 const priorities = new Map([
   ['H', 1],
   ['M', 2],
@@ -40,7 +37,8 @@ function repeatOf(recur: string): string {
 }
 
 function readTask([line, task]: JsonRecord, zone: string): Entry {
-  const text = (name: string): string => textOf(task[name]);
+  const fields = new Fields(task, OWN);
+  const text = (name: string): string => fields.text(name);
   const entry: Entry = {
     line,
     title: text('description'),
@@ -48,7 +46,8 @@ function readTask([line, task]: JsonRecord, zone: string): Entry {
     done: task.status === 'completed',
     skipped: task.status === 'deleted' ? 'a deleted task' : undefined,
     list: text('project'),
-    labels: textsOf(task.tags),
+    labels: textsOf(fields.take('tags')),
+    fields,
   };
   const instant = (name: string): number | undefined =>
     readOrKeep(entry, name, text(name), (written) => readInstant(written, zone));
@@ -63,9 +62,8 @@ function readTask([line, task]: JsonRecord, zone: string): Entry {
   const due = readOrKeep(entry, 'due', text('due'), (written) => readWrittenDate(written, zone));
   // Taskwarrior has no plain days. It writes the day's first or last second.
   entry.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
-  for (const note of Array.isArray(task.annotations) ? task.annotations : [])
-    keep(entry, 'Annotation', textOf(note?.description ?? note));
-  for (const name in task) if (!understood.has(name)) keep(entry, name, text(name));
+  for (const note of fields.records('annotations'))
+    keep(entry, 'Annotation', textOf(note.description ?? note));
   return entry;
 }
 

@@ -3,8 +3,9 @@ import { DAY_MS, dayAt } from '../calendar/days.ts';
 import { type Due, dueOn } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { quoted } from '../text/phrases.ts';
-import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
+import { cellsOf, numberIn, type Table, tooManyCells } from './csv/table.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
+import { bookkeeping } from './entries/fields.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
 import { timingBy } from './resource/alarms.ts';
 import { durationOf } from './resource/times.ts';
@@ -14,6 +15,7 @@ const priorities = new Map([
   [3, 2],
   [1, 3],
 ]);
+const OWN = bookkeeping('kind ischecklist isfloating viewmode projectkind');
 const checklistItem = /^([▫▪])\uFE0F?(.*)\n?/gm;
 
 function orderIn(text: string): number | undefined {
@@ -44,8 +46,11 @@ export async function* readTickTick(
   { moment, warnings, dateOrder }: Source,
 ): AsyncGenerator<Entry> {
   const folders = new Set(['']);
-  for await (const row of rowsOf(table)) {
-    const [cell, { line }] = [cellsOf(table, row), row];
+  for await (const row of table.rows()) {
+    const [{ cell, fields }, { line }] = [cellsOf(table, row, OWN), row];
+    if (row.cells.slice(table.columns.length).some(Boolean))
+      warnings.push(tooManyCells(row, table));
+    const isAllDay = /^true$/i.test(cell('isallday'));
     const zone = knownZone(cell('timezone')) ?? moment.zone;
     const status = numberIn(cell('status'));
     const done = [1, 2, -1].includes(status);
@@ -59,6 +64,8 @@ export async function* readTickTick(
       done,
       list: cell('listname'),
       section,
+      sectionLabel: section,
+      fields,
       sectionOrder: orderIn(cell('columnorder')),
       order: orderIn(cell('order')),
       labels: [...cell('tags').split(','), section],
@@ -71,7 +78,7 @@ export async function* readTickTick(
     if (done) entry.completedAt = readOrKeep(entry, 'Completed', cell('completedtime'), instant);
     const dueText = cell('duedate') || cell('startdate');
     const due = readOrKeep(entry, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
-    entry.due = due && /^true$/i.test(cell('isallday')) ? asDay(due) : due;
+    entry.due = due && isAllDay ? asDay(due) : due;
     if (cell('startdate') !== dueText) keep(entry, 'Start', cell('startdate'));
     if (status === -1) keep(entry, 'Status', 'abandoned');
     entry.reminders = readOrKeep(entry, 'Reminder', cell('reminder'), (text) =>

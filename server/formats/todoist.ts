@@ -3,8 +3,9 @@ import { dayFrom, isDay, partsOf } from '../calendar/days.ts';
 import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { phrasesIn, scheduleOf } from '../phrases/reading.ts';
-import { cellsOf, numberIn, rowsOf, type Table } from './csv/table.ts';
-import { type Entry, keep, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { cellsOf, numberIn, type Row, type Table, tooManyCells } from './csv/table.ts';
+import { type Entry, keep, other, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { bookkeeping } from './entries/fields.ts';
 import { readWrittenDate } from './entries/written-dates.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
@@ -68,13 +69,35 @@ function withAttachments(note: string): string {
   });
 }
 
+const OWN = bookkeeping('author iscollapsed deadlinelang');
+
+/** A title with a comma that was typed in by hand has pushed all the cells after it to the right. */
+function mended(row: Row, table: Table, { warnings }: Source): Row {
+  const { columns } = table;
+  const [surplus, at] = [row.cells.length - columns.length, columns.indexOf('content')];
+  const fits = (cells: string[]): boolean =>
+    ['priority', 'indent'].every((name) => numberIn(cells[columns.indexOf(name)] ?? '') > 0);
+  if (surplus <= 0) return row;
+  const cells = row.cells.toSpliced(
+    at,
+    surplus + 1,
+    row.cells.slice(at, at + surplus + 1).join(', '),
+  );
+  const isShifted = !fits(row.cells) && fits(cells);
+  if (isShifted || row.cells.slice(columns.length).some(Boolean))
+    warnings.push(tooManyCells(row, table));
+  return isShifted ? { ...row, cells } : row;
+}
+
 export async function* readTodoist(table: Table, source: Source): AsyncGenerator<Entry> {
   const outline = new Outline();
   let section: string | undefined;
   let task: Entry | undefined;
-  for await (const row of rowsOf(table)) {
-    const cell = cellsOf(table, row);
+  for await (const row of table.rows()) {
+    const { cell, fields } = cellsOf(table, mended(row, table, source), OWN);
+    for (const column of ['datelang', 'timezone']) cell(column);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
+    if (type === 'section' || type === 'note') other(source, type, fields);
     if (type === 'section') source.sections.push({ list: undefined, name: (section = content) });
     else if (type === 'note' && task) keep(task, 'Comment', withAttachments(content));
     else if (type === 'note')
@@ -87,11 +110,12 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
       yield { line, title: row.cells.join(' ').trim(), skipped: 'not a task' };
     else if (type !== 'meta') {
       task = outline.place(
-        { line, title: content, description: cell('description'), section },
+        { line, title: content, description: cell('description'), section, fields },
         numberIn(cell('indent')) || 1,
       );
       const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
       task.labels = section && !task.parent ? [section, ...labels] : labels;
+      task.sectionLabel = task.parent ? undefined : section;
       // One inside the sentence is also a word of it.
       const words = content.split(' ');
       task.title = words

@@ -1,6 +1,6 @@
 // When each reminder next rings, in a table that can be read by time. `Change` keeps it in step.
 import sql, { bulk } from 'sql-template-tag';
-import { fireAt, remindersIn } from '../../entities/reminder.ts';
+import { dueInstant, fireAt, remindersIn } from '../../entities/reminder.ts';
 import { dueOf } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
@@ -29,12 +29,17 @@ export async function updateAlarms(
     : [];
   const waiting = new Set(old.map((row) => Object.values(row).join()));
   const rows = [];
-  for (const { id, after } of retimed) {
+  for (const { id, before, after } of retimed) {
+    const [due, isMoved] = [dueOf(after!), before && before.dueKey !== after!.dueKey];
     for (const reminder of remindersIn(after!).filter(({ isOff }) => !isOff)) {
-      const at = fireAt(reminder, dueOf(after!));
-      const row = [id, reminder.userId, at];
-      if (at !== undefined && (at > now - GRACE_MS || waiting.has(row.join())))
-        rows.push([...row, 0]);
+      const rings = (at: number | undefined): boolean =>
+        at !== undefined && (at > now - GRACE_MS || waiting.has([id, reminder.userId, at].join()));
+      // One that a new date has put in the past rings when the todo is due.
+      const at = [
+        fireAt(reminder, due),
+        isMoved && due ? dueInstant(due, reminder.zone) : undefined,
+      ].find(rings);
+      if (at !== undefined) rows.push([id, reminder.userId, at, 0]);
     }
     await pace();
   }

@@ -12,9 +12,9 @@ import { realisticFile } from './seed.js';
 import { slowestPageDuring } from './waits.js';
 
 /** One upload into an empty account, while another user keeps asking for a page. */
-export async function importing(count) {
+export async function importing(count, make = realisticFile) {
   const server = await start(await seed(scratchFile(), 0));
-  const file = Buffer.from(realisticFile(count));
+  const file = Buffer.from(make(count));
   let seconds;
   const slowestMs = await slowestPageDuring(server, async () => {
     const began = performance.now();

@@ -5,6 +5,7 @@ import { crashRepeatedly } from '../support/crashes.js';
 import { startPostgres } from '../support/postgres.js';
 import { scratchFile } from '../support/scratch.js';
 import { atScale, besideRadicale } from './caldav.js';
+import { byCommand, files } from './formats.js';
 import { growth } from './growth.js';
 import { seed, start, stopAll } from './install.js';
 import { importing, streams, visits } from './limits.js';
@@ -139,6 +140,28 @@ const parts = {
     );
   },
 
+  async formats() {
+    for (const name of process.env.BENCH_LOADS?.split(',') ?? Object.keys(files)) {
+      const { seconds, peak } = await importing(100_000, files[name]);
+      report(
+        `Import of 100,000: ${name}`,
+        `${number(seconds, 1)} s, ${number(peak)} MB`,
+        '20 s, 400 MB',
+        seconds <= 20 && peak <= 400,
+      );
+    }
+  },
+
+  async million() {
+    const { seconds, peak } = await byCommand(files.CSV(1_000_000));
+    report(
+      '`ticklist import` of 1,000,000 as CSV',
+      `${number(peak)} MB (${number(seconds)} s)`,
+      '500 MB',
+      peak < 500,
+    );
+  },
+
   async waits() {
     for await (const { name, slowestMs, peak, seconds } of waits()) {
       const result = `${number(slowestMs)} ms (${number(seconds)} s, ${number(peak)} MB)`;
@@ -251,7 +274,10 @@ const parts = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const chosen =
+  process.argv.length > 2
+    ? process.argv.slice(2)
+    : Object.keys(parts).filter((name) => name !== 'million');
 for (const name of chosen) {
   if (!Object.hasOwn(parts, name))
     throw new Error(`The parts are ${Object.keys(parts).join(', ')}.`);

@@ -7,6 +7,7 @@ import { momentAt } from '../../server/calendar/due.ts';
 import { nextDates } from '../../server/calendar/occurrences.ts';
 import { BadRepeat, checkRule } from '../../server/calendar/repeat-rule.ts';
 import { PARTS, readLine } from '../../server/features/todos/quick-add/line.ts';
+import { itemsIn } from '../../server/formats/entries/spool.ts';
 import { readImport } from '../../server/formats/reading.ts';
 import { english } from '../../server/phrases/english.ts';
 import { readRepeat } from '../../server/phrases/reading.ts';
@@ -102,7 +103,7 @@ for (const [format, [start, words]] of Object.entries(files)) {
         mostEntries: 100,
       }).catch((error) => assert.equal(error.status, 400, error));
       read += Number(reading?.format === format);
-      for (const { head, steps } of reading?.families ?? []) {
+      for (const [{ head, steps }] of itemsIn(reading?.families ?? [])) {
         for (const { title } of [head, ...steps]) assert.match(title, /^\S(.{0,498}\S)?$/su);
         if (head.due) assert.ok(isDay(head.due.day));
       }

@@ -11,7 +11,7 @@ import {
 } from '../../../entities/reminder.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import type { Due } from '../../calendar/due.ts';
-import { invalid, notFound } from '../../runtime/errors.ts';
+import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { quoted } from '../../text/phrases.ts';
 
@@ -33,6 +33,7 @@ export async function addReminder(
   const todo = await seenTodo(change, id);
   const [{ due }, own] = [todo, remindersOf(todo, change.userId)];
   const timing = timingFor(due);
+  if (fireAt(timing, due) === undefined) throw invalid({ at: 'That time is too far off.' });
   const same = own.find(
     (other) =>
       other.minutesBefore === timing.minutesBefore && fireAt(other, due) === fireAt(timing, due),
@@ -63,6 +64,7 @@ export async function removeReminder(
 export async function snooze(change: Change, id: number): Promise<void> {
   const { tx, userId, now } = change;
   const todo = await seenTodo(change, id);
+  if (todo.status === 'complete') throw conflict('That todo is done already.');
   await tx.query(
     sql`delete from alarms where todo_id = ${id} and user_id = ${userId} and is_snooze = 1`,
   );

@@ -58,17 +58,20 @@ function timedIn(db: Reader, minutes: number, after: Sql, until: number): Promis
   return db.query(sql`
     select ${columns}, t.due_key - ${lead} as "fireAt" from todos t join users u on u.id = ${recipient}
     where t.due_kind = 'time' and ${isToDo} and ${after} and t.due_key <= ${until + lead}
-      and u.remind_minutes_before + 0 = ${minutes} and not exists (
+      and ${minutes === 0 ? sql`u.remind_minutes_before is not null` : sql`u.remind_minutes_before + 0 = ${minutes}`}
+      and not exists (
         select 1 from notifications
-        where user_id = u.id and todo_id = t.id and kind = 'reminder' and fire_at = t.due_key - ${lead})
+        where user_id = u.id and todo_id = t.id and kind = 'reminder'
+          and fire_at in (t.due_key - ${lead}, t.due_key - cast(u.remind_minutes_before as bigint) * 60000))
     order by t.due_key, t.id limit ${BATCH}`);
 }
 
 /** The default reminders from one time to another. They have no rows, as a setting changes them all. */
 export async function ringDefaults(db: Database, from: number, now: number): Promise<void> {
   const leads = await db.query<{ minutes: number }>(sql`
-    select distinct remind_minutes_before as minutes from users where remind_minutes_before is not null`);
-  for (const { minutes } of leads) {
+    select distinct remind_minutes_before as minutes from users where remind_minutes_before > 0`);
+  // A todo that came too late for its user's early reminder has one at its time.
+  for (const { minutes } of [...leads, { minutes: 0 }]) {
     for (let [key, id] = [from + minutes * 60_000, 0]; ; await pace()) {
       const after = sql`t.due_key >= ${key} and (t.due_key, t.id) > (${key}, ${id})`;
       const [first] = await timedIn(db, minutes, after, now);

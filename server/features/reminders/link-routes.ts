@@ -58,7 +58,13 @@ async function onTodo(
     // Whoever has the link learns nothing new, such as a later title.
     return isDone ? 'Done.' : 'You will be reminded again in an hour.';
   }
-  return { question: quoted(row.title), button: isDone ? 'Done' : 'Snooze for an hour', act };
+  return {
+    question: isDone
+      ? `Is ${quoted(row.title)} done?`
+      : `Be reminded of ${quoted(row.title)} again in an hour?`,
+    button: isDone ? 'Done' : 'Snooze',
+    act,
+  };
 }
 
 async function offerIn(visit: PublicVisit): Promise<Offer> {

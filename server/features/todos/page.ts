@@ -12,7 +12,7 @@ import { listsFor } from '../accounts/visitor-lists.ts';
 import { commonChoices } from './choices.ts';
 import { drawNote } from './notes.ts';
 import { datesAfter, presentTodo } from './presenter.ts';
-import { ownReminders, reminderInWords } from './reminders.ts';
+import { remindersShown } from './reminders.ts';
 import { drawTodos, unfolded } from './rows.ts';
 import type { SeenTodo } from './whole-todo.ts';
 
@@ -62,10 +62,7 @@ export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Pr
     },
     section: sections.find(({ id }) => id === todo.sectionId),
     trail,
-    reminders: (await ownReminders(visit, todo.id)).map((reminder) => ({
-      id: reminder.id,
-      words: reminderInWords(reminder, due, moment),
-    })),
+    reminders: await remindersShown(visit, todo),
     menu: commonChoices(around.lists, moment),
     mayHoldMore: trail.length < LIMITS.depth,
     subTodoRows: await drawTodos(visit, around, rows),

@@ -1,16 +1,39 @@
 // A member's reminders of one todo, as its page and the JSON give them.
 import sql from 'sql-template-tag';
-import { fireAt, type Reminder, remindersOf } from '../../../entities/reminder.ts';
+import { fireAt, type Reminder, remindersOf, type Timing } from '../../../entities/reminder.ts';
+import { dueOf } from '../../../entities/todo-row.ts';
 import { type Due, dueAtInstant, type Moment } from '../../calendar/due.ts';
 import { dueByName, minutesInWords } from '../../calendar/words.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import type { Visit } from '../../http/visit.ts';
+import type { SeenTodo } from './whole-todo.ts';
 
 export async function ownReminders({ db, user }: Visit, todoId: number): Promise<Reminder[]> {
   const [row] = await db.query<{ reminders: string | null }>(
     sql`select reminders from todos where id = ${todoId}`,
   );
   return remindersOf(row ?? {}, user.id);
+}
+
+/** By time, and with the default one if that goes to this user. */
+export async function remindersShown(visit: Visit, todo: SeenTodo): Promise<object[]> {
+  const [{ user, moment }, due] = [visit, dueOf(todo)];
+  const isTheirs = todo.assigneeId
+    ? todo.assigneeId === user.id
+    : todo.list.memberCount === 1 || todo.addedBy === user.name;
+  const minutesBefore =
+    isTheirs && due?.time && todo.status === 'incomplete' ? user.remindMinutesBefore : null;
+  const all: (Timing & { id?: number })[] = await ownReminders(visit, todo.id);
+  if (minutesBefore !== null) all.push({ zone: moment.zone, minutesBefore });
+  return all
+    .map((each) => ({
+      id: each.id,
+      at: fireAt(each, due) ?? Number.MAX_SAFE_INTEGER,
+      words: reminderInWords(each, due, moment),
+    }))
+    .filter(({ id, at }) => id ?? at > moment.now)
+    .sort((a, b) => a.at - b.at)
+    .map(({ at, ...shown }) => ({ ...shown, hasPassed: at <= moment.now }));
 }
 
 export function reminderJson(reminder: Reminder, due: Due | null, zone: string): object {
@@ -22,7 +45,7 @@ export function reminderJson(reminder: Reminder, due: Due | null, zone: string):
   };
 }
 
-export function reminderInWords(reminder: Reminder, due: Due | null, moment: Moment): string {
+export function reminderInWords(reminder: Timing, due: Due | null, moment: Moment): string {
   const at = fireAt(reminder, due);
   const when =
     at === undefined ? 'once it has a date' : dueByName(dueAtInstant(at, moment.zone), moment);

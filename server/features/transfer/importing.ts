@@ -4,9 +4,8 @@ import { Todo } from '../../../entities/todo.ts';
 import { LIMITS } from '../../../entities/todo-row.ts';
 import type { Entry } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
-import { weightOf } from '../../formats/entries/nesting.ts';
+import { batchesIn } from '../../formats/entries/spool.ts';
 import type { Reading } from '../../formats/reading.ts';
-import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { counted } from '../../text/phrases.ts';
@@ -59,7 +58,7 @@ export async function writeImport(
 ): Promise<ImportResult> {
   const { lists } = change;
   const plan = await planImport(change.tx, lists, reading, listId);
-  const { result, fresh, newLists } = plan;
+  const { result, isFresh, newLists } = plan;
   change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.`;
   await change.tx.query(
     sql`insert into imports (user_id, digest) values (${change.userId}, ${reading.digest}) on conflict do nothing`,
@@ -69,15 +68,17 @@ export async function writeImport(
     change.tx.em.clear();
     await pace();
   }
-  const spots = await spotsFor(change, reading, plan, listId);
+  const spotAt = await spotsFor(change, reading, plan, listId);
   let done = 0;
-  for (const batch of inBatches(fresh, weightOf)) {
-    for (const family of batch) {
-      change.add(await familyFrom(family, spots.get(family)!, change));
+  for (const [families, first] of batchesIn(reading.families)) {
+    for (const [at, family] of families.entries()) {
+      if (!isFresh[first + at]) continue;
+      change.add(await familyFrom(family, spotAt(first + at), change));
+      done += 1;
       await pace();
     }
     await change.save();
-    progress((done += batch.length), fresh.length);
+    progress(done, result.todos);
     await pace();
   }
   return result;

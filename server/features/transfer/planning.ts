@@ -1,21 +1,25 @@
 import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
-import { badFile, type NamedSection, type Warning } from '../../formats/entries/entry.ts';
+import type { Entry, NamedSection, Warning } from '../../formats/entries/entry.ts';
+import { badFile } from '../../formats/entries/refusals.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
+import { batchesIn } from '../../formats/entries/spool.ts';
+import { Warnings } from '../../formats/entries/warnings.ts';
 import type { Reading } from '../../formats/reading.ts';
-import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted, quoted } from '../../text/phrases.ts';
 
-const MOST_WARNINGS = 1000;
+const MOST_SHOWN = 10;
 const MOST_LISTS = 500;
 
 export interface ImportResult {
   format: string;
+  /** How its text was read. A workbook has none. */
+  encoding: string | null;
   todos: number;
   subTodos: number;
   completed: number;
@@ -25,7 +29,10 @@ export interface ImportResult {
 
 export interface Plan {
   result: ImportResult;
-  fresh: Fitted[];
+  /** 1 for each family of the file that is to be added. */
+  isFresh: Uint8Array;
+  /** The first of those, for the preview. */
+  first: Fitted[];
   newLists: string[];
   newSections: NamedSection[];
 }
@@ -38,15 +45,11 @@ async function placesOfKnown(
 ): Promise<Map<string | undefined, number[]>> {
   const mine = new Set(idsOf(lists.live));
   const places = new Map<string | undefined, number[]>();
-  for (const batch of inBatches(families)) {
-    const rows = await db.query<{ uid: string; list_id: number; deleted_at: number | null }>(sql`
-      select uid, list_id, deleted_at from todos where uid in ${db.dialect.anyOf(batch.map(({ head }) => head.uid ?? ''))}`);
-    for (const { uid, list_id, deleted_at } of rows) {
-      if (mine.has(list_id) && deleted_at === null)
-        places.set(uid, [...(places.get(uid) ?? []), list_id]);
-    }
-    await pace();
-  }
+  const rows = await db.query<{ uid: string; list_id: number; deleted_at: number | null }>(sql`
+    select uid, list_id, deleted_at from todos where uid in ${db.dialect.anyOf(families.map(({ head }) => head.uid ?? ''))}`);
+  for (const { uid, list_id, deleted_at } of rows)
+    if (mine.has(list_id) && deleted_at === null)
+      places.set(uid, [...(places.get(uid) ?? []), list_id]);
   return places;
 }
 
@@ -90,62 +93,65 @@ export async function planImport(
   if (listId !== undefined) lists.toEdit(listId);
   const result = {
     format: reading.format,
+    encoding: reading.found.encoding ?? null,
     todos: 0,
     subTodos: 0,
     completed: 0,
     skipped: reading.skipped,
   };
-  const [fresh, warnings, known]: [Fitted[], Warning[], Fitted[]] = [[], [...reading.warnings], []];
-  const places = await placesOfKnown(db, lists, reading.families);
+  const warnings = new Warnings([...reading.warnings], reading.unsaid);
+  const [isFresh, first, usedLists] = [
+    new Uint8Array(reading.order.length),
+    [] as Fitted[],
+    new Set<string>(),
+  ];
   const [isSameFile] = await db.query<object>(
     sql`select 1 from imports where user_id = ${lists.userId} and digest = ${reading.digest}`,
   );
-  for (const family of reading.families) {
+  let known: Entry | undefined;
+  for (const [families, start] of batchesIn(reading.families)) {
+    const places = await placesOfKnown(db, lists, families);
+    for (const [at, family] of families.entries()) {
+      const { head, steps } = family;
+      const home = listId ?? (head.list ? lists.named(head.list) : lists.inbox)?.id;
+      // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
+      if (places.get(head.uid)?.some((id) => isSameFile ?? (!head.isUnnamed || id === home))) {
+        known ??= head;
+        result.skipped += 1 + steps.length;
+        continue;
+      }
+      isFresh[start + at] = 1;
+      result.todos += 1;
+      result.subTodos += steps.length;
+      result.completed += [head, ...steps].filter(({ done }) => done).length;
+      usedLists.add(head.list ?? '');
+      if (first.length < MOST_SHOWN) first.push(family);
+      for (const warning of family.warnings) warnings.said.push(warning);
+    }
+    warnings.trim();
     await pace();
-    // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
-    const { uid, isUnnamed, list } = family.head;
-    const found = places.get(uid);
-    const isKnown =
-      found &&
-      (isSameFile ||
-        !isUnnamed ||
-        found.some((id) => id === (listId ?? (list ? lists.named(list) : lists.inbox)?.id)));
-    (isKnown ? known : fresh).push(family);
   }
-  for (const { head, steps, warnings: own } of fresh) {
-    result.todos += 1;
-    result.subTodos += steps.length;
-    result.completed += [head, ...steps].filter(({ done }) => done).length;
-    for (const warning of own) warnings.push(warning);
+  if (known) {
+    const message = `You have ${counted(isFresh.length - result.todos, 'todo')} of this file already, such as ${quoted(known.title)}. They are left as they are.`;
+    warnings.said.push({ line: known.line, message });
   }
-  for (const { steps } of known) result.skipped += 1 + steps.length;
-  if (known[0])
-    warnings.push({
-      line: known[0].head.line,
-      message: `You have ${counted(known.length, 'todo')} of this file already, such as ${quoted(known[0].head.title)}. They are left as they are.`,
-    });
-  const newSections = await planSections(db, lists, reading, listId, warnings);
-  const [unsaid, ...rest] = warnings.sort((a, b) => a.line - b.line).splice(MOST_WARNINGS);
-  if (unsaid)
-    warnings.push({
-      line: unsaid.line,
-      message: `And ${counted(rest.length + 1, 'more warning')} from here on.`,
-    });
-
+  const newSections = await planSections(db, lists, reading, listId, warnings.said);
   const named =
     listId === undefined
-      ? new Set([
-          ...reading.lists,
-          ...newSections.map(({ list }) => list ?? ''),
-          ...fresh.map(({ head }) => head.list ?? ''),
-        ])
+      ? new Set([...reading.lists, ...newSections.map(({ list }) => list ?? ''), ...usedLists])
       : [];
   const missing = [...named].filter((name) => name && !isEditable(lists, name));
-  const newLists = [...Map.groupBy(missing, nameKey).values()].map(([first = '']) => first);
+  const newLists = [...Map.groupBy(missing, nameKey).values()].map(([name = '']) => name);
   // A column that was taken for lists by mistake makes many. Ticklist's own file names real ones.
-  if (newLists.length > MOST_LISTS && reading.format !== 'json')
+  if (newLists.length > MOST_LISTS && reading.kind !== 'Ticklist')
     throw badFile(`The file names more than ${MOST_LISTS} lists. Import it into one list.`);
-  return { result: { ...result, warnings }, fresh, newLists, newSections };
+  return {
+    result: { ...result, warnings: warnings.toShow() },
+    isFresh,
+    first,
+    newLists,
+    newSections,
+  };
 }
 
 function isEditable(lists: MyLists, name: string): boolean {

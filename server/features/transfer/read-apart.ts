@@ -1,9 +1,6 @@
-import { deserialize } from 'node:v8';
-import { inflateRawSync } from 'node:zlib';
-import { badFile } from '../../formats/entries/entry.ts';
+import { badFile, MOST_BYTES } from '../../formats/entries/refusals.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { Refusal } from '../../runtime/errors.ts';
-import { pace } from '../../runtime/pace.ts';
 import { TooCostly, Workers } from '../../runtime/workers.ts';
 import type { Outcome, Task } from './reading-thread.ts';
 
@@ -15,23 +12,19 @@ const forSmall = new Workers<Task, Outcome>({ module, megabytes: 256, idleMs: 10
 /** Its thread ends with the file, and so gives back its memory before the todos are written. */
 const forLarge = new Workers<Task, Outcome>({ module, megabytes: 1024, idleMs: 0 });
 
-async function unpacked<Item>(batches: Uint8Array[]): Promise<Item[]> {
-  const items: Item[] = [];
-  for (let batch; (batch = batches.shift()); await pace())
-    items.push(...(deserialize(inflateRawSync(batch)) as Item[]));
-  return items;
-}
-
 /** Reads an upload in a thread, with 15 seconds and two more for each megabyte. */
 export async function readApart(userId: number, task: Task): Promise<Reading> {
-  const workers = task.bytes.length > LARGE ? forLarge : forSmall;
+  // A zip may hold fifty times its size.
+  const isZip = task.bytes[0] === 0x50 && task.bytes[1] === 0x4b;
+  const size = isZip ? Math.min(50 * task.bytes.length, 2 * MOST_BYTES) : task.bytes.length;
+  const workers = size > LARGE ? forLarge : forSmall;
   if (workers.countFor(userId) >= MOST_WAITING) {
     const headers = { 'Retry-After': '5' };
     throw new Refusal(429, 'Your earlier files are still being read. Try again in a moment.', {
       headers,
     });
   }
-  const limitMs = 15_000 + Math.ceil(task.bytes.length / 500);
+  const limitMs = 15_000 + Math.ceil(size / 500);
   const outcome = await workers.run(userId, task, limitMs).catch((error: unknown) => {
     if (!(error instanceof TooCostly)) throw error;
     throw badFile(
@@ -39,9 +32,5 @@ export async function readApart(userId: number, task: Task): Promise<Reading> {
     );
   });
   if ('status' in outcome) throw new Refusal(outcome.status, outcome.message, outcome.details);
-  return {
-    ...outcome,
-    families: await unpacked(outcome.families),
-    warnings: await unpacked(outcome.warnings),
-  };
+  return outcome;
 }

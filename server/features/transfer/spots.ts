@@ -1,7 +1,6 @@
 // Where each todo of an import goes: after what is there already, in the order that the file gives.
 import { generateKeyBetween } from 'fractional-indexing';
 import { NO_SECTION } from '../../../entities/todo-fields.ts';
-import type { Fitted } from '../../formats/entries/fitting.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
@@ -39,41 +38,37 @@ async function addSections(
   );
 }
 
-/** The plan's new lists must have been made. */
+/** Gives each family's spot by its place in the file. The plan's new lists must have been made. */
 export async function spotsFor(
   change: Change,
   reading: Reading,
   plan: Plan,
   onlyList: number | undefined,
-): Promise<Map<Fitted, Spot>> {
+): Promise<(at: number) => Spot> {
   const { lists, tx } = change;
   const ownId = (name = ''): number | undefined =>
     [lists.named(name)].find((list) => list && mayEdit(list))?.id;
   const { id: inboxId } = lists.inbox;
   const idOfList = (name?: string): number => onlyList ?? ownId(name) ?? inboxId;
   const sectionIds = await addSections(change, plan, idOfList);
-  const [fresh, lasts, spots] = [
-    new Set(plan.fresh),
-    new Map<string, string>(),
-    new Map<Fitted, Spot>(),
-  ];
-  for (const at of reading.order) {
-    const family = reading.families[at]!;
-    if (!fresh.has(family)) continue;
-    const { list = '', section = '' } = family.head;
+  const shelves = reading.shelves.map(({ list, name: section }) => {
     const listId = idOfList(list);
     const sectionId = sectionIds.get(`${listId} ${nameKey(section)}`) ?? NO_SECTION;
-    const shelf = `${listId} ${sectionId}`;
-    const position = generateKeyBetween(
-      lasts.get(shelf) ?? (await lastPosition(tx, { listId, sectionId })),
-      null,
-    );
-    lasts.set(shelf, position);
     const isElsewhere = ownId(list) !== listId && nameKey(list) !== 'inbox';
     const names = [isElsewhere ? list : '', sectionId === NO_SECTION ? section : ''];
     const labels = names.filter(Boolean).map((name) => name.replaceAll(/, ?/g, ' '));
-    spots.set(family, { listId, sectionId, position, labels });
+    return { listId, sectionId, labels, key: `${listId} ${sectionId}` };
+  });
+  const shelfAt = (at: number): (typeof shelves)[number] => shelves[reading.shelfOf[at]!]!;
+  const [lasts, positions] = [new Map<string, string>(), Array.from(reading.order, () => '')];
+  for (const at of reading.order.filter((place) => plan.isFresh[place])) {
+    const shelf = shelfAt(at);
+    positions[at] = generateKeyBetween(
+      lasts.get(shelf.key) ?? (await lastPosition(tx, shelf)),
+      null,
+    );
+    lasts.set(shelf.key, positions[at]);
     await pace();
   }
-  return spots;
+  return (at) => ({ ...shelfAt(at), position: positions[at]! });
 }

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { koaBody } from 'koa-body';
-import { badFile, MOST_BYTES } from '../../formats/entries/entry.ts';
+import { badFile, MOST_BYTES } from '../../formats/entries/refusals.ts';
 import { explainBodyError } from '../../http/body.ts';
 import type { Fields } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -49,7 +49,7 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
     multipart: true,
     formidable: {
       maxFileSize: MOST_BYTES,
-      maxFields: 20,
+      maxFields: 120,
       // Without a content type, which not every client sends, a file would be taken for a field.
       onPart: (part, handle) =>
         handle(

@@ -1,48 +1,65 @@
+// Headings as `columnKey` gives them: English, then German, French and Spanish.
+import { Refusal } from '../../runtime/errors.ts';
+import type { Settings, Source } from '../entries/entry.ts';
+import { columnKey, type Table } from './table.ts';
+
+const MOST_SHOWN = 100;
+
 const names = {
   title:
-    'title task tasks todo todos taskname tasktitle subject summary name item action activity what content titel aufgabe titre tache tarea titulo',
+    'title task tasks todo todos taskname tasktitle cardname subject summary name item action activity what content titel aufgabe aufgaben aufgabenname betreff titre tache taches nomdelatache objet sujet intitule nom tarea tareas titulo nombredelatarea asunto nombre',
   description:
-    'description notes note details detail comments comment body text remarks beschreibung notizen descripcion notas',
-  due: 'duedate due dueat dueon dueby deadline date when enddate fallig falligam datum echeance fecha',
-  time: 'time duetime',
+    'description carddescription notes note details detail comments comment body text remarks desc memo beschreibung notizen notiz bemerkung bemerkungen anmerkungen kommentar remarques commentaire commentaires descripcion notas nota comentarios detalles observaciones',
+  due: 'duedate due dueat dueon dueby duedatetime deadline date when enddate fallig falligam falligkeit falligkeitsdatum frist termin datum echeance datedecheance datelimite fechadevencimiento vencimiento fechalimite vence fecha',
+  time: 'time duetime uhrzeit heure hora',
   zone: 'timezone',
-  done: 'done status completed complete iscompleted isdone finished checked state erledigt',
+  done: 'done status completed complete iscompleted isdone finished checked ischecked state erledigt fertig abgeschlossen termine terminee fait faite acheve achevee statut etat hecho hecha completado completada terminado terminada estado %complete %erledigt %acheve %completado',
   completedAt:
-    'completedat completedon completeddate datecompleted completiondate completedtime doneat donedate',
-  createdAt: 'createdat created createdon createddate datecreated createdtime added',
-  priority: 'priority prio importance prioritat priorite prioridad',
-  labels: 'labels label tags tag categories category context contexts',
-  list: 'list listname project',
-  section: 'section sectionname',
+    'completedat completedon completeddate datecompleted completiondate completedtime completeddatetime doneat donedate erledigtam termineele terminele datedachevement fechadefinalizacion',
+  createdAt:
+    'createdat created createdon createddate datecreated createdtime createddatetime creationdate added erstellt erstelltam creele datedecreation creado fechadecreacion',
+  editedAt:
+    'editedat lastmodified lastedited lasteditedtime lastactivitydate lastmodifieddatetime updatedat',
+  priority: 'priority prio importance prioritat wichtigkeit priorite prioridad importancia',
+  labels:
+    'labels label tags tag categories category context contexts kategorien kategorie schlagworter etiquettes etiquette categorie etiquetas etiqueta categorias categoria',
+  list: 'boardname list listname project projects liste projekt projet lista proyecto',
+  section: 'section sectionname sectioncolumn abschnitt seccion',
   // Only Ticklist's own, as other sheets mean all sorts of things by "Order".
   order: 'orderkey',
   sectionOrder: 'sectionkey',
-  repeat: 'repeat repeats recurrence recurring rrule',
+  repeat: 'repeat repeats recurrence recurring rrule wiederholung repetition repetir repeticion',
   repeatFrom: 'repeatfrom',
   repeatStart: 'repeatstart',
   uid: 'uid uuid',
-  parent: 'parentuid parent parentid parenttask',
-  key: 'id taskid',
+  parent:
+    'parentuid parent parentid parenttask parentitem ubergeordneteaufgabe tacheparente tareaprincipal',
+  key: 'id taskid cardid',
 };
 
 export type Field = keyof typeof names;
 
+const known = Object.entries(names).map(
+  ([field, all]) => [field as Field, all.split(' ')] as const,
+);
+
 /** Which column holds each field. Of two that could, the one with the earlier name above does. */
 export function placesOf(columns: string[]): Map<Field, number> {
   const places = new Map<Field, number>();
-  for (const [field, known] of Object.entries(names) as [Field, string][]) {
-    const name = known.split(' ').find((candidate) => columns.includes(candidate));
+  for (const [field, candidates] of known) {
+    const name = candidates.find((candidate) => columns.includes(candidate));
     if (name) places.set(field, columns.indexOf(name));
   }
   // Some sheets call their only text "Description", and some have both "Status" and "Completed".
   for (const [field, spare] of [
     ['title', 'description'],
+    ['title', 'text'],
     ['completedAt', 'completed'],
   ] as const) {
     const at = columns.indexOf(spare);
     if (places.has(field) || at < 0 || at === places.get('done')) continue;
     places.set(field, at);
-    if (field === 'title') places.delete('description');
+    if (places.get('description') === at) places.delete('description');
   }
   return places;
 }
@@ -53,4 +70,72 @@ export function isSheetHeading(columns: string[], above: string[][], below: stri
   const rows = below.filter((cells) => cells.join('') !== '');
   const isEven = rows.length > 0 && rows.every((cells) => cells.length === columns.length);
   return places.size > 1 || (isEven && above.length < 5);
+}
+
+/** The row that has the headings that the user has named. */
+export function isChosenHeading(chosen: Settings['columns'] = []): (columns: string[]) => boolean {
+  const keys = chosen
+    .map(([heading]) => columnKey(heading))
+    .filter((key) => !/^column\d+$/.test(key));
+  return (columns) => keys.length > 0 && keys.every((key) => columns.includes(key));
+}
+
+/** It says what each column would be taken for, so that a page can ask. */
+function refusal(message: string, { headings }: Table, found: Source['found']): Refusal {
+  const shown = headings.slice(0, MOST_SHOWN);
+  const all = `${message} Its headings are: ${shown.map((heading) => JSON.stringify(heading.slice(0, 100))).join(', ')}.`;
+  return new Refusal(400, all, {
+    errors: { file: all, columns: all },
+    payload: { headings: shown, ...found },
+  });
+}
+
+export interface Layout {
+  places: Map<Field, number>;
+  ignored: Set<number>;
+  /** Columns of labels besides the first. */
+  moreLabels: number[];
+}
+
+/** The guess, with what the user has chosen in its place. */
+export function layoutOf(table: Table, guess: Layout, source: Source, examples: string[]): Layout {
+  const [{ places, ignored, moreLabels }, { columns = [], mayLackColumns }] = [guess, source];
+  function described(): Source['found'] {
+    const fields = new Map<number, string>([
+      ...[...places].map(([field, at]) => [at, field] as const),
+      ...moreLabels.map((at) => [at, 'labels'] as const),
+    ]);
+    const all = table.headings.slice(0, MOST_SHOWN).map((heading, at) => ({
+      heading,
+      field: ignored.has(at) ? 'ignore' : (fields.get(at) ?? ''),
+      example: examples[at] ?? '',
+    }));
+    return { encoding: source.found.encoding, columns: all };
+  }
+  const chosen = new Set<string>();
+  for (const [heading, field] of columns) {
+    const exact = table.headings.indexOf(heading);
+    const at = exact < 0 ? table.headings.map(columnKey).indexOf(columnKey(heading)) : exact;
+    if (at < 0 && mayLackColumns) continue;
+    if (at < 0)
+      throw refusal(
+        `The sheet has no column headed ${JSON.stringify(heading)}.`,
+        table,
+        described(),
+      );
+    for (const [other, place] of places) if (place === at) places.delete(other);
+    ignored.delete(at);
+    if (field === 'ignore') ignored.add(at);
+    else if (!chosen.has(field)) places.set(field as Field, at);
+    else if (field === 'labels') moreLabels.push(at);
+    chosen.add(field);
+  }
+  if (!places.has('title'))
+    throw refusal(
+      'This file is a table, but no column is headed Title or Task. Name the one with the titles in columns, or with --column.',
+      table,
+      described(),
+    );
+  source.found.columns ??= described().columns;
+  return guess;
 }

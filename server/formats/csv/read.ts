@@ -1,129 +1,71 @@
-import { isDay } from '../../calendar/days.ts';
-import { type Due, dueOn } from '../../calendar/due.ts';
-import { knownZone } from '../../calendar/zones.ts';
-import { invalid } from '../../runtime/errors.ts';
-import { fold } from '../../text/fold.ts';
-import { type DateOrder, type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
-import { orderShownBy, readInstant, readWrittenDate } from '../entries/written-dates.ts';
-import { type Field, placesOf } from './columns.ts';
-import { unguarded } from './formulas.ts';
-import { numberIn, type Row, rowsOf, type Table } from './table.ts';
+// Anyone's sheet, whatever file it came in.
+import { counted, firstCharacters, quoted } from '../../text/phrases.ts';
+import type { Entry, Source } from '../entries/entry.ts';
+import { tooManyEntries } from '../entries/refusals.ts';
+import { type App, appWith } from './apps.ts';
+import { type Field, type Layout, layoutOf, placesOf } from './columns.ts';
+import { DateOrders } from './date-orders.ts';
+import { readRow } from './row.ts';
+import { type Table, tooManyCells } from './table.ts';
 
-const isYes =
-  /^(y|yes|x|\[x\]|1|true|done|completed?|finished|closed|[✓✔☑✅]|ja|wahr|erledigt|oui|vrai|si|100%)$/;
-const isNo =
-  /^(|n|no|0|-|\[ ?\]|false|open|incomplete|to.?do|pending|not (done|started)|needs.action|[☐✗]|nein|falsch|offen|non|faux|0%)$/;
-const priorities = [
-  /^(p?1|a|h|high(est)?|urgent|!!!|hoch)$/,
-  /^(p?2|b|m|med(ium)?|!!|mittel)$/,
-  /^(p?3|c|l|low(est)?|!|niedrig)$/,
-  /^(p?4|0|-|none|normal)$/,
-];
-
-const dateFields: Field[] = ['due', 'createdAt', 'completedAt', 'done', 'repeatStart'];
-
-/** The order of day and month in each column of dates. One that does not show it follows the others. */
-function dateOrders(
-  rows: Row[],
-  places: Map<Field, number>,
-  given?: DateOrder,
-): Map<Field, DateOrder | undefined> {
-  const columns = dateFields.map((field) => ({ field, shown: new Map<string | undefined, Row>() }));
-  for (const { field, shown } of columns) {
-    for (const row of places.has(field) ? rows : []) {
-      const order = orderShownBy(row.cells[places.get(field) ?? -1] ?? '');
-      if (!shown.has(order)) shown.set(order, row);
-    }
+function guessAt({ columns }: Table, app: App | undefined): Layout {
+  const places = placesOf(columns);
+  for (const [field, column] of Object.entries(app?.places ?? {}) as [Field, string][]) {
+    places.delete(field);
+    if (columns.includes(column)) places.set(field, columns.indexOf(column));
   }
-  const only = (has: (order: string) => boolean): DateOrder | undefined =>
-    has('dmy') === has('mdy') ? undefined : has('dmy') ? 'dmy' : 'mdy';
-  const overall = only((order) => columns.some(({ shown }) => shown.has(order)));
-  return new Map(
-    columns.map(({ field, shown }) => {
-      const isMixed = shown.has('dmy') && shown.has('mdy');
-      const order = only((order) => shown.has(order)) ?? given ?? (isMixed ? undefined : overall);
-      const unsure = shown.get('either');
-      if (order || !unsure) return [field, order];
-      const date = unsure.cells[places.get(field) ?? -1];
-      throw invalid({
-        dateOrder: `The date ${date} on line ${unsure.line} could be day first or month first. Set dateOrder to dmy or mdy.`,
-      });
-    }),
-  );
+  const ignored = new Set([...columns.keys()].filter((at) => app?.bookkeeping?.test(columns[at]!)));
+  return { places, ignored, moreLabels: [] };
 }
 
-function readRow(
-  row: Row,
-  table: Table,
-  places: Map<Field, number>,
-  orders: Map<Field, DateOrder | undefined>,
-  ownZone: string,
-): Entry {
-  const cell = (field: Field): string => unguarded(row.cells[places.get(field) ?? -1] ?? '');
-  const entry: Entry = {
-    line: row.line,
-    title: cell('title'),
-    description: cell('description'),
-    uid: cell('uid') || undefined,
-    key: cell('uid') || cell('key'),
-    parent: cell('parent') || undefined,
-    list: cell('list'),
-    section: cell('section'),
-    order: cell('order'),
-    sectionOrder: cell('sectionOrder'),
-    labels: cell('labels').split(places.has('uid') ? ',' : /[,;|]/),
-    repeat: cell('repeat').replace(/^(no|none|never|false)$/i, ''),
-    datesAsWritten: cell('createdAt') + cell('completedAt'),
-    repeatFrom: /^completion$/i.test(cell('repeatFrom')) ? 'completion' : undefined,
+/** The first value in each column. */
+async function examplesIn(table: Table): Promise<string[]> {
+  const examples = table.headings.map(() => '');
+  let count = 0;
+  for await (const { cells } of table.rows()) {
+    for (const at of examples.keys())
+      examples[at] ||= firstCharacters(cells[at]?.slice(0, 200) ?? '', 60);
+    if (++count > 50) break;
+  }
+  return examples;
+}
+
+/** A title above the headings says nothing of the todos. Rows of cells may. */
+function warnOfPreamble({ above }: Table, { warnings }: Source): void {
+  const rows = above
+    .map((cells) => cells.filter((cell) => /\S/.test(cell)))
+    .filter(([first]) => first && !/^(#|\/\/|sep=)/i.test(first));
+  if (rows.length <= 2 && rows.every((cells) => cells.length < 2)) return;
+  warnings.push({
+    line: 1,
+    message: `Left out: ${counted(rows.length, 'row')} above the headings, such as ${quoted(rows.at(-1)!.join(' '))}.`,
+  });
+}
+
+/** It is read twice, as the order of day and month may show only in its last row. */
+export async function* readSheet(table: Table, source: Source): AsyncGenerator<Entry> {
+  const [app, examples] = [appWith(table.columns), await examplesIn(table)];
+  const layout = layoutOf(table, guessAt(table, app), source, examples);
+  warnOfPreamble(table, source);
+  const orders = new DateOrders(layout.places);
+  let [count, narrowest] = [0, Infinity];
+  for await (const row of table.rows()) {
+    if (++count > source.mostEntries) throw tooManyEntries();
+    orders.see(row);
+    narrowest = Math.min(narrowest, row.cells.length);
+  }
+  const sheet = {
+    ...layout,
+    table,
+    app,
+    orders: orders.settle(source.dateOrder),
+    zone: source.moment.zone,
   };
-  const read = <Value>(
-    field: Field,
-    as: (text: string, order?: DateOrder) => Value | undefined,
-  ): Value | undefined =>
-    readOrKeep(entry, table.headings[places.get(field) ?? -1] ?? field, cell(field), (text) =>
-      as(text, orders.get(field)),
-    );
-  const zone = read('zone', knownZone) ?? ownZone;
-  const instant = (text: string, order?: DateOrder): number | undefined =>
-    readInstant(text, zone, order);
-  const date = (text: string, order?: DateOrder): Due | undefined =>
-    readWrittenDate(text, zone, order);
-
-  const due = read('due', date);
-  // A spreadsheet adds midnight to a plain day.
-  entry.due = due?.time === '00:00' && !cell('zone') ? dueOn(due.day) : due;
-  entry.due = read('time', (time) => due && date(`${due.day} ${time}`)) ?? entry.due;
-  entry.repeatStart = [read('repeatStart', date)?.day ?? ''].find(isDay);
-  entry.createdAt = read('createdAt', instant);
-  const status = fold(cell('done'));
-  const doneAt = isYes.test(status) || isNo.test(status) ? undefined : read('done', instant);
-  entry.completedAt = doneAt ?? read('completedAt', instant);
-  entry.done =
-    isYes.test(status) ||
-    doneAt !== undefined ||
-    (status === '' && entry.completedAt !== undefined);
-  const rank = read(
-    'priority',
-    (text) =>
-      priorities.findIndex((pattern) => pattern.test(String(numberIn(text) || fold(text)))) + 1 ||
-      undefined,
-  );
-  entry.priority = rank === 4 ? undefined : rank;
-  const known = new Set(places.values());
-  for (const [at, value] of row.cells.entries()) {
-    if (!known.has(at)) keep(entry, table.headings[at] || `Column ${at + 1}`, value);
+  for await (const row of table.rows()) {
+    // Some programs end every row with a separator.
+    const surplus = row.cells.slice(table.headings.length);
+    if (surplus.length > 0 && (surplus.some(Boolean) || row.cells.length > narrowest))
+      source.warnings.push(tooManyCells(row, table));
+    yield readRow(row, sheet);
   }
-  return entry;
-}
-
-export async function* readSpreadsheet(
-  table: Table,
-  { moment, dateOrder, mostEntries }: Source,
-): AsyncGenerator<Entry> {
-  const places = placesOf(table.columns);
-  const rows: Row[] = [];
-  // One row past the limit is enough for the file to be refused.
-  for await (const row of rowsOf(table)) if (rows.push(row) > mostEntries) break;
-  const orders = dateOrders(rows, places, dateOrder);
-  for (const row of rows) yield readRow(row, table, places, orders, moment.zone);
 }

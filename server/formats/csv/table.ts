@@ -2,29 +2,34 @@ import { Readable } from 'node:stream';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { fold } from '../../text/fold.ts';
-import { badFile } from '../entries/entry.ts';
+import type { Warning } from '../entries/entry.ts';
+import { bookkeeping, Fields } from '../entries/fields.ts';
+import { badFile } from '../entries/refusals.ts';
 
+/** From a CSV file, a workbook, Markdown or JSON. */
 export interface Table {
-  text: string;
-  delimiter: string;
   /** As written, and as `columnKey` gives them. */
   headings: string[];
   columns: string[];
-  /** How many records stand before the first row. */
-  preamble: number;
+  /** The records before the headings. */
+  above: string[][];
+  /** Those that hold something, without the spaces around their cells. They can be read again. */
+  rows: () => AsyncIterable<Row> | Iterable<Row>;
 }
+
+export type IsHeading = (columns: string[], above: string[][], below: string[][]) => boolean;
 
 export interface Row {
   line: number;
   cells: string[];
 }
 
-const DELIMITERS = [',', ';', '\t', '|'];
+export const DELIMITERS = [',', ';', '\t', '|'];
 /** For a table of one column. */
 export const NO_DELIMITER = '\u001f';
 
-function columnKey(heading: string): string {
-  return fold(heading).replaceAll(/[^\p{L}\p{N}]/gu, '');
+export function columnKey(heading: string): string {
+  return fold(heading).replaceAll(/[^\p{L}\p{N}%]/gu, '');
 }
 
 function options(delimiter: string): Options {
@@ -45,44 +50,69 @@ function firstRecords(text: string, delimiter: string): string[][] {
   });
 }
 
-/** The table whose heading row `isHeading` knows, under any title or `sep=` line. */
-export function findTable(
-  text: string,
-  isHeading: (columns: string[], above: string[][], below: string[][]) => boolean,
-  delimiters = DELIMITERS,
-): Table | undefined {
-  for (const delimiter of delimiters) {
-    const records = firstRecords(text, delimiter);
-    const at = records.findIndex((cells, at) =>
-      isHeading(cells.map(columnKey), records.slice(0, at), records.slice(at + 1)),
-    );
-    const headings = records[at]?.map((heading) => heading.trim());
-    if (headings)
-      return { text, delimiter, headings, columns: headings.map(columnKey), preamble: at + 1 };
-  }
-  return undefined;
+export function tableOf(written: string[], rows: Table['rows'], above: string[][] = []): Table {
+  const headings = written.map((heading, at) => heading.trim() || `Column ${at + 1}`);
+  return { headings, columns: written.map(columnKey), above, rows };
 }
 
-/** Rows of equally many cells, which no one would write as sentences. */
-export function looksTabular(text: string): boolean {
-  return DELIMITERS.some((delimiter) => {
+/** The place of the heading row among a sheet's first records, or -1. */
+export function headingAmong(records: string[][], isHeading: IsHeading): number {
+  return records.findIndex((cells, at) =>
+    isHeading(cells.map(columnKey), records.slice(0, at), records.slice(at + 1)),
+  );
+}
+
+/** Finds the table whose heading row a test knows, under any title or `sep=` line. */
+export function tablesIn(
+  text: string,
+): (isHeading: IsHeading, delimiters?: string[]) => Table | undefined {
+  const starts = new Map<string, string[][]>();
+  return (isHeading, delimiters = DELIMITERS) => {
+    for (const delimiter of delimiters) {
+      const records = starts.get(delimiter) ?? firstRecords(text, delimiter);
+      starts.set(delimiter, records);
+      const at = headingAmong(records, isHeading);
+      if (at >= 0)
+        return tableOf(
+          records[at]!,
+          () => rowsOf(text, delimiter, at + 1, records[at]!.map(columnKey)),
+          records.slice(0, at),
+        );
+    }
+    return undefined;
+  };
+}
+
+/** The separator of rows with equally many cells, which no one would write as sentences. */
+export function evenDelimiter(text: string): string | undefined {
+  return DELIMITERS.find((delimiter) => {
     const records = firstRecords(text, delimiter).filter((cells) => cells.join('') !== '');
     const width = records[0]?.length ?? 0;
     const isEven =
       records.length > 1 && records.every((cells) => cells.length === width && cells[0]);
-    return isEven && width > 1 && !text.slice(0, 2000).includes(`${delimiter} `);
+    const isSpaced = text
+      .slice(0, 2000)
+      .replaceAll(/"[^"]*"/g, '')
+      .includes(`${delimiter} `);
+    return isEven && width > 1 && !isSpaced;
   });
 }
 
-function* inPieces(text: string): Generator<Buffer> {
-  const bytes = Buffer.from(text);
-  for (let at = 0; at < bytes.length; at += 32_768) {
-    yield bytes.subarray(at, at + 32_768);
+function* inPieces(text: string): Generator<string> {
+  for (let at = 0, end; at < text.length; at = end) {
+    end = at + 32_768;
+    // Not between the halves of a character.
+    if (/[\udc00-\udfff]/.test(text.charAt(end))) end += 1;
+    yield text.slice(at, end);
   }
 }
 
-/** The rows that hold something, without the spaces around their cells. */
-export async function* rowsOf({ text, delimiter, preamble, columns }: Table): AsyncGenerator<Row> {
+async function* rowsOf(
+  text: string,
+  delimiter: string,
+  preamble: number,
+  columns: string[],
+): AsyncGenerator<Row> {
   let [next, count] = [1, 0];
   try {
     for await (const record of Readable.from(inPieces(text)).pipe(
@@ -103,9 +133,27 @@ export async function* rowsOf({ text, delimiter, preamble, columns }: Table): As
   }
 }
 
-/** A row's cell by its column's key. */
-export function cellsOf({ columns }: Table, { cells }: Row): (column: string) => string {
-  return (column) => cells[columns.indexOf(column)] ?? '';
+const NO_NAMES = bookkeeping('');
+
+/** A row of an app's own export, whose cells are taken by their columns' keys. */
+export function cellsOf(
+  { columns, headings }: Table,
+  { cells }: Row,
+  own = NO_NAMES,
+): { cell: (column: string) => string; fields: Fields } {
+  const names = cells.map((_, at) =>
+    columns.indexOf(columns[at]!) === at ? headings[at]! : `Column ${at + 1}`,
+  );
+  const said = cells.flatMap((cell, at) =>
+    cell && !own.has(columns[at] ?? '?') ? [[names[at], cell]] : [],
+  );
+  const fields = new Fields(Object.fromEntries(said), NO_NAMES);
+  return { cell: (column) => fields.text(headings[columns.indexOf(column)] ?? ''), fields };
+}
+
+export function tooManyCells({ line, cells }: Row, { headings }: Table): Warning {
+  const message = `This row has too many cells: ${cells.length} under ${headings.length} headings. A separator in its text may lack quotation marks, so check it.`;
+  return { line, message };
 }
 
 /** A spreadsheet may have saved 1 as 1.0, or in other digits. Not a number for an empty cell. */

@@ -1,6 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
-import { wallClock } from '../../calendar/zones.ts';
+import { parseDue } from '../../calendar/due.ts';
+import { isoWithOffset, wallClock } from '../../calendar/zones.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
 import { guarded } from './formulas.ts';
 
@@ -33,16 +34,24 @@ const options = {
   cast: { string: guarded },
 };
 
+/** In the hour that the clocks repeat, the second passing needs its offset. */
+function exactly(instant: number, local: string, zone: string): string {
+  const isPlain = Math.abs(instant - (parseDue(local, zone)?.instant ?? instant)) < 1000;
+  return isPlain ? local : isoWithOffset(instant, zone);
+}
+
 function rowOf(todo: Exported, ownZone: string): object {
   // All the times of a row are in its zone, and written so that a spreadsheet takes them as times.
   const zone = todo.timeZone ?? ownZone;
   const local = (instant: number | null): string | null =>
-    instant === null ? null : Object.values(wallClock(instant, zone)).join(' ');
+    instant === null
+      ? null
+      : exactly(instant, Object.values(wallClock(instant, zone)).join(' '), zone);
   return {
     Title: todo.title,
     Description: todo.description,
     Status: todo.status,
-    Due: [todo.dueDay, todo.dueTime].join(' ').trim(),
+    Due: todo.dueTime ? exactly(todo.dueKey, `${todo.dueDay} ${todo.dueTime}`, zone) : todo.dueDay,
     'Time zone': zone,
     Priority: todo.priority === NO_PRIORITY ? null : todo.priority,
     Labels: labelsOf(todo).join(', '),

@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { badFile, type Warning } from './entry.ts';
+import { ENCODINGS } from './encoding-names.ts';
+import { guessCodePage } from './encodings.ts';
+import type { Source, Warning } from './entry.ts';
+import { badFile } from './refusals.ts';
 
-const asCsv = 'Save the sheet as CSV, and import that.';
 const chooseAgain = 'Choose the file that your to-do app exported.';
 
 // By a file's first bytes, read as Latin-1.
@@ -12,12 +14,10 @@ const otherKinds: [RegExp, string][] = [
     /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|....ftyp(hei|avif|mif)|II\*\0|MM\0\*|BM....\0\0)/s,
     `a picture. ${chooseAgain}`,
   ],
-  [/^PK\x03\x04.*(xl\/|opendocument\.spreadsheet)/s, `a spreadsheet workbook. ${asCsv}`],
   [
-    /^PK\x03\x04/,
-    'a zip archive or an Office workbook. Unpack it and import each file in it, or save the sheet as CSV.',
+    /^\xd0\xcf\x11\xe0/,
+    'an old Excel workbook or another Office file. Save the sheet as .xlsx or as CSV.',
   ],
-  [/^\xd0\xcf\x11\xe0/, `an Excel workbook or another Office file. ${asCsv}`],
   [/^\x1f\x8b/, 'a compressed archive. Unpack it, and import the file in it.'],
   [/^%PDF-/, 'a PDF. Copy its lines into a text file, and import that.'],
   [/^SQLite format 3/, 'a SQLite database. If it is a Ticklist backup, use "ticklist restore".'],
@@ -38,13 +38,19 @@ function refuseKinds(kinds: [RegExp, string][], text: string): void {
   if (found) throw badFile(`This file is ${found[1]}`);
 }
 
-/** Nothing marks an old code page, but only other alphabets have whole words outside ASCII. */
-function westernOrRefused(bytes: string): string {
-  const at = bytes.search(/[\x81\x8d\x8f\x90\x9d]|([\x80-\xff])(?!\1)[\x80-\xff]{3}/);
-  if (at < 0) return 'windows-1252';
-  throw badFile(
-    `Line ${bytes.slice(0, at).split('\n').length} is in an encoding that cannot be told for sure. Save the file as UTF-8.`,
+function guessed(bytes: Buffer, warnings: Warning[]): string {
+  const { encoding, isSure } = guessCodePage(bytes);
+  if (isSure) return encoding;
+  const before = bytes.toString(
+    'latin1',
+    0,
+    bytes.findIndex((byte) => byte > 0x7f),
   );
+  warnings.push({
+    line: before.split(/\r\n?|\n/).length,
+    message: `The file does not say its encoding, and is read as ${encoding} (${ENCODINGS.get(encoding)}). If letters look wrong, choose another encoding.`,
+  });
+  return encoding;
 }
 
 function encodingOf(bytes: Buffer, warnings: Warning[]): string {
@@ -63,8 +69,7 @@ function encodingOf(bytes: Buffer, warnings: Warning[]): string {
   const lenient = bytes.toString();
   const count = (pattern: RegExp): number =>
     lenient.length - lenient.replaceAll(pattern, '').length;
-  if (count(/[\u0080-\ufffc]/g) <= count(/\ufffd/g))
-    return westernOrRefused(bytes.toString('latin1'));
+  if (count(/[\u0080-\ufffc]/g) <= count(/\ufffd/g)) return guessed(bytes, warnings);
   const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
   warnings.push({
     line,
@@ -74,15 +79,25 @@ function encodingOf(bytes: Buffer, warnings: Warning[]): string {
 }
 
 /** A file's text, with no byte-order mark and with "\n" for every line end. */
-export function decode(bytes: Buffer, warnings: Warning[]): string {
+export function decode(bytes: Buffer, { encoding: given, warnings, found }: Source): string {
   refuseKinds(otherKinds, bytes.toString('latin1', 0, 4000));
+  const encoding = given ?? encodingOf(bytes, warnings);
+  // In an archive, the one that may need the user's word.
+  if ((found.encoding ?? 'utf-8') === 'utf-8') found.encoding = encoding;
   const text = iconv
-    .decode(bytes, encodingOf(bytes, warnings))
+    .decode(bytes, encoding)
     .replaceAll(/\r{1,2}\n|\r/g, '\n')
     .replaceAll(/^\uFEFF+/gm, '')
     .replaceAll(terminalColours, '')
     .replace(/\cZ\s*$/, '');
   refuseKinds(otherTexts, text.slice(0, 4000));
+  if (given && text.includes('\ufffd')) {
+    const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
+    warnings.push({
+      line,
+      message: `Some letters from here on are not valid ${given}, and show as “\ufffd”.`,
+    });
+  }
   if (!/\S/.test(text)) throw badFile('The file is empty.');
   // A file that was copied from a chat or a web page may stand in a code fence.
   return text.startsWith('```') && text.trimEnd().endsWith('```')

@@ -1,10 +1,7 @@
 import type { Reminder } from '../../../entities/reminder.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
-import { invalid, type Refusal } from '../../runtime/errors.ts';
-
-export const MOST_BYTES = 50 * 1024 * 1024;
-export const MOST_ENTRIES = 200_000;
+import type { Fields } from './fields.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -17,7 +14,10 @@ export interface Warning {
 /** Text compares by its bytes. */
 export type Order = string | number;
 
-/** One task of a file, as every reader gives it. Nothing in it has been checked against a limit. */
+/**
+ * One task of a file, as every reader gives it. Nothing in it has been checked against a limit. A reader
+ * may go on adding to an entry until it gives the next.
+ */
 export interface Entry {
   line: number;
   title: string;
@@ -50,6 +50,12 @@ export interface Entry {
   labels?: string[];
   list?: string;
   section?: string;
+  /** Its section as one of its labels, which is how the first release imported sections. */
+  sectionLabel?: string;
+  /** Which file of an archive it is in. */
+  file?: number;
+  /** Its record. What the reader has not taken from that goes into the description. */
+  fields?: Fields;
   /** Sort the entry among its siblings, and its section among the list's. Else the file's order does. */
   order?: Order;
   sectionOrder?: Order;
@@ -78,16 +84,44 @@ export interface NamedSection {
   name: string;
 }
 
-/** What a reader is given besides the text. */
-export interface Source {
+/** What the user has said of a file. */
+export interface Settings {
   moment: Moment;
-  dateOrder: DateOrder | undefined;
   mostEntries: number;
+  dateOrder?: DateOrder;
+  encoding?: string;
+  /** The field that each of these headings of a sheet is to be taken for. */
+  columns?: [heading: string, field: string][];
+  /** The preview's form may still name the headings of another encoding. */
+  mayLackColumns?: boolean;
+  sectionLabels?: boolean;
+}
+
+/** What a reader is given besides the text, and where it puts all that is no entry. */
+export interface Source extends Settings {
   warnings: Warning[];
   /** Lists to make even if no todo is in them. */
   lists: string[];
   /** The same for sections, in their order. */
   sections: NamedSection[];
+  /** Records that are no todo, such as a board. What is not taken from them is counted in a warning. */
+  others: [kind: string, fields: Fields][];
+  /** For the preview: how the text was decoded, and what each column was taken for. */
+  found: {
+    encoding?: string;
+    files?: number;
+    columns?: { heading: string; field: string; example: string }[];
+  };
+}
+
+export type Entries = Iterable<Entry> | AsyncIterable<Entry>;
+
+/** A file's `format` in the answer, the app or kind of file for people, and what it holds. */
+export type Found = [format: string, kind: string, entries: Entries];
+
+export function other(source: Source, kind: string, fields: Fields): Fields {
+  source.others.push([kind, fields]);
+  return fields;
 }
 
 export function keep(entry: Entry, name: string, value: string | undefined): void {
@@ -104,17 +138,6 @@ export function readOrKeep<Value>(
   const value = text ? read(text) : undefined;
   if (value === undefined) keep(entry, name, text);
   return value;
-}
-
-export function badFile(message: string, status = 400): Refusal {
-  return invalid({ file: message }, status);
-}
-
-export function tooManyEntries(): Refusal {
-  return badFile(
-    `The file has more than ${MOST_ENTRIES.toLocaleString('en')} todos. Split it, or use "ticklist import".`,
-    413,
-  );
 }
 
 /** The lines that are not blank, with their numbers. */

@@ -5,7 +5,8 @@ import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
 import { readRepeat } from '../../phrases/reading.ts';
 import { characterCount, counted, firstCharacters, oneLine, quoted } from '../../text/phrases.ts';
-import { badFile, type Entry, keep, type Warning } from './entry.ts';
+import { type Entry, keep, type Warning } from './entry.ts';
+import { badFile } from './refusals.ts';
 import type { Family } from './nesting.ts';
 
 /** A family that fits a todo's fields and limits, with what did not fit moved to descriptions. */
@@ -72,20 +73,25 @@ function isShallow(value: unknown, depth = 12): boolean {
   return depth > 0 && Object.values(value).every((inner) => isShallow(inner, depth - 1));
 }
 
+function dropForeign(entry: Entry, warnings: Warning[]): void {
+  entry.foreign = undefined;
+  warnings.push({
+    line: entry.line,
+    message: `${quoted(entry.title)}: its other iCalendar properties, such as attachments, are too large to keep.`,
+  });
+}
+
+export function dropIfTooDeep(entry: Entry, warnings: Warning[]): void {
+  if (entry.foreign && !isShallow(entry.foreign)) dropForeign(entry, warnings);
+}
+
 /** What a family keeps for export is written out again in one step, and so is limited. */
 function fitForeign(entries: Entry[], warnings: Warning[]): void {
   let room = MOST_FOREIGN;
   for (const entry of entries.filter(({ foreign }) => foreign)) {
-    const size = isShallow(entry.foreign) ? JSON.stringify(entry.foreign).length : Infinity;
-    if (size <= room) {
-      room -= size;
-      continue;
-    }
-    entry.foreign = undefined;
-    warnings.push({
-      line: entry.line,
-      message: `${quoted(entry.title)}: its other iCalendar properties, such as attachments, are too large to keep.`,
-    });
+    const size = JSON.stringify(entry.foreign).length;
+    if (size <= room) room -= size;
+    else dropForeign(entry, warnings);
   }
 }
 

@@ -2,8 +2,9 @@ import ICAL from 'ical.js';
 import { isDay } from '../../calendar/days.ts';
 import { type Due, dueAtInstant, parseDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
-import { badFile, type Foreign, linesOf } from '../entries/entry.ts';
-import { textOf } from '../json/values.ts';
+import { type Foreign, linesOf } from '../entries/entry.ts';
+import { badFile } from '../entries/refusals.ts';
+import { textOf } from '../entries/fields.ts';
 
 export type Property = Foreign['properties'][number];
 

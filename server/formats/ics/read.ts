@@ -3,9 +3,9 @@ import { isDay } from '../../calendar/days.ts';
 import { type Due, dueOn, parseZoned } from '../../calendar/due.ts';
 import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
-import { startOfDay } from '../../calendar/zones.ts';
+import { knownZone, startOfDay } from '../../calendar/zones.ts';
 import { type Entry, keep, type Source } from '../entries/entry.ts';
-import { textOf } from '../json/values.ts';
+import { textOf } from '../entries/fields.ts';
 import {
   type Block,
   blocksOf,
@@ -101,8 +101,8 @@ function readTodo(
   const [rule, start] = [take('rrule'), find('dtstart')];
   const dueProperty = take('due') ?? (rule && start);
   // A repeat that is written in UTC keeps its hour in UTC.
-  const staysInUtc = take('x-ticklist-zone') ?? rule;
-  entry.due = date(dueProperty, staysInUtc && valueOf(dueProperty).endsWith('Z') ? 'UTC' : ownZone);
+  const utcZone = knownZone(text('x-ticklist-zone')) ?? (rule ? 'UTC' : ownZone);
+  entry.due = date(dueProperty, valueOf(dueProperty).endsWith('Z') ? utcZone : ownZone);
   if (start && start[3] === dueProperty?.[3]) take('dtstart');
   else if (start) keep(entry, 'Start', valueOf(start));
   entry.repeat = rule && asText(rule);
@@ -153,7 +153,7 @@ export function* readCalendar(text: string, { moment }: Source): Generator<Entry
     for (const block of blocksOf(description)) zones.describe(block);
   }
   const exceptions: Exceptions = new Map();
-  const series: Entry[] = [];
+  const held: Entry[] = [];
   for (const block of blocksOf(text)) {
     if (block.kind === 'VTIMEZONE') continue;
     const { line, kind } = block;
@@ -165,8 +165,10 @@ export function* readCalendar(text: string, { moment }: Source): Generator<Entry
             title: /^SUMMARY[^:]*:(.*)/im.exec(block.text)?.[1] ?? kind,
             skipped: kind === 'VEVENT' ? 'an event' : 'not a task',
           };
-    if (entry.repeat) series.push(entry);
-    yield entry;
+    // A series' exceptions may come after it, so what follows one waits with it.
+    if (entry.repeat || held.length > 0) held.push(entry);
+    else yield entry;
   }
-  for (const entry of series) passExceptions(entry, exceptions.get(entry.uid ?? ''));
+  for (const entry of held) passExceptions(entry, exceptions.get(entry.uid ?? ''));
+  yield* held;
 }

@@ -1,10 +1,10 @@
 import ICAL from 'ical.js';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
-import { knownZone } from '../../calendar/zones.ts';
+import { instantOf, knownZone } from '../../calendar/zones.ts';
 import type { Foreign } from '../entries/entry.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
-import { textOf } from '../json/values.ts';
+import { textOf } from '../entries/fields.ts';
 import { calendarRule } from './rule.ts';
 import { describeZone } from './zones.ts';
 
@@ -19,8 +19,10 @@ function instant(name: string, at: number | null): Property[] {
     : [[name, {}, 'date-time', new Date(at).toISOString().replace(/\.\d+/, '')]];
 }
 
-function date(name: string, { day, time, zone }: Due): Property {
+function date(name: string, { day, time, zone, instant: at }: Due): Property {
   if (time === null) return [name, {}, 'date', day];
+  // The second passing of an hour that the clocks repeat has no local time of its own.
+  if (instantOf(day, time, zone) !== at) return instant(name, at)[0]!;
   const local = `${day}T${time.padEnd(8, ':00')}`;
   return zone === 'UTC'
     ? [name, {}, 'date-time', `${local}Z`]
@@ -79,7 +81,8 @@ function propertiesOf(todo: Exported, now: number): Property[] {
     ...text('x-ticklist-section-order', todo.section?.position),
     ...text('x-ticklist-order', todo.position),
   ];
-  if (todo.timeZone === 'UTC') own.push(...text('x-ticklist-zone', 'UTC'));
+  const isInUtc = own.some(([name, , , value]) => name === 'due' && textOf(value).endsWith('Z'));
+  if (isInUtc) own.push(...text('x-ticklist-zone', todo.timeZone));
   if (priority) own.push(['priority', {}, 'integer', priority]);
   if (labels.length > 0) own.push(['categories', {}, 'text', ...labels]);
   return own;

@@ -4,16 +4,45 @@ import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/phrases.ts';
 import {
-  badFile,
   type Entry,
   type Foreign,
+  keep,
+  other,
   Outline,
   readOrKeep,
   type Source,
 } from '../entries/entry.ts';
+import { bookkeeping, Fields, isObject, textOf } from '../entries/fields.ts';
+import { badFile } from '../entries/refusals.ts';
 import { readWrittenDate } from '../entries/written-dates.ts';
-import { isObject, type JsonRecord, textOf, textsOf, withLines } from './values.ts';
+import { type JsonRecord, textsOf, withLines } from './values.ts';
 import { JSON_VERSION } from './write.ts';
+
+/** What this reader reads, and what Ticklist writes only for programs. */
+const OF_TODO =
+  bookkeeping(`id ownId todoId uid title description status dueAt dueLocal timeZone priority labels listId
+  sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
+  createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount iCalendar`);
+const OF_FILE = bookkeeping('format version exportedAt lists todos next count total');
+const OF_LIST = bookkeeping('id name sections');
+
+const isStatus = (status: unknown): boolean => /^(|complete|incomplete)$/.test(textOf(status));
+
+/** An export, what `GET /todos` answers, or only its todos. Others' JSON may have a `todos` too. */
+export function isTicklist(file: Record<string, unknown>): boolean {
+  const { format, version, lists, todos } = file;
+  if (!Array.isArray(todos)) return false;
+  const isOwn = (todo: unknown): boolean =>
+    isObject(todo) &&
+    'title' in todo &&
+    isStatus(todo.status) &&
+    (('uid' in todo && 'version' in todo) ||
+      (Array.isArray(lists) && 'listId' in todo) ||
+      Object.keys(todo).every((name) => OF_TODO.has(name)));
+  return (
+    format === 'ticklist' || (todos.length === 0 && version !== undefined) || todos.every(isOwn)
+  );
+}
 
 function isProperty(value: unknown): boolean {
   return (
@@ -57,7 +86,9 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry
     completedAt: undefined,
     due: undefined,
     priority: undefined,
+    fields: new Fields(todo, OF_TODO),
   };
+  if (!isStatus(todo.status)) keep(entry, 'status', textOf(todo.status));
   for (const name of ['createdAt', 'editedAt', 'completedAt'] as const) {
     entry[name] = readOrKeep(entry, name, textOf(todo[name]), (text) =>
       parseDue(text, 'UTC') && !Number.isNaN(Date.parse(text)) ? Date.parse(text) : undefined,
@@ -110,12 +141,14 @@ export function* readTicklist(
 ): Generator<Entry> {
   if (Number(file.version) > JSON_VERSION)
     throw badFile('This file is from a newer version of Ticklist. Upgrade, then import it.');
+  other(source, 'file', new Fields(file, OF_FILE));
   const named = (Array.isArray(file.lists) ? file.lists : []).filter(isObject);
   const lists = new Map(named.map(({ id, name }) => [id, textOf(name)]));
   const sections = new Map<unknown, string>();
   for (const list of named) {
     const own = (Array.isArray(list.sections) ? list.sections : []).filter(isObject);
     source.lists.push(textOf(list.name));
+    other(source, 'list', new Fields(list, OF_LIST));
     for (const { id, name } of own) {
       sections.set(id, textOf(name));
       source.sections.push({ list: textOf(list.name), name: textOf(name) });
@@ -132,6 +165,8 @@ export function* readTicklist(
       order: textOf(position),
     };
     yield Object.assign(head!, place);
+    // A long file's records go as they are read.
+    record[1] = (file.todos as unknown[])[at] = {};
     yield* subs;
   }
 }

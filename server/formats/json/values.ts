@@ -1,22 +1,10 @@
-import { badFile } from '../entries/entry.ts';
+import { isObject, textOf } from '../entries/fields.ts';
+import { badFile } from '../entries/refusals.ts';
 
 export type JsonRecord = [line: number, fields: Record<string, unknown>];
 
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*("|\}|$)|\[\s*(\{|"|$)|\[[\d\s,]*\]\s*$)/.test(text);
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function textOf(value: unknown): string {
-  if (typeof value === 'string') return value;
-  try {
-    return value === undefined || value === null ? '' : JSON.stringify(value);
-  } catch {
-    throw badFile('This JSON is nested too deeply to be a list of todos.');
-  }
 }
 
 export function textsOf(value: unknown): string[] {

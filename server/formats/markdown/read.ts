@@ -1,14 +1,32 @@
 import { unescape } from 'node:querystring';
 import { parseDue } from '../../calendar/due.ts';
-import { type Entry, linesOf, Outline, readOrKeep, type Source } from '../entries/entry.ts';
+import { counted } from '../../text/phrases.ts';
+import type { Row } from '../csv/table.ts';
+import { type Entry, keep, linesOf, Outline, readOrKeep, type Source } from '../entries/entry.ts';
+import { readMarks } from './obsidian.ts';
+import { readTable, rowOf, RULE } from './tables.ts';
 
-const item = /^(?:(?:[-*+•]|\d{1,9}[.)])(?:\s+\[([ xX]?)\](?:\s+|$)|\s+|$)|\[([ xX]?)\]\s+)(.*)$/s;
+const item =
+  /^(?:(?:[-*+•]|\d{1,9}[.)])(?:\s+\[([ xX/!?>-]?)\](?:\s+|$)|\s+|$)|\[([ xX]?)\]\s+)(.*)$/s;
 const heading = /^#{1,6}\s+(.*?)[ #]*$/;
 const SECTION_MARK = ' `section`';
 const fact = / `(p[123]|(?:due:|repeat:|repeat!:|@)[^`]+)`$/;
 
-const unescaped = (text: string): string => text.replaceAll(/\\([!-/:-@[-`{-~])/g, '$1');
+const unescaped = (text: string): string =>
+  text.replaceAll(
+    /\\([!-/:-@[-`{-~])|&#x(1?[\dA-F]{4});/g,
+    (_all, sign?: string, code = '') => sign ?? String.fromCodePoint(parseInt(code, 16)),
+  );
 const depthOf = (content: string): number => content.replaceAll('\t', '    ').search(/\S/);
+
+const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:[^]{0,20000}?\n(---|\.\.\.)[ \t]*(?=\n|$)/;
+
+/** Signs that are surer than those of a sheet, whose headings a line of Markdown could pass for. */
+export function startsAsMarkdown(text: string): boolean {
+  return /^\s*(#.*\n\s*)*[-*+] /.test(text) || FRONT_MATTER.test(text);
+}
+
+export const hasTable = (text: string): boolean => RULE.test(text.slice(0, 20_000));
 
 export function looksLikeChecklist(text: string): boolean {
   const lines = text
@@ -17,6 +35,7 @@ export function looksLikeChecklist(text: string): boolean {
     .map((line) => line.trim())
     .filter(Boolean);
   const marked = lines.filter((line) => item.test(line) || heading.test(line));
+  if (FRONT_MATTER.test(text) || hasTable(text)) return true;
   return marked.length > lines.length / 2 || /^[ \t]*([-*+] +|\d+[.)] +)?\[[ xX]\] /m.test(text);
 }
 
@@ -35,16 +54,55 @@ function readFacts(entry: Entry, zone: string): void {
         repeatFrom: found.startsWith('repeat!') ? 'completion' : 'due',
       });
   }
+  readMarks(entry, zone);
   entry.title = unescaped(entry.title);
 }
 
+/** The lines after any front matter. A table comes as its rows. */
+function* blocksOf(
+  text: string,
+  { warnings }: Source,
+): Generator<[line: number, content: string | Row[]]> {
+  const front = FRONT_MATTER.exec(text)?.[0].split('\n') ?? [];
+  if (front.length > 0)
+    warnings.push({
+      line: 1,
+      message: `Left out: ${counted(front.length - 2, 'line')} of front matter.`,
+    });
+  let held: [number, string] | undefined;
+  let table: Row[] | undefined;
+  for (const [line, content] of linesOf(text)) {
+    if (line <= front.length) continue;
+    const isNext = line <= (table?.at(-1)?.line ?? 0) + (table?.length === 1 ? 2 : 1);
+    if (table && isNext && content.includes('|')) table.push(rowOf(line, content));
+    else if (
+      held?.[0] === line - 1 &&
+      held[1].includes('|') &&
+      content.includes('|') &&
+      RULE.test(content.trimEnd())
+    )
+      [table, held] = [[rowOf(...held)], undefined];
+    else {
+      if (table ?? held) yield table ? [line, table] : held!;
+      [table, held] = [undefined, [line, content]];
+    }
+  }
+  if (table ?? held) yield table ? [0, table] : held!;
+}
+
 /** A heading names a list or a section, an item is a todo, and text that is indented under one describes it. */
-export function* readChecklist(text: string, { moment }: Source): Generator<Entry> {
+export async function* readChecklist(text: string, source: Source): AsyncGenerator<Entry> {
+  const { moment } = source;
   let [outline, lastLine, isCode] = [new Outline(), 0, false];
   let list: string | undefined;
   let section: string | undefined;
   let last: Entry | undefined;
-  for (const [line, content] of linesOf(text)) {
+  for (const [line, content] of blocksOf(text, source)) {
+    if (typeof content !== 'string') {
+      yield* readTable(content, { list, section }, source);
+      last = undefined;
+      continue;
+    }
     const trimmed = content.trim();
     if (trimmed.startsWith('```')) isCode = !isCode;
     const [isItem, box, bareBox, title = ''] = (!isCode && item.exec(trimmed)) || [];
@@ -58,10 +116,12 @@ export function* readChecklist(text: string, { moment }: Source): Generator<Entr
     } else if (isItem) {
       if (!title) continue;
       last = outline.place(
-        { line, title, done: /x/i.test(box ?? bareBox ?? ''), list, section },
+        { line, title, done: /[x-]/i.test(box ?? bareBox ?? ''), list, section },
         depthOf(content),
       );
       readFacts(last, moment.zone);
+      if (/[^ xX]/.test(box ?? ''))
+        keep(last, 'Status', { '-': 'cancelled', '/': 'in progress' }[box!] ?? `[${box}]`);
       yield last;
     } else if (last && depthOf(content) > 0) {
       const note = content.trimStart().replace(/^> ?/, '');

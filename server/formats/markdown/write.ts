@@ -2,8 +2,12 @@ import { dueOf, labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
 import { repeatForEditing } from '../../phrases/repeat-wording.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
+import { MARKS } from './obsidian.ts';
 
-const escaped = (text: string): string => text.replaceAll(/[\\`*_[\]<>&~#]/g, '\\$&');
+const escaped = (text: string): string =>
+  text
+    .replaceAll(/[\\`*_[\]<>&~#]|\((?=\w+::)/g, '\\$&')
+    .replaceAll(MARKS, (mark) => `&#x${mark.codePointAt(0)!.toString(16).toUpperCase()};`);
 
 function item(todo: Exported, depth: number, zone: string): string {
   const due = dueOf(todo);

@@ -5,7 +5,9 @@ const day = String.raw`(\d{4}-\d\d-\d\d) +`;
 const start = new RegExp(
   String.raw`^(?:(x) +(?:\(([A-Z])\) +)?(?:${day})?)?(?:\(([A-Z])\) +)?(?:${day})?`,
 );
-const tag = /^[+@][\p{N}_]*\p{L}/u;
+// "+1" and "@5:30" are no tags.
+const tag = /^[+@](?:%[2-7]|(?![\d.,:;!?)'"%+-]*$))/;
+const decoded = (name: string): string => name.replaceAll(/%[2-7][\dA-F]/g, decodeURIComponent);
 const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 
 /** One priority or date is sign enough. An "x" or an "@word" can turn up in any list, so it takes several. */
@@ -40,7 +42,7 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
     pri: (value) => (letter = value),
     t: (value) => keep(entry, 'Start', value),
     id: (value) => (entry.key = value),
-    section: (value) => (entry.section = value),
+    section: (value) => (entry.section = decoded(value)),
     p: (value) => (entry.parent = value),
   };
   const words = text
@@ -52,7 +54,7 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
       return !key;
     });
   for (const word of words.filter((word) => tag.test(word))) {
-    const name = word.slice(1).replace(/[.,;:!?)'"]{1,5}$/, '');
+    const name = decoded(word.slice(1).replace(/[.,;:!?)'"]{1,5}$/, ''));
     if (word.startsWith('+') && !entry.list) entry.list = name;
     else entry.labels?.push(name);
   }

@@ -3,7 +3,18 @@ import { seenFrom } from '../../calendar/due.ts';
 import { dayIn } from '../../calendar/zones.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
 
-const tag = (sign: string, name: string): string => sign + name.replaceAll(/\s+/g, '_');
+/** A name that would pass for a number, or lose its last sign as punctuation, is written as in a URL. */
+function tag(sign: string, name: string): string {
+  const coded = (character: string): string =>
+    `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  const word = name.replaceAll(/\s+/g, '_').replaceAll(/%(?=[2-7][\dA-F])|[.,;:!?)'"]$/g, coded);
+  return (
+    sign +
+    (sign.length === 1 && /^(?!%[2-7])[\d.,:;!?)'"%+-]*$/.test(word)
+      ? word.replace(/^./, coded)
+      : word)
+  );
+}
 
 /** todo.txt can say "every N days, weeks, months or years" and "every weekday", and no more. */
 function recurrence({ repeat, repeatFrom }: Exported): string | undefined {

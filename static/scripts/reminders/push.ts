@@ -36,7 +36,10 @@ function show(): void {
   const button = $<HTMLButtonElement>('#push-button');
   if (!button) return;
   button.disabled = obstacle() !== undefined;
-  say(obstacle() ?? 'They then arrive with Ticklist closed, until you log out here.');
+  say(
+    obstacle() ??
+      'This works even while Ticklist is closed. Logging out on this device turns it off.',
+  );
 }
 
 on('click', (_event, button) => {

@@ -258,3 +258,19 @@ test('alarms of a file become reminders, JSON carries them, and old ones send no
     2,
   );
 });
+
+test('a todo that is too near for its reminder rings when it is due', async (t) => {
+  const { ann, sentAt } = await startReminding(t);
+  await ann.ok('PUT', '/settings', { remindMinutesBefore: 30 });
+  const soon = await ann.add('Soon', { dueAt: '2031-03-12T10:10' });
+  await ann.add('In time', { dueAt: '2031-03-12T11:00' });
+  const moved = await ann.add('Moved', { dueAt: '2031-03-20' });
+  await remind(ann, moved, { at: 'tomorrow 9am' });
+  await ann.ok('PUT', `/todos/${moved.id}`, { dueAt: '2031-03-14' });
+  assert.deepEqual(await sentAt('2031-03-12T10:10'), ['Soon']);
+  assert.deepEqual(await sentAt('2031-03-12T10:30'), ['In time']);
+  assert.deepEqual(await sentAt('2031-03-12T11:00'), []);
+  assert.deepEqual(await sentAt('2031-03-14T09:00'), ['Moved']);
+  await ann.ok('PUT', `/todos/${soon.id}/complete`);
+  assert.equal(await ann.status('PUT', `/todos/${soon.id}/snooze`), 409);
+});

@@ -28,6 +28,11 @@ const awkward = fc.constantFrom(
   '%20',
   ':',
   'plain',
+  '📅 2031-03-04',
+  '⏫',
+  '#tag',
+  '(due:: 2031-03-04)',
+  '&#x41;',
 );
 const words = (separator) =>
   fc
@@ -38,7 +43,12 @@ const todo = fc.record({
   description: fc.oneof(words('\n'), words('\n\n- ')),
   status: fc.constantFrom('incomplete', 'complete'),
   priority: fc.constantFrom(null, 1, 2, 3),
-  labels: fc.subarray(['home', 'two words', 'é;`%', '=x']),
+  labels: fc.uniqueArray(
+    fc
+      .oneof(awkward, fc.constantFrom('two words', '2nd', '1️⃣ First', '2031', 'etc.'))
+      .filter((label) => !label.includes(',')),
+    { maxLength: 3 },
+  ),
   listId: fc.constantFrom(1, 2, 3),
   dueAt: fc.constantFrom(
     null,
@@ -47,8 +57,13 @@ const todo = fc.record({
     '2031-03-30T02:30',
     '2031-10-26T00:00',
     '2031-07-01T09:15:30',
+    // Both passings of the hours that Berlin and New York repeat.
+    '2031-10-26T02:30+02:00',
+    '2031-10-26T02:30+01:00',
+    '2031-11-02T01:30-04:00',
+    '2031-11-02T01:30-05:00',
   ),
-  timeZone: fc.constantFrom(null, 'Europe/Berlin', 'Asia/Kolkata', 'UTC'),
+  timeZone: fc.constantFrom(null, 'Europe/Berlin', 'America/New_York', 'Asia/Kolkata', 'UTC'),
   repeat: fc.constantFrom(
     null,
     null,
@@ -112,7 +127,7 @@ const held = {
   todotxt: (todo) => [
     pick(todo, ['title', 'status', 'priority']),
     todo.list.replaceAll(' ', '_'),
-    todo.labels.map((label) => label.replace(' ', '_')),
+    todo.labels.map((label) => label.replaceAll(' ', '_')),
     steps(todo),
   ],
 };
@@ -123,14 +138,10 @@ for (const [format, heldOf] of Object.entries(held)) {
       await (await startServer(t)).signUp('Ada'),
       await (await startServer(t)).signUp('Bo', 'Asia/Tokyo'),
     ];
-    for (const name of ['Home #', '=Work, "etc" x', 'Empty'])
-      await from.addList(format === 'todotxt' ? name.replaceAll(/[^\w ]/g, '') + 'x' : name);
-    for (const { steps, ...fields } of await fc.sample(todo, { seed: 7, numRuns: 80 })) {
+    for (const name of ['Home #', '=Work, "etc" x', 'Empty']) await from.addList(name);
+    for (const { steps, ...fields } of await fc.sample(todo, { seed: 7, numRuns: 160 })) {
       if (format === 'todotxt' && ![fields, ...steps].every(isPlain)) continue;
-      const { id } = await from.add(fields.title, {
-        ...fields,
-        labels: fields.labels.filter((label) => format !== 'todotxt' || /^[\w ]+$/.test(label)),
-      });
+      const { id } = await from.add(fields.title, fields);
       for (const { title, status } of steps) {
         const { subTodo } = await from.ok('POST', `/todos/${id}/subtodos`, { title });
         await from.ok('PUT', `/todos/${id}/subtodos/${subTodo.id}`, { status });

@@ -94,7 +94,8 @@ test('TickTick', (t) =>
       dueAt: '2031-03-17T09:30:00+13:00',
       timeZone: 'Pacific/Auckland',
       repeat: 'FREQ=WEEKLY;BYDAY=MO',
-      description: 'Reminder: -PT5M',
+      description: '',
+      reminders: [{ minutesBefore: 5 }],
     },
     {
       title: 'Learn the oboe',

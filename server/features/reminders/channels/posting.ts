@@ -7,7 +7,7 @@ import { Undelivered, unreachable } from './channel.ts';
 
 const LONGEST_WAIT_MS = 3_600_000;
 
-const barred = (): Undelivered => new Undelivered(BARRED, { isFinal: true });
+const barred = (): Undelivered => new Undelivered(BARRED);
 
 /** The connection is made to the very addresses that were checked, so a name cannot change in between. */
 export function checkedLookup(privateToo: boolean): LookupFunction {

@@ -63,7 +63,7 @@ const emailInput = z.object({
 function email({ body, config }: Visit): Target {
   if (!config.mail) throw invalid({ kind: 'The host of this Ticklist has not set up e-mail.' });
   const { address } = parse(emailInput, body);
-  return { name: address, identity: address.toLowerCase(), target: { address } };
+  return { name: address, identity: address, target: { address } };
 }
 
 const subscriptionShape = z.object({

@@ -1,0 +1,55 @@
+// What a user can say of a file, by a field of the request or a flag of the command.
+import { z } from 'zod';
+import { CHOICES } from '../../formats/csv/choices.ts';
+import { isEncoding } from '../../formats/entries/encoding-names.ts';
+import { DATE_ORDERS, type Settings } from '../../formats/entries/entry.ts';
+import { isObject } from '../../formats/entries/fields.ts';
+import { flag, id, oneOf, optional, rawText, readAs } from '../../http/input.ts';
+
+type Pair = [heading: string, field: string];
+
+const isChoice = (pair: unknown[]): pair is Pair => CHOICES.some((choice) => choice === pair[1]);
+const expected = `one of: ${CHOICES.join(', ')}`;
+
+function pairsIn(json: string): Pair[] | undefined {
+  try {
+    const value: unknown = JSON.parse(json);
+    const pairs = isObject(value) ? Object.entries(value) : undefined;
+    return pairs?.every(isChoice) ? (pairs as Pair[]) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const pair = rawText('column')
+  .transform((text) => /^([^]*)=(\w+)$/.exec(text)?.slice(1) ?? [])
+  .refine(isChoice, `A column is given as HEADING=FIELD, where the field is ${expected}.`);
+
+export const importInput = z.object({
+  dryRun: optional(flag('dryRun')),
+  listId: optional(id('listId')),
+  dateOrder: optional(oneOf('dateOrder', DATE_ORDERS)),
+  encoding: optional(
+    readAs(
+      'encoding',
+      (label) => (isEncoding(label) ? label.toLowerCase() : undefined),
+      'a label such as windows-1250',
+    ),
+  ),
+  columns: optional(readAs('columns', pairsIn, `a JSON object from headings to ${expected}`)),
+  /** The same one by one, as the preview's form and the command give them. */
+  column: z.preprocess((given) => [given].flat().filter(Boolean), z.array(pair)),
+  sectionLabels: optional(flag('sectionLabels')),
+});
+
+export type ImportInput = z.output<typeof importInput>;
+
+export function settingsIn({
+  dateOrder,
+  encoding,
+  columns = [],
+  column,
+  sectionLabels,
+}: ImportInput): Omit<Settings, 'moment' | 'mostEntries'> {
+  return { dateOrder, encoding, columns: [...columns, ...(column as Pair[])], sectionLabels };
+}

@@ -1,0 +1,139 @@
+// The pages between choosing a file and importing it. Each carries the file, and all that was said of it.
+import { dueInWords } from '../../calendar/words.ts';
+import { CHOICES } from '../../formats/csv/choices.ts';
+import { ENCODINGS } from '../../formats/entries/encoding-names.ts';
+import type { Source } from '../../formats/entries/entry.ts';
+import type { Fitted } from '../../formats/entries/fitting.ts';
+import type { Reading } from '../../formats/reading.ts';
+import { type Answer, show } from '../../http/answers.ts';
+import { wantedBy } from '../../http/client.ts';
+import type { Page } from '../../http/page.ts';
+import type { Visit } from '../../http/visit.ts';
+import { repeatInWords } from '../../phrases/repeat-wording.ts';
+import { Refusal } from '../../runtime/errors.ts';
+import { firstCharacters } from '../../text/phrases.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { type ImportInput, settingsIn } from './input.ts';
+import { planImport } from './planning.ts';
+import { pack } from './upload.ts';
+
+const STEPS_SHOWN = 3;
+
+const FIELD_NAMES: Record<string, string> = {
+  '': 'Added to the description',
+  title: 'Title',
+  description: 'Description',
+  due: 'Due date',
+  done: 'Done',
+  priority: 'Priority',
+  labels: 'Labels',
+  list: 'List',
+  section: 'Section',
+  repeat: 'Repeat',
+  parent: 'Parent',
+  ignore: 'Left out',
+  time: 'Time of the due date',
+  zone: 'Time zone',
+  completedAt: 'When it was done',
+  createdAt: 'When it was made',
+  editedAt: 'When it was edited',
+};
+
+/** The form's fields. A column that the user has not changed sends nothing, and is guessed again. */
+function choices(
+  page: Page,
+  input: ImportInput,
+  bytes: Buffer,
+  { encoding, columns = [] }: Source['found'],
+): object {
+  const chosen = new Map(settingsIn(input).columns);
+  const named = (label: string): string =>
+    ENCODINGS.has(label) ? `${ENCODINGS.get(label)} (${label})` : label;
+  const labels = [...new Set([...ENCODINGS.keys(), input.encoding ?? 'utf-8'])];
+  return {
+    input,
+    carried: {
+      listId: input.listId,
+      dateOrder: input.dateOrder,
+      sectionLabels: input.sectionLabels === false && 'false',
+      packed: page.parts.bulky(pack(bytes)),
+    },
+    encodings: encoding && [
+      ['', input.encoding ? 'Guess it' : `${named(encoding)}, as guessed`],
+      ...labels.map((label) => [label, named(label)]),
+    ],
+    columns: columns.map(({ heading, field, example }) => {
+      const own = chosen.has(heading) ? [] : [['', FIELD_NAMES[field] ?? 'Its id or place']];
+      const others = CHOICES.filter((choice) => chosen.has(heading) || choice !== field).map(
+        (choice) => [`${heading}=${choice}`, FIELD_NAMES[choice]],
+      );
+      return {
+        heading,
+        example,
+        options: [...own, ...others],
+        value: chosen.has(heading) ? `${heading}=${chosen.get(heading)}` : '',
+      };
+    }),
+  };
+}
+
+function rowsOf({ head, steps }: Fitted, { moment }: Visit): object[] {
+  return [{ ...head, depth: 0 }, ...steps.slice(0, STEPS_SHOWN)].map((entry) => ({
+    ...entry,
+    due: entry.due && dueInWords(entry.due, moment),
+    repeat: entry.series && repeatInWords(entry.series.rule),
+    fromCompletion: entry.series?.from === 'completion',
+    note: firstCharacters(entry.description?.slice(0, 400) ?? '', 140),
+    steps: entry.depth === 0 && steps.length,
+  }));
+}
+
+export async function preview(
+  visit: Visit,
+  input: ImportInput,
+  bytes: Buffer,
+  reading: Reading,
+): Promise<Answer> {
+  const lists = await listsFor(visit);
+  const { result, first, newLists } = await planImport(visit.db, lists, reading, input.listId);
+  return show({
+    title: 'Preview of the import',
+    message: 'This would be imported. Nothing is saved.',
+    template: 'transfer/preview',
+    payload: () => ({ import: result }),
+    data: (page) => ({
+      ...choices(page, input, bytes, reading.found),
+      result,
+      kind: reading.kind,
+      newLists,
+      into: input.listId === undefined ? undefined : lists.toRead(input.listId),
+      first: first.flatMap((family) => rowsOf(family, visit)),
+    }),
+  });
+}
+
+/** A browser is asked what the file leaves open. A script is refused, and told what to send. */
+export function askOrRefuse(
+  visit: Visit,
+  input: ImportInput,
+  bytes: Buffer,
+  error: unknown,
+): Answer {
+  const { errors, payload } = error instanceof Refusal ? error.details : ({} as Refusal['details']);
+  if (!(errors?.dateOrder ?? errors?.columns) || wantedBy(visit.ctx) === 'json') throw error;
+  visit.ctx.status = 400;
+  if (errors?.dateOrder) {
+    const reason = errors.dateOrder.replace(/ Set dateOrder.*/, '');
+    return show({
+      title: 'Which comes first?',
+      template: 'transfer/date-order',
+      data: (page) => ({ ...choices(page, input, bytes, {}), reason }),
+    });
+  }
+  const found = payload as Source['found'];
+  return show({
+    title: 'Which column has the titles?',
+    template: 'transfer/columns',
+    data: (page) => choices(page, input, bytes, found),
+  });
+}

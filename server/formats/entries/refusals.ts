@@ -1,0 +1,15 @@
+import { invalid, type Refusal } from '../../runtime/errors.ts';
+
+export const MOST_BYTES = 50 * 1024 * 1024;
+export const MOST_ENTRIES = 200_000;
+
+export function badFile(message: string, status = 400): Refusal {
+  return invalid({ file: message }, status);
+}
+
+export function tooManyEntries(): Refusal {
+  return badFile(
+    `The file has more than ${MOST_ENTRIES.toLocaleString('en')} todos. Split it, or use "ticklist import".`,
+    413,
+  );
+}

@@ -1,0 +1,54 @@
+// A note of Google Keep, from Takeout. It is a todo, and the items of its list are subtodos.
+import { type Entry, keep } from './entries/entry.ts';
+import { bookkeeping, Fields, isObject, textOf, type Values } from './entries/fields.ts';
+
+const OWN = bookkeeping(
+  'color isPinned textHtml textContentHtml userEditedTimestampUsec createdTimestampUsec',
+);
+
+export function isKeepNote(note: unknown): note is Values {
+  return (
+    isObject(note) &&
+    ('listContent' in note ||
+      ('isTrashed' in note && ('textContent' in note || 'userEditedTimestampUsec' in note)))
+  );
+}
+
+function instantOf(microseconds: unknown): number | undefined {
+  return typeof microseconds === 'number' && microseconds > 0 && microseconds < 1e17
+    ? Math.floor(microseconds / 1000)
+    : undefined;
+}
+
+export function* readKeep(notes: Values[]): Generator<Entry> {
+  for (const [at, note] of notes.entries()) {
+    const fields = new Fields(note, OWN);
+    const [title, text, line] = [fields.text('title'), fields.text('textContent').trim(), at + 1];
+    const [first = '', ...rest] = text.split('\n');
+    const items = fields.records('listContent');
+    const entry: Entry = {
+      line,
+      key: `${at}`,
+      title: title || first || (items.length > 0 ? 'Checklist' : ''),
+      description: title ? text : rest.join('\n').trim(),
+      done: fields.flag('isArchived'),
+      skipped: fields.flag('isTrashed') ? 'a note in the trash' : undefined,
+      labels: fields.records('labels').map(({ name }) => textOf(name)),
+      createdAt: instantOf(note.createdTimestampUsec),
+      editedAt: instantOf(note.userEditedTimestampUsec),
+      datesAsWritten: textOf(note.createdTimestampUsec),
+      fields,
+    };
+    for (const { title: name, url } of fields.records('annotations'))
+      keep(entry, 'Link', `${textOf(name)} <${textOf(url)}>`);
+    for (const { filePath } of fields.records('attachments'))
+      keep(entry, 'Attachment, not imported', textOf(filePath));
+    yield entry;
+    for (const item of entry.skipped ? [] : items) {
+      const own = new Fields(item, OWN);
+      const [words, done] = [own.text('text'), own.flag('isChecked')];
+      if (words.trim() || own.rest().length > 0)
+        yield { line, parent: entry.key, title: words, done, fields: own };
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { placesOf } from '../csv/columns.ts';
+import { readSheet } from '../csv/read.ts';
+import { type Row, tableOf } from '../csv/table.ts';
+import type { Entry, Source } from '../entries/entry.ts';
+
+/** The row of dashes under a table's headings. */
+export const RULE = /^ {0,3}\|?( *:?-+:? *\|){1,200}( *:?-+:? *)?$/m;
+
+export function rowOf(line: number, text: string): Row {
+  const cells = text
+    .trim()
+    .replace(/^\|/, '')
+    .replace(/(?<!\\)\|$/, '')
+    .split(/(?<!\\)\|/);
+  return {
+    line,
+    cells: cells.map((cell) =>
+      cell
+        .trim()
+        .replaceAll('\\|', '|')
+        .replaceAll(/<br ?\/?>/g, '\n'),
+    ),
+  };
+}
+
+/** A table is a sheet. Where no heading says which column has the titles, the first does. */
+export async function* readTable(
+  [head, ...rows]: Row[],
+  place: Pick<Entry, 'list' | 'section'>,
+  source: Source,
+): AsyncGenerator<Entry> {
+  const filled = rows.filter(({ cells }) => cells.some(Boolean));
+  const table = tableOf(head!.cells, () => filled);
+  const hasTitle =
+    placesOf(table.columns).has('title') ||
+    source.columns?.some(
+      ([heading, field]) => field === 'title' && table.headings.includes(heading),
+    );
+  const columns: [string, string][] = [
+    ...(hasTitle ? [] : [[table.headings[0]!, 'title'] as [string, string]]),
+    ...(source.columns ?? []),
+  ];
+  for await (const entry of readSheet(table, { ...source, columns, mayLackColumns: true }))
+    yield Object.assign(entry, {
+      list: entry.list || place.list,
+      section: entry.section || place.section,
+    });
+}

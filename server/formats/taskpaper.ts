@@ -1,0 +1,84 @@
+// TaskPaper: "Project:", "- task @tag(value)" and notes, nested by tabs.
+import { quoted } from '../text/phrases.ts';
+import { type Entry, keep, linesOf, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { readInstant, readWrittenDate } from './entries/written-dates.ts';
+
+const TAG = /(?:^|\s)@([\p{L}\p{N}_.-]{1,100})(?:\(([^()]{0,500})\))?(?=\s|$)/gu;
+
+export function looksLikeTaskPaper(text: string): boolean {
+  const start = text.slice(0, 20_000);
+  const hasSign =
+    /^[ \t]*- .*\s@(done\b|(due|start|defer)\()|^[^\s#*-].*:[ \t]*\n+(\t| {2,})- /im.test(start);
+  return hasSign && !/^[ \t]*[-*] \[.\] |^#{1,6} /m.test(start);
+}
+
+/** A tag inside the sentence is one of its words, unless it has a value. */
+function withoutTags(text: string): string {
+  const words = text
+    .replaceAll(TAG, (whole, _name, value) => (value === undefined ? whole : ''))
+    .split(' ');
+  return words
+    .slice(0, words.findLastIndex((word) => !/^(@[\p{L}\p{N}_.-]+)?$/u.test(word)) + 1 || undefined)
+    .join(' ');
+}
+
+function readTask(line: number, text: string, { moment: { zone }, dateOrder }: Source): Entry {
+  const entry: Entry = { line, title: withoutTags(text), labels: [] };
+  for (const [, name = '', value] of text.matchAll(TAG)) {
+    const key = name.toLowerCase();
+    if (key === 'done') {
+      entry.done = true;
+      entry.completedAt = readOrKeep(entry, 'Done', value, (date) =>
+        readInstant(date, zone, dateOrder),
+      );
+    } else if (key === 'flagged') entry.priority ??= 1;
+    else if (value === undefined) entry.labels?.push(name);
+    else if (key === 'due')
+      entry.due = readOrKeep(entry, 'Due', value, (date) => readWrittenDate(date, zone, dateOrder));
+    else if (key === 'priority' && /^[123]$/.test(value)) entry.priority = Number(value);
+    else if (key === 'repeat' || key === 'repeat-rule') entry.repeat = value;
+    else if (key === 'tags' || key === 'context') entry.labels?.push(...value.split(','));
+    else keep(entry, name, value);
+  }
+  return entry;
+}
+
+export function* readTaskPaper(text: string, source: Source): Generator<Entry> {
+  const projects: { depth: number; name: string }[] = [];
+  let outline = new Outline();
+  let last: Entry | undefined;
+  for (const [line, content] of linesOf(text)) {
+    const [depth, trimmed] = [content.replaceAll('\t', '    ').search(/\S/), content.trim()];
+    const name =
+      !trimmed.startsWith('- ') &&
+      trimmed.length < 1000 &&
+      withoutTags(trimmed).endsWith(':') &&
+      withoutTags(trimmed).slice(0, -1);
+    if (name) {
+      while ((projects.at(-1)?.depth ?? -1) >= depth) projects.pop();
+      if (projects.push({ depth, name }) === 1) source.lists.push(name);
+      if (trimmed !== `${name}:`)
+        source.warnings.push({
+          line,
+          message: `Left out: the tags of the project ${quoted(name)}.`,
+        });
+      [outline, last] = [new Outline(), undefined];
+    } else if (trimmed.startsWith('- ')) {
+      // Some indent a project's tasks, and some do not.
+      while (
+        (projects.at(-1)?.depth ?? -1) > depth ||
+        (projects.length > 1 && projects.at(-1)?.depth === depth)
+      )
+        projects.pop();
+      const [list, ...sections] = projects.slice(0, 6).map((project) => project.name);
+      last = Object.assign(outline.place(readTask(line, trimmed.slice(2), source), depth), {
+        list,
+        section: sections.join(' / '),
+      });
+      yield last;
+    } else if (last)
+      last.description =
+        last.description === undefined ? trimmed : `${last.description}\n${trimmed}`;
+    else yield { line, title: trimmed, skipped: 'a note under no task' };
+  }
+}

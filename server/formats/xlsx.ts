@@ -1,0 +1,79 @@
+// An Excel workbook. Each sheet that has tasks is read as if it had been saved as CSV.
+import readWorkbook from 'read-excel-file/node';
+import { Refusal } from '../runtime/errors.ts';
+import { counted, quoted } from '../text/phrases.ts';
+import { isChosenHeading, isSheetHeading, placesOf } from './csv/columns.ts';
+import { readSheet } from './csv/read.ts';
+import { headingAmong, type Row, type Table, tableOf } from './csv/table.ts';
+import type { Entry, Source } from './entries/entry.ts';
+import { badFile } from './entries/refusals.ts';
+
+/** A date has no zone, and comes as if it were in UTC. A time alone is on a day before 1900. */
+function cellOf(value: unknown): string {
+  if (!(value instanceof Date))
+    return value === null
+      ? ''
+      : String(value as string)
+          .replaceAll(/\r\n?/g, '\n')
+          .trim();
+  if (Number.isNaN(value.getTime())) return '';
+  const [day = '', time = ''] = new Date(Math.round(value.getTime() / 1000) * 1000)
+    .toISOString()
+    .slice(0, 19)
+    .split('T');
+  return day < '1900-01-02' ? time : time === '00:00:00' ? day : `${day} ${time}`;
+}
+
+function tableIn(data: unknown[][], source: Source): { table: Table; hasTitle: boolean } {
+  const first = data.slice(0, 30).map((cells) => cells.map(cellOf));
+  const tests = [
+    isChosenHeading(source.columns),
+    isSheetHeading,
+    (columns: string[]) => placesOf(columns).has('title'),
+  ];
+  const found = tests.map((test) => headingAmong(first, test)).find((place) => place >= 0);
+  const widths = first.map((cells) => cells.filter(Boolean).length);
+  const at =
+    found ??
+    Math.max(
+      0,
+      widths.findIndex((width) => width > Math.max(...widths) / 2),
+    );
+  function* rows(): Generator<Row> {
+    for (let place = at + 1; place < data.length; place += 1) {
+      const cells = data[place]!.map(cellOf);
+      if (cells.some(Boolean)) yield { line: place + 1, cells };
+    }
+  }
+  return {
+    table: tableOf(first[at] ?? [], rows, first.slice(0, at)),
+    hasTitle: found !== undefined,
+  };
+}
+
+export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<Entry> {
+  const all = await readWorkbook(Buffer.from(bytes)).catch((error: unknown) => {
+    throw error instanceof Refusal
+      ? error
+      : badFile('This workbook is damaged. Open it, and save it again or as CSV.');
+  });
+  const sheets = all
+    .filter(({ data }) => data.length > 0)
+    .map(({ sheet, data }) => ({ name: sheet, size: data.length, ...tableIn(data, source) }));
+  if (sheets.length === 0) throw badFile('The workbook is empty.');
+  // With no titles anywhere, the first sheet asks for its column.
+  const wanted = sheets.some(({ hasTitle }) => hasTitle)
+    ? sheets.filter(({ hasTitle }) => hasTitle)
+    : sheets.slice(0, 1);
+  for (const { name, size } of sheets.filter((sheet) => !wanted.includes(sheet)))
+    source.warnings.push({
+      line: 1,
+      message: `Left out: ${counted(size, 'row')} of the sheet ${quoted(name)}, which has no column of titles.`,
+    });
+  for (const { name, table } of wanted) {
+    const file = (source.found.files = (source.found.files ?? 0) + 1);
+    const own = { ...source, mayLackColumns: source.mayLackColumns ?? wanted.length > 1 };
+    for await (const entry of readSheet(table, own))
+      yield Object.assign(entry, { file, list: entry.list || (wanted.length > 1 ? name : '') });
+  }
+}

@@ -1,0 +1,70 @@
+// Opening a zip, within limits that are checked before anything is unpacked.
+import { buffer } from 'node:stream/consumers';
+import { type Entry, fromBufferPromise } from 'yauzl';
+import { Refusal } from '../../runtime/errors.ts';
+import { counted } from '../../text/phrases.ts';
+import { badFile } from '../entries/refusals.ts';
+
+const MOST_FILES = 10_000;
+const MOST_UNPACKED = 100 * 1024 * 1024;
+
+/** Never unpacked, and so of any size. */
+export const MEDIA = /\.(jpe?g|png|gif|webp|heic|svg|pdf|mp[34]|m4a|3gp|amr|mov|wav|docx?|pptx?)$/i;
+
+export interface Member {
+  name: string;
+  size: number;
+  read: () => Promise<Buffer>;
+}
+
+/** What is left of the limits. An archive shares it with those inside it. */
+export interface Room {
+  files: number;
+  bytes: number;
+}
+
+export const wholeRoom = (): Room => ({ files: MOST_FILES, bytes: MOST_UNPACKED });
+
+export const isZip = (bytes: Buffer): boolean =>
+  /^504b0(304|506)/.test(bytes.toString('hex', 0, 4));
+
+function damaged(error: unknown): never {
+  throw error instanceof Refusal
+    ? error
+    : badFile('This zip file is cut off, damaged or locked with a password. Download it again.');
+}
+
+/** macOS writes UTF-8 without saying so. */
+const nameOf = ({ fileNameRaw }: Entry): string =>
+  fileNameRaw
+    .toString(fileNameRaw.toString().includes('\ufffd') ? 'latin1' : 'utf8')
+    .replaceAll('\\', '/')
+    .normalize();
+
+/** yauzl fails a file that turns out larger than its entry says. */
+export async function membersOf(bytes: Buffer, room: Room): Promise<Member[]> {
+  const zip = await fromBufferPromise(bytes, { decodeStrings: false }).catch(damaged);
+  if ((room.files -= zip.entryCount) < 0)
+    throw badFile(
+      `This zip file has more than ${counted(MOST_FILES, 'file')}. Import those with the tasks by themselves.`,
+      413,
+    );
+  const entries: Entry[] = [];
+  try {
+    for await (const entry of zip.eachEntry()) entries.push(entry);
+  } catch (error) {
+    damaged(error);
+  }
+  return entries
+    .map((entry) => ({
+      name: nameOf(entry),
+      size: entry.uncompressedSize,
+      read: () => zip.openReadStreamPromise(entry).then(buffer).catch(damaged),
+    }))
+    .filter(({ name }) => !name.endsWith('/'));
+}
+
+export function makeRoomFor(members: Member[], room: Room): void {
+  room.bytes -= members.reduce((sum, { size }) => sum + size, 0);
+  if (room.bytes < 0) throw badFile('Unpacked, this file is larger than 100 MB. Split it.', 413);
+}

@@ -1,0 +1,29 @@
+import iconv from 'iconv-lite';
+import { audit, button, expect, notice, test } from './fixtures.js';
+
+test('the user chooses the columns and the encoding of a file that is sent once', async ({
+  page,
+  api,
+  javaScriptEnabled,
+}) => {
+  const buffer = iconv.encode('Chore;By;Room\nPirkti sūrio;01/02/2031;Hall', 'windows-1257');
+  await page.goto('/import');
+  await page.getByLabel('File').setInputFiles({ name: 'chores.csv', mimeType: 'text/csv', buffer });
+  await button(page, 'Preview').click();
+  await expect(page.getByRole('heading', { name: 'Which column has the titles?' })).toBeVisible();
+  await page.getByLabel('Chore').selectOption('Title');
+  await page.getByLabel('By', { exact: true }).selectOption('Due date');
+  await button(page, 'Preview').click();
+  await button(page, 'Day first: 31/12').click();
+  await expect(page.locator('.previewed')).toContainText('Room: Hall');
+  await page.getByLabel('Encoding').selectOption('windows-1257');
+  await page.getByLabel('Room').selectOption('Labels');
+  await button(page, 'Preview again').click();
+  await expect(page.locator('.previewed')).toContainText(/Pirkti sūrio.*@Hall/s);
+  if (javaScriptEnabled) await audit(page);
+  await button(page, 'Import').click();
+  await expect(notice(page)).toContainText('Imported 1 todo');
+  expect(await api.todos()).toMatchObject([
+    { title: 'Pirkti sūrio', dueAt: '2031-02-01', labels: ['Hall'] },
+  ]);
+});
