@@ -27,7 +27,7 @@ test('a reminder is added in words, removed, and acted on from Notifications', a
   await expect(notice(page)).toContainText('again in an hour');
   await link(page.locator('main'), 'Call').click();
   await page.getByRole('button', { name: 'Remove the reminder' }).click();
-  await expect(page.locator('#reminders')).not.toContainText('Reminds you');
+  await expect(page.locator('#reminders')).not.toContainText('30 minutes before');
 });
 
 test('a channel is added and tested, and says what is wrong', async ({ page, server }) => {

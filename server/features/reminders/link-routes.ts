@@ -12,7 +12,7 @@ import { completeTodo } from '../todos/actions.ts';
 import { snooze } from './actions.ts';
 import { channelsWhere } from './channels/channel.ts';
 import { NOTIFICATION_MS } from './notifications.ts';
-import { readSigned } from './site-values.ts';
+import { readSigned } from '../../store/site-values.ts';
 
 export const linkRoutes = new Routes();
 

@@ -3,7 +3,7 @@ import type { Database } from '../../database/database.ts';
 import { counted, firstCharacters } from '../../text/phrases.ts';
 import type { Message } from './channels/channel.ts';
 import { notificationsWhere } from './notifications.ts';
-import { signed } from './site-values.ts';
+import { signed } from '../../store/site-values.ts';
 
 const MOST_NAMED = 20;
 

@@ -1,6 +1,6 @@
 import { generateRequestDetails, type PushSubscription } from 'web-push';
 import type { Config } from '../../../runtime/config.ts';
-import { pushKeys } from '../site-values.ts';
+import { pushKeys } from '../../../store/site-values.ts';
 import { type Send, shortened, Undelivered } from './channel.ts';
 import { checkAccepted, post } from './posting.ts';
 

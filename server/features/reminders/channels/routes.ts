@@ -11,7 +11,7 @@ import type { Services, Visit } from '../../../http/visit.ts';
 import { conflict, invalid, notFound } from '../../../runtime/errors.ts';
 import { digest, newSecret } from '../../../text/secrets.ts';
 import { countAttempt } from '../../accounts/limits.ts';
-import { pushKeys, signed } from '../site-values.ts';
+import { pushKeys, signed } from '../../../store/site-values.ts';
 import { type Channel, channelsWhere, KINDS, type Message } from './channel.ts';
 import { trySending } from './sending.ts';
 import { targetOf } from './targets.ts';

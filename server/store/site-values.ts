@@ -1,8 +1,8 @@
 // What the server makes and keeps by itself, so that all its processes and its backups have the same.
 import { createECDH, createHmac, timingSafeEqual } from 'node:crypto';
 import sql from 'sql-template-tag';
-import type { Database, Reader, Transaction } from '../../database/database.ts';
-import { newSecret } from '../../text/secrets.ts';
+import type { Database, Reader, Transaction } from '../database/database.ts';
+import { newSecret } from '../text/secrets.ts';
 
 type Name = 'remindedUntil' | 'signingKey' | 'pushKeys';
 
