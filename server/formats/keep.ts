@@ -39,10 +39,10 @@ export function* readKeep(notes: Values[]): Generator<Entry> {
       datesAsWritten: textOf(note.createdTimestampUsec),
       fields,
     };
-    for (const { title: name, url } of fields.records('annotations'))
-      keep(entry, 'Link', `${textOf(name)} <${textOf(url)}>`);
+    for (const { title: name, url, description } of fields.records('annotations'))
+      keep(entry, 'Link', `${textOf(name)} <${textOf(url)}> ${textOf(description)}`);
     for (const { filePath } of fields.records('attachments'))
-      keep(entry, 'Attachment, not imported', textOf(filePath));
+      keep(entry, 'Attachment (not imported)', textOf(filePath));
     yield entry;
     for (const item of entry.skipped ? [] : items) {
       const own = new Fields(item, OWN);

@@ -8,17 +8,21 @@ const DONE = 'DONE CANCELLED CANCELED'.split(' ');
 const UNITS = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 const PLANNING = /(DEADLINE|SCHEDULED|CLOSED): *([<[][^\]>]{10,60}[\]>])/gi;
 
+/** A list in Markdown may have a star before each item, and an item that starts with TODO. */
 export function looksLikeOrg(text: string): boolean {
   const start = text.slice(0, 20_000);
-  const hasSign =
-    /^\*+ (TODO|DONE|NEXT|WAITING) |^#\+(title|todo|seq_todo|startup|filetags):|^[ \t]*(DEADLINE|SCHEDULED): *<\d{4}-|^[ \t]*:PROPERTIES:/im.test(
+  const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  const headlines = count(/^\*+ /gm);
+  if (headlines === 0 || /^\* \[[ xX]\] /m.test(start)) return false;
+  if (
+    /^#\+(title|todo|seq_todo|startup|filetags):|^[ \t]*(DEADLINE|SCHEDULED): *<\d{4}-|^[ \t]*:PROPERTIES:/im.test(
       start,
-    );
-  return (
-    /^\*+ /m.test(start) &&
-    !/^\* \[[ xX]\] /m.test(start) &&
-    (hasSign || /^\* .*\n(.*\n){0,20}\*\* (?!.*\*\*)/m.test(start))
-  );
+    )
+  )
+    return true;
+  const hasKeywords =
+    count(/^\*+ (TODO|DONE|NEXT|WAITING) /gim) >= headlines / 2 && !/^[ \t]+\* |^#+ /m.test(start);
+  return hasKeywords || /^\* .*\n(.*\n){0,20}\*\* (?!.*\*\*)/m.test(start);
 }
 
 interface Headline {
@@ -94,11 +98,15 @@ function readBody(entry: Entry, body: Headline['body'], zone: string): Entry[] {
 export function* readOrg(text: string, { moment, lists }: Source): Generator<Entry> {
   const [open, done, headlines, above] = [[...OPEN], [...DONE], [] as Headline[], [] as Headline[]];
   let fileList: string | undefined;
+  // Where no keyword is in capitals, they are in any case.
+  const isExact = /^\*+ (TODO|DONE) /m.test(text);
   for (const [line, content] of linesOf(text)) {
     const [, stars, first = '', rest = ''] = /^(\*+)[ \t]+(\S*)[ \t]*(.*)/s.exec(content) ?? [];
     const [, setting = '', value = ''] = /^#\+(\w+): *(.*)/.exec(content) ?? [];
     if (stars) {
-      const keyword = [...open, ...done].find((each) => each === first);
+      const keyword = [...open, ...done].find(
+        (each) => each === (isExact ? first : first.toUpperCase()),
+      );
       const headline = {
         line,
         level: stars.length,

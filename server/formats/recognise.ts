@@ -128,9 +128,9 @@ async function fromZip(bytes: Buffer, source: Source, room: Room, depth: number)
   if (named('xl/workbook.xml')) {
     const parts = members.filter(({ name }) => !MEDIA.test(name));
     makeRoomFor(parts, room);
-    // Only unpacking shows whether the sizes are true, and the workbook's reader would not stop.
-    for (const { read } of parts) await read();
-    return ['xlsx', 'Excel', (await import('./xlsx.ts')).readXlsx(bytes, source)];
+    const { checkWorkbook, readXlsx } = await import('./xlsx.ts');
+    await checkWorkbook(parts, source);
+    return ['xlsx', 'Excel', readXlsx(bytes, source)];
   }
   if (named('[Content_Types].xml') ?? named('mimetype'))
     throw badFile(

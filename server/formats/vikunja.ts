@@ -107,7 +107,7 @@ function readTask(task: Values, line: number, zone: string): Entry {
       .join(', '),
   );
   for (const { file } of fields.records('attachments'))
-    keep(entry, 'Attachment, not imported', textOf(isObject(file) ? file.name : file));
+    keep(entry, 'Attachment (not imported)', textOf(isObject(file) ? file.name : file));
   for (const { comment } of fields.records('comments'))
     keep(entry, 'Comment', markdownOf(textOf(comment)));
   return entry;

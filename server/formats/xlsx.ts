@@ -7,6 +7,7 @@ import { readSheet } from './csv/read.ts';
 import { headingAmong, type Row, type Table, tableOf } from './csv/table.ts';
 import type { Entry, Source } from './entries/entry.ts';
 import { badFile } from './entries/refusals.ts';
+import type { Member } from './zip/archive.ts';
 
 /** A date has no zone, and comes as if it were in UTC. A time alone is on a day before 1900. */
 function cellOf(value: unknown): string {
@@ -51,6 +52,29 @@ function tableIn(data: unknown[][], source: Source): { table: Table; hasTitle: b
   };
 }
 
+const UNREAD = {
+  comment: '<comment ',
+  link: '<hyperlink ',
+  'link in a formula': '>HYPERLINK(',
+  'text box': '<xdr:txBody',
+};
+
+/** Unpacks each part, as only that shows whether its size is true, and the library would not stop. */
+export async function checkWorkbook(parts: Member[], { warnings }: Source): Promise<void> {
+  const counts = new Map<string, number>();
+  for (const { read } of parts) {
+    const part = await read();
+    for (const [kind, sign] of Object.entries(UNREAD))
+      for (let at = -1; (at = part.indexOf(sign, at + 1)) >= 0;)
+        counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  }
+  for (const [kind, count] of counts)
+    warnings.push({
+      line: 1,
+      message: `Only the cells’ values are read. Left out: ${kind} (${count}).`,
+    });
+}
+
 export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<Entry> {
   const all = await readWorkbook(Buffer.from(bytes)).catch((error: unknown) => {
     throw error instanceof Refusal
@@ -74,6 +98,11 @@ export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<E
     const file = (source.found.files = (source.found.files ?? 0) + 1);
     const own = { ...source, mayLackColumns: source.mayLackColumns ?? wanted.length > 1 };
     for await (const entry of readSheet(table, own))
-      yield Object.assign(entry, { file, list: entry.list || (wanted.length > 1 ? name : '') });
+      yield Object.assign(entry, {
+        file,
+        list:
+          entry.list ||
+          (sheets.length > 1 && !/^(sheet|tabelle|feuil(le)?|hoja) ?\d*$/i.test(name) ? name : ''),
+      });
   }
 }

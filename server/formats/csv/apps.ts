@@ -66,9 +66,9 @@ const outlook: App = {
       )
     )
       return;
-    const day = take(/^(reminderdate|erinnerungam|datederappel|fechade(l)?aviso)$/);
+    const day = take(/^(reminderdate|erinnerungam|dated[eu]rappel|fechade(l)?aviso)$/);
     const written =
-      `${day} ${take(/^(remindertime|erinnerungum|heurederappel|horade(l)?aviso)$/)}`.trim();
+      `${day} ${take(/^(remindertime|erinnerungum|heured[eu]rappel|horade(l)?aviso)$/)}`.trim();
     const at = date(written);
     if (at?.instant) entry.reminders = [timingAt(at.instant, entry.due ?? null, at.zone)];
     else if (written && !isNone.test(fold(day))) (entry.extras ??= []).push(['Reminder', written]);

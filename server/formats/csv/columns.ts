@@ -7,7 +7,7 @@ const MOST_SHOWN = 100;
 
 const names = {
   title:
-    'title task tasks todo todos taskname tasktitle cardname subject summary name item action activity what content titel aufgabe aufgaben aufgabenname betreff titre tache taches nomdelatache objet sujet intitule nom tarea tareas titulo nombredelatarea asunto nombre',
+    'title task tasks todo todos taskname tasktitle cardname subject summary name item action activity what content titel aufgabe aufgaben aufgabenname betreff titre tache taches nomdelatache objet sujet intitule nom tarea tareas titulo nombredelatarea asunto nombre displayname',
   description:
     'description carddescription notes note details detail comments comment body text remarks desc memo beschreibung notizen notiz bemerkung bemerkungen anmerkungen kommentar remarques commentaire commentaires descripcion notas nota comentarios detalles observaciones',
   due: 'duedate due dueat dueon dueby duedatetime deadline date when enddate fallig falligam falligkeit falligkeitsdatum frist termin datum echeance datedecheance datelimite fechadevencimiento vencimiento fechalimite vence fecha',

@@ -66,6 +66,7 @@ const codePages: Record<string, (text: string, bytes: string) => number> = {
   'windows-1250': latin(LATIN[1]!),
   'iso-8859-2': latin(LATIN[1]!),
   'windows-1254': latin(LATIN[2]!),
+  cp850: (text) => latin(LATIN[0]!)(text) + 0.1,
   'euc-kr': pairs(/[\xa1\xb0-\xc8][\xa1-\xfe]/g),
   shift_jis: pairs(/[\x81-\x83\x88-\x98][\x40-\xfc]/g),
   gb18030: pairs(/[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/g),
@@ -116,6 +117,6 @@ export function guessCodePage(file: Buffer): { encoding: string; isSure: boolean
   const hasRival = ranked.some(({ text, faults }) => text !== best.text && faults <= best.faults);
   const western = ranked.find(({ encoding }) => encoding === 'windows-1252')!;
   return western.text === best.text
-    ? { encoding: western.encoding, isSure: !hasRival }
+    ? { encoding: western.encoding, isSure: !hasRival && !best.text.includes('\ufffd') }
     : { encoding: best.encoding, isSure: false };
 }

@@ -58,6 +58,11 @@ export class Fields {
     return Array.isArray(value) && value.every(isObject) ? (this.take(name) as Values[]) : [];
   }
 
+  /** How many things a field holds. */
+  countIn(name: string): number {
+    return [this.#values[name]].flat().length;
+  }
+
   /** All that says something, and was not taken. */
   rest(): [name: string, value: string][] {
     const names = Object.keys(this.#values).filter(

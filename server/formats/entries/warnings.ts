@@ -31,16 +31,23 @@ export class Warnings {
 
 /** One warning for each kind of field that had no todo to go in. */
 export function warnOfOthers({ others, warnings }: Source): void {
-  const left = new Map<string, { kind: string; name: string; value: string; count: number }>();
+  const left = new Map<
+    string,
+    { kind: string; name: string; value: string; count: number; values: number }
+  >();
   for (const [kind, fields] of others.splice(0)) {
     for (const [name, value] of fields.rest()) {
-      const known = left.get(`${kind} ${name}`) ?? { kind, name, value, count: 0 };
-      left.set(`${kind} ${name}`, { ...known, count: known.count + 1 });
+      const known = left.get(`${kind} ${name}`) ?? { kind, name, value, count: 0, values: 0 };
+      left.set(`${kind} ${name}`, {
+        ...known,
+        count: known.count + 1,
+        values: known.values + fields.countIn(name),
+      });
     }
   }
-  for (const { kind, name, value, count } of left.values()) {
+  for (const { kind, name, value, count, values } of left.values()) {
     const example = firstCharacters(value.slice(0, 200), 60);
-    const message = `Left out, as Ticklist has no place for it: “${firstCharacters(name, 60)}” of ${counted(count, kind)}, such as ${example}${example === value ? '.' : '…'}`;
+    const message = `Left out, as Ticklist has no place for it: “${firstCharacters(name, 60)}” of ${counted(count, kind)}${values > count ? `, with ${counted(values, 'value')}` : ''}, such as ${example}${example === value ? '.' : '…'}`;
     warnings.push({ line: 1, message });
   }
 }

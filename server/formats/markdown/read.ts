@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { parseDue } from '../../calendar/due.ts';
-import { counted } from '../../text/phrases.ts';
+import { counted, quoted } from '../../text/phrases.ts';
 import type { Row } from '../csv/table.ts';
 import { type Entry, keep, linesOf, Outline, readOrKeep, type Source } from '../entries/entry.ts';
 import { readMarks } from './obsidian.ts';
@@ -97,13 +97,17 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
   let list: string | undefined;
   let section: string | undefined;
   let last: Entry | undefined;
+  /** The last heading while it has nothing under it, and those that never had. */
+  let bare: [line: number, name: string] | undefined;
+  const unused: [line: number, name: string][] = [];
   for (const [line, content] of blocksOf(text, source)) {
     if (typeof content !== 'string') {
       yield* readTable(content, { list, section }, source);
-      last = undefined;
+      [last, bare] = [undefined, undefined];
       continue;
     }
-    const trimmed = content.trim();
+    // A task in a callout. An indented quotation is a description.
+    const trimmed = content.replace(/^(> ?)+(?= *[-*+] \[.\] )/, '').trim();
     if (trimmed.startsWith('```')) isCode = !isCode;
     const [isItem, box, bareBox, title = ''] = (!isCode && item.exec(trimmed)) || [];
     const name = isCode || trimmed.length > 500 ? undefined : heading.exec(content)?.[1];
@@ -113,8 +117,11 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
         ? unescaped(name.slice(0, -SECTION_MARK.length))
         : undefined;
       if (!section) list = unescaped(name.replace(/\\$/, '#'));
+      if (!section && bare) unused.push(bare);
+      bare = section ? undefined : [line, list!];
     } else if (isItem) {
       if (!title) continue;
+      bare = undefined;
       last = outline.place(
         { line, title, done: /[x-]/i.test(box ?? bareBox ?? ''), list, section },
         depthOf(content),
@@ -134,6 +141,13 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
     }
     lastLine = line;
   }
+  if (bare) unused.push(bare);
+  const [line, name] = unused[0] ?? [];
+  if (line)
+    source.warnings.push({
+      line,
+      message: `Left out: ${counted(unused.length, 'heading')} with no item of its own, such as ${quoted(name!)}.`,
+    });
 }
 
 /** A todo a line, without its bullet or box. An indented one is a subtodo. */

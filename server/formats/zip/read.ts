@@ -5,10 +5,11 @@ import type { Entry, Found, Source } from '../entries/entry.ts';
 import { badFile } from '../entries/refusals.ts';
 import { warnOfOthers } from '../entries/warnings.ts';
 import { makeRoomFor, MEDIA, type Member, type Room } from './archive.ts';
+import { listNamed, RowPages } from './notion.ts';
 
 /** What an archiver or an app puts beside the files. */
 const OWN =
-  /(^|\/)(__MACOSX\/|\.|Thumbs\.db$|desktop\.ini$|archive_browser\.html$)|Keep\/Labels\.txt$/i;
+  /(^|\/)(__MACOSX\/|\.[^/]+\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$|archive_browser\.html$)|Keep\/Labels\.txt$/i;
 
 /** Keep's notes come as pages too, and Notion's tables also as the view that was open. */
 function isDouble(name: string, names: Set<string>): boolean {
@@ -16,14 +17,6 @@ function isDouble(name: string, names: Set<string>): boolean {
     (name.endsWith('.html') && names.has(name.replace(/html$/, 'json'))) ||
     (name.endsWith('.csv') && names.has(name.replace(/\.csv$/, '_all.csv')))
   );
-}
-
-/** "Home [2203306141].csv" and "Home 0f3a…_all.csv" are both Home. */
-function listNamed(name: string): string {
-  return name
-    .split('/')
-    .at(-1)!
-    .replace(/( \[\w+\]| [\da-f]{32})?(_all)?\.\w+$/, '');
 }
 
 export function readArchive(
@@ -43,6 +36,7 @@ export function readArchive(
     const message = `Left out: ${counted(media.length, 'file')} of pictures, sound or documents, such as ${quoted(media[0].name)}.`;
     source.warnings.push({ line: 1, message });
   }
+  const pages = new RowPages();
   let [read, reason] = [0, ''];
 
   async function* readMember({ name, read: unpack }: Member): AsyncGenerator<Entry> {
@@ -54,10 +48,12 @@ export function readArchive(
     };
     let count = 0;
     try {
-      const [format, , entries] = await recognise(bytes, own);
+      const [format, kind, entries] = await recognise(bytes, own);
+      if (kind === 'plain text' && name.endsWith('.md')) throw badFile('This note has no list.');
       const list = /^(todoist|csv|markdown|xlsx)$/.test(format) ? listNamed(name) : undefined;
       for await (const entry of entries) {
         count += 1;
+        if (format === 'csv') pages.addTo(entry, name);
         yield Object.assign(entry, { list: entry.list || list, file: entry.file ?? file });
         tell();
       }
@@ -77,7 +73,8 @@ export function readArchive(
   }
 
   return (async function* readAll() {
-    for (const member of files) yield* readMember(member);
+    for (const member of await pages.takeFrom(files)) yield* readMember(member);
+    for (const member of pages.left) yield* readMember(member);
     if (read === 0)
       throw badFile(`This zip file holds no list that Ticklist reads. ${reason}`.trim());
   })();

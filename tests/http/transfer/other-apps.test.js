@@ -95,6 +95,8 @@ const VIKUNJA = [
   ' x Rinse',
 ];
 
+const ID = '0f'.repeat(16);
+
 const cases = {
   'Google Tasks': {
     file: google,
@@ -312,6 +314,24 @@ const cases = {
       ),
     ),
     lines: ['- Tidy | @Soon | #Home/Soon', ' - Desk', '- Tidy | @Soon | #Work/Soon', ' - Desk'],
+  },
+  'Notion’s export': {
+    format: 'zip',
+    file: zipOf({
+      [`Jobs ${ID}.csv`]: 'Name,Done\nPaint,No',
+      [`Jobs ${ID}_all.csv`]: 'Name,Done\nPaint,No\nSand,Yes',
+      [`Jobs ${ID}/Paint ${ID}.md`]: '# Paint\n\nDone: No\n\nTwo coats\n\n- [ ] Stir',
+      [`Jobs ${ID}/Sand ${ID}.md`]: '# Sand\n\nDone: Yes\n',
+      'Essay.md': '# Essay\nOne line.\nAnother.',
+    }),
+    lines: ['- Paint | #Jobs | Two coats ¶ - [ ] Stir', 'x Sand | #Jobs'],
+    says: /Essay\.md: This note has no list/,
+  },
+  'Markdown that looks like Org, with a callout and an empty heading': {
+    format: 'markdown',
+    file: '* TODO list for the party\n  * Cake\n> - [ ] Quoted\n# Call the florist',
+    lines: ['- TODO list for the party', ' - Cake', '- Quoted'],
+    says: /1 heading with no item.*Call the florist/,
   },
   'a Takeout': {
     format: 'zip',
