@@ -50,6 +50,8 @@ export const rowFields = {
   subTodoDoneCount: p.integer(),
   assigneeId: p.integer().nullable(),
   version: p.integer(),
+  /** Its list's counter after the last change to it. */
+  counter: p.integer(),
   createdAt: p.integer(),
   editedAt: p.integer().nullable(),
   completedAt: p.integer().nullable(),
@@ -61,8 +63,6 @@ export const todoFields = {
   ...rowFields,
   titleKey: p.text(),
   tier: p.integer(),
-  /** Its list's counter after the last change to it. */
-  counter: p.integer(),
   /** The `labelBit` of each label. */
   labelBits: p.integer(),
   dueKind: p.text().$type<'none' | 'day' | 'time'>(),

@@ -1,5 +1,8 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import type { Reader } from '../database/database.ts';
+import { perDatabase } from '../database/per-database.ts';
+import { keptBytes } from './slots.ts';
 import { render } from './templates.ts';
 
 /** 42 bits: few enough for 500 rows in one header, and enough that no two of them meet. */
@@ -12,26 +15,32 @@ export function keyOf(markup: string): string {
 
 export interface DrawnRow {
   key: string;
-  html: string;
+  html: Buffer;
 }
 
-/** About 4,000 rows, in at most 10 MB. */
-const cache = new LRUCache<string, DrawnRow>({
-  maxSize: 5_000_000,
-  sizeCalculation: ({ html }, name) => html.length + name.length,
-});
+/** About 6,000 rows a database. */
+const caches = perDatabase(
+  () =>
+    new LRUCache<string, DrawnRow>({
+      maxSize: 10_000_000,
+      sizeCalculation: ({ html }, name) => html.length + name.length,
+    }),
+);
 
 /**
- * Draws one `<li>`. The template is given nothing but `data`, which must be plain, and all of which
- * names the row in the cache. So no cached row can be stale, and none is ever thrown out for that.
+ * Draws one `<li>`, from plain data alone. `name` must change whenever that data would. So no cached
+ * row can be stale, and none is ever thrown out for that.
  */
-export function drawRow(template: string, data: object): DrawnRow {
-  const name = template + JSON.stringify(data);
-  let row = cache.get(name);
+export function drawRow(db: Reader, template: string, name: string, data: () => object): DrawnRow {
+  const [cache, whole] = [caches(db), template + name];
+  let row = cache.get(whole);
   if (!row) {
-    const markup = render(template, data).trim();
+    const markup = render(template, data()).trim();
     const key = keyOf(markup);
-    cache.set(name, (row = { key, html: `<li data-key="${key}"${markup.slice('<li'.length)}` }));
+    cache.set(
+      whole,
+      (row = { key, html: keptBytes(`<li data-key="${key}"${markup.slice('<li'.length)}`) }),
+    );
   }
   return row;
 }

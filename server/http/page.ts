@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Config } from '../runtime/config.ts';
 import { Parts } from './parts.ts';
+import { slot } from './slots.ts';
 import type { Draft, Notice, Viewer } from './visit.ts';
 
 export interface Form {
@@ -20,9 +21,9 @@ export class Page {
   /** This page's own address, for a form's `returnTo`. */
   readonly here: string;
   /** Sent with every form, so that a repeat acts once and a draft finds its author. */
-  readonly submissionKey: string;
+  readonly submissionKey = slot('submissionKey');
   readonly extras: boolean;
-  readonly parts: Parts;
+  readonly parts = new Parts();
   notice: Notice | undefined;
   draft: Draft | undefined;
   readonly #basePath: string;
@@ -32,9 +33,8 @@ export class Page {
     this.user = user;
     this.path = path;
     this.here = this.url(url);
-    this.submissionKey = `${user?.id ?? 0}.${randomUUID().slice(-17)}`;
+    this.parts.fillings.set('submissionKey', `${user?.id ?? 0}.${randomUUID().slice(-17)}`);
     this.extras = config.extras;
-    this.parts = new Parts(this.submissionKey);
   }
 
   /** Every link goes through here, which is all that a base path needs. */

@@ -1,10 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { Readable } from 'node:stream';
-import nunjucks from 'nunjucks';
 import { type DrawnRow, KEY_LENGTH, keyOf } from './drawn-rows.ts';
+import { type Filling, slot } from './slots.ts';
 
 /** An element that starts `<tag id="…" data-part` and holds no other of its tag; or a list's rows. */
-const PART = /<([\w-]+) id="([\w-]+)" data-part([^]*?)<\/\1>|<!--rows of ([\w-]+)-->/g;
+const PART = /<([\w-]+) id="([\w-]+)" data-part([^]*?)<\/\1>|<!--rows of ([\w-]+) (\d+)-->/g;
 
 /** The content, which htmx swaps in by itself when the page does not hold it. */
 const MAIN = 'view';
@@ -12,54 +10,51 @@ const MAIN = 'view';
 const partial = (id: string, swap: string, html: string): string =>
   `<hx-partial hx-target="#${id}" hx-swap="${swap}">${html}</hx-partial>`;
 
+const keyOfPart = (id: string, inner: string): string =>
+  keyOf(id + inner.replaceAll(PART, '<$2$4>'));
+
+/** All that a template knows of a list's rows. */
+export interface HeldRows {
+  place: number;
+  length: number;
+}
+
+/** All of the markup, with its keys, and a slot for each list's rows. */
+export function withKeys(html: string): string {
+  return html.replaceAll(
+    PART,
+    (_all, tag: string, id: string, inner: string, list?: string, place?: string) =>
+      list
+        ? String(slot(`rows ${place}`))
+        : `<${tag} id="${id}" data-key="${keyOfPart(id, inner)}"${withKeys(inner)}</${tag}>`,
+  );
+}
+
 /**
  * Sends only what a page lacks. Each part and each row carries a key, the hash of its markup without
  * the parts inside it. A request names the keys that its page holds, and gets all else that the
  * address shows. So still no handler works out what has changed.
  */
 export class Parts {
+  /** What goes into each slot of this page. */
+  readonly fillings = new Map<string, Filling>();
   /** Where each key stands among those that the request named. */
   readonly #held = new Map<string, number>();
-  readonly #rows = new Map<string, DrawnRow[]>();
-  readonly #submissionKey: string;
-  #bulky: { standIn: string; pieces: AsyncIterable<string> } | undefined;
+  readonly #rows: DrawnRow[][] = [];
 
-  /** The page's `submissionKey` is new each time, and must not make its forms look changed. */
-  constructor(submissionKey: string) {
-    this.#submissionKey = submissionKey;
+  hold(rows: DrawnRow[]): HeldRows {
+    const place = this.#rows.push(rows) - 1;
+    this.fillings.set(
+      `rows ${place}`,
+      rows.map(({ html }) => html),
+    );
+    return { place, length: rows.length };
   }
 
-  /** For a template: stands in the list with this id, in place of its rows. */
-  rows(id: string, rows: DrawnRow[]): object {
-    this.#rows.set(id, rows);
-    return new nunjucks.runtime.SafeString(`<!--rows of ${id}-->`);
-  }
-
-  /** For a template: stands for megabytes of safe text, which are then sent a piece at a time. */
-  bulky(pieces: AsyncIterable<string>): string {
-    this.#bulky = { standIn: randomUUID(), pieces };
-    return this.#bulky.standIn;
-  }
-
-  /** The answer's body. */
-  finish(html: string): string | Readable {
-    const at = this.#bulky ? html.indexOf(this.#bulky.standIn) : -1;
-    if (!this.#bulky || at < 0) return html;
-    const { standIn, pieces } = this.#bulky;
-    async function* all(): AsyncGenerator<string> {
-      yield html.slice(0, at);
-      yield* pieces;
-      yield html.slice(at + standIn.length);
-    }
-    return Readable.from(all(), { objectMode: false });
-  }
-
-  /** All of the markup, with its keys and its rows. */
-  whole(html: string): string {
-    return html.replaceAll(PART, (_all, tag: string, id: string, inner: string, list?: string) => {
-      if (list) return (this.#rows.get(list) ?? []).map((row) => row.html).join('');
-      return `<${tag} id="${id}" data-key="${this.#keyOf(id, inner)}"${this.whole(inner)}</${tag}>`;
-    });
+  /** For a template: stands for megabytes of safe text. */
+  bulky(pieces: AsyncIterable<string>): object {
+    this.fillings.set('bulky', pieces);
+    return slot('bulky');
   }
 
   /** A fragment for a page that holds these keys, which are written one after another. */
@@ -70,32 +65,28 @@ export class Parts {
     return html.replaceAll(PART, (part) => this.#lacking(part));
   }
 
-  #keyOf(id: string, inner: string): string {
-    return keyOf(id + inner.replaceAll(PART, '<$2$4>').replaceAll(this.#submissionKey, ''));
-  }
-
   #lacking(html: string): string {
-    const lacking = [...html.matchAll(PART)].map(([part, , id = '', inner = '', list]) => {
-      if (list) return partial(list, 'rows', this.#lackingRows(this.#rows.get(list) ?? []));
-      if (this.#held.has(this.#keyOf(id, inner))) return this.#lacking(inner);
-      return id === MAIN ? this.whole(part) : partial(id, 'outerMorph', this.whole(part));
+    const lacking = [...html.matchAll(PART)].map(([part, , id = '', inner = '', list, place]) => {
+      if (list) return partial(list, 'rows', this.#lackingRows(Number(place)));
+      if (this.#held.has(keyOfPart(id, inner))) return this.#lacking(inner);
+      return id === MAIN ? withKeys(part) : partial(id, 'outerMorph', withKeys(part));
     });
     return lacking.join('');
   }
 
   /** A run of held rows is one placeholder, which says from where to where their keys stood. */
-  #lackingRows(rows: DrawnRow[]): string {
-    const items: (string | { from: number; to: number })[] = [];
-    for (const { key, html } of rows) {
+  #lackingRows(place: number): string {
+    const items: (Buffer | { from: number; to: number })[] = [];
+    for (const { key, html } of this.#rows[place] ?? []) {
       const [at, last] = [this.#held.get(key), items.at(-1)];
       if (at === undefined) items.push(html);
-      else if (typeof last === 'object' && last.to === at) last.to += 1;
+      else if (last && 'to' in last && last.to === at) last.to += 1;
       else items.push({ from: at, to: at + 1 });
     }
-    return items
-      .map((item) =>
-        typeof item === 'string' ? item : `<li data-held="${item.from} ${item.to}"></li>`,
-      )
-      .join('');
+    const pieces = items.map((item) =>
+      'to' in item ? Buffer.from(`<li data-held="${item.from} ${item.to}"></li>`) : item,
+    );
+    this.fillings.set(`lacking ${place}`, pieces);
+    return String(slot(`lacking ${place}`));
   }
 }

@@ -14,12 +14,13 @@ import {
   isRead,
   wantedBy,
 } from './client.ts';
+import { drawPage } from './drawn-pages.ts';
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { sessionOf } from './session-data.ts';
+import { filled } from './slots.ts';
 import { fillInEarlierIds } from './submissions.ts';
-import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
 import {
   type Draft,
@@ -122,17 +123,14 @@ export class Responder {
     const context = {
       ...(framed && (await this.#frame(visit))),
       ...(await shown.data?.(page)),
-      page,
       title: shown.title,
-      receivedAt: ctx.state.receivedAt,
-      dayLeft,
       isFragment,
       isPatch: keys !== '',
       layout: isFragment ? 'fragment.njk' : 'layout.njk',
     };
-    const html = render(shown.template, context);
-    const sent = keys ? page.parts.patch(html, keys) : page.parts.whole(html);
-    this.#send(ctx, 'text/html; charset=utf-8', page.parts.finish(sent));
+    const cut = drawPage(shown.template, context, page, keys, shown.isPlain);
+    page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
+    this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
   }
 
   /** For htmx: a notice, and no change to the rest of the page. */
@@ -141,8 +139,8 @@ export class Responder {
     const here = addressBar(ctx, config) ?? '/';
     const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
     ctx.set('HX-Reswap', 'none');
-    const html = render('notice', { page: Object.assign(page, { notice }) });
-    this.#send(ctx, 'text/html; charset=utf-8', html);
+    const cut = drawPage('notice', {}, Object.assign(page, { notice }), '');
+    this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
   }
 
   sendJson(ctx: Context, envelope: object): void {
@@ -156,8 +154,9 @@ export class Responder {
     this.#send(ctx, 'text/html; charset=utf-8', '');
   }
 
-  #send(ctx: Context, type: string, body: string | Readable): void {
-    ctx.vary(choosingHeaders);
+  #send(ctx: Context, type: string, body: string | Buffer | Readable): void {
+    // Merging the names with those of the compression would cost more than the rest of this.
+    ctx.set('Vary', `Accept-Encoding, ${choosingHeaders}`);
     ctx.set('Cache-Control', 'private, no-store');
     ctx.set('Content-Type', type);
     ctx.set('Ticklist-Version', version);

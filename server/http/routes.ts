@@ -61,6 +61,8 @@ export interface Match {
 export class RouteFinder {
   readonly table: readonly Route[];
   readonly #router = new Router();
+  /** Of the paths that have no parameter, as they are asked for. The router tries every pattern. */
+  readonly #found = new Map<string, Route>();
 
   constructor(features: Routes[]) {
     this.table = features.flatMap((routes) => routes.table);
@@ -70,11 +72,14 @@ export class RouteFinder {
   }
 
   find(method: string, path: string): Match {
+    const known = this.#found.get(`${method} ${path}`);
+    if (known) return { route: known, params: {} };
     const layers = this.#router.match(path, method).path;
     // `/todos/new` is a path of its own, and not a todo with a malformed id.
     const own = layers.filter((layer) => layer.path === layers[0]?.path);
     const layer = own.find(({ methods }) => methods.includes(method));
     const route = layer && this.table[Number(layer.name)];
+    if (route?.path === path && !path.includes(':')) this.#found.set(`${method} ${path}`, route);
     if (route) return { route, params: layer.params(path, layer.captures(path), {}) };
     if (own.length === 0) throw new Refusal(404, 'There is no page at this address.');
     const Allow = own.flatMap(({ methods }) => methods).join(', ');

@@ -1,8 +1,10 @@
+import { LRUCache } from 'lru-cache';
 import sql from 'sql-template-tag';
 import { outlineOf } from '../../entities/outline.ts';
 import { rowFields, todoFields } from '../../entities/todo-fields.ts';
 import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
+import { perDatabase } from '../database/per-database.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
@@ -21,6 +23,16 @@ const listedColumns = columnsFor(rowFields, {
 /** A row whose description is null if it is long. */
 export type ListedTodo = Omit<TodoRow, 'description'> & { description: string | null };
 
+/** About 6,000 rows, each with the counter at which it was read. None is ever changed in place. */
+const caches = perDatabase(
+  () =>
+    new LRUCache<number, ListedTodo>({
+      maxSize: 4_000_000,
+      sizeCalculation: (todo) =>
+        600 + todo.title.length + todo.labels.length + (todo.description?.length ?? 0),
+    }),
+);
+
 /** Those of these todos that are in one of the lists, in the order of the ids. */
 export async function todosById(
   db: Reader,
@@ -28,28 +40,48 @@ export async function todosById(
   ids: number[],
 ): Promise<ListedTodo[]> {
   if (ids.length === 0) return [];
-  const rows = await db.query<ListedTodo>(
-    sql`select ${listedColumns} from todos where id in ${db.dialect.anyOf(ids)}`,
-  );
-  const listIds = new Set(idsOf(lists));
-  const byId = new Map(rows.filter((row) => listIds.has(row.listId)).map((row) => [row.id, row]));
-  return [...new Set(ids)].flatMap((id) => byId.get(id) ?? []);
+  const [cache, listIds, byId] = [caches(db), new Set(idsOf(lists)), new Map<number, ListedTodo>()];
+  // Where some must be read anyway, reading all saves a round trip.
+  const current = ids.every((id) => cache.get(id))
+    ? await db.query<Pick<TodoRow, 'id' | 'listId' | 'counter' | 'position'>>(sql`
+        select id, list_id as "listId", counter, position from todos where id in ${db.dialect.anyOf(ids)}`)
+    : [];
+  for (const { id, listId, counter, position } of current) {
+    const todo = cache.peek(id);
+    // Spreading out positions is no change.
+    if (todo?.listId === listId && todo.counter === counter && todo.position === position)
+      byId.set(id, todo);
+  }
+  const missing = ids.filter((id) => !byId.has(id));
+  const read = missing.length
+    ? await db.query<ListedTodo>(
+        sql`select ${listedColumns} from todos where id in ${db.dialect.anyOf(missing)}`,
+      )
+    : [];
+  for (const todo of read) {
+    byId.set(todo.id, todo);
+    cache.set(todo.id, todo);
+  }
+  return [...new Set(ids)]
+    .flatMap((id) => byId.get(id) ?? [])
+    .filter(({ listId }) => listIds.has(listId));
 }
 
 /** The first of these todos with their descriptions: all of them, unless that is megabytes. */
 export async function withDescriptions(db: Reader, todos: ListedTodo[]): Promise<TodoRow[]> {
+  const whole = [...todos];
   let room = MOST_NOTES;
   for (const [at, todo] of todos.entries()) {
     if (todo.description !== null) continue;
-    if (room < 0) return todos.slice(0, at) as TodoRow[];
+    if (room < 0) return whole.slice(0, at) as TodoRow[];
     const [row] = await db.query<{ description: string }>(
       sql`select description from todos where id = ${todo.id}`,
     );
-    todo.description = row?.description ?? '';
-    room -= todo.description.length;
+    whole[at] = { ...todo, description: row?.description ?? '' };
+    room -= row?.description.length ?? 0;
     await pace();
   }
-  return todos as TodoRow[];
+  return whole as TodoRow[];
 }
 
 /** All that is under each of these todos, in outline order, without the long descriptions. */

@@ -265,12 +265,13 @@ const parts = {
   },
 
   async crashes() {
+    const kills = Number(process.env.BENCH_KILLS ?? 200);
     // It throws if anything is lost.
     const halves = await Promise.all(
-      [5, 6].map((seed) => crashRepeatedly(scratchFile(), 100, seed)),
+      [5, 6].map((seed) => crashRepeatedly(scratchFile(), kills / 2, seed)),
     );
     const changes = halves[0] + halves[1];
-    report('200 kills under load', `all ${number(changes)} acknowledged changes kept`);
+    report(`${number(kills)} kills under load`, `all ${number(changes)} acknowledged changes kept`);
   },
 };
 

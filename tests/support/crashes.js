@@ -1,10 +1,14 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
+import { Client } from './client.js';
 import { startProcess } from './command.js';
+import { Dav, task } from './dav.js';
 import { seededRandom } from './random.js';
 
-const WRITERS = 8;
+const WRITERS = 6;
+const PHONES = 2;
+const STEPS = ['uploaded', 'moved', 'reminded'];
 const isCutOff = (error) => /^(ECONN|EPIPE)/.test(error.code);
 
 /** Makes changes of several rows each until the server is gone, and notes those acknowledged. */
@@ -26,7 +30,7 @@ export async function writeUntilCutOff(api, name, acknowledged, onAdded = () => 
 
 /** Every acknowledged change is there, and every other is whole or absent. */
 export async function checkNothingLost(api, acknowledged) {
-  const groups = Map.groupBy(await api.todos('/todos?limit=500'), (todo) => todo.title);
+  const groups = Map.groupBy(await api.todos('/todos?listId=1&limit=500'), (todo) => todo.title);
   const stateOf = (title) => {
     const todos = groups.get(title) ?? [];
     const done = todos.filter((todo) => todo.status === 'complete').length;
@@ -41,21 +45,77 @@ export async function checkNothingLost(api, acknowledged) {
   assert.equal((await api.todos('/todos?label=crash&limit=500')).length, 2 * groups.size);
 }
 
+/** An account, with a token and a list whose one section has one todo. */
+async function setUp(file) {
+  const { api, stop } = await startProcess(undefined, file);
+  await api.ok('POST', '/users', { name: 'Ada', password: 'correct horse battery' });
+  const list = await api.addList('Synced');
+  const { section } = await api.ok('POST', `/lists/${list.id}/sections`, { name: 'Moved' });
+  const anchor = await api.add('Anchor', { listId: list.id, sectionId: section.id });
+  const { secret } = (await api.token('write')).issued;
+  await stop();
+  return { jar: api.jar, list, anchor, secret };
+}
+
+/** Uploads a task with an alarm, moves it and adds a reminder, again and again until the server is gone. */
+async function syncUntilCutOff(api, { list, anchor, secret }, name, acknowledged) {
+  const phone = new Dav(api.url, 'Ada', secret);
+  const alarm = ['BEGIN:VALARM', 'ACTION:DISPLAY', 'TRIGGER;RELATED=END:-PT5M', 'END:VALARM'];
+  try {
+    for (let count = 0; ; count += 1) {
+      const title = `${name}n${count}z`;
+      const text = task(title, `SUMMARY:${title}`, 'DUE:20990101T090000Z', ...alarm);
+      await phone.put(`${phone.pathOf(list)}${title}.ics`, text);
+      acknowledged.set(title, 'uploaded');
+      const [{ id }] = await api.todos(`/todos?q=${title}`);
+      await api.ok('PUT', `/todos/${id}/position`, { before: anchor.id });
+      acknowledged.set(title, 'moved');
+      await api.ok('POST', `/todos/${id}/reminders`, { minutesBefore: 60 });
+      acknowledged.set(title, 'reminded');
+    }
+  } catch (error) {
+    if (!isCutOff(error)) throw error;
+  }
+}
+
+async function checkSynced(api, { list, anchor }, acknowledged) {
+  const todos = await api.todos(`/todos?listId=${list.id}&sortBy=position&limit=500`);
+  assert.equal(todos.pop().id, anchor.id);
+  const reached = new Map();
+  for (const { id, title, sectionId } of todos) {
+    const { reminders } = await api.ok('GET', `/todos/${id}/reminders`);
+    const minutes = reminders.map(({ minutesBefore }) => minutesBefore).sort((a, b) => a - b);
+    const state = `${sectionId === anchor.sectionId} ${minutes.join()}`;
+    reached.set(title, ['false 5', 'true 5', 'true 5,60'].indexOf(state));
+    assert.ok(reached.get(title) >= 0, `${title} is half applied: ${state}`);
+  }
+  assert.equal(reached.size, todos.length);
+  for (const [title, step] of acknowledged)
+    assert.ok(reached.get(title) >= STEPS.indexOf(step), `${title} is lost`);
+}
+
 /** Kills a SQLite server `rounds` times under load. Gives the number of acknowledged changes. */
 export async function crashRepeatedly(file, rounds, seed = 5) {
   const random = seededRandom(seed);
-  const acknowledged = new Map();
+  const [acknowledged, synced, account] = [new Map(), new Map(), await setUp(file)];
+  async function start() {
+    const { url, stop } = await startProcess(undefined, file);
+    return { api: new Client(url, {}, account.jar), stop };
+  }
   for (let round = 0; round < rounds; round += 1) {
-    const { api, stop } = await startProcess(undefined, file);
+    const { api, stop } = await start();
     const { promise: started, resolve } = Promise.withResolvers();
     // The first requests are slow, and a kill among them would find little to lose.
-    const warm = acknowledged.size + WRITERS;
-    const onAdded = () => acknowledged.size > warm && resolve();
-    const writing = Promise.all(
-      Array.from({ length: WRITERS }, (_, at) =>
+    const [added, uploaded] = [acknowledged.size + WRITERS, synced.size + PHONES];
+    const onAdded = () => acknowledged.size > added && synced.size > uploaded && resolve();
+    const writing = Promise.all([
+      ...Array.from({ length: WRITERS }, (_, at) =>
         writeUntilCutOff(api, `r${round}w${at}`, acknowledged, onAdded),
       ),
-    );
+      ...Array.from({ length: PHONES }, (_, at) =>
+        syncUntilCutOff(api, account, `r${round}p${at}`, synced),
+      ),
+    ]);
     try {
       await Promise.race([started, writing]);
       await sleep(random() * 150);
@@ -64,11 +124,17 @@ export async function crashRepeatedly(file, rounds, seed = 5) {
     }
     await writing;
   }
-  const { api, stop } = await startProcess(undefined, file);
-  await checkNothingLost(api, acknowledged).finally(stop);
+  const { api, stop } = await start();
+  await checkNothingLost(api, acknowledged)
+    .then(() => checkSynced(api, account, synced))
+    .finally(stop);
   const db = new Sqlite(file);
   assert.equal(db.pragma('integrity_check', { simple: true }), 'ok');
   assert.deepEqual(db.pragma('foreign_key_check'), []);
   db.close();
-  return [...acknowledged.values()].reduce((sum, state) => sum + (state === 'added' ? 1 : 2), 0);
+  const changes = { added: 1, completed: 2, uploaded: 1, moved: 2, reminded: 3 };
+  return [...acknowledged.values(), ...synced.values()].reduce(
+    (sum, state) => sum + changes[state],
+    0,
+  );
 }

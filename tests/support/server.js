@@ -12,10 +12,10 @@ export const PASSWORD = 'correct horse battery';
 export const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000];
 
 /** The real server in this process, on its own database, with a clock that the test sets. */
-export async function startServer(t, settings = {}) {
+export async function startServer(t, settings = {}, now = Date.parse(NOW)) {
   const database = settings.TICKLIST_DATABASE ?? (await scratchDatabase());
   const config = readConfig({ PORT: '0', TICKLIST_DATABASE: database, ...settings }, {});
-  const clock = { now: Date.parse(NOW) };
+  const clock = { now };
   const logs = [];
   const log = pino({}, { write: (line) => logs.push(line) });
   const running = await serve(config, log, () => clock.now);

@@ -80,7 +80,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     // The bulk form comes back with its boxes ticked when it is refused.
     const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
     const longer = todos.length + PAGE_ROWS;
-    const rows = await drawRows(visit, { ...arranged, groups, byDay, selected });
+    const drawn = await drawRows(visit, { ...arranged, groups, byDay, selected });
+    const rows = drawn.map((each) => page.parts.hold(each));
     return {
       ...listPage.data,
       filter: asked,
@@ -122,6 +123,7 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     title: listPage.title,
     template: listPage.template,
     data,
+    isPlain: true,
     async payload() {
       const { todos, cursor } = await (await read(filter)).whole();
       const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;

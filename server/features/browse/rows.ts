@@ -1,5 +1,6 @@
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
+import { pace } from '../../runtime/pace.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf } from '../../store/lists.ts';
 import {
@@ -11,7 +12,7 @@ import {
 } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
-import { drawTodos, type Row } from '../todos/rows.ts';
+import { type Row, rowDrawer } from '../todos/rows.ts';
 import type { Arrangement } from './arranging.ts';
 import { type ByDay, dueDayOf, headingOver } from './days.ts';
 import { nestingFor } from './nesting.ts';
@@ -98,21 +99,25 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
   const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
   const showList = filter.listId === undefined && lists.live.length > 1;
 
-  async function draw(top: ListedTodo, day?: string): Promise<DrawnRow[]> {
+  const { label, priority, assigneeId } = filter;
+  const drawTodo = rowDrawer(visit, { ...around, known: { label, priority, assigneeId } });
+
+  function draw(top: ListedTodo, day?: string): DrawnRow[] {
     if (top.id === notice?.ticked && filter.status === 'incomplete')
-      return [drawRow('browse/former-row', { id: top.id })];
-    const rows = families.get(top)!.map((row) => {
-      const { id } = row.todo;
-      return {
-        ...row,
+      return [drawRow(db, 'browse/former-row', `${top.id}`, () => ({ id: top.id }))];
+    return families.get(top)!.map(({ todo, depth, fold }) => {
+      const [doneBy, parentTitle] = [completers?.get(todo.id), parents.get(todo.id)];
+      return drawTodo({
+        todo,
+        depth,
+        fold,
+        day,
         showList,
-        doneBy: completers?.get(id),
-        parentTitle: parents.get(id),
-        isSelected: selected.includes(String(id)),
-      };
+        doneBy,
+        parentTitle,
+        isSelected: selected.includes(String(todo.id)),
+      });
     });
-    const { label, priority, assigneeId } = filter;
-    return drawTodos(visit, { ...around, known: { label, priority, assigneeId, day } }, rows);
   }
 
   /** The day that the page says of a row. */
@@ -125,11 +130,13 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
   for (const [at, { added, todos }] of groups.entries()) {
     const rows: DrawnRow[] = [];
     let last: string | undefined;
-    for (const todo of added) rows.push(...(await draw(todo, wanted.groups[at]?.day)));
+    for (const todo of added) rows.push(...draw(todo, wanted.groups[at]?.day));
     for (const todo of todos) {
       const heading = todo.id === notice?.ticked ? last : headingOver(todo, byDay, moment);
-      if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
-      rows.push(...(await draw(todo, knownDay(todo))));
+      if (heading && heading !== last)
+        rows.push(drawRow(db, 'browse/heading', heading, () => ({ heading })));
+      rows.push(...draw(todo, knownDay(todo)));
+      await pace();
       last = heading;
     }
     drawn.push(rows);

@@ -71,7 +71,7 @@ reminderRoutes.get('/todos/:id/reminders', async (visit) => {
     payload: () => ({
       reminders: reminders.map((each) => reminderJson(each, dueOf(todo), visit.moment.zone)),
     }),
-    data: () => todoPageData(visit, todo),
+    data: (page) => todoPageData(visit, todo, page),
   });
 });
 

@@ -1,4 +1,5 @@
 // What a row's menu offers.
+import { LRUCache } from 'lru-cache';
 import sql from 'sql-template-tag';
 import { labelsOf, type TodoRow } from '../../../entities/todo-row.ts';
 import type { Day } from '../../calendar/days.ts';
@@ -31,15 +32,26 @@ function isShown(day: Day | undefined, { due }: Filter, { today }: Moment): bool
   return (due === 'today' || due === 'soFar') && day === today;
 }
 
+const named = new LRUCache<
+  string,
+  { name: string; key: string; day: Day | undefined; words: string }[],
+  Moment
+>({
+  max: 100,
+  memoMethod: (_key, _stale, { context: moment }) =>
+    Object.entries(KEYS_OF_DAYS).map(([name, key]) => {
+      const day = readWhen(name, moment).edit.date ?? undefined;
+      return { name, key, day, words: day ? dueByName(dueOn(day, null, moment.zone), moment) : '' };
+    }),
+});
+
 /** The choices that are the same for every row of a page. */
 export function commonChoices(lists: MyLists, moment: Moment, filter: Filter = {}): object {
   const others = lists.editable.filter(({ id }) => id !== filter.listId);
   return {
-    days: Object.entries(KEYS_OF_DAYS).map(([name, key]) => {
-      const day = readWhen(name, moment).edit.date ?? undefined;
-      const words = day ? dueByName(dueOn(day, null, moment.zone), moment) : '';
-      return { name, key, day, words, leaves: !isShown(day, filter, moment) };
-    }),
+    days: named
+      .memo(`${moment.today} ${moment.weekStart}`, { context: moment })
+      .map((choice) => ({ ...choice, leaves: !isShown(choice.day, filter, moment) })),
     lists: others.slice(0, LISTS_AT_HAND),
     isOfOneList: filter.listId !== undefined,
     mayAssign: lists.editable.some(({ memberCount }) => memberCount > 1),

@@ -2,6 +2,7 @@ import sql from 'sql-template-tag';
 import { entriesUnder } from '../../../entities/outline.ts';
 import { dueOf, LIMITS, type WholeTodo } from '../../../entities/todo-row.ts';
 import { dueInBrief, dueInWords, instantInWords } from '../../calendar/words.ts';
+import type { Page } from '../../http/page.ts';
 import { cameFrom } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
@@ -28,7 +29,11 @@ async function trailOf({ db }: Visit, { parentId }: SeenTodo): Promise<object[]>
     select id, title from trail order by height desc`);
 }
 
-export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Promise<object> {
+export async function todoPageData(
+  visit: Visit,
+  todo: SeenTodo & WholeTodo,
+  page: Page,
+): Promise<object> {
   const { db, moment, user } = visit;
   const around = {
     moment,
@@ -65,7 +70,7 @@ export async function todoPageData(visit: Visit, todo: SeenTodo & WholeTodo): Pr
     reminders: await remindersShown(visit, todo),
     menu: commonChoices(around.lists, moment),
     mayHoldMore: trail.length < LIMITS.depth,
-    subTodoRows: await drawTodos(visit, around, rows),
+    subTodoRows: page.parts.hold(await drawTodos(visit, around, rows)),
   };
 }
 

@@ -64,7 +64,7 @@ todoRoutes.get('/todos/:id', async (visit) => {
       todo: todoJson(todo, visit.moment.zone),
       nextDates: datesAfter(todo, visit.moment).map((due) => formatDue(due, visit.moment.zone)),
     }),
-    data: () => todoPageData(visit, todo),
+    data: (page) => todoPageData(visit, todo, page),
   });
 });
 
@@ -75,8 +75,8 @@ todoRoutes.get('/todos/:id/edit', async (visit) => {
   return show({
     title: 'Edit Todo',
     template: 'todos/edit',
-    data: async () => ({
-      ...(await todoPageData(visit, todo)),
+    data: async (page) => ({
+      ...(await todoPageData(visit, todo, page)),
       values: { ...saved, opened: fingerprints(saved) },
       rebased: (form: Form) => rebased(form, saved),
       lists: (await listsFor(visit)).editable,

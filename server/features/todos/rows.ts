@@ -3,6 +3,7 @@ import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { ListedTodo } from '../../store/todos.ts';
+import { digest } from '../../text/secrets.ts';
 import { presentTodo, type Surroundings } from './presenter.ts';
 
 /** A todo, and how its page wants its row. */
@@ -14,6 +15,8 @@ export interface Row {
   fold?: string | false;
   /** Set on the page of a todo above it. */
   entryId?: number;
+  /** The day that the page says of it. */
+  day?: string;
   parentTitle?: string;
   doneBy?: string;
   showList?: boolean;
@@ -33,16 +36,37 @@ export function unfolded<Sub extends Nested<{ id: number }>>(
   });
 }
 
+/** A todo's counter changes with all that is stored of it. The rest of a row's name is what lies around it. */
+export function rowDrawer(
+  { config: { basePath: base }, db }: Visit,
+  around: Surroundings,
+): (row: Row) => DrawnRow {
+  const { moment, lists, assignees, words, known } = around;
+  const ofPage = digest(JSON.stringify([base, { ...moment, now: 0 }, words, known])).slice(0, 16);
+  return ({ todo, ...row }) => {
+    const [list, hasPassed] = [lists.find(todo.listId), todo.dueKey < moment.now];
+    const ofRow = JSON.stringify([list?.name, list?.role, assignees.get(todo.assigneeId), row]);
+    return drawRow(
+      db,
+      'todos/row',
+      `${ofPage} ${todo.id} ${todo.listId} ${todo.counter} ${hasPassed}${ofRow}`,
+      () => ({
+        ...row,
+        base,
+        todo: presentTodo(todo, { ...around, known: { ...known, day: row.day } }),
+      }),
+    );
+  };
+}
+
 export async function drawTodos(
-  { config }: Visit,
+  visit: Visit,
   around: Surroundings,
   rows: Row[],
 ): Promise<DrawnRow[]> {
-  const drawn: DrawnRow[] = [];
-  for (const { todo, ...row } of rows) {
-    drawn.push(
-      drawRow('todos/row', { ...row, base: config.basePath, todo: presentTodo(todo, around) }),
-    );
+  const [draw, drawn] = [rowDrawer(visit, around), [] as DrawnRow[]];
+  for (const row of rows) {
+    drawn.push(draw(row));
     await pace();
   }
   return drawn;

@@ -36,6 +36,8 @@ export class TodoLister {
   readonly #filter: Filter;
   readonly #moment: Moment;
   readonly #listIds: number[];
+  /** How many todos those lists have. */
+  readonly #size: number;
 
   constructor(db: Reader, lists: MyLists, filter: Filter, moment: Moment) {
     this.#db = db;
@@ -44,7 +46,9 @@ export class TodoLister {
     this.#filter =
       filter.due === 'overdue' ? { ...filter, status: filter.status ?? 'incomplete' } : filter;
     this.#moment = moment;
-    this.#listIds = idsOf(filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)]);
+    const read = filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)];
+    this.#listIds = idsOf(read);
+    this.#size = read.reduce((sum, { open, done }) => sum + open + done, 0);
   }
 
   async page(limit: number, cursorText?: string): Promise<Paged> {
@@ -52,7 +56,11 @@ export class TodoLister {
     // One row more than the page says whether there is a next one.
     const found =
       filter.sortBy === 'position' && !filter.trashed
-        ? await readOutline({ db, filter, listIds, moment }, limit + 1, cursorText)
+        ? await readOutline(
+            { db, filter, listIds, moment, size: this.#size },
+            limit + 1,
+            cursorText,
+          )
         : await this.#readStages(limit + 1, cursorText);
     const ids = found.slice(0, limit).map(({ position }) => Number(position.at(-1)));
     const last = found.length > limit ? found[limit - 1] : undefined;
@@ -114,7 +122,13 @@ export class TodoLister {
     if (statuses.length === 0 || runs.length === 0) return [];
     const testsDue = filter.due !== undefined && !runs[0]?.dueKind;
     const tiers = tiersOf(filter);
-    const scope = { listIds, statuses, tiers, ranges: testsDue ? ranges : undefined };
+    const scope = {
+      listIds,
+      statuses,
+      tiers,
+      size: this.#size,
+      ranges: testsDue ? ranges : undefined,
+    };
     const narrowing =
       narrowings.get(testsDue) ??
       (await narrow(this.#db, filter, { ...scope, statuses: filter.status ? statuses : STATUSES }));

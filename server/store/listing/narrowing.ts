@@ -5,8 +5,11 @@ import { labelBit, labelWord, queryWords } from '../../text/search-words.ts';
 import { idsOf } from '../lists.ts';
 import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
 
-/** Below this many matches, sorting them all is quicker than reading an index until a page is full. */
-const FEW = 400;
+/**
+ * Below so many matches, sorting them all is quicker than reading an index until a page is full. The
+ * first costs as the matches do, and the second as the todos for each match.
+ */
+const fewAmong = (todos: number): number => 400 * Math.ceil(Math.sqrt(todos + 1) / 100);
 
 export interface Narrowing {
   conditions: Sql[];
@@ -18,12 +21,14 @@ interface Scope {
   listIds: number[];
   statuses: readonly string[];
   tiers: number[];
+  /** How many todos the lists have. */
+  size: number;
   /** Unset when the order's own index applies the due filter. */
   ranges: DueRanges | undefined;
 }
 
-async function areMany(db: Reader, matches: Sql): Promise<boolean> {
-  return (await db.query(sql`${matches} limit 1 offset ${raw(String(FEW))}`)).length > 0;
+async function areMany(db: Reader, matches: Sql, { size }: Scope): Promise<boolean> {
+  return (await db.query(sql`${matches} limit 1 offset ${raw(String(fewAmong(size)))}`)).length > 0;
 }
 
 async function quickToLookUp(db: Reader, words: string[]): Promise<string[]> {
@@ -56,7 +61,7 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
     conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
     // Whole words are quick to look up, and if those are many, their beginnings are too.
-    const areCommon = await areMany(db, db.dialect.todosWithWords(words, 'whole'));
+    const areCommon = await areMany(db, db.dialect.todosWithWords(words, 'whole'), scope);
     const starts = areCommon ? [] : await quickToLookUp(db, words);
     if (starts.length > 0) sources.push(db.dialect.todosWithWords(starts, 'start'));
   }
@@ -80,7 +85,8 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
       sources.push(sql`${mine} and section_id = ${sectionId}`);
   }
   for (const source of sources) {
-    if (!(await areMany(db, source))) return { conditions, among: idsOf(await db.query(source)) };
+    if (!(await areMany(db, source, scope)))
+      return { conditions, among: idsOf(await db.query(source)) };
   }
   return { conditions, among: undefined };
 }

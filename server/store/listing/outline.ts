@@ -20,6 +20,8 @@ interface Walk {
   filter: Filter;
   /** In the user's order. */
   listIds: number[];
+  /** How many todos those lists have. */
+  size: number;
   moment: Moment;
 }
 
@@ -118,7 +120,7 @@ export async function readOutline(
   limit: number,
   cursorText: string | undefined,
 ): Promise<Cursor[]> {
-  const { db, filter, listIds, moment } = walk;
+  const { db, filter, listIds, size, moment } = walk;
   const { anyOf } = db.dialect;
   const start = cursorText ? readCursor(cursorText, () => CURSOR_KEYS).position : undefined;
   const [tiers, statuses] = [tiersOf(filter), filter.status ? [filter.status] : STATUSES];
@@ -127,7 +129,7 @@ export async function readOutline(
   const { conditions, among } = await narrow(
     db,
     { ...filter, sectionId: undefined },
-    { listIds, statuses, tiers, ranges },
+    { listIds, statuses, tiers, size, ranges },
   );
   const test = join(
     [sql`tier in ${anyOf(tiers)} and status in ${anyOf(statuses)}`, ...conditions],

@@ -21,6 +21,8 @@ test('the first account keeps the todos made so far, and ends login-free use', a
       theme: 'system',
       clock: '24',
       weekStart: 'monday',
+      remindMinutesBefore: 0,
+      digestAt: null,
     },
   });
   assert.equal(await visitor().status('GET', '/todos'), 401);

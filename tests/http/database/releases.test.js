@@ -32,6 +32,7 @@ for (const schema of migrationNames) {
     assert.equal(await visitor().status('GET', `/join/${invite}`), 200);
     assert.deepEqual(await (await visitor().logIn('Member', PASSWORD)).titles(), [
       'Café at the corner',
+      ...(schema === '0001-initial' ? [] : ['From a phone']),
     ]);
     await api.with({ 'idempotency-key': 'kept' }).ok('DELETE', '/todos/4');
     await api.ok('POST', '/undo');

@@ -57,7 +57,7 @@ test('the sidebar’s counts come with every change', async (t) => {
   const added = await api.htmx.post('/todos/quick', { text: 'A today #home @x\nB tomorrow @x\nC' });
   assert.match(
     sidebarOf(added.text),
-    /Today 1 Upcoming 1 All 3 Lists Inbox 2 Home 1 Labels x 2 Done Trash Settings/,
+    /Today 1 Upcoming 1 All 3 Lists Inbox 2 Home 1 Labels x 2 Done Trash Notifications Settings/,
   );
   const deleted = await api.htmx.post('/todos/1', { method: 'DELETE' });
   assert.match(

@@ -47,7 +47,7 @@ subTodoRoutes.get(all, async (visit) => {
     payload: () => ({
       subTodos: entriesUnder(todo).map((sub) => subTodoJson(sub, visit.moment.zone)),
     }),
-    data: () => todoPageData(visit, todo),
+    data: (page) => todoPageData(visit, todo, page),
   });
 });
 
@@ -63,7 +63,7 @@ subTodoRoutes.get(one, async (visit) => {
     message: 'Subtodo',
     template: 'todos/show',
     payload: () => ({ subTodo: subTodoJson(subTodo, visit.moment.zone) }),
-    data: async () => todoPageData(visit, await todoIn(visit, subTodo.id)),
+    data: async (page) => todoPageData(visit, await todoIn(visit, subTodo.id), page),
   });
 });
 
