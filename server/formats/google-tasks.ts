@@ -48,7 +48,9 @@ function readTask(task: Values, line: number, list: string | undefined, zone: st
   const times = fields.records('scheduled_time');
   const start = textOf((times.find(({ current }) => current) ?? times.at(-1))?.start);
   const dates = [start, fields.text('due')].map((text) =>
-    readOrKeep(entry, 'due', text, () => parseDue(text.replace(/T00:00:00(\.0+)?Z$/, ''), zone)),
+    readOrKeep(entry, 'due', text, () =>
+      parseDue(text.replace(/[T ]00:00:00(\.0+)?(Z|\+00:?00)$/, ''), zone),
+    ),
   );
   const due = dates.find((each) => each?.time && each.time !== '00:00') ?? dates[1] ?? dates[0];
   entry.due = due?.time === '00:00' ? dueOn(due.day) : due;

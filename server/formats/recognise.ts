@@ -83,6 +83,13 @@ function asSheet(table: Table, source: Source): Found {
   return [app?.format ?? 'csv', app?.name ?? 'spreadsheet', readSheet(table, source)];
 }
 
+/** A list that is copied from a web page may have no-break spaces for all of a line's, after its bullet too. */
+function withPlainSpaces(text: string): string {
+  return text.replaceAll(/^[\t\u00a0]*(?:[-+]|\*+|\d+[.)])\u00a0[^ \n]*$/gm, (line) =>
+    line.replaceAll('\u00a0', ' '),
+  );
+}
+
 function fromText(text: string, source: Source): Found {
   const uncommented = text.replace(/^((\/\/|#).*\n)+/, (comments) =>
     comments.replaceAll(/.+/g, ''),
@@ -105,9 +112,10 @@ function fromText(text: string, source: Source): Found {
   const sheet =
     headed((columns) => columns.length > 1 && isChosen(columns)) ?? headed(isSheetHeading);
   if (sheet) return asSheet(sheet, source);
-  if (looksLikeOrg(text)) return ['text', 'Org', readOrg(text, source)];
-  if (looksLikeTaskPaper(text)) return ['text', 'TaskPaper', readTaskPaper(text, source)];
-  if (looksLikeChecklist(text)) return ['markdown', 'Markdown', readChecklist(text, source)];
+  const outline = withPlainSpaces(text);
+  if (looksLikeOrg(outline)) return ['text', 'Org', readOrg(outline, source)];
+  if (looksLikeTaskPaper(outline)) return ['text', 'TaskPaper', readTaskPaper(outline, source)];
+  if (looksLikeChecklist(outline)) return ['markdown', 'Markdown', readChecklist(outline, source)];
   const isTitle: IsHeading = (columns, above) =>
     (placesOf(columns).has('title') || isChosen(columns)) && /^(sep=.)?$/i.test(above.join(''));
   const table =

@@ -4,7 +4,7 @@ import { type Row, tableOf } from '../csv/table.ts';
 import type { Entry, Source } from '../entries/entry.ts';
 
 /** The row of dashes under a table's headings. */
-export const RULE = /^ {0,3}\|?( *:?-+:? *\|){1,200}( *:?-+:? *)?$/m;
+export const RULE = /^ {0,3}\|?( *:?-+:? *\|){1,200}( *:?-+:?)?[ \t]*$/m;
 
 export function rowOf(line: number, text: string): Row {
   const cells = text

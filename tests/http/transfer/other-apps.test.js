@@ -376,3 +376,16 @@ test('a zip that is too large, lies about its size or holds nothing is refused',
   }
   assert.deepEqual(await api.titles(), []);
 });
+
+test('an outline is read alike with no-break spaces, and a table with spaces at its line ends', async (t) => {
+  const noBreaks = (text) => text.replaceAll(' ', '\u00a0');
+  for (const [text, vary] of [
+    ['- [ ] Oil it #diy 📅 2031-03-04\n  - [x] Buy oil', noBreaks],
+    ['* TODO Oil it :home:\n** DONE Buy oil', noBreaks],
+    ['House:\n\t- Oil it @due(2031-03-04)', noBreaks],
+    ['| Task | Due |\n|---|---|\n| Oil it | 2031-03-04 |\n', (all) => all.replaceAll('\n', '  \n')],
+  ]) {
+    const linesOf = async (file) => (await (await startImporting(t)).imported(file)).lines;
+    assert.deepEqual(await linesOf(vary(text)), await linesOf(text));
+  }
+});
