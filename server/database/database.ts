@@ -18,7 +18,7 @@ export interface TodoScan {
 
 /** The SQL that SQLite and PostgreSQL spell differently. */
 export interface Dialect {
-  /** Follows `in`. The statement's text is the same for any number of values. */
+  /** Follows `in`, with one statement's text for any number of values. After `not in`, give at least one. */
   anyOf: (values: readonly number[] | readonly string[]) => Sql;
   /** Selects as `epoch` a mark of this database, which a copy that is restored does not share. */
   epoch: Sql;

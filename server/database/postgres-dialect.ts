@@ -7,7 +7,8 @@ function arrayOf(values: readonly number[] | readonly string[]): Sql {
 }
 
 export const postgresDialect: Dialect = {
-  anyOf: (values) => sql`(select unnest(${arrayOf(values)}))`,
+  // An empty array does not say its type, and null has every type.
+  anyOf: (values) => (values.length ? sql`(select unnest(${arrayOf(values)}))` : sql`(null)`),
 
   // A dump is restored into a new table, by a new transaction.
   epoch: sql`select tableoid || 'x' || xmin as epoch from ${raw(migrationsTable)} order by id limit 1`,

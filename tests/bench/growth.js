@@ -97,3 +97,20 @@ export async function growth(small, large) {
   for (const { close } of connections) close();
   return results;
 }
+
+/** The median time of a page for a user with 200 lists, and for one with the usual eight. */
+export async function manyLists({ url, logIn }) {
+  const users = [await logIn('second'), await logIn('third')];
+  for (let at = (await users[0].ok('GET', '/lists')).lists.length; at < 200; at += 1)
+    await users[0].add('First', { listId: (await users[0].addList(`List ${at}`)).id });
+  const [{ send, close }, times] = [await openConnection(url), [[], []]];
+  for (let sample = 0; sample < SAMPLES; sample += 1) {
+    for (const [side, api] of users.entries()) {
+      const began = performance.now();
+      await send(requestText(api, 'GET', '/todos', { accept: 'text/html' }));
+      times[side].push(performance.now() - began);
+    }
+  }
+  close();
+  return times.map(median);
+}

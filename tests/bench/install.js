@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { Client } from '../support/client.js';
-import { runCommand, startProcess } from '../support/command.js';
+import { root, runCommand, startProcess } from '../support/command.js';
+import { scratchFolder } from '../support/scratch.js';
 import { realisticFile } from './seed.js';
 
 const PASSWORD = 'benchmark password';
@@ -9,30 +11,34 @@ const running = new Set();
 
 export const stopAll = () => Promise.all([...running].map((stop) => stop()));
 
-export async function command(database, args, input) {
-  const { code, stderr } = await runCommand([...args, '--database', database], { input });
+export async function command(database, args, input, options) {
+  const { code, stderr } = await runCommand([...args, '--database', database], {
+    input,
+    ...options,
+  });
   assert.equal(code, 0, stderr);
 }
 
 /** Three users, of whom "main" has `count` todos and the others 500 each. */
-export async function seed(database, count) {
+export async function seed(database, count, options) {
   for (const [at, name] of ['main', 'second', 'third'].entries()) {
-    await command(database, ['user', 'add', name], PASSWORD);
+    await command(database, ['user', 'add', name], PASSWORD, options);
     const size = at === 0 ? count : 500;
     if (size)
       await command(
         database,
         ['import', '-', '--user', name],
         realisticFile(size, { seed: at + 1 }),
+        options,
       );
   }
   return database;
 }
 
 /** The built server with its default settings, and "main" logged in. */
-export async function start(database, env) {
+export async function start(database, env, options) {
   const began = performance.now();
-  const server = await startProcess(undefined, database, { env });
+  const server = await startProcess(undefined, database, { env, ...options });
   running.add(server.stop);
   assert.equal(await server.api.browser.status('GET', '/'), 200);
   const startMs = performance.now() - began;
@@ -45,4 +51,13 @@ export async function start(database, env) {
     1e6;
   const logIn = (name) => new Client(server.url).logIn(name, PASSWORD);
   return { ...server, startMs, memory, logIn, api: await logIn('main') };
+}
+
+/** Installs and builds another commit, and gives the options that `seed` and `start` need to run it. */
+export function builtAt(commit) {
+  const cwd = scratchFolder();
+  const input = execFileSync('git', ['archive', commit], { cwd: root, maxBuffer: Infinity });
+  execFileSync('tar', ['-x'], { cwd, input });
+  execFileSync(process.execPath, ['server/build.js'], { cwd });
+  return { command: [process.execPath, `${cwd}/server/launch.js`] };
 }

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { scratchFile } from '../support/scratch.js';
-import { byTurns, requestText } from './load.js';
+import { byTurns, median, requestText } from './load.js';
 
 const ORDERS = [
   '',
@@ -10,6 +10,9 @@ const ORDERS = [
     `sortBy=${by}&orderBy=desc`,
   ]),
 ];
+
+/** Needs a login, and has no view. */
+const PLAIN = '/settings';
 
 /** Different full pages: the first five of each order, of all todos and of one list. */
 async function manyPages(api) {
@@ -35,24 +38,27 @@ export async function loadsFor(api) {
     paths,
     html: reads('text/html'),
     json: reads('application/json'),
+    plain: [requestText(api, 'GET', PLAIN)],
     creates: Array.from({ length: 1000 }, (_, at) => create(at)),
   };
 }
 
-/** Ticklist's rate and bare Koa's, for each load. */
-export async function ratesAgainstKoa({ api, url }, kinds = ['html', 'json', 'creates']) {
+/** Ticklist's rate and bare Koa's, for each load, and the median bytes of a page. */
+export async function ratesAgainstKoa({ api, url }) {
   const loads = await loadsFor(api);
   const pages = new Map();
   for (const accept of ['text/html', 'application/json']) {
-    for (const path of loads.paths)
+    for (const path of [...loads.paths, PLAIN])
       pages.set(accept + path, (await api.with({ accept }).get(path)).bytes);
   }
   const koa = fork(new URL('baseline.js', import.meta.url), { serialization: 'advanced' });
   try {
     koa.send({ pages, file: scratchFile() });
     const [port] = await once(koa, 'message');
-    const rates = {};
-    for (const kind of kinds)
+    const rates = {
+      bytes: median(loads.paths.map((path) => pages.get(`text/html${path}`).length)),
+    };
+    for (const kind of ['html', 'json', 'plain', 'creates'])
       rates[kind] = await byTurns(
         [[url], loads[kind]],
         [[`http://127.0.0.1:${port}`], loads[kind]],

@@ -84,7 +84,7 @@ export class Courier {
     const { db, clock } = this.#services;
     const due = await db.query<{ id: number }>(sql`
       select min(id) as id from deliveries
-      where next_at <= ${clock()} and channel_id not in ${db.dialect.anyOf([...this.#sending.keys()])}
+      where next_at <= ${clock()} and channel_id not in ${db.dialect.anyOf([0, ...this.#sending.keys()])}
       group by channel_id + 0 order by 1 limit ${MOST_AT_ONCE - this.#sending.size}`);
     if (due.length === 0) return [];
     return db.write({ name: 'deliveries' }, (tx) =>

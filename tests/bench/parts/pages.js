@@ -1,0 +1,162 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startPostgres } from '../../support/postgres.js';
+import { scratchFile } from '../../support/scratch.js';
+import { growth, manyLists } from '../growth.js';
+import { builtAt, seed, start, stopAll } from '../install.js';
+import { visits } from '../limits.js';
+import { byTurns } from '../load.js';
+import { loadsFor, ratesAgainstKoa } from '../rates.js';
+import { ticks } from '../ticks.js';
+import { number, report } from '../table.js';
+
+const RELEASE = '0173337';
+
+function reportRates(rates, of = '') {
+  for (const [kind, name, least] of [
+    ['html', 'HTML list page', 0.1],
+    ['json', 'JSON list', 0.15],
+    ['plain', 'A route with no view', 0.5],
+    ['creates', 'Durable creates', 0.4],
+  ]) {
+    const [ours, bare] = rates[kind];
+    report(
+      `${of}${name}, of bare Koa`,
+      `${number(ours / bare, 3)} (${number(ours)} of ${number(bare)} a second)`,
+      of ? '' : `at least ${least}`,
+      ours / bare >= least,
+    );
+  }
+  const size = `${number(rates.bytes / 1000)} kB`;
+  report(`${of}A list page, uncompressed`, size, of ? '' : '45 kB', rates.bytes <= 45_000);
+}
+
+export const pages = {
+  async speed() {
+    const small = await start(await seed(scratchFile(), 1000));
+    const file = await seed(scratchFile(), 100_000);
+    await (await start(file)).stop();
+    const large = await start(file);
+    // V8 gives back what the start needed once it has been idle for some seconds.
+    await sleep(20_000);
+    const idle = large.memory();
+    const [first, later] = await visits(large);
+    const results = await growth(small, large);
+    const [crowded, usual] = await manyLists(small);
+    await small.stop();
+    reportRates(await ratesAgainstKoa(large));
+    for (const [kind, all] of Map.groupBy(results, (result) => result.kind)) {
+      const { name, few, many, ratio } = all.reduce((worst, next) =>
+        next.ratio > worst.ratio ? next : worst,
+      );
+      const [most, what] = [
+        kind.endsWith('word') ? 3 : 1.5,
+        all.length > 1 ? `worst ${kind} (${name})` : kind,
+      ];
+      report(
+        `100,000 against 1,000: ${what}`,
+        `${number(ratio, 2)} (${number(many, 1)} and ${number(few, 1)} ms)`,
+        `at most ${most}`,
+        ratio <= most,
+      );
+    }
+    report(
+      '200 lists against 8',
+      `${number(crowded / usual, 2)} (${number(crowded, 1)} and ${number(usual, 1)} ms)`,
+      'at most 1.2',
+      crowded / usual <= 1.2,
+    );
+    report('Memory, idle', `${number(idle)} MB`, '140 MB', idle <= 140);
+    report(
+      'Memory, after all the above',
+      `${number(large.memory())} MB`,
+      '250 MB',
+      large.memory() <= 250,
+    );
+    report(
+      'Second start to first answer',
+      `${number(large.startMs / 1000, 2)} s`,
+      '1.5 s',
+      large.startMs <= 1500,
+    );
+    report('First visit: script', `${number(first.script, 1)} kB`, '35 kB', first.script <= 35);
+    report('First visit: all', `${number(first.all, 1)} kB`, '50 kB', first.all <= 50);
+    report(
+      'Later visit: requests',
+      `${later.requests} (${number(later.all, 1)} kB)`,
+      'the page',
+      later.requests === 1,
+    );
+  },
+
+  async released() {
+    const options = builtAt(RELEASE);
+    const server = await start(await seed(scratchFile(), 100_000, options), {}, options);
+    reportRates(await ratesAgainstKoa(server), 'Version 0.1.0: ');
+  },
+
+  async ticks() {
+    const { fast50, fast500, slow50, slow500 } = await ticks(
+      await start(await seed(scratchFile(), 5000)),
+    );
+    const both = (few, many, unit) => `${number(few)} and ${number(many)} ${unit}`;
+    const [bytes, times] = [Math.max(fast50.bytes, fast500.bytes), fast500.work / fast50.work];
+    report(
+      'A tick’s answer, at 50 rows and 500',
+      both(fast50.bytes, fast500.bytes, 'bytes'),
+      'at most 8,000',
+      bytes <= 8000,
+    );
+    report(
+      'A tick’s work in the browser, 500 against 50',
+      `${number(times, 1)} (${both(fast500.work, fast50.work, 'ms')})`,
+      'at most 2.5',
+      times <= 2.5,
+    );
+    report(
+      'Slowed: a tick shows, at 50 rows and 500',
+      both(slow50.shown, slow500.shown, 'ms'),
+      '50 ms',
+      Math.max(slow50.shown, slow500.shown) <= 50,
+    );
+    report(
+      'Slowed: it is confirmed, at 50 rows and 500',
+      both(slow50.confirmed, slow500.confirmed, 'ms'),
+      '500 ms',
+      slow500.confirmed <= 500,
+    );
+  },
+
+  async postgres() {
+    const postgres = await startPostgres({ durable: true });
+    try {
+      const [one, two] = [await start(await seed(postgres.url, 10_000)), await start(postgres.url)];
+      const [loads, lite] = [
+        await loadsFor(one.api),
+        await start(await seed(scratchFile(), 10_000)),
+      ];
+      const [own, sqlites] = await byTurns(
+        [[one.url], loads.html],
+        [[lite.url], (await loadsFor(lite.api)).html],
+      );
+      report(
+        'PostgreSQL against SQLite, HTML list page',
+        `${number(own / sqlites, 2)} (${number(own)} and ${number(sqlites)} a second)`,
+        'at least 0.5',
+        own / sqlites >= 0.5,
+      );
+      for (const [kind, name] of [
+        ['html', 'HTML list page'],
+        ['creates', 'creates'],
+      ]) {
+        const rates = await byTurns([[one.url], loads[kind]], [[one.url, two.url], loads[kind]]);
+        report(
+          `PostgreSQL, ${name}: one process, two`,
+          `${number(rates[0])}, ${number(rates[1])} a second`,
+        );
+      }
+    } finally {
+      await stopAll();
+      postgres.remove();
+    }
+  },
+};
