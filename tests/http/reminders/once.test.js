@@ -104,10 +104,8 @@ test('a server sends by itself, and a kill while it is sending loses nothing', a
   child.kill('SIGKILL');
   await stop();
   receiver.answer = (response) => response.end();
-  await roundAt(
-    await startServer(t, { TICKLIST_DATABASE: database, TICKLIST_NOTIFY_PRIVATE: 'on' }),
-    Date.now() + 30_000,
-  );
+  const settings = { TICKLIST_DATABASE: database, TICKLIST_NOTIFY_PRIVATE: 'on' };
+  await roundAt(await startServer(t, settings, Date.now()), Date.now() + 30_000);
   assert.deepEqual(receiver.titles(), ['Now', 'Now']);
   assert.equal(receiver.requests[0].sequence_id, receiver.requests[1].sequence_id);
 });
