@@ -1,6 +1,5 @@
 // Opening a zip, within limits that are checked before anything is unpacked.
-import { buffer } from 'node:stream/consumers';
-import { type Entry, fromBufferPromise } from 'yauzl';
+import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { Refusal } from '../../runtime/errors.ts';
 import { counted } from '../../text/phrases.ts';
 import { badFile } from '../entries/refusals.ts';
@@ -41,7 +40,15 @@ const nameOf = ({ fileNameRaw }: Entry): string =>
     .replaceAll('\\', '/')
     .normalize();
 
-/** yauzl fails a file that turns out larger than its entry says. */
+/** Into one buffer, with no copy. yauzl fails a file whose size is not what its entry says. */
+async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {
+  const whole = Buffer.alloc(entry.uncompressedSize);
+  let at = 0;
+  for await (const chunk of await zip.openReadStreamPromise(entry))
+    at += (chunk as Buffer).copy(whole, at);
+  return whole;
+}
+
 export async function membersOf(bytes: Buffer, room: Room): Promise<Member[]> {
   const zip = await fromBufferPromise(bytes, { decodeStrings: false }).catch(damaged);
   if ((room.files -= zip.entryCount) < 0)
@@ -59,7 +66,7 @@ export async function membersOf(bytes: Buffer, room: Room): Promise<Member[]> {
     .map((entry) => ({
       name: nameOf(entry),
       size: entry.uncompressedSize,
-      read: () => zip.openReadStreamPromise(entry).then(buffer).catch(damaged),
+      read: () => unpacked(zip, entry).catch(damaged),
     }))
     .filter(({ name }) => !name.endsWith('/'));
 }
