@@ -69,6 +69,12 @@ export async function serve(
   });
   // A client that sends or reads nothing for this long is dropped.
   server.timeout = 45_000;
+  // But not one that waits for us: several waits for a silent database can add up to more.
+  server.on('request', (request, response) =>
+    response.on('timeout', () => {
+      if (!request.complete || response.headersSent) request.socket.destroy();
+    }),
+  );
   const audience = new Audience();
   db.listen((signal) => audience.hear(signal), config.listenDatabase);
   try {

@@ -78,6 +78,8 @@ test(
       const gate = await startGate(await scratchDatabase());
       const api = await (await startServer(t, { TICKLIST_DATABASE: gate.url })).signUp('Ada');
       t.after(gate.stop);
+      // With connections to spare, all three get as far as the write, and two wait behind it.
+      await Promise.all(Array.from({ length: 8 }, () => api.todos()));
       gate.silentFrom = silentFrom;
       const answers = await Promise.all(
         [api.browser, api.htmx, api].map((client) => client.post('/todos', typed)),
