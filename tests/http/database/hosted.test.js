@@ -78,7 +78,7 @@ test(
       const gate = await startGate(await scratchDatabase());
       const api = await (await startServer(t, { TICKLIST_DATABASE: gate.url })).signUp('Ada');
       t.after(gate.stop);
-      // With connections to spare, all three get as far as the write, and two wait behind it.
+      // So that the pool has open connections when the silence begins.
       await Promise.all(Array.from({ length: 8 }, () => api.todos()));
       gate.silentFrom = silentFrom;
       const answers = await Promise.all(
