@@ -6,7 +6,7 @@ import {
   localUntilAccounts,
   saveSession,
 } from './features/accounts/identify.ts';
-import { sidebars } from './features/browse/sidebar.ts';
+import { frameFor } from './features/browse/sidebar.ts';
 import { calDav } from './features/caldav/door.ts';
 import { healthCheck } from './features/site/health.ts';
 import { staticFiles } from './http/assets.ts';
@@ -27,7 +27,7 @@ import { loggable } from './runtime/log.ts';
 export function createApp(services: Services, routes: RouteFinder): Koa {
   const { config, log } = services;
   const app = new Koa({ proxy: config.trustedProxies > 0, maxIpsCount: config.trustedProxies });
-  const responder = new Responder(services, routes, sidebars());
+  const responder = new Responder(services, routes, frameFor);
 
   // Only what happens after the answer has begun comes here, such as a client that hangs up.
   app.on('error', (error) => log.debug({ error: loggable(error) }, 'an answer was cut short'));

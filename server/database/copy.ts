@@ -80,6 +80,7 @@ export async function copyToPostgres(
         );
       }
       await tx.query(sql`analyze ${raw(tables.join())}`);
+      tx.signal({ kind: 'changed', userIds: 'all' });
       return rows;
     });
   } finally {

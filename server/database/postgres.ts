@@ -12,6 +12,7 @@ import {
   type Transaction,
   WRITE_WAIT_MS,
 } from './database.ts';
+import { renewEditions } from './editions.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { explainOutage } from './outages.ts';
@@ -107,6 +108,7 @@ export class PostgresDatabase implements Database {
           signal: (signal) => signals.push(signal),
         });
         await em.flush();
+        await renewEditions(this.#readerOn(client), signals);
         for (const signal of signals)
           await this.#readerOn(client).query(notification(signal, this.#name));
         return result;

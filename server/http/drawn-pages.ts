@@ -1,46 +1,32 @@
-import { LRUCache } from 'lru-cache';
 import type { Page } from './page.ts';
 import { withKeys } from './parts.ts';
+import { remembered } from './remembered.ts';
 import { type Cut, cutAtSlots, keptBytes } from './slots.ts';
-import { render } from './templates.ts';
+import type { PublicVisit, Visit } from './visit.ts';
 
-/** The frames of about 150 lists: all of a page but its rows and its slots. */
-const cache = new LRUCache<string, Cut | string>({
-  maxSize: 5_000_000,
-  sizeCalculation: (kept, name) =>
-    [kept].flat().reduce((sum, piece) => sum + piece.length, name.length),
-});
+interface Drawing {
+  draw: () => Promise<string>;
+  /** Those that the asking page holds. With any, it gets only what it lacks. */
+  keys: string;
+  /** The template and all its own data, if the page's frame may be kept. */
+  name: string | undefined;
+}
 
-/**
- * A page, or with `keys` only what a page that holds those lacks. If its data `isPlain`, all of which
- * shows in JSON, that names its frame in the cache. So no cached frame can be stale.
- */
-export function drawPage(
-  template: string,
-  data: object,
+const bytesOf = (kept: Cut | string): number =>
+  [kept].flat().reduce((sum, piece) => sum + piece.length, 0);
+
+/** A page's frame, which is all of it but its rows and its other slots. */
+export async function drawPage(
+  visit: PublicVisit,
   page: Page,
-  keys: string,
-  isPlain = false,
-): Cut {
-  const draw = (): string => render(template, { ...data, page });
-  function kept<Kept extends Cut | string>(make: () => Kept): Kept {
-    const name = JSON.stringify([
-      template,
-      keys !== '',
-      page.url(''),
-      page.here,
-      page.user,
-      page.extras,
-      data,
-    ]);
-    const known = cache.get(name) as Kept | undefined;
-    const made = known ?? make();
-    if (!known) cache.set(name, made);
-    return made;
+  { draw, keys, name }: Drawing,
+): Promise<Cut> {
+  const isKept = name && visit.user && !page.notice && !page.draft;
+  function frame<Frame extends Cut | string>(make: () => Promise<Frame>): Promise<Frame> {
+    if (!isKept) return make();
+    const whole = JSON.stringify([visit.url, visit.user, visit.moment.today]) + name;
+    return remembered(visit as Visit, whole, make, bytesOf);
   }
-  const isKept = isPlain && !page.notice && !page.draft;
-  if (keys) return cutAtSlots(page.parts.patch(isKept ? kept(draw) : draw(), keys));
-  return isKept
-    ? kept(() => cutAtSlots(withKeys(draw()), keptBytes))
-    : cutAtSlots(withKeys(draw()));
+  if (keys) return cutAtSlots(page.parts.patch(await frame(draw), keys));
+  return frame(async () => cutAtSlots(withKeys(await draw()), isKept ? keptBytes : undefined));
 }

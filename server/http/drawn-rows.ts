@@ -15,32 +15,35 @@ export function keyOf(markup: string): string {
 
 export interface DrawnRow {
   key: string;
-  html: Buffer;
+  bytes: Buffer;
 }
 
-/** About 6,000 rows a database. */
+/** About 5,000 rows a database, as HTML or as JSON. */
 const caches = perDatabase(
   () =>
-    new LRUCache<string, DrawnRow>({
+    new LRUCache<string, { bytes: Buffer }>({
       maxSize: 10_000_000,
-      sizeCalculation: ({ html }, name) => html.length + name.length,
+      sizeCalculation: ({ bytes }, name) => 400 + bytes.length + name.length,
     }),
 );
 
-/**
- * Draws one `<li>`, from plain data alone. `name` must change whenever that data would. So no cached
- * row can be stale, and none is ever thrown out for that.
- */
+/** `name` must change whenever the row would. So no kept row can be stale, and none is thrown out for that. */
+export function keptRow<Row extends { bytes: Buffer }>(
+  db: Reader,
+  name: string,
+  make: () => Row,
+): Row {
+  const cache = caches(db);
+  let row = cache.get(name) as Row | undefined;
+  if (!row) cache.set(name, (row = make()));
+  return row;
+}
+
+/** Draws one `<li>`, from plain data alone, which `name` stands for. */
 export function drawRow(db: Reader, template: string, name: string, data: () => object): DrawnRow {
-  const [cache, whole] = [caches(db), template + name];
-  let row = cache.get(whole);
-  if (!row) {
+  return keptRow(db, template + name, () => {
     const markup = render(template, data()).trim();
     const key = keyOf(markup);
-    cache.set(
-      whole,
-      (row = { key, html: keptBytes(`<li data-key="${key}"${markup.slice('<li'.length)}`) }),
-    );
-  }
-  return row;
+    return { key, bytes: keptBytes(`<li data-key="${key}"${markup.slice('<li'.length)}`) };
+  });
 }

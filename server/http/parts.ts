@@ -46,7 +46,7 @@ export class Parts {
     const place = this.#rows.push(rows) - 1;
     this.fillings.set(
       `rows ${place}`,
-      rows.map(({ html }) => html),
+      rows.map(({ bytes }) => bytes),
     );
     return { place, length: rows.length };
   }
@@ -77,9 +77,9 @@ export class Parts {
   /** A run of held rows is one placeholder, which says from where to where their keys stood. */
   #lackingRows(place: number): string {
     const items: (Buffer | { from: number; to: number })[] = [];
-    for (const { key, html } of this.#rows[place] ?? []) {
+    for (const { key, bytes } of this.#rows[place] ?? []) {
       const [at, last] = [this.#held.get(key), items.at(-1)];
-      if (at === undefined) items.push(html);
+      if (at === undefined) items.push(bytes);
       else if (last && 'to' in last && last.to === at) last.to += 1;
       else items.push({ from: at, to: at + 1 });
     }

@@ -15,12 +15,15 @@ import {
   wantedBy,
 } from './client.ts';
 import { drawPage } from './drawn-pages.ts';
+import { type Envelope, jsonBytes } from './json.ts';
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
+import { withKeys } from './parts.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { sessionOf } from './session-data.ts';
-import { filled } from './slots.ts';
+import { cutAtSlots, filled } from './slots.ts';
 import { fillInEarlierIds } from './submissions.ts';
+import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
 import {
   type Draft,
@@ -90,6 +93,7 @@ export class Responder {
       config,
       db,
       user,
+      edition: isRead(ctx) ? ctx.state.identity?.edition : undefined,
       moment,
       path,
       url,
@@ -121,14 +125,16 @@ export class Responder {
     if (keys)
       ctx.set({ 'HX-Reswap': 'outerMorph swapEmpty:false', 'Ticklist-Day-Left': `${dayLeft}` });
     const context = {
-      ...(framed && (await this.#frame(visit))),
       ...(await shown.data?.(page)),
       title: shown.title,
       isFragment,
       isPatch: keys !== '',
       layout: isFragment ? 'fragment.njk' : 'layout.njk',
     };
-    const cut = drawPage(shown.template, context, page, keys, shown.isPlain);
+    const draw = async (): Promise<string> =>
+      render(shown.template, { ...(framed && (await this.#frame(visit))), ...context, page });
+    const name = shown.isPlain ? JSON.stringify([shown.template, context]) : undefined;
+    const cut = await drawPage(visit, page, { draw, keys, name });
     page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
     this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
   }
@@ -139,12 +145,12 @@ export class Responder {
     const here = addressBar(ctx, config) ?? '/';
     const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
     ctx.set('HX-Reswap', 'none');
-    const cut = drawPage('notice', {}, Object.assign(page, { notice }), '');
+    const cut = cutAtSlots(withKeys(render('notice', { page: Object.assign(page, { notice }) })));
     this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
   }
 
-  sendJson(ctx: Context, envelope: object): void {
-    this.#send(ctx, 'application/json; charset=utf-8', `${JSON.stringify(envelope, null, 2)}\n`);
+  sendJson(ctx: Context, envelope: Envelope): void {
+    this.#send(ctx, 'application/json; charset=utf-8', jsonBytes(envelope));
   }
 
   redirect(ctx: Context, path: string): void {

@@ -36,6 +36,8 @@ export interface Identity {
   user: Viewer;
   via: 'local' | 'session' | 'token';
   readOnly: boolean;
+  /** The user's, where it came along with them. */
+  edition?: number;
 }
 
 /** Fields as they arrived. Nothing may use one before `parse` has checked it. */
@@ -47,6 +49,8 @@ export interface Visit<User extends Viewer | null = Viewer> {
   config: Config;
   db: Database;
   user: User;
+  /** The user's. A request that may change it has none until something is read. */
+  edition: number | undefined;
   moment: Moment;
   path: string;
   /** The path and the query string. */
@@ -91,6 +95,8 @@ declare module 'koa' {
     receivedAt: number;
     /** Unset until the request has been identified; null for a stranger. */
     identity?: Identity | null;
+    /** Whose session the cookie names. */
+    login?: Identity;
     body?: Fields;
     /** The form that this request submits, and the page that shows it. */
     form?: { id: string; page: string };

@@ -1,6 +1,7 @@
 import sql, { raw, type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
+import type { Transaction } from '../database/database.ts';
 import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
 import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
 import { expiredSubmissions } from '../http/submissions.ts';
@@ -9,6 +10,8 @@ import { pace } from '../runtime/pace.ts';
 import { Change } from '../store/change.ts';
 import { advanceHorizons, TOMBSTONE_MS } from '../store/counters.ts';
 import { lostFolds } from '../store/listing/display.ts';
+import { idsOf } from '../store/lists.ts';
+import { signalMembers } from '../store/members.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;
@@ -28,14 +31,20 @@ async function sweepTrash({ db, clock }: Services): Promise<void> {
   }
 }
 
+async function sweepLists(tx: Transaction, now: number): Promise<void> {
+  const expired = sql`from lists where deleted_at <= ${now - TRASH_MS}`;
+  await signalMembers(tx, idsOf(await tx.query(sql`select id ${expired}`)));
+  await tx.query(sql`delete ${expired}`);
+}
+
 /** Removes what has outlived its use. The trash and undo last until then; all else is checked on use. */
 export async function sweep(services: Services): Promise<void> {
   const { db, clock, config } = services;
   const now = clock();
   await sweepTrash(services);
+  await db.write('rows', (tx) => sweepLists(tx, now));
   await db.write('rows', (tx) => advanceHorizons(tx, now));
   const expired: Record<string, Sql> = {
-    lists: sql`deleted_at <= ${now - TRASH_MS}`,
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
     tombstones: sql`created_at <= ${now - TOMBSTONE_MS}`,

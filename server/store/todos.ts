@@ -23,13 +23,22 @@ const listedColumns = columnsFor(rowFields, {
 /** A row whose description is null if it is long. */
 export type ListedTodo = Omit<TodoRow, 'description'> & { description: string | null };
 
+/** Names all that is stored of a todo but its position, as its counter changes with any of it. */
+export function stateOf({ id, listId, counter }: ListedTodo): string {
+  return `${id} ${listId} ${counter}`;
+}
+
+/** About how much memory a row takes. */
+export function bytesOf({ title, labels, description }: ListedTodo): number {
+  return 600 + title.length + labels.length + (description?.length ?? 0);
+}
+
 /** About 6,000 rows, each with the counter at which it was read. None is ever changed in place. */
 const caches = perDatabase(
   () =>
     new LRUCache<number, ListedTodo>({
       maxSize: 4_000_000,
-      sizeCalculation: (todo) =>
-        600 + todo.title.length + todo.labels.length + (todo.description?.length ?? 0),
+      sizeCalculation: bytesOf,
     }),
 );
 

@@ -113,6 +113,10 @@ const tables = (id: string, key: string): string[] => [
     subject_id bigint not null,
     primary key (user_id, subject, subject_id)
   )`,
+  `editions (
+    user_id bigint primary key references users on delete cascade,
+    edition bigint not null
+  )`,
 ];
 
 const live = 'where deleted_at is null';

@@ -4,6 +4,7 @@ import { createSession } from 'koa-session';
 import sql from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
+import { editionColumn } from '../../database/editions.ts';
 import { wantedBy } from '../../http/client.ts';
 import { isLocal } from '../../http/security.ts';
 import { sessionOf } from '../../http/session-data.ts';
@@ -60,10 +61,17 @@ export function localUntilAccounts({ db, config }: Services): Middleware {
 }
 
 export async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
-  const [row] = await db.query<UserRow & { scope: string }>(sql`
-    select ${userColumns}, t.scope from tokens t join users u on u.id = t.user_id
-    where t.secret_hash = ${digest(secret)}`);
-  return row && { user: viewerOf(row), via: 'token', readOnly: row.scope === 'read' };
+  const [row] = await db.query<UserRow & { scope: string; edition: number }>(sql`
+    select ${userColumns}, ${editionColumn}, t.scope
+    from tokens t join users u on u.id = t.user_id where t.secret_hash = ${digest(secret)}`);
+  return (
+    row && {
+      user: viewerOf(row),
+      via: 'token',
+      readOnly: row.scope === 'read',
+      edition: row.edition,
+    }
+  );
 }
 
 function bearerOf(ctx: Context): string | undefined {
@@ -77,8 +85,7 @@ async function identityOf(ctx: Context, { db, config }: Services): Promise<Ident
     if (!identity) throw new LoginNeeded('That token is unknown, or has been revoked.');
     return identity;
   }
-  if (ctx.state.sessionUser)
-    return { user: ctx.state.sessionUser, via: 'session', readOnly: false };
+  if (ctx.state.login) return ctx.state.login;
   const admin = config.exposed ? undefined : await unnamedAdmin(db);
   return admin ? { user: admin, via: 'local', readOnly: false } : null;
 }

@@ -1,11 +1,9 @@
+import { remembered } from '../../http/remembered.ts';
 import type { Visit } from '../../http/visit.ts';
 import { MyLists } from '../../store/lists.ts';
 
-const loaded = new WeakMap<Visit, Promise<MyLists>>();
-
-/** The visitor's lists, read once for a page and its sidebar. A change loads its own. */
+/** The visitor's lists, for reading. A change loads its own. */
 export function listsFor(visit: Visit): Promise<MyLists> {
-  const lists = loaded.get(visit) ?? MyLists.load(visit.db, visit.user.id);
-  loaded.set(visit, lists);
-  return lists;
+  const read = (): Promise<MyLists> => MyLists.load(visit.db, visit.user.id);
+  return remembered(visit, 'lists', read, ({ all }) => 300 * all.length);
 }

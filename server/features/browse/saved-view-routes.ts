@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Transaction } from '../../database/database.ts';
 import { changed, show } from '../../http/answers.ts';
 import { parseForm } from '../../http/body.ts';
+import { tabOf } from '../../http/client.ts';
 import { idIn, line, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
@@ -63,6 +64,7 @@ savedViewRoutes.post(
       const [saved] = await tx.query<SavedViewRow>(sql`
       insert into saved_views (user_id, name, url) values (${userId}, ${input.name}, ${url})
       returning id, name, url`);
+      tx.signal({ kind: 'changed', userIds: [userId], tab: tabOf(visit.ctx) });
       return saved!;
     });
     return changed({
@@ -81,6 +83,7 @@ savedViewRoutes.delete('/views/:id', async (visit) => {
       sql`delete from saved_views where id = ${idIn(visit)} and user_id = ${visit.user.id} returning name`,
     );
     if (!view) throw notFound('view');
+    tx.signal({ kind: 'changed', userIds: [visit.user.id], tab: tabOf(visit.ctx) });
     return view.name;
   });
   return changed({ message: `Removed ${quoted(name)} from the sidebar.`, location: '/views' });

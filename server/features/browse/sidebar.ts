@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import sql, { join, raw, type Sql } from 'sql-template-tag';
+import { perDatabase } from '../../database/per-database.ts';
+import { remembered } from '../../http/remembered.ts';
 import type { Frame } from '../../http/responder.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
@@ -44,29 +46,37 @@ async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
   return { ...(await dueCounts(visit, idsOf(lists))), labels };
 }
 
-/** Works out what stands beside every page’s content. */
-export function sidebars(): Frame {
-  // The key names all that the counts depend on, so no change in any process can leave them stale.
-  const counted = new LRUCache<string, object>({ max: 1000 });
-  return async function sidebarFor(publicVisit) {
-    if (!publicVisit.user) return {};
-    const visit = publicVisit as Visit;
-    const { all, live } = await listsFor(visit);
-    const key = [
-      visit.moment.today,
-      visit.moment.zone,
-      ...live.map(({ id, revision }) => `${id}:${revision}`),
-    ].join();
-    const counts = counted.get(key) ?? (await countsFor(visit, live));
-    counted.set(key, counts);
-    return {
-      sidebar: {
-        ...counts,
-        open: live.reduce((sum, list) => sum + list.open, 0),
-        trashed: all.reduce((sum, list) => sum + list.trashed, 0),
-        lists: live,
-        views: await savedViewsOf(visit.db, visit.user.id),
-      },
-    };
+/** The counts outlast an edition, as most changes to a todo leave them as they were. */
+const counted = perDatabase(() => new LRUCache<string, object>({ max: 1000 }));
+
+async function readSidebar(visit: Visit): Promise<{ views: object[]; [name: string]: unknown }> {
+  const { all, live } = await listsFor(visit);
+  const key = [
+    visit.moment.today,
+    visit.moment.zone,
+    ...live.map((l) => `${l.id}:${l.revision}`),
+  ].join();
+  const counts = counted(visit.db).get(key) ?? (await countsFor(visit, live));
+  counted(visit.db).set(key, counts);
+  return {
+    ...counts,
+    open: live.reduce((sum, list) => sum + list.open, 0),
+    trashed: all.reduce((sum, list) => sum + list.trashed, 0),
+    lists: live,
+    views: await savedViewsOf(visit.db, visit.user.id),
   };
 }
+
+/** What stands beside every page’s content, and the lists that its forms offer. */
+export const frameFor: Frame = async (publicVisit) => {
+  if (!publicVisit.user) return {};
+  const visit = publicVisit as Visit;
+  const name = `sidebar ${visit.moment.today} ${visit.moment.zone}`;
+  const sidebar = await remembered(
+    visit,
+    name,
+    () => readSidebar(visit),
+    (read) => JSON.stringify(read.views).length + 2000,
+  );
+  return { sidebar, editableLists: (await listsFor(visit)).editable };
+};

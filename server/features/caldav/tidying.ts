@@ -11,6 +11,7 @@ import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { columnsFor } from '../../store/columns.ts';
 import { changedFrom, raiseCounters } from '../../store/counters.ts';
+import { signalMembers } from '../../store/members.ts';
 import { nextOnShelf } from '../../store/positions.ts';
 import { idsByName, todosWithUid } from './resources.ts';
 import { renumbered } from './sort-orders.ts';
@@ -134,6 +135,7 @@ async function mend(
     await pace();
   }
   await raiseCounters(tx, [listId]);
+  await signalMembers(tx, [listId]);
   return list.counter + 1;
 }
 
