@@ -41,7 +41,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(answerFailures(responder));
   app.use(underBasePath(config));
   app.use(localUntilAccounts(services));
-  app.use(healthCheck(responder));
+  app.use(healthCheck(services));
   app.use(staticFiles());
   app.use(sameOriginChanges(config, (ctx) => routes.takesAnyOrigin(ctx)));
   app.use(acknowledgeChanges());

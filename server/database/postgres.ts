@@ -1,9 +1,9 @@
-import { hash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { MikroORM } from '@mikro-orm/postgresql';
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool, PoolClient } from 'pg';
 import sql, { type Sql } from 'sql-template-tag';
-import { CommandError, Unreachable } from '../runtime/errors.ts';
+import { CommandError } from '../runtime/errors.ts';
 import {
   type Database,
   type Reader,
@@ -15,29 +15,11 @@ import {
 import { renewEditions } from './editions.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
-import { explainOutage } from './outages.ts';
 import { postgresDialect } from './postgres-dialect.ts';
 import { isBehindPooler, openPool, runStatement } from './postgres-pool.ts';
 import { listenForSignals, notification } from './postgres-signals.ts';
+import { transact } from './postgres-transaction.ts';
 import { Turns } from './turns.ts';
-
-const SITE_LOCK = 8_425_547;
-
-/** The second limit frees the locks of a process that has been cut off. */
-const BEGIN = `begin isolation level read committed; set local lock_timeout = ${WRITE_WAIT_MS};
-  set local idle_in_transaction_session_timeout = ${2 * WRITE_WAIT_MS}`;
-
-/** The locks of a scope. Only numbers enter the text, which can so go along with BEGIN. */
-function locksOf(scope: Scope): string {
-  if (scope === 'rows') return '';
-  if (scope === 'site') return `select pg_advisory_xact_lock(${SITE_LOCK})`;
-  if ('name' in scope) {
-    return `select pg_advisory_xact_lock(${SITE_LOCK}, ${parseInt(hash('sha256', scope.name).slice(0, 7), 16)})`;
-  }
-  return `select pg_advisory_xact_lock_shared(${SITE_LOCK});
-    select 1 from lists where id in (select list_id from memberships where user_id = ${scope.userId})
-    order by id for no key update`;
-}
 
 /** Makes the ORM work on one connection, inside the transaction that is open there. */
 function boundTo(client: PoolClient): PostgresDialect {
@@ -97,7 +79,7 @@ export class PostgresDatabase implements Database {
   async write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     const signals: Signal[] = [];
     const outcome = await this.#inTurn(scope, () =>
-      this.#transact(this.#writers, scope, async (client) => {
+      transact(this.#writers, scope, async (client) => {
         const context = this.#contexts.get(client) ?? new Kysely({ dialect: boundTo(client) });
         this.#contexts.set(client, context);
         const em = this.#orm.em.fork();
@@ -149,30 +131,6 @@ export class PostgresDatabase implements Database {
     }
   }
 
-  async #transact<Result>(
-    pool: Pool,
-    scope: Scope,
-    work: (client: PoolClient) => Promise<Result>,
-  ): Promise<Result> {
-    let client: PoolClient | undefined;
-    let isBroken = false;
-    try {
-      client = await pool.connect();
-      await client.query(`${BEGIN}; ${locksOf(scope)}`);
-      const result = await work(client);
-      await client.query('commit');
-      return result;
-    } catch (error) {
-      const explained = explainOutage(error);
-      // A connection that is silent would be so for a rollback too. Closing it ends the transaction.
-      isBroken = explained instanceof Unreachable;
-      if (!isBroken) await client?.query('rollback').catch(() => (isBroken = true));
-      throw explained;
-    } finally {
-      client?.release(isBroken);
-    }
-  }
-
   /** Of several processes that start at once, the first to get the lock migrates. */
   async #prepare(tell: Tell): Promise<void> {
     async function countApplied(db: Reader): Promise<number> {
@@ -196,7 +154,7 @@ export class PostgresDatabase implements Database {
     if (applied > 0) tell(UPGRADING);
     // A migration may take any time.
     const patient = openPool(this.#url, { query_timeout: undefined });
-    await this.#transact(patient, 'site', async (client) => {
+    await transact(patient, 'site', async (client) => {
       if ((await countApplied(this.#readerOn(client))) < migrationNames.length)
         await migrate(ormOn(boundTo(client), server.name));
     }).finally(() => patient.end());

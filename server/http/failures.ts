@@ -5,6 +5,7 @@ import { show } from './answers.ts';
 import { isBackground, isRead, wantedBy } from './client.ts';
 import { outboxKeyOf } from './outbox.ts';
 import type { Responder } from './responder.ts';
+import { redirect, sendJson, sendNotice } from './sending.ts';
 import { sessionOf } from './session-data.ts';
 import { addressBar, localPath, withQuery } from './urls.ts';
 import type { Draft } from './visit.ts';
@@ -51,10 +52,7 @@ function sendToLogin(ctx: Context, responder: Responder): void {
   const asked = isRead(ctx) && wantedBy(ctx) === 'page' ? ctx.url : undefined;
   const back = form?.page ?? asked ?? addressBar(ctx, config) ?? localPath(body?.returnTo, config);
   const returnTo = back ?? (isRead(ctx) ? ctx.url : undefined);
-  responder.redirect(
-    ctx,
-    withQuery('/login', { returnTo: returnTo && config.basePath + returnTo }),
-  );
+  redirect(ctx, config, withQuery('/login', { returnTo: returnTo && config.basePath + returnTo }));
 }
 
 async function showErrorPage(ctx: Context, responder: Responder, refusal: Refusal): Promise<void> {
@@ -88,7 +86,7 @@ async function answer(ctx: Context, responder: Responder, refusal: Refusal): Pro
   ctx.status = status;
   ctx.set(details.headers ?? {});
   if (wanted === 'json') {
-    return responder.sendJson(ctx, { message, errors: details.errors, payload: details.payload });
+    return sendJson(ctx, { message, errors: details.errors, payload: details.payload });
   }
   const canDrawForm = form && !(refusal instanceof Unreachable);
   if (canDrawForm && (wanted === 'page' || mendable.includes(status))) {
@@ -98,7 +96,8 @@ async function answer(ctx: Context, responder: Responder, refusal: Refusal): Pro
       if (!(error instanceof Refusal)) responder.services.log.error(loggable(error), 'form failed');
     }
   }
-  if (wanted === 'fragment') return responder.sendNotice(ctx, { message, isError: true });
+  if (wanted === 'fragment')
+    return sendNotice(ctx, responder.services.config, { message, isError: true });
   await showErrorPage(ctx, responder, refusal);
 }
 

@@ -1,27 +1,16 @@
-import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { endOfDay } from '../calendar/zones.ts';
 import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
-import { version } from './assets.ts';
 import { parseForm } from './body.ts';
-import {
-  choosingHeaders,
-  heldKeys,
-  isBackground,
-  isHtmx,
-  isOutdated,
-  isRead,
-  wantedBy,
-} from './client.ts';
+import { heldKeys, isBackground, isOutdated, isRead, wantedBy } from './client.ts';
 import { drawPage } from './drawn-pages.ts';
-import { type Envelope, jsonBytes } from './json.ts';
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
-import { withKeys } from './parts.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
+import { redirect, sendJson, sendMarkup, sendNotice } from './sending.ts';
 import { sessionOf } from './session-data.ts';
-import { cutAtSlots, filled } from './slots.ts';
+import { filled } from './slots.ts';
 import { fillInEarlierIds } from './submissions.ts';
 import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
@@ -136,37 +125,7 @@ export class Responder {
     const name = shown.isPlain ? JSON.stringify([shown.template, context]) : undefined;
     const cut = await drawPage(visit, page, { draw, keys, name });
     page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
-    this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
-  }
-
-  /** For htmx: a notice, and no change to the rest of the page. */
-  sendNotice(ctx: Context, notice: Notice): void {
-    const { config } = this.services;
-    const here = addressBar(ctx, config) ?? '/';
-    const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
-    ctx.set('HX-Reswap', 'none');
-    const cut = cutAtSlots(withKeys(render('notice', { page: Object.assign(page, { notice }) })));
-    this.#send(ctx, 'text/html; charset=utf-8', filled(cut, page.parts.fillings));
-  }
-
-  sendJson(ctx: Context, envelope: Envelope): void {
-    this.#send(ctx, 'application/json; charset=utf-8', jsonBytes(envelope));
-  }
-
-  redirect(ctx: Context, path: string): void {
-    // htmx would follow a 303 and swap whatever it finds there into the old page.
-    ctx.status = isHtmx(ctx) ? 200 : 303;
-    ctx.set(isHtmx(ctx) ? 'HX-Redirect' : 'Location', this.services.config.basePath + path);
-    this.#send(ctx, 'text/html; charset=utf-8', '');
-  }
-
-  #send(ctx: Context, type: string, body: string | Buffer | Readable): void {
-    // Merging the names with those of the compression would cost more than the rest of this.
-    ctx.set('Vary', `Accept-Encoding, ${choosingHeaders}`);
-    ctx.set('Cache-Control', 'private, no-store');
-    ctx.set('Content-Type', type);
-    ctx.set('Ticklist-Version', version);
-    ctx.body = typeof body === 'string' ? Buffer.from(body) : body;
+    sendMarkup(ctx, filled(cut, page.parts.fillings));
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */
@@ -187,13 +146,13 @@ export class Responder {
     const wantsJson = wantedBy(ctx) === 'json';
     if (answer.kind === 'moved') {
       if (visit.notice) sessionOf(ctx).notice = visit.notice;
-      this.redirect(ctx, answer.location);
+      redirect(ctx, visit.config, answer.location);
     } else if (answer.kind === 'changed') {
       if (wantsJson) this.#sendChangeAsJson(ctx, answer);
       else await this.#showChange(visit, answer);
     } else if (answer.kind === 'shown') {
       if (!wantsJson || !answer.payload) return this.sendHtml(visit, answer, draft);
-      this.sendJson(ctx, {
+      sendJson(ctx, {
         message: answer.message ?? answer.title,
         payload: await answer.payload(),
       });
@@ -203,7 +162,7 @@ export class Responder {
   #sendChangeAsJson(ctx: Context, { message, payload = {}, changeId, created }: Changed): void {
     ctx.status = created ? 201 : 200;
     if (created) ctx.set('Location', this.services.config.basePath + created);
-    this.sendJson(ctx, { message, payload, changeId });
+    sendJson(ctx, { message, payload, changeId });
   }
 
   async #showChange({ ctx, config, returnTo }: PublicVisit, answer: Changed): Promise<void> {
@@ -216,17 +175,17 @@ export class Responder {
         ? answer
         : ({} as Partial<Changed>);
       if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
-      return this.redirect(ctx, row ? `${location}#${row}` : location);
+      return redirect(ctx, config, row ? `${location}#${row}` : location);
     }
     // The outbox is sending from a page that must not be drawn again, such as a form's.
-    if (isBackground(ctx)) return this.sendNotice(ctx, notice);
+    if (isBackground(ctx)) return sendNotice(ctx, config, notice);
     try {
       await this.showPageAt(ctx, location, notice);
       if (location !== addressBar(ctx, config)) ctx.set('HX-Push-Url', config.basePath + location);
     } catch (error) {
       // The change is made, whatever became of the page.
       if (!(error instanceof Refusal)) throw error;
-      this.sendNotice(ctx, notice);
+      sendNotice(ctx, config, notice);
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Sql } from 'sql-template-tag';
-import { familyOf, link, under } from '../../entities/family.ts';
-import { Todo } from '../../entities/todo.ts';
+import { familyOf, under } from '../../entities/family.ts';
+import type { Todo } from '../../entities/todo.ts';
 import type { Moment } from '../calendar/due.ts';
 import type { Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
@@ -10,6 +10,7 @@ import { familiesWhere } from './batching.ts';
 import { raiseCounters, updateTombstones } from './counters.ts';
 import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
+import { loadFamilies } from './loading.ts';
 import { signalMembers } from './members.ts';
 import { notifyAssignees } from './notifications.ts';
 import { changedFields, isNewVersion, type Revision, type Snapshot } from './revision.ts';
@@ -76,19 +77,11 @@ export class Change {
 
   /** Those of these todos that exist, with their families, whoever may see them. Prefer `todos`. */
   async unchecked(ids: number[]): Promise<Todo[]> {
-    const { em } = this.tx;
     const known = new Map([...this.#tracked.keys()].map((todo) => [todo.id, todo]));
-    const missing = ids.filter((id) => !known.has(id));
-    const found = missing.length ? await em.find(Todo, missing) : [];
-    const heads = found.flatMap(
-      ({ id, headId, subTodoCount }) => headId ?? (subTodoCount ? id : []),
+    const loaded = await loadFamilies(
+      this.tx,
+      ids.filter((id) => !known.has(id)),
     );
-    const lacking = heads.filter((id) => !missing.includes(id));
-    if (lacking.length > 0) found.push(...(await em.find(Todo, lacking)));
-    if (heads.length > 0) found.push(...(await em.find(Todo, { headId: heads })));
-    await pace();
-    const loaded = [...new Set(found)];
-    link(loaded);
     for (const todo of loaded) known.set(todo.id, todo);
     const wanted = [...new Set(ids)].flatMap((id) => known.get(id) ?? []);
     // In the order asked for, which is the order in which they go last anywhere.

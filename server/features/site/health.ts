@@ -1,22 +1,23 @@
 import type { Middleware } from 'koa';
 import sql from 'sql-template-tag';
-import type { Responder } from '../../http/responder.ts';
+import { sendJson } from '../../http/sending.ts';
+import type { Services } from '../../http/visit.ts';
 import { Refusal } from '../../runtime/errors.ts';
 
 /** Stands before the session, so that a monitor needs no login and gets no cookie. */
-export function healthCheck(responder: Responder): Middleware {
+export function healthCheck({ db }: Services): Middleware {
   return async function answerHealthCheck(ctx, next) {
     if (ctx.path !== '/healthz') return next();
     ctx.state.route = ctx.path;
     if (ctx.method !== 'GET' && ctx.method !== 'HEAD') {
       throw new Refusal(405, 'This address takes GET.', { headers: { Allow: 'HEAD, GET' } });
     }
-    const answers = await responder.services.db.query(sql`select id from users limit 1`).then(
+    const answers = await db.query(sql`select id from users limit 1`).then(
       () => true,
       () => false,
     );
     ctx.status = answers ? 200 : 503;
     const message = answers ? 'The database answers.' : 'The database does not answer.';
-    responder.sendJson(ctx, { message, payload: { healthy: answers } });
+    sendJson(ctx, { message, payload: { healthy: answers } });
   };
 }

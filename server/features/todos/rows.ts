@@ -2,7 +2,7 @@ import type { Nested } from '../../../entities/todo-row.ts';
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
-import type { ListedTodo } from '../../store/todos.ts';
+import { type ListedTodo, stateOf } from '../../store/todos.ts';
 import { digest } from '../../text/secrets.ts';
 import { presentTodo, type Surroundings } from './presenter.ts';
 
@@ -36,26 +36,22 @@ export function unfolded<Sub extends Nested<{ id: number }>>(
   });
 }
 
-/** A todo's counter changes with all that is stored of it. The rest of a row's name is what lies around it. */
+/** A row's name is its todo's state and all that lies around it. */
 export function rowDrawer(
   { config: { basePath: base }, db }: Visit,
   around: Surroundings,
 ): (row: Row) => DrawnRow {
   const { moment, lists, assignees, words, known } = around;
   const ofPage = digest(JSON.stringify([base, { ...moment, now: 0 }, words, known])).slice(0, 16);
-  return ({ todo, ...row }) => {
+  return (row) => {
+    const { todo, ...wanted } = row;
     const [list, hasPassed] = [lists.find(todo.listId), todo.dueKey < moment.now];
-    const ofRow = JSON.stringify([list?.name, list?.role, assignees.get(todo.assigneeId), row]);
-    return drawRow(
-      db,
-      'todos/row',
-      `${ofPage} ${todo.id} ${todo.listId} ${todo.counter} ${hasPassed}${ofRow}`,
-      () => ({
-        ...row,
-        base,
-        todo: presentTodo(todo, { ...around, known: { ...known, day: row.day } }),
-      }),
-    );
+    const ofRow = JSON.stringify([list?.name, list?.role, assignees.get(todo.assigneeId), wanted]);
+    return drawRow(db, 'todos/row', [ofPage, stateOf(todo), hasPassed, ofRow].join(), () => ({
+      ...row,
+      base,
+      todo: presentTodo(todo, { ...around, known: { ...known, day: row.day } }),
+    }));
   };
 }
 

@@ -238,6 +238,10 @@ CREATE TABLE folds (
     subject_id bigint not null,
     primary key (user_id, subject, subject_id)
   );
+CREATE TABLE editions (
+    user_id bigint primary key references users on delete cascade,
+    edition bigint not null
+  );
 CREATE INDEX todos_by_due on todos (list_id, status, tier, due_kind, due_key, priority, created_at, id, label_bits) where deleted_at is null;
 CREATE INDEX todos_by_completion on todos (list_id, status, tier, completed_at, id, label_bits) where deleted_at is null;
 CREATE INDEX todos_by_title on todos (list_id, status, tier, title_key, id) where deleted_at is null;
@@ -261,10 +265,10 @@ CREATE INDEX channels_by_user on channels (user_id);
 CREATE INDEX deliveries_by_time on deliveries (next_at);
 CREATE INDEX deliveries_by_channel on deliveries (channel_id);
 CREATE INDEX sections_by_list on sections (list_id);
-insert into mikro_orm_migrations values (1, '0001-initial', 1798051251000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798051251000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$4CG1Ps4UQdueBhzVfX3wIw$UKN/ndgder2BTp5ZnUyYyeXSMqMkGmrbeJIVJnWAJ+M', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$QOy7JBJHpLlS7Pjdzc8QPA$MdENCkfFEOlRtmIX1pRiRBsrffialZ3bGByv07Y8Hgw', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL);
+insert into mikro_orm_migrations values (1, '0001-initial', 1798091399000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798091399000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$SuGB/0cLs/XGJOVfFL51fA$h3VFIkR6nHUNe0d0uYfh6lZdCAauHIyf/bC9D5UnsrQ', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$4RsAg77BXq5+F4Jvv6xAZw$hzB8MyMf2K/B4geHuop7uQhH0sKkXA4sAvVnOy99Y5k', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0);
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0);
 insert into lists values (3, 'Shared', NULL, NULL, 7, 0);
@@ -274,17 +278,17 @@ insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL);
-insert into todos values (1, 'cff1addc-c4f8-45cf-a33d-40eb5159a048', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (2, 'cb659329-baec-4f41-98e1-a9972f8f3dc3', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 7, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":576553703,"userId":1}]');
-insert into todos values (3, '0ff0e149-4c4b-48c5-a7e1-c0d467004cfc', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (4, '5cf8f625-85e0-4bd0-bdb8-8c1a8eb143cd', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (5, '9fadc8ed-bdd5-4bd2-8e3f-9c7c70eccd4d', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (6, '750b6201-8cb3-4936-b5df-3d81b98a8221', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (7, 'f7631110-681c-4411-a16c-7033e0ca3b6d', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (8, 'd3892855-0578-46b3-a37a-d1093b5c9123', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
-insert into todos values (9, 'c4e3f5cd-9514-426d-a61e-adf301e52b32', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (1, '3b824c55-9011-4b9a-b2e2-f1dc99402eae', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (2, '34c3b45b-3307-43d9-b7c8-f54cb38bfa1f', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 7, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":344765294,"userId":1}]');
+insert into todos values (3, '63b49693-7e3e-4c8e-bae5-de39cadb9a99', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (4, '8bd5d1ea-73e8-4438-a34c-ad12249a096a', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (5, 'cacf82c1-73f1-41d0-8337-0afb90736505', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (6, '4155feff-d0d4-491f-980d-cc2ac2d99e70', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (7, '286825a5-c109-4a5b-87ea-a2be7e5e23be', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (8, 'a252b298-6710-46dc-bac2-50daa78d3009', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
+insert into todos values (9, '44cb4b08-032e-4d96-a28c-c88f3ca64053', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":209453006,"userId":1}]');
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":1891353389,"userId":1}]');
 insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL);
 insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL);
 insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL);
@@ -346,13 +350,13 @@ insert into change_steps values (10, 'todo', 4, '{"fields":{"deletedAt":null,"ch
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":10}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('Mc8_h-v0ykX2OkZPbDt0v2zgiSKIyr3gKAF51BghsG8', 1, NULL, 1931072400000);
-insert into sessions values ('tVM16n9eDIV2-yI5RrqrFmDnZBlHlnu5-GGAH-hxnfI', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', 'hyDOGOT2yfHxCRTHAlzVLLsasQjiTqeNuxFPHTwgdsw', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'vvzaILZ7EdD7b1wVzk6YXyheqT9eTpaQ7M7I2UbY7Ws', 1931072400000);
-insert into invites values (1, 'Aj94tgX7rAKaPD_lXuhO5jzSuYV0LoA_uzqsfdvLcPk', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'Q9JfRQHqiXF2m2HbAmwciHW8273fUMDQ47LgJtd23Oc', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'oM4aG5_TSWM3syaCkdTjSM6hSv8xa0NOVkwnzzdpsro', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('YAaQmNjy8xRMvNT-0JOEUUbz3HUFntSPN4M1uCOa1Qs', 1, NULL, 1931072400000);
+insert into sessions values ('-Ie4FwX5IA9DPu6OSxLj6YLS_Ho4oA4MnOZ4ACgt7RU', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'wtmcufZjTqUmmt71dyKdyjfkOlWh5xuYwe81T3PmEbs', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'boSLlaC9RWySV9gakgYfS2p6cXMS3lYICiYBtCCY9Bc', 1931072400000);
+insert into invites values (1, 'IIhxTdR7ZVGlCjE_RHLQF7F_F6Kt84JQRXasJqdptBA', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'tzNCSbAcdAIsRxBpy_elFzFTce0hHyyCH98g4daHWNk', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'IQNTjB_XVZNnrTEd9viefguaSm-1Ki3JbT-tWIerfdY', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -362,9 +366,11 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'fVKsOLzJmUo5SCLpIYMVW3IvG-IKP2ExbKWGVOYc6Lk', 1931072400000);
+insert into feeds values (1, 1, NULL, 'lC8vHmU0EeFQwdHV7yFHK9zbxV-j4-GeDV0JeF7d8Cg', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
+insert into editions values (1, 94321409774894);
+insert into editions values (2, 123781011352426);
 delete from sqlite_sequence;
 insert into sqlite_sequence values ('users', 2);
 insert into sqlite_sequence values ('lists', 4);
