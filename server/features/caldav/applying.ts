@@ -7,8 +7,14 @@ import { isSameDue } from '../../calendar/due.ts';
 import { dayFollowing, type Series } from '../../calendar/repeat.ts';
 import { calendarRule } from '../../formats/ics/rule.ts';
 import { remindersAfter } from '../../formats/resource/alarms.ts';
-import { FIELD_NAMES, type FieldName, fieldsOf, type Kept } from '../../formats/resource/fields.ts';
-import { changedBetween, type Upload } from '../../formats/resource/read.ts';
+import {
+  changedBetween,
+  FIELD_NAMES,
+  type FieldName,
+  fieldsOf,
+  type Kept,
+} from '../../formats/resource/fields.ts';
+import type { Upload } from '../../formats/resource/read.ts';
 import type { Change } from '../../store/change.ts';
 import { isNewVersion } from '../../store/revision.ts';
 import { tick, untick } from '../todos/completing.ts';

@@ -1,7 +1,8 @@
 // Reading what a client sends. What is large, or describes a time zone, is parsed in a thread.
 import { isUtf8 } from 'node:buffer';
-import { badData, Unmet } from '../../formats/resource/lines.ts';
-import { describesOwnZone, type Upload } from '../../formats/resource/read.ts';
+import type { Upload } from '../../formats/resource/read.ts';
+import { badData, Unmet } from '../../formats/resource/refusals.ts';
+import { describesOwnZone } from '../../formats/resource/schedule.ts';
 import type { Node } from '../../formats/resource/xml.ts';
 import { Refusal } from '../../runtime/errors.ts';
 import { TooCostly, Workers } from '../../runtime/workers.ts';

@@ -1,7 +1,7 @@
 // MKCALENDAR, MKCOL, PROPPATCH and DELETE of a list.
 import sql from 'sql-template-tag';
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
-import { Unmet } from '../../formats/resource/lines.ts';
+import { Unmet } from '../../formats/resource/refusals.ts';
 import {
   childOf,
   childrenOf,

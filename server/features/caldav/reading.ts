@@ -1,6 +1,6 @@
 // GET, PROPFIND and REPORT.
 import { testFor } from '../../formats/resource/filter.ts';
-import { Unmet } from '../../formats/resource/lines.ts';
+import { Unmet } from '../../formats/resource/refusals.ts';
 import { childOf, childrenOf, type Node, tag } from '../../formats/resource/xml.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { Refusal } from '../../runtime/errors.ts';

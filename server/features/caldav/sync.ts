@@ -1,7 +1,7 @@
 // What has changed in a list since a token: RFC 6578.
 import sql from 'sql-template-tag';
 import type { Reader } from '../../database/database.ts';
-import { Unmet } from '../../formats/resource/lines.ts';
+import { Unmet } from '../../formats/resource/refusals.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { changedFrom, type Counted } from '../../store/counters.ts';

@@ -3,7 +3,7 @@ import { sortOrderOf, resourceUid } from '../../../entities/resource.ts';
 import { dueOf, labelsOf, seriesOf, type TodoState } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { calendarRule } from '../ics/rule.ts';
-import { escaped, type Line, line, parameterOf } from './lines.ts';
+import { escaped, type Line, line, parameterOf, parseComponent, partsNamed } from './lines.ts';
 import { dateLine, utcText } from './times.ts';
 
 export interface Fields {
@@ -90,4 +90,22 @@ const owners = new Map<string, FieldName>([
 export function fieldSaidBy(said: Line): FieldName | undefined {
   if (said.name !== 'RELATED-TO') return owners.get(said.name);
   return /^parent$/i.test(parameterOf(said, 'RELTYPE') ?? 'parent') ? 'parent' : undefined;
+}
+
+/** The fields whose lines a client has changed, however it has folded and sorted them. */
+export function changedBetween(served: string, uploaded: string): Set<FieldName> {
+  const [before, after] = [served, uploaded].map((text) => {
+    const { lines } = partsNamed(parseComponent(text), 'VTODO')[0]!;
+    const hasDue = lines.some(({ name }) => name === 'DUE');
+    const says = (each: Line, name: FieldName): boolean =>
+      fieldSaidBy(each) === name ||
+      (name === 'due' && !hasDue && /^(DTSTART|RRULE)$/.test(each.name));
+    return (name: FieldName): string =>
+      lines
+        .filter((each) => says(each, name))
+        .map((each) => `${each.name}${each.parameters}:${each.value}`)
+        .sort()
+        .join('\n');
+  });
+  return new Set(FIELD_NAMES.filter((name) => before!(name) !== after!(name)));
 }

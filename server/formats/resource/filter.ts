@@ -13,8 +13,8 @@ import {
   parameterOf,
   parseComponent,
   unescaped,
-  Unmet,
 } from './lines.ts';
+import { Unmet } from './refusals.ts';
 import { durationOf, instantAt } from './times.ts';
 import { childOf, childrenOf, type Node } from './xml.ts';
 

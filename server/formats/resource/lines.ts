@@ -1,5 +1,5 @@
 // iCalendar as lines. ical.js writes every line anew, and a client must get back the bytes that it sent.
-import { Refusal } from '../../runtime/errors.ts';
+import { badData, Unmet } from './refusals.ts';
 
 export interface Line {
   /** In capitals. */
@@ -16,15 +16,6 @@ export interface Component {
   lines: Line[];
   components: Component[];
 }
-
-/** A refusal that names the precondition of WebDAV or CalDAV that does not hold. */
-export class Unmet extends Refusal {
-  constructor(status: number, condition: string, message: string, href?: string) {
-    super(status, message, { payload: { condition, href } });
-  }
-}
-
-export const badData = (why: string): Unmet => new Unmet(403, 'c:valid-calendar-data', why);
 
 const MOST_LINES = 20_000;
 const DEEPEST = 8;

@@ -1,33 +1,31 @@
 // What an uploaded resource means, within a todo's limits. The text itself is kept whole.
 import type { Timing } from '../../../entities/reminder.ts';
 import { LIMITS, NO_PRIORITY } from '../../../entities/todo-row.ts';
-import { addDays, isDay } from '../../calendar/days.ts';
-import { type Due, dueAtInstant, dueOn, type Moment } from '../../calendar/due.ts';
-import { checkSeries, dayFollowing, hasEnded } from '../../calendar/repeat.ts';
-import { BadRepeat, checkRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
+import type { Due, Moment } from '../../calendar/due.ts';
 import { firstCharacters, oneLine } from '../../text/phrases.ts';
-import { CalendarZones } from '../ics/blocks.ts';
 import { timingsIn } from './alarms.ts';
-import { FIELD_NAMES, type FieldName, type Fields, fieldSaidBy } from './fields.ts';
+import { type Fields, fieldSaidBy } from './fields.ts';
 import {
-  badData,
   type Component,
-  type Line,
   line,
   lineNamed,
-  parameterOf,
   parseComponent,
   partsNamed,
   textOfComponent,
   unescaped,
-  Unmet,
   sendable,
 } from './lines.ts';
-import { leadOf, shiftedRule } from './starts.ts';
-import { dateOf, durationOf, instantAt, zoneOf } from './times.ts';
+import { badData, Unmet } from './refusals.ts';
+import {
+  afterExceptions,
+  dueOfTask,
+  MOST_EXCEPTIONS,
+  skippedDays,
+  usableRule,
+} from './schedule.ts';
+import { instantAt } from './times.ts';
 
-export const LONGEST_UID = 500;
-const MOST_EXCEPTIONS = 500;
+const LONGEST_UID = 500;
 
 export interface Upload extends Omit<Fields, 'order'> {
   order: number | undefined;
@@ -65,59 +63,6 @@ function tasksOf(calendar: Component): Component[] {
   if (rest.length > MOST_EXCEPTIONS || rest.some((task) => !lineNamed(task, 'RECURRENCE-ID')))
     throw notOneTask(`A resource is one VTODO, and at most ${MOST_EXCEPTIONS} of its occurrences.`);
   return [series!, ...rest];
-}
-
-/** A zone that only the resource describes, such as Outlook's. Reading that may not end. */
-function describedDate(dated: Line, calendar: Component, zone: string): Due | undefined {
-  const tzid = parameterOf(dated, 'TZID');
-  const account = partsNamed(calendar, 'VTIMEZONE').find(
-    (each) => unescaped(lineNamed(each, 'TZID')?.value) === tzid,
-  );
-  if (!account || zoneOf(dated)) return undefined;
-  const zones = new CalendarZones();
-  zones.describe({
-    line: 1,
-    kind: account.name,
-    text: textOfComponent(account),
-    calendar: undefined,
-  });
-  return zones.read([dated.name, { tzid }, 'date-time', untilAsIso(dated.value.trim())], zone);
-}
-
-export function describesOwnZone(text: string): boolean {
-  return partsNamed(parseComponent(text), 'VTIMEZONE').some(
-    (account) => !zoneOf(line('DUE', '', `;TZID="${lineNamed(account, 'TZID')?.value}"`)),
-  );
-}
-
-function dueOfTask(task: Component, calendar: Component, ownZone: string): Due | null {
-  const [due, start, rule] = ['DUE', 'DTSTART', 'RRULE'].map((name) => lineNamed(task, name));
-  const length = due ? undefined : durationOf(lineNamed(task, 'DURATION')?.value);
-  const dated = due ?? (rule || length !== undefined ? start : undefined);
-  if (!dated) return null;
-  // A repeat that is written in UTC keeps its hour in UTC.
-  const zone = rule && dated.value.trim().endsWith('Z') ? 'UTC' : ownZone;
-  let date = describedDate(dated, calendar, zone) ?? dateOf(dated, zone);
-  if (date && length) {
-    const end = dueAtInstant((date.instant ?? Date.parse(date.day)) + length, date.zone ?? 'UTC');
-    date = date.time === null ? dueOn(end.day) : end;
-  }
-  if (!date || !isDay(date.day)) throw badData(`${dated.name} is not a real date.`);
-  return date;
-}
-
-/** Null for a rule that Ticklist cannot follow, such as an hourly one. The client goes on following it. */
-function usableRule(task: Component, due: Due, zone: string): string | null {
-  const written = lineNamed(task, 'RRULE')?.value;
-  if (!written) return null;
-  try {
-    const rule = shiftedRule(checkRule(written.slice(0, 1000)), leadOf(task, due));
-    checkSeries({ rule, from: 'due', start: due.day }, due, zone);
-    return rule;
-  } catch (error) {
-    if (error instanceof BadRepeat) return null;
-    throw error;
-  }
 }
 
 function labelsOfTask({ lines }: Component): string[] {
@@ -168,30 +113,6 @@ function readTask(
   };
 }
 
-/** A client names occurrences by their starts. */
-function skippedDays({ due, rule }: Upload, task: Component, ownZone: string): string[] {
-  if (!due || !rule) return [];
-  const lead = leadOf(task, due);
-  return task.lines
-    .filter(({ name }) => name === 'EXDATE')
-    .flatMap((each) => each.value.split(',').map((value) => ({ ...each, value })))
-    .slice(-2 * MOST_EXCEPTIONS)
-    .flatMap((each) => dateOf(each, due.zone ?? ownZone) ?? [])
-    .map(({ day }) => addDays(day, lead));
-}
-
-function afterExceptions(
-  { due, rule }: Upload,
-  skips: Set<string>,
-  ownZone: string,
-): Due | null | undefined {
-  if (!due || !rule || !skips.has(due.day)) return undefined;
-  let day: string | undefined = due.day;
-  while (day && skips.has(day)) day = dayFollowing({ rule, from: 'due', start: due.day }, day);
-  const next = day ? dueOn(day, due.time, due.zone) : null;
-  return next && hasEnded(splitRule(rule), next, due.zone ?? ownZone) ? null : next;
-}
-
 /**
  * An occurrence that comes inside its series becomes a resource of its own, and an EXDATE of the
  * series: Tasks.org gives up a whole list at a resource with two VTODOs.
@@ -223,22 +144,4 @@ export function readResource(sent: string, moment: Moment): Upload {
     occurrences,
     skips,
   };
-}
-
-/** The fields whose lines a client has changed, however it has folded and sorted them. */
-export function changedBetween(served: string, uploaded: string): Set<FieldName> {
-  const [before, after] = [served, uploaded].map((text) => {
-    const { lines } = partsNamed(parseComponent(text), 'VTODO')[0]!;
-    const hasDue = lines.some(({ name }) => name === 'DUE');
-    const says = (each: Line, name: FieldName): boolean =>
-      fieldSaidBy(each) === name ||
-      (name === 'due' && !hasDue && /^(DTSTART|RRULE)$/.test(each.name));
-    return (name: FieldName): string =>
-      lines
-        .filter((each) => says(each, name))
-        .map((each) => `${each.name}${each.parameters}:${each.value}`)
-        .sort()
-        .join('\n');
-  });
-  return new Set(FIELD_NAMES.filter((name) => before!(name) !== after!(name)));
 }

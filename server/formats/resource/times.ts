@@ -47,7 +47,7 @@ export function durationOf(value = ''): number | undefined {
 }
 
 /** How far a todo has moved: in time, or by the clock on the wall. */
-export function distance(from: Due, to: Due, by: 'time' | 'clock'): number {
+function distance(from: Due, to: Due, by: 'time' | 'clock'): number {
   if (from.instant === null || to.instant === null)
     return (dayNumber(to.day) - dayNumber(from.day)) * DAY_MS;
   if (by === 'time' || from.zone !== to.zone) return to.instant - from.instant;
