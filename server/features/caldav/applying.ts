@@ -18,6 +18,7 @@ import type { Upload } from '../../formats/resource/read.ts';
 import type { Change } from '../../store/change.ts';
 import { isNewVersion } from '../../store/revision.ts';
 import { tick, untick } from '../todos/completing.ts';
+import type { Fetched } from './fetched.ts';
 import { linkTo, placeByOrder } from './placing.ts';
 import type { Resource } from './resources.ts';
 
@@ -65,7 +66,7 @@ function applyDates(todo: Todo, upload: Upload, changed: Set<FieldName>): void {
 /** The todo as the client would get it now, and as it had it. Most often these are the same. */
 interface Served {
   current: Resource;
-  base: Pick<Resource, 'text' | 'reminderIds'>;
+  base: Fetched;
 }
 
 function keep(

@@ -6,7 +6,9 @@ import { digest } from '../../text/secrets.ts';
 import type { Resource } from './resources.ts';
 import type { DavVisit } from './visit.ts';
 
-const fetched = new LRUCache<string, Pick<Resource, 'text' | 'reminderIds'>>({
+export type Fetched = Pick<Resource, 'text' | 'reminderIds'>;
+
+const fetched = new LRUCache<string, Fetched>({
   max: 5000,
   maxSize: 4_000_000,
   sizeCalculation: ({ text }) => text.length,
@@ -20,10 +22,7 @@ export function noteFetched(visit: DavVisit, { id, text, reminderIds }: Resource
 }
 
 /** The resource as the client had it when it made its changes. */
-export function baseOfUpload(
-  visit: DavVisit,
-  current: Resource,
-): Pick<Resource, 'text' | 'reminderIds'> {
+export function baseOfUpload(visit: DavVisit, current: Resource): Fetched {
   const key = `${clientOf(visit)} ${current.id}`;
   const known = visit.ctx.get('If-Match') ? undefined : fetched.get(key);
   fetched.delete(key);

@@ -4,11 +4,14 @@ import { refusalFor } from '../../http/failures.ts';
 import { momentFor, type Services } from '../../http/visit.ts';
 import { forbidden, Refusal } from '../../runtime/errors.ts';
 import { Addresses, nothingHere } from './addresses.ts';
+import { identifyClient } from './identify.ts';
 import { makeCalendar, proppatch, removeCalendar } from './managing.ts';
+import { move } from './moving.ts';
 import { href, XML } from './multistatus.ts';
+import { put } from './putting.ts';
 import { get, propfind, report } from './reading.ts';
-import { type DavVisit, identifyClient } from './visit.ts';
-import { move, put, remove } from './writing.ts';
+import { remove } from './removing.ts';
+import type { DavVisit } from './visit.ts';
 
 type Method = (visit: DavVisit) => Promise<void>;
 
@@ -16,7 +19,7 @@ const notAllowed: Method = ({ ctx }) => {
   throw new Refusal(405, `This address does not take ${ctx.method}.`);
 };
 
-function ofResource(
+function onResource(
   method: (visit: DavVisit, name: string) => Promise<void>,
   otherwise = notAllowed,
 ): Method {
@@ -32,9 +35,9 @@ const reading: Record<string, Method> = {
 };
 
 const writing: Record<string, Method> = {
-  PUT: ofResource(put),
-  DELETE: ofResource(remove, removeCalendar),
-  MOVE: ofResource(move),
+  PUT: onResource(put),
+  DELETE: onResource(remove, removeCalendar),
+  MOVE: onResource(move),
   PROPPATCH: proppatch,
   MKCALENDAR: makeCalendar,
   MKCOL: makeCalendar,

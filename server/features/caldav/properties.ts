@@ -12,12 +12,12 @@ export const REPORTS = ['c:calendar-query', 'c:calendar-multiget', 'd:sync-colle
 
 const WRITING = ['write', 'write-properties', 'write-content', 'bind', 'unbind'];
 
-function privileges(mayWrite: boolean): string {
-  const names = ['read', 'read-current-user-privilege-set', ...(mayWrite ? WRITING : [])];
+function privileges(canWrite: boolean): string {
+  const names = ['read', 'read-current-user-privilege-set', ...(canWrite ? WRITING : [])];
   return names.map((name) => tag('d:privilege', tag(`d:${name}`))).join('');
 }
 
-export const mayWrite = ({ readOnly }: DavVisit, { role }: Calendar): boolean =>
+const mayWrite = ({ readOnly }: DavVisit, { role }: Calendar): boolean =>
   !readOnly && role !== 'viewer';
 
 function fixed(values: Record<string, string>, stored = new Map<string, string>()): Properties {

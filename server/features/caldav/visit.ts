@@ -1,12 +1,8 @@
 import type { Context } from 'koa';
 import type { Moment } from '../../calendar/due.ts';
 import type { Database } from '../../database/database.ts';
-import type { Services, Identity, Viewer } from '../../http/visit.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import type { Viewer } from '../../http/visit.ts';
 import { Change } from '../../store/change.ts';
-import { nameKey } from '../../text/fold.ts';
-import { tokenIdentity } from '../accounts/identify.ts';
-import { checkLimit, countAttempt } from '../accounts/limits.ts';
 import type { Address, Addresses } from './addresses.ts';
 
 /** One request from a CalDAV client. */
@@ -19,32 +15,6 @@ export interface DavVisit {
   moment: Moment;
   addresses: Addresses;
   address: Address;
-}
-
-const unknown = (): Refusal =>
-  new Refusal(401, 'Give your name, and a token as the password. Make one under Settings, Sync.', {
-    headers: { 'WWW-Authenticate': 'Basic realm="Ticklist", charset="UTF-8"' },
-  });
-
-/** Clients ask first without credentials, which is no failed attempt. */
-export async function identifyClient(ctx: Context, { db, clock }: Services): Promise<Identity> {
-  const [, encoded] = /^Basic\s+(\S+)$/i.exec(ctx.get('Authorization')) ?? [];
-  if (!encoded) throw unknown();
-  const bytes = Buffer.from(encoded, 'base64');
-  // A name may hold a colon, and a token cannot.
-  const colon = Math.max(0, bytes.lastIndexOf(':'));
-  // Some clients send the name in Latin-1.
-  const names = (['utf8', 'latin1'] as const).map((code) =>
-    nameKey(bytes.toString(code, 0, colon)),
-  );
-  const [moment, who] = [{ now: clock() }, `${ctx.ip} ${names[0]}`];
-  await checkLimit(db, moment.now, 'wrong tokens', who);
-  await checkLimit(db, moment.now, 'wrong tokens from this address', ctx.ip);
-  const identity = await tokenIdentity(db, bytes.toString('utf8', colon + 1).trim());
-  if (identity && names.includes(nameKey(identity.user.name ?? ''))) return identity;
-  await countAttempt({ db, moment }, 'wrong tokens', who);
-  await countAttempt({ db, moment }, 'wrong tokens from this address', ctx.ip);
-  throw unknown();
 }
 
 export async function inChange<Outcome>(
