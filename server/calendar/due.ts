@@ -1,5 +1,13 @@
 import { addDays, type Day, isDay } from './days.ts';
-import { instantOf, isoWithOffset, knownZone, shortTime, type Time, wallClock } from './zones.ts';
+import {
+  instantOf,
+  isoWithOffset,
+  knownZone,
+  shortTime,
+  startOfDay,
+  type Time,
+  wallClock,
+} from './zones.ts';
 
 /** A day that is the same in every zone, or a wall-clock time in one zone. */
 export type Due =
@@ -56,6 +64,11 @@ export function parseDue(text: string, zone: string): Due | undefined {
 /** The day and time that a reader in `zone` sees. */
 export function seenFrom(due: Due, zone: string): { day: Day; time: Time | null } {
   return due.instant === null ? due : wallClock(due.instant, zone);
+}
+
+/** Its instant, or for a plain day the midnight that begins it in `zone`. */
+export function startOfDue(due: Due, zone: string): number {
+  return due.instant ?? startOfDay(due.day, zone);
 }
 
 export function formatDue(due: Due, zone: string): string {

@@ -1,6 +1,5 @@
 import { dayAt, dayFrom, isDay } from '../../calendar/days.ts';
-import { type Due, parseDue } from '../../calendar/due.ts';
-import { startOfDay } from '../../calendar/zones.ts';
+import { type Due, parseDue, startOfDue } from '../../calendar/due.ts';
 import { fold } from '../../text/fold.ts';
 import type { DateOrder } from './entry.ts';
 
@@ -136,5 +135,5 @@ export function orderShownBy(written: string): DateOrder | 'either' | undefined 
 /** For a time of creation or completion. A day alone stands for its start. */
 export function readInstant(written: string, zone: string, order?: DateOrder): number | undefined {
   const date = readWrittenDate(written, zone, order);
-  return date && (date.instant ?? startOfDay(date.day, zone));
+  return date && startOfDue(date, zone);
 }

@@ -1,21 +1,15 @@
 import ICAL from 'ical.js';
 import { isDay } from '../../calendar/days.ts';
-import { type Due, dueOn, parseZoned } from '../../calendar/due.ts';
+import { type Due, dueOn, parseZoned, startOfDue } from '../../calendar/due.ts';
 import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
-import { knownZone, startOfDay } from '../../calendar/zones.ts';
+import { knownZone } from '../../calendar/zones.ts';
 import { type Entry, keep, type Source } from '../entries/entry.ts';
 import { textOf } from '../entries/fields.ts';
-import {
-  type Block,
-  blocksOf,
-  CalendarZones,
-  parseBlock,
-  type Property,
-  UNREAD,
-  valueOf,
-} from './blocks.ts';
+import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from './blocks.ts';
+import { CalendarZones } from './calendar-zones.ts';
 import { calendarRule } from './rule.ts';
+import { priorityFrom } from './values.ts';
 
 /** The days that are taken out of each series, by its UID. */
 type Exceptions = Map<string, Set<string>>;
@@ -71,7 +65,7 @@ function readTodo(
   }
   function instant(name: string): number | undefined {
     const due = date(take(name));
-    return due && (due.instant ?? startOfDay(due.day, ownZone));
+    return due && startOfDue(due, ownZone);
   }
 
   const occurrence = take('recurrence-id');
@@ -94,8 +88,7 @@ function readTodo(
   entry.done =
     /^(COMPLETED|CANCELLED)$/.test(status) || (!status && Boolean(entry.completedAt ?? isWhole));
   if (/^(CANCELLED|IN-PROCESS)$/.test(status)) keep(entry, 'Status', status.toLowerCase());
-  const priority = Number(text('priority'));
-  if (priority > 0) entry.priority = Math.sign(priority - 5) + 2;
+  entry.priority = priorityFrom(Number(text('priority')));
   for (let found; (found = take('categories'));) entry.labels?.push(...found.slice(3).map(textOf));
 
   const [rule, start] = [take('rrule'), find('dtstart')];

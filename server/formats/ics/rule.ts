@@ -2,6 +2,7 @@ import type { Due } from '../../calendar/due.ts';
 import { countBefore, type Series, spelledOut } from '../../calendar/repeat.ts';
 import { joinRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
 import { instantOf } from '../../calendar/zones.ts';
+import { utcText } from './values.ts';
 
 /** RFC 5545 wants UNTIL to be a day when the start is one, and else a time in UTC. */
 function untilFor(until: string, { zone }: Due): string {
@@ -9,8 +10,7 @@ function untilFor(until: string, { zone }: Due): string {
   if (until.endsWith('Z')) return until;
   const [day = '', time = '23:59:59'] = untilAsIso(until).split('T');
   // West of Greenwich, the last day of 9999 ends in a year that no calendar can write.
-  const instant = Math.min(instantOf(day, time, zone), Date.parse('9999-12-31T23:59:59Z'));
-  return new Date(instant).toISOString().replaceAll(/[-:]|\.\d+/g, '');
+  return utcText(Math.min(instantOf(day, time, zone), Date.parse('9999-12-31T23:59:59Z')));
 }
 
 /** A series as other programs must be told it: starting at this occurrence, with nothing implied. */

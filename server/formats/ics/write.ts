@@ -2,13 +2,12 @@ import ICAL from 'ical.js';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { instantOf, knownZone } from '../../calendar/zones.ts';
-import type { Foreign } from '../entries/entry.ts';
-import type { Exported, MakeWriter } from '../entries/writer.ts';
 import { textOf } from '../entries/fields.ts';
+import type { Exported, MakeWriter } from '../entries/writer.ts';
+import type { Property } from './blocks.ts';
 import { calendarRule } from './rule.ts';
+import { calendarPriority, PRODUCT } from './values.ts';
 import { describeZone } from './zones.ts';
-
-type Property = Foreign['properties'][number];
 
 const text = (name: string, value: string | null | undefined): Property[] =>
   value ? [[name, {}, 'text', value]] : [];
@@ -64,7 +63,7 @@ function stillTrue(kept: Property[], own: Property[]): Property[] {
 }
 
 function propertiesOf(todo: Exported, now: number): Property[] {
-  const [labels, priority] = [labelsOf(todo), [1, 5, 9][todo.priority - 1]];
+  const [labels, priority] = [labelsOf(todo), calendarPriority(todo.priority)];
   const own = [
     ...text('uid', todo.uid),
     ...instant('dtstamp', now),
@@ -110,7 +109,7 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
     }
   }
   return {
-    start: 'BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//Ticklist//EN\r\n',
+    start: `BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:${PRODUCT}\r\n`,
     *family(family) {
       for (const todo of [family, ...family.subTodos]) yield component(todo);
     },

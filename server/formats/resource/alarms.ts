@@ -9,8 +9,8 @@ import {
   type Timing,
   timingAt,
 } from '../../../entities/reminder.ts';
-import type { Due } from '../../calendar/due.ts';
-import { startOfDay } from '../../calendar/zones.ts';
+import { type Due, startOfDue } from '../../calendar/due.ts';
+import { utcText } from '../ics/values.ts';
 import {
   type Component,
   line,
@@ -20,13 +20,13 @@ import {
   partsNamed,
   textOfComponent,
 } from './lines.ts';
-import { durationOf, instantAt, utcText } from './times.ts';
+import { durationOf, instantAt } from './times.ts';
 
 /** iCalendar counts from the midnight of a todo that has only a day. */
-const startOf = (due: Due, zone: string): number => due.instant ?? startOfDay(due.day, zone);
-
 export function timingBy(offset: number, due: Due, zone: string): Timing | undefined {
-  const minutesBefore = Math.round((dueInstant(due, zone) - startOf(due, zone) - offset) / 60_000);
+  const minutesBefore = Math.round(
+    (dueInstant(due, zone) - startOfDue(due, zone) - offset) / 60_000,
+  );
   return Math.abs(minutesBefore) <= MOST_MINUTES ? { zone, minutesBefore } : undefined;
 }
 
@@ -49,7 +49,7 @@ function timingOf(
   const isFromDue =
     start === undefined ||
     /^end$/i.test(parameterOf(trigger, 'RELATED') ?? '') ||
-    (due && start === startOf(due, zone));
+    (due && start === startOfDue(due, zone));
   if (offset !== undefined && isFromDue) return due ? timingBy(offset, due, zone) : undefined;
   const at = offset === undefined ? instantAt(trigger, zone) : start! + offset;
   return at === undefined ? undefined : timingAt(at, due, zone);
@@ -67,7 +67,7 @@ function alarmOf(reminder: Reminder, due: Due | null): Component[] {
   if (at === undefined) return [];
   const minutes =
     due && reminder.at === undefined
-      ? Math.round((at - startOf(due, reminder.zone)) / 60_000)
+      ? Math.round((at - startOfDue(due, reminder.zone)) / 60_000)
       : undefined;
   const trigger =
     minutes === undefined

@@ -2,8 +2,9 @@
 import { dueOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { addDays, isDay } from '../../calendar/days.ts';
 import { type Due, dueOn } from '../../calendar/due.ts';
+import { PRODUCT, utcText } from '../ics/values.ts';
 import { escaped, line, textOfComponent } from './lines.ts';
-import { dateLine, utcText } from './times.ts';
+import { dateLine } from './times.ts';
 
 const NOTE_CHARACTERS = 2000;
 
@@ -12,7 +13,7 @@ export const END_OF_EVENTS = 'END:VCALENDAR\r\n';
 export function startOfEvents(name: string): string {
   const lines = [
     line('VERSION', '2.0'),
-    line('PRODID', '-//Ticklist//EN'),
+    line('PRODID', PRODUCT),
     line('X-WR-CALNAME', escaped(name)),
     line('REFRESH-INTERVAL', 'PT1H', ';VALUE=DURATION'),
     line('X-PUBLISHED-TTL', 'PT1H'),

@@ -3,8 +3,9 @@ import { sortOrderOf, resourceUid } from '../../../entities/resource.ts';
 import { dueOf, labelsOf, seriesOf, type TodoState } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { calendarRule } from '../ics/rule.ts';
+import { calendarPriority, utcText } from '../ics/values.ts';
 import { escaped, type Line, line, parameterOf, parseComponent, partsNamed } from './lines.ts';
-import { dateLine, utcText } from './times.ts';
+import { dateLine } from './times.ts';
 
 export interface Fields {
   uid: string;
@@ -59,7 +60,7 @@ export const linesFor: Record<FieldName, (fields: Fields) => Line[]> = {
           line('COMPLETED', utcText(completedAt)),
           line('PERCENT-COMPLETE', '100'),
         ],
-  priority: ({ priority }) => text('PRIORITY', ['1', '5', '9'][priority - 1] ?? null),
+  priority: ({ priority }) => text('PRIORITY', calendarPriority(priority)?.toString() ?? null),
   labels: ({ labels }) =>
     labels.length > 0 ? [line('CATEGORIES', labels.map(escaped).join())] : [],
   due: ({ due }) => (due ? [dateLine('DUE', due)] : []),

@@ -1,9 +1,9 @@
 // The filter of a calendar-query: RFC 4791, section 9.7.
 import { addDays, DAY_MS } from '../../calendar/days.ts';
-import { dueOn } from '../../calendar/due.ts';
+import { dueOn, startOfDue } from '../../calendar/due.ts';
 import { dayFollowing, hasEnded } from '../../calendar/repeat.ts';
 import { splitRule } from '../../calendar/repeat-rule.ts';
-import { dayIn, startOfDay } from '../../calendar/zones.ts';
+import { dayIn } from '../../calendar/zones.ts';
 import type { Fields } from './fields.ts';
 import {
   type Component,
@@ -94,13 +94,13 @@ function laterOnes(
   [start]: Range,
 ): number[] {
   if (!rule || !due || completedAt !== null || start === -Infinity) return [0];
-  const [found, own] = [[0], due.instant ?? startOfDay(due.day, zone)];
+  const [found, own] = [[0], startOfDue(due, zone)];
   let day: string | undefined =
     start < own + 2 * DAY_MS ? due.day : addDays(dayIn(start, zone), -2);
   while (found.length < 5 && (day = dayFollowing({ rule, from: 'due', start: due.day }, day!))) {
     const next = dueOn(day, due.time, due.zone);
     if (hasEnded(splitRule(rule), next, zone)) break;
-    found.push((next.instant ?? startOfDay(day, zone)) - own);
+    found.push(startOfDue(next, zone) - own);
   }
   return found;
 }

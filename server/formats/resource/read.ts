@@ -3,6 +3,7 @@ import type { Timing } from '../../../entities/reminder.ts';
 import { LIMITS, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { firstCharacters, oneLine } from '../../text/phrases.ts';
+import { priorityFrom } from '../ics/values.ts';
 import { timingsIn } from './alarms.ts';
 import { type Fields, fieldSaidBy } from './fields.ts';
 import {
@@ -99,7 +100,7 @@ function readTask(
     description: firstCharacters(value('DESCRIPTION'), LIMITS.description),
     completedAt: isDone ? (completedAt ?? now) : null,
     isCompletionDated: completedAt !== undefined,
-    priority: priority > 0 ? Math.sign(priority - 5) + 2 : NO_PRIORITY,
+    priority: priorityFrom(priority) ?? NO_PRIORITY,
     labels: labelsOfTask(task),
     due,
     rule: due && usableRule(task, due, zone),

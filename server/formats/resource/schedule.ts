@@ -3,7 +3,7 @@ import { addDays, isDay } from '../../calendar/days.ts';
 import { type Due, dueAtInstant, dueOn } from '../../calendar/due.ts';
 import { checkSeries, dayFollowing, hasEnded } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
-import { CalendarZones } from '../ics/blocks.ts';
+import { CalendarZones } from '../ics/calendar-zones.ts';
 import type { Fields } from './fields.ts';
 import {
   type Component,

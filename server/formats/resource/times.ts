@@ -1,13 +1,9 @@
 import { DAY_MS, dayNumber } from '../../calendar/days.ts';
-import { type Due, parseDue } from '../../calendar/due.ts';
+import { type Due, parseDue, startOfDue } from '../../calendar/due.ts';
 import { untilAsIso } from '../../calendar/repeat-rule.ts';
-import { instantOf, knownZone, startOfDay } from '../../calendar/zones.ts';
+import { instantOf } from '../../calendar/zones.ts';
+import { utcText, zoneNamed } from '../ics/values.ts';
 import { type Line, line, parameterOf } from './lines.ts';
-
-/** `20310312T090000Z`. */
-export function utcText(instant: number): string {
-  return new Date(instant).toISOString().replaceAll(/[-:]|\.\d+/g, '');
-}
 
 export function dateLine(name: string, { day, time, zone, instant }: Due): Line {
   const date = day.replaceAll('-', '');
@@ -17,10 +13,9 @@ export function dateLine(name: string, { day, time, zone, instant }: Due): Line 
   return line(name, `${date}T${time.replaceAll(':', '').padEnd(6, '0')}`, `;TZID=${zone}`);
 }
 
-/** The zone that a line names, also as "/mozilla.org/20050126_1/Europe/Berlin". */
 export function zoneOf(dated: Line): string | undefined {
   const name = parameterOf(dated, 'TZID');
-  return name && (knownZone(name) ?? knownZone(name.split('/').slice(-2).join('/')));
+  return name && zoneNamed(name);
 }
 
 /** A time in UTC, in no zone or in an unknown one is kept in `zone`. */
@@ -30,7 +25,7 @@ export function dateOf(dated: Line | undefined, zone: string): Due | undefined {
 
 export function instantAt(dated: Line | undefined, zone: string): number | undefined {
   const date = dateOf(dated, zone);
-  return date && (date.instant ?? startOfDay(date.day, zone));
+  return date && startOfDue(date, zone);
 }
 
 /** `-PT15M` in milliseconds. */

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import type { Foreign } from '../entries/entry.ts';
+import { PRODUCT, utcText } from '../ics/values.ts';
 import { describeZone } from '../ics/zones.ts';
 import {
   FIELD_NAMES,
@@ -25,9 +26,9 @@ import {
   textOfComponent,
 } from './lines.ts';
 import { leadOf, shiftedRule, startFor } from './starts.ts';
-import { movedAlong, utcText } from './times.ts';
+import { movedAlong } from './times.ts';
 
-const HEAD = [line('VERSION', '2.0'), line('PRODID', '-//Ticklist//EN')];
+const HEAD = [line('VERSION', '2.0'), line('PRODID', PRODUCT)];
 
 /** Every resource repeats its zone, and clients go by the zone's name beyond these years. */
 const ZONE_YEARS = 2;

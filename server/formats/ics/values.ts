@@ -1,0 +1,23 @@
+// Values that a file and a CalDAV resource say in the same way.
+import { knownZone } from '../../calendar/zones.ts';
+
+export const PRODUCT = '-//Ticklist//EN';
+
+/** `20310312T090000Z`. */
+export function utcText(instant: number): string {
+  return new Date(instant).toISOString().replaceAll(/[-:]|\.\d+/g, '');
+}
+
+/** The zone that a TZID names, also as "/mozilla.org/20050126_1/Europe/Berlin". */
+export function zoneNamed(tzid: string): string | undefined {
+  return knownZone(tzid) ?? knownZone(tzid.split('/').slice(-2).join('/'));
+}
+
+/** A PRIORITY of 1 to 4 is high, 5 is medium, more is low, and 0 is none. */
+export function priorityFrom(written: number): number | undefined {
+  return written > 0 ? Math.sign(written - 5) + 2 : undefined;
+}
+
+export function calendarPriority(priority: number): number | undefined {
+  return [1, 5, 9][priority - 1];
+}
