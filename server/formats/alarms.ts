@@ -1,8 +1,8 @@
 import { fireAt, MOST_REMINDERS } from '../../entities/reminder.ts';
 import { quoted } from '../text/phrases.ts';
+import type { Entry, Source } from './entries/entry.ts';
 import { timingsIn } from './resource/alarms.ts';
 import { importedPart } from './resource/foreign.ts';
-import type { Entry, Source } from './entries/entry.ts';
 
 /** An entry's alarms become its reminders, unless its file names those itself. */
 export function fitReminders(entry: Entry, { moment: { zone }, warnings }: Source): void {

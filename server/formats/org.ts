@@ -1,11 +1,12 @@
 // Org mode. A headline with no keyword that has tasks under it is a list, or below that a section.
 import { parseDue } from '../calendar/due.ts';
-import { type Entry, keep, linesOf, Outline, type Source } from './entries/entry.ts';
+import { type Entry, keep, type Source } from './entries/entry.ts';
+import { intervalInWords } from './entries/intervals.ts';
+import { linesOf, Outline } from './entries/outline.ts';
 import { readInstant } from './entries/written-dates.ts';
 
 const OPEN = 'TODO NEXT WAIT WAITING STARTED HOLD DOING SOMEDAY IN-PROGRESS'.split(' ');
 const DONE = 'DONE CANCELLED CANCELED'.split(' ');
-const UNITS = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 const PLANNING = /(DEADLINE|SCHEDULED|CLOSED): *([<[][^\]>]{10,60}[\]>])/gi;
 
 /** A list in Markdown may have a star before each item, and an item that starts with TODO. */
@@ -47,7 +48,7 @@ function applyStamp(entry: Entry, name: string, stamp: string, zone: string): vo
   else
     Object.assign(entry, {
       due,
-      repeat: mark && `every ${count} ${UNITS.get(unit)}`,
+      repeat: intervalInWords(count, unit),
       repeatFrom: mark === '.+' ? 'completion' : 'due',
     });
 }

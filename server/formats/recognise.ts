@@ -20,14 +20,9 @@ import { isTicklist, readTicklist } from './json/read.ts';
 import { readRecords } from './json/records.ts';
 import { looksLikeJson, parseJson, withLines } from './json/values.ts';
 import { isKeepNote, readKeep } from './keep.ts';
-import {
-  hasTable,
-  startsAsMarkdown,
-  looksLikeChecklist,
-  readChecklist,
-  readLines,
-} from './markdown/read.ts';
+import { hasTable, looksLikeChecklist, readChecklist, startsAsMarkdown } from './markdown/read.ts';
 import { looksLikeOrg, readOrg } from './org.ts';
+import { readLines } from './plain-text.ts';
 import { looksLikeTaskPaper, readTaskPaper } from './taskpaper.ts';
 import { readTaskwarrior } from './taskwarrior.ts';
 import { readTickTick } from './ticktick.ts';

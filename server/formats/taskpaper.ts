@@ -1,6 +1,7 @@
 // TaskPaper: "Project:", "- task @tag(value)" and notes, nested by tabs.
 import { quoted } from '../text/phrases.ts';
-import { type Entry, keep, linesOf, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
+import { indentOf, linesOf, Outline } from './entries/outline.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
 
 const TAG = /(?:^|\s)@([\p{L}\p{N}_.-]{1,100})(?:\(([^()]{0,500})\))?(?=\s|$)/gu;
@@ -48,7 +49,7 @@ export function* readTaskPaper(text: string, source: Source): Generator<Entry> {
   let outline = new Outline();
   let last: Entry | undefined;
   for (const [line, content] of linesOf(text)) {
-    const [depth, trimmed] = [content.replaceAll('\t', '    ').search(/\S/), content.trim()];
+    const [depth, trimmed] = [indentOf(content), content.trim()];
     const name =
       !trimmed.startsWith('- ') &&
       trimmed.length < 1000 &&

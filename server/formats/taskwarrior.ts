@@ -1,6 +1,7 @@
 import { dueOn } from '../calendar/due.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { bookkeeping, Fields, textOf } from './entries/fields.ts';
+import { intervalInWords } from './entries/intervals.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';
 import { type JsonRecord, textsOf } from './json/values.ts';
 
@@ -22,7 +23,6 @@ const periods = new Map(
     biyearly: '2y',
   }),
 );
-const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 
 /** Such as "weekly", "3d", "2mo" or "P1M", in words that `readRepeat` knows where there are any. */
 function repeatOf(recur: string): string {
@@ -30,10 +30,9 @@ function repeatOf(recur: string): string {
     /^p?(\d*) ?(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|q|qtrs?|quarters?|y|yrs?|years?)$/.exec(
       periods.get(recur) ?? recur.toLowerCase(),
     ) ?? [];
-  if (!unit) return recur;
   return unit.startsWith('q')
     ? `every ${Number(count || 1) * 3} months`
-    : `every ${count || 1} ${units.get(unit.charAt(0))}`;
+    : (intervalInWords(count, unit.charAt(0)) ?? recur);
 }
 
 function readTask([line, task]: JsonRecord, zone: string): Entry {

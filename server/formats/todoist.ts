@@ -4,8 +4,9 @@ import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { phrasesIn, scheduleOf } from '../phrases/reading.ts';
 import { cellsOf, numberIn, type Row, type Table, tooManyCells } from './csv/table.ts';
-import { type Entry, keep, other, Outline, readOrKeep, type Source } from './entries/entry.ts';
+import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
 import { bookkeeping } from './entries/fields.ts';
+import { Outline } from './entries/outline.ts';
 import { readWrittenDate } from './entries/written-dates.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
@@ -95,6 +96,7 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
   let task: Entry | undefined;
   for await (const row of table.rows()) {
     const { cell, fields } = cellsOf(table, mended(row, table, source), OWN);
+    // Taken, or a row without a date would keep them in its description.
     for (const column of ['datelang', 'timezone']) cell(column);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
     if (type === 'section' || type === 'note') other(source, type, fields);

@@ -28,3 +28,8 @@ export function capitalised(text: string): string {
 export function oneLine(text: string): string {
   return text.replaceAll(/[\p{Cc}\u2028\u2029]+/gu, ' ').trim();
 }
+
+/** A name that is to be one label. Commas stand between labels. */
+export function withoutCommas(name: string): string {
+  return name.replaceAll(/, ?/g, ' ');
+}

@@ -2,8 +2,8 @@ import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
 import type { Entry, NamedSection, Warning } from '../../formats/entries/entry.ts';
-import { badFile } from '../../formats/entries/refusals.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
+import { badFile } from '../../formats/entries/refusals.ts';
 import { batchesIn } from '../../formats/entries/spool.ts';
 import { Warnings } from '../../formats/entries/warnings.ts';
 import type { Reading } from '../../formats/reading.ts';
@@ -37,6 +37,12 @@ export interface Plan {
   newSections: NamedSection[];
 }
 
+/** A file's list is the user's of the same name, if they may edit that. */
+export function editableId(lists: MyLists, name: string): number | undefined {
+  const list = lists.named(name);
+  return list && mayEdit(list) ? list.id : undefined;
+}
+
 /** For each uid of the file that the user has outside the trash, the lists that it is in. */
 async function placesOfKnown(
   db: Reader,
@@ -64,8 +70,7 @@ async function planSections(
   if (sections.length === 0) return [];
   const stored = Map.groupBy(await sectionsOf(db, idsOf(lists.editable)), (each) => each.listId);
   const homeOf = ({ list }: NamedSection): number | string =>
-    listId ??
-    (list ? (isEditable(lists, list) ? lists.named(list)!.id : nameKey(list)) : lists.inbox.id);
+    listId ?? (list ? (editableId(lists, list) ?? nameKey(list)) : lists.inbox.id);
   const wanted: NamedSection[] = [];
   for (const [home, named] of Map.groupBy(sections, homeOf)) {
     const names = new Set(stored.get(home as number)?.map(({ name }) => nameKey(name)));
@@ -140,7 +145,7 @@ export async function planImport(
     listId === undefined
       ? new Set([...reading.lists, ...newSections.map(({ list }) => list ?? ''), ...usedLists])
       : [];
-  const missing = [...named].filter((name) => name && !isEditable(lists, name));
+  const missing = [...named].filter((name) => name && !editableId(lists, name));
   const newLists = [...Map.groupBy(missing, nameKey).values()].map(([name = '']) => name);
   // A column that was taken for lists by mistake makes many. Ticklist's own file names real ones.
   if (newLists.length > MOST_LISTS && reading.kind !== 'Ticklist')
@@ -152,9 +157,4 @@ export async function planImport(
     newLists,
     newSections,
   };
-}
-
-function isEditable(lists: MyLists, name: string): boolean {
-  const list = lists.named(name);
-  return list !== undefined && mayEdit(list);
 }

@@ -4,12 +4,13 @@ import { NO_SECTION } from '../../../entities/todo-fields.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
-import { idsOf, mayEdit } from '../../store/lists.ts';
+import { idsOf } from '../../store/lists.ts';
 import { lastPosition, type Shelf } from '../../store/positions.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
+import { withoutCommas } from '../../text/phrases.ts';
 import { addLast } from '../lists/sections/actions.ts';
-import type { Plan } from './planning.ts';
+import { editableId, type Plan } from './planning.ts';
 
 export interface Spot extends Shelf {
   position: string;
@@ -46,17 +47,15 @@ export async function spotsFor(
   onlyList: number | undefined,
 ): Promise<(at: number) => Spot> {
   const { lists, tx } = change;
-  const ownId = (name = ''): number | undefined =>
-    [lists.named(name)].find((list) => list && mayEdit(list))?.id;
   const { id: inboxId } = lists.inbox;
-  const idOfList = (name?: string): number => onlyList ?? ownId(name) ?? inboxId;
+  const idOfList = (name = ''): number => onlyList ?? editableId(lists, name) ?? inboxId;
   const sectionIds = await addSections(change, plan, idOfList);
   const shelves = reading.shelves.map(({ list, name: section }) => {
     const listId = idOfList(list);
     const sectionId = sectionIds.get(`${listId} ${nameKey(section)}`) ?? NO_SECTION;
-    const isElsewhere = ownId(list) !== listId && nameKey(list) !== 'inbox';
+    const isElsewhere = editableId(lists, list) !== listId && nameKey(list) !== 'inbox';
     const names = [isElsewhere ? list : '', sectionId === NO_SECTION ? section : ''];
-    const labels = names.filter(Boolean).map((name) => name.replaceAll(/, ?/g, ' '));
+    const labels = names.filter(Boolean).map(withoutCommas);
     return { listId, sectionId, labels, key: `${listId} ${sectionId}` };
   });
   const shelfAt = (at: number): (typeof shelves)[number] => shelves[reading.shelfOf[at]!]!;

@@ -4,10 +4,17 @@ import { dueOn, formatDue, type Moment } from '../../calendar/due.ts';
 import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
 import { readRepeat } from '../../phrases/reading.ts';
-import { characterCount, counted, firstCharacters, oneLine, quoted } from '../../text/phrases.ts';
+import {
+  characterCount,
+  counted,
+  firstCharacters,
+  oneLine,
+  quoted,
+  withoutCommas,
+} from '../../text/phrases.ts';
 import { type Entry, keep, type Warning } from './entry.ts';
-import { badFile } from './refusals.ts';
 import type { Family } from './nesting.ts';
+import { badFile } from './refusals.ts';
 
 /** A family that fits a todo's fields and limits, with what did not fit moved to descriptions. */
 export interface Fitted extends Family {
@@ -34,7 +41,7 @@ function fitTitle(entry: Entry): void {
 
 function fitLabels(entry: Entry): void {
   const given = entry.labels?.map((label) =>
-    fitLine(entry, 'Whole label', label.replaceAll(/, ?/g, ' '), LIMITS.label),
+    fitLine(entry, 'Whole label', withoutCommas(label), LIMITS.label),
   );
   const labels = [...new Set(given)].filter(Boolean);
   keep(entry, 'More labels', labels.splice(LIMITS.labels).join(', '));

@@ -1,6 +1,7 @@
 import ICAL from 'ical.js';
-import { type Foreign, linesOf } from '../entries/entry.ts';
+import type { Foreign } from '../entries/entry.ts';
 import { textOf } from '../entries/fields.ts';
+import { linesOf } from '../entries/outline.ts';
 import { badFile } from '../entries/refusals.ts';
 
 export type Property = Foreign['properties'][number];

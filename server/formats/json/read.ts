@@ -8,11 +8,11 @@ import {
   type Foreign,
   keep,
   other,
-  Outline,
   readOrKeep,
   type Source,
 } from '../entries/entry.ts';
 import { bookkeeping, Fields, isObject, textOf } from '../entries/fields.ts';
+import { Outline } from '../entries/outline.ts';
 import { badFile } from '../entries/refusals.ts';
 import { readWrittenDate } from '../entries/written-dates.ts';
 import { type JsonRecord, textsOf, withLines } from './values.ts';

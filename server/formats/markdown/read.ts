@@ -2,7 +2,8 @@ import { unescape } from 'node:querystring';
 import { parseDue } from '../../calendar/due.ts';
 import { counted, quoted } from '../../text/phrases.ts';
 import type { Row } from '../csv/table.ts';
-import { type Entry, keep, linesOf, Outline, readOrKeep, type Source } from '../entries/entry.ts';
+import { type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
+import { indentOf, linesOf, Outline } from '../entries/outline.ts';
 import { readMarks } from './obsidian.ts';
 import { readTable, rowOf, RULE } from './tables.ts';
 
@@ -17,7 +18,6 @@ const unescaped = (text: string): string =>
     /\\([!-/:-@[-`{-~])|&#x(1?[\dA-F]{4});/g,
     (_all, sign?: string, code = '') => sign ?? String.fromCodePoint(parseInt(code, 16)),
   );
-const depthOf = (content: string): number => content.replaceAll('\t', '    ').search(/\S/);
 
 const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:[^]{0,20000}?\n(---|\.\.\.)[ \t]*(?=\n|$)/;
 
@@ -124,13 +124,13 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
       bare = undefined;
       last = outline.place(
         { line, title, done: /[x-]/i.test(box ?? bareBox ?? ''), list, section },
-        depthOf(content),
+        indentOf(content),
       );
       readFacts(last, moment.zone);
       if (/[^ xX]/.test(box ?? ''))
         keep(last, 'Status', { '-': 'cancelled', '/': 'in progress' }[box!] ?? `[${box}]`);
       yield last;
-    } else if (last && depthOf(content) > 0) {
+    } else if (last && indentOf(content) > 0) {
       const note = content.trimStart().replace(/^> ?/, '');
       last.description =
         last.description === undefined
@@ -148,16 +148,4 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
       line,
       message: `Left out: ${counted(unused.length, 'heading')} with no item of its own, such as ${quoted(name!)}.`,
     });
-}
-
-/** A todo a line, without its bullet or box. An indented one is a subtodo. */
-export function* readLines(text: string): Generator<Entry> {
-  const outline = new Outline();
-  for (const [line, content] of linesOf(text)) {
-    const [mark = ''] = /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*)?(?=\S)/.exec(content) ?? [];
-    yield outline.place(
-      { line, title: content.slice(mark.length), done: /[☑☒✓✔✅]/.test(mark) },
-      depthOf(content),
-    );
-  }
 }

@@ -2,7 +2,7 @@
 import type { Timing } from '../../../entities/reminder.ts';
 import { LIMITS, NO_PRIORITY } from '../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
-import { firstCharacters, oneLine } from '../../text/phrases.ts';
+import { firstCharacters, oneLine, withoutCommas } from '../../text/phrases.ts';
 import { priorityFrom } from '../ics/values.ts';
 import { timingsIn } from './alarms.ts';
 import { type Fields, fieldSaidBy } from './fields.ts';
@@ -71,7 +71,7 @@ function labelsOfTask({ lines }: Component): string[] {
     .filter(({ name }) => name === 'CATEGORIES')
     .flatMap(({ value }) => value.match(/(?:\\.|[^\\,]){1,1000}/g) ?? []);
   const labels = values.map((value) =>
-    firstCharacters(oneLine(unescaped(value).replaceAll(/, ?/g, ' ')), LIMITS.label).trim(),
+    firstCharacters(oneLine(withoutCommas(unescaped(value))), LIMITS.label).trim(),
   );
   return labels.filter(Boolean).slice(0, LIMITS.labels);
 }

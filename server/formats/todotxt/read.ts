@@ -1,4 +1,6 @@
-import { type Entry, keep, linesOf, readOrKeep, type Source } from '../entries/entry.ts';
+import { type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
+import { intervalInWords } from '../entries/intervals.ts';
+import { linesOf } from '../entries/outline.ts';
 import { readInstant, readWrittenDate } from '../entries/written-dates.ts';
 
 const day = String.raw`(\d{4}-\d\d-\d\d) +`;
@@ -8,7 +10,6 @@ const start = new RegExp(
 // "+1" and "@5:30" are no tags.
 const tag = /^[+@](?:%[2-7]|(?![\d.,:;!?)'"%+-]*$))/;
 const decoded = (name: string): string => name.replaceAll(/%[2-7][\dA-F]/g, decodeURIComponent);
-const units = new Map(Object.entries({ d: 'days', w: 'weeks', m: 'months', y: 'years' }));
 
 /** One priority or date is sign enough. An "x" or an "@word" can turn up in any list, so it takes several. */
 export function looksLikeTodoTxt(text: string): boolean {
@@ -22,7 +23,7 @@ function readRepeat(entry: Entry, text: string): void {
   const [, strict, count, unit = ''] = /^(\+?)(\d*)([dwmyb])$/.exec(text) ?? [];
   entry.repeatFrom = strict ? 'due' : 'completion';
   if (unit === 'b' && Number(count || 1) === 1) entry.repeat = 'every weekday';
-  else entry.repeat = units.has(unit) ? `every ${count || 1} ${units.get(unit)}` : text;
+  else entry.repeat = intervalInWords(count, unit) ?? text;
 }
 
 function readLine(line: number, text: string, { moment: { zone }, dateOrder }: Source): Entry {
