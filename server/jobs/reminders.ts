@@ -3,10 +3,10 @@ import { makeDigests } from '../features/reminders/digests.ts';
 import { ringAlarms, ringDefaults } from '../features/reminders/falling-due.ts';
 import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
 import { queueDeliveries } from '../features/reminders/queueing.ts';
-import { setSiteValue, siteValue } from '../store/site-values.ts';
 import type { Services } from '../http/visit.ts';
 import { loggable } from '../runtime/log.ts';
 import { GRACE_MS } from '../store/alarms.ts';
+import { setSiteValue, siteValue } from '../store/site-values.ts';
 
 /** An idle round writes nothing. After a crash, so much time is looked at again. */
 const NOTE_EVERY_MS = 600_000;

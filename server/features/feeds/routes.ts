@@ -9,31 +9,21 @@ import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
 import { absoluteUrl } from '../../http/urls.ts';
 import { momentFor } from '../../http/visit.ts';
-import { invalid, notFound } from '../../runtime/errors.ts';
+import { notFound } from '../../runtime/errors.ts';
 import { MyLists } from '../../store/lists.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
 import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
+import { listsFor } from '../accounts/visitor-lists.ts';
+import { addFeed, type FeedRow, feedsOf, revokeFeed } from './actions.ts';
 
 export const feedRoutes = new Routes();
 
-const MOST_FEEDS = 100;
-
-interface FeedRow {
-  id: number;
-  /** Null for all lists. */
-  listId: number | null;
-  createdAt: number;
-}
-
-const feedColumns = sql`id, list_id as "listId", created_at as "createdAt"`;
 const feedInput = z.object({ listId: optional(id('listId')) });
 const feedJson = (feed: FeedRow): object => ({ ...feed, createdAt: isoInstant(feed.createdAt) });
 
-feedRoutes.get('/feeds', async ({ db, user, moment }) => {
-  const lists = await MyLists.load(db, user.id);
-  const feeds = await db.query<FeedRow>(
-    sql`select ${feedColumns} from feeds where user_id = ${user.id} order by id`,
-  );
+feedRoutes.get('/feeds', async (visit) => {
+  const { db, user, moment } = visit;
+  const [lists, feeds] = [await listsFor(visit), await feedsOf(db, user.id)];
   return show({
     title: 'Calendar feeds',
     template: 'feeds/index',
@@ -52,32 +42,22 @@ feedRoutes.get('/feeds', async ({ db, user, moment }) => {
 feedRoutes.post('/feeds', { form: { id: 'new-feed-form', page: '/feeds' } }, async (visit) => {
   const { ctx, config, db, user, moment } = visit;
   const [{ listId = null }, secret] = [parse(feedInput, visit.body), newSecret()];
-  const [feed] = await db.write({ userId: user.id }, async (tx) => {
-    if (listId !== null) (await MyLists.load(tx, user.id)).toRead(listId);
-    if ((await tx.query(sql`select 1 from feeds where user_id = ${user.id}`)).length >= MOST_FEEDS)
-      throw invalid({ listId: `You have ${MOST_FEEDS} feeds. Revoke one first.` });
-    return tx.query<FeedRow>(sql`
-      insert into feeds (user_id, list_id, secret_hash, created_at)
-      values (${user.id}, ${listId}, ${digest(secret)}, ${moment.now}) returning ${feedColumns}`);
-  });
+  const feed = await db.write({ userId: user.id }, (tx) =>
+    addFeed(tx, user.id, { listId, createdAt: moment.now, secret }),
+  );
   const url = absoluteUrl(ctx, config, `/feed/${secret}.ics`);
   return changed({
     message: 'Made a feed. Anyone who has its address can read it.',
-    payload: { feed: { ...feedJson(feed!), url } },
+    payload: { feed: { ...feedJson(feed), url } },
     secret: url,
     location: '/feeds',
     ignoreReturnTo: true,
-    created: `/feeds/${feed!.id}`,
+    created: `/feeds/${feed.id}`,
   });
 });
 
 feedRoutes.delete('/feeds/:id', async (visit) => {
-  await submit(visit, async (tx) => {
-    const gone = await tx.query(
-      sql`delete from feeds where id = ${idIn(visit)} and user_id = ${visit.user.id} returning id`,
-    );
-    if (gone.length === 0) throw notFound('feed');
-  });
+  await submit(visit, (tx) => revokeFeed(tx, visit.user.id, idIn(visit)));
   return changed({ message: 'The feed is revoked.', location: '/feeds' });
 });
 

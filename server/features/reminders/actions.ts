@@ -15,7 +15,7 @@ import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { quoted } from '../../text/phrases.ts';
 
-export const SNOOZE_MS = 3_600_000;
+const SNOOZE_MS = 3_600_000;
 
 /** A reminder is the member's own affair, so a viewer has them too, and no one's Undo waits on it. */
 async function seenTodo(change: Change, id: number): Promise<Todo> {

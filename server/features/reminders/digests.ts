@@ -42,11 +42,12 @@ export async function makeDigests(db: Database, now: number): Promise<void> {
   const users = await db.query<UserRow & { fireAt: number }>(sql`
     select ${userColumns}, u.next_digest_at as "fireAt" from users u where u.next_digest_at <= ${now}`);
   for (const row of users) {
-    const { id: userId, digestAt, timeZone } = viewerOf(row);
-    const moment = momentFor(viewerOf(row), now);
+    const user = viewerOf(row);
+    const { id: userId, digestAt, timeZone } = user;
+    const moment = momentFor(user, now);
     const next = nextTimeOfDay(digestAt!, timeZone, now);
     // After an outage, yesterday's is not sent ahead of today's.
-    const isOutdated = momentFor(viewerOf(row), next).today === moment.today;
+    const isOutdated = momentFor(user, next).today === moment.today;
     const digest = isOutdated ? undefined : await digestFor(db, userId, moment);
     await db.write('rows', async (tx) => {
       const [isOurs] = await tx.query<object>(sql`

@@ -6,13 +6,14 @@ import { Routes } from '../../http/routes.ts';
 import { momentFor, type PublicVisit } from '../../http/visit.ts';
 import { Refusal } from '../../runtime/errors.ts';
 import { Change } from '../../store/change.ts';
+import { readSigned } from '../../store/site-values.ts';
 import { quoted } from '../../text/phrases.ts';
 import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
 import { completeTodo } from '../todos/actions.ts';
 import { snooze } from './actions.ts';
+import { confirmChannel } from './channels/actions.ts';
 import { channelsWhere } from './channels/channel.ts';
 import { NOTIFICATION_MS } from './notifications.ts';
-import { readSigned } from '../../store/site-values.ts';
 
 export const linkRoutes = new Routes();
 
@@ -31,9 +32,7 @@ async function toConfirm({ db, moment }: PublicVisit, id: number): Promise<Offer
     sql`id = ${id} and created_at > ${moment.now - CONFIRM_MS}`,
   );
   async function act(): Promise<string> {
-    await db.write('rows', (tx) =>
-      tx.query(sql`update channels set is_confirmed = 1 where id = ${id}`),
-    );
+    await db.write('rows', (tx) => confirmChannel(tx, id));
     return 'Confirmed. Reminders now come to this address.';
   }
   return channel && { question: `Send reminders to ${channel.name}?`, button: 'Confirm', act };

@@ -1,9 +1,9 @@
 import sql from 'sql-template-tag';
 import type { Database } from '../../database/database.ts';
+import { signed } from '../../store/site-values.ts';
 import { counted, firstCharacters } from '../../text/phrases.ts';
 import type { Message } from './channels/channel.ts';
 import { notificationsWhere } from './notifications.ts';
-import { signed } from '../../store/site-values.ts';
 
 const MOST_NAMED = 20;
 

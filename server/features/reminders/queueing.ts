@@ -4,7 +4,7 @@ import type { Database } from '../../database/database.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf } from '../../store/lists.ts';
-import { newSecret } from '../../text/secrets.ts';
+import { newMessageKey } from './channels/channel.ts';
 
 /** So many at once for one user are one message. */
 const MANY = 5;
@@ -44,7 +44,7 @@ export async function queueDeliveries(db: Database, now: number): Promise<void> 
       const rows = channels.flatMap(({ id, userId }) =>
         messagesOf(byUser.get(userId)!).map((ids) => [
           id,
-          newSecret().slice(0, 32),
+          newMessageKey(),
           JSON.stringify(ids),
           now,
           now,

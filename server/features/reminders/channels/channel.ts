@@ -1,6 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag';
 import type { Reader } from '../../../database/database.ts';
 import type { Services } from '../../../http/visit.ts';
+import { newSecret } from '../../../text/secrets.ts';
 
 export const KINDS = ['ntfy', 'email', 'push'] as const;
 
@@ -32,6 +33,9 @@ export interface Message {
   /** A POST to `url` does it, and a GET shows a button that does. */
   actions: { label: string; url: string }[];
 }
+
+/** Web Push takes it for a topic, which has at most 32 characters. */
+export const newMessageKey = (): string => newSecret().slice(0, 32);
 
 /** A failure to send. Its message is for the user, and holds no secret. */
 export class Undelivered extends Error {

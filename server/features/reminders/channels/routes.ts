@@ -6,17 +6,10 @@ import { changed, show } from '../../../http/answers.ts';
 import { idIn, oneOf, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { submit } from '../../../http/submissions.ts';
-import { absoluteUrl } from '../../../http/urls.ts';
-import type { Services, Visit } from '../../../http/visit.ts';
-import { conflict, invalid, notFound } from '../../../runtime/errors.ts';
-import { digest, newSecret } from '../../../text/secrets.ts';
-import { countAttempt } from '../../accounts/limits.ts';
-import { pushKeys, signed } from '../../../store/site-values.ts';
-import { type Channel, channelsWhere, KINDS, type Message } from './channel.ts';
-import { trySending } from './sending.ts';
-import { targetOf } from './targets.ts';
-
-const MOST_CHANNELS = 20;
+import type { Services } from '../../../http/visit.ts';
+import { pushKeys } from '../../../store/site-values.ts';
+import { addChannel, askToConfirm, removeChannel, sendTest } from './actions.ts';
+import { type Channel, channelsWhere, KINDS } from './channel.ts';
 
 const kindInput = z.object({ kind: oneOf('kind', KINDS) });
 
@@ -38,74 +31,6 @@ function channelJson({
     failedAt: isoInstant(failedAt),
     createdAt: isoInstant(createdAt),
   };
-}
-
-/** The same again takes the place of the old one. A browser's subscription is its last user's alone. */
-function addChannel(visit: Visit, kind: Channel['kind']): Promise<Channel & { isNew: boolean }> {
-  const { ctx, config, db, user, moment } = visit;
-  const { name, identity, target } = targetOf[kind](visit);
-  const hash = digest(`${kind} ${identity}`);
-  return db.write({ userId: user.id }, async (tx) => {
-    if (kind === 'push')
-      await tx.query(
-        sql`delete from channels where target_hash = ${hash} and user_id <> ${user.id}`,
-      );
-    const own = sql`user_id = ${user.id} and target_hash = ${hash}`;
-    const [known] = await tx.query<object>(
-      sql`update channels set target = ${JSON.stringify(target)} where ${own} returning id`,
-    );
-    if (!known && (await channelsWhere(tx, sql`user_id = ${user.id}`)).length >= MOST_CHANNELS)
-      throw invalid({ kind: `You have ${MOST_CHANNELS} channels. Remove one first.` });
-    if (!known) {
-      await tx.query(sql`
-        insert into channels (user_id, kind, name, target, target_hash, site, is_confirmed, created_at)
-        values (${user.id}, ${kind}, ${name}, ${JSON.stringify(target)}, ${hash}, ${absoluteUrl(ctx, config, '')},
-          ${Number(kind !== 'email')}, ${moment.now})`);
-    }
-    return { ...(await channelsWhere(tx, own))[0]!, isNew: !known };
-  });
-}
-
-function plainMessage({ ctx, config }: Visit, title: string, body: string, path: string): Message {
-  return {
-    key: newSecret().slice(0, 32),
-    title,
-    body,
-    url: absoluteUrl(ctx, config, path),
-    actions: [],
-  };
-}
-
-/** It may reach a stranger, so it holds nothing that a user wrote, and few are sent. */
-async function askToConfirm(
-  services: Services,
-  visit: Visit,
-  channel: Channel & { isNew: boolean },
-): Promise<void> {
-  const path = `/act/${await signed(visit.db, 'confirm', channel.id)}`;
-  const body =
-    'Someone asked Ticklist to send reminders here. If that was you, confirm it at this link. If not, do nothing, and none will come.';
-  try {
-    await countAttempt(visit, 'confirmation mails', String(visit.user.id));
-    await countAttempt(
-      visit,
-      'confirmation mails to this address',
-      channel.name.toLowerCase().replace(/\+.*@/, '@'),
-    );
-    await countAttempt(visit, 'confirmation mails from this site', '');
-    const failure = await trySending(
-      services,
-      channel,
-      plainMessage(visit, 'Confirm your address for Ticklist', body, path),
-    );
-    if (failure) throw invalid({ address: failure.message });
-  } catch (error) {
-    if (channel.isNew)
-      await visit.db.write('rows', (tx) =>
-        tx.query(sql`delete from channels where id = ${channel.id}`),
-      );
-    throw error;
-  }
 }
 
 export function channelRoutes(services: Services): Routes {
@@ -146,12 +71,7 @@ export function channelRoutes(services: Services): Routes {
   });
 
   routes.delete('/channels/:id', { access }, async (visit) => {
-    await submit(visit, async (tx) => {
-      const gone = await tx.query(
-        sql`delete from channels where id = ${idIn(visit)} and user_id = ${visit.user.id} returning id`,
-      );
-      if (gone.length === 0) throw notFound('channel');
-    });
+    await submit(visit, (tx) => removeChannel(tx, visit.user.id, idIn(visit)));
     return changed({ message: 'Reminders no longer go there.', location: '/channels' });
   });
 
@@ -159,25 +79,7 @@ export function channelRoutes(services: Services): Routes {
     '/channels/:id/test',
     { access, form: { id: 'channel-:id', page: '/channels' } },
     async (visit) => {
-      const [channel] = await channelsWhere(
-        visit.db,
-        sql`id = ${idIn(visit)} and user_id = ${visit.user.id}`,
-      );
-      if (!channel) throw notFound('channel');
-      if (!channel.isConfirmed)
-        throw conflict('Confirm this address first, by the link in its mail.');
-      await countAttempt(visit, 'test messages', String(visit.user.id));
-      const failure = await trySending(
-        services,
-        channel,
-        plainMessage(
-          visit,
-          'A test from Ticklist',
-          'Your reminders will arrive like this.',
-          '/channels',
-        ),
-      );
-      if (failure) throw conflict(failure.message);
+      const channel = await sendTest(services, visit, idIn(visit));
       return changed({ message: `Sent a test to ${channel.name}.`, location: '/channels' });
     },
   );
