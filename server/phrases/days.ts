@@ -127,6 +127,11 @@ const day = {
   },
 } satisfies Meanings['day'];
 
+const near = {
+  this: ({ unit }, moment) => periodOf(unit, 0, moment),
+  next: ({ unit }, moment) => periodOf(unit, 1, moment),
+} satisfies Meanings['near'];
+
 export const dayMeanings = {
   amount: { number: ({ number }) => (number > 0 && number <= 1000 ? number : undefined) },
   ordinal: { number: ({ number }) => number || undefined },
@@ -139,13 +144,9 @@ export const dayMeanings = {
     couple: ({ unit }) => spanOf(unit, 2),
   },
   shortSpan: { units: ({ amount, unit }) => spanOf(unit, amount) },
-  near: {
-    this: ({ unit }, moment) => periodOf(unit, 0, moment),
-    next: ({ unit }, moment) => periodOf(unit, 1, moment),
-  },
+  near,
   period: {
-    this: ({ unit }, moment) => periodOf(unit, 0, moment),
-    next: ({ unit }, moment) => periodOf(unit, 1, moment),
+    ...near,
     month({ month, year }, { today }) {
       const first = year
         ? dayFrom(year, month + 1, 1)

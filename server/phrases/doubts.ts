@@ -1,6 +1,6 @@
 // Whether words that could be a date are meant as one. When in doubt, they are part of the title.
 import type { Day } from '../calendar/days.ts';
-import type { Sign } from './language.ts';
+import { isFigure, isName, isSubject } from './lookalikes.ts';
 import {
   adverbs,
   bare,
@@ -13,7 +13,6 @@ import {
   isMistypedDay,
   isNumber,
   isOrdinal,
-  leaningOf,
   properWords,
 } from './signs.ts';
 import type { When } from './slots.ts';
@@ -51,94 +50,6 @@ function namesADay(title: string[]): boolean {
   if (is('initials', last) || (isMistypedDay(last) && !is('determiners', title.at(-2))))
     return true;
   return title.some((word, at) => hasDateWord(word) && !is('determiners', title[at - 1]));
-}
-
-function isName(title: string[], phrase: string[], when: When): boolean {
-  const [last, [first = '', ...rest]] = [title.at(-1), phrase];
-  const name = phrase.find((word) => is('names', word) && !properWords.has(bare(word)));
-  if (name && name !== name.toLowerCase()) return true;
-  if (name && name !== first)
-    return when.due.time === null && !when.repeat && bare(first) !== 'due' && phrase.length === 2;
-  if (name) {
-    return (
-      isAny(last, 'beforeNames', 'prepositions', 'links', 'determiners') ||
-      (title.length < 2 && rest.length === 0)
-    );
-  }
-  if (is('homonyms', first) && !/\d/.test(rest[0] ?? '')) {
-    const isAlone = rest.length === 0;
-    if (is('determiners', last) || (isAlone && isAny(last, 'prepositions', 'beforeHomonyms')))
-      return true;
-    if (
-      isAlone &&
-      ((title.length < 2 && isCapitalised(first)) ||
-        /^\p{Lu}+$/u.test(first) ||
-        (isCapitalised(first) && isCapitalised(last) && !is('beforeNames', title.at(-2))))
-    )
-      return true;
-  }
-  if (
-    is('beforeNamedDays', last) &&
-    !is('leads', first) &&
-    !is('nearDays', first) &&
-    /^\p{L}/u.test(first) &&
-    !when.repeat
-  )
-    return true;
-  if (rest.some(hasOddCapital) && !phrase.every((word) => /^[\p{Lu}\d]/u.test(word))) return true;
-  if (!phrase.some(hasOddCapital)) return false;
-  return (
-    adverbs.has(bare(first)) ||
-    is('past', first) ||
-    is('beforeWorks', last) ||
-    (title.length > 1 && /^\p{Lu}/u.test(last ?? ''))
-  );
-}
-
-/** A number that is an idiom, a score, a size or a reference. */
-function isFigure(title: string[], phrase: string[], when: When): boolean {
-  const [last, [first = '', second]] = [title.at(-1), phrase];
-  if (phrase.some((word) => word.includes('/') && is('idioms', word))) return true;
-  const [, hour, minute] = /^(\d\d?):(\d\d),?$/.exec(first) ?? [];
-  if (hour && minute !== '00' && !/^[ap]\.?m\b/i.test(second ?? '')) {
-    const isRound =
-      hour.startsWith('0') || (Number(minute) % 5 === 0 && (hour !== '1' || minute === '30'));
-    if ((!isRound && !when.hasDay) || is('idioms', first) || is('beforeNumbers', last)) return true;
-    if (!when.hasDay && is('prepositions', last)) return true;
-  }
-  // "Mix at 1:10".
-  if (!when.hasDay && phrase.length === 2 && /^1:[125]0$/.test(second ?? '')) return true;
-  if (/^\d\d?\/\d\d?(\/\d\d)?,?$/.test(first))
-    return isAny(last, 'beforeNumbers', 'prepositions') || isNumber(last);
-  // "Look at 9", "Anna's 30th" and "Henry the 8th" need a day or a time beside them.
-  const isLone = (word: string | undefined): boolean =>
-    word === phrase.at(-1) && phrase.length <= 2 && !when.repeat;
-  if (!when.hasDay)
-    return (
-      !when.repeat &&
-      leaningOf(title) === undefined &&
-      !second?.startsWith('0') &&
-      !/[:\p{L}]/u.test(phrase.at(-1) ?? '') &&
-      !phrase.some((word) => hasDateWord(word) || is('halfDates', word))
-    );
-  return (
-    when.due.time === null &&
-    phrase.some((word) => isOrdinal(word) && isLone(word)) &&
-    (phrase.length === 1 || is('determiners', first))
-  );
-}
-
-/** The date is what the title speaks of, as in "Plan next week" and "Run 10k in 50 minutes". */
-function isSubject(title: string[], phrase: string[], when: When, today: Day): boolean {
-  const [last = '', [first = '']] = [title.at(-1), phrase];
-  const isLoneVerb = (sign: Sign): boolean => title.length === 1 && is(sign, last);
-  if (when.repeat) return title.some((word) => is('states', word));
-  if (bare(first) === 'in')
-    return (
-      isLoneVerb('inVerbs') || (when.due.time !== null && is('distances', last.replace(/^\d+/, '')))
-    );
-  if (isAny(first, 'leads', 'nearDays') || when.due.time !== null) return false;
-  return isLoneVerb('planVerbs') || (when.due.day < today && is('records', last));
 }
 
 /** 'title': these words belong to the title, but fewer of them may be a date. 'none': no part of them is. */
