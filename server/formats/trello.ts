@@ -15,6 +15,9 @@ const OWN =
   creationMethodLoadingDoneAt ixUpdate templateGallery enterpriseOwned pinned starred isTemplate cardRole mirrorSourceId
   mirrorSourceNodeId softLimit color type datasource stickers agent staticMapUrl dateLastActivity`);
 
+/** The comments that a card was copied with are actions of another type. */
+const COMMENT = /^(copy)?commentCard$/i;
+
 export function isTrelloBoard(file: unknown): file is Values {
   return (
     isObject(file) &&
@@ -136,7 +139,7 @@ export function* readTrello(file: Values, source: Source): Generator<Entry> {
     (name) => byId(fields.records(name).sort(byPlace)),
   );
   const comments = Map.groupBy(
-    fields.records('actions').filter(({ type }) => type === 'commentCard'),
+    fields.records('actions').filter(({ type }) => COMMENT.test(textOf(type))),
     (action) => (dataOf(action).card as Values | undefined)?.id,
   );
   const board = {

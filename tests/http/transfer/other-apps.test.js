@@ -153,6 +153,19 @@ const cases = {
     ],
     says: /“desc” of 1 board, such as Summer/,
   },
+  'a Trello card that was copied with its comments': {
+    format: 'trello',
+    file: {
+      name: 'Trip',
+      lists: [],
+      cards: [{ id: '1', name: 'Ferry', idList: 'a' }],
+      actions: ['updateCard', 'COMMENTCARD', 'copyCommentCard'].map((type) => ({
+        type,
+        data: { text: type, card: { id: '1' } },
+      })),
+    },
+    lines: ['- Ferry | #Trip | Comment: copyCommentCard ¶ Comment: COMMENTCARD'],
+  },
   'Trello’s sheet': {
     format: 'trello',
     file: 'Card ID,Card Name,Labels,List ID,List Name,Board Name,Archived,Due Complete,Vote Count\n1,Ferry,"Sea (blue), (red)",7,Booked,Trip,true,false,0',
