@@ -6,7 +6,8 @@ import { type App, appWith } from './apps.ts';
 import { type Field, type Layout, layoutOf, placesOf } from './columns.ts';
 import { DateOrders } from './date-orders.ts';
 import { readRow } from './row.ts';
-import { type Table, tooManyCells } from './table.ts';
+import { type Row, type Table, tooManyCells } from './table.ts';
+import { isRowOfTotals } from './totals.ts';
 
 function guessAt({ columns }: Table, app: App | undefined): Layout {
   const places = placesOf(columns);
@@ -49,11 +50,14 @@ export async function* readSheet(table: Table, source: Source): AsyncGenerator<E
   warnOfPreamble(table, source);
   const orders = new DateOrders(layout.places);
   let [count, narrowest] = [0, Infinity];
+  let last: Row | undefined;
   for await (const row of table.rows()) {
     if (++count > source.mostEntries) throw tooManyEntries();
     orders.see(row);
     narrowest = Math.min(narrowest, row.cells.length);
+    last = row;
   }
+  const totalsLine = last && count > 1 && (await isRowOfTotals(table, layout, last)) && last.line;
   const sheet = {
     ...layout,
     table,
@@ -62,6 +66,14 @@ export async function* readSheet(table: Table, source: Source): AsyncGenerator<E
     zone: source.moment.zone,
   };
   for await (const row of table.rows()) {
+    if (row.line === totalsLine) {
+      yield {
+        line: row.line,
+        title: row.cells.filter(Boolean).join(' '),
+        skipped: 'a row of totals',
+      };
+      continue;
+    }
     // Some programs end every row with a separator.
     const surplus = row.cells.slice(table.headings.length);
     if (surplus.length > 0 && (surplus.some(Boolean) || row.cells.length > narrowest))

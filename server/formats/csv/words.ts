@@ -17,6 +17,10 @@ export const isNone = anyOf(
   String.raw`no|none|never|false|nein|nie|keine?|keine angabe|ohne|non|jamais|aucune?|ningun[oa]|nunca|1[./]1[./]4501|0[./]0[./]00`,
 );
 
+export const isTotal = anyOf(
+  '((grand|sub) ?)?totals? ?:?|(sum|summe|gesamt(summe)?|insgesamt|somme|totaux|suma|totales) ?:?',
+);
+
 const priorities = [
   'p?1|a|h|high(est)?|urgente?|!!!|hoch|dringend|haute?|elevee?|alt[ao]',
   'p?2|b|m|med(ium)?|!!|mittel|moyen(ne)?|medi[ao]',

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import iconv from 'iconv-lite';
+import { workbookOf } from '../../support/archives.js';
 import { wordsOf } from '../../support/client.js';
 import { runCommand } from '../../support/command.js';
 import { startImporting } from '../../support/imported.js';
@@ -83,6 +84,40 @@ test('a sheet with no known title lists its headings, and takes the user’s wor
   ]);
   for (const wrong of ['[]', '{"Chore":"colour"}', '{"Nothing":"title"}', 'title'])
     assert.equal((await api.upload(UNKNOWN, { columns: wrong })).status, 400, wrong);
+});
+
+const COSTS = 'Task;Priority;Who;Cost\nPaint;1;;12,10\nSand;2;;30,20\n';
+
+test('a sheet’s last row of totals is left out, with a warning', async (t) => {
+  const { imported } = await startImporting(t);
+  for (const file of [
+    `${COSTS};;Total:;42,30 €`,
+    `${COSTS};;SUMME;1.042,30\n;;;\n`,
+    `${COSTS};;;42,30`,
+    workbookOf({
+      Sheet1: [
+        ['Task', 'Cost'],
+        ['Paint', 12],
+        ['Sand', 30],
+        ['', 42],
+      ],
+    }),
+  ]) {
+    const { lines, said } = await imported(file);
+    assert.deepEqual(
+      lines.map((line) => line.split(' | ')[0]),
+      ['- Paint', '- Sand'],
+    );
+    assert.match(said, /42.*” is a row of totals, and is left out/);
+  }
+});
+
+test('any other row without a title is still a todo', async (t) => {
+  const { imported } = await startImporting(t);
+  for (const rest of [';;;7', ';3;;', ';;Ann;42,30', ';;Total;', ';;Total;42,30\nOil;;;'])
+    assert.match((await imported(COSTS + rest)).lines[2], /^- Untitled/, rest);
+  assert.match((await imported('Task;Cost\nPaint;5\n;5')).lines[1], /^- Untitled/);
+  assert.match((await imported(`${COSTS}Total;;;42,30`)).lines[2], /^- Total/);
 });
 
 test('a section of Todoist is a label too, unless that is turned off', async (t) => {
