@@ -19,7 +19,7 @@ import { mark } from './marks.ts';
 
 export const MOST_AT_ONCE = 1000;
 
-export const title = line('Title', LIMITS.title);
+const title = line('Title', LIMITS.title);
 const description = paragraphs('Description', LIMITS.description);
 export const priority = oneOf('priority', ['1', '2', '3']).transform(Number);
 

@@ -24,7 +24,7 @@ import { newTodo, todoEdit } from './input.ts';
 import { fingerprints, rebased } from './merging.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { datesAfter, formValues } from './presenter.ts';
-import { sharedAsTodo } from './shared.ts';
+import { sharedAsTodo } from './share-target.ts';
 import { todoIn } from './whole-todo.ts';
 
 export const todoRoutes = new Routes();

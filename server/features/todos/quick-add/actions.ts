@@ -6,7 +6,8 @@ import type { Change } from '../../../store/change.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 import { applyMark } from '../marks.ts';
 import { chipsOf } from './chips.ts';
-import { draftTodos, type QuickInput } from './drafts.ts';
+import { draftTodos } from './drafts.ts';
+import type { QuickInput } from './input.ts';
 
 export async function quickAdd(change: Change, input: QuickInput): Promise<WholeTodo[]> {
   const { lists, userId, moment } = change;

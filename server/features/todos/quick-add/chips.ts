@@ -2,7 +2,7 @@ import { labelsOf, NO_PRIORITY } from '../../../../entities/todo-row.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { dueByName } from '../../../calendar/words.ts';
 import { repeatInWords } from '../../../phrases/repeat-wording.ts';
-import { MyLists } from '../../../store/lists.ts';
+import type { MyLists } from '../../../store/lists.ts';
 import type { Draft } from './drafts.ts';
 import type { LinePart } from './line.ts';
 

@@ -1,57 +1,20 @@
-import { z } from 'zod';
 import { Todo } from '../../../../entities/todo.ts';
 import { LIMITS } from '../../../../entities/todo-row.ts';
-import { addDays, isDay } from '../../../calendar/days.ts';
 import { dueOn, type Moment } from '../../../calendar/due.ts';
 import type { Reader } from '../../../database/database.ts';
-import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import { idsOf, type MyLists } from '../../../store/lists.ts';
 import { membersOfAll } from '../../../store/members.ts';
 import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
-import { characterCount, counted, oneLine } from '../../../text/phrases.ts';
-import { label, MOST_AT_ONCE, priority } from '../input.ts';
-import { mark } from '../marks.ts';
-import { PARTS, readLine, type Understood } from './line.ts';
+import { characterCount, counted } from '../../../text/phrases.ts';
+import { MOST_AT_ONCE } from '../input.ts';
+import { dayNamed, type QuickInput } from './input.ts';
+import { readLine, type Understood } from './line.ts';
+import { linesOf, withoutBullet } from './pasted.ts';
 
-const NEAR_DAYS = ['today', 'tomorrow'];
-
-const dayOrNearDay = readAs(
-  'date',
-  (text) => (isDay(text) || NEAR_DAYS.includes(text) ? text : undefined),
-  'a real day, such as 2031-03-12, or today or tomorrow',
-);
-
-/** The page that a line was typed in supplies what the line leaves out. */
-export const quickInput = z.object({
-  text: paragraphs('Text', 2_000_000),
-  listId: optional(id('listId')),
-  sectionId: optional(id('sectionId')),
-  label: optional(label),
-  priority: optional(priority),
-  // A page that has stood open overnight still means the day on which the line is typed.
-  date: optional(dayOrNearDay),
-  keep: several('keep', oneOf('keep', PARTS), 20).optional(),
-  mark,
-});
-
-export type QuickInput = z.output<typeof quickInput>;
-
-/** What a list that is pasted from elsewhere has before each line. */
-const BULLET = /^(?:[-*+–—] |[•◦▪‣·] ?)?(?<box>\[[ xX]?\] |[☐☑☒✓✔✅□]\uFE0F? ?)?/u;
-const NUMBER = /^(?:\d{1,3}[.)]|#{1,6}) /;
-/** A rule, or a bullet or box with nothing after it. */
-const ORNAMENT = /^(?:[-*_=–—•\s]|\[ ?\]|[☐□])+$/;
-
-function withoutBullet(line: string, isInList: boolean): { text: string; isDone: boolean } {
-  const rest = isInList ? line.replace(NUMBER, '') : line;
-  const { 0: bullet = '', groups } = BULLET.exec(rest) ?? {};
-  return { text: rest.slice(bullet.length) || line, isDone: /[xX☑☒✓✔✅]/u.test(groups?.box ?? '') };
-}
-
-export interface Drafting {
+interface Drafting {
   db: Reader;
   lists: MyLists;
   userId: number;
@@ -96,16 +59,8 @@ async function readerOf(
 export async function draftTodos(input: QuickInput, drafting: Drafting): Promise<Draft[]> {
   const { lists, userId, moment } = drafting;
   const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
-  const ahead = NEAR_DAYS.indexOf(input.date ?? '');
-  const date = ahead < 0 ? input.date : addDays(moment.today, ahead);
-  const typed = input.text
-    .replace(/^\uFEFF/, '')
-    .split('\n')
-    .map(oneLine);
-  const isPasted = typed.filter(Boolean).length > 1;
-  const lines = typed.map((line) =>
-    isPasted && line.length < 200 && ORNAMENT.test(line) ? '' : line,
-  );
+  const date = dayNamed(input, moment);
+  const { lines, isPasted } = linesOf(input.text);
   const count = lines.filter(Boolean).length;
   if (count > MOST_AT_ONCE) {
     throw invalid({

@@ -1,6 +1,6 @@
 import type { Reader } from '../../../database/database.ts';
 import { busiestLabels } from '../../../store/labels.ts';
-import { MyLists } from '../../../store/lists.ts';
+import type { MyLists } from '../../../store/lists.ts';
 import { sectionsOf } from '../../../store/sections.ts';
 import { fold, nameKey } from '../../../text/fold.ts';
 import { TYPED_LABEL } from './line.ts';

@@ -4,7 +4,7 @@ import { formatDue } from '../../../calendar/due.ts';
 import { dueInBrief } from '../../../calendar/words.ts';
 import { todoJson } from '../../../formats/json/todo.ts';
 import { changed, show } from '../../../http/answers.ts';
-import { id, optional, parse } from '../../../http/input.ts';
+import { parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { idsOf } from '../../../store/lists.ts';
 import { listsFor } from '../../accounts/visitor-lists.ts';
@@ -12,16 +12,12 @@ import { undoable } from '../../undo/undoable.ts';
 import { datesAfter } from '../presenter.ts';
 import { quickAdd } from './actions.ts';
 import { chipsOf } from './chips.ts';
-import { type Draft, draftTodos, type QuickInput, quickInput } from './drafts.ts';
+import { type Draft, draftTodos } from './drafts.ts';
+import { previewInput, type QuickInput, quickInput } from './input.ts';
 import type { LinePart } from './line.ts';
 import { offersFor } from './offers.ts';
 
 export const quickAddRoutes = new Routes();
-
-const previewInput = quickInput.extend({
-  text: optional(quickInput.shape.text),
-  caret: optional(id('caret')),
-});
 
 quickAddRoutes.get('/todos/quick', async (visit) => {
   const { db, user, moment } = visit;

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { addDays, type Day, isDay } from '../../../calendar/days.ts';
+import type { Moment } from '../../../calendar/due.ts';
+import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
+import { label, priority } from '../input.ts';
+import { mark } from '../marks.ts';
+import { PARTS } from './line.ts';
+
+const NEAR_DAYS = ['today', 'tomorrow'];
+
+const dayOrNearDay = readAs(
+  'date',
+  (text) => (isDay(text) || NEAR_DAYS.includes(text) ? text : undefined),
+  'a real day, such as 2031-03-12, or today or tomorrow',
+);
+
+/** The page that a line was typed in supplies what the line leaves out. */
+export const quickInput = z.object({
+  text: paragraphs('Text', 2_000_000),
+  listId: optional(id('listId')),
+  sectionId: optional(id('sectionId')),
+  label: optional(label),
+  priority: optional(priority),
+  // A page that has stood open overnight still means the day on which the line is typed.
+  date: optional(dayOrNearDay),
+  keep: several('keep', oneOf('keep', PARTS), 20).optional(),
+  mark,
+});
+
+export type QuickInput = z.output<typeof quickInput>;
+
+export const previewInput = quickInput.extend({
+  text: optional(quickInput.shape.text),
+  caret: optional(id('caret')),
+});
+
+/** The day that `date` names. */
+export function dayNamed({ date }: QuickInput, { today }: Moment): Day | undefined {
+  const ahead = NEAR_DAYS.indexOf(date ?? '');
+  return ahead < 0 ? date : addDays(today, ahead);
+}
