@@ -12,7 +12,7 @@ import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';
 import { feedRoutes } from './feeds/routes.ts';
 import { labelRoutes } from './labels/routes.ts';
-import { ownRoutes } from './lists/own-routes.ts';
+import { ownRoutes } from './lists/own/routes.ts';
 import { listRoutes } from './lists/routes.ts';
 import { sectionRoutes } from './lists/sections/routes.ts';
 import { inviteRoutes } from './lists/sharing/invite-routes.ts';

@@ -37,22 +37,20 @@ loginRoutes.get('/signup', { access }, (visit) => {
   });
 });
 
-loginRoutes.post(
-  '/users',
-  { access, form: { id: 'register-form', page: '/signup' } },
-  async (visit) => {
-    const user = await signUp(visit, parse(signUpInput, visit.body));
-    await startSession(visit.ctx, user.id);
-    const payload = { user: userJson(user) };
-    return changed({
-      message: 'Your account is ready.',
-      payload,
-      location: '/',
-      created: '/settings',
-      reload: true,
-    });
-  },
-);
+const signUpForm = { id: 'register-form', page: '/signup' };
+
+loginRoutes.post('/users', { access, form: signUpForm }, async (visit) => {
+  const user = await signUp(visit, parse(signUpInput, visit.body));
+  await startSession(visit.ctx, user.id);
+  const payload = { user: userJson(user) };
+  return changed({
+    message: 'Your account is ready.',
+    payload,
+    location: '/',
+    created: '/settings',
+    reload: true,
+  });
+});
 
 loginRoutes.get('/login', { access }, (visit) => {
   if (visit.user?.name && visit.returnTo) return moved(visit.returnTo);
@@ -63,16 +61,14 @@ loginRoutes.get('/login', { access }, (visit) => {
   });
 });
 
-loginRoutes.post(
-  '/login',
-  { access, form: { id: 'login-form', page: '/login' } },
-  async (visit) => {
-    const { name, password } = parse(loginInput, visit.body);
-    const user = await logIn(visit, name, password);
-    const payload = { user: userJson(user) };
-    return changed({ message: `Logged in as ${user.name}.`, payload, location: '/', reload: true });
-  },
-);
+const loginForm = { id: 'login-form', page: '/login' };
+
+loginRoutes.post('/login', { access, form: loginForm }, async (visit) => {
+  const { name, password } = parse(loginInput, visit.body);
+  const user = await logIn(visit, name, password);
+  const payload = { user: userJson(user) };
+  return changed({ message: `Logged in as ${user.name}.`, payload, location: '/', reload: true });
+});
 
 async function logOut({ ctx }: PublicVisit): Promise<Answer> {
   await endSession(ctx);

@@ -50,24 +50,22 @@ labelRoutes.get('/labels', async (visit) => {
   });
 });
 
-labelRoutes.put(
-  '/labels',
-  { form: { id: 'rename-label-form', page: '/labels' } },
-  async (visit) => {
-    const input = parse(renaming, visit.body);
-    const { message, changeId } = await undoable(
-      visit,
-      (change) => replaceLabel(change, input.label, input.name),
-      { isLong: true },
-    );
-    return changed({
-      message,
-      changeId,
-      payload: { label: { name: input.name } },
-      location: '/labels',
-    });
-  },
-);
+const form = { id: 'rename-label-form', page: '/labels' };
+
+labelRoutes.put('/labels', { form }, async (visit) => {
+  const input = parse(renaming, visit.body);
+  const { message, changeId } = await undoable(
+    visit,
+    (change) => replaceLabel(change, input.label, input.name),
+    { isLong: true },
+  );
+  return changed({
+    message,
+    changeId,
+    payload: { label: { name: input.name } },
+    location: '/labels',
+  });
+});
 
 labelRoutes.delete('/labels', async (visit) => {
   const input = parse(removal, { ...visit.query, ...visit.body });

@@ -1,13 +1,10 @@
 import sql from 'sql-template-tag';
-import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
+import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
-import { line } from '../../http/input.ts';
 import { invalid, Refusal } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { counted, quoted } from '../../text/phrases.ts';
-
-export const listName = line('Name', LIST_NAME_LENGTH);
 
 /** Quick add finds a list by its name, so a user does not get to make two of one name. */
 function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {

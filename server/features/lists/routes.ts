@@ -1,16 +1,14 @@
-import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
 import { idIn, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { showTodos } from '../browse/list-page.ts';
 import { undoable } from '../undo/undoable.ts';
-import { createList, deleteList, listName, renameList } from './actions.ts';
+import { createList, deleteList, renameList } from './actions.ts';
+import { listInput } from './input.ts';
 import { listJson } from './json.ts';
 
 export const listRoutes = new Routes();
-
-const listInput = z.object({ name: listName });
 
 listRoutes.get('/lists', async (visit) => {
   const lists = (await listsFor(visit)).live;
@@ -40,15 +38,13 @@ listRoutes.get('/lists/:id', async (visit) => {
   return showTodos(visit, { ...listPage, payload: { list: listJson(list) } });
 });
 
-listRoutes.put(
-  '/lists/:id',
-  { form: { id: 'edit-list-form', page: '/lists/:id/members' } },
-  async (visit) => {
-    const [id, { name }] = [idIn(visit), parse(listInput, visit.body)];
-    const { outcome, message } = await undoable(visit, (change) => renameList(change, id, name));
-    return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
-  },
-);
+const editForm = { id: 'edit-list-form', page: '/lists/:id/members' };
+
+listRoutes.put('/lists/:id', { form: editForm }, async (visit) => {
+  const [id, { name }] = [idIn(visit), parse(listInput, visit.body)];
+  const { outcome, message } = await undoable(visit, (change) => renameList(change, id, name));
+  return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
+});
 
 listRoutes.delete('/lists/:id', async (visit) => {
   const id = idIn(visit);

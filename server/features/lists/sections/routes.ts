@@ -6,9 +6,8 @@ import type { Change } from '../../../store/change.ts';
 import { mayEdit } from '../../../store/lists.ts';
 import { sectionAmong, type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { listsFor } from '../../accounts/visitor-lists.ts';
-import { placeInput } from '../../order/input.ts';
 import { undoable } from '../../undo/undoable.ts';
-import { listName } from '../actions.ts';
+import { newSection, sectionEdit } from '../input.ts';
 import { sectionJson } from '../json.ts';
 import { addSection, deleteSection, editSection, type SectionAddress } from './actions.ts';
 
@@ -16,9 +15,6 @@ export const sectionRoutes = new Routes();
 
 const all = '/lists/:id/sections';
 const one = `${all}/:sectionId`;
-
-const newSection = placeInput.extend({ name: listName });
-const sectionEdit = placeInput.extend({ name: listName.optional() });
 
 function addressIn(visit: Visit): SectionAddress {
   return { listId: idIn(visit), id: idIn(visit, 'sectionId') };
@@ -46,18 +42,16 @@ sectionRoutes.get(all, async (visit) => {
   });
 });
 
-sectionRoutes.post(
-  all,
-  { form: { id: 'new-section-form', page: all, roams: true } },
-  async (visit) => {
-    const [listId, input] = [idIn(visit), parse(newSection, visit.body)];
-    const { outcome, ...change } = await undoable(visit, (change) =>
-      addSection(change, listId, input),
-    );
-    const [location, payload] = [`/lists/${listId}`, { section: sectionJson(outcome) }];
-    return changed({ ...change, payload, location, created: `${location}/sections/${outcome.id}` });
-  },
-);
+const form = { id: 'new-section-form', page: all, roams: true };
+
+sectionRoutes.post(all, { form }, async (visit) => {
+  const [listId, input] = [idIn(visit), parse(newSection, visit.body)];
+  const { outcome, ...change } = await undoable(visit, (change) =>
+    addSection(change, listId, input),
+  );
+  const [location, payload] = [`/lists/${listId}`, { section: sectionJson(outcome) }];
+  return changed({ ...change, payload, location, created: `${location}/sections/${outcome.id}` });
+});
 
 // A section's page is its menu.
 sectionRoutes.get(one, async (visit) => {

@@ -1,24 +1,23 @@
 // What each member chooses for themselves, and so a viewer too: where a list stands, how its page is
 // drawn, and what is folded there.
-import sql from 'sql-template-tag';
 import { z } from 'zod';
-import type { Transaction } from '../../database/database.ts';
-import { changed } from '../../http/answers.ts';
-import { tabOf } from '../../http/client.ts';
-import { flag, idIn, oneOf, optional, parse } from '../../http/input.ts';
-import { Routes } from '../../http/routes.ts';
-import { submit } from '../../http/submissions.ts';
-import type { Visit } from '../../http/visit.ts';
-import { displayOf, LAYOUTS, setFolded } from '../../store/listing/display.ts';
-import { MyLists } from '../../store/lists.ts';
-import { sectionAmong, sectionsOf } from '../../store/sections.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { filterInput } from '../browse/input.ts';
-import { placeInput } from '../order/input.ts';
-import { moveList } from '../order/lists.ts';
-import { todoAloneIn } from '../todos/whole-todo.ts';
-import { undoable } from '../undo/undoable.ts';
-import { listJson } from './json.ts';
+import type { Transaction } from '../../../database/database.ts';
+import { changed } from '../../../http/answers.ts';
+import { tabOf } from '../../../http/client.ts';
+import { flag, idIn, oneOf, optional, parse } from '../../../http/input.ts';
+import { Routes } from '../../../http/routes.ts';
+import { submit } from '../../../http/submissions.ts';
+import type { Visit } from '../../../http/visit.ts';
+import { LAYOUTS, setFolded } from '../../../store/listing/display.ts';
+import { sectionAmong, sectionsOf } from '../../../store/sections.ts';
+import { listsFor } from '../../accounts/visitor-lists.ts';
+import { filterInput } from '../../browse/input.ts';
+import { placeInput } from '../../order/input.ts';
+import { moveList } from '../../order/lists.ts';
+import { todoAloneIn } from '../../todos/whole-todo.ts';
+import { undoable } from '../../undo/undoable.ts';
+import { listJson } from '../json.ts';
+import { chooseDisplay } from './actions.ts';
 
 export const ownRoutes = new Routes();
 
@@ -52,18 +51,8 @@ ownRoutes.put('/lists/:id/position', async (visit) => {
 });
 
 ownRoutes.put('/lists/:id/display', async (visit) => {
-  const [id, userId] = [idIn(visit), visit.user.id];
-  const given = Object.entries(parse(displayInput, visit.body)).filter(
-    ([, value]) => value !== undefined,
-  );
-  const display = await choose(visit, async (tx) => {
-    const list = (await MyLists.load(tx, userId)).toRead(id);
-    const chosen = { ...displayOf(list), ...Object.fromEntries(given) };
-    await tx.query(sql`
-      update memberships set display = ${JSON.stringify(chosen)}
-      where user_id = ${userId} and list_id = ${id}`);
-    return chosen;
-  });
+  const [id, input] = [idIn(visit), parse(displayInput, visit.body)];
+  const display = await choose(visit, (tx) => chooseDisplay(tx, visit.user.id, id, input));
   return changed({
     message: 'Saved how this list is shown.',
     isQuiet: true,
