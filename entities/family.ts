@@ -15,8 +15,12 @@ export function under({ children }: Todo): Todo[] {
   return children.flatMap((child) => [child, ...under(child)]);
 }
 
+export function headOf(todo: Todo): Todo {
+  return above(todo).at(-1) ?? todo;
+}
+
 export function familyOf(todo: Todo): Todo[] {
-  const head = above(todo).at(-1) ?? todo;
+  const head = headOf(todo);
   return [head, ...under(head)];
 }
 

@@ -22,11 +22,15 @@ export const todoPlaceInput = placeInput.extend({
 
 export type TodoPlace = z.output<typeof todoPlaceInput>;
 
+function waysIn(place: object): number {
+  return Object.values(place).filter((value) => value !== undefined).length;
+}
+
 export function isGiven(place: object): boolean {
-  return Object.values(place).some((value) => value !== undefined);
+  return waysIn(place) > 0;
 }
 
 export function checkOneWay(place: object): void {
-  if (Object.values(place).filter((value) => value !== undefined).length !== 1)
+  if (waysIn(place) !== 1)
     throw invalid({ move: 'Say where it goes with one of before, after and move.' });
 }

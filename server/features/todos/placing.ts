@@ -10,10 +10,14 @@ import { sectionAmong, type SectionRow, sectionsOf } from '../../store/sections.
 import { quoted } from '../../text/phrases.ts';
 import type { TodoEdit } from './input.ts';
 
+function isTooDeep(parent: Todo, todo: Todo): boolean {
+  return above(parent).length + 1 + heightOf(todo) > LIMITS.depth;
+}
+
 export function checkMayHold(parent: Todo, todo: Todo, field: string): void {
   if (parent === todo || above(parent).includes(todo))
     throw invalid({ [field]: `${quoted(todo.title)} cannot go under itself or its own subtodos.` });
-  if (above(parent).length + 1 + heightOf(todo) > LIMITS.depth)
+  if (isTooDeep(parent, todo))
     throw invalid({ [field]: `Subtodos go at most ${LIMITS.depth} levels deep.` });
 }
 
@@ -60,7 +64,7 @@ export async function applyPlace(change: Change, todo: Todo, input: TodoEdit): P
 
 function hasRoom(parent: Todo, todo: Todo): boolean {
   const count = familyOf(parent).length + under(todo).length;
-  return count <= LIMITS.subTodos && above(parent).length + 1 + heightOf(todo) <= LIMITS.depth;
+  return count <= LIMITS.subTodos && !isTooDeep(parent, todo);
 }
 
 /** A subtodo whose parent is gone or full comes back as a top todo, and one whose list is gone in the Inbox. */

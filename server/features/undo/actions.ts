@@ -4,14 +4,9 @@ import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { readSteps, type Step } from '../../store/journal.ts';
 import { quoted } from '../../text/phrases.ts';
-import {
-  cannotUndo,
-  removeListIfUnused,
-  removeSectionIfUnused,
-  restoreList,
-  restorePlace,
-  restoreSection,
-} from './lists.ts';
+import { removeListIfUnused, restoreList, restorePlace } from './lists.ts';
+import { cannotUndo } from './refusals.ts';
+import { removeSectionIfUnused, restoreSection } from './sections.ts';
 import { undoTodos } from './todos.ts';
 
 interface Entry {

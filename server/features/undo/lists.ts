@@ -1,26 +1,11 @@
-// Taking back what a change did to lists, their sections and their places.
+// Taking back what a change did to lists, and to their places in the sidebar.
 import sql from 'sql-template-tag';
-import { List, LIST_NAME_LENGTH, MOST_SECTIONS } from '../../../entities/list.ts';
-import { conflict, Refusal } from '../../runtime/errors.ts';
+import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import type { Change } from '../../store/change.ts';
 import type { Step } from '../../store/journal.ts';
-import { checkMayEdit, type ListRow, type MyLists } from '../../store/lists.ts';
-import { type SectionRow, sectionsOf, storeSection } from '../../store/sections.ts';
+import type { MyLists } from '../../store/lists.ts';
 import { firstCharacters, quoted } from '../../text/phrases.ts';
-
-export function cannotUndo(reason: string): Refusal {
-  return conflict(`This cannot be undone: ${reason}.`);
-}
-
-function ownList(change: Change, id: number): ListRow {
-  const list = change.lists.find(id);
-  if (list) return list;
-  throw new Refusal(404, 'This cannot be undone: its list is no longer shared with you.');
-}
-
-export function editableList(change: Change, id: number): ListRow {
-  return checkMayEdit(ownList(change, id));
-}
+import { cannotUndo, editableList, ownList } from './refusals.ts';
 
 /** The user may have made another list of its name since. */
 function freeName(lists: MyLists, name: string): string {
@@ -59,32 +44,4 @@ export async function restorePlace(change: Change, step: Step): Promise<void> {
   await change.tx.query(sql`
     update memberships set position = ${position} where user_id = ${change.userId} and list_id = ${step.id}`);
   await change.noteOwn(step);
-}
-
-export async function restoreSection(change: Change, entryId: number, step: Step): Promise<void> {
-  const previous = step.previous as SectionRow & { removed?: true };
-  const sections = await sectionsOf(change.tx, [editableList(change, previous.listId).id]);
-  if (previous.removed && sections.length >= MOST_SECTIONS)
-    throw cannotUndo('the list has no room for another section');
-  if (!previous.removed && sections.find(({ id }) => id === step.id)?.changeId !== entryId)
-    throw cannotUndo(`the section ${quoted(previous.name)} has been changed since`);
-  await storeSection(change.tx, previous);
-  await change.note(previous.listId, step);
-}
-
-/** A section that the change made goes, unless it has been used since. Gives the name of one that stays. */
-export async function removeSectionIfUnused(
-  change: Change,
-  entryId: number,
-  step: Step,
-): Promise<string | undefined> {
-  const [section] = await change.tx.query<{ list_id: number; name: string; used: number }>(sql`
-    select list_id, name, case when change_id = ${entryId} then open + done else 1 end as used
-    from sections where id = ${step.id}`);
-  if (!section) return undefined;
-  editableList(change, section.list_id);
-  if (section.used > 0) return section.name;
-  await change.tx.query(sql`delete from sections where id = ${step.id}`);
-  await change.note(section.list_id, step);
-  return undefined;
 }

@@ -1,6 +1,6 @@
 // Taking back what a change did to todos. Their families may have been rearranged since.
 import sql from 'sql-template-tag';
-import { above, under } from '../../../entities/family.ts';
+import { above, headOf, under } from '../../../entities/family.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { Refusal } from '../../runtime/errors.ts';
@@ -10,7 +10,7 @@ import type { Change } from '../../store/change.ts';
 import { type Previous, readSteps, type Step } from '../../store/journal.ts';
 import { idsOf } from '../../store/lists.ts';
 import { quoted } from '../../text/phrases.ts';
-import { cannotUndo, editableList } from './lists.ts';
+import { cannotUndo, editableList } from './refusals.ts';
 
 interface Undoing {
   change: Change;
@@ -92,7 +92,7 @@ async function undoSteps(undoing: Undoing, steps: Step[]): Promise<void> {
   }
   const carried = steps.filter(({ previous }) => (previous as Previous | null)?.wasCarried);
   await rejoinParents(change, restored, new Set(idsOf(carried)));
-  for (const todo of restored.map((each) => above(each).at(-1) ?? each)) {
+  for (const todo of restored.map(headOf)) {
     const list = editableList(change, todo.listId);
     if (list.deletedAt !== null && !todo.deletedAt)
       throw cannotUndo(`the list ${quoted(list.name)} has been deleted since`);
