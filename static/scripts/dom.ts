@@ -13,6 +13,10 @@ export function $$<Found extends Element = HTMLElement>(
   return [...(within?.querySelectorAll<Found>(selector) ?? [])];
 }
 
+export function byId(id = ''): HTMLElement | null {
+  return document.getElementById(id);
+}
+
 /** Listens on the document, which no swap replaces. */
 export function on<Name extends keyof DocumentEventMap>(
   name: Name,
@@ -23,6 +27,11 @@ export function on<Name extends keyof DocumentEventMap>(
 
 export function focused(): HTMLElement {
   return (document.activeElement as HTMLElement | null) ?? document.body;
+}
+
+/** The page does not scroll to it. */
+export function focusInPlace(element: HTMLElement | null): void {
+  element?.focus({ preventScroll: true });
 }
 
 export function here(): string {

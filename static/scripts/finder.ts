@@ -2,14 +2,17 @@
 import { $, elementFrom, on } from './dom.ts';
 import { htmx, onHtmx } from './htmx.ts';
 
+const isOnResults = (): boolean => location.pathname.endsWith('/search');
+
 export function find(): void {
   const link = $('[data-finder]');
   if (link && !$('#finder')) {
     link.after(elementFrom(link.dataset.finder ?? ''));
     htmx.process($('#finder')!);
   }
-  $<HTMLInputElement>('#finder input')?.focus();
-  $<HTMLInputElement>('#finder input')?.select();
+  const field = $<HTMLInputElement>('#finder input');
+  field?.focus();
+  field?.select();
 }
 
 on('click', (event, target) => {
@@ -20,7 +23,7 @@ on('click', (event, target) => {
 
 on('focusout', (_event, field) => {
   const isUnused = field.matches('[data-finder] + #finder input:placeholder-shown');
-  if (isUnused && !location.pathname.endsWith('/search')) setTimeout(() => $('#finder')?.remove());
+  if (isUnused && !isOnResults()) setTimeout(() => $('#finder')?.remove());
 });
 
 on('keydown', (event, field) => {
@@ -31,6 +34,5 @@ on('keydown', (event, field) => {
 
 // However much is typed, Back leads to the page where the search began.
 onHtmx('htmx:before:request', ({ ctx }) => {
-  if (ctx.sourceElement.id === 'finder')
-    ctx[location.pathname.endsWith('/search') ? 'replace' : 'push'] = 'true';
+  if (ctx.sourceElement.id === 'finder') ctx[isOnResults() ? 'replace' : 'push'] = 'true';
 });

@@ -1,7 +1,7 @@
 // After a swap the focus stays where the user is, or moves to the next sensible place.
-import { $, $$, focused } from './dom.ts';
+import { $, $$, focused, focusInPlace } from './dom.ts';
 import { type Exchange, onHtmx } from './htmx.ts';
-import { passFocus, ROW_LINK } from './row-focus.ts';
+import { passFocus, ROW_LINK, rowsRound } from './row-focus.ts';
 
 interface Before {
   active: HTMLElement;
@@ -24,16 +24,16 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   const before = befores.get(ctx);
   if (!before || !ctx.response || ctx.target === document.body) return;
   const { active, slot, rows, path, isMore } = before;
-  const focus = (place: HTMLElement | null): void => place?.focus({ preventScroll: true });
   if (ctx.response.status >= 400) return $('[aria-invalid]')?.focus();
-  if (isMore) return focus($(ROW_LINK, $$('.row').find((row) => !rows.includes(row)) ?? null));
+  if (isMore)
+    return focusInPlace($(ROW_LINK, $$('.row').find((row) => !rows.includes(row)) ?? null));
   if (location.pathname !== path) {
     scrollTo(0, 0);
-    return active.closest('#finder') ? undefined : focus($('main'));
+    return active.closest('#finder') ? undefined : focusInPlace($('main'));
   }
   if (focused() !== document.body) return;
   const at = slot ? rows.indexOf(slot) : -1;
-  if (active.isConnected) focus(active);
-  else if (slot?.isConnected) focus($('.edit', slot) ?? $('main'));
-  else passFocus(active, at < 0 ? [] : [...rows.slice(at + 1), ...rows.slice(0, at).reverse()]);
+  if (active.isConnected) focusInPlace(active);
+  else if (slot?.isConnected) focusInPlace($('.edit', slot) ?? $('main'));
+  else passFocus(active, at < 0 ? [] : rowsRound(rows, at));
 });

@@ -1,6 +1,6 @@
 // A row's menu and a section's. The page holds one copy of each, so it opens with no network. It stands
 // outside the list, so no answer that redraws its row takes it away.
-import { $, $$, elementFrom, focused, on } from './dom.ts';
+import { $, $$, byId, elementFrom, focused, focusInPlace, on } from './dom.ts';
 import { htmx } from './htmx.ts';
 import { nameOf, objectionTo, spotAfter } from './order/outline.ts';
 
@@ -14,7 +14,7 @@ export const isMenuOpen = (): boolean => opened !== undefined;
 /** The row, heading or todo that a control is for. */
 export function slotOf(control: Element | null): HTMLElement | null {
   if (!opened?.menu.contains(control)) return control?.closest('[data-slot]') ?? null;
-  return document.getElementById(opened.slot.id) ?? opened.slot;
+  return byId(opened.slot.id) ?? opened.slot;
 }
 
 /** An address in the copy has 0 for the id. So has a row that the server has yet to give one. */
@@ -29,7 +29,7 @@ export function closeMenu(): void {
   const hasFocus = menu.contains(focused()) || (menu.popover && focused() === document.body);
   opened = undefined;
   opener.removeAttribute('aria-expanded');
-  if (hasFocus) opener.focus({ preventScroll: true });
+  if (hasFocus) focusInPlace(opener);
   menu.remove();
 }
 
@@ -76,7 +76,7 @@ function show(menu: HTMLElement, opener: HTMLElement): void {
   menu.showPopover();
   place(menu, opener);
   new ResizeObserver(() => opener.isConnected && place(menu, opener)).observe(menu);
-  $('button', menu)?.focus({ preventScroll: true });
+  focusInPlace($('button', menu));
 }
 
 /** Does what the control with this key does. The menu shows only if there is more to choose. */

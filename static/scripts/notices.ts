@@ -1,8 +1,8 @@
-import { $, $$, on } from './dom.ts';
+import { $, $$, elementFrom, on } from './dom.ts';
 
 /** Shows an error until it is clicked, or the next notice takes its place. */
 export function complain(message: string): void {
-  const toast = Object.assign(document.createElement('p'), { className: 'toast toast-error' });
+  const toast = elementFrom('<p class="toast toast-error"></p>');
   toast.textContent = message;
   $('#notices')?.replaceChildren(...$$('.toast-refusal'), toast);
 }

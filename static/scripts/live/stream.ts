@@ -4,7 +4,7 @@ import { basePath } from '../session.ts';
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 15_000;
 
-export interface Listener {
+interface Listener {
   opened: () => void;
   lost: () => void;
   /** `by` is the tab that made the change, if it was one tab. */

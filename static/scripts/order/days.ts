@@ -1,9 +1,9 @@
 // In Upcoming, a todo that is given another day stands under that day at once.
-import { $, focused } from '../dom.ts';
-import { onHtmx } from '../htmx.ts';
+import { $, byId, focused, focusInPlace } from '../dom.ts';
 import { sendSoon } from '../outbox/courier.ts';
 import { edit } from '../outbox/edits.ts';
-import { onOutboxChange, standing, waiting } from '../outbox/store.ts';
+import { keepShown } from '../outbox/showing.ts';
+import { standing, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
 import { onArranged } from '../parts/patch.ts';
 import { dayOf, nameOf } from './outline.ts';
@@ -26,18 +26,12 @@ function showDays(): void {
       days.set(id, still.includes(entry) ? day.to : day.from);
   }
   for (const [id = '', day] of days) {
-    const [row, list, active] = [
-      document.getElementById(id),
-      $(`#day-${day} [data-rows]`),
-      focused(),
-    ];
+    const [row, list, active] = [byId(id), $(`#day-${day} [data-rows]`), focused()];
     if (!row || !list || list.contains(row)) continue;
     list.append(row);
-    if (row.contains(active)) active.focus({ preventScroll: true });
+    if (row.contains(active)) focusInPlace(active);
   }
 }
 
-onOutboxChange(showDays);
-onHtmx('htmx:after:swap', showDays);
+keepShown(showDays);
 onArranged(showDays);
-showDays();

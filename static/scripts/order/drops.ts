@@ -1,5 +1,5 @@
 // What letting go of a dragged thing at a point would do.
-import { $, $$ } from '../dom.ts';
+import { $, $$, byId } from '../dom.ts';
 import {
   blockOf,
   dayOf,
@@ -61,7 +61,7 @@ function step(
   mark?: HTMLElement,
 ): Drop | undefined {
   const to = spotAfter(item, field, value);
-  return to && { field, value, to, mark: mark ?? document.getElementById(to.of)! };
+  return to && { field, value, to, mark: mark ?? byId(to.of)! };
 }
 
 function forTodo(item: HTMLElement, under: Element, at: Point, from: Point): Drop | undefined {

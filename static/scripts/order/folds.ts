@@ -1,13 +1,13 @@
 // A fold shuts at once. What is under a folded or deleted row is out of sight with it.
-import { $, $$ } from '../dom.ts';
-import { onHtmx } from '../htmx.ts';
-import { onOutboxChange, waiting } from '../outbox/store.ts';
+import { $, $$, byId } from '../dom.ts';
+import { keepShown } from '../outbox/showing.ts';
+import { waiting } from '../outbox/store.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { blockOf } from './outline.ts';
 
 function showFolds(): void {
   for (const { fold } of waiting()) {
-    const button = fold && $('.fold', document.getElementById(fold.id));
+    const button = fold && $('.fold', byId(fold.id));
     if (!button) continue;
     button.ariaExpanded = String(!fold.isShut);
     forgetKey(button);
@@ -19,12 +19,9 @@ function showFolds(): void {
     for (const sub of under) tucked.set(sub, each === row ? 'gone' : 'folded');
   }
   // The server unfolds a todo that another is moved under.
-  for (const { move } of waiting())
-    if (move?.to?.side === 'into') tucked.delete(document.getElementById(move.id)!);
+  for (const { move } of waiting()) if (move?.to?.side === 'into') tucked.delete(byId(move.id)!);
   for (const row of $$('[data-tucked]')) if (!tucked.has(row)) delete row.dataset.tucked;
   for (const [row, why] of tucked) row.setAttribute('data-tucked', why);
 }
 
-onOutboxChange(showFolds);
-onHtmx('htmx:after:swap', showFolds);
-showFolds();
+keepShown(showFolds);

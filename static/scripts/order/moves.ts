@@ -1,9 +1,9 @@
 // A move goes through the outbox, and until the server has answered the page shows it as made.
-import { focused, here } from '../dom.ts';
-import { onHtmx } from '../htmx.ts';
+import { byId, focused, focusInPlace, here } from '../dom.ts';
 import { complain } from '../notices.ts';
 import { sendSoon } from '../outbox/courier.ts';
-import { add, type Entry, onOutboxChange, waiting } from '../outbox/store.ts';
+import { keepShown } from '../outbox/showing.ts';
+import { add, type Entry, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { onArranged } from '../parts/patch.ts';
@@ -41,9 +41,7 @@ export function move(
       ['returnTo', here()],
     ],
     // Either it or the row that it goes by may be one whose id the server has yet to give.
-    after:
-      item.dataset.after ??
-      (value === '0' ? document.getElementById(to?.of ?? '')?.dataset.after : undefined),
+    after: item.dataset.after ?? (value === '0' ? byId(to?.of)?.dataset.after : undefined),
     says: `Move ${nameOf(item)}`,
     rows: isTodo(item) ? [item.id] : [],
     move: { id: item.id, from: spotOf(item), to },
@@ -73,7 +71,7 @@ function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
   }
   // The server always sends the order of rows, but that of anything else only with the part round it.
   if (!isTodo(item)) forgetKey(item.parentElement!);
-  if (item.contains(active)) active.focus({ preventScroll: true });
+  if (item.contains(active)) focusInPlace(active);
 }
 
 /**
@@ -81,7 +79,7 @@ function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
  * things names the moves in `data-moved`, which goes when the server's own order is put there.
  */
 function show(key: string, { page, move: made }: Entry, to: Spot | undefined): void {
-  const [item, other] = [made?.id, to?.of].map((id) => document.getElementById(id ?? ''));
+  const [item, other] = [made?.id, to?.of].map(byId);
   const holder = item?.closest<HTMLElement>('list-sections') ?? item?.parentElement;
   if (!item || !to || !other || !holder || holder.dataset.moved?.includes(key)) return;
   if (isTodo(item) && (page !== location.pathname || !item.closest('[data-ordered]'))) return;
@@ -98,7 +96,5 @@ function showMoves(): void {
   }
 }
 
-onOutboxChange(showMoves);
-onHtmx('htmx:after:swap', showMoves);
+keepShown(showMoves);
 onArranged(showMoves);
-showMoves();

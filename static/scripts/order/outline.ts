@@ -1,5 +1,5 @@
 // How rows, sections and lists stand on the page. A subtodo is a row after its parent's, one deeper.
-import { $, $$ } from '../dom.ts';
+import { $, $$, byId } from '../dom.ts';
 
 /** What can be moved: a todo's row, or something that says where its moves are sent. */
 export const MOVABLE = '.row[data-todo-id], .row[data-after], [data-moves]';
@@ -112,7 +112,7 @@ const DEEPEST = 5;
 
 /** On a todo's page, `data-ordered` says how deep its first rows are. */
 function isTooDeep(item: HTMLElement, { side, of }: Spot): boolean {
-  const other = document.getElementById(of);
+  const other = byId(of);
   if (!other?.matches('.row')) return false;
   const height = Math.max(...blockOf(item).map(depthOf)) - depthOf(item);
   const start = Number(other.closest<HTMLElement>('[data-ordered]')?.dataset.ordered ?? 0);

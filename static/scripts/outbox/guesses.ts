@@ -1,20 +1,20 @@
 // Shows each waiting change as if it were made. The server's rows then replace the guesses. This is
 // worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
-import { $, $$, elementFrom, focused } from '../dom.ts';
-import { onHtmx } from '../htmx.ts';
+import { $, $$, byId, elementFrom, focused } from '../dom.ts';
 import { receipts } from '../offline/receipts.ts';
 import { endOf } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
 import { showFacts } from './facts.ts';
-import { type Entry, onOutboxChange, standing, waiting } from './store.ts';
+import { keepShown } from './showing.ts';
+import { type Entry, standing, waiting } from './store.ts';
 
 /** Of many pasted lines, only the first get a row before the server has them. */
 const MOST_NEW_ROWS = 20;
 
 /** A new row keeps the id that it was given here for the outbox, also once the real one has come. */
 function rowWithId(id: string): HTMLElement | null {
-  return document.getElementById(id) ?? $(`[data-mark="${/^new-(\w+)$/.exec(id)?.[1] ?? ''}"]`);
+  return byId(id) ?? $(`[data-mark="${/^new-(\w+)$/.exec(id)?.[1] ?? ''}"]`);
 }
 
 function show(row: HTMLElement, look: string | undefined): void {
@@ -119,6 +119,4 @@ export function confirmGuess(entry: Entry): void {
 showAll(receipts());
 for (const entry of receipts()) confirmGuess(entry);
 
-onOutboxChange(showGuesses);
-onHtmx('htmx:after:swap', showGuesses);
-showGuesses();
+keepShown(showGuesses);

@@ -3,6 +3,7 @@ import { $, $$, elementFrom, on } from '../dom.ts';
 import { onHtmx, type Task } from '../htmx.ts';
 import { complain } from '../notices.ts';
 import { hasTyping } from '../typing.ts';
+import { keepShown } from './showing.ts';
 import { entries, type Entry, onOutboxChange, remove } from './store.ts';
 
 const TOAST = `<div class="toast toast-refusal"><div><p tabindex="0"></p> <strong></strong></div>
@@ -92,6 +93,4 @@ onHtmx('htmx:before:swap', ({ tasks }) => {
   }
 });
 
-onOutboxChange(showRefusals);
-onHtmx('htmx:after:swap', showRefusals);
-showRefusals();
+keepShown(showRefusals);

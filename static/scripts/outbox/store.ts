@@ -88,7 +88,7 @@ function tell(): void {
 }
 
 /** Reads what other tabs have done. Gives the entries that they have delivered. */
-export function readStorage(): Entry[] {
+function readStorage(): Entry[] {
   let delivered: Entry[] = [];
   attempt(() => {
     const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));

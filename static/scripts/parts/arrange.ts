@@ -1,5 +1,5 @@
 // Puts the rows of a page's lists in the server's order, and touches as few of them as it can.
-import { $, focused, on } from '../dom.ts';
+import { $, focused, focusInPlace, on } from '../dom.ts';
 import { htmx } from '../htmx.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
 
@@ -74,6 +74,6 @@ export function arrange(arrangements: Arrangement[]): void {
   if (!row || !displaced.includes(row)) return;
   // The focus follows a row that the user is editing or moving, and else stays at its place.
   if (active.isConnected && (active.closest('[data-editor]') || row === carried))
-    active.focus({ preventScroll: true });
+    focusInPlace(active);
   else passFocus(active, [...neighbours, row]);
 }

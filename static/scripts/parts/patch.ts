@@ -1,6 +1,6 @@
 // A request names the keys of the parts that the page holds, and is answered with the others.
 // server/http/parts.ts is the other half.
-import { $, $$, focused } from '../dom.ts';
+import { $, $$, byId, focused } from '../dom.ts';
 import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
 import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
@@ -42,8 +42,7 @@ onHtmx('htmx:before:request', ({ ctx }, event) => {
 function rowsOf({ fragment }: Task, named: HTMLElement[], morphs: Task[]): HTMLElement[] {
   return ([...fragment.children] as HTMLElement[]).flatMap((row) => {
     if (row.dataset.held) return named.slice(...row.dataset.held.split(' ').map(Number));
-    const target =
-      document.getElementById(row.id) ?? document.getElementById(`new-${row.dataset.mark}`);
+    const target = byId(row.id) ?? byId(`new-${row.dataset.mark}`);
     if (!target) return row;
     target.id = row.id;
     const fragment = new DocumentFragment();

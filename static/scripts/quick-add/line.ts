@@ -4,6 +4,10 @@ import { onHtmx } from '../htmx.ts';
 
 export const LINE = '#quick-add-form input[data-line]';
 
+export function isLine(target: Element): target is HTMLInputElement {
+  return target instanceof HTMLInputElement && target.matches(LINE);
+}
+
 /** Asks for the preview, as typing does. */
 export function preview(line: HTMLElement | null): void {
   line?.dispatchEvent(new Event('input', { bubbles: true }));
@@ -29,7 +33,7 @@ on('change', (_event, box) => box.matches('[name=keep]') && showKept(box as HTML
 
 // A refusal was about the line that is now being replaced.
 on('beforeinput', (_event, line) => {
-  if (!(line instanceof HTMLInputElement) || !line.matches(LINE)) return;
+  if (!isLine(line)) return;
   if (line.selectionStart !== 0 || line.selectionEnd !== line.value.length) return;
   for (const box of $$<HTMLInputElement>('[name=keep]:checked')) box.checked = false;
 });
@@ -37,7 +41,7 @@ on('beforeinput', (_event, line) => {
 // A preview that was asked for before a chip was pressed, or before the line was sent, is out of date.
 onHtmx('htmx:before:swap', ({ ctx }, event) => {
   const line = ctx.sourceElement;
-  if (!(line instanceof HTMLInputElement) || !line.matches(LINE)) return;
+  if (!isLine(line)) return;
   const asked = new URL(ctx.request.action, location.href).searchParams;
   const kept = $$<HTMLInputElement>('[name=keep]:checked').map(({ value }) => value);
   if ((line.value === '' && asked.get('text')) || asked.getAll('keep').join() !== kept.join())

@@ -1,7 +1,7 @@
 // Choosing one of the lists or labels that the server offers for a `#` or an `@`.
 import { $, $$, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
-import { LINE, preview } from './line.ts';
+import { isLine, LINE, preview } from './line.ts';
 
 const OFFER = '#quick-add-offers li';
 
@@ -26,7 +26,7 @@ function take(line: HTMLInputElement, { textContent: name }: HTMLElement): void 
 }
 
 onHtmx('htmx:config:request', ({ ctx: { sourceElement: line, request } }) => {
-  if (line instanceof HTMLInputElement && line.matches(LINE) && request.body instanceof FormData)
+  if (isLine(line) && request.body instanceof FormData)
     request.body.set('caret', String(line.selectionStart));
 });
 
@@ -40,7 +40,7 @@ on('input', (event, line) => event.isTrusted && line.matches(LINE) && choose(lin
 // Enter adds the todo, unless the arrows have chosen an offer.
 on('keydown', (event, line) => {
   const offers = $$(OFFER);
-  if (!(line instanceof HTMLInputElement) || !line.matches(LINE)) return;
+  if (!isLine(line)) return;
   if (offers.length === 0 || event.isComposing || event.shiftKey) return;
   const at = offers.findIndex(({ ariaSelected }) => ariaSelected === 'true');
   if (event.key === 'ArrowDown') choose(line, offers[(at + 1) % offers.length]);

@@ -1,0 +1,9 @@
+import { onHtmx } from '../htmx.ts';
+import { onOutboxChange } from './store.ts';
+
+/** Has the page show the outbox: now, when that changes, and after a swap may have drawn over it. */
+export function keepShown(show: () => void): void {
+  onOutboxChange(show);
+  onHtmx('htmx:after:swap', show);
+  show();
+}
