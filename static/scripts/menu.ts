@@ -2,7 +2,8 @@
 // outside the list, so no answer that redraws its row takes it away.
 import { $, $$, byId, elementFrom, focused, focusInPlace, on } from './dom.ts';
 import { htmx } from './htmx.ts';
-import { nameOf, objectionTo, spotAfter } from './order/outline.ts';
+import { nameOf } from './order/outline.ts';
+import { objectionTo, spotAfter } from './order/spots.ts';
 
 const GAP = 4;
 

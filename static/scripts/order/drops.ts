@@ -1,16 +1,7 @@
 // What letting go of a dragged thing at a point would do.
 import { $, $$, byId } from '../dom.ts';
-import {
-  blockOf,
-  dayOf,
-  depthOf,
-  isApart,
-  isTodo,
-  MOVABLE,
-  parentOf,
-  type Spot,
-  spotAfter,
-} from './outline.ts';
+import { blockOf, dayOf, depthOf, isApart, isTodo, MOVABLE, parentOf } from './outline.ts';
+import { type Spot, spotAfter } from './spots.ts';
 
 /** This far to the side of where it was picked up, a row goes in or out. */
 const SIDEWAYS = 72;

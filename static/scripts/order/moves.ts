@@ -8,17 +8,8 @@ import { noteCarried } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { onArranged } from '../parts/patch.ts';
 import { basePath } from '../session.ts';
-import {
-  blockOf,
-  depthOf,
-  endOf,
-  isTodo,
-  nameOf,
-  objectionTo,
-  type Spot,
-  spotAfter,
-  spotOf,
-} from './outline.ts';
+import { blockOf, depthOf, endOf, isTodo, nameOf } from './outline.ts';
+import { objectionTo, type Spot, spotAfter, spotOf } from './spots.ts';
 
 /** Without a spot it is a step, such as `move=up`. */
 export function move(

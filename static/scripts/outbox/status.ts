@@ -3,7 +3,7 @@ import { $, here, on } from '../dom.ts';
 import { isLogout, onHtmx } from '../htmx.ts';
 import { basePath } from '../session.ts';
 import { needsLogin } from './courier.ts';
-import { lastUndoable } from './forms.ts';
+import { lastUndoable } from './entries.ts';
 import { isSafe, onOutboxChange, waiting } from './store.ts';
 
 const NOTICED_MS = 1000;

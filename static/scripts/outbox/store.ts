@@ -1,6 +1,6 @@
 // The changes that the server has not answered yet. Each is an item of its own in localStorage, which
 // is written before the click is over, and which tabs so share without overwriting each other.
-import type { Spot } from '../order/outline.ts';
+import type { Spot } from '../order/spots.ts';
 import { randomName, realm } from '../session.ts';
 
 /** What a row is shown as until the server says. */
@@ -44,6 +44,8 @@ export interface Entry {
   /** Why it can never succeed. It is kept until the user has seen that. */
   refusal?: string;
 }
+
+export type NewEntry = Omit<Entry, 'key' | 'madeAt'>;
 
 const prefix = `${realm} `;
 const known = new Map<string, Entry>();
@@ -121,7 +123,7 @@ export function save(entry: Entry): void {
   tell();
 }
 
-export function add(entry: Omit<Entry, 'key' | 'madeAt'>): void {
+export function add(entry: NewEntry): void {
   // Later than every other, even if the clock has been put back.
   const madeAt = Date.now();
   const place = Math.max(madeAt, (parseInt(entries().at(-1)?.key ?? '') || 0) + 1);

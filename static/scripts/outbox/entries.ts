@@ -1,0 +1,75 @@
+// What a pressed button of a form asks for, as an entry of the outbox.
+import { $, $$, here } from '../dom.ts';
+import { aimedAt, slotOf } from '../menu.ts';
+import { dayOf, nameOf } from '../order/outline.ts';
+import { basePath } from '../session.ts';
+import { type Entry, type Fact, type Look, type NewEntry, standing } from './store.ts';
+
+/** The last waiting change that Undo would take back. */
+export function lastUndoable(): Entry | undefined {
+  return standing().findLast(
+    (entry) => !entry.undoes && (entry.rows.length > 0 || entry.text || entry.move),
+  );
+}
+
+function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[] {
+  const boxes = form.id === 'bulk-form' ? $$('[name=ids]:checked') : [button];
+  return boxes.flatMap((control) => slotOf(control) ?? []);
+}
+
+/** What a choice from the menu has its row show. */
+function choiceOf(form: HTMLFormElement, button: HTMLElement, row: HTMLElement): Partial<Entry> {
+  const { shows, words, day } = button.dataset;
+  const said = $<HTMLInputElement>('input[required]', form)?.value ?? button.textContent;
+  const isUnderItsDay = day && $(`#day-${day}`);
+  return {
+    says: `${nameOf(row)}: ${button.ariaLabel ?? said}`,
+    shows: shows ? { kind: shows as Fact['kind'], words: words ?? said } : undefined,
+    day: isUnderItsDay ? { from: dayOf(row), to: day } : undefined,
+  };
+}
+
+export function entryOf(form: HTMLFormElement, button: HTMLElement | null): NewEntry {
+  const fields = new URLSearchParams(new FormData(form, button) as unknown as string[][]);
+  const [pressed = '', method, path, query] =
+    /^(POST|PUT|DELETE) ([^?]+)(.*)/.exec(button?.getAttribute('name') ?? '') ?? [];
+  if (method && method !== 'POST') fields.set('method', method);
+  for (const [name, value] of new URLSearchParams(query)) fields.set(name, value);
+  for (const name of [pressed, 'submissionKey']) fields.delete(name);
+  const slots = rowsOf(form, button);
+  // A fold is the user's own affair, and no change to its row.
+  const fold = button?.matches('.fold')
+    ? { id: slots[0]?.id ?? '', isShut: button.ariaExpanded === 'true' }
+    : undefined;
+  if (fold) fields.set('method', fold.isShut ? 'PUT' : 'DELETE');
+  const rows = fold ? [] : slots;
+  const text = fields.get($<HTMLInputElement>('[data-line]', form)?.name ?? '') ?? undefined;
+  let look = button?.dataset.look as Look | undefined;
+  // A tick means the opposite of what its row shows, which may itself be a guess.
+  if (button?.matches('.tick')) {
+    look = rows[0]?.dataset.status === 'complete' ? 'incomplete' : 'complete';
+    fields.set('method', look === 'complete' ? 'PUT' : 'DELETE');
+  }
+  const undone = form.id === 'undo-last' ? lastUndoable() : undefined;
+  if (undone) fields.set('changeId', '0');
+  const mark = text && (0x1_000_000 + Math.random() * 0x1_000_000).toString(16).slice(1, 7);
+  if (mark) fields.set('mark', mark);
+  const undoes = form.matches('[data-undoes]');
+  const chosenFor = form.closest('[role=dialog]') && slots[0];
+  if (undoes || chosenFor) fields.set('returnTo', here());
+  return {
+    page: location.pathname,
+    form: form.id,
+    url: aimedAt(slots[0] ?? null, path ? basePath + path : (form.getAttribute('action') ?? '')),
+    fields: [...fields],
+    after: undone?.key ?? rows[0]?.dataset.after,
+    says: undoes ? 'Undo' : text ? `Add ${text}` : (button?.ariaLabel ?? button?.textContent ?? ''),
+    rows: rows.map((row) => row.id),
+    look,
+    text,
+    mark,
+    fold,
+    undoes,
+    ...(chosenFor && button && choiceOf(form, button, chosenFor)),
+  };
+}

@@ -1,0 +1,54 @@
+// The rows that an entry is about. A line that was typed gets one before the server has it.
+import { $, $$, byId, elementFrom } from '../dom.ts';
+import { endOf } from '../order/outline.ts';
+import type { Entry } from './store.ts';
+
+/** Of many pasted lines, only the first get a row before the server has them. */
+const MOST_NEW_ROWS = 20;
+
+/** A new row keeps the id that it was given here for the outbox, also once the real one has come. */
+function rowWithId(id: string): HTMLElement | null {
+  return byId(id) ?? $(`[data-mark="${/^new-(\w+)$/.exec(id)?.[1] ?? ''}"]`);
+}
+
+/** The form that a line was typed in. On another page, quick add, if what it would add is like it. */
+function formFor({ page, form, url, fields }: Entry): HTMLElement | null {
+  if (page === location.pathname) return $(`#${form}`);
+  const [adder, sent] = [$('#quick-add-form'), new Map(fields)];
+  const isLike = ({ name, value }: HTMLInputElement): boolean =>
+    !/^(listId|label|priority|date)$/.test(name) ||
+    !value ||
+    value === (sent.get(name) || (name === 'listId' && $('[data-inbox]')?.dataset.inbox));
+  const fits =
+    adder?.getAttribute('action') === url && $$<HTMLInputElement>('input', adder).every(isLike);
+  return fits ? adder : null;
+}
+
+/** A row for each line of an entry's text, from the template in its form. */
+function newRows(entry: Entry): HTMLElement[] {
+  const { key, text, mark } = entry;
+  const template = text && $('[data-new-row]', formFor(entry));
+  const list = template && $('[data-rows]', template.closest('section') ?? document);
+  if (!template || !list) return [];
+  const lines = text.split('\n').filter((line) => line.trim());
+  return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {
+    const own = mark + at.toString(16).padStart(2, '0');
+    const known = rowWithId(`new-${own}`);
+    if (known) return known;
+    const row = elementFrom(template.dataset.newRow ?? '');
+    row.id = `new-${own}`;
+    Object.assign(row.dataset, { after: `${key} ${at}`, mark: own, status: 'incomplete' });
+    row.dataset[`${template.dataset.kind}Id`] = '';
+    $('.row-title', row)?.append(line);
+    for (const button of $$('button', row))
+      button.ariaLabel = `${button.textContent} ${line.trim()}`;
+    return list.insertBefore(
+      row,
+      template.dataset.place === 'first' ? (list.children[at] ?? null) : endOf(list),
+    );
+  });
+}
+
+export function rowsOf(entry: Entry): HTMLElement[] {
+  return [...newRows(entry), ...entry.rows.flatMap((id) => rowWithId(id) ?? [])];
+}
