@@ -1,5 +1,5 @@
 // Everything works without this script. The build joins these behaviours into /ticklist.js.
-// Listeners run in this order: a swap's rows are placed, then guessed at, and then focused.
+// Listeners run in the order in which their files are first imported.
 import './scripts/requests.ts';
 import './scripts/failures.ts';
 import './scripts/outbox/in-turn.ts';

@@ -4,6 +4,7 @@ import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import type { Change } from '../../store/change.ts';
 import type { Step } from '../../store/journal.ts';
 import type { MyLists } from '../../store/lists.ts';
+import { signalMembers } from '../../store/members.ts';
 import { firstCharacters, quoted } from '../../text/phrases.ts';
 import { cannotUndo, editableList, ownList } from './refusals.ts';
 
@@ -31,6 +32,8 @@ export async function restoreList(change: Change, id: number): Promise<void> {
 /** A list that the change made goes too, unless it has since got other todos, members or an owner. */
 export async function removeListIfUnused({ tx, lists }: Change, id: number): Promise<void> {
   if (lists.find(id)?.role !== 'owner') return;
+  // Afterwards it has no members to tell.
+  await signalMembers(tx, [id]);
   await tx.query(sql`
     delete from lists where id = ${id}
       and not exists (select 1 from tallies where list_id = ${id} and open + done + trashed > 0)

@@ -5,7 +5,6 @@ import { edit } from '../outbox/edits.ts';
 import { keepShown } from '../outbox/showing.ts';
 import { standing, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
-import { onArranged } from '../parts/patch.ts';
 import { dayOf, nameOf } from './outline.ts';
 
 export function reschedule(row: HTMLElement, to: string): void {
@@ -34,4 +33,3 @@ function showDays(): void {
 }
 
 keepShown(showDays);
-onArranged(showDays);

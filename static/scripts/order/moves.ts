@@ -6,7 +6,6 @@ import { keepShown } from '../outbox/showing.ts';
 import { add, type Entry, waiting } from '../outbox/store.ts';
 import { noteCarried } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
-import { onArranged } from '../parts/patch.ts';
 import { basePath } from '../session.ts';
 import { blockOf, depthOf, endOf, isTodo, nameOf } from './outline.ts';
 import { objectionTo, type Spot, spotAfter, spotOf } from './spots.ts';
@@ -88,4 +87,3 @@ function showMoves(): void {
 }
 
 keepShown(showMoves);
-onArranged(showMoves);

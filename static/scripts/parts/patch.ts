@@ -4,6 +4,7 @@ import { $, $$, byId, focused } from '../dom.ts';
 import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
 import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
+import { tellArranged } from './arranged.ts';
 import { freeHeights, keepHeights, noteHeights } from './heights.ts';
 import { isHeld, onRelease } from './hold.ts';
 import { forgetKey } from './keys.ts';
@@ -17,13 +18,6 @@ let asking: { ctx: Exchange; named: HTMLElement[] } | undefined;
 
 /** What the last answer asked for, but would have moved things under the pointer. */
 let postponed: { arrangements: Arrangement[]; tasks: Task[] } = { arrangements: [], tasks: [] };
-
-const listeners: (() => void)[] = [];
-
-/** Calls back when the rows have been put in the server's order. */
-export function onArranged(listener: () => void): void {
-  listeners.push(listener);
-}
 
 onHtmx('htmx:before:request', ({ ctx }, event) => {
   const isForPage =
@@ -89,7 +83,7 @@ function settle(): void {
   }
   unspareTyped();
   arrange(arrangements.filter(({ list }) => list.isConnected));
-  for (const listener of listeners) listener();
+  tellArranged();
 }
 
 onHtmx('htmx:after:swap', ({ ctx }) => {

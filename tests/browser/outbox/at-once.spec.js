@@ -206,3 +206,14 @@ test('lines that belong on another page stay in sight while more are typed @scri
   await drained(page);
   await expect(titles(page)).toHaveText(['Three', 'Two', 'One']);
 });
+
+test('a row that a refresh brings shows its waiting tick @script', async ({ page, ada, net }) => {
+  const [milk] = await ada.quick('Milk');
+  await ada.quick('Bread today');
+  await page.goto('/todos');
+  net.spoil(faults.droppedBefore);
+  await press(page, 'Complete Milk');
+  await page.goto('/today');
+  await ada.ok('PUT', `/todos/${milk.id}`, { when: 'today' });
+  await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'complete');
+});
