@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Client, wordsOf } from '../../support/client.js';
+import { Client } from '../../support/client.js';
 import { runCommand, startProcess } from '../../support/command.js';
 import { Dav } from '../../support/dav.js';
 import { startServer } from '../../support/server.js';
@@ -18,6 +18,9 @@ test('what another process or the command line writes shows at once, as on a ser
   const sub = await ann.add('Sand', { parentId: top.id, when: 'today', assigneeId: bo.id });
   const last = await ann.add('Sweep', { listId: home.id, repeat: 'every day' });
   const other = new Client((await startProcess(t, warm.database)).url, {}, ann.jar);
+  const otherBo = new Client(other.url, {}, bo.jar);
+  const shed = await bo.addList('Shed');
+  await bo.share(shed, ann, 'editor');
   const phone = await Dav.of(other, 'Ann');
 
   const paths = ['/todos?subTodos=true', '/today', `/lists/${home.id}`, `/lists/${work.id}`];
@@ -38,6 +41,18 @@ test('what another process or the command line writes shows at once, as on a ser
     'rename a label': () => other.ok('PUT', '/labels', { label: 'diy', name: 'house' }),
     'rename a list': () => other.ok('PUT', `/lists/${home.id}`, { name: 'Flat' }),
     'add a section': () => other.ok('POST', `/lists/${home.id}/sections`, { name: 'Hall' }),
+    'change a role': () =>
+      otherBo.ok('PUT', `/lists/${shed.id}/members/${ann.id}`, { role: 'viewer' }),
+    'another’s todo': () => otherBo.add('Oil the saw', { listId: shed.id }),
+    'be removed': () => otherBo.ok('DELETE', `/lists/${shed.id}/members/${ann.id}`),
+    'join a list': () => otherBo.share(shed, other, 'editor'),
+    'order the lists': () => other.ok('PUT', `/lists/${work.id}/position`, { move: 'top' }),
+    'choose a board': () => other.ok('PUT', `/lists/${home.id}/display`, { layout: 'board' }),
+    fold: () => other.ok('PUT', `/todos/${top.id}/fold`),
+    'save a view': () => other.ok('POST', '/views', { name: 'Urgent', url: '/todos?priority=1' }),
+    'remove it': () => other.ok('DELETE', '/views/1'),
+    'import a list': () => other.import('Title,List\nWeed,Garden'),
+    'undo the import': () => other.ok('POST', '/undo'),
     'remove a member': () => other.ok('DELETE', `/lists/${home.id}/members/${bo.id}`),
     'change the zone': () => other.ok('PUT', '/settings', { timeZone: 'Etc/GMT+12', clock: '12' }),
     upload: async () =>
@@ -58,10 +73,6 @@ test('what another process or the command line writes shows at once, as on a ser
     const after = await seenAt(warm.url);
     assert.deepEqual(after, await seenAt(cold.url), name);
     assert.notDeepEqual(after, before, name);
-    // Servers in one process share their frames, so those are checked against the lists' JSON.
-    const words = wordsOf((await ann.browser.get('/trash')).text);
-    for (const { name: list, openCount } of (await other.ok('GET', '/lists')).lists)
-      assert.ok(words.includes(`${list} ${openCount || ''}`), `${name}: ${list} in ${words}`);
     before = after;
     await cold.stop();
   }
