@@ -1,7 +1,6 @@
-import { median, openConnection, requestText } from './load.js';
+import { requestText } from './load.js';
 import { BOARD, COMMON_WORD, RARE_WORD, realisticFile } from './seed.js';
-
-const SAMPLES = 150;
+import { pageRequest, timesByTurns } from './times.js';
 
 /** The address of a page of 50 that starts nine tenths of the way through. */
 async function deepPage(api, total) {
@@ -12,7 +11,7 @@ async function deepPage(api, total) {
 
 /** Each measure's requests for one install. Pages are whole HTML. */
 async function measures({ api }, total) {
-  const page = (path) => () => requestText(api, 'GET', path, { accept: 'text/html' });
+  const page = (path) => pageRequest(api, path);
   const open = (await api.ok('GET', '/todos?status=incomplete&sortBy=title&limit=500')).todos;
   const sorts = ['title', 'createdAt', 'dueAt', 'priority', 'id', 'position'].flatMap((by) => [
     `sortBy=${by}`,
@@ -74,43 +73,32 @@ async function measures({ api }, total) {
   ];
 }
 
-/** The median time of each request on the small install and the large one, sent by turns. */
+/** The median time of each request on the small install and the large one. */
 export async function growth(small, large) {
   const both = [await measures(small, 1000), await measures(large, 100_000)];
-  const connections = [await openConnection(small.url), await openConnection(large.url)];
   const results = [];
   for (const isWarmUp of [true, false]) {
     for (const [at, [kind, name]] of both[0].entries()) {
       if (isWarmUp && /^(complete|move|create)$/.test(kind)) continue;
-      const times = [[], []];
-      for (let sample = 0; sample < (isWarmUp ? 50 : SAMPLES); sample += 1) {
-        for (const side of [0, 1]) {
-          const [request, began] = [both[side][at][2](sample), performance.now()];
-          await connections[side].send(request);
-          times[side].push(performance.now() - began);
-        }
-      }
-      const [few, many] = times.map(median);
+      const sides = [small, large].map((server, side) => ({
+        ...server,
+        request: both[side][at][2],
+      }));
+      const [few, many] = await timesByTurns(sides, isWarmUp ? { samples: 50 } : {});
       if (!isWarmUp) results.push({ kind, name, few, many, ratio: many / few });
     }
   }
-  for (const { close } of connections) close();
   return results;
 }
 
-/** The median time of a page for a user with 200 lists, and for one with the usual eight. */
+/** The median times of a page for a user with 200 lists and for one with the usual eight. */
 export async function manyLists({ url, logIn }) {
   const users = [await logIn('second'), await logIn('third')];
   for (let at = (await users[0].ok('GET', '/lists')).lists.length; at < 200; at += 1)
     await users[0].add('First', { listId: (await users[0].addList(`List ${at}`)).id });
-  const [{ send, close }, times] = [await openConnection(url), [[], []]];
-  for (let sample = 0; sample < SAMPLES; sample += 1) {
-    for (const [side, api] of users.entries()) {
-      const began = performance.now();
-      await send(requestText(api, 'GET', '/todos', { accept: 'text/html' }));
-      times[side].push(performance.now() - began);
-    }
-  }
-  close();
-  return times.map(median);
+  const sides = users.map((api) => ({ url, api, request: pageRequest(api, '/todos') }));
+  return {
+    unchanged: await timesByTurns(sides, { isAfterChange: false }),
+    changed: await timesByTurns(sides),
+  };
 }

@@ -34,12 +34,14 @@ export async function loadsFor(api) {
     requestText(api, 'POST', '/todos', {
       body: { title: `Order part ${at}`, description: 'From the usual shop' },
     });
+  const creates = Array.from({ length: 1000 }, (_, at) => create(at));
   return {
     paths,
     html: reads('text/html'),
     json: reads('application/json'),
     plain: [requestText(api, 'GET', PLAIN)],
-    creates: Array.from({ length: 1000 }, (_, at) => create(at)),
+    creates,
+    mixed: reads('text/html').flatMap((page, at) => [creates[at], page]),
   };
 }
 
@@ -63,6 +65,7 @@ export async function ratesAgainstKoa({ api, url }) {
         [[url], loads[kind]],
         [[`http://127.0.0.1:${port}`], loads[kind]],
       );
+    [rates.mixed] = await byTurns([[url], loads.mixed]);
     return rates;
   } finally {
     koa.kill();

@@ -7,7 +7,7 @@ import { strains } from './parts/strains.js';
 import { printTable } from './table.js';
 
 const parts = { ...pages, ...imports, ...devices, ...strains };
-const ONLY_IF_NAMED = ['million', 'released'];
+const ONLY_IF_NAMED = ['million', 'released', 'search'];
 
 const chosen =
   process.argv.length > 2

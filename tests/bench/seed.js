@@ -29,8 +29,14 @@ const sections = ['Next', 'Doing', 'Waiting'].map((name, id) => ({ id, name }));
 export const RARE_WORD = 'zeppelin';
 export const COMMON_WORD = 'buy';
 
+/** Neither rare nor common: one todo in so many has each. */
+export const MIDDLING_WORDS = { quince: 1000, medlar: 300, damson: 100, sloe: 30 };
+
 /** Ticklist's JSON for an account of years' use. `openShare` of its todos are still open. */
-export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now(), only } = {}) {
+export function realisticFile(
+  count,
+  { seed = 1, openShare = 0.2, now = Date.now(), only, hasMiddling } = {},
+) {
   const random = seededRandom(seed);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const iso = (time) => new Date(time).toISOString();
@@ -65,6 +71,8 @@ export function realisticFile(count, { seed = 1, openShare = 0.2, now = Date.now
         status: step === 0 ? 'complete' : times.status,
       })),
     };
+    for (const [word, oneIn] of hasMiddling ? Object.entries(MIDDLING_WORDS) : [])
+      if (at % oneIn === 11) todo.title += ` ${word}`;
     if (only) todo.listId = lists.indexOf(only);
     return { ...todo, sectionId: lists[todo.listId] === BOARD ? at % sections.length : null };
   });

@@ -6,6 +6,7 @@ import { builtAt, seed, start, stopAll } from '../install.js';
 import { visits } from '../limits.js';
 import { byTurns } from '../load.js';
 import { loadsFor, ratesAgainstKoa } from '../rates.js';
+import { searches } from '../search.js';
 import { ticks } from '../ticks.js';
 import { number, report } from '../table.js';
 
@@ -26,8 +27,14 @@ function reportRates(rates, of = '') {
       ours / bare >= least,
     );
   }
+  report(`${of}A create and a list page by turns`, `${number(rates.mixed / 2)} pairs a second`);
   const size = `${number(rates.bytes / 1000)} kB`;
   report(`${of}A list page, uncompressed`, size, of ? '' : '45 kB', rates.bytes <= 45_000);
+}
+
+function reportTimes(measure, [ours, other], most) {
+  const result = `${number(ours / other, 2)} (${number(ours, 1)} and ${number(other, 1)} ms)`;
+  report(measure, result, most && `at most ${most}`, ours / other <= most);
 }
 
 export const pages = {
@@ -41,30 +48,21 @@ export const pages = {
     const idle = large.memory();
     const [first, later] = await visits(large);
     const results = await growth(small, large);
-    const [crowded, usual] = await manyLists(small);
+    const lists = await manyLists(small);
     await small.stop();
     reportRates(await ratesAgainstKoa(large));
     for (const [kind, all] of Map.groupBy(results, (result) => result.kind)) {
-      const { name, few, many, ratio } = all.reduce((worst, next) =>
+      const { name, few, many } = all.reduce((worst, next) =>
         next.ratio > worst.ratio ? next : worst,
       );
       const [most, what] = [
         kind.endsWith('word') ? 3 : 1.5,
         all.length > 1 ? `worst ${kind} (${name})` : kind,
       ];
-      report(
-        `100,000 against 1,000: ${what}`,
-        `${number(ratio, 2)} (${number(many, 1)} and ${number(few, 1)} ms)`,
-        `at most ${most}`,
-        ratio <= most,
-      );
+      reportTimes(`100,000 against 1,000: ${what}`, [many, few], most);
     }
-    report(
-      '200 lists against 8',
-      `${number(crowded / usual, 2)} (${number(crowded, 1)} and ${number(usual, 1)} ms)`,
-      'at most 1.2',
-      crowded / usual <= 1.2,
-    );
+    reportTimes('200 lists against 8', lists.unchanged, 1.2);
+    reportTimes('200 lists against 8, straight after a change', lists.changed, 1.2);
     report('Memory, idle', `${number(idle)} MB`, '140 MB', idle <= 140);
     report(
       'Memory, after all the above',
@@ -86,6 +84,15 @@ export const pages = {
       'the page',
       later.requests === 1,
     );
+  },
+
+  async search() {
+    for await (const { oneIn, few, many } of searches())
+      reportTimes(
+        `1,000,000 against 1,000: a word in one todo of ${number(oneIn)}`,
+        [many, few],
+        3,
+      );
   },
 
   async released() {
@@ -134,16 +141,22 @@ export const pages = {
         await loadsFor(one.api),
         await start(await seed(scratchFile(), 10_000)),
       ];
-      const [own, sqlites] = await byTurns(
-        [[one.url], loads.html],
-        [[lite.url], (await loadsFor(lite.api)).html],
-      );
-      report(
-        'PostgreSQL against SQLite, HTML list page',
-        `${number(own / sqlites, 2)} (${number(own)} and ${number(sqlites)} a second)`,
-        'at least 0.5',
-        own / sqlites >= 0.5,
-      );
+      const liteLoads = await loadsFor(lite.api);
+      for (const [kind, name, least] of [
+        ['html', 'HTML list page', 0.5],
+        ['mixed', 'creates and list pages by turns'],
+      ]) {
+        const [own, sqlites] = await byTurns(
+          [[one.url], loads[kind]],
+          [[lite.url], liteLoads[kind]],
+        );
+        report(
+          `PostgreSQL against SQLite, ${name}`,
+          `${number(own / sqlites, 2)} (${number(own)} and ${number(sqlites)} a second)`,
+          least && `at least ${least}`,
+          own / sqlites >= least,
+        );
+      }
       for (const [kind, name] of [
         ['html', 'HTML list page'],
         ['creates', 'creates'],
