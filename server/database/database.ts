@@ -27,6 +27,8 @@ export interface Dialect {
   todosWithWords(words: readonly string[], as: 'whole' | 'start'): Sql;
   /** Gives a row if so many words start so that looking them all up would hold the event loop. */
   startsTooMany?(start: string): Sql;
+  /** Tests a row of `scanTodos` against the ids of a query, which are read once and choose no index. */
+  isAmong?: (ids: Sql) => Sql;
 }
 
 export interface Reader {

@@ -30,6 +30,8 @@ export const sqliteDialect: Dialect = {
     return sql`select rowid as id from todo_search where todo_search match ${match}`;
   },
 
+  isAmong: (ids) => sql`+id in (${ids})`,
+
   startsTooMany: (start) => sql`
     select 1 from temp.todo_terms where term >= ${start} and term < ${`${start}\u{10ffff}`}
     limit 1 offset 50000`,

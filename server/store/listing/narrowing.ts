@@ -27,8 +27,8 @@ interface Scope {
   ranges: DueRanges | undefined;
 }
 
-async function areMany(db: Reader, matches: Sql, { size }: Scope): Promise<boolean> {
-  return (await db.query(sql`${matches} limit 1 offset ${raw(String(fewAmong(size)))}`)).length > 0;
+async function areMore(db: Reader, matches: Sql, than: number): Promise<boolean> {
+  return (await db.query(sql`${matches} limit 1 offset ${raw(String(than))}`)).length > 0;
 }
 
 async function quickToLookUp(db: Reader, words: string[]): Promise<string[]> {
@@ -39,6 +39,27 @@ async function quickToLookUp(db: Reader, words: string[]): Promise<string[]> {
     await pace();
   }
   return quick;
+}
+
+/**
+ * How the search index can help. Its matches are a `source` if they may be few. If they are some, a
+ * row is tested against them as a `set` before its words are read. If they are many, a page is full
+ * sooner than that set is made.
+ */
+async function lookUp(
+  db: Reader,
+  words: string[],
+  few: number,
+): Promise<{ source?: Sql; set?: Sql }> {
+  const { isAmong } = db.dialect;
+  // Whole words are quick to count, and their beginnings are at least as many.
+  const whole = db.dialect.todosWithWords(words, 'whole');
+  const areSome = await areMore(db, whole, isAmong ? few / 2 : few);
+  if (areSome && (!isAmong || (await areMore(db, whole, few * 5)))) return {};
+  const starts = await quickToLookUp(db, words);
+  if (starts.length === 0) return {};
+  const matches = db.dialect.todosWithWords(starts, 'start');
+  return { source: areSome ? undefined : matches, set: isAmong?.(matches) };
 }
 
 /**
@@ -54,16 +75,14 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     select id from todos
     where list_id in ${anyOf(scope.listIds)} and status in ${anyOf(scope.statuses)}
       and tier in ${anyOf(scope.tiers)} and deleted_at is null`;
+  const few = fewAmong(scope.size);
+  const { source: matches, set } = words.length > 0 ? await lookUp(db, words, few) : {};
   const conditions: Sql[] = [];
-  const sources: Sql[] = [];
+  const sources = matches ? [matches] : [];
   if (label) conditions.push(sql`(label_bits & ${labelBit(label)}) <> 0`);
   if (words.length > 0) {
     const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
     conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
-    // Whole words are quick to look up, and if those are many, their beginnings are too.
-    const areCommon = await areMany(db, db.dialect.todosWithWords(words, 'whole'), scope);
-    const starts = areCommon ? [] : await quickToLookUp(db, words);
-    if (starts.length > 0) sources.push(db.dialect.todosWithWords(starts, 'start'));
   }
   if (assigneeId !== undefined) {
     conditions.push(sql`assignee_id = ${assigneeId}`);
@@ -85,8 +104,8 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
       sources.push(sql`${mine} and section_id = ${sectionId}`);
   }
   for (const source of sources) {
-    if (!(await areMany(db, source, scope)))
+    if (!(await areMore(db, source, few)))
       return { conditions, among: idsOf(await db.query(source)) };
   }
-  return { conditions, among: undefined };
+  return { conditions: set ? [set, ...conditions] : conditions, among: undefined };
 }

@@ -55,18 +55,20 @@ test('search covers notes, subtodos and labels, follows edits, and combines with
   assert.deepEqual(await search(api, 'tent'), ['Tent pegs']);
 });
 
-test('a word that most todos have is found as exactly as a rare one', async (t) => {
+test('a word is found as exactly whether few, some or most todos have it', async (t) => {
   const { api } = await startServer(t);
-  const titles = Array.from({ length: 900 }, (_, at) => `${at % 3 ? 'Common' : 'Uncommon'} ${at}`);
-  await api.quick(titles.join('\n'));
-  assert.deepEqual(
-    await search(api, 'comm', '&limit=250'),
-    titles.filter((title) => title[0] === 'C'),
-  );
-  assert.deepEqual(
-    await search(api, 'uncomm', '&limit=250'),
-    titles.filter((title) => title[0] === 'U'),
-  );
+  const oneIn = { rare: 100, some: 5, most: 1.1 };
+  const titles = Array.from({ length: 2400 }, (_, at) => {
+    const words = Object.keys(oneIn).map((word) => (at % oneIn[word] < 1 ? word : `un${word}`));
+    return `${words.join(' ')} ${at}`;
+  });
+  await api.import(titles.join('\n'));
+  for (const q of ['rare', 'rar', 'some', 'som', 'most', 'mos', 'unmost', 'some most', 'som unm']) {
+    const wanted = titles.filter((title) =>
+      q.split(' ').every((w) => ` ${title}`.includes(` ${w}`)),
+    );
+    assert.deepEqual(await search(api, q, '&limit=500'), wanted, q);
+  }
 });
 
 test('a filtered view is saved to the sidebar, and removed again', async (t) => {
