@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 // Left alone, V8 sizes its heap by the machine's memory, and takes twice what Ticklist needs. Its
 // middle compiler costs up to 50 MB more on the templates, and gains no speed that could be measured.
 const flags = ['--max-semi-space-size=4', '--heap-growing-percent=30', '--no-maglev'];
+// On Linux, each thread that compresses an answer would otherwise keep memory of its own: 35 MB in all.
+process.env.MALLOC_ARENA_MAX ??= '1';
 const args = [
   ...flags,
   fileURLToPath(new URL('../dist/server/cli.js', import.meta.url)),

@@ -6,7 +6,7 @@ import type { Reader } from './database.ts';
 import { explainOutage } from './outages.ts';
 import { sqliteDialect, TERMS } from './sqlite-dialect.ts';
 
-const CACHED_PAGES = 2000;
+const CACHED_PAGES = 1000;
 
 /** One connection to the file and its prepared statements. After `close` it reopens on use. */
 export class SqliteConnection implements Reader {
