@@ -4,7 +4,7 @@ import { scratchFile } from '../../support/scratch.js';
 import { growth, manyLists } from '../growth.js';
 import { builtAt, seed, start, stopAll } from '../install.js';
 import { visits } from '../limits.js';
-import { byTurns } from '../load.js';
+import { byTurns, median } from '../load.js';
 import { loadsFor, ratesAgainstKoa } from '../rates.js';
 import { searches } from '../search.js';
 import { ticks } from '../ticks.js';
@@ -37,11 +37,22 @@ function reportTimes(measure, [ours, other], most) {
   report(measure, result, most && `at most ${most}`, ours / other <= most);
 }
 
+/** The median time of five starts that follow a first. */
+async function laterStart(file) {
+  const times = [];
+  for (let round = 0; round < 6; round += 1) {
+    const { startMs, stop } = await start(file);
+    times.push(startMs);
+    await stop();
+  }
+  return median(times.slice(1));
+}
+
 export const pages = {
   async speed() {
     const small = await start(await seed(scratchFile(), 1000));
     const file = await seed(scratchFile(), 100_000);
-    await (await start(file)).stop();
+    const startMs = await laterStart(file);
     const large = await start(file);
     // V8 gives back what the start needed once it has been idle for some seconds.
     await sleep(20_000);
@@ -72,9 +83,9 @@ export const pages = {
     );
     report(
       'Second start to first answer',
-      `${number(large.startMs / 1000, 2)} s`,
+      `${number(startMs / 1000, 2)} s`,
       '1.5 s',
-      large.startMs <= 1500,
+      startMs <= 1500,
     );
     report('First visit: script', `${number(first.script, 1)} kB`, '35 kB', first.script <= 35);
     report('First visit: all', `${number(first.all, 1)} kB`, '50 kB', first.all <= 50);
