@@ -42,6 +42,11 @@ export class Page {
     return id === undefined ? this.#basePath + path : `${this.#basePath}${path}/${id}${rest}`;
   }
 
+  /** What a kept macro may depend on. */
+  toJSON(): unknown[] {
+    return [this.#basePath, this.here, this.user, this.extras, this.draft];
+  }
+
   /** A form's values: as typed when it has come back, else the given ones. */
   form(id: string, values: Record<string, unknown> = {}): Form {
     const draft = this.draft?.formId === id ? this.draft : undefined;

@@ -4,6 +4,7 @@ import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
 import { counted } from '../text/phrases.ts';
 import { fingerprinted, version } from './assets.ts';
+import { kept } from './kept-macros.ts';
 
 const folder = join(root, 'templates');
 const loader = new nunjucks.FileSystemLoader(folder);
@@ -30,6 +31,7 @@ const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripB
   .addGlobal('asset', fingerprinted)
   .addGlobal('version', version)
   .addGlobal('icons', icons)
+  .addGlobal('kept', kept)
   .addFilter('options', options)
   .addFilter('counted', counted);
 

@@ -52,7 +52,7 @@ export function commonChoices(lists: MyLists, moment: Moment, filter: Filter = {
     days: named
       .memo(`${moment.today} ${moment.weekStart}`, { context: moment })
       .map((choice) => ({ ...choice, leaves: !isShown(choice.day, filter, moment) })),
-    lists: others.slice(0, LISTS_AT_HAND),
+    lists: others.slice(0, LISTS_AT_HAND).map(({ id, name }) => ({ id, name })),
     isOfOneList: filter.listId !== undefined,
     mayAssign: lists.editable.some(({ memberCount }) => memberCount > 1),
   };

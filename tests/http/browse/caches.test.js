@@ -77,3 +77,26 @@ test('what another process or the command line writes shows at once, as on a ser
     await cold.stop();
   }
 });
+
+test('a list page’s forms and menu follow the user’s lists, and show a refused form only once', async (t) => {
+  const server = await startServer(t);
+  const [ann, bo] = [await server.signUp('Ann'), await server.signUp('Bo')];
+  const [{ id }, list] = [await ann.add('Paint'), await ann.addList('Home')];
+  await bo.add('Sweep');
+  async function offered(api) {
+    const { text } = await api.browser.get('/todos');
+    const named = (pattern) => [...text.matchAll(pattern)].map(([, name]) => name);
+    const [select] = /<select id="bulk-form-listId"[^]*?<\/select>/.exec(text);
+    const options = [...select.matchAll(/>(\w+)<\/option>/g)].map(([, name]) => name);
+    assert.deepEqual(named(/data-shows=&quot;list&quot;.*?bdi&gt;(\w+)/g), options);
+    return options;
+  }
+  assert.deepEqual([await offered(ann), await offered(bo)], [['Inbox', 'Home'], ['Inbox']]);
+  await ann.ok('PUT', `/lists/${list.id}`, { name: 'Flat' });
+  assert.deepEqual(await offered(ann), ['Inbox', 'Flat']);
+  for (const when of ['blurb', 'blarg']) {
+    const form = { ids: id, operation: 'due', when, returnTo: '/todos' };
+    assert.match((await ann.htmx.post('/todos/bulk', form)).text, new RegExp(`value="${when}"`));
+  }
+  assert.doesNotMatch((await ann.htmx.get('/todos')).text, /blurb|blarg/);
+});
