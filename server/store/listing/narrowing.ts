@@ -107,5 +107,6 @@ export async function narrow(db: Reader, filter: Filter, scope: Scope): Promise<
     if (!(await areMore(db, source, few)))
       return { conditions, among: idsOf(await db.query(source)) };
   }
-  return { conditions: set ? [set, ...conditions] : conditions, among: undefined };
+  // A label alone has a quicker test in its bit.
+  return { conditions: q && set ? [set, ...conditions] : conditions, among: undefined };
 }
