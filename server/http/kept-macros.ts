@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import nunjucks from 'nunjucks';
 
+/** Room for those of about 100 pages. */
 const drawn = new LRUCache<string, string>({
-  maxSize: 1_500_000,
+  maxSize: 3_000_000,
   maxEntrySize: 100_000,
   sizeCalculation: (markup, name) => 100 + markup.length + name.length,
 });
