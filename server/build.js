@@ -58,16 +58,19 @@ function build(folders, sources, make) {
 
 /** Joins and minifies the browser's script and style sheet. */
 export function ensureAssets() {
-  build(['static'], sourcesIn(['static'], /\.(ts|css)$/), () =>
-    createRequire(import.meta.url)('esbuild').buildSync({
+  build(['static'], sourcesIn(['static'], /\.(ts|css)$/), () => {
+    const esbuild = createRequire(import.meta.url)('esbuild');
+    esbuild.buildSync({
       absWorkingDir: root,
       entryPoints: ['static/ticklist.ts', 'static/style.css', 'static/worker/service-worker.ts'],
       entryNames: '[name]',
       outdir: 'dist/static',
       bundle: true,
       minify: true,
-    }),
-  );
+    });
+    // Its process would otherwise last as long as the server that `npm start` goes on to be.
+    void esbuild.stop();
+  });
 }
 
 export function ensureBuilt() {
