@@ -1,7 +1,7 @@
 // A label exists for as long as a todo outside the trash has it.
 import sql, { raw, type Sql } from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
-import { byName, nameKey } from '../text/fold.ts';
+import { nameKey, sortedByName } from '../text/fold.ts';
 import { idsOf, type ListRow } from './lists.ts';
 
 export interface LabelRow {
@@ -29,7 +29,7 @@ export async function busiestLabels(
     select ${summed}
     from (select * ${talliesOf(db, lists)} and label_key > '' limit ${MOST_LABELS}) as some_labels
     group by label_key order by sum(open) desc, label_key limit ${most}`);
-  return labels.sort(byName);
+  return sortedByName(labels);
 }
 
 /** By name. If there are more than `MOST_LABELS`, `last` is the one to go on after. */
@@ -47,7 +47,7 @@ export async function labelsAfter(
   const isCut = found.length > 1 && (await hasMore(db, lists, after));
   // The last may lack the counts of some lists.
   const labels = isCut ? found.slice(0, -1) : found;
-  return { last: isCut ? labels.at(-1)?.name : undefined, labels: labels.sort(byName) };
+  return { last: isCut ? labels.at(-1)?.name : undefined, labels: sortedByName(labels) };
 }
 
 async function hasMore(db: Reader, lists: ListRow[], after: string): Promise<boolean> {

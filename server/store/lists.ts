@@ -2,7 +2,7 @@ import sql from 'sql-template-tag';
 import type { Role } from '../../entities/membership.ts';
 import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
-import { byName, nameKey } from '../text/fold.ts';
+import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/phrases.ts';
 
 export interface ListRow {
@@ -28,11 +28,11 @@ export function mayEdit(list: ListRow): boolean {
   return list.role !== 'viewer';
 }
 
-/** Those that the member has placed, and then the Inbox and the others by name. */
+/** Those that the member has placed, and then the Inbox. The others stay in the order of their names. */
 function inOwnOrder(a: ListRow, b: ListRow): number {
   const [first, second] = [a.position ?? '~', b.position ?? '~'];
   if (first !== second) return first < second ? -1 : 1;
-  return Number(!a.inboxOf) - Number(!b.inboxOf) || byName(a, b);
+  return Number(!a.inboxOf) - Number(!b.inboxOf);
 }
 
 /** The lists that one user is a member of. Every way to a todo leads through here. */
@@ -44,7 +44,7 @@ export class MyLists {
   #byName: Map<string, ListRow[]> | undefined;
 
   constructor(rows: ListRow[]) {
-    this.all = rows.sort(inOwnOrder);
+    this.all = sortedByName(rows).sort(inOwnOrder);
     this.live = this.all.filter((list) => list.deletedAt === null);
     this.#byId = new Map(rows.map((list) => [list.id, list]));
   }

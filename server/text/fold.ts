@@ -1,3 +1,5 @@
+import { normalise } from './normalise.ts';
+
 // Letters that Unicode does not split into a base and an accent.
 const plain: Record<string, string> = {
   ß: 'ss',
@@ -16,17 +18,16 @@ const plain: Record<string, string> = {
 /** Text without letter case or accents, the same for both databases. */
 export function fold(text: string): string {
   if (/^[ -~\n]*$/.test(text)) return text.toLowerCase();
-  return text
-    .normalize('NFKD')
+  const bare = normalise(text, 'NFKD')
     .toLowerCase()
     .replaceAll(/[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|\p{Variation_Selector}/gu, '')
-    .replaceAll(/[ßæœøłđðþħıς]/g, (letter) => plain[letter] ?? letter)
-    .normalize('NFC');
+    .replaceAll(/[ßæœøłđðþħıς]/g, (letter) => plain[letter] ?? letter);
+  return normalise(bare, 'NFC');
 }
 
 /** What two spellings of one name share. Letter case and Unicode form go; accents stay. */
 export function nameKey(name: string): string {
-  return name.normalize('NFKC').toLowerCase().toUpperCase().toLowerCase().normalize('NFKC');
+  return normalise(normalise(name, 'NFKC').toLowerCase().toUpperCase().toLowerCase(), 'NFKC');
 }
 
 /** Sorts by its bytes as people sort: accents aside, "Item 2" before "Item 10". */
@@ -42,6 +43,10 @@ export function sortKey(text: string): string {
 
 const alphabet = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
-export function byName(a: { name: string }, b: { name: string }): number {
-  return alphabet.compare(a.name, b.name);
+/** A sorted copy. The collator normalises at each comparison, so it is given no long run of marks. */
+export function sortedByName<Named extends { name: string }>(items: Named[]): Named[] {
+  return items
+    .map((item) => ({ item, key: item.name.replaceAll(/(\p{M}{4})\p{M}+/gu, '$1') }))
+    .sort((a, b) => alphabet.compare(a.key, b.key))
+    .map(({ item }) => item);
 }

@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { costlyText, sendCostlyText } from '../support/costly-text.js';
 import { calendarOf, Dav, props, task, vtodo, xml } from '../support/dav.js';
 import * as heavy from '../support/heavy.js';
 import { scratchFile } from '../support/scratch.js';
+import { startServer } from '../support/server.js';
 import { seed, start } from './install.js';
 
 const { jsonFile, lines } = heavy;
@@ -21,6 +23,21 @@ async function exportAll(api) {
 
 /** What one user does. Each starts from an empty account. */
 const loads = {
+  async 'costly text'(api) {
+    const { routes, stop } = await startServer();
+    await stop();
+    await sendCostlyText({ api, dav: await Dav.of(api, 'main'), routes: routes.table, tries: 11 });
+  },
+  async 'costly names'(api) {
+    const name = (at) => `${costlyText('\u1dc0\u1dca', 94)}${at}`;
+    const labels = (at) => Array.from({ length: 50 }, (_, label) => name(50 * at + label));
+    await api.import(jsonFile(199, (at) => ({ labels: labels(at) })));
+    await api.get('/labels');
+    const subTodos = Array.from({ length: 1000 }, () => ({ title: costlyText('\ufdfa', 500) }));
+    await api.import(jsonFile(1, () => ({ subTodos, description: costlyText('\ufdfa', 100_000) })));
+    await api.quick(lines(1000, () => costlyText('\u1dc0\u1dca', 500)));
+    await api.browser.get('/todos?q=a&limit=500&subTodos=true');
+  },
   async notes(api) {
     const notes = [...Object.values(heavy.costlyNotes), ...heavy.awkwardNotes];
     const todos = await Promise.all(notes.map((description) => api.add('Note', { description })));

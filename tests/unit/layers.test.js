@@ -113,3 +113,9 @@ test('templates have the features’ names, and the browser’s files are short'
     [],
   );
 });
+
+test('only text/normalise.ts calls String.normalize, which is quadratic on a run of marks', () => {
+  const files = [...filesIn('server', /\.ts$/), ...filesIn('entities', /\.ts$/)];
+  const callers = files.filter((file) => read(file).includes('.normalize('));
+  assert.deepEqual(callers, ['server/text/normalise.ts']);
+});

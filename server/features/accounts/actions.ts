@@ -11,12 +11,13 @@ import { idsOf, MyLists } from '../../store/lists.ts';
 import { membersOf, signalMembers, unassign } from '../../store/members.ts';
 import { familiesWhere } from '../../store/batching.ts';
 import { nameKey } from '../../text/fold.ts';
+import { normalise } from '../../text/normalise.ts';
 import { digest } from '../../text/secrets.ts';
 import { endLapsedInvites } from './invites.ts';
 import { userColumns, type UserRow, viewerOf } from './viewer.ts';
 
 export const userName = line('Name', 60)
-  .transform((name) => name.normalize('NFC').replaceAll(/\s+/g, ' '))
+  .transform((name) => normalise(name, 'NFC').replaceAll(/\s+/g, ' '))
   .refine(
     (name) => !/[^\P{Cf}\u200c\u200d]/u.test(name),
     'Name cannot contain invisible characters.',

@@ -14,9 +14,7 @@ export const loginRoutes = new Routes();
 const access = 'public';
 
 const loginInput = z.object({
-  name: rawText('Name')
-    .transform((name) => name.trim().replaceAll(/\s+/g, ' '))
-    .refine(Boolean, 'Name is required.'),
+  name: rawText('Name').refine((name) => /\S/.test(name), 'Name is required.'),
   password: rawText('Password').refine(Boolean, 'Password is required.'),
 });
 

@@ -5,7 +5,7 @@ import { invalid, Refusal } from '../../runtime/errors.ts';
 import { nameKey } from '../../text/fold.ts';
 import { accountNamed } from './actions.ts';
 import { countFailure } from './limits.ts';
-import { isPassword } from './passwords.ts';
+import { isPassword, LONGEST_TYPED } from './passwords.ts';
 
 const wrongLogin = (): Refusal => new Refusal(401, 'That name and password do not match.');
 
@@ -24,8 +24,10 @@ export async function endSession(ctx: Context): Promise<void> {
   await session.manuallyCommit();
 }
 
-export async function logIn(visit: PublicVisit, name: string, password: string): Promise<Viewer> {
+export async function logIn(visit: PublicVisit, typed: string, password: string): Promise<Viewer> {
   const { ctx, db } = visit;
+  // A name that is too long counts as a failed login, and is not worked on.
+  const name = typed.length > LONGEST_TYPED ? '' : typed.trim().replaceAll(/\s+/g, ' ');
   const account = await countFailure(visit, 'failed logins', `${ctx.ip} ${nameKey(name)}`, () =>
     countFailure(visit, 'failed logins from this address', ctx.ip, async () => {
       const found = await accountNamed(db, name);

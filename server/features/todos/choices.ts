@@ -10,7 +10,7 @@ import { busiestLabels } from '../../store/labels.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import type { ListRow, MyLists } from '../../store/lists.ts';
 import { nextOnShelf } from '../../store/positions.ts';
-import { byName, nameKey } from '../../text/fold.ts';
+import { nameKey, sortedByName } from '../../text/fold.ts';
 import { readWhen } from './scheduling.ts';
 
 /** Their names are quick add's words for them. */
@@ -65,7 +65,7 @@ export async function labelChoices(db: Reader, lists: ListRow[], todo: TodoRow):
   const others = (await busiestLabels(db, lists, LABELS_OFFERED)).filter(
     ({ name }) => !keys.has(nameKey(name)),
   );
-  return [...own.map((name) => ({ name, isOwn: true })), ...others].sort(byName);
+  return sortedByName([...own.map((name) => ({ name, isOwn: true })), ...others]);
 }
 
 export async function isFirst(db: Reader, todo: TodoRow): Promise<boolean> {

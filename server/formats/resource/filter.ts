@@ -4,6 +4,7 @@ import { dueOn, startOfDue } from '../../calendar/due.ts';
 import { dayFollowing, hasEnded } from '../../calendar/repeat.ts';
 import { splitRule } from '../../calendar/repeat-rule.ts';
 import { dayIn } from '../../calendar/zones.ts';
+import { normalise } from '../../text/normalise.ts';
 import type { Fields } from './fields.ts';
 import {
   type Component,
@@ -23,7 +24,7 @@ const MOST_TESTS = 50;
 const collations = new Map<string, (text: string) => string>([
   ['i;octet', (text) => text],
   ['i;ascii-casemap', (text) => text.replaceAll(/[A-Z]+/g, (run) => run.toLowerCase())],
-  ['i;unicode-casemap', (text) => text.normalize('NFKD').toLowerCase()],
+  ['i;unicode-casemap', (text) => normalise(text, 'NFKD').toLowerCase()],
 ]);
 
 export const COLLATIONS = [...collations.keys()];

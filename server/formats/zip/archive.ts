@@ -1,6 +1,7 @@
 // Opening a zip, within limits that are checked before anything is unpacked.
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { Refusal } from '../../runtime/errors.ts';
+import { normalise } from '../../text/normalise.ts';
 import { counted } from '../../text/phrases.ts';
 import { badFile } from '../entries/refusals.ts';
 
@@ -35,10 +36,10 @@ function damaged(error: unknown): never {
 
 /** macOS writes UTF-8 without saying so. */
 const nameOf = ({ fileNameRaw }: Entry): string =>
-  fileNameRaw
-    .toString(fileNameRaw.toString().includes('\ufffd') ? 'latin1' : 'utf8')
-    .replaceAll('\\', '/')
-    .normalize();
+  normalise(
+    fileNameRaw.toString(fileNameRaw.toString().includes('\ufffd') ? 'latin1' : 'utf8'),
+    'NFC',
+  ).replaceAll('\\', '/');
 
 /** Into one buffer, with no copy. yauzl fails a file whose size is not what its entry says. */
 async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {
