@@ -16,6 +16,7 @@ import { momentFor, type Viewer } from '../http/visit.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
 import { Change } from '../store/change.ts';
+import { isShared, sharedAmong } from '../store/list-names.ts';
 import { MyLists } from '../store/lists.ts';
 import { counted } from '../text/phrases.ts';
 import { progressLine } from './progress.ts';
@@ -76,7 +77,11 @@ export async function importFile(
     const reading = await readImport(held.pop()!, { ...settings, moment, mostEntries: Infinity });
     if (flags.format && flags.format !== reading.format)
       throw new CommandError(`The file's format is ${reading.format}, not ${flags.format}.`);
-    if (flags.dryRun) return report((await planImport(db, lists, reading, listId)).result, true);
+    if (flags.dryRun) {
+      const { result, usedLists } = await planImport(db, lists, reading, listId);
+      if (usedLists.some(isShared)) console.error(sharedAmong(usedLists).trim());
+      return report(result, true);
+    }
     const { outcome } = await db.write({ userId: user.id }, (tx) =>
       Change.run(tx, { userId: user.id, moment }, (change) =>
         writeImport(change, reading, listId, (done, total) => progressLine('Todos', done, total)),

@@ -4,10 +4,14 @@ import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/phrases.ts';
+import { groupedByName, tellApart } from './list-names.ts';
 
 export interface ListRow {
   id: number;
+  /** As this member sees it: with its owner's name added, if they have another list of that name. */
   name: string;
+  storedName: string;
+  ownerName: string | null;
   role: Role;
   inboxOf: number | null;
   deletedAt: number | null;
@@ -41,17 +45,23 @@ export class MyLists {
   readonly all: ListRow[];
   readonly live: ListRow[];
   readonly #byId: Map<number, ListRow>;
-  #byName: Map<string, ListRow[]> | undefined;
+  readonly #byName: Map<string, ListRow[]>;
 
   constructor(rows: ListRow[]) {
     this.all = sortedByName(rows).sort(inOwnOrder);
     this.live = this.all.filter((list) => list.deletedAt === null);
     this.#byId = new Map(rows.map((list) => [list.id, list]));
+    this.#byName = groupedByName(this.live);
+    tellApart(this.#byName);
+    for (const list of this.live)
+      if (list.name !== list.storedName) this.#byName.set(nameKey(list.name), [list]);
   }
 
   static async load(db: Reader, userId: number): Promise<MyLists> {
     const rows = await db.query<ListRow>(sql`
-      select l.id, l.name, l.counter, m.role, m.position, m.display,
+      select l.id, l.name, l.name as "storedName", l.counter, m.role, m.position, m.display,
+        (select u.name from memberships o join users u on u.id = o.user_id
+          where o.list_id = l.id and o.role = 'owner') as "ownerName",
         l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
         (select count(*) from memberships where list_id = l.id) as "memberCount",
         coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed,
@@ -79,18 +89,17 @@ export class MyLists {
     return this.#byId.get(id);
   }
 
-  /** Of two with the name, which sharing can bring about, one that the user may edit. */
-  named(name: string): ListRow | undefined {
-    this.#byName ??= Map.groupBy(this.live, (list) => nameKey(list.name));
+  /** Of several with the name: the one whose page the user is on, else their own, else a shared one. */
+  named(name: string, pageListId?: number): ListRow | undefined {
     const found = this.#byName.get(nameKey(name)) ?? [];
-    return found.find(mayEdit) ?? found[0];
+    return found.find(({ id }) => id === pageListId) ?? found[0];
   }
 
   add(list: ListRow): ListRow {
     this.all.push(list);
     this.live.push(list);
     this.#byId.set(list.id, list);
-    this.#byName = undefined;
+    this.#byName.set(nameKey(list.name), [list]);
     return list;
   }
 

@@ -1,6 +1,8 @@
 // A list as one member's calendar. Its address, and what clients store on it, are that member's own.
 import sql from 'sql-template-tag';
 import type { Role } from '../../../entities/membership.ts';
+import { MyLists } from '../../store/lists.ts';
+import { nameKey } from '../../text/fold.ts';
 import { nothingHere } from './addresses.ts';
 import { tidy } from './tidying.ts';
 import type { DavVisit } from './visit.ts';
@@ -26,13 +28,17 @@ export function storedOn({ stored }: Pick<Calendar, 'stored'>): Map<string, stri
   return new Map(JSON.parse(stored ?? '[]'));
 }
 
-export function calendarsOf({ db, user }: DavVisit): Promise<Calendar[]> {
-  return db.query(sql`
+export async function calendarsOf({ db, user }: DavVisit): Promise<Calendar[]> {
+  const calendars = await db.query<Calendar>(sql`
     select l.id, l.name, l.counter, l.horizon, l.inbox_of as "inboxOf", m.role,
       coalesce(m.dav_name, 'ticklist-' || l.id) as segment, m.dav_properties as stored,
       (${db.dialect.epoch}) as epoch
     from memberships m join lists l on l.id = m.list_id
     where m.user_id = ${user.id} and l.deleted_at is null order by l.id`);
+  if (new Set(calendars.map(({ name }) => nameKey(name))).size === calendars.length)
+    return calendars;
+  const lists = await MyLists.load(db, user.id);
+  return calendars.map((each) => ({ ...each, name: lists.find(each.id)?.name ?? each.name }));
 }
 
 export async function findCalendar(

@@ -26,8 +26,8 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
   await tx.em.flush();
   await change.note(list.id, { subject: 'list', id: list.id, previous: null });
   const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0, counter: 0 };
-  const unset = { inboxOf: null, deletedAt: null, position: null, display: null };
-  return lists.add({ id: list.id, name, role: 'owner', ...unset, ...counts });
+  const unset = { ownerName: null, inboxOf: null, deletedAt: null, position: null, display: null };
+  return lists.add({ id: list.id, name, storedName: name, role: 'owner', ...unset, ...counts });
 }
 
 export function createList(change: Change, name: string): Promise<ListRow> {
@@ -39,12 +39,12 @@ export function createList(change: Change, name: string): Promise<ListRow> {
 
 export async function renameList(change: Change, id: number, name: string): Promise<ListRow> {
   const list = change.lists.toManage(id);
-  if (name !== list.name) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
+  if (name !== list.storedName) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
   change.journalled = false;
   change.summary = `The list is now called ${quoted(name)}.`;
   (await change.tx.em.findOneOrFail(List, id)).name = name;
   await change.note(id, { subject: 'list', id, previous: null });
-  return { ...list, name };
+  return { ...list, name, storedName: name };
 }
 
 export async function deleteList(change: Change, id: number): Promise<void> {

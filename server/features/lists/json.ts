@@ -1,10 +1,18 @@
 import type { ListRow } from '../../store/lists.ts';
 import type { SectionRow } from '../../store/sections.ts';
 
-export function listJson({ id, name, role, inboxOf, memberCount, open, done }: ListRow): object {
+export function listJson({
+  id,
+  storedName,
+  role,
+  inboxOf,
+  memberCount,
+  open,
+  done,
+}: ListRow): object {
   return {
     id,
-    name,
+    name: storedName,
     role,
     isInbox: inboxOf !== null,
     memberCount,

@@ -7,6 +7,7 @@ import { dueByName, dueInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
+import { nowIn, sharedAmong } from '../../store/list-names.ts';
 import { idsOf } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { isNewVersion } from '../../store/revision.ts';
@@ -59,8 +60,10 @@ export async function createTodo(
   const list = input.listId === undefined ? change.lists.inbox : change.lists.toEdit(input.listId);
   const todo = change.add(Todo.draft(input.title, list.id, change.userId, change.now));
   applyMark(todo, input.mark);
-  change.summary = `Added ${quoted(todo.title)}.`;
   await applyFields(change, todo, input);
+  // A subtodo is added on its parent's page, which says where that is.
+  const shared = todo.parent ? '' : sharedAmong([change.lists.toRead(todo.listId)]);
+  change.summary = `Added ${quoted(todo.title)}.${shared}`;
   return saved(change, todo, input.status);
 }
 
@@ -77,8 +80,7 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
   change.summary = `Saved ${quoted(todo.title)}.`;
   if (input.when)
     change.summary += todo.due ? ` Due ${dueByName(todo.due, change.moment)}.` : ' It has no date.';
-  if (todo.listId !== listId)
-    change.summary += ` Now in ${quoted(change.lists.toRead(todo.listId).name)}.`;
+  if (todo.listId !== listId) change.summary += ` ${nowIn(change.lists.toRead(todo.listId))}`;
   return saved(change, todo, input.status);
 }
 

@@ -8,6 +8,7 @@ import { batchesIn } from '../../formats/entries/spool.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
+import { sharedAmong } from '../../store/list-names.ts';
 import { counted } from '../../text/phrases.ts';
 import { addList } from '../lists/actions.ts';
 import { type ImportResult, planImport } from './planning.ts';
@@ -59,7 +60,7 @@ export async function writeImport(
   const { lists } = change;
   const plan = await planImport(change.tx, lists, reading, listId);
   const { result, isFresh, newLists } = plan;
-  change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.`;
+  change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.${sharedAmong(plan.usedLists)}`;
   await change.tx.query(
     sql`insert into imports (user_id, digest) values (${change.userId}, ${reading.digest}) on conflict do nothing`,
   );

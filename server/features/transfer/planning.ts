@@ -8,7 +8,7 @@ import { batchesIn } from '../../formats/entries/spool.ts';
 import { Warnings } from '../../formats/entries/warnings.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { pace } from '../../runtime/pace.ts';
-import { idsOf, mayEdit, type MyLists } from '../../store/lists.ts';
+import { idsOf, type ListRow, mayEdit, type MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted, quoted } from '../../text/phrases.ts';
@@ -34,6 +34,8 @@ export interface Plan {
   /** The first of those, for the preview. */
   first: Fitted[];
   newLists: string[];
+  /** The lists that the user has, and that would get todos. */
+  usedLists: ListRow[];
   newSections: NamedSection[];
 }
 
@@ -105,7 +107,7 @@ export async function planImport(
     skipped: reading.skipped,
   };
   const warnings = new Warnings([...reading.warnings], reading.unsaid);
-  const [isFresh, first, usedLists] = [
+  const [isFresh, first, usedNames] = [
     new Uint8Array(reading.order.length),
     [] as Fitted[],
     new Set<string>(),
@@ -129,7 +131,7 @@ export async function planImport(
       result.todos += 1;
       result.subTodos += steps.length;
       result.completed += [head, ...steps].filter(({ done }) => done).length;
-      usedLists.add(head.list ?? '');
+      usedNames.add(head.list ?? '');
       if (first.length < MOST_SHOWN) first.push(family);
       for (const warning of family.warnings) warnings.said.push(warning);
     }
@@ -143,7 +145,7 @@ export async function planImport(
   const newSections = await planSections(db, lists, reading, listId, warnings.said);
   const named =
     listId === undefined
-      ? new Set([...reading.lists, ...newSections.map(({ list }) => list ?? ''), ...usedLists])
+      ? new Set([...reading.lists, ...newSections.map(({ list }) => list ?? ''), ...usedNames])
       : [];
   const missing = [...named].filter((name) => name && !editableId(lists, name));
   const newLists = [...Map.groupBy(missing, nameKey).values()].map(([name = '']) => name);
@@ -155,6 +157,9 @@ export async function planImport(
     isFresh,
     first,
     newLists,
+    usedLists: [...usedNames].flatMap(
+      (name) => lists.find(listId ?? editableId(lists, name) ?? 0) ?? [],
+    ),
     newSections,
   };
 }

@@ -11,10 +11,12 @@ import type { Page } from '../../http/page.ts';
 import type { Visit } from '../../http/visit.ts';
 import { repeatInWords } from '../../phrases/repeat-wording.ts';
 import { Refusal } from '../../runtime/errors.ts';
+import { isShared, sharedAmong } from '../../store/list-names.ts';
+import type { MyLists } from '../../store/lists.ts';
 import { firstCharacters } from '../../text/phrases.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { type ImportInput, settingsIn } from './input.ts';
-import { planImport } from './planning.ts';
+import { editableId, planImport } from './planning.ts';
 import { pack } from './upload.ts';
 
 const STEPS_SHOWN = 3;
@@ -77,9 +79,10 @@ function choices(
   };
 }
 
-function rowsOf({ head, steps }: Fitted, { moment }: Visit): object[] {
+function rowsOf({ head, steps }: Fitted, { moment }: Visit, lists: MyLists): object[] {
   return [{ ...head, depth: 0 }, ...steps.slice(0, STEPS_SHOWN)].map((entry) => ({
     ...entry,
+    list: lists.find(editableId(lists, entry.list ?? '') ?? 0)?.name ?? entry.list,
     due: entry.due && dueInWords(entry.due, moment),
     repeat: entry.series && repeatInWords(entry.series.rule),
     fromCompletion: entry.series?.from === 'completion',
@@ -95,10 +98,15 @@ export async function preview(
   reading: Reading,
 ): Promise<Answer> {
   const lists = await listsFor(visit);
-  const { result, first, newLists } = await planImport(visit.db, lists, reading, input.listId);
+  const { result, first, newLists, usedLists } = await planImport(
+    visit.db,
+    lists,
+    reading,
+    input.listId,
+  );
   return show({
     title: 'Preview of the import',
-    message: 'This would be imported. Nothing is saved.',
+    message: `This would be imported. Nothing is saved.${sharedAmong(usedLists)}`,
     template: 'transfer/preview',
     payload: () => ({ import: result }),
     data: (page) => ({
@@ -106,8 +114,9 @@ export async function preview(
       result,
       kind: reading.kind,
       newLists,
+      sharedLists: [...new Set(usedLists.filter(isShared))],
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
-      first: first.flatMap((family) => rowsOf(family, visit)),
+      first: first.flatMap((family) => rowsOf(family, visit, lists)),
     }),
   });
 }

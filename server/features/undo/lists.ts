@@ -24,8 +24,8 @@ export async function restoreList(change: Change, id: number): Promise<void> {
   lists.toManage(id);
   const list = await tx.em.findOneOrFail(List, id);
   list.restore();
-  list.name = freeName(lists, row.name);
-  if (list.name !== row.name) change.summary += ` It is now called ${quoted(list.name)}.`;
+  list.name = freeName(lists, row.storedName);
+  if (list.name !== row.storedName) change.summary += ` It is now called ${quoted(list.name)}.`;
   await tx.em.flush();
 }
 

@@ -8,6 +8,7 @@ import type { Fields } from '../../../http/visit.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
+import { sharedAmong } from '../../../store/list-names.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { quoted } from '../../../text/phrases.ts';
 import { applyEdit } from '../actions.ts';
@@ -68,7 +69,10 @@ const operations = {
   move(fields) {
     const listId = valueOf(fields, 'listId', id('The list'));
     const move = editing(
-      (them, { lists }) => `Moved ${them} to ${quoted(lists.toEdit(listId).name)}.`,
+      (them, { lists }) => {
+        const list = lists.toEdit(listId);
+        return `Moved ${them} to ${quoted(list.name)}.${sharedAmong([list])}`;
+      },
       () => ({ listId }),
     );
     return (change, todos, them) => move(change, outermost(todos), them);

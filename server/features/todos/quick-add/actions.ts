@@ -3,6 +3,7 @@ import type { WholeTodo } from '../../../../entities/todo-row.ts';
 import { inBatches } from '../../../runtime/batches.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
+import { sharedAmong } from '../../../store/list-names.ts';
 import { counted, quoted } from '../../../text/phrases.ts';
 import { applyMark } from '../marks.ts';
 import { chipsOf } from './chips.ts';
@@ -19,7 +20,7 @@ export async function quickAdd(change: Change, input: QuickInput): Promise<Whole
   const [only] = drafts.length === 1 ? drafts : [];
   change.summary = only
     ? `Added ${[quoted(only.todo.title), ...chipsOf(only, lists, moment).map(({ words }) => words)].join(', ')}.`
-    : `Added ${counted(todos.length, 'todo')}.`;
+    : `Added ${counted(todos.length, 'todo')}.${sharedAmong(todos.map(({ listId }) => lists.toRead(listId)))}`;
   for (const batch of inBatches(todos, ({ labels }) => 10 * labels.length)) {
     for (const todo of batch) change.add(todo);
     await change.save();

@@ -2,6 +2,7 @@ import { labelsOf, NO_PRIORITY } from '../../../../entities/todo-row.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { dueByName } from '../../../calendar/words.ts';
 import { repeatInWords } from '../../../phrases/repeat-wording.ts';
+import { isShared } from '../../../store/list-names.ts';
 import type { MyLists } from '../../../store/lists.ts';
 import type { Draft } from './drafts.ts';
 import type { LinePart } from './line.ts';
@@ -25,6 +26,7 @@ export function chipsOf(
     todo.priority === NO_PRIORITY
       ? found.priority === null && 'no priority'
       : `priority ${todo.priority}`;
+  const place = sectionName ? `${list?.name} / ${sectionName}` : list?.name;
   const repeat =
     todo.repeat &&
     repeatInWords(todo.repeat) + (todo.repeatFrom === 'completion' ? ' after completion' : '');
@@ -34,7 +36,7 @@ export function chipsOf(
     ...chip(priority, 'priority', found.priority),
     ...chip(
       (list?.inboxOf === null || found.listId !== undefined || sectionName) &&
-        `in ${list?.name}${sectionName ? ` / ${sectionName}` : ''}`,
+        (list && isShared(list) ? `in the shared list ${place}` : `in ${place}`),
       'list',
       found.listId,
     ),

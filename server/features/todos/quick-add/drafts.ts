@@ -4,7 +4,7 @@ import { dueOn, type Moment } from '../../../calendar/due.ts';
 import type { Reader } from '../../../database/database.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
-import { idsOf, type MyLists } from '../../../store/lists.ts';
+import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
 import { membersOfAll } from '../../../store/members.ts';
 import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
@@ -29,7 +29,7 @@ export interface Draft {
 
 /** "+Name" is read only if it names a member of the list that the todo ends up in. */
 async function readerOf(
-  { text, keep = [], date: day }: QuickInput,
+  { text, keep = [], date: day, listId: pageListId }: QuickInput,
   homeId: number,
   allSections: SectionRow[],
   { db, lists, moment }: Drafting,
@@ -43,14 +43,16 @@ async function readerOf(
   const sections = {
     named: (listId: number, name: string) => byPlace.get(`${listId} ${nameKey(name)}`),
   };
+  const named = (name: string): ListRow | undefined => lists.named(name, pageListId);
+  const setting = { moment, day, lists: { named }, members, sections };
   return (line) => {
-    const found = readLine(line, { moment, day, lists, keep, members, sections });
+    const found = readLine(line, { ...setting, keep });
     const { assignee, listId = homeId } = found;
     const isMember = everyone.some(
       (member) => member.userId === assignee?.userId && member.listId === listId,
     );
     return assignee && !isMember
-      ? readLine(line, { moment, day, lists, keep: [...keep, 'assignee'], members, sections })
+      ? readLine(line, { ...setting, keep: [...keep, 'assignee'] })
       : found;
   };
 }
