@@ -48,10 +48,7 @@ export interface Signal {
 export interface Transaction extends Reader {
   /** Flushed when the transaction ends. */
   readonly em: EntityManager;
-  /**
-   * Reaches every process's listeners if, and when, the transaction commits. A write that changes
-   * what a user's lists or sidebar show must say 'changed', which also ends their edition.
-   */
+  /** Reaches every process's listeners if, and when, the transaction commits. */
   signal(signal: Signal): void;
 }
 

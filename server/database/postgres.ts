@@ -12,7 +12,6 @@ import {
   type Transaction,
   WRITE_WAIT_MS,
 } from './database.ts';
-import { renewEditions } from './editions.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { postgresDialect } from './postgres-dialect.ts';
@@ -90,7 +89,6 @@ export class PostgresDatabase implements Database {
           signal: (signal) => signals.push(signal),
         });
         await em.flush();
-        await renewEditions(this.#readerOn(client), signals);
         for (const signal of signals)
           await this.#readerOn(client).query(notification(signal, this.#name));
         return result;

@@ -4,7 +4,6 @@ import { MikroORM } from '@mikro-orm/sqlite';
 import { SqliteDialect } from 'kysely';
 import sql, { type Sql } from 'sql-template-tag';
 import type { Database, Scope, Signal, Transaction } from './database.ts';
-import { renewEditions } from './editions.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
@@ -72,7 +71,6 @@ export class SqliteDatabase implements Database {
         signal: (signal) => signals.push(signal),
       });
       await em.flush();
-      await renewEditions(this.#writing, signals);
       return outcome;
     });
     for (const signal of signals) for (const listener of this.#listeners) listener(signal);

@@ -7,8 +7,6 @@ export interface Shown {
   title: string;
   template: string;
   data?: (page: Page) => object | Promise<object>;
-  /** Its data is all there in its JSON, with no Map or function, so what it draws can be kept. */
-  isPlain?: boolean;
   /** Without one, the page is only a form and is HTML for every client. */
   payload?: () => unknown;
   message?: string;

@@ -4,13 +4,13 @@ import { Refusal } from '../runtime/errors.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
 import { parseForm } from './body.ts';
 import { heldKeys, isBackground, isOutdated, isRead, wantedBy } from './client.ts';
-import { drawPage } from './drawn-pages.ts';
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
+import { withKeys } from './parts.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { redirect, sendJson, sendMarkup, sendNotice } from './sending.ts';
 import { sessionOf } from './session-data.ts';
-import { filled } from './slots.ts';
+import { cutAtSlots, filled } from './slots.ts';
 import { fillInEarlierIds } from './submissions.ts';
 import { render } from './templates.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
@@ -82,7 +82,6 @@ export class Responder {
       config,
       db,
       user,
-      edition: isRead(ctx) ? ctx.state.identity?.edition : undefined,
       moment,
       path,
       url,
@@ -120,10 +119,12 @@ export class Responder {
       isPatch: keys !== '',
       layout: isFragment ? 'fragment.njk' : 'layout.njk',
     };
-    const draw = async (): Promise<string> =>
-      render(shown.template, { ...(framed && (await this.#frame(visit))), ...context, page });
-    const name = shown.isPlain ? JSON.stringify([shown.template, context]) : undefined;
-    const cut = await drawPage(visit, page, { draw, keys, name });
+    const html = render(shown.template, {
+      ...(framed && (await this.#frame(visit))),
+      ...context,
+      page,
+    });
+    const cut = cutAtSlots(keys ? page.parts.patch(html, keys) : withKeys(html));
     page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
     sendMarkup(ctx, filled(cut, page.parts.fillings));
   }

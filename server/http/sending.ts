@@ -3,7 +3,6 @@ import type { Context } from 'koa';
 import type { Config } from '../runtime/config.ts';
 import { version } from './assets.ts';
 import { choosingHeaders, isHtmx } from './client.ts';
-import { type Envelope, jsonBytes } from './json.ts';
 import { Page } from './page.ts';
 import { withKeys } from './parts.ts';
 import { cutAtSlots, filled } from './slots.ts';
@@ -26,8 +25,19 @@ export function sendMarkup(ctx: Context, body: Buffer | Readable): void {
   send(ctx, 'text/html; charset=utf-8', body);
 }
 
+interface Envelope {
+  message: string;
+  payload?: unknown;
+  errors?: Record<string, string>;
+  changeId?: number;
+}
+
 export function sendJson(ctx: Context, envelope: Envelope): void {
-  send(ctx, 'application/json; charset=utf-8', jsonBytes(envelope));
+  send(
+    ctx,
+    'application/json; charset=utf-8',
+    Buffer.from(`${JSON.stringify(envelope, null, 2)}\n`),
+  );
 }
 
 /** For htmx: a notice, and no change to the rest of the page. */

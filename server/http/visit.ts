@@ -36,8 +36,6 @@ export interface Identity {
   user: Viewer;
   via: 'local' | 'session' | 'token';
   readOnly: boolean;
-  /** The user's, where it came along with them. */
-  edition?: number;
 }
 
 /** Fields as they arrived. Nothing may use one before `parse` has checked it. */
@@ -49,8 +47,6 @@ export interface Visit<User extends Viewer | null = Viewer> {
   config: Config;
   db: Database;
   user: User;
-  /** The user's. A request that may change it has none until something is read. */
-  edition: number | undefined;
   moment: Moment;
   path: string;
   /** The path and the query string. */

@@ -19,7 +19,6 @@ export interface ListRow {
   open: number;
   done: number;
   trashed: number;
-  revision: number;
   /** Goes up with every change to the list or to anything in it. */
   counter: number;
   /** Where this member has put it. Null until they move any list. */
@@ -64,8 +63,7 @@ export class MyLists {
           where o.list_id = l.id and o.role = 'owner') as "ownerName",
         l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
         (select count(*) from memberships where list_id = l.id) as "memberCount",
-        coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed,
-        coalesce(t.revision, 0) as revision
+        coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed
       from memberships m
       join lists l on l.id = m.list_id
       left join tallies t on t.list_id = l.id and t.label_key = ''

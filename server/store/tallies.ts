@@ -15,16 +15,7 @@ interface Tally {
   trashed: number;
 }
 
-const COUNTED_BY = [
-  'listId',
-  'sectionId',
-  'tier',
-  'status',
-  'deletedAt',
-  'labels',
-  'dueKind',
-  'dueKey',
-] as const;
+const COUNTED_BY = ['listId', 'sectionId', 'tier', 'status', 'deletedAt', 'labels'] as const;
 
 function columnOf({ deletedAt, status }: TodoState): 'open' | 'done' | 'trashed' {
   return deletedAt === null ? (status === 'complete' ? 'done' : 'open') : 'trashed';
@@ -32,8 +23,7 @@ function columnOf({ deletedAt, status }: TodoState): 'open' | 'done' | 'trashed'
 
 /**
  * Keeps a count of the top todos of each list and section, and of all todos with each label in a
- * list, so that no page counts rows. A list's own count is under the empty label, and its revision
- * goes up whenever anything that the sidebar counts may have changed.
+ * list, so that no page counts rows. A list's own count is under the empty label.
  */
 export async function updateTallies(tx: Transaction, revisions: Revision[]): Promise<void> {
   const tallies = new Map<string, Tally>();
@@ -63,7 +53,7 @@ export async function updateTallies(tx: Transaction, revisions: Revision[]): Pro
       insert into tallies (list_id, label_key, label, open, done, trashed) values ${bulk(rows)}
       on conflict (list_id, label_key) do update set label = excluded.label,
         open = tallies.open + excluded.open, done = tallies.done + excluded.done,
-        trashed = tallies.trashed + excluded.trashed, revision = tallies.revision + 1`);
+        trashed = tallies.trashed + excluded.trashed`);
     await pace();
   }
   for (const [id, { open, done }] of sections) {

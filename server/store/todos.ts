@@ -1,10 +1,8 @@
-import { LRUCache } from 'lru-cache';
 import sql from 'sql-template-tag';
 import { outlineOf } from '../../entities/outline.ts';
 import { rowFields, todoFields } from '../../entities/todo-fields.ts';
 import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
-import { perDatabase } from '../database/per-database.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
@@ -23,25 +21,6 @@ const listedColumns = columnsFor(rowFields, {
 /** A row whose description is null if it is long. */
 export type ListedTodo = Omit<TodoRow, 'description'> & { description: string | null };
 
-/** Names all that is stored of a todo but its position, as its counter changes with any of it. */
-export function stateOf({ id, listId, counter }: ListedTodo): string {
-  return `${id} ${listId} ${counter}`;
-}
-
-/** About how much memory a row takes. */
-export function bytesOf({ title, labels, description }: ListedTodo): number {
-  return 600 + title.length + labels.length + (description?.length ?? 0);
-}
-
-/** About 6,000 rows, each with the counter at which it was read. None is ever changed in place. */
-const caches = perDatabase(
-  () =>
-    new LRUCache<number, ListedTodo>({
-      maxSize: 4_000_000,
-      sizeCalculation: bytesOf,
-    }),
-);
-
 /** Those of these todos that are in one of the lists, in the order of the ids. */
 export async function todosById(
   db: Reader,
@@ -49,28 +28,10 @@ export async function todosById(
   ids: number[],
 ): Promise<ListedTodo[]> {
   if (ids.length === 0) return [];
-  const [cache, listIds, byId] = [caches(db), new Set(idsOf(lists)), new Map<number, ListedTodo>()];
-  // Where some must be read anyway, reading all saves a round trip.
-  const current = ids.every((id) => cache.get(id))
-    ? await db.query<Pick<TodoRow, 'id' | 'listId' | 'counter' | 'position'>>(sql`
-        select id, list_id as "listId", counter, position from todos where id in ${db.dialect.anyOf(ids)}`)
-    : [];
-  for (const { id, listId, counter, position } of current) {
-    const todo = cache.peek(id);
-    // Spreading out positions is no change.
-    if (todo?.listId === listId && todo.counter === counter && todo.position === position)
-      byId.set(id, todo);
-  }
-  const missing = ids.filter((id) => !byId.has(id));
-  const read = missing.length
-    ? await db.query<ListedTodo>(
-        sql`select ${listedColumns} from todos where id in ${db.dialect.anyOf(missing)}`,
-      )
-    : [];
-  for (const todo of read) {
-    byId.set(todo.id, todo);
-    cache.set(todo.id, todo);
-  }
+  const read = await db.query<ListedTodo>(
+    sql`select ${listedColumns} from todos where id in ${db.dialect.anyOf(ids)}`,
+  );
+  const [listIds, byId] = [new Set(idsOf(lists)), new Map(read.map((todo) => [todo.id, todo]))];
   return [...new Set(ids)]
     .flatMap((id) => byId.get(id) ?? [])
     .filter(({ listId }) => listIds.has(listId));

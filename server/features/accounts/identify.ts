@@ -4,7 +4,6 @@ import { createSession } from 'koa-session';
 import sql from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
-import { editionColumn } from '../../database/editions.ts';
 import { wantedBy } from '../../http/client.ts';
 import { isLocal } from '../../http/security.ts';
 import { sessionOf } from '../../http/session-data.ts';
@@ -61,15 +60,14 @@ export function localUntilAccounts({ db, config }: Services): Middleware {
 }
 
 export async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
-  const [row] = await db.query<UserRow & { scope: string; edition: number }>(sql`
-    select ${userColumns}, ${editionColumn}, t.scope
+  const [row] = await db.query<UserRow & { scope: string }>(sql`
+    select ${userColumns}, t.scope
     from tokens t join users u on u.id = t.user_id where t.secret_hash = ${digest(secret)}`);
   return (
     row && {
       user: viewerOf(row),
       via: 'token',
       readOnly: row.scope === 'read',
-      edition: row.edition,
     }
   );
 }

@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from 'koa';
 import sql from 'sql-template-tag';
 import type { Transaction } from '../../database/database.ts';
-import { editionColumn } from '../../database/editions.ts';
 import { isBackground } from '../../http/client.ts';
 import type { SessionData } from '../../http/session-data.ts';
 import type { Services } from '../../http/visit.ts';
@@ -17,7 +16,6 @@ interface SessionRow extends UserRow {
   userId: number | null;
   sealed: string | null;
   seenAt: number;
-  edition: number;
 }
 
 /** koa-session's store. One statement finds the session and its user. */
@@ -32,7 +30,7 @@ export class SessionStore {
   async find(id: string): Promise<(SessionRow & { ended: boolean }) | undefined> {
     const { db, clock, config } = this.#services;
     const [row] = await db.query<SessionRow>(sql`
-      select s.user_id as "userId", s.sealed, s.seen_at as "seenAt", ${userColumns}, ${editionColumn}
+      select s.user_id as "userId", s.sealed, s.seen_at as "seenAt", ${userColumns}
       from sessions s left join users u on u.id = s.user_id where s.id_hash = ${digest(id)}`);
     const life = row?.userId ? config.sessionIdleMs : ANONYMOUS_SESSION_MS;
     return row && Object.assign(row, { ended: clock() - row.seenAt >= life });
@@ -51,8 +49,7 @@ export class SessionStore {
     }
     ctx.state.storedSessionId = id;
     if (row.userId) {
-      const { edition } = row;
-      ctx.state.login = { user: viewerOf(row), via: 'session', readOnly: false, edition };
+      ctx.state.login = { user: viewerOf(row), via: 'session', readOnly: false };
       await this.#noteVisit(ctx, id, row.seenAt);
     }
     return { userId: row.userId, ...(row.sealed && unseal(row.sealed, id)) };

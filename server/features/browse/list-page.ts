@@ -1,9 +1,7 @@
 import { todoJson } from '../../formats/json/todo.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { parse } from '../../http/input.ts';
-import { Records } from '../../http/json.ts';
 import { Page } from '../../http/page.ts';
-import { remembered } from '../../http/remembered.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
 import { displayOf } from '../../store/listing/display.ts';
@@ -12,7 +10,7 @@ import { type Paged, TodoLister } from '../../store/listing/lister.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { bytesOf, completerNames, stateOf } from '../../store/todos.ts';
+import { completerNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { commonChoices } from '../todos/choices.ts';
 import { arrangeAny, arrangeList } from './arranging.ts';
@@ -43,18 +41,6 @@ function dayToAddOn({ due }: Filter): string | undefined {
   return due === 'today' || due === 'soFar' ? 'today' : undefined;
 }
 
-function readPage(visit: Visit, filter: Filter, limit: number, cursor?: string): Promise<Paged> {
-  const { db, moment } = visit;
-  const read = async (): Promise<Paged> =>
-    new TodoLister(db, await listsFor(visit), filter, moment).page(limit, cursor);
-  // What is overdue changes by the moment.
-  if (filter.due === 'overdue') return read();
-  const name = JSON.stringify(['todos', filter, limit, cursor, moment.today, moment.zone]);
-  return remembered(visit, name, read, ({ todos }) =>
-    todos.reduce((sum, todo) => sum + bytesOf(todo), 0),
-  );
-}
-
 /** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `ListPage`. */
 export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown> {
   const { db, moment, path, query, notice } = visit;
@@ -62,7 +48,8 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
   const filter = { ...asked, ...listPage.fixed };
   const lists = await listsFor(visit);
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
-  const read = (wanted: Filter): Promise<Paged> => readPage(visit, wanted, limit, cursor);
+  const read = (wanted: Filter): Promise<Paged> =>
+    new TodoLister(db, lists, wanted, moment).page(limit, cursor);
   const carried = { ...asked, ...listPage.carried };
   const kept = { ...carried, limit: query.limit };
 
@@ -135,19 +122,15 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
     title: listPage.title,
     template: listPage.template,
     data,
-    isPlain: true,
     async payload() {
       const { todos, cursor } = await (await read(filter)).whole();
       const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;
-      const records = new Records();
-      for (const todo of todos) {
-        const completedBy = names && (names.get(todo.id) ?? null);
-        const name = `${moment.zone} ${stateOf(todo)} ${JSON.stringify(completedBy)}`;
-        records.add(db, name, () => ({ ...todoJson(todo, moment.zone), completedBy }));
-      }
       return {
         ...listPage.payload,
-        todos: records,
+        todos: todos.map((todo) => ({
+          ...todoJson(todo, moment.zone),
+          completedBy: names && (names.get(todo.id) ?? null),
+        })),
         next: cursor ? visit.config.basePath + withQuery(path, { ...kept, cursor }) : null,
       };
     },

@@ -104,7 +104,7 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
 
   function draw(top: ListedTodo, day?: string): DrawnRow[] {
     if (top.id === notice?.ticked && filter.status === 'incomplete')
-      return [drawRow(db, 'browse/former-row', `${top.id}`, () => ({ id: top.id }))];
+      return [drawRow('browse/former-row', { id: top.id })];
     return families.get(top)!.map(({ todo, depth, fold }) => {
       const [doneBy, parentTitle] = [completers?.get(todo.id), parents.get(todo.id)];
       return drawTodo({
@@ -133,8 +133,7 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
     for (const todo of added) rows.push(...draw(todo, wanted.groups[at]?.day));
     for (const todo of todos) {
       const heading = todo.id === notice?.ticked ? last : headingOver(todo, byDay, moment);
-      if (heading && heading !== last)
-        rows.push(drawRow(db, 'browse/heading', heading, () => ({ heading })));
+      if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
       rows.push(...draw(todo, knownDay(todo)));
       await pace();
       last = heading;

@@ -1,7 +1,4 @@
-import { LRUCache } from 'lru-cache';
 import sql, { join, raw, type Sql } from 'sql-template-tag';
-import { perDatabase } from '../../database/per-database.ts';
-import { remembered } from '../../http/remembered.ts';
 import type { Frame } from '../../http/responder.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
@@ -46,20 +43,10 @@ async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
   return { ...(await dueCounts(visit, idsOf(lists))), labels };
 }
 
-/** The counts outlast an edition, as most changes to a todo leave them as they were. */
-const counted = perDatabase(() => new LRUCache<string, object>({ max: 1000 }));
-
-async function readSidebar(visit: Visit): Promise<{ views: object[]; [name: string]: unknown }> {
+async function readSidebar(visit: Visit): Promise<object> {
   const { all, live } = await listsFor(visit);
-  const key = [
-    visit.moment.today,
-    visit.moment.zone,
-    ...live.map((l) => `${l.id}:${l.revision}`),
-  ].join();
-  const counts = counted(visit.db).get(key) ?? (await countsFor(visit, live));
-  counted(visit.db).set(key, counts);
   return {
-    ...counts,
+    ...(await countsFor(visit, live)),
     open: live.reduce((sum, list) => sum + list.open, 0),
     trashed: all.reduce((sum, list) => sum + list.trashed, 0),
     lists: live,
@@ -71,12 +58,6 @@ async function readSidebar(visit: Visit): Promise<{ views: object[]; [name: stri
 export const frameFor: Frame = async (publicVisit) => {
   if (!publicVisit.user) return {};
   const visit = publicVisit as Visit;
-  const name = `sidebar ${visit.moment.today} ${visit.moment.zone}`;
-  const sidebar = await remembered(
-    visit,
-    name,
-    () => readSidebar(visit),
-    (read) => JSON.stringify(read.views).length + 2000,
-  );
+  const sidebar = await readSidebar(visit);
   return { sidebar, editableLists: (await listsFor(visit)).editable };
 };

@@ -8,6 +8,7 @@ import type { DavVisit } from './visit.ts';
 
 export type Fetched = Pick<Resource, 'text' | 'reminderIds'>;
 
+/** By the resource's name too, because a restored database gives out the same ids again. */
 const fetched = new LRUCache<string, Fetched>({
   max: 5000,
   maxSize: 4_000_000,
@@ -17,13 +18,13 @@ const fetched = new LRUCache<string, Fetched>({
 const clientOf = ({ ctx }: DavVisit): string =>
   (ctx.state.davClient ??= digest(ctx.get('Authorization')));
 
-export function noteFetched(visit: DavVisit, { id, text, reminderIds }: Resource): void {
-  fetched.set(`${clientOf(visit)} ${id}`, { text, reminderIds });
+export function noteFetched(visit: DavVisit, { id, name, text, reminderIds }: Resource): void {
+  fetched.set(`${clientOf(visit)} ${id} ${name}`, { text, reminderIds });
 }
 
 /** The resource as the client had it when it made its changes. */
 export function baseOfUpload(visit: DavVisit, current: Resource): Fetched {
-  const key = `${clientOf(visit)} ${current.id}`;
+  const key = `${clientOf(visit)} ${current.id} ${current.name}`;
   const known = visit.ctx.get('If-Match') ? undefined : fetched.get(key);
   fetched.delete(key);
   return known ?? current;

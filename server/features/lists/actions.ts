@@ -25,7 +25,7 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
   tx.em.create(Membership, { userId, listId: list.id, role: 'owner' });
   await tx.em.flush();
   await change.note(list.id, { subject: 'list', id: list.id, previous: null });
-  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, revision: 0, counter: 0 };
+  const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, counter: 0 };
   const unset = { ownerName: null, inboxOf: null, deletedAt: null, position: null, display: null };
   return lists.add({ id: list.id, name, storedName: name, role: 'owner', ...unset, ...counts });
 }

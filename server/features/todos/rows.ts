@@ -2,8 +2,7 @@ import type { Nested } from '../../../entities/todo-row.ts';
 import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
 import type { Visit } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
-import { type ListedTodo, stateOf } from '../../store/todos.ts';
-import { digest } from '../../text/secrets.ts';
+import type { ListedTodo } from '../../store/todos.ts';
 import { presentTodo, type Surroundings } from './presenter.ts';
 
 /** A todo, and how its page wants its row. */
@@ -36,23 +35,13 @@ export function unfolded<Sub extends Nested<{ id: number }>>(
   });
 }
 
-/** A row's name is its todo's state and all that lies around it. */
-export function rowDrawer(
-  { config: { basePath: base }, db }: Visit,
-  around: Surroundings,
-): (row: Row) => DrawnRow {
-  const { moment, lists, assignees, words, known } = around;
-  const ofPage = digest(JSON.stringify([base, { ...moment, now: 0 }, words, known])).slice(0, 16);
-  return (row) => {
-    const { todo, ...wanted } = row;
-    const [list, hasPassed] = [lists.find(todo.listId), todo.dueKey < moment.now];
-    const ofRow = JSON.stringify([list?.name, list?.role, assignees.get(todo.assigneeId), wanted]);
-    return drawRow(db, 'todos/row', [ofPage, stateOf(todo), hasPassed, ofRow].join(), () => ({
+export function rowDrawer({ config }: Visit, around: Surroundings): (row: Row) => DrawnRow {
+  return (row) =>
+    drawRow('todos/row', {
       ...row,
-      base,
-      todo: presentTodo(todo, { ...around, known: { ...known, day: row.day } }),
-    }));
-  };
+      base: config.basePath,
+      todo: presentTodo(row.todo, { ...around, known: { ...around.known, day: row.day } }),
+    });
 }
 
 export async function drawTodos(
