@@ -24,9 +24,15 @@ export function searchTextOf(todo: Todo): string {
 }
 
 /** Each word follows a space, so that `like '% word%'` finds what the index finds. */
-export function wordsOf(text: string, labels: string[]): string {
+async function wordsOf(text: string, labels: string[]): Promise<string> {
+  const found = new Set(labels.map(labelWord));
+  // Folding can make a text 18 times as long, so a family's is split a few lines at a time.
+  for (const lines of inBatches(text.split('\n'), ({ length }) => 20 * length)) {
+    for (const word of indexWords(lines.join('\n'))) found.add(word);
+    await pace();
+  }
   // PostgreSQL takes no empty word, so a title such as "???" gets one that nothing looks for.
-  const words = ` ${[...labels.map(labelWord), ...indexWords(text)].join(' ') || '§'}`;
+  const words = ` ${[...found].join(' ') || '§'}`;
   return words.length > MOST_CHARACTERS
     ? words.slice(0, words.lastIndexOf(' ', MOST_CHARACTERS))
     : words;
@@ -40,8 +46,7 @@ export async function updateSearchIndex(
   for (const [todo, before] of todos) {
     const text = searchTextOf(todo);
     if (before?.text === text && before.state.labels === todo.labels) continue;
-    rows.push([todo.id, wordsOf(text, labelsOf(todo))]);
-    await pace();
+    rows.push([todo.id, await wordsOf(text, labelsOf(todo))]);
   }
   for (const batch of inBatches(rows, ([, words]) => words.length)) {
     await tx.query(sql`
