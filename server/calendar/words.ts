@@ -31,11 +31,13 @@ export function longDay(day: Day, today?: Day): string {
   return today?.startsWith(String(year)) ? name : `${name} ${year}`;
 }
 
-export function timeInWords(time: Time, { hasTwelveHours }: Moment): string {
+function onUsersClock(time: Time, { hasTwelveHours }: Moment): string {
   const hour = parseInt(time);
-  return hasTwelveHours
-    ? `${hour % 12 || 12}${time.slice(2, 5)} ${hour < 12 ? 'am' : 'pm'}`
-    : time.slice(0, 5);
+  return hasTwelveHours ? `${hour % 12 || 12}${time.slice(2)} ${hour < 12 ? 'am' : 'pm'}` : time;
+}
+
+export function timeInWords(time: Time, moment: Moment): string {
+  return onUsersClock(time.slice(0, 5), moment);
 }
 
 /** Such as `Wed 19 Mar`, for a row of coming dates. */
@@ -68,6 +70,13 @@ export function instantInWords(instant: number, moment: Moment): DateInWords {
   const { day, time } = wallClock(instant, zone);
   const exact = `${longDay(day)} at ${timeInWords(time, moment)}`;
   return { words: dayInWords(day, today), iso: isoWithOffset(instant, zone), exact };
+}
+
+/** Its exact form is such as `Wednesday 12 March 2031 at 15:00:07`. */
+export function instantWithSeconds(instant: number, moment: Moment): DateInWords {
+  const { day, time } = wallClock(instant, moment.zone);
+  const exact = `${longDay(day)} at ${onUsersClock(time.padEnd(8, ':00'), moment)}`;
+  return { ...instantInWords(instant, moment), exact };
 }
 
 /** Such as `today at 15:00`. */

@@ -1,5 +1,5 @@
 import { isoInstant } from '../../calendar/days.ts';
-import { instantInWords } from '../../calendar/words.ts';
+import { instantWithSeconds } from '../../calendar/words.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
@@ -39,8 +39,8 @@ siteRoutes.get('/time', { access: 'public' }, ({ moment }) => {
     payload: () => ({ now: isoInstant(now), local: isoWithOffset(now, zone), timeZone: zone }),
     data: () => ({
       zone,
-      local: instantInWords(now, moment),
-      server: instantInWords(now, { ...moment, zone: 'UTC' }),
+      local: instantWithSeconds(now, moment),
+      server: instantWithSeconds(now, { ...moment, zone: 'UTC' }),
     }),
   });
 });

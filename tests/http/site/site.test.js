@@ -15,6 +15,18 @@ test('home, its aliases, the time and the health check answer', async (t) => {
   assert.match((await api.browser.get('/time')).text, /Wednesday 12 March 2031 at 09:00/);
 });
 
+test('the time page shows seconds, on the user’s clock', async (t) => {
+  const { signUp, clock } = await startServer(t);
+  const api = await signUp('Ada', 'Europe/Berlin');
+  const shown = async () => (await api.browser.get('/time')).text.match(/(?<=2031 at )[^<]+/g);
+  clock.now = Date.parse('2031-03-12T11:05:00Z');
+  assert.deepEqual(await shown(), ['12:05:00', '11:05:00']);
+  clock.now += 7400;
+  assert.deepEqual(await shown(), ['12:05:07', '11:05:07']);
+  await api.ok('PUT', '/settings', { clock: 12 });
+  assert.deepEqual(await shown(), ['12:05:07 pm', '11:05:07 am']);
+});
+
 test('static files are compressed, and cached for a year under their fingerprint', async (t) => {
   const { api } = await startServer(t);
   const urls = (await api.browser.get('/')).text.match(/\/[\w.-]+\.(css|js)\?v=\w+/g);
