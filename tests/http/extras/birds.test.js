@@ -55,6 +55,74 @@ test('sorting goes both ways, and never changes the next answer', async (t) => {
   assert.deepEqual(await names(api, '/birds'), usual);
 });
 
+test('every route that sorts takes sortBy and orderBy, and their older names', async (t) => {
+  const { api } = await startServer(t);
+  const [newer, older] = ['sortBy=weight&orderBy=desc', 'sort=weight&reverse=true'];
+  for (const path of ['', '/filter', '/family', '/sorted', '/penguins', '/psittaciformes']) {
+    const birds = await api.ok('GET', `/birds${path}?${newer}`);
+    const weights = birds.map((bird) => bird.size.weight.value);
+    assert.deepEqual(
+      weights,
+      weights.toSorted((a, b) => b - a),
+      path,
+    );
+    for (const query of [older, 'sort=weight&orderBy=desc', `${newer}&${older}`])
+      assert.deepEqual(await api.ok('GET', `/birds${path}?${query}`), birds, `${path} ${query}`);
+  }
+  assert.deepEqual(
+    await api.ok('GET', `/birds/names?${newer}`),
+    await names(api, `/birds?${newer}`),
+  );
+  assert.deepEqual(
+    await names(api, '/birds?orderBy=desc'),
+    (await names(api, '/birds')).toReversed(),
+  );
+  const heaviestFirst = await names(api, `/birds/penguins?${newer}`);
+  for (const query of [newer, older]) {
+    const sort = Object.fromEntries(new URLSearchParams(query));
+    const { todo } = await api.ok('POST', '/birds/spot', { group: 'penguins', ...sort });
+    assert.deepEqual(
+      todo.subTodos.map(({ title }) => title.split(' (')[0]),
+      heaviestFirst,
+    );
+  }
+});
+
+test('a sort that is unknown, or that contradicts itself, is refused with its reason', async (t) => {
+  const { api } = await startServer(t);
+  for (const [query, reason] of [
+    ['sortBy=beak', /sortBy must be one of: length, weight/],
+    ['orderBy=up', /orderBy must be one of: asc, desc/],
+    ['sortBy=name&sort=weight', /different fields/],
+    ['orderBy=desc&reverse=false', /different directions/],
+  ]) {
+    for (const { status, json } of [
+      await api.get(`/birds?${query}`),
+      await api.post('/birds/spot', Object.fromEntries(new URLSearchParams(query))),
+    ]) {
+      assert.equal(status, 400, query);
+      assert.match(json.message, reason);
+    }
+  }
+});
+
+test('the form shows the sort that is in effect, and the button to spot them carries it', async (t) => {
+  const { api } = await startServer(t);
+  for (const [path, sortBy, orderBy] of [
+    ['/birds?sortBy=weight&orderBy=desc', 'weight', 'desc'],
+    ['/birds?sort=english_name&reverse=true', 'english_name', 'desc'],
+    ['/birds/penguins?sortBy=family&orderBy=asc', 'family', 'asc'],
+    ['/birds/sorted?orderBy=desc', 'length', 'desc'],
+  ]) {
+    const { text } = await api.browser.get(path);
+    for (const [name, value] of Object.entries({ sortBy, orderBy })) {
+      const [select] = new RegExp(`<select[^>]* name="${name}"[^]*?</select>`).exec(text);
+      assert.match(select, new RegExp(`value="${value}" selected`), path);
+      assert.ok(text.includes(`type="hidden" name="${name}" value="${value}"`), path);
+    }
+  }
+});
+
 test('the taxonomy narrows rank by rank, and an unknown taxon is a 404', async (t) => {
   const { api } = await startServer(t);
   assert.equal((await names(api, '/birds/psittaciformes/STRIGOPIDAE')).length, 3);

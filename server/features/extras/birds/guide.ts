@@ -18,16 +18,36 @@ const sorts = {
   size: (bird) => bird.size.length.value,
 } satisfies Record<string, (bird: Bird) => string | number | null>;
 
+export type Sort = keyof typeof sorts;
+const SORTS = Object.keys(sorts) as Sort[];
+
 export const guideInput = z.object({
   status: optional(line('status', 200)),
   family: optional(line('family', 200)),
   q: optional(line('q', 500)),
-  sort: optional(oneOf('sort', Object.keys(sorts) as (keyof typeof sorts)[])),
+  sortBy: optional(oneOf('sortBy', SORTS)),
+  orderBy: optional(oneOf('orderBy', ['asc', 'desc'])),
+  sort: optional(oneOf('sort', SORTS)),
   reverse: optional(flag('reverse')),
   view: optional(oneOf('view', ['cards', 'table'])),
 });
 
 export type GuideInput = z.output<typeof guideInput>;
+
+export type Filter = Omit<GuideInput, 'sort' | 'reverse'>;
+
+/** `sort` and `reverse` are the older names of `sortBy` and `orderBy`, and may not contradict them. */
+export function filterOf({ sort, reverse, ...input }: GuideInput, usualSort?: Sort): Filter {
+  const direction = reverse === undefined ? undefined : reverse ? 'desc' : 'asc';
+  const { sortBy = sort, orderBy = direction } = input;
+  if (sort && sort !== sortBy)
+    throw invalid({ sortBy: 'sortBy and sort name different fields. Give only one of them.' });
+  if (direction && direction !== orderBy)
+    throw invalid({
+      orderBy: 'orderBy and reverse name different directions. Give only one of them.',
+    });
+  return { ...input, sortBy: sortBy ?? usualSort, orderBy };
+}
 
 export const RANKS = ['order', 'family', 'genus', 'species'];
 
@@ -59,7 +79,7 @@ export function within(birds: readonly Bird[], taxon: string[]): readonly Bird[]
 }
 
 /** Checks the filters against the whole catalogue, and gives them in its spelling. */
-export function spelledAsIn(birds: readonly Bird[], input: GuideInput): GuideInput {
+export function spelledAsIn(birds: readonly Bird[], input: Filter): Filter {
   const spelled = { ...input };
   for (const field of ['status', 'family'] as const) {
     const [given, known] = [input[field], valuesOf(birds, field)];
@@ -73,7 +93,7 @@ export function spelledAsIn(birds: readonly Bird[], input: GuideInput): GuideInp
 /** Always a new array: the catalogue's own order never changes. */
 export function chooseBirds(
   birds: readonly Bird[],
-  { status, family, q, sort, reverse }: GuideInput,
+  { status, family, q, sortBy, orderBy }: Filter,
 ): Bird[] {
   const words = fold(q ?? '').split(/\s+/);
   const found = birds.filter((bird) => {
@@ -91,12 +111,13 @@ export function chooseBirds(
       words.every((word) => names.includes(word))
     );
   });
-  if (!sort) return reverse ? found.reverse() : found;
+  const reverse = orderBy === 'desc';
+  if (!sortBy) return reverse ? found.reverse() : found;
   const keyOf = (bird: Bird): string | number => {
-    const value = sorts[sort](bird) ?? 0;
+    const value = sorts[sortBy](bird) ?? 0;
     return typeof value === 'string' ? sortKey(value) : value;
   };
-  const known = found.filter((bird) => sorts[sort](bird) !== null);
+  const known = found.filter((bird) => sorts[sortBy](bird) !== null);
   known.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
   return [...(reverse ? known.reverse() : known), ...found.filter((bird) => !known.includes(bird))];
 }

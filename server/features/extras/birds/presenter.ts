@@ -1,5 +1,5 @@
 import type { Bird } from './catalogue.ts';
-import { lineageOf } from './guide.ts';
+import { lineageOf, type Sort } from './guide.ts';
 
 // The New Zealand Threat Classification System's statuses, by how worried to be.
 const tones: [RegExp, string][] = [
@@ -7,6 +7,30 @@ const tones: [RegExp, string][] = [
   [/declining|recovering|relict|uncommon/i, 'at-risk'],
   [/not threatened/i, 'safe'],
 ];
+
+const sortNames: Record<Sort, string> = {
+  primary_name: 'Name',
+  name: 'English name',
+  english_name: 'English name',
+  scientific_name: 'Scientific name',
+  other_names: 'Other names',
+  order: 'Order',
+  family: 'Family',
+  length: 'Length',
+  size: 'Length',
+  weight: 'Weight',
+  status: 'Status',
+};
+const OFFERED_SORTS: Sort[] = ['primary_name', 'name', 'length', 'weight', 'status'];
+
+/** The form's choices, with the sort in effect among them. A page with a usual sort has no guide order. */
+export function sortChoices(current?: Sort, usual?: Sort): [string, string][] {
+  const sorts = current ? [...OFFERED_SORTS, current] : OFFERED_SORTS;
+  // Of two sorts that have one name, the one in effect stays.
+  const byName = new Map<string, string>(usual ? [] : [['Guide order', '']]);
+  for (const sort of sorts) byName.set(sortNames[sort], sort);
+  return [...byName].map(([name, sort]) => [sort, name]);
+}
 
 function pathOf(taxon: string[]): string {
   return ['/birds', ...taxon.map((name) => encodeURIComponent(name.toLowerCase()))].join('/');

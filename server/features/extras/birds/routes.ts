@@ -10,16 +10,17 @@ import { undoable } from '../../undo/undoable.ts';
 import type { Bird, Catalogue } from './catalogue.ts';
 import {
   chooseBirds,
-  type GuideInput,
+  filterOf,
   guideInput,
   isPenguin,
   lineageOf,
   RANKS,
+  type Sort,
   spelledAsIn,
   valuesOf,
   within,
 } from './guide.ts';
-import { branchesOf, presentBird, trailTo } from './presenter.ts';
+import { branchesOf, presentBird, sortChoices, trailTo } from './presenter.ts';
 import { addSpottingTodo } from './spotting.ts';
 
 const access = 'public';
@@ -47,10 +48,9 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   function showBirds(
     { query }: PublicVisit,
     group?: string,
-    defaults?: GuideInput,
+    usualSort?: Sort,
   ): Shown & { found: Bird[] } {
-    const asked = spelledAsIn(birds, parse(guideInput, query));
-    const filter = { ...asked, sort: asked.sort ?? defaults?.sort };
+    const filter = spelledAsIn(birds, filterOf(parse(guideInput, query), usualSort));
     const { members, name, depth } = groupOf(group);
     const found = chooseBirds(members, filter);
     const data = (): object => ({
@@ -58,6 +58,7 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
       filter,
       group,
       isBuiltIn,
+      sorts: sortChoices(filter.sortBy, usualSort),
       statuses: valuesOf(birds, 'status').map((value) => ({ id: value, name: value })),
       families: valuesOf(members, 'family').map((value) => ({ id: value, name: value })),
       trail: members[0] && trailTo(members[0], Math.min(depth, 3)),
@@ -73,9 +74,7 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
 
   for (const path of ['/birds', '/birds/filter', '/birds/family'])
     routes.get(path, { access }, (visit) => showBirds(visit));
-  routes.get('/birds/sorted', { access }, (visit) =>
-    showBirds(visit, undefined, { sort: 'length' }),
-  );
+  routes.get('/birds/sorted', { access }, (visit) => showBirds(visit, undefined, 'length'));
   routes.get('/birds/penguins', { access }, (visit) => showBirds(visit, 'penguins'));
 
   routes.get('/birds/names', { access }, (visit) => {
@@ -96,7 +95,7 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
 
   routes.post('/birds/spot', async (visit) => {
     const { group, ...asked } = parse(spotInput, visit.body);
-    const [filter, { members, name }] = [spelledAsIn(birds, asked), groupOf(group)];
+    const [filter, { members, name }] = [spelledAsIn(birds, filterOf(asked)), groupOf(group)];
     const what =
       [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
       'New Zealand birds';
