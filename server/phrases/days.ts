@@ -25,6 +25,14 @@ export function spanOf(unit: Slots['unit'], amount = 1): Span {
   return { days: UNITS[unit].days * amount, months: UNITS[unit].months * amount };
 }
 
+/** A part of a month counts as of 30 days, and a part of a day as a whole one. */
+function partSpanOf(unit: Slots['unit'], amount: number): Span | undefined {
+  // "In 1.5 days" has a time, so times.ts reads it.
+  if (unit === 'day') return undefined;
+  const { days, months } = spanOf(unit, amount);
+  return { days: Math.ceil(days) + Math.round((months % 1) * 30), months: Math.floor(months) };
+}
+
 export const after = (day: Day, { days, months }: Span): Day =>
   addDays(addMonths(day, months), days);
 const named = (day: Day | undefined): NamedDay | undefined =>
@@ -134,6 +142,11 @@ const near = {
 
 export const dayMeanings = {
   amount: { number: ({ number }) => (number > 0 && number <= 1000 ? number : undefined) },
+  fraction: {
+    decimal: ({ decimal }) => decimal || undefined,
+    half: ({ amount = 0 }) => amount + 0.5,
+    quarters: ({ amount = 1 }) => (amount < 4 ? amount / 4 : undefined),
+  },
   ordinal: { number: ({ number }) => number || undefined },
   place: { ordinal: ({ ordinal }) => ordinal, last: ({ ordinal = 1 }) => -ordinal },
   date: {
@@ -142,6 +155,8 @@ export const dayMeanings = {
   span: {
     units: ({ amount, unit }) => spanOf(unit, amount),
     couple: ({ unit }) => spanOf(unit, 2),
+    part: ({ fraction, unit }) => partSpanOf(unit, fraction),
+    andHalf: ({ amount = 1, unit }) => partSpanOf(unit, amount + 0.5),
   },
   shortSpan: { units: ({ amount, unit }) => spanOf(unit, amount) },
   near,

@@ -1,6 +1,6 @@
 // Whether words that could be a date are meant as one. When in doubt, they are part of the title.
 import type { Day } from '../calendar/days.ts';
-import { isFigure, isName, isSubject } from './lookalikes.ts';
+import { endsInSum, isFigure, isName, isPlaceInRecording, isSubject } from './lookalikes.ts';
 import {
   adverbs,
   bare,
@@ -13,6 +13,7 @@ import {
   isMistypedDay,
   isNumber,
   isOrdinal,
+  isPlural,
   properWords,
 } from './signs.ts';
 import type { When } from './slots.ts';
@@ -52,6 +53,39 @@ function namesADay(title: string[]): boolean {
   return title.some((word, at) => hasDateWord(word) && !is('determiners', title[at - 1]));
 }
 
+/** Whether the title's last word changes what the phrase means, as in "early tomorrow". */
+function isQualified(last: string | undefined, [first]: string[], when: When): boolean {
+  const { FREQ, BYDAY } = when.repeat?.rule ?? {};
+  // "Early every day" leaves the days as they are. "Early every month" does not.
+  if (is('manners', last) && (FREQ === 'DAILY' || (FREQ === 'WEEKLY' && BYDAY))) return false;
+  // "Later next week" is not the week's first day.
+  if (is('shifts', last)) return is('beforePeriods', first) && when.due.time === null;
+  return is('links', last);
+}
+
+/** A repeat without "every" or a time: "Swim mondays" is one, but not "Work weekends" or "I hate Mondays". */
+function isUnsureHabit(title: string[], phrase: string[], when: When): boolean {
+  const [first] = phrase;
+  const isHabit =
+    when.repeat &&
+    when.due.time === null &&
+    hasDateWord(first) &&
+    !phrase.some((word) => is('modifiers', word.replace('!', '')) || adverbs.has(bare(word)));
+  if (!isHabit) return false;
+  return (
+    !isPlural(first) ||
+    isAny(title.at(-1), 'modifiers', 'beforeObjects') ||
+    isNumber(title.at(-1)) ||
+    title.some((word) => isAny(word, 'opinions', 'clauses'))
+  );
+}
+
+/** "Is it open tomorrow?" asks about the day. "Dentist tomorrow?" is only unsure of it. */
+export function isQuestion(words: string[]): boolean {
+  if (!words.at(-1)?.includes('?')) return false;
+  return is('questions', words[0]) || words.some((word) => is('clauses', word));
+}
+
 /** 'title': these words belong to the title, but fewer of them may be a date. 'none': no part of them is. */
 export function judgeEnding(
   title: string[],
@@ -65,6 +99,7 @@ export function judgeEnding(
     return when.repeat || isAny(first, 'modifiers', 'leads', 'prepositions', 'determiners')
       ? 'none'
       : 'title';
+  if (isPlaceInRecording(title, phrase) || endsInSum(title, phrase, when)) return 'none';
   if (isName(title, phrase, when) || isFigure(title, phrase, when)) return 'title';
   if (isSubject(title, phrase, when, today)) return 'none';
   // "Turn the heating on tomorrow", "Stop by on Friday".
@@ -78,19 +113,18 @@ export function judgeEnding(
   )
     return 'title';
   // "Buy vitamin A tomorrow", but "Pick a Friday".
-  const isLetter = /^\p{Lu}$/u.test(last ?? '');
-  if (is('links', last) || (is('determiners', last) && !isLetter) || endsInDate(title, when))
+  const isLetter = /^\p{Lu}$/u.test(last ?? '') && !(last === 'A' && is('verbs', title.at(-2)));
+  if (
+    isQualified(last, phrase, when) ||
+    (is('determiners', last) && !isLetter) ||
+    endsInDate(title, when)
+  )
     return 'none';
   // "Darkness at Noon" was a name, and so is its end.
   if (is('leads', last) && !when.hasDay && hasOddCapital(first)) return 'none';
   if (is('past', first) && title.some((word) => is('clauses', word))) return 'none';
-  // "Book the days mon-fri" and "Work weekends" have no "every".
-  const isHabit =
-    when.repeat &&
-    when.due.time === null &&
-    hasDateWord(first) &&
-    !phrase.some((word) => is('modifiers', word.replace('!', '')) || adverbs.has(bare(word)));
-  if (isHabit || (!when.hasDay && !when.repeat && namesADay(title))) return 'none';
+  if (isUnsureHabit(title, phrase, when)) return 'none';
+  if (!when.hasDay && !when.repeat && namesADay(title)) return 'none';
   return 'date';
 }
 

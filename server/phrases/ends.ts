@@ -1,6 +1,7 @@
 // Finds the date at the start or the end of a line.
 import type { Moment } from '../calendar/due.ts';
-import { isOpening, judgeEnding } from './doubts.ts';
+import { isOpening, isQuestion, judgeEnding } from './doubts.ts';
+import { withoutEndMarks } from './patterns.ts';
 import { LONGEST_PHRASE, Phrases } from './reading.ts';
 import { leaningOf } from './signs.ts';
 import type { Occasion, When } from './slots.ts';
@@ -16,14 +17,19 @@ interface Dating {
 
 const textsOf = (items: Word[]): string[] => items.map(({ text }) => text);
 
+/** The marks that close a line may stand apart, and are then a word less. */
+function withoutEnding(texts: string[]): string[] {
+  const last = withoutEndMarks(texts.at(-1) ?? '');
+  return [...texts.slice(0, -1), ...(last ? [last] : [])];
+}
+
 /** The longest phrase at the end of the words that is surely a date. */
 function dateAtEnd(words: Word[], opening: Word[], moment: Occasion): Dating | undefined {
-  const skipped = Math.max(0, words.length - LONGEST_PHRASE);
-  const texts = textsOf(words).map((text, at) =>
-    at === words.length - 1 ? text.replace(/(?<=\w)!{1,3}$/, '') : text,
-  );
+  if (isQuestion(textsOf(words))) return undefined;
+  const texts = withoutEnding(textsOf(words));
+  const skipped = Math.max(0, texts.length - LONGEST_PHRASE);
   const phrases = new Phrases(texts.slice(skipped), moment);
-  for (let start = Math.max(skipped, opening.length); start < words.length; start += 1) {
+  for (let start = Math.max(skipped, opening.length); start < texts.length; start += 1) {
     const when = phrases.when(start - skipped);
     const verdict =
       when &&
@@ -35,7 +41,7 @@ function dateAtEnd(words: Word[], opening: Word[], moment: Occasion): Dating | u
 }
 
 function dateAtStart(words: Word[], moment: Occasion): Dating | undefined {
-  const texts = textsOf(words);
+  const texts = withoutEnding(textsOf(words));
   const plain = texts.slice(0, LONGEST_PHRASE).map((text) => text.replace(/(?<=.):$/, ','));
   const phrases = new Phrases(
     plain.flatMap((text) => [text.replace(/,$/, ''), text.endsWith(',') ? ',' : '']),
@@ -65,7 +71,7 @@ export function dateIn(words: Word[], now: Moment): Dating | undefined {
   if (first.length === 0 || !ending) return opening ?? ending;
   const items = [...first, ...ending.items];
   const when = new Phrases(
-    textsOf(items).map((text) => text.replace(/^[-–—:]$|:$/, '')),
+    withoutEnding(textsOf(items)).map((text) => text.replace(/^[-–—:]$|:$/, '')),
     moment,
   ).when();
   return when ? { items, when } : ending.when.hasDay ? ending : undefined;

@@ -96,10 +96,20 @@ export const english: Language = {
 
   phrases: {
     amount: { number: '<number>' },
+    fraction: {
+      decimal: '<decimal>',
+      half: 'half [a|an] | a half [-] | <amount> and a half | [<amount>] (1/2 | ½) [a|an]',
+      quarters: '([a] quarter | <amount> quarters) of (a|an)',
+    },
     ordinal: { number: `<number> ${ORDINAL}` },
     place: { ordinal: '<ordinal>', last: '[<ordinal> [to]] last' },
     date: { any: '<ordinal> | <number>' },
-    span: { units: '(<amount> | a) <unit>', couple: 'a couple [of] <unit>' },
+    span: {
+      units: '(<amount> | a) <unit>',
+      couple: 'a couple [of] <unit>',
+      part: '<fraction> <unit>',
+      andHalf: '(<amount> | a) <unit> and a half',
+    },
     shortSpan: { units: '<amount> <unit=letter>' },
     near: { this: 'this <unit>', next: 'next <unit>' },
     period: { this: '[the|this] <unit>', next: '[the] next <unit>', month: `<month> ${YEAR}` },
@@ -154,15 +164,19 @@ export const english: Language = {
     hour: {
       any: `[in the <part>] ([${AT}] <clock> | ${AT} <reading> [h]) | [${AT}] (<clock> | <reading>) (in the | at) <part> | in the <part>`,
     },
+    hourOfDay: { any: '<hour> | <reading=dotted> [(-|to|until|till) <last=dotted>]' },
     minutes: {
       hours: `(<amount> | an) ${HOURS} [[and] <number> (${MINUTES}|m)]`,
       minutes: `<amount> ${MINUTES}`,
-      halfHour: `half an hour | <amount> and a half hours`,
+      partHours: `<fraction> ${HOURS}`,
+      hoursAndHalf: `(<amount> | an) ${HOURS} and a half`,
+      partDays: '<fraction> (day|days)',
+      daysAndHalf: '(<amount> | a) (day|days) and a half',
     },
     due: {
       day: `${LEAD} (<day> [[by] ${CLOSE}] | ${CLOSE} [on] <day>)`,
-      timed: `${LEAD} <day> [,] (<part> [[,] <hour>] | at <part> | [-|t] <hour>) | [due] <hour> [[,] ${LEAD} <day> [<part>]] | <part=early> [on] <day> [morning]`,
-      today: `[due|by] this <part> [[,] <hour>] | <hour> this <part>`,
+      timed: `${LEAD} <day> [,|.] (<part> [[,] <hour=hourOfDay>] | at <part> | [-|t] <hour=hourOfDay>) | [due] <hour> [[,] ${LEAD} <day> [<part>]] | <part=early> [on] <day> [morning]`,
+      today: `[due|by] this <part> [[,] <hour=hourOfDay>] | <hour> this <part>`,
       soon: '[due] (in|+) <minutes> | <minutes> from now',
     },
 
@@ -200,10 +214,10 @@ export const english: Language = {
       otherWeekdays: '<every> other <weekdays>',
       inMonth: `<every> [the] <inMonth> ${OF_MONTH}`,
       inYear: '<every> <inYear>',
-      part: `(<every> <part> | nightly) [[${AT}] <clock> | ${AT} <reading>]`,
+      part: `(<every> <part> | nightly) [[${AT}] <clock> | ${AT} <reading> | <reading=dotted>]`,
     },
     term: {
-      hour: '<hour> | <part> [<hour>] | at <part>',
+      hour: '<hour=hourOfDay> | <part> [<hour=hourOfDay>] | at <part>',
       start: '(starting|starts|start|beginning|from) [from] <due>',
       except: '(except [for] | excluding | but [not]) [on] <weekdays>',
       until: '(until|till|til|ending|ends) [on] (<day> | <period>)',
@@ -244,7 +258,28 @@ export const english: Language = {
       mr mrs ms dr rust firefox fix`,
     beforeNamedDays: `black good easter cyber palm ash shrove maundy holy mothering super giving taco ruby freaky
       casual fat pancake bloody blue manic remembrance whit patch throwback meatless high happy free quiet lazy rainy sunny`,
-    beforeWorks: 'watch rewatch read reread see rent stream listen play learn sing download',
+    beforeWorks:
+      'watch rewatch read reread see rent stream listen play learn sing download subscribe unsubscribe',
+    beforeVerbs: 'to and then go please must should finally',
+    nearWorks: 'buy get order return borrow lend find renew cancel review read finish start',
+    works: 'film movie book novel song album single show series magazine dvd poster called titled',
+    periodicals: `usa us psychology christianity history india russia business physics science entertainment
+      guardian publishers`,
+    endsOfPeriodicals: 'today tonight',
+    errands: `lunch brunch coffee meeting dentist doctor haircut appointment standup yoga swim stretch meditate
+      exercise workout practise practice study journal floss brush vacuum hoover laundry backup
+      tennis football golf squash badminton piano guitar report emails`,
+    edits: `cut trim split splice crop pause resume skip rewind mute fade bleep blur glitch typo noise caption
+      subtitle timestamp marker`,
+    recordings: `video videos clip audio recording podcast episode track song film movie footage interview intro
+      outro music mp3 mp4`,
+    payments:
+      'pay repay transfer send owe owes refund deposit donate tip charge costs rent fee bill',
+    manners: 'early late once',
+    shifts: 'later earlier',
+    beforePeriods: 'next nxt this',
+    opinions: 'hate hates love loves like likes dread avoid enjoy prefer count stop quit about',
+    questions: 'is are am was does did can could will would shall should',
     beforeNumbers: `score scored scores got get rate rated rating grade mark marks result won lost beat page pages p pp
       lesson chapter ch verse verses part episode season step level round set question exercise problem problems section
       article rule size sizes ratio scale aspect gear bit bits wrench spanner socket screw screws bolt bolts

@@ -2,19 +2,20 @@
 import type { Day } from '../calendar/days.ts';
 import type { Sign } from './language.ts';
 import {
-  adverbs,
   bare,
   hasDateWord,
-  hasOddCapital,
   is,
   isAny,
   isCapitalised,
+  isDash,
   isNumber,
   isOrdinal,
+  isPlural,
   leaningOf,
   properWords,
 } from './signs.ts';
 import type { When } from './slots.ts';
+import { isWork } from './works.ts';
 
 /** "Call Tom" and "Lunch with tom". */
 function isPerson(name: string, title: string[], phrase: string[], when: When): boolean {
@@ -42,33 +43,20 @@ function isHomonym(title: string[], [first = '', second]: string[]): boolean {
   );
 }
 
-/** "Black Friday". */
+/** "Black Friday" and "Taco Tuesdays". */
 function isNamedDay(title: string[], [first = '']: string[], when: When): boolean {
   return (
     is('beforeNamedDays', title.at(-1)) &&
     !isAny(first, 'leads', 'nearDays') &&
     /^\p{L}/u.test(first) &&
-    !when.repeat
-  );
-}
-
-/** A book, a film or a song, by its capitals: "Watch Tomorrow". */
-function isWork(title: string[], phrase: string[]): boolean {
-  const [last, [first = '', ...rest]] = [title.at(-1), phrase];
-  if (rest.some(hasOddCapital) && !phrase.every((word) => /^[\p{Lu}\d]/u.test(word))) return true;
-  if (!phrase.some(hasOddCapital)) return false;
-  return (
-    adverbs.has(bare(first)) ||
-    is('past', first) ||
-    is('beforeWorks', last) ||
-    (title.length > 1 && /^\p{Lu}/u.test(last ?? ''))
+    (!when.repeat || (isPlural(first) && when.due.time === null))
   );
 }
 
 export function isName(title: string[], phrase: string[], when: When): boolean {
   const name = phrase.find((word) => is('names', word) && !properWords.has(bare(word)));
   if (name) return isPerson(name, title, phrase, when);
-  return isHomonym(title, phrase) || isNamedDay(title, phrase, when) || isWork(title, phrase);
+  return isHomonym(title, phrase) || isNamedDay(title, phrase, when) || isWork(title, phrase, when);
 }
 
 /** A number that is an idiom, a score, a size or a reference. */
@@ -101,6 +89,29 @@ export function isFigure(title: string[], phrase: string[], when: When): boolean
     when.due.time === null &&
     phrase.some((word) => isOrdinal(word) && isLone(word)) &&
     (phrase.length === 1 || is('determiners', first))
+  );
+}
+
+/** "Cut video at 12:45" names a place in the video. "Cut hair" and "Record video" are done at a time. */
+export function isPlaceInRecording(title: string[], phrase: string[]): boolean {
+  const figures = phrase.filter((word) => !isAny(word, 'leads', 'links') && !isDash(word));
+  if (!figures.every((word) => /^\d\d?:\d\d(?:[-–]\d\d?:\d\d)?$/.test(word))) return false;
+  const things = title.filter((word) => !isAny(word, 'edits', 'prepositions', 'determiners'));
+  return (
+    title.some((word) => is('edits', word)) &&
+    (things.length === 0 || things.some((word) => is('recordings', word)))
+  );
+}
+
+/** "Pay Sam friday 12.50" and "Gym monthly 9.50" end in a sum. A quarter of an hour is taken for a time. */
+export function endsInSum(title: string[], phrase: string[], { repeat }: When): boolean {
+  const [, cents] = /^\d\d?\.(\d\d)$/.exec(phrase.at(-1) ?? '') ?? [];
+  return (
+    cents !== undefined &&
+    Number(cents) % 15 !== 0 &&
+    !isAny(phrase.at(-2), 'leads', 'links') &&
+    (title.some((word) => is('payments', word)) ||
+      ['MONTHLY', 'YEARLY'].includes(repeat?.rule.FREQ ?? ''))
   );
 }
 

@@ -20,6 +20,13 @@ export function tokensOf(word: string): string[] {
 
 const TOKEN = /\d+-\d+-\d+|\d+(?:[:./]\d+)*|[\p{L}']+|\S/gu;
 
+/** A word without the marks that may close a sentence or a part of one, as in "tomorrow." */
+export function withoutEndMarks(word: string): string {
+  let end = word.length;
+  while (end > 0 && '.!?…,;'.includes(word.charAt(end - 1))) end -= 1;
+  return word.slice(0, end);
+}
+
 export function compile(pattern: string): Node[] {
   const marks = pattern.match(/<[^>]+>|[()[\]|]|[^\s()[\]|]+/g) ?? [];
   function choices(): Node[][] {

@@ -7,9 +7,16 @@ import type { Time } from '../calendar/zones.ts';
 import { dayInDigits } from './days.ts';
 import { english } from './english.ts';
 import { type Language, meanings } from './language.ts';
-import { compile, type Grammar, Matcher, type Meaning, tokensOf } from './patterns.ts';
+import {
+  compile,
+  type Grammar,
+  Matcher,
+  type Meaning,
+  tokensOf,
+  withoutEndMarks,
+} from './patterns.ts';
 import type { Occasion, When } from './slots.ts';
-import { clockInDigits } from './times.ts';
+import { clockInDigits, clockWithDot } from './times.ts';
 
 /** A repeat with all its terms is not longer than this many words. */
 export const LONGEST_PHRASE = 24;
@@ -35,6 +42,8 @@ function grammarOf({ words, phrases, noDate }: Language): Grammar<Moment> {
     year: (token) => (/^[12]\d{3}$/.test(token) ? Number(token) : undefined),
     digits: (token, { today }) => dayInDigits(token, today),
     reading: clockInDigits,
+    dotted: clockWithDot,
+    decimal: (token) => (/^\d{1,3}\.\d\d?$/.test(token) ? Number(token) : undefined),
     colon: (token) => (token.includes(':') ? clockInDigits(token) : undefined),
   };
   return { patterns, tokens };
@@ -70,7 +79,9 @@ export class Phrases {
 }
 
 export function phrasesIn(text: string, moment: Moment): Phrases {
-  const words = text.trim().split(/\s+/, LONGEST_PHRASE + 1);
+  const words = withoutEndMarks(text.trim())
+    .trim()
+    .split(/\s+/, LONGEST_PHRASE + 1);
   return new Phrases(words.length > LONGEST_PHRASE ? ['"'] : words, moment);
 }
 

@@ -18,6 +18,8 @@ export const isCapitalised = (word = ''): boolean => /^\p{Lu}\p{Ll}/u.test(word)
 export const isNumber = (word = ''): boolean => /^\d+\p{L}{0,2},?$/u.test(word);
 export const isOrdinal = (word = ''): boolean => /^\d\d?\p{L}{2},?$/u.test(word);
 export const isDash = (word = ''): boolean => /^[-–—,/&]$/.test(word);
+export const isPlural = (word: string | undefined): boolean =>
+  english.words.plural.includes(tokensOf(word ?? '')[0] ?? '');
 
 /** Weekdays and months have a capital anyway. Any other word that has one may be part of a name. */
 export const properWords = new Set(

@@ -61,6 +61,9 @@ export interface Pace extends Terms {
 export interface Slots {
   number: number;
   amount: number;
+  decimal: number;
+  /** An amount such as "1.5" or "half a". */
+  fraction: number;
   ordinal: number;
   date: number;
   year: number;
@@ -86,6 +89,8 @@ export interface Slots {
   last: Clock;
   half: 'am' | 'pm';
   hour: Hour;
+  /** Beside a day, "10.30" is a time too. */
+  hourOfDay: Hour;
   due: When;
   every: Terms;
   interval: Rule;

@@ -24,6 +24,11 @@ export function clockInDigits(token: string): Clock | undefined {
     : undefined;
 }
 
+/** `10.30`. Without "at", `14.03` is as likely a date, and `3.12` a version. */
+export function clockWithDot(token: string): Clock | undefined {
+  return /^\d\d?\.\d[05]$/.test(token) ? clockInDigits(token) : undefined;
+}
+
 function inHalf({ hour, minute }: Clock, half: Slots['half']): Clock | undefined {
   if (hour < 1 || hour > 12) return undefined;
   return { hour: (hour % 12) + (half === 'pm' ? 12 : 0), minute, isSure: true };
@@ -111,10 +116,14 @@ export const timeMeanings = {
     quarterTo: ({ plain, reading }) => shifted(plain ?? reading, -15),
   },
   hour: { any: ({ clock, reading, part }) => ({ clock: clock ?? reading, ...(part && { part }) }) },
+  hourOfDay: { any: ({ hour, reading }) => hour ?? { clock: reading } },
   minutes: {
     hours: ({ amount = 1, number = 0 }) => amount * 60 + number,
     minutes: ({ amount }) => amount,
-    halfHour: ({ amount = 0 }) => amount * 60 + 30,
+    partHours: ({ fraction }) => Math.round(fraction * 60),
+    hoursAndHalf: ({ amount = 1 }) => amount * 60 + 30,
+    partDays: ({ fraction }) => Math.round(fraction * 1440),
+    daysAndHalf: ({ amount = 1 }) => amount * 1440 + 720,
   },
   due: {
     day: ({ day }) => ({ due: dueOn(day.day), hasDay: true }),

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import habits from '../../cases/quick-add-habits.json' with { type: 'json' };
+import phones from '../../cases/quick-add-more.json' with { type: 'json' };
 import given from '../../cases/quick-add.json' with { type: 'json' };
 import { wordsOf } from '../../support/client.js';
 import { startServer } from '../../support/server.js';
@@ -85,10 +86,11 @@ test('a line becomes the todo that the cases name, and its preview says the same
   const summary = ({ title, dueAt, priority, labels, listId, repeat }) => {
     return { title, dueAt, priority, labels, list: names.get(listId), repeats: repeat !== null };
   };
-  const cases = [...given.cases, ...habits.cases, ...more];
+  const cases = [...given.cases, ...habits.cases, ...phones.cases, ...more];
   for (const { text, now = given.now, next = [], ...fields } of cases) {
     clock.now = Date.parse(now);
     const expected = {
+      title: text,
       dueAt: null,
       priority: null,
       labels: [],

@@ -34,6 +34,24 @@ test('`when` dates a todo, moves it, repeats it and clears it', async (t) => {
   assert.equal((await api.todo(1)).dueAt, '2031-03-13T12:00:00+01:00');
 });
 
+test('`when` takes words as phones type them', async (t) => {
+  const api = await ada(t);
+  for (const [when, dueAt, repeat = null] of [
+    ['Next Week.', '2031-03-17'],
+    ['Tomorrow 10.30', '2031-03-13T10:30:00+01:00'],
+    ['Friday at 2 p.m.', '2031-03-14T14:00:00+01:00'],
+    ['In 1.5 hours!', '2031-03-12T11:30:00+01:00'],
+    ['Mondays and Thursdays. ', '2031-03-13', 'FREQ=WEEKLY;BYDAY=MO,TH'],
+    ['No date.', null],
+  ]) {
+    const todo = await api.add('Gym', { when });
+    assert.deepEqual([todo.dueAt, todo.repeat], [dueAt, repeat], when);
+  }
+  assert.equal((await api.add('Gym', { repeat: 'Every day.' })).repeat, 'FREQ=DAILY');
+  for (const when of ['...', 'Friday 14.03'])
+    assert.equal((await api.put('/todos/1', { when })).status, 400, when);
+});
+
 test('words that are not understood are refused, and change nothing', async (t) => {
   const api = await ada(t);
   const todo = await api.add('Gym', { when: 'friday' });

@@ -5,6 +5,7 @@ import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
 import { instantOf } from '../../../calendar/zones.ts';
 import { dateIn } from '../../../phrases/ends.ts';
+import { withoutEndMarks } from '../../../phrases/patterns.ts';
 import { scheduleOf } from '../../../phrases/reading.ts';
 import { is } from '../../../phrases/signs.ts';
 import type { Member } from '../../../store/members.ts';
@@ -48,6 +49,8 @@ interface Item {
   /** Set for a tag. An unknown "#word" is one that says nothing. */
   part?: LinePart | 'unknown';
   says?: Partial<Understood>;
+  /** Set for a tag with a full stop or the like after it. */
+  hasEndMark?: boolean;
 }
 
 export const TYPED_LABEL = new RegExp(
@@ -80,6 +83,15 @@ function tagOf(text: string, setting: Setting): Pick<Item, 'part' | 'says'> | un
   return assignee ? { part: 'assignee', says: { assignee } } : undefined;
 }
 
+/** A name may end in a full stop of its own, so the text is first tried as it stands. */
+function tagIn(text: string, setting: Setting): Omit<Item, 'text' | 'start'> | undefined {
+  const whole = tagOf(text, setting);
+  const shorter = withoutEndMarks(text);
+  if (whole || shorter === text) return whole;
+  const tag = tagOf(shorter.trimEnd(), setting);
+  return tag && { ...tag, hasEndMark: true };
+}
+
 /** Nothing in double quotes is split, and so nothing in them is read. */
 function itemsOf(line: string, setting: Setting): Item[] {
   const words = [...line.matchAll(/(?:"[^"]{0,500}"|“[^”]{0,500}”|\S)+/g)];
@@ -89,8 +101,8 @@ function itemsOf(line: string, setting: Setting): Item[] {
     let count = /^[#+]./.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
     const textOf = (): string =>
       line.slice(start, words[at + count - 1]!.index + words[at + count - 1]![0].length);
-    let tag = tagOf(textOf(), setting);
-    while (!tag && count > 1) tag = ((count -= 1), tagOf(textOf(), setting));
+    let tag = tagIn(textOf(), setting);
+    while (!tag && count > 1) tag = ((count -= 1), tagIn(textOf(), setting));
     // A sign at the very end is a tag that is still being typed.
     const isUnknown = /^#\S/.test(word) || (/^[#@]$/.test(word) && at === words.length - 1);
     items.push({ text: textOf(), start, ...(tag ?? (isUnknown && { part: 'unknown' })) });
@@ -114,6 +126,8 @@ function tagsAround(items: Item[], dated: Item[]): Item[] {
         break;
       // "P1 bug in the checkout" starts with a word of its title.
       if (side === items && item.part === 'priority' && item.text.startsWith('P')) break;
+      // So does "@sam, please call".
+      if (side === items && item.hasEndMark) break;
       // "Fix the P1" and "Reply to @john" would be left without their object.
       const before = items[items.indexOf(item) - 1]?.text ?? '';
       if (item.part !== 'list' && before !== 'A' && is('beforeObjects', before)) break;
