@@ -82,7 +82,7 @@ export async function importFile(
       if (usedLists.some(isShared)) console.error(sharedAmong(usedLists).trim());
       return report(result, true);
     }
-    const { outcome } = await db.write({ userId: user.id }, (tx) =>
+    const { outcome } = await db.write({ userId: user.id, isLong: true }, (tx) =>
       Change.run(tx, { userId: user.id, moment }, (change) =>
         writeImport(change, reading, listId, (done, total) => progressLine('Todos', done, total)),
       ),

@@ -7,6 +7,7 @@ import { withDatabase } from '../database/open.ts';
 import {
   type Account,
   accountNamed,
+  ACCOUNTS_LOCK,
   allAccounts,
   createAccount,
   setPassword,
@@ -50,7 +51,7 @@ export function addUser(config: Config, given: string): Promise<void> {
   const { name } = parse(z.object({ name: userName }), { name: given });
   return withDatabase(config.database, async (db) => {
     const passwordHash = await readPasswordHash();
-    const user = await db.write('site', (tx) => createAccount(tx, { name, passwordHash }));
+    const user = await db.write(ACCOUNTS_LOCK, (tx) => createAccount(tx, { name, passwordHash }));
     console.log(`Added ${name}${user.isAdmin ? ' as the admin' : ''}.`);
   });
 }

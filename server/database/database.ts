@@ -53,16 +53,31 @@ export interface Transaction extends Reader {
 }
 
 /**
- * Whom a write keeps waiting. SQLite has one writer at a time whatever the scope. On PostgreSQL a
- * user's write waits for those who share a list with them, 'site' for everyone, 'rows' for no one.
- * A write that may touch any number of todos says `isLong`, so that no other shares its commit.
+ * Whom a write keeps waiting. SQLite has one writer at a time whatever the scope. On PostgreSQL,
+ * 'rows' waits for no one, and 'site', which is for migrations, for everyone.
  */
-export type Scope = { userId: number; isLong?: boolean } | { name: string } | 'site' | 'rows';
+export type Scope = Locks | 'site' | 'rows';
+
+export interface Locks {
+  /** The write waits for those who share a list with this user. */
+  userId?: number;
+  /** It waits for other writes of this name. */
+  name?: string;
+  /** It may touch any number of todos, so no other shares its commit, and it is never begun again. */
+  isLong?: boolean;
+}
+
+export function isLong(scope: Scope): boolean {
+  return scope === 'site' || (scope !== 'rows' && scope.isLong === true);
+}
 
 export interface Database extends Reader {
   /** Where the data is, without any password. */
   readonly place: string;
-  /** One transaction. It resolves only once the commit is on disk. */
+  /**
+   * One transaction. It resolves only once the commit is on disk. `work` may be rolled back and run
+   * again when it meets a lock, so it must change nothing outside the transaction.
+   */
   write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
   /** `url` is where to hear PostgreSQL's other processes, if not at the database's own address. */
   listen(listener: (signal: Signal) => void, url?: string): void;

@@ -25,6 +25,12 @@ function outage(reason: string, cause?: unknown): Refusal {
   return new Kind(503, `${reason} Try again in a moment.`, { headers, cause });
 }
 
+/** The code of the database's own error, however it has been wrapped. */
+export function codeOf(error: unknown): string {
+  const { code, cause } = error as NodeJS.ErrnoException;
+  return code ?? (cause ? codeOf(cause) : '');
+}
+
 export function tooBusy(): Refusal {
   return outage(busy);
 }

@@ -76,9 +76,10 @@ export class PostgresDatabase implements Database {
   }
 
   async write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    const signals: Signal[] = [];
+    let signals: Signal[] = [];
     const outcome = await this.#inTurn(scope, () =>
       transact(this.#writers, scope, async (client) => {
+        signals = [];
         const context = this.#contexts.get(client) ?? new Kysely({ dialect: boundTo(client) });
         this.#contexts.set(client, context);
         const em = this.#orm.em.fork();
@@ -117,7 +118,7 @@ export class PostgresDatabase implements Database {
   }
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
-    if (typeof scope === 'string' || 'name' in scope) return work();
+    if (typeof scope === 'string' || scope.userId === undefined) return work();
     const turns = this.#turns.get(scope.userId) ?? new Turns();
     this.#turns.set(scope.userId, turns);
     await turns.take(WRITE_WAIT_MS);

@@ -1,18 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { WRITE_WAIT_MS } from './database.ts';
-import { explainOutage, tooBusy } from './outages.ts';
+import { codeOf, explainOutage, tooBusy } from './outages.ts';
 import type { SqliteConnection } from './sqlite-connection.ts';
 import { commitLarge } from './sqlite-log.ts';
 import { Turns } from './turns.ts';
 
 /** A transaction that has taken this long may have written megabytes. */
 const LARGE_MS = 1000;
-
-function codeOf(error: unknown): string {
-  const { code, cause } = error as NodeJS.ErrnoException;
-  return code ?? (cause ? codeOf(cause) : '');
-}
 
 /** Tries again while another process, such as the command line, holds the file's lock. */
 export async function whenFree(

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { MikroORM } from '@mikro-orm/sqlite';
 import { SqliteDialect } from 'kysely';
 import sql, { type Sql } from 'sql-template-tag';
-import type { Database, Scope, Signal, Transaction } from './database.ts';
+import { type Database, isLong, type Scope, type Signal, type Transaction } from './database.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
@@ -60,9 +60,7 @@ export class SqliteDatabase implements Database {
 
   async write<Result>(scope: Scope, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     const signals: Signal[] = [];
-    const isLong =
-      scope === 'site' || (typeof scope === 'object' && 'isLong' in scope && scope.isLong === true);
-    const result = await this.#writer.run(isLong, async () => {
+    const result = await this.#writer.run(isLong(scope), async () => {
       const em = this.#orm.em.fork();
       const outcome = await work({
         em,

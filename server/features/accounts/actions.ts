@@ -23,6 +23,9 @@ export const userName = line('Name', 60)
     'Name cannot contain invisible characters.',
   );
 
+/** Those who make accounts or hand on the admin's role take turns. */
+export const ACCOUNTS_LOCK = { name: 'accounts' };
+
 export interface Account extends Viewer {
   passwordHash: string;
 }

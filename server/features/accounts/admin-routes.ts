@@ -3,7 +3,7 @@ import { idIn } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
 import type { Visit } from '../../http/visit.ts';
-import { allAccounts, handOverAdmin } from './actions.ts';
+import { ACCOUNTS_LOCK, allAccounts, handOverAdmin } from './actions.ts';
 import { createInvite, inviteJson, openInvites, presentInvite, revokeInvite } from './invites.ts';
 import { userJson } from './viewer.ts';
 
@@ -45,7 +45,9 @@ adminRoutes.delete('/invites/:id', { access }, async (visit) => {
 });
 
 adminRoutes.put('/users/:id/admin', { access }, async (visit) => {
-  const admin = await visit.db.write('site', (tx) => handOverAdmin(tx, visit.user.id, idIn(visit)));
+  // The successor's lock keeps them from deleting their account meanwhile.
+  const scope = { ...ACCOUNTS_LOCK, userId: idIn(visit) };
+  const admin = await visit.db.write(scope, (tx) => handOverAdmin(tx, visit.user.id, scope.userId));
   const payload = { user: userJson(admin) };
   return changed({
     message: `${admin.name} is now the admin.`,

@@ -6,7 +6,7 @@ import { instantInWords } from '../../calendar/words.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { absoluteUrl } from '../../http/urls.ts';
 import type { Services, Visit } from '../../http/visit.ts';
-import { forbidden, notFound } from '../../runtime/errors.ts';
+import { forbidden, notFound, Refusal } from '../../runtime/errors.ts';
 import { signalMembers } from '../../store/members.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
 import { countAttempt } from './limits.ts';
@@ -71,7 +71,7 @@ export async function createInvite(
 /** The code for the first sign-up, on a server that other machines can reach. */
 export async function setupCode({ config, db, clock }: Services): Promise<string | undefined> {
   if (!config.exposed || !(await unnamedAdmin(db))) return undefined;
-  return db.write('site', async (tx) => {
+  return db.write('rows', async (tx) => {
     const admin = await unnamedAdmin(tx);
     const terms = admin && { createdBy: admin.id, allowsSignup: true };
     return terms && (await insertInvite(tx, terms, clock())).code;
@@ -106,12 +106,20 @@ export async function findInvite(
   return invite;
 }
 
+export function unknownInvite(): Refusal {
+  return new Refusal(404, 'That invitation is wrong, used or out of date. Ask for a new link.');
+}
+
 export async function useInvite(
   tx: Transaction,
   { id, listId, role }: Invite,
   userId: number,
 ): Promise<void> {
-  await tx.query(sql`update invites set used_by = ${userId} where id = ${id}`);
+  // Of two people who follow one link at once, only the first changes the row.
+  const used = await tx.query(
+    sql`update invites set used_by = ${userId} where id = ${id} and used_by is null returning id`,
+  );
+  if (used.length === 0) throw unknownInvite();
   if (!listId || !role) return;
   tx.em.create(Membership, { userId, listId, role });
   await tx.em.flush();

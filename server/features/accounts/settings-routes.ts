@@ -113,7 +113,9 @@ const form = { id: 'delete-account-form', page: '/settings' };
 settingsRoutes.delete('/account', { access: 'password', form }, async (visit) => {
   requireAccount(visit);
   await confirmPassword(visit, parse(leavingInput, visit.body).password, 'password');
-  await visit.db.write('site', (tx) => deleteAccount(tx, visit.user.id));
+  await visit.db.write({ userId: visit.user.id, isLong: true }, (tx) =>
+    deleteAccount(tx, visit.user.id),
+  );
   await endSession(visit.ctx);
   return changed({
     message: 'Your account is deleted.',

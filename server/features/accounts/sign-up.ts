@@ -3,7 +3,7 @@ import type { Reader } from '../../database/database.ts';
 import { line, optional, timeZone } from '../../http/input.ts';
 import type { PublicVisit, Viewer } from '../../http/visit.ts';
 import { invalid } from '../../runtime/errors.ts';
-import { createAccount, userName } from './actions.ts';
+import { ACCOUNTS_LOCK, createAccount, userName } from './actions.ts';
 import { findInvite, type Invite, useInvite } from './invites.ts';
 import { countAttempt, countFailure } from './limits.ts';
 import { hashPassword, newPassword } from './passwords.ts';
@@ -52,7 +52,7 @@ export async function signUp(
   // Once before the costly hash, and again where no other sign-up can come between.
   await countFailure(visit, 'wrong invite codes', ctx.ip, () => admission(db, visit, input.invite));
   const passwordHash = await hashPassword(input.password);
-  return db.write('site', async (tx) => {
+  return db.write(ACCOUNTS_LOCK, async (tx) => {
     const invite = await admission(tx, visit, input.invite);
     const user = await createAccount(tx, { ...input, passwordHash });
     if (invite) await useInvite(tx, invite, user.id);

@@ -3,7 +3,13 @@ import type { Reader, Transaction } from '../../../database/database.ts';
 import { notFound, Refusal } from '../../../runtime/errors.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
 import { type Member, membersOf, signalMembers, unassign } from '../../../store/members.ts';
-import { endLapsedInvites, findInvite, type Invite, useInvite } from '../../accounts/invites.ts';
+import {
+  endLapsedInvites,
+  findInvite,
+  type Invite,
+  unknownInvite,
+  useInvite,
+} from '../../accounts/invites.ts';
 
 export interface MemberAddress {
   listId: number;
@@ -68,7 +74,7 @@ export async function invitation(
   const joined =
     invite?.listId && userId ? (await MyLists.load(db, userId)).find(invite.listId) : undefined;
   if (!invite?.listId || (invite.usedBy !== null && !(joined && invite.usedBy === userId))) {
-    throw new Refusal(404, 'That invitation is wrong, used or out of date. Ask for a new link.');
+    throw unknownInvite();
   }
   return { invite, joined };
 }

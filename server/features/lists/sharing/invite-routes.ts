@@ -60,7 +60,7 @@ inviteRoutes.get('/join/:code', { access: 'public' }, async (visit) => {
 inviteRoutes.post('/join/:code', async (visit) => {
   const { ctx, db, user, params, moment } = visit;
   const list = await countFailure(visit, 'wrong invite codes', ctx.ip, () =>
-    db.write('site', (tx) => join(tx, params.code ?? '', user.id, moment.now)),
+    db.write({ userId: user.id }, (tx) => join(tx, params.code ?? '', user.id, moment.now)),
   );
   const message = `You are a member of ${quoted(list.name)}.`;
   return changed({ message, payload: { list: listJson(list) }, location: `/lists/${list.id}` });
