@@ -55,7 +55,8 @@ export async function signUp(
   return db.write(ACCOUNTS_LOCK, async (tx) => {
     const invite = await admission(tx, visit, input.invite);
     const user = await createAccount(tx, { ...input, passwordHash });
-    if (invite) await useInvite(tx, invite, user.id);
+    // Making the first account has removed its code already.
+    if (invite && !user.isAdmin) await useInvite(tx, invite, user.id);
     return user;
   });
 }
