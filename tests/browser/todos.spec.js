@@ -103,9 +103,9 @@ test('saving over another tab’s change shows both versions', async ({ page, ap
   await api.ok('PUT', '/todos/1', { title: 'Theirs' });
   await button(page, 'Save').click();
   await expect(page.getByRole('region', { name: 'The saved version' })).toContainText('Theirs');
-  await expect(page.getByLabel('Title')).toHaveValue('Mine');
+  await expect(page.getByLabel('Title')).toHaveValue('Theirs / Mine');
   await button(page, 'Save').click();
-  await expect(page.locator('#title')).toHaveText('Mine');
+  await expect(page.locator('#title')).toHaveText('Theirs / Mine');
 });
 
 test('after a conflict, the fields that each side changed are both kept', async ({ page, api }) => {

@@ -21,7 +21,7 @@ import {
   skipTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
-import { fingerprints, rebased } from './merging.ts';
+import { fingerprints, merged } from './merging.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { datesAfter, formValues } from './presenter.ts';
 import { sharedAsTodo } from './share-target.ts';
@@ -78,7 +78,7 @@ todoRoutes.get('/todos/:id/edit', async (visit) => {
     data: async (page) => ({
       ...(await todoPageData(visit, todo, page)),
       values: { ...saved, opened: fingerprints(saved) },
-      rebased: (form: Form) => rebased(form, saved),
+      merged: (form: Form) => merged(form, saved),
       lists: (await listsFor(visit)).editable,
       members: await membersOf(visit.db, todo.listId),
       returnTo: pageOfRow(visit, todo.id),
