@@ -1,6 +1,6 @@
 // Copies of a todo: what completing a repeat leaves to be done next time, and a duplicate.
-import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
-import { dueOn, type Moment } from '../server/calendar/due.ts';
+import { dayNumber } from '../server/calendar/days.ts';
+import type { Moment } from '../server/calendar/due.ts';
 import { nextOccurrence, notSkipped } from '../server/calendar/occurrences.ts';
 import { skippedDaysOf, sortOrderOf } from './resource.ts';
 import { Todo } from './todo.ts';
@@ -19,15 +19,13 @@ export function lastingChildren({ children }: Todo): Todo[] {
   return children.filter(({ next, nextId }) => !next && !(nextId && ids.has(nextId)));
 }
 
-/** Their dates move as many days as the parent's did, unless they follow a repeat of their own. */
-function copyChildren(from: Todo, to: Todo, days: number): void {
+function copyChildren(from: Todo, to: Todo): void {
   for (const child of lastingChildren(from)) {
-    const [copy, { due, series }] = [copyOf(child, to.createdAt), child];
-    const day = due && addDays(due.day, series ? 0 : days);
-    if (day && isDay(day)) copy.schedule(dueOn(day, due.time, due.zone));
-    copy.repeatAs(series);
+    const copy = copyOf(child, to.createdAt);
+    copy.schedule(child.due);
+    copy.repeatAs(child.series);
     copy.moveUnder(to);
-    copyChildren(child, copy, days);
+    copyChildren(child, copy);
   }
 }
 
@@ -44,7 +42,7 @@ export function duplicateOf(todo: Todo, now: number): Todo {
   const copy = copyBeside(todo, now);
   copy.schedule(todo.due);
   copy.repeatAs(todo.series);
-  copyChildren(todo, copy, 0);
+  copyChildren(todo, copy);
   return copy;
 }
 
@@ -57,6 +55,7 @@ export function successorOf(todo: Todo, completed: Moment, now: number): Todo | 
   const successor = copyBeside(todo, now);
   successor.schedule(next.due);
   successor.repeatAs(next.series);
-  copyChildren(todo, successor, dayNumber(next.due.day) - dayNumber(due.day));
+  copyChildren(todo, successor);
+  successor.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
   return successor;
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
-import { dayNumber } from '../server/calendar/days.ts';
-import { type Due, type Moment, zonedText } from '../server/calendar/due.ts';
+import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
+import { type Due, dueOn, type Moment, zonedText } from '../server/calendar/due.ts';
 import { following, notSkipped } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
@@ -79,15 +79,26 @@ export class Todo extends schema.class {
     this.movedFrom = series?.movedFrom ? zonedText(series.movedFrom) : null;
   }
 
-  /** Goes on to the repeat's next date. False if it has none. */
-  skip(moment: Moment): boolean {
+  /** Goes on to the repeat's next date, and gives the subtodos that moved along. Null if it has none. */
+  skip(moment: Moment): Todo[] | null {
     const { series, due } = this;
     const next =
       series && due && notSkipped(following({ series, due }, moment), skippedDaysOf(this), moment);
-    if (!next) return false;
+    if (!next) return null;
     this.schedule(next.due);
     this.repeatAs(next.series);
-    return true;
+    return this.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
+  }
+
+  /** At any depth, but for those that follow a repeat of their own. Gives those that moved. */
+  moveSubTodoDates(days: number): Todo[] {
+    return this.children.flatMap((child) => {
+      const { due, series } = child;
+      const day = due && !series && addDays(due.day, days);
+      const moves = day && isDay(day);
+      if (moves) child.schedule(dueOn(day, due.time, due.zone));
+      return [...(moves ? [child] : []), ...child.moveSubTodoDates(days)];
+    });
   }
 
   prioritise(priority: number | null): void {

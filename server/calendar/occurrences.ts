@@ -4,7 +4,7 @@ import { type Due, dueOn, type Moment } from './due.ts';
 import { Expansion } from './expansion.ts';
 import { countBefore, dayAfter, hasEnded, type Series, spelledOut } from './repeat.ts';
 import { DAY_CODES, joinRule, type Rule, splitRule } from './repeat-rule.ts';
-import { dayIn, instantOf } from './zones.ts';
+import { dayIn, instantOf, startOfDay } from './zones.ts';
 
 export interface Occurrence {
   series: Series;
@@ -60,10 +60,13 @@ export function nextOccurrence(
   return { series: { ...series, rule: joinRule(rule) }, due: on(day) };
 }
 
-/** What follows an occurrence that is left out, or done no earlier than its day. */
+/** What follows an occurrence that is left out. The days before today have passed, and today has not. */
 export function following({ series, due }: Occurrence, { now, zone }: Moment): Occurrence | null {
-  const onTime = series.from === 'due' ? now : (due.instant ?? instantOf(due.day, '12:00', zone));
-  return nextOccurrence(series, due, { now: Math.max(now, onTime), zone });
+  const from =
+    series.from === 'due'
+      ? startOfDay(dayIn(now, zone), zone) - 1
+      : Math.max(now, due.instant ?? instantOf(due.day, '12:00', zone));
+  return nextOccurrence(series, due, { now: from, zone });
 }
 
 /** This occurrence, or the first after it that is on none of these days. */

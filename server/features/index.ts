@@ -17,6 +17,7 @@ import { listRoutes } from './lists/routes.ts';
 import { sectionRoutes } from './lists/sections/routes.ts';
 import { inviteRoutes } from './lists/sharing/invite-routes.ts';
 import { memberRoutes } from './lists/sharing/member-routes.ts';
+import { trashRoutes } from './lists/trash-routes.ts';
 import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
 import { offlineRoutes } from './offline/routes.ts';
@@ -50,6 +51,7 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     orderRoutes,
     offlineRoutes,
     listRoutes,
+    trashRoutes,
     ownRoutes,
     sectionRoutes,
     labelRoutes,

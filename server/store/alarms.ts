@@ -2,17 +2,60 @@
 import sql, { bulk } from 'sql-template-tag';
 import { dueInstant, fireAt, remindersIn } from '../../entities/reminder.ts';
 import { dueOf } from '../../entities/todo-row.ts';
-import type { Transaction } from '../database/database.ts';
+import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
+import { DATED_TIERS } from './listing/filter.ts';
 import type { Revision } from './revision.ts';
 
 /** A time that had just passed when it was set, or committed, still rings. */
 export const GRACE_MS = 60_000;
 
+/** Of the table `todos`, as `t`: it is open, and so is every todo above it. Only those ring. */
+export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${DATED_TIERS[0]}, ${DATED_TIERS[1]})`;
+
 function isRetimed({ before, after }: Revision): boolean {
   if (!after || !(after.reminders ?? before?.reminders)) return false;
   return after.reminders !== before?.reminders || after.dueKey !== before.dueKey;
+}
+
+/** A snooze puts off the reminder of one date, so it ends when the todo gets another. */
+async function endSnoozes(tx: Transaction, revisions: Revision[]): Promise<void> {
+  const ids = revisions.flatMap(({ id, before, after }) =>
+    before && after && before.dueKey !== after.dueKey ? id : [],
+  );
+  if (ids.length === 0) return;
+  await tx.query(
+    sql`delete from alarms where todo_id in ${tx.dialect.anyOf(ids)} and is_snooze = 1`,
+  );
+}
+
+/** Sets when a user's snooze of a todo rings, in the place of any earlier one. Null ends it. */
+export async function setSnooze(
+  tx: Transaction,
+  todoId: number,
+  userId: number,
+  at: number | null,
+): Promise<void> {
+  await tx.query(
+    sql`delete from alarms where todo_id = ${todoId} and user_id = ${userId} and is_snooze = 1`,
+  );
+  if (at === null) return;
+  await tx.query(sql`
+    insert into alarms (todo_id, user_id, fire_at, is_snooze) values (${todoId}, ${userId}, ${at}, 1)
+    on conflict do nothing`);
+}
+
+/** When the user's snoozes of these todos ring. One whose todo is no longer to be done never will. */
+export async function snoozesOf(
+  db: Reader,
+  userId: number,
+  todoIds: number[],
+): Promise<Map<number, number>> {
+  const rows = await db.query<{ id: number; at: number }>(sql`
+    select t.id, a.fire_at as at from alarms a join todos t on t.id = a.todo_id
+    where a.todo_id in ${db.dialect.anyOf(todoIds)} and a.user_id = ${userId} and a.is_snooze = 1 and ${isToDo}`);
+  return new Map(rows.map(({ id, at }) => [id, at]));
 }
 
 export async function updateAlarms(
@@ -20,6 +63,7 @@ export async function updateAlarms(
   revisions: Revision[],
   now: number,
 ): Promise<void> {
+  await endSnoozes(tx, revisions);
   const retimed = revisions.filter(isRetimed);
   const ids = retimed.filter(({ isNew }) => !isNew).map(({ id }) => id);
   const old = ids.length

@@ -8,7 +8,7 @@ import { pace } from '../runtime/pace.ts';
 import { updateAlarms } from './alarms.ts';
 import { familiesWhere } from './batching.ts';
 import { raiseCounters, updateTombstones } from './counters.ts';
-import { openEntry, previousOf, type Step, writeSteps } from './journal.ts';
+import { openEntry, previousOf, rewordEntry, type Step, writeSteps } from './journal.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
 import { loadFamilies } from './loading.ts';
 import { signalMembers } from './members.ts';
@@ -43,12 +43,13 @@ export class Change {
   readonly lists: MyLists;
   /** Unset until something has really changed. */
   id: number | undefined;
-  /** What happened, for the notice and for Undo. Set it before saving. */
+  /** What happened, for the notice and for Undo. */
   summary = '';
   /** Off for what cannot be undone, and for an undo itself. */
   journalled = true;
   /** Each todo as it was loaded, or null for a new one. */
   readonly #tracked = new Map<Todo, Snapshot | null>();
+  #storedSummary: string | undefined;
   readonly #tab: string | undefined;
   readonly #removed = new Set<Todo>();
   readonly #touchedLists = new Set<number>();
@@ -70,6 +71,8 @@ export class Change {
   ): Promise<{ outcome: Outcome; message: string; changeId: number | undefined }> {
     const change = new Change(tx, author, await MyLists.load(tx, author.userId));
     const outcome = await action(change);
+    if (change.id && change.summary !== change.#storedSummary)
+      await rewordEntry(tx, change.id, change.summary);
     await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
     return { outcome, message: change.summary, changeId: change.id };
@@ -202,6 +205,7 @@ export class Change {
 
   /** This change's id in the journal. */
   async entry(): Promise<number> {
+    this.#storedSummary ??= this.summary;
     return (this.id ??= await openEntry(this.tx, this.userId, this.summary, this.now));
   }
 

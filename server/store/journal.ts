@@ -53,6 +53,11 @@ export async function openEntry(
   return entry!.id;
 }
 
+/** For a change that knows what it has done only at its end. */
+export async function rewordEntry(tx: Transaction, id: number, summary: string): Promise<void> {
+  await tx.query(sql`update changes set summary = ${summary} where id = ${id}`);
+}
+
 export async function writeSteps(tx: Transaction, changeId: number, steps: Step[]): Promise<void> {
   for (const batch of inBatches(steps)) {
     const rows = batch.map(({ subject, id, previous }) => {

@@ -1,34 +1,20 @@
 import sql from 'sql-template-tag';
-import type { Role } from '../../entities/membership.ts';
 import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/phrases.ts';
 import { groupedByName, tellApart } from './list-names.ts';
+import type { ListRow } from './list-row.ts';
 
-export interface ListRow {
-  id: number;
-  /** As this member sees it: with its owner's name added, if they have another list of that name. */
-  name: string;
-  storedName: string;
-  ownerName: string | null;
-  role: Role;
-  inboxOf: number | null;
-  deletedAt: number | null;
-  memberCount: number;
-  open: number;
-  done: number;
-  trashed: number;
-  /** Goes up with every change to the list or to anything in it. */
-  counter: number;
-  /** Where this member has put it. Null until they move any list. */
-  position: string | null;
-  /** How this member has its page drawn. Read it with `displayOf`. */
-  display: string | null;
-}
+export type { ListRow };
 
 export function mayEdit(list: ListRow): boolean {
   return list.role !== 'viewer';
+}
+
+/** The list itself is in the trash, or some of its todos are. */
+export function hasTrash({ deletedAt, trashed }: ListRow): boolean {
+  return deletedAt !== null || trashed > 0;
 }
 
 /** Those that the member has placed, and then the Inbox. The others stay in the order of their names. */

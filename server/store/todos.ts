@@ -14,12 +14,20 @@ export const stateColumns = columnsFor(todoFields);
 const SHORT_NOTE = 2000;
 const MOST_NOTES = 4_000_000;
 
-const listedColumns = columnsFor(rowFields, {
+/** The one user of an install without accounts has no name. */
+const assigneeName = sql`(select coalesce(name, 'you') from users where id = assignee_id) as "assigneeName"`;
+
+const listedColumns = sql`${columnsFor(rowFields, {
   description: `case when octet_length(description) <= ${SHORT_NOTE} then description end`,
-});
+})}, ${assigneeName}`;
+
+export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
 
 /** A row whose description is null if it is long. */
-export type ListedTodo = Omit<TodoRow, 'description'> & { description: string | null };
+export type ListedTodo = Omit<TodoRow, 'description'> & {
+  description: string | null;
+  assigneeName?: string | null;
+};
 
 /** Those of these todos that are in one of the lists, in the order of the ids. */
 export async function todosById(
@@ -73,7 +81,7 @@ export async function listedUnder(
 
 /** The same with every description. */
 export function subTodosUnder(db: Reader, todos: ListedTodo[]): Promise<(id: number) => Nested[]> {
-  return listedUnder(db, todos, todoColumns) as Promise<(id: number) => Nested[]>;
+  return listedUnder(db, todos, namedColumns) as Promise<(id: number) => Nested[]>;
 }
 
 /** The titles of these todos' parents, where those are in the same list. */
@@ -85,20 +93,6 @@ export async function parentTitles(db: Reader, todos: ListedTodo[]): Promise<Map
         where sub.id in ${db.dialect.anyOf(ids)} and parent.list_id = sub.list_id`)
     : [];
   return new Map(rows.map(({ id, title }) => [id, title]));
-}
-
-/** The names of the people whom these todos are assigned to. */
-export async function assigneeNames(
-  db: Reader,
-  todos: ListedTodo[],
-): Promise<Map<number | null, string>> {
-  const ids = todos.flatMap((todo) => todo.assigneeId ?? []);
-  const users = ids.length
-    ? await db.query<{ id: number; name: string | null }>(
-        sql`select id, name from users where id in ${db.dialect.anyOf(ids)}`,
-      )
-    : [];
-  return new Map(users.map(({ id, name }) => [id, name ?? 'you']));
 }
 
 /** Who completed those of these todos that are in a shared list. */

@@ -1,5 +1,5 @@
 // Choosing several rows, and the bar that changes them.
-import { $, $$, on } from './dom.ts';
+import { $, $$, here, on } from './dom.ts';
 import { onHtmx } from './htmx.ts';
 import { onOutboxChange } from './outbox/store.ts';
 import { onRelease } from './parts/hold.ts';
@@ -8,10 +8,49 @@ import { FIELDS } from './typing.ts';
 /** On a phone, the boxes show only in a mode that the user enters. */
 let isEntered = false;
 
+/** One change takes no more. */
+const MOST = 1000;
+
+/** The view's todos that have no row on this page, and whether the user has taken them too. */
+let rest: { page: string; ids: string[]; hasMore: boolean; isTaken: boolean } | undefined;
+
+const boxes = (state = ''): HTMLInputElement[] => $$<HTMLInputElement>(`[name=ids]${state}`);
+
 function showSelecting(): void {
+  const checked = boxes(':checked').length;
   isEntered &&= $('#bulk-form') !== null;
-  document.body.toggleAttribute('data-selecting', isEntered || $('[name=ids]:checked') !== null);
+  if (checked === 0 || rest?.page !== here()) rest = undefined;
+  document.body.toggleAttribute('data-selecting', isEntered || checked > 0);
+  const all = checked + (rest?.ids.length ?? 0);
+  const words = `${rest?.isTaken ? all : checked} selected`;
+  const [count, offer] = [$('#selected-count'), $('[data-select-rest]')];
+  if (count && count.textContent !== words) count.textContent = words;
+  if (!offer) return;
+  offer.hidden = !rest?.ids.length || rest.isTaken;
+  offer.textContent = rest?.hasMore ? `Select the first ${all}` : `Select all ${all}`;
 }
+
+/** The open rows, unless the page has none. The server says which todos of the view are not shown. */
+async function selectAll(): Promise<void> {
+  const open = boxes(':enabled').filter((box) => box.closest('[data-status=incomplete]'));
+  const wanted = open.length > 0 && !$('.restore') ? open : boxes(':enabled');
+  for (const box of wanted) box.checked = true;
+  showSelecting();
+  const [page, url] = [here(), new URL(location.href)];
+  for (const [name, value] of Object.entries({ select: '1', limit: '1', cursor: '' }))
+    url.searchParams.set(name, value);
+  const answer = await fetch(url, { headers: { Accept: 'application/json' } });
+  const { ids, hasMore } = (await answer.json()).payload.selection;
+  const shown = new Set(boxes().map(({ value }) => value));
+  const others = (ids as number[]).map(String).filter((id) => !shown.has(id));
+  rest = { page, ids: others.slice(0, Math.max(0, MOST - wanted.length)), hasMore, isTaken: false };
+  showSelecting();
+}
+
+on('formdata', (event, form) => {
+  if (form.id !== 'bulk-form' || !rest?.isTaken) return;
+  for (const id of rest.ids) event.formData.append('ids', id);
+});
 
 on('change', showSelecting);
 // A form is reset only after the event.
@@ -32,9 +71,12 @@ on('click', (_event, target) => {
 });
 
 on('click', (_event, target) => {
-  if (!target.matches('[data-select-all]')) return;
-  for (const box of $$<HTMLInputElement>('[name=ids]:enabled')) box.checked = true;
+  // With no network, the rows that are shown are all that can be selected.
+  if (target.matches('[data-select-all]')) selectAll().catch(() => {});
+  if (!rest || !target.matches('[data-select-rest]')) return;
+  rest.isTaken = true;
   showSelecting();
+  $('[data-select-all]')?.focus();
 });
 
 // Enter in one of the bar's fields presses the button beside it.

@@ -18,6 +18,7 @@ import { type ByDay, comingDays, dueDayOf } from './days.ts';
 import { MOST_ROWS, PAGE_ROWS, pageInput } from './input.ts';
 import { drawRows, type RowsWanted } from './rows.ts';
 import { readSections } from './sections.ts';
+import { selectAll, type Selection } from './selection.ts';
 
 export interface ListPage {
   title: string;
@@ -50,6 +51,7 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
   const read = (wanted: Filter): Promise<Paged> =>
     new TodoLister(db, lists, wanted, moment).page(limit, cursor);
+  const selectEverything = (): Promise<Selection> => selectAll(visit, arrangeAny(filter).filter);
   const carried = { ...asked, ...listPage.carried };
   const kept = { ...carried, limit: query.limit };
 
@@ -109,8 +111,10 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       addOn: dayToAddOn(filter),
       isEmpty: todos.length === 0 && !notice?.added && !bySection,
       rows: rows[0],
-      choices:
-        query.select && todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
+      choices: query.select && {
+        todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
+        all: await selectEverything(),
+      },
       next,
       // The same page, longer. Only the rows that it lacks are sent.
       more: next && longer <= MOST_ROWS && withQuery(path, { ...carried, cursor, limit: longer }),
@@ -127,6 +131,7 @@ export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown
       const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;
       return {
         ...listPage.payload,
+        selection: query.select ? await selectEverything() : undefined,
         todos: todos.map((todo) => ({
           ...todoJson(todo, moment.zone),
           completedBy: names && (names.get(todo.id) ?? null),

@@ -1,11 +1,8 @@
 import { z } from 'zod';
-import { changed } from '../../http/answers.ts';
 import { id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
-import { emptyTrash } from '../todos/actions.ts';
-import { undoable } from '../undo/undoable.ts';
 import { showTodos } from './list-page.ts';
 
 export const browseRoutes = new Routes();
@@ -53,23 +50,4 @@ browseRoutes.get('/search', async (visit) => {
     carried: { from },
     data: { home, isSearch: true },
   });
-});
-
-browseRoutes.get('/trash', async (visit) => {
-  const { all } = await listsFor(visit);
-  const data = {
-    inTrash: true,
-    canEmpty: all.some(({ role, trashed }) => role === 'owner' && trashed > 0),
-  };
-  return showTodos(visit, {
-    title: 'Trash',
-    template: 'browse/trash',
-    fixed: { trashed: true },
-    data,
-  });
-});
-
-browseRoutes.delete('/trash', async (visit) => {
-  const { message } = await undoable(visit, emptyTrash, { isLong: true });
-  return changed({ message, location: '/trash' });
 });

@@ -3,13 +3,7 @@ import type { Visit } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf } from '../../store/lists.ts';
-import {
-  assigneeNames,
-  completerNames,
-  type ListedTodo,
-  parentTitles,
-  todosById,
-} from '../../store/todos.ts';
+import { completerNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { type Row, rowDrawer } from '../todos/rows.ts';
@@ -90,13 +84,9 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
     ? await nestingFor(visit, listed, !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const families = new Map(listed.map((todo) => [todo, nested(todo)]));
-  const assignees = await assigneeNames(
-    db,
-    [...families.values()].flat().map(({ todo }) => todo),
-  );
   const parents = await parentTitles(db, listed);
   const completers = byDay === 'done' ? await completerNames(db, lists, listed) : undefined;
-  const around = { moment, lists, assignees, words: queryWords(filter.q ?? '') };
+  const around = { moment, lists, words: queryWords(filter.q ?? '') };
   const showList = filter.listId === undefined && lists.live.length > 1;
 
   const { label, priority, assigneeId } = filter;

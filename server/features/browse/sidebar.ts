@@ -48,7 +48,7 @@ async function readSidebar(visit: Visit): Promise<object> {
   return {
     ...(await countsFor(visit, live)),
     open: live.reduce((sum, list) => sum + list.open, 0),
-    trashed: all.reduce((sum, list) => sum + list.trashed, 0),
+    trashed: all.reduce((sum, list) => sum + list.trashed, all.length - live.length),
     lists: live,
     views: await savedViewsOf(visit.db, visit.user.id),
   };

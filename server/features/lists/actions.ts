@@ -3,8 +3,9 @@ import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
 import { invalid, Refusal } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import type { ListRow } from '../../store/lists.ts';
+import { type ListRow, MyLists } from '../../store/lists.ts';
 import { counted, quoted } from '../../text/phrases.ts';
+import { undeleteList } from '../undo/lists.ts';
 
 /** Quick add finds a list by its name, so a user does not get to make two of one name. */
 function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
@@ -51,9 +52,30 @@ export async function deleteList(change: Change, id: number): Promise<void> {
   const { name, open, done } = checkNotInbox(change.lists.toManage(id), 'deleted');
   const todos = open + done > 0 ? `, and moved ${counted(open + done, 'todo')} to the trash` : '';
   change.summary = `Deleted the list ${quoted(name)}${todos}.`;
-  await change.each(sql`list_id = ${id} and deleted_at is null and head_id is null`, (todo) =>
-    todo.trash(change.now),
+  // Its todos are known later by this time, so none that is in the trash already may share it.
+  const [trash] = await change.tx.query<{ last: number | null }>(
+    sql`select max(deleted_at) as last from todos where list_id = ${id} and deleted_at is not null`,
   );
-  (await change.tx.em.findOneOrFail(List, id)).delete(change.now);
+  const deletedAt = Math.max(change.now, (trash?.last ?? 0) + 1);
+  await change.each(sql`list_id = ${id} and deleted_at is null and head_id is null`, (todo) =>
+    todo.trash(deletedAt),
+  );
+  (await change.tx.em.findOneOrFail(List, id)).delete(deletedAt);
   await change.note(id, { subject: 'list', id, previous: { deletedAt: null } });
+}
+
+/** With the todos that went to the trash with it, and are still there. */
+export async function restoreList(change: Change, id: number): Promise<ListRow> {
+  const row = change.lists.find(id) ?? change.lists.toRead(id);
+  const { name, deletedAt } = row;
+  change.summary = `The list ${quoted(name)} is not in the trash.`;
+  if (deletedAt === null) return change.lists.toManage(id);
+  const renamed = await undeleteList(change, row);
+  const count = await change.each(
+    sql`list_id = ${id} and deleted_at = ${deletedAt} and head_id is null`,
+    (todo) => todo.restore(),
+  );
+  change.summary = `Restored the list ${quoted(name)} with ${counted(count, 'todo')}.${renamed}`;
+  await change.note(id, { subject: 'list', id, previous: { deletedAt } });
+  return (await MyLists.load(change.tx, change.userId)).toRead(id);
 }

@@ -1,3 +1,4 @@
+import { isoInstant } from '../../calendar/days.ts';
 import type { ListRow } from '../../store/lists.ts';
 import type { SectionRow } from '../../store/sections.ts';
 
@@ -9,6 +10,7 @@ export function listJson({
   memberCount,
   open,
   done,
+  deletedAt,
 }: ListRow): object {
   return {
     id,
@@ -18,6 +20,7 @@ export function listJson({
     memberCount,
     openCount: open,
     doneCount: done,
+    deletedAt: isoInstant(deletedAt) ?? undefined,
   };
 }
 

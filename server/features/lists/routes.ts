@@ -4,7 +4,7 @@ import { Routes } from '../../http/routes.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { showTodos } from '../browse/list-page.ts';
 import { undoable } from '../undo/undoable.ts';
-import { createList, deleteList, renameList } from './actions.ts';
+import { createList, deleteList, renameList, restoreList } from './actions.ts';
 import { listInput } from './input.ts';
 import { listJson } from './json.ts';
 
@@ -52,4 +52,12 @@ listRoutes.delete('/lists/:id', async (visit) => {
     isLong: true,
   });
   return changed({ message, changeId, location: '/lists' });
+});
+
+listRoutes.put('/lists/:id/restore', async (visit) => {
+  const id = idIn(visit);
+  const { outcome, ...change } = await undoable(visit, (change) => restoreList(change, id), {
+    isLong: true,
+  });
+  return changed({ ...change, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
 });

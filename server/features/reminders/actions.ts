@@ -10,8 +10,10 @@ import {
   type Timing,
 } from '../../../entities/reminder.ts';
 import type { Todo } from '../../../entities/todo.ts';
+import { TIER } from '../../../entities/todo-fields.ts';
 import type { Due } from '../../calendar/due.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
+import { setSnooze } from '../../store/alarms.ts';
 import type { Change } from '../../store/change.ts';
 import { quoted } from '../../text/phrases.ts';
 
@@ -29,7 +31,7 @@ export async function addReminder(
   change: Change,
   id: number,
   timingFor: (due: Due | null) => Timing,
-): Promise<{ reminder: Reminder; due: Due | null }> {
+): Promise<{ reminder: Reminder; due: Due | null; isSilent: boolean }> {
   const todo = await seenTodo(change, id);
   const [{ due }, own] = [todo, remindersOf(todo, change.userId)];
   const timing = timingFor(due);
@@ -38,13 +40,14 @@ export async function addReminder(
     (other) =>
       other.minutesBefore === timing.minutesBefore && fireAt(other, due) === fireAt(timing, due),
   );
-  if (same) return { reminder: same, due };
+  const isSilent = todo.status === 'complete' || todo.tier === TIER.underDone;
+  if (same) return { reminder: same, due, isSilent };
   if (own.length >= MOST_REMINDERS)
     throw invalid({ at: `A todo can have at most ${MOST_REMINDERS} reminders of yours.` });
   const reminder = newReminder(timing, change.userId);
   setReminders(todo, [...remindersIn(todo), reminder]);
   await change.save();
-  return { reminder, due };
+  return { reminder, due, isSilent };
 }
 
 export async function removeReminder(
@@ -65,15 +68,21 @@ export async function snooze(change: Change, id: number): Promise<void> {
   const { tx, userId, now } = change;
   const todo = await seenTodo(change, id);
   if (todo.status === 'complete') throw conflict('That todo is done already.');
-  await tx.query(
-    sql`delete from alarms where todo_id = ${id} and user_id = ${userId} and is_snooze = 1`,
-  );
-  await tx.query(sql`
-    insert into alarms (todo_id, user_id, fire_at, is_snooze) values (${id}, ${userId}, ${now + SNOOZE_MS}, 1)
-    on conflict do nothing`);
+  if (todo.tier === TIER.underDone)
+    throw conflict('A todo above this one is done, so it reminds nobody. Reopen that one first.');
+  await setSnooze(tx, id, userId, now + SNOOZE_MS);
   await tx.query(
     sql`update notifications set is_seen = 1 where user_id = ${userId} and todo_id = ${id}`,
   );
   tx.signal({ kind: 'notified', userIds: [userId] });
+  tx.signal({ kind: 'changed', userIds: [userId] });
   change.summary = `You will be reminded of ${quoted(todo.title)} again in an hour.`;
+}
+
+export async function cancelSnooze(change: Change, id: number): Promise<void> {
+  const { tx, userId } = change;
+  const todo = await seenTodo(change, id);
+  await setSnooze(tx, id, userId, null);
+  tx.signal({ kind: 'changed', userIds: [userId] });
+  change.summary = `${quoted(todo.title)} is no longer snoozed.`;
 }

@@ -6,9 +6,9 @@ import type { Database, Reader } from '../../database/database.ts';
 import { momentFor } from '../../http/visit.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
+import { isToDo } from '../../store/alarms.ts';
 import { type News, notify } from '../../store/notifications.ts';
 import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
-import { isToDo } from './notifications.ts';
 
 type Found = UserRow & Omit<TodoRow, 'id'> & { todoId: number; fireAt: number };
 

@@ -1,11 +1,12 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { isoInstant } from '../../calendar/days.ts';
-import { instantInFull } from '../../calendar/words.ts';
+import { instantInFull, instantOnClock } from '../../calendar/words.ts';
 import { changed, show } from '../../http/answers.ts';
 import { id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { submit } from '../../http/submissions.ts';
+import { snoozesOf } from '../../store/alarms.ts';
 import {
   type Notification,
   NOTIFICATION_MS,
@@ -32,6 +33,11 @@ notificationRoutes.get('/notifications', async ({ config, db, user, moment, quer
     notifications.splice(PAGE).length > 0
       ? `${config.basePath}/notifications?before=${notifications.at(-1)?.id}`
       : null;
+  const snoozes = await snoozesOf(
+    db,
+    user.id,
+    notifications.map(({ todoId }) => todoId),
+  );
   return show({
     title: 'Notifications',
     template: 'reminders/notifications',
@@ -41,6 +47,7 @@ notificationRoutes.get('/notifications', async ({ config, db, user, moment, quer
       notifications: notifications.map((each) => ({
         ...each,
         sent: instantInFull(each.createdAt, moment),
+        snoozedUntil: snoozes.has(each.todoId) && instantOnClock(snoozes.get(each.todoId)!, moment),
       })),
     }),
   });

@@ -1,7 +1,7 @@
 import sql, { type Sql } from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
-import { DATED_TIERS } from '../../store/listing/filter.ts';
+import { isToDo } from '../../store/alarms.ts';
 import type { News } from '../../store/notifications.ts';
 
 export const NOTIFICATION_MS = 30 * DAY_MS;
@@ -15,9 +15,6 @@ export interface Notification extends Pick<News, 'kind' | 'todoId' | 'title' | '
   /** Not 0 while it is still worth telling. */
   holds: number;
 }
-
-/** Of the table `todos`, as `t`. */
-export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${DATED_TIERS[0]}, ${DATED_TIERS[1]})`;
 
 const holds = sql`(n.kind = 'digest' or exists (
   select 1 from todos t join memberships m on m.list_id = t.list_id

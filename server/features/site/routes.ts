@@ -24,7 +24,8 @@ async function home(visit: PublicVisit): Promise<Shown> {
         byDay: 'today',
       })
     : show({ title, template: 'accounts/login' });
-  return { ...page, payload: () => ({ routes }) };
+  const payload = (): unknown => (user && visit.query.select ? page.payload?.() : { routes });
+  return { ...page, payload };
 }
 
 for (const path of ['/', '/home', '/index.html', '/default.html']) {

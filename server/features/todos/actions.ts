@@ -1,15 +1,16 @@
 import sql from 'sql-template-tag';
 import { duplicateOf } from '../../../entities/copies.ts';
 import { toWhole, under } from '../../../entities/family.ts';
+import { List } from '../../../entities/list.ts';
 import { Todo } from '../../../entities/todo.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
-import { dueByName, dueInWords } from '../../calendar/words.ts';
+import { dueInWords } from '../../calendar/words.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { nowIn, sharedAmong } from '../../store/list-names.ts';
-import { idsOf } from '../../store/lists.ts';
-import { membersOf } from '../../store/members.ts';
+import { hasTrash, idsOf } from '../../store/lists.ts';
+import { membersOf, signalMembers } from '../../store/members.ts';
 import { isNewVersion } from '../../store/revision.ts';
 import { counted, quoted } from '../../text/phrases.ts';
 import { tick, untick } from './completing.ts';
@@ -17,6 +18,7 @@ import type { TodoEdit } from './input.ts';
 import { applyMark } from './marks.ts';
 import { applyPlace, bringBack } from './placing.ts';
 import { applySchedule } from './scheduling.ts';
+import { editSummary } from './summaries.ts';
 
 async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
@@ -74,13 +76,9 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
       'This todo was changed somewhere else in the meantime, so your edit is not saved.';
     throw conflict(message, { todo: todoJson(toWhole(todo), change.moment.zone) });
   }
-  const { listId } = todo;
+  const before = todo.toState();
   await applyEdit(change, todo, input);
-  // Its row may leave the page, so the notice says where to.
-  change.summary = `Saved ${quoted(todo.title)}.`;
-  if (input.when)
-    change.summary += todo.due ? ` Due ${dueByName(todo.due, change.moment)}.` : ' It has no date.';
-  if (todo.listId !== listId) change.summary += ` ${nowIn(change.lists.toRead(todo.listId))}`;
+  change.summary = editSummary(change, before, todo, input);
   return saved(change, todo, input.status);
 }
 
@@ -113,10 +111,12 @@ export async function skipTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id);
   if (!todo.repeat) throw invalid({ repeat: 'Only a repeating todo can be skipped.' });
   if (todo.status === 'complete') throw conflict('This one is done already. Skip the next one.');
-  if (!todo.skip(change.made))
-    throw conflict('This is the last of its series. Complete or delete it instead.');
+  const moved = todo.skip(change.made);
+  if (!moved) throw conflict('This is the last of its series. Complete or delete it instead.');
   todo.editedAt = change.now;
   change.summary = `Skipped ${quoted(todo.title)}. Next due ${dueInWords(todo.due!, change.moment).words}.`;
+  if (moved.length > 0)
+    change.summary += ` Moved ${counted(moved.length, 'dated subtodo')} with it.`;
   return saved(change, todo);
 }
 
@@ -131,15 +131,17 @@ export async function deleteTodo(change: Change, id: number): Promise<number | n
 
 export async function restoreTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id, { trashToo: true });
+  const { listId } = todo;
   await bringBack(change, todo);
   change.summary = `Restored ${quoted(todo.title)}.`;
+  if (todo.listId !== listId) change.summary += ` ${nowIn(change.lists.toRead(todo.listId))}`;
   return saved(change, todo);
 }
 
 /** Removes for good what is in the trash of the lists that the user owns. */
 export async function emptyTrash(change: Change): Promise<void> {
   const owned = change.lists.all.filter(({ role }) => role === 'owner');
-  const holding = change.lists.all.filter(({ trashed }) => trashed > 0);
+  const holding = change.lists.all.filter(hasTrash);
   if (holding.length > 0 && !holding.some((list) => owned.includes(list))) {
     throw forbidden('Only a list’s owner can empty its part of the trash.');
   }
@@ -148,5 +150,10 @@ export async function emptyTrash(change: Change): Promise<void> {
     sql`list_id in ${change.tx.dialect.anyOf(idsOf(owned))} and deleted_at is not null and head_id is null`,
     (todo) => change.remove(todo),
   );
-  change.summary = `Deleted ${counted(count, 'todo')} for good.`;
+  const lists = idsOf(owned.filter(({ deletedAt }) => deletedAt !== null));
+  await signalMembers(change.tx, lists);
+  await change.tx.em.nativeDelete(List, lists);
+  change.summary = lists.length
+    ? `Deleted ${counted(count, 'todo')} and ${counted(lists.length, 'list')} for good.`
+    : `Deleted ${counted(count, 'todo')} for good.`;
 }

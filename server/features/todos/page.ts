@@ -1,14 +1,15 @@
 import sql from 'sql-template-tag';
 import { entriesUnder } from '../../../entities/outline.ts';
+import { TIER } from '../../../entities/todo-fields.ts';
 import { dueOf, LIMITS, type WholeTodo } from '../../../entities/todo-row.ts';
-import { dueInBrief, dueInWords, instantInWords } from '../../calendar/words.ts';
+import { dueInBrief, dueInWords, instantInWords, instantOnClock } from '../../calendar/words.ts';
 import type { Page } from '../../http/page.ts';
 import { cameFrom } from '../../http/urls.ts';
 import type { Visit } from '../../http/visit.ts';
+import { snoozesOf } from '../../store/alarms.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { assigneeNames } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { commonChoices } from './choices.ts';
 import { drawNote } from './notes.ts';
@@ -38,7 +39,6 @@ export async function todoPageData(
   const around = {
     moment,
     lists: await listsFor(visit),
-    assignees: await assigneeNames(db, [todo, ...todo.subTodos]),
   };
   const folded = await foldedAmong(
     db,
@@ -53,6 +53,7 @@ export async function todoPageData(
     fold: sub.subTodoCount > 0 && (folded.has(sub.id) ? 'shut' : 'open'),
   }));
   const due = dueOf(todo);
+  const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
   const trail = await trailOf(visit, todo);
   const sections = todo.sectionId ? await sectionsOf(db, [todo.listId]) : [];
   return {
@@ -63,6 +64,8 @@ export async function todoPageData(
       note: await drawNote(user.id, todo.description),
       nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
       created: instantInWords(todo.createdAt, moment),
+      snoozedUntil: snoozed && instantOnClock(snoozed, moment),
+      isUnderDone: todo.tier === TIER.underDone,
       completed: todo.completedAt && instantInWords(todo.completedAt, moment),
     },
     section: sections.find(({ id }) => id === todo.sectionId),

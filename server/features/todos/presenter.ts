@@ -26,7 +26,6 @@ import { markOf } from './marks.ts';
 export interface Surroundings {
   moment: Moment;
   lists: MyLists;
-  assignees: Map<number | null, string>;
   /** The search's words, to mark in titles. */
   words?: string[];
   /** What the page says of all its rows, and they so leave out. */
@@ -46,7 +45,7 @@ function dueInRow(due: Due, isLate: boolean, moment: Moment, known = ''): object
 /** A todo as the templates show it, in a row or on its page. */
 export function presentTodo(
   todo: ListedTodo,
-  { moment, lists, assignees, words = [], known = {} }: Surroundings,
+  { moment, lists, words = [], known = {} }: Surroundings,
 ): object {
   const due = dueOf(todo);
   const list = lists.find(todo.listId);
@@ -75,7 +74,7 @@ export function presentTodo(
     labels: labelsOf(todo).filter((name) => !known.label || nameKey(name) !== nameKey(known.label)),
     listName: list?.name,
     editable: list && mayEdit(list),
-    assignee: known.assigneeId === undefined && assignees.get(todo.assigneeId),
+    assignee: known.assigneeId === undefined && todo.assigneeName,
     deleted: todo.deletedAt && instantInWords(todo.deletedAt, moment),
   };
 }

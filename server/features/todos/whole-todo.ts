@@ -4,11 +4,12 @@ import { idIn } from '../../http/input.ts';
 import type { Visit } from '../../http/visit.ts';
 import { notFound } from '../../runtime/errors.ts';
 import type { ListRow } from '../../store/lists.ts';
-import { subTodosUnder, todoColumns } from '../../store/todos.ts';
+import { namedColumns, subTodosUnder } from '../../store/todos.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 
 export interface SeenTodo extends TodoRow {
   list: ListRow;
+  tier: number;
   addedBy: string | null;
   completedBy: string | null;
 }
@@ -16,7 +17,7 @@ export interface SeenTodo extends TodoRow {
 /** The todo in the address, if the visitor may see it. */
 export async function todoAloneIn(visit: Visit, id = idIn(visit)): Promise<SeenTodo> {
   const [todo] = await visit.db.query<SeenTodo>(sql`
-    select ${todoColumns},
+    select ${namedColumns}, tier,
       (select name from users where id = created_by) as "addedBy",
       (select name from users where id = completed_by) as "completedBy"
     from todos where id = ${id} and deleted_at is null`);

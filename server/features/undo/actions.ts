@@ -4,7 +4,13 @@ import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { readSteps, type Step } from '../../store/journal.ts';
 import { quoted } from '../../text/phrases.ts';
-import { removeListIfUnused, restoreList, restorePlace } from './lists.ts';
+import {
+  deletedBefore,
+  removeListIfUnused,
+  restorePlace,
+  takeBackDeletion,
+  takeBackRestoring,
+} from './lists.ts';
 import { cannotUndo } from './refusals.ts';
 import { removeSectionIfUnused, restoreSection } from './sections.ts';
 import { undoTodos } from './todos.ts';
@@ -15,11 +21,13 @@ interface Entry {
   undoneAt: number | null;
 }
 
-/** Of `changes c`: one of its todos has been deleted for good since, so it can never be undone. */
+/** Of `changes c`: one of its todos or lists has been deleted for good since, so it can never be undone. */
 const isBeyondUndo = sql`exists (
-  select 1 from change_steps s where s.change_id = c.id and s.subject = 'todo'
-    and not exists (select 1 from todos where id = s.subject_id)
-    and coalesce(s.previous, '') not like '%"removed":true}')`;
+  select 1 from change_steps s where s.change_id = c.id and (
+    (s.subject = 'todo' and not exists (select 1 from todos where id = s.subject_id)
+      and coalesce(s.previous, '') not like '%"removed":true}')
+    or (s.subject = 'list' and s.previous is not null
+      and not exists (select 1 from lists where id = s.subject_id))))`;
 
 async function findEntry({ tx, userId }: Change, id: number | undefined): Promise<Entry> {
   const [entry] = await tx.query<Entry>(sql`
@@ -43,7 +51,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   const [lists, sections] = [await stepsOf('list'), await stepsOf('section')];
   // What holds todos comes back before them, and goes after them.
   for (const step of lists) {
-    if (step.previous) await restoreList(change, step.id);
+    if (step.previous && !deletedBefore(step)) await takeBackDeletion(change, step.id);
     await change.note(step.id, step);
   }
   for (const step of await stepsOf('place')) await restorePlace(change, step);
@@ -54,6 +62,9 @@ export async function undo(change: Change, id: number | undefined): Promise<void
     if (used && count === 0) throw cannotUndo(`the section ${quoted(used)} has been used since`);
     await pace();
   }
-  for (const step of lists) if (!step.previous) await removeListIfUnused(change, step.id);
+  for (const step of lists) {
+    if (!step.previous) await removeListIfUnused(change, step.id);
+    else if (deletedBefore(step)) await takeBackRestoring(change, step);
+  }
   await tx.query(sql`update changes set undone_at = ${change.now} where id = ${entry.id}`);
 }

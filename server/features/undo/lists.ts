@@ -3,7 +3,7 @@ import sql from 'sql-template-tag';
 import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import type { Change } from '../../store/change.ts';
 import type { Step } from '../../store/journal.ts';
-import type { MyLists } from '../../store/lists.ts';
+import { type ListRow, MyLists } from '../../store/lists.ts';
 import { signalMembers } from '../../store/members.ts';
 import { firstCharacters, quoted } from '../../text/phrases.ts';
 import { cannotUndo, editableList, ownList } from './refusals.ts';
@@ -17,16 +17,34 @@ function freeName(lists: MyLists, name: string): string {
   }
 }
 
-export async function restoreList(change: Change, id: number): Promise<void> {
-  const { lists, tx } = change;
-  const row = editableList(change, id);
+/** Takes the list itself out of the trash. Gives a sentence for the notice if it needed another name. */
+export async function undeleteList({ lists, tx }: Change, row: ListRow): Promise<string> {
   row.deletedAt = null;
-  lists.toManage(id);
-  const list = await tx.em.findOneOrFail(List, id);
+  lists.toManage(row.id);
+  const list = await tx.em.findOneOrFail(List, row.id);
   list.restore();
   list.name = freeName(lists, row.storedName);
-  if (list.name !== row.storedName) change.summary += ` It is now called ${quoted(list.name)}.`;
   await tx.em.flush();
+  return list.name === row.storedName ? '' : ` It is now called ${quoted(list.name)}.`;
+}
+
+/** When the list had been deleted before the change, or null if it had not. */
+export const deletedBefore = ({ previous }: Step): number | null =>
+  (previous as { deletedAt: number | null } | null)?.deletedAt ?? null;
+
+export async function takeBackDeletion(change: Change, id: number): Promise<void> {
+  const row = editableList(change, id);
+  if (row.deletedAt === null)
+    throw cannotUndo(`the list ${quoted(row.name)} has been restored since`);
+  change.summary += await undeleteList(change, row);
+}
+
+/** After its todos have gone back to the trash. */
+export async function takeBackRestoring(change: Change, step: Step): Promise<void> {
+  const { tx, userId } = change;
+  const row = (await MyLists.load(tx, userId)).toManage(step.id);
+  if (row.open + row.done > 0) throw cannotUndo(`the list ${quoted(row.name)} has been used since`);
+  (await tx.em.findOneOrFail(List, step.id)).delete(deletedBefore(step)!);
 }
 
 /** A list that the change made goes too, unless it has since got other todos, members or an owner. */

@@ -9,7 +9,10 @@ export function cannotUndo(reason: string): Refusal {
 export function ownList(change: Change, id: number): ListRow {
   const list = change.lists.find(id);
   if (list) return list;
-  throw new Refusal(404, 'This cannot be undone: its list is no longer shared with you.');
+  throw new Refusal(
+    404,
+    'This cannot be undone: its list is no longer shared with you, or is gone.',
+  );
 }
 
 export function editableList(change: Change, id: number): ListRow {

@@ -1,13 +1,14 @@
 import sql, { empty } from 'sql-template-tag';
 import { toWhole, under } from '../../../../entities/family.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { SUBTODO_WEIGHT, type WholeTodo } from '../../../../entities/todo-row.ts';
+import { SUBTODO_WEIGHT, type TodoState, type WholeTodo } from '../../../../entities/todo-row.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import { type Batch, inFamilies, membersWhere } from '../../../store/batching.ts';
 import type { Change } from '../../../store/change.ts';
 import { DATED_TIERS, dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
+import { changedFields, DERIVED } from '../../../store/revision.ts';
 import { counted } from '../../../text/phrases.ts';
 import { applySchedule } from '../scheduling.ts';
 import type { Bulk } from './operations.ts';
@@ -52,28 +53,40 @@ async function batchesOf(
   return batches;
 }
 
+/** A parent whose subtodos alone have changed does not count. */
+function hasChanged(before: TodoState, after: TodoState): boolean {
+  return changedFields(before, after).some((name) => !DERIVED.includes(name));
+}
+
 export async function changeMany(
   change: Change,
-  { ids, operation, operate }: Bulk,
+  { ids, operation, apply, summary }: Bulk,
 ): Promise<WholeTodo[]> {
-  const them = counted(new Set(ids).size, 'todo');
   const wholes: WholeTodo[] = [];
-  let below = 0;
+  let [below, changed, endedRepeats] = [0, 0, 0];
   for (const batch of await batchesOf(change, ids, operation)) {
     const todos = await change.todos(batch.ids, { trashToo: operation === 'restore' });
     for (const todo of todos) checkWeight((below += weightBelow(todo)));
-    await operate(change, todos, them);
+    const before = todos.map((todo) => todo.toState());
+    await apply(change, todos);
     await change.save();
+    for (const [at, todo] of todos.entries()) {
+      changed += Number(hasChanged(before[at]!, todo.toState()));
+      endedRepeats += Number(before[at]!.repeat !== null && !todo.repeat);
+    }
     wholes.push(...todos.map(toWhole));
     await pace();
   }
+  change.summary = changed
+    ? summary(counted(changed, 'todo'), change)
+    : 'No todo needed that change.';
+  if (endedRepeats) change.summary += ` That ended ${counted(endedRepeats, 'repeat')}.`;
   return wholes.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
 }
 
 /** Moves to today what was due on an earlier day, each todo at the time that it had. */
 export async function moveOverdue(change: Change): Promise<number> {
   const { tx, lists, moment, now } = change;
-  change.summary = 'Moved the overdue todos to today.';
   const count = await change.each(
     sql`list_id in ${tx.dialect.anyOf(idsOf(lists.editable))} and status = 'incomplete'
       and tier in ${tx.dialect.anyOf(DATED_TIERS)} and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,

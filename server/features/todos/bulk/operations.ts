@@ -17,8 +17,11 @@ import { label, MOST_AT_ONCE, priority, type TodoEdit } from '../input.ts';
 import { bringBack } from '../placing.ts';
 import { readWhen } from '../scheduling.ts';
 
-/** Changes the todos, and says what it did to `them`. */
-type Operation = (change: Change, todos: Todo[], them: string) => Promise<void>;
+interface Operation {
+  apply: (change: Change, todos: Todo[]) => Promise<void> | void;
+  /** Says what it did to `them`, who are those that really changed. */
+  summary: (them: string, change: Change) => string;
+}
 
 /** A script sends `value`. A form has a field for each operation, and the error goes beside that. */
 function valueOf<Value>(fields: Fields, formField: string, schema: z.ZodType<Value>): Value {
@@ -29,12 +32,8 @@ function valueOf<Value>(fields: Fields, formField: string, schema: z.ZodType<Val
   return value as Value;
 }
 
-function editing(
-  summary: (them: string, change: Change) => string,
-  edit: (todo: Todo) => TodoEdit,
-): Operation {
-  return async (change, todos, them) => {
-    change.summary = summary(them, change);
+function editing(edit: (todo: Todo) => TodoEdit): Operation['apply'] {
+  return async (change, todos) => {
     for (const todo of todos) {
       await applyEdit(change, todo, edit(todo));
       await pace();
@@ -50,65 +49,65 @@ function withLabel(todo: Todo, name: string): string[] {
 }
 
 const operations = {
-  complete: () => (change, todos, them) => {
-    change.summary = `Completed ${them}.`;
-    return tick(change, todos);
-  },
-  reopen: () => (change, todos, them) => {
-    change.summary = `Reopened ${them}.`;
-    return untick(change, todos);
-  },
-  delete: () => async (change, todos, them) => {
-    change.summary = `Moved ${them} to the trash.`;
-    for (const todo of outermost(todos)) todo.trash(change.now);
-  },
-  restore: () => async (change, todos, them) => {
-    change.summary = `Restored ${them}.`;
-    for (const todo of outermost(todos)) await bringBack(change, todo);
-  },
+  complete: () => ({ apply: tick, summary: (them) => `Completed ${them}.` }),
+  reopen: () => ({ apply: untick, summary: (them) => `Reopened ${them}.` }),
+  delete: () => ({
+    apply(change, todos) {
+      for (const todo of outermost(todos)) todo.trash(change.now);
+    },
+    summary: (them) => `Moved ${them} to the trash.`,
+  }),
+  restore: () => ({
+    async apply(change, todos) {
+      for (const todo of outermost(todos)) await bringBack(change, todo);
+    },
+    summary: (them) => `Restored ${them}.`,
+  }),
   move(fields) {
     const listId = valueOf(fields, 'listId', id('The list'));
-    const move = editing(
-      (them, { lists }) => {
+    return {
+      apply: (change, todos) => editing(() => ({ listId }))(change, outermost(todos)),
+      summary(them, { lists }) {
         const list = lists.toEdit(listId);
         return `Moved ${them} to ${quoted(list.name)}.${sharedAmong([list])}`;
       },
-      () => ({ listId }),
-    );
-    return (change, todos, them) => move(change, outermost(todos), them);
+    };
   },
   due(fields) {
     const field = 'value' in fields ? 'value' : fields.when ? 'when' : 'date';
     const when = valueOf(fields, field, clearable(line('The date', 400))) ?? null;
-    return (change, todos, them) => {
-      const { dueAt } = readWhen(when, change.made, field).edit;
-      const summary = dueAt === null ? `Took the date off ${them}.` : `Rescheduled ${them}.`;
-      return editing(
-        () => summary,
-        () => ({ when, scope: 'one' }),
-      )(change, todos, them);
+    const clears = ({ made }: Change): boolean => readWhen(when, made, field).edit.dueAt === null;
+    return {
+      apply(change, todos) {
+        // Words that are no date are refused under the name of their own field.
+        readWhen(when, change.made, field);
+        return editing(() => ({ when, scope: 'one' }))(change, todos);
+      },
+      summary: (them, change) =>
+        clears(change) ? `Took the date off ${them}.` : `Rescheduled ${them}.`,
     };
   },
   priority(fields) {
     const wanted = valueOf(fields, 'priority', clearable(priority));
-    return editing(
-      (them) => `Set the priority of ${them}.`,
-      () => ({ priority: wanted }),
-    );
+    return {
+      apply: editing(() => ({ priority: wanted })),
+      summary: (them) => `Set the priority of ${them}.`,
+    };
   },
   label(fields) {
     const name = valueOf(fields, 'label', label);
-    return editing(
-      (them) => `Labelled ${them} ${quoted(name)}.`,
-      (todo) => ({ labels: withLabel(todo, name) }),
-    );
+    return {
+      apply: editing((todo) => ({ labels: withLabel(todo, name) })),
+      summary: (them) => `Labelled ${them} ${quoted(name)}.`,
+    };
   },
   unlabel(fields) {
     const name = valueOf(fields, 'label', label);
-    return editing(
-      (them) => `Took ${quoted(name)} off ${them}.`,
-      (todo) => ({ labels: labelsOf(todo).filter((other) => nameKey(other) !== nameKey(name)) }),
-    );
+    const isOther = (other: string): boolean => nameKey(other) !== nameKey(name);
+    return {
+      apply: editing((todo) => ({ labels: labelsOf(todo).filter(isOther) })),
+      summary: (them) => `Took ${quoted(name)} off ${them}.`,
+    };
   },
 } satisfies Record<string, (fields: Fields) => Operation>;
 
@@ -120,13 +119,15 @@ const bulkInput = z.object({
   operation: oneOf('operation', Object.keys(operations) as (keyof typeof operations)[]),
 });
 
-export interface Bulk {
+export interface Bulk extends Operation {
   ids: number[];
   operation: keyof typeof operations;
-  operate: Operation;
 }
 
+/** The box for every todo of a view holds all their ids, and stands in for the rows' own boxes. */
+const everyId = ({ allIds }: Fields): Fields => (allIds ? { ids: allIds } : {});
+
 export function parseBulk(fields: Fields): Bulk {
-  const { ids, operation } = parse(bulkInput, { ids: [], ...fields });
-  return { ids, operation, operate: operations[operation](fields) };
+  const { ids, operation } = parse(bulkInput, { ids: [], ...fields, ...everyId(fields) });
+  return { ids, operation, ...operations[operation](fields) };
 }

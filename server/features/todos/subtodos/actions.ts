@@ -7,6 +7,7 @@ import type { Change } from '../../../store/change.ts';
 import { quoted } from '../../../text/phrases.ts';
 import { applyEdit, createTodo, saved } from '../actions.ts';
 import type { TodoEdit } from '../input.ts';
+import { editSummary } from '../summaries.ts';
 
 export interface SubTodoAddress {
   todoId: number;
@@ -45,9 +46,13 @@ export async function editSubTodo(
   input: TodoEdit,
 ): Promise<SubTodoEntry> {
   const [entry, todo] = await load(change, address);
+  const before = todo.toState();
   await applyEdit(change, todo, input);
   const ticked = input.status === 'complete' ? 'Completed' : 'Reopened';
-  change.summary = `${input.title === undefined && input.status ? ticked : 'Saved'} ${quoted(todo.title)}.`;
+  change.summary =
+    input.title === undefined && input.status
+      ? `${ticked} ${quoted(todo.title)}.`
+      : editSummary(change, before, todo, input);
   await saved(change, todo, input.status);
   return { ...entry, ...todo.toState() };
 }

@@ -1,0 +1,23 @@
+import type { Role } from '../../entities/membership.ts';
+
+/** A list as one of its members reads it. */
+export interface ListRow {
+  id: number;
+  /** As this member sees it: with its owner's name added, if they have another list of that name. */
+  name: string;
+  storedName: string;
+  ownerName: string | null;
+  role: Role;
+  inboxOf: number | null;
+  deletedAt: number | null;
+  memberCount: number;
+  open: number;
+  done: number;
+  trashed: number;
+  /** Goes up with every change to the list or to anything in it. */
+  counter: number;
+  /** Where this member has put it. Null until they move any list. */
+  position: string | null;
+  /** How this member has its page drawn. Read it with `displayOf`. */
+  display: string | null;
+}
