@@ -1,3 +1,4 @@
+import { type BrotliOptions, constants } from 'node:zlib';
 import Koa from 'koa';
 import compress from 'koa-compress';
 import {
@@ -12,6 +13,7 @@ import { healthCheck } from './features/site/health.ts';
 import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
 import { answerFailures } from './http/failures.ts';
+import { keysFromBody } from './http/keys-from-body.ts';
 import { acknowledgeChanges } from './http/outbox.ts';
 import { followPress } from './http/press.ts';
 import { requestLog } from './http/request-log.ts';
@@ -22,6 +24,11 @@ import { cutFailedStreams } from './http/streams.ts';
 import { underBasePath } from './http/urls.ts';
 import type { Services } from './http/visit.ts';
 import { loggable } from './runtime/log.ts';
+
+/** A browser fetches scripts and styles once, so they are worth a little more work than a page is. */
+function brotliFor(type: string): BrotliOptions {
+  return { params: { [constants.BROTLI_PARAM_QUALITY]: /javascript|css/.test(type) ? 6 : 4 } };
+}
 
 /** What happens to a request, in order. */
 export function createApp(services: Services, routes: RouteFinder): Koa {
@@ -34,7 +41,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
 
   app.use(requestLog(log));
   app.use(securityHeaders(config));
-  app.use(compress({ zstd: false }));
+  app.use(compress({ zstd: false, br: brotliFor }));
   app.use(cutFailedStreams(log));
   app.use(calDav(services));
   app.use(saveSession());
@@ -46,6 +53,7 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(sameOriginChanges(config, (ctx) => routes.takesAnyOrigin(ctx)));
   app.use(acknowledgeChanges());
   app.use(readBody((ctx) => routes.isUpload(ctx)));
+  app.use(keysFromBody());
   app.use(followPress());
   app.use(loadSession(app, services));
   app.use(identify(services));

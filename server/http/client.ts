@@ -53,5 +53,5 @@ export function tabOf(ctx: Context): string | undefined {
 
 /** The keys of the parts that the asking page holds already. */
 export function heldKeys(ctx: Context): string {
-  return ctx.get('Ticklist-Has');
+  return ctx.state.heldKeys ?? ctx.get('Ticklist-Has');
 }

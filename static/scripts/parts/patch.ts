@@ -8,10 +8,8 @@ import { tellArranged } from './arranged.ts';
 import { freeHeights, keepHeights, noteHeights } from './heights.ts';
 import { isHeld, onRelease } from './hold.ts';
 import { forgetKey } from './keys.ts';
+import { expandPlaceholders, heldParts, nameParts, standsFor } from './naming.ts';
 import { spareTyped, unspareTyped } from './spare.ts';
-
-/** Proxies take 8 kB in a header. Parts past these are sent again, as if the page lacked them. */
-const MOST_NAMED = 900;
 
 /** The request that is on its way, and the parts that it named. */
 let asking: { ctx: Exchange; named: HTMLElement[] } | undefined;
@@ -27,15 +25,14 @@ onHtmx('htmx:before:request', ({ ctx }, event) => {
   const unplaced = postponed.arrangements.flatMap(({ wanted }) =>
     wanted.filter((row) => !row.isConnected),
   );
-  const named = [...$$('[data-key]'), ...unplaced].filter((part) => part.dataset.key);
-  asking = { ctx, named: named.slice(0, MOST_NAMED) };
-  ctx.request.headers['Ticklist-Has'] = asking.named.map((part) => part.dataset.key).join('');
+  asking = { ctx, named: heldParts(unplaced) };
+  nameParts(ctx, asking.named);
 });
 
 /** The elements that a list of rows and placeholders stands for. A row that is here is morphed. */
 function rowsOf({ fragment }: Task, named: HTMLElement[], morphs: Task[]): HTMLElement[] {
   return ([...fragment.children] as HTMLElement[]).flatMap((row) => {
-    if (row.dataset.held) return named.slice(...row.dataset.held.split(' ').map(Number));
+    if (row.dataset.held) return standsFor(row, named);
     const target = byId(row.id) ?? byId(`new-${row.dataset.mark}`);
     if (!target) return row;
     target.id = row.id;
@@ -52,14 +49,16 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   if (asking?.ctx !== ctx && ctx.target !== document.body) return;
   postponed = { arrangements: [], tasks: [] };
   const waits = isHeld() && isUnattended(ctx);
+  const named = asking?.named ?? [];
   for (const task of tasks.splice(0) as Task[]) {
-    const { target, swapSpec } = task;
+    const { target, swapSpec, fragment } = task;
+    if (swapSpec.style !== 'rows') expandPlaceholders(fragment, named);
     if (target && swapSpec.style === 'rows') {
       const isBusy = isDelivery(ctx) || waiting().length > 0;
       const isAdding = focused().matches(
         isBusy ? '[data-line]' : '[data-line]:not(:placeholder-shown)',
       );
-      const wanted = rowsOf(task, asking?.named ?? [], tasks);
+      const wanted = rowsOf(task, named, tasks);
       postponed.arrangements.push({ list: target, wanted, isAdding });
     } else if (waits && target?.matches('main > :is(page-part, .days)')) {
       postponed.tasks.push(task);

@@ -96,3 +96,30 @@ test('a row’s button acts through the one form, and a plain browser returns to
   for (const wrong of ['', 'GET /logout', 'PUT //example.com', 'PUT /todos/1?x'])
     assert.equal((await press(wrong)).status, 400);
 });
+
+test('keys may come in the body, where they are no part of the change', async (t) => {
+  const { api } = await startServer(t);
+  await api.quick('One\nTwo');
+  const keys = keysIn((await api.htmx.get('/todos')).text);
+  const inHeader = await api.htmx.with({ 'ticklist-has': keys }).get('/todos');
+  const read = { 'Ticklist-Has': keys, 'Ticklist-Method': 'GET' };
+  assert.equal((await api.htmx.post('/todos', read)).text, inHeader.text);
+  for (const held of [keys, 'another']) {
+    const fields = { text: 'Three', 'Ticklist-Has': held };
+    assert.equal((await waited(api.htmx, 'a').post('/todos/quick', fields)).status, 200);
+  }
+  assert.deepEqual(await api.titles(), ['One', 'Two', 'Three']);
+  assert.equal(await api.status('POST', '/todos', { ...read, 'Ticklist-Has': [1] }), 400);
+});
+
+test('a script that names no lists gets every list’s order, and each changed part whole', async (t) => {
+  const { api } = await startServer(t);
+  await api.quick('One 2031-05-01\nTwo 2031-05-02');
+  const keys = keysIn((await api.htmx.get('/upcoming')).text);
+  const patch = async () => (await api.htmx.with({ 'ticklist-has': keys }).get('/upcoming')).text;
+  assert.equal((await patch()).match(/hx-swap="rows"/g).length, 9);
+  await api.ok('PUT', '/todos/1/complete');
+  const text = await patch();
+  assert.match(text, /hx-target="#days"[^]*id="todo-2"/);
+  assert.doesNotMatch(text, /data-held/);
+});
