@@ -7,6 +7,7 @@ import './scripts/editor.ts';
 import './scripts/live/refresh.ts';
 import './scripts/parts/patch.ts';
 import './scripts/outbox/forms.ts';
+import './scripts/outbox/double-press.ts';
 import './scripts/outbox/courier.ts';
 import './scripts/outbox/guesses.ts';
 import './scripts/order/moves.ts';

@@ -1,6 +1,6 @@
 // A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
 import { $, $$, focused, on } from '../dom.ts';
-import { closeMenu, isMenuOpen, slotOf } from '../menu.ts';
+import { closeMenu, slotOf } from '../menu.ts';
 import { move } from '../order/moves.ts';
 import { MOVABLE } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
@@ -36,10 +36,4 @@ on('submit', (event, form) => {
   if (entry.text?.trim() === '') return $('[data-line]', form)?.focus();
   clear(form);
   add(entry);
-});
-
-// A double click is one press. Two quick taps are two, and are often meant for two rows.
-on('click', (event, target) => {
-  const isSecond = event.detail > 1 && (event.pointerType !== 'touch' || isMenuOpen());
-  if (isSecond && target.closest('[data-outbox] button')) event.preventDefault();
 });

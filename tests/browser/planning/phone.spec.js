@@ -81,3 +81,32 @@ test('a shared link becomes a todo', async ({ page, ada }) => {
   await expect(page.locator('#title')).toHaveText('Soup');
   await expect(page.locator('#description a')).toHaveAttribute('href', 'https://example.org/soup');
 });
+
+test('a double tap ticks once, and quick taps on two rows tick both @script', async ({
+  page,
+  ada,
+  server,
+}) => {
+  await ada.quick('Milk\nBread\nEggs');
+  await page.goto('/todos?sortBy=id');
+  const device = await page.context().newCDPSession(page);
+  // Each tap says when it was made, so a busy machine does not make them slow.
+  let timestamp = Date.now() / 1000;
+  async function tap(title, seconds) {
+    const { x, y, width, height } = await row(page, title).locator('.tick').boundingBox();
+    const touch = (type, ...touchPoints) =>
+      device.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp });
+    timestamp += seconds;
+    await Promise.all([
+      touch('touchStart', { x: x + width / 2, y: y + height / 2 }),
+      touch('touchEnd'),
+    ]);
+  }
+  for (const title of ['Milk', 'Milk', 'Bread', 'Eggs']) await tap(title, 0.15);
+  await expect(row(page, 'Eggs')).toHaveAttribute('data-status', 'complete');
+  await drained(page);
+  expect(await saved(ada)).toEqual(['Milk ✓', 'Bread ✓', 'Eggs ✓']);
+  expect(await server.query('select id from changes')).toHaveLength(4);
+  await tap('Eggs', 1);
+  await expect.poll(() => saved(ada)).toEqual(['Milk ✓', 'Bread ✓', 'Eggs']);
+});
