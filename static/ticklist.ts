@@ -9,6 +9,7 @@ import './scripts/parts/patch.ts';
 import './scripts/outbox/forms.ts';
 import './scripts/outbox/double-press.ts';
 import './scripts/outbox/courier.ts';
+import './scripts/outbox/leaving.ts';
 import './scripts/outbox/guesses.ts';
 import './scripts/order/moves.ts';
 import './scripts/order/days.ts';

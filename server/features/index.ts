@@ -22,6 +22,7 @@ import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
 import { offlineRoutes } from './offline/routes.ts';
 import { orderRoutes } from './order/routes.ts';
+import { outboxRoutes } from './outbox/routes.ts';
 import { channelRoutes } from './reminders/channels/routes.ts';
 import { linkRoutes } from './reminders/link-routes.ts';
 import { notificationRoutes } from './reminders/notification-routes.ts';
@@ -50,6 +51,7 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     undoRoutes,
     orderRoutes,
     offlineRoutes,
+    outboxRoutes,
     listRoutes,
     trashRoutes,
     ownRoutes,

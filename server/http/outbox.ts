@@ -1,4 +1,5 @@
 // The server's side of the page script's outbox, which sends a change until it hears an answer.
+import type { IncomingMessage } from 'node:http';
 import type { Context, Middleware } from 'koa';
 import { DAY_MS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
@@ -9,6 +10,24 @@ import type { PublicVisit } from './visit.ts';
 /** How long a waiting change keeps its meaning, and the server knows it for a repeat. */
 export const OUTBOX_LIFE_MS = 90 * DAY_MS;
 
+export const CHANGE_KEY = /^[\w.-]{1,100}$/;
+
+/** A change that gets such a status stays in the outbox, and is sent again. */
+export function mayPassLater(status: number): boolean {
+  return status === 401 || status === 429 || status >= 500;
+}
+
+const batched = new WeakSet<IncomingMessage>();
+
+export function markAsBatched(request: IncomingMessage): void {
+  batched.add(request);
+}
+
+/** It came with others in a `POST /outbox`, whose answer nobody may hear. */
+export function isBatched(ctx: Context): boolean {
+  return batched.has(ctx.req);
+}
+
 /** The change's own key, the same each time that it is sent. Empty for any other request. */
 export function outboxKeyOf(ctx: Context): string {
   return isRead(ctx) ? '' : ctx.get('Ticklist-Change');
@@ -18,7 +37,7 @@ export function outboxKeyOf(ctx: Context): string {
 export function acknowledgeChanges(): Middleware {
   return function nameTheChange(ctx, next) {
     const key = outboxKeyOf(ctx);
-    if (/^[\w.-]{1,100}$/.test(key)) ctx.set('Ticklist-Change', key);
+    if (CHANGE_KEY.test(key)) ctx.set('Ticklist-Change', key);
     else if (key) throw new Refusal(400, 'Ticklist-Change must be up to 100 letters and digits.');
     return next();
   };

@@ -7,6 +7,7 @@ import { heldKeys, isBackground, isOutdated, isRead, wantedBy } from './client.t
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
 import { Page } from './page.ts';
 import { withKeys } from './parts.ts';
+import { callHandler } from './replays.ts';
 import { checkAccess, type Match, type RouteFinder } from './routes.ts';
 import { redirect, sendJson, sendMarkup, sendNotice } from './sending.ts';
 import { sessionOf } from './session-data.ts';
@@ -46,7 +47,7 @@ export class Responder {
 
   async handle(ctx: Context): Promise<void> {
     const match = this.#routes.find(ctx.method, ctx.path);
-    const { path, form, handler } = match.route;
+    const { path, form } = match.route;
     const visit = this.visit(ctx, ctx.url, match.params, ctx.state.body);
     ctx.state.route = path;
     if (form) {
@@ -64,7 +65,7 @@ export class Responder {
     if (match.route.access !== 'public' || isRead(ctx)) checkSameUser(visit);
     if (visit.user) await fillInEarlierIds(visit as Visit);
     const draft = this.#takeFromSession(visit);
-    await this.#respond(visit, await handler(visit), draft);
+    await this.#respond(visit, await callHandler(visit, match.route), draft);
   }
 
   visit(ctx: Context, url: string, params: Match['params'] = {}, body: Fields = {}): PublicVisit {

@@ -16,7 +16,13 @@ export function expiredSubmissions(now: number): Sql {
     or (created_at <= ${now - SUBMISSION_LIFE_MS} and key_hash not like ${`${FROM_OUTBOX}%`}))`;
 }
 
-function submissionOf({ ctx, path, body }: Visit): { key: string; request: string } | undefined {
+/** The hashes of a submission's key, and of what it asks for. */
+export interface Submission {
+  key: string;
+  request: string;
+}
+
+export function submissionOf({ ctx, path, body }: Visit): Submission | undefined {
   const [waited, header] = [outboxKeyOf(ctx), ctx.get('Idempotency-Key')];
   const { submissionKey, returnTo: _returnTo, ...content } = body;
   if (!waited && !header && !submissionKey) return undefined;
@@ -30,7 +36,7 @@ function submissionOf({ ctx, path, body }: Visit): { key: string; request: strin
   return { key: digest(`form ${submissionKey} ${request}`), request };
 }
 
-async function earlierSubmission(
+export async function earlierSubmission(
   db: Reader,
   { user, moment }: Visit,
   key: string,
@@ -39,6 +45,34 @@ async function earlierSubmission(
     select request_hash as request, outcome from submissions
     where user_id = ${user.id} and key_hash = ${key} and not ${expiredSubmissions(moment.now)}`);
   return earlier;
+}
+
+/** It takes the place of an expired submission with the same key. */
+export async function storeSubmission(
+  tx: Transaction,
+  { user, moment }: Visit,
+  { key, request }: Submission,
+  outcome: unknown,
+): Promise<void> {
+  await tx.query(sql`
+    insert into submissions (user_id, key_hash, request_hash, outcome, created_at)
+    select id, ${key}, ${request}, ${JSON.stringify(outcome ?? null)}, ${moment.now}
+    from users where id = ${user.id}
+    on conflict (user_id, key_hash) do update set request_hash = excluded.request_hash,
+      outcome = excluded.outcome, created_at = excluded.created_at`);
+}
+
+/** What is stored in place of an outcome for a change that was refused. */
+export interface StoredRefusal {
+  refusedWith: { status: number; message: string };
+}
+
+/** Gives a stored outcome, or throws a stored refusal. */
+export function storedOutcome(stored: string): unknown {
+  const outcome: unknown = JSON.parse(stored);
+  const refusal = (outcome as Partial<StoredRefusal> | null)?.refusedWith;
+  if (refusal) throw new Refusal(refusal.status, refusal.message);
+  return outcome;
 }
 
 /**
@@ -81,22 +115,18 @@ export function submit<Outcome>(
   work: (tx: Transaction) => Promise<Outcome>,
   scope: Scope = { userId: visit.user.id },
 ): Promise<Outcome> {
-  const { db, user, moment } = visit;
+  const { ctx, db } = visit;
   const submission = submissionOf(visit);
   if (!submission) return db.write(scope, work);
   const { key, request } = submission;
   return db.write(scope, async (tx) => {
     const earlier = await earlierSubmission(tx, visit, key);
-    if (earlier?.request === request) return JSON.parse(earlier.outcome) as Outcome;
+    if (earlier?.request === request) return storedOutcome(earlier.outcome) as Outcome;
     if (earlier) throw new Refusal(422, 'This Idempotency-Key was used for a different request.');
     const outcome = await work(tx);
     await pace();
-    await tx.query(sql`
-      insert into submissions (user_id, key_hash, request_hash, outcome, created_at)
-      select id, ${key}, ${request}, ${JSON.stringify(outcome ?? null)}, ${moment.now}
-      from users where id = ${user.id}
-      on conflict (user_id, key_hash) do update set request_hash = excluded.request_hash,
-        outcome = excluded.outcome, created_at = excluded.created_at`);
+    await storeSubmission(tx, visit, submission, outcome);
+    ctx.state.isSubmitted = true;
     return outcome;
   });
 }

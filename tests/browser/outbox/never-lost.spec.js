@@ -79,7 +79,10 @@ test('a week later a change still acts once, and means what it meant @script', a
   await type(page, 'Call tomorrow');
   await type(page, 'Plain');
   await press(page, 'Complete Water');
+  // The request that a page sends as it is left does not get through either.
+  net.spoil(faults.droppedBefore);
   await page.goto('about:blank');
+  await expect.poll(() => net.tried).toContain('/outbox');
   server.clock.now += 7 * DAY;
   await page.clock.setSystemTime(Date.parse('2019-07-08T00:01Z'));
   net.mend();
