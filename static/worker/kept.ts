@@ -1,4 +1,6 @@
 // What is kept: one user's pages and the files that they load, in one cache that the page script makes.
+import { currentNotes, type Note, pageWithNote } from './notes.ts';
+
 declare const self: ServiceWorkerGlobalScope;
 
 export const basePath = new URL(self.registration.scope).pathname.slice(0, -1);
@@ -12,6 +14,7 @@ interface Wanted {
   version: string;
   assets: string[];
   pages: { path: string; url: string; stamp: string }[];
+  notes: { url: string; stamp: string }[];
 }
 
 async function cacheName(): Promise<string | undefined> {
@@ -32,18 +35,42 @@ export async function keptPage(path: string): Promise<Response | undefined> {
   return new Response((await page.text()).replace('<html ', `<html data-kept-at="${at}" `), page);
 }
 
+/** The page that stands for a todo's own: its title and note. */
+export async function keptNote(id: number): Promise<Response | undefined> {
+  const [name, page] = [await cacheName(), await keptPage(`${basePath}/offline`)];
+  if (!name || !page) return undefined;
+  for (const { url } of await (await caches.open(name)).keys()) {
+    const notes: Note[] = (url.endsWith('/notes') && (await (await kept(url))?.json())) || [];
+    const note = notes.find((each) => each.id === id);
+    if (note) return new Response(pageWithNote(await page.text(), note), page);
+  }
+  return undefined;
+}
+
 /** As a page that asks by itself, which keeps no login alive and takes no notice away. */
 function ask(url: string, accept: string, user = ''): Promise<Response> {
   const headers = { Accept: accept, 'Ticklist-Background': 'true', 'Ticklist-User': user };
   return fetch(url, { headers, redirect: 'error', signal: AbortSignal.timeout(PATIENCE_MS) });
 }
 
+async function updateNotes(cache: Cache, { userId, version, notes }: Wanted): Promise<void> {
+  for (const { url, stamp } of notes) {
+    const old = await kept(url);
+    if (old?.headers.get('Kept-Stamp') === stamp) continue;
+    const before = old?.headers.get('Kept-Version') === version ? await old.json() : [];
+    const current = await currentNotes(before, async (query) => {
+      const answer = await ask(url + query, 'application/json', String(userId));
+      if (!answer.ok) throw new Error(`${url} is not to be had`);
+      return ((await answer.json()) as { payload: { notes: Note[] } }).payload.notes;
+    });
+    const headers = { 'Kept-Stamp': stamp, 'Kept-Version': version };
+    await cache.put(url, new Response(JSON.stringify(current), { headers }));
+  }
+}
+
 /** Files come first and go last, so each kept page has its own version's, wherever this is cut short. */
-async function update(
-  cache: Cache,
-  { userId, version, assets, pages }: Wanted,
-  at: string,
-): Promise<void> {
+async function update(cache: Cache, all: Wanted, at: string): Promise<void> {
+  const { userId, version, assets, pages, notes } = all;
   for (const url of assets) {
     if (await kept(url)) continue;
     const file = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });
@@ -60,8 +87,14 @@ async function update(
     for (const name of ['Content-Encoding', 'Content-Length']) headers.delete(name);
     await cache.put(path, new Response(await page.text(), { headers }));
   }
+  await updateNotes(cache, all);
   await cache.put(CHECKED, new Response('', { headers: { 'Kept-At': at } }));
-  const wanted = new Set([CHECKED, ...assets, ...pages.map(({ path }) => path)]);
+  const wanted = new Set([
+    CHECKED,
+    ...assets,
+    ...pages.map(({ path }) => path),
+    ...notes.map(({ url }) => url),
+  ]);
   for (const request of await cache.keys()) {
     if (!wanted.has(request.url.slice(self.origin.length))) await cache.delete(request);
   }

@@ -1,5 +1,5 @@
 // Gives a kept page when the server is away or silent. It has no part in changes: the outbox has those.
-import { basePath, keepUp, kept, keptPage } from './kept.ts';
+import { basePath, keepUp, kept, keptNote, keptPage } from './kept.ts';
 import './push.ts';
 
 declare const self: ServiceWorkerGlobalScope;
@@ -10,17 +10,20 @@ const SILENCE_MS = 3000;
 /** Pages for which another stands in. */
 const STAND_INS: Record<string, string> = { '/': '/today', '/home': '/today', '/share': '/todos' };
 
+function standInFor(path: string): Promise<Response | undefined> {
+  const [, todoId] = /^\/todos\/(\d+)$/.exec(path) ?? [];
+  return todoId ? keptNote(Number(todoId)) : keptPage(basePath + (STAND_INS[path] ?? path));
+}
+
 async function pageFor(request: Request, path: string): Promise<Response> {
-  const page = await keptPage(basePath + (STAND_INS[path] ?? path));
-  if (!page)
-    return fetch(request).catch(
-      async () => (await keptPage(`${basePath}/offline`)) ?? Response.error(),
-    );
   const asking = new AbortController();
-  const timer = setTimeout(() => asking.abort(), SILENCE_MS);
-  const answer = await fetch(request, { signal: asking.signal }).catch(() => undefined);
-  clearTimeout(timer);
-  return answer && answer.status < 500 ? answer : page;
+  const asked = fetch(request, { signal: asking.signal }).catch(() => undefined);
+  const silence = new Promise<undefined>((resolve) => setTimeout(resolve, SILENCE_MS));
+  const answer = await Promise.race([asked, silence]);
+  if (answer && answer.status < 500) return answer;
+  const page = await standInFor(path);
+  if (page) asking.abort();
+  return page ?? (await asked) ?? (await keptPage(`${basePath}/offline`)) ?? Response.error();
 }
 
 self.addEventListener('fetch', (event) => {

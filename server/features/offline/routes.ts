@@ -1,11 +1,15 @@
-import { show } from '../../http/answers.ts';
+import { z } from 'zod';
+import { sent, show } from '../../http/answers.ts';
 import { pageAssets, version } from '../../http/assets.ts';
+import { id, idIn, optional, parse, several } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
+import { sendJson } from '../../http/sending.ts';
 import type { Visit } from '../../http/visit.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { digest } from '../../text/secrets.ts';
 import { listsFor } from '../accounts/visitor-lists.ts';
 import { MOST_ROWS, PAGE_ROWS } from '../browse/input.ts';
+import { drawNotes, MOST_AT_ONCE, stampsOfOpen } from './notes.ts';
 
 export const offlineRoutes = new Routes();
 
@@ -30,6 +34,15 @@ function pagesToKeep({ config, user, moment }: Visit, lists: ListRow[]): object[
   ];
 }
 
+function notesToKeep({ config }: Visit, lists: ListRow[]): object[] {
+  return lists
+    .filter(({ open, done }) => open + done > 0)
+    .map(({ id, counter }) => ({
+      url: `${config.basePath}/lists/${id}/notes`,
+      stamp: `${version}.${counter}`,
+    }));
+}
+
 // As JSON, what the service worker is to keep. As a page, what it shows in place of any other.
 offlineRoutes.get('/offline', (visit) =>
   show({
@@ -41,6 +54,18 @@ offlineRoutes.get('/offline', (visit) =>
       version,
       assets: pageAssets.map((path) => visit.config.basePath + path),
       pages: pagesToKeep(visit, (await listsFor(visit)).live),
+      notes: notesToKeep(visit, (await listsFor(visit)).live),
     }),
   }),
 );
+
+const notesInput = z.object({ ids: optional(several('ids', id('ids'), MOST_AT_ONCE)) });
+
+// It has no page, so every client gets JSON.
+offlineRoutes.get('/lists/:id/notes', { acts: true }, async (visit) => {
+  const list = (await listsFor(visit)).toRead(idIn(visit));
+  const { ids } = parse(notesInput, visit.query);
+  const notes = await (ids ? drawNotes(visit, list, ids) : stampsOfOpen(visit, list));
+  sendJson(visit.ctx, { message: 'Notes for use with no network', payload: { notes } });
+  return sent;
+});

@@ -1,4 +1,4 @@
-// A kept page says how old it is, and asks for the server's until it has that.
+// A kept page says how old it is and what it cannot do, and asks for the server's until it has that.
 import { $, elementFrom } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { refresh } from '../live/refresh.ts';
@@ -16,6 +16,15 @@ function age(): string {
   return new Intl.RelativeTimeFormat('en').format(-Math.floor(minutes / size), unit);
 }
 
+/** One copy of each page is kept, whatever its address asks for. */
+function limits(): string {
+  if ($('article.todo')) return 'Only the title and the note are kept. The rest needs the server.';
+  const isAsked = /[?&](?!(limit|title|text|url)=)\w+=[^&]/.test(location.search);
+  return isAsked
+    ? 'It cannot search, filter, sort or turn pages, so it shows its usual todos and not the ones that you asked for.'
+    : 'Searching, filtering, sorting and Edit need the server.';
+}
+
 /** What another app shares with no network is put in quick add, from where the outbox takes it. */
 function offerShared(): void {
   const query = new URLSearchParams(location.search);
@@ -28,7 +37,8 @@ function offerShared(): void {
 
 if (keptAt && $('[data-live]')) {
   const note = elementFrom('<p id="kept" class="callout"></p>');
-  const tell = (): void => note.replaceChildren(`No connection. This page is from ${age()}.`);
+  const tell = (): void =>
+    note.replaceChildren(`No connection. This page is from ${age()}. ${limits()}`);
   const timer = setInterval(tell, 30_000);
   tell();
   $('main')?.prepend(note);

@@ -43,7 +43,7 @@ for (const path of ['', '/todo']) {
       everything(net, faults.droppedBefore);
       await page.goto(`${site}/upcoming`);
       await expect(titles(page)).toHaveText(['Cake']);
-      await page.goto(`${site}/todos/1`);
+      await page.goto(`${site}/todos/1/edit`);
       await expect(page.getByRole('heading')).toHaveText('This page needs the server');
       await page.getByRole('link', { name: 'Shop' }).click();
       await expect(age(page)).toContainText(/This page is from .* ago/);
@@ -203,4 +203,57 @@ test('where it cannot work, the setting says why', async ({ page, javaScriptEnab
     javaScriptEnabled ? 'HTTPS' : 'JavaScript',
   );
   await expect(box(page)).toBeDisabled();
+});
+
+test('a kept page says that it cannot filter, and a row leads to its note @script', async ({
+  page,
+  ada,
+  net,
+  site,
+}) => {
+  await ada.add('Soup <$&>', { description: '- **Leeks**\n- Salt' });
+  await ada.quick('Bread');
+  await keep(page, site);
+  everything(net, faults.droppedBefore);
+  await page.goto(`${site}/todos?q=bread`);
+  await expect(age(page)).toContainText('not the ones that you asked for');
+  await page.goto(`${site}/todos?q=`);
+  await expect(age(page)).toContainText('Searching, filtering, sorting and Edit need the server.');
+  await row(page, 'Soup').locator('.row-title').click();
+  await expect(page.locator('#title')).toHaveText('Soup <$&>');
+  await expect(page).toHaveTitle('Soup <$&> · Ticklist');
+  await expect(page.locator('#description li strong')).toHaveText('Leeks');
+  await expect(age(page)).toContainText('Only the title and the note are kept.');
+  await audit(page);
+  net.mend();
+  await reconnect(page);
+  await expect(button(page, 'Complete Soup <$&>')).toBeVisible();
+  await expect(age(page)).toHaveCount(0);
+});
+
+test('notes are fetched many at a time, and then only those that have changed @script', async ({
+  page,
+  ada,
+  net,
+  site,
+}) => {
+  for (const count of [700, 500])
+    await ada.quick(Array.from({ length: count }, (_, at) => `Thing ${at}`).join('\n'));
+  const asked = [];
+  net.choose = ({ url }) => {
+    if (url.includes('/notes?')) asked.push(url.split('=')[1].split(','));
+    return faults.none;
+  };
+  await keep(page, site);
+  expect(asked.splice(0).map(({ length }) => length)).toEqual([200, 200, 200, 200, 200, 200]);
+  await page.goto('about:blank');
+  await ada.ok('PUT', '/todos/7', { description: 'Newer' });
+  await ada.ok('PUT', '/todos/8/complete');
+  await keep(page, site);
+  expect(asked).toEqual([['7']]);
+  everything(net, faults.droppedBefore);
+  await page.goto(`${site}/todos/7`);
+  await expect(page.locator('#description')).toHaveText('Newer');
+  await page.goto(`${site}/todos/8`);
+  await expect(page.getByRole('heading')).toHaveText('This page needs the server');
 });
