@@ -14,6 +14,7 @@ import './scripts/outbox/guesses.ts';
 import './scripts/order/moves.ts';
 import './scripts/order/days.ts';
 import './scripts/order/folds.ts';
+import './scripts/drafts/forms.ts';
 import './scripts/outbox/refusals.ts';
 import './scripts/outbox/status.ts';
 import './scripts/focus.ts';

@@ -1,5 +1,6 @@
 // A title is typed over where it stands. Enter, or leaving the field, saves it.
 import { $, elementFrom, on } from './dom.ts';
+import { dropDraft, openers, restoreDrafts } from './drafts/forms.ts';
 import { closeMenu, slotOf } from './menu.ts';
 import { TITLE } from './order/outline.ts';
 import { sendSoon } from './outbox/courier.ts';
@@ -7,13 +8,14 @@ import { edit } from './outbox/edits.ts';
 import { ROW_LINK } from './row-focus.ts';
 
 // With no form of its own it would belong to the one round the list, where Enter presses a tick.
-const FIELD = `<div class="renaming" data-editor>
-  <input type="text" form="none" maxlength="500" dir="auto" enterkeyhint="done" aria-label="New title"></div>`;
+const FIELD = `<div class="renaming" data-editor="rename">
+  <input type="text" name="title" form="none" maxlength="500" dir="auto" enterkeyhint="done" aria-label="New title"></div>`;
 
 function start(slot: HTMLElement): void {
   const title = $(TITLE, slot);
   if (!title || $('[data-editor]', slot)) return;
   const editor = elementFrom(FIELD);
+  editor.id = `rename-${slot.id}`;
   const field = $<HTMLInputElement>('input', editor)!;
   const before = (!title.dataset.drawn && title.dataset.source) || title.textContent;
   let isOver = false;
@@ -22,11 +24,13 @@ function start(slot: HTMLElement): void {
     isOver = true;
     editor.remove();
     const words = typed.trim();
+    dropDraft(editor, words !== '');
     if (!words || words === before) return;
     edit(slot, { title: words }, { says: `Rename to ${words}`, shows: { kind: 'title', words } });
     sendSoon();
   }
-  field.addEventListener('blur', () => setTimeout(() => finish(field.value)));
+  field.addEventListener('input', () => (isRestored = false));
+  field.addEventListener('blur', () => isRestored || setTimeout(() => finish(field.value)));
   field.addEventListener('keydown', (event) => {
     if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
     event.preventDefault();
@@ -36,9 +40,14 @@ function start(slot: HTMLElement): void {
   });
   field.defaultValue = before;
   $('.row-text, header', slot)?.before(editor);
+  restoreDrafts();
+  // A draft may be old and half typed, so leaving the field saves it only once it has been typed in.
+  let isRestored = field.value !== field.defaultValue;
   field.focus();
-  field.setSelectionRange(before.length, before.length);
+  field.setSelectionRange(field.value.length, field.value.length);
 }
+
+openers.rename = start;
 
 on('click', (_event, target) => {
   const slot = slotOf(target.closest('[data-renames]'));

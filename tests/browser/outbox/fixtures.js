@@ -34,7 +34,11 @@ export const reconnect = (page) => page.evaluate(() => dispatchEvent(new Event('
 
 export async function drained(page) {
   const left = () =>
-    page.evaluate(() => Object.values(localStorage).filter((item) => !JSON.parse(item).refusal));
+    page.evaluate(() =>
+      Object.entries(localStorage).filter(
+        ([name, item]) => !name.startsWith('draft ') && !JSON.parse(item).refusal,
+      ),
+    );
   await expect.poll(left, { intervals: [50] }).toEqual([]);
   await expect(page.locator('[data-pending]')).toHaveCount(0);
 }
