@@ -1,18 +1,18 @@
 // When each reminder next rings, in a table that can be read by time. `Change` keeps it in step.
 import sql, { bulk } from 'sql-template-tag';
 import { dueInstant, fireAt, remindersIn } from '../../entities/reminder.ts';
+import { TIER } from '../../entities/todo-fields.ts';
 import { dueOf } from '../../entities/todo-row.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
-import { DATED_TIERS } from './listing/filter.ts';
 import type { Revision } from './revision.ts';
 
 /** A time that had just passed when it was set, or committed, still rings. */
 export const GRACE_MS = 60_000;
 
 /** Of the table `todos`, as `t`: it is open, and so is every todo above it. Only those ring. */
-export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${DATED_TIERS[0]}, ${DATED_TIERS[1]})`;
+export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})`;
 
 function isRetimed({ before, after }: Revision): boolean {
   if (!after || !(after.reminders ?? before?.reminders)) return false;

@@ -8,7 +8,6 @@ import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
 
 export const todoColumns = columnsFor(rowFields);
-export const stateColumns = columnsFor(todoFields);
 
 /** Longer descriptions are read only by those who need them, and only so many at a time. */
 const SHORT_NOTE = 2000;
@@ -21,6 +20,7 @@ const listedColumns = sql`${columnsFor(rowFields, {
   description: `case when octet_length(description) <= ${SHORT_NOTE} then description end`,
 })}, ${assigneeName}`;
 
+export const stateColumns = sql`${columnsFor(todoFields)}, ${assigneeName}`;
 export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
 
 /** A row whose description is null if it is long. */

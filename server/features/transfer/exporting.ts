@@ -21,7 +21,7 @@ import { type Filter, tiersOf } from '../../store/listing/filter.ts';
 import { TodoLister } from '../../store/listing/lister.ts';
 import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { assigneeNames, stateColumns } from '../../store/todos.ts';
+import { stateColumns } from '../../store/todos.ts';
 
 export const formatInput = z.object({
   format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
@@ -41,7 +41,7 @@ async function familiesOf(
   ids: number[],
 ): Promise<ExportedFamily[]> {
   const { anyOf } = db.dialect;
-  const rows = await db.query<TodoState>(sql`
+  const rows = await db.query<TodoState & { assigneeName: string | null }>(sql`
     select ${stateColumns} from todos where id in ${anyOf(ids)}
     union all select ${stateColumns} from todos where head_id in ${anyOf(ids)}`);
   await pace();
@@ -51,12 +51,11 @@ async function familiesOf(
     await pace();
   }
   const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
-  const assignees = await assigneeNames(db, rows);
   const todos = rows.flatMap((todo): Exported[] => {
     const list = lists.get(todo.listId);
     if (!list || todo.deletedAt) return [];
     const section = list.sections.find(({ id }) => id === todo.sectionId);
-    const [parentUid, assignee] = [uids.get(todo.parentId ?? 0), assignees.get(todo.assigneeId)];
+    const [parentUid, assignee] = [uids.get(todo.parentId ?? 0), todo.assigneeName ?? undefined];
     return [
       {
         ...todo,
