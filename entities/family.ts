@@ -1,9 +1,9 @@
 // A family is a top todo and all that is under it. It is loaded, settled and saved as one.
 import { generateKeyBetween } from 'fractional-indexing';
 import { byPosition } from './outline.ts';
-import type { Todo } from './todo.ts';
-import { TIER } from './todo-fields.ts';
 import type { Nested, TodoRow, WholeTodo } from './todo-row.ts';
+import { TIER } from './todo-values.ts';
+import type { Todo } from './todo.ts';
 
 /** From its parent upwards. */
 export function above({ parent }: Todo): Todo[] {

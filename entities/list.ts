@@ -1,4 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { User } from './user.ts';
 
 /** Of a list's name, and of a section's. */
 export const LIST_NAME_LENGTH = 100;
@@ -11,7 +12,7 @@ const schema = defineEntity({
     id: p.integer().primary(),
     name: p.text(),
     /** The user whose private Inbox this is. */
-    inboxOf: p.integer().nullable(),
+    inboxOf: p.oneToOne(User).fieldName('inbox_of').nullable(),
     /** A deleted list stays for as long as its todos can be in the trash. */
     deletedAt: p.integer().nullable(),
   },

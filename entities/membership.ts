@@ -1,19 +1,36 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { List } from './list.ts';
+import { User } from './user.ts';
 
-export type Role = 'owner' | 'editor' | 'viewer';
+export const ROLES = ['editor', 'viewer', 'owner'] as const;
+export type Role = (typeof ROLES)[number];
 
 const schema = defineEntity({
   name: 'Membership',
   tableName: 'memberships',
   properties: {
     id: p.integer().primary(),
-    userId: p.integer(),
-    listId: p.integer(),
+    user: p.manyToOne(User),
+    list: p.manyToOne(List),
     role: p.text().$type<Role>(),
+    /** Where the list stands in this member's sidebar. Null until they move any list. */
+    position: p.text().nullable(),
+    /** How this member has the list's page drawn, as JSON. */
+    display: p.text().nullable(),
+    /** The last part of the list's CalDAV address, if this member's app chose it. */
+    davName: p.text().nullable(),
+    /** The properties that this member's CalDAV apps have stored on the list, as JSON. */
+    davProperties: p.text().nullable(),
   },
 });
 
 /** The only way to a list and its todos. */
-export class Membership extends schema.class {}
+export class Membership extends schema.class {
+  /** A list has one owner, so the one who names another becomes an editor. */
+  handListTo(successor: Membership): void {
+    this.role = 'editor';
+    successor.role = 'owner';
+  }
+}
 
 schema.setClass(Membership);

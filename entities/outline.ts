@@ -24,8 +24,8 @@ export function outlineOf<Row extends Placed & { parentId: number | null }>(
   return (id) => under(id, 1);
 }
 
-/** A subtodo as `subTodos` gives it, where it is known by `entryId` under the todo `todoId`. */
-export type SubTodoEntry = Nested & { todoId: number; entryId: number };
+/** A subtodo as `subTodos` gives it, where it is known by `subTodoId` under the todo `todoId`. */
+export type NumberedSubTodo = Nested & { todoId: number; subTodoId: number };
 
 /** Far above any real id, and within the 15 digits that an address takes. */
 const ASIDE = 10 ** 14;
@@ -34,9 +34,9 @@ const ASIDE = 10 ** 14;
  * Schema 0001 numbered subtodos apart from todos, and they keep those ids here. So a todo of that
  * time which is put among them may find its id taken. It then steps aside, and they do not.
  */
-export function entriesUnder({ id: todoId, subTodos }: WholeTodo): SubTodoEntry[] {
+export function numberedSubTodos({ id: todoId, subTodos }: WholeTodo): NumberedSubTodo[] {
   const taken = new Set(subTodos.map(({ subId }) => subId));
   return subTodos.map((sub) => {
-    return { ...sub, todoId, entryId: sub.subId ?? sub.id + (taken.has(sub.id) ? ASIDE : 0) };
+    return { ...sub, todoId, subTodoId: sub.subId ?? sub.id + (taken.has(sub.id) ? ASIDE : 0) };
   });
 }

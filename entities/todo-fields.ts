@@ -1,87 +1,140 @@
+// Every field of a todo, and what it does in a copy, a next occurrence, undo and JSON. The entity, the
+// columns of queries and the JSON with its schema are all made from this table, in its order.
 import { p } from '@mikro-orm/core';
-import type { RepeatFrom } from '../server/calendar/repeat.ts';
+import { z } from 'zod';
+import { isoInstant } from '../server/calendar/days.ts';
+import { type Due, formatDue } from '../server/calendar/due.ts';
+import { REPEAT_FROM, type RepeatFrom } from '../server/calendar/repeat.ts';
+import {
+  CONTENT,
+  DERIVED,
+  type DueFields,
+  type FieldRules,
+  INTERNAL,
+  STATE,
+} from './field-rules.ts';
+import { List } from './list.ts';
+import { Section } from './section.ts';
+import { NO_PRIORITY, NO_SECTION, type Status, STATUSES, TIER } from './todo-values.ts';
+import { User } from './user.ts';
 
-export const STATUSES = ['incomplete', 'complete'] as const;
-export type Status = (typeof STATUSES)[number];
+export function dueOf({ dueDay, dueTime, timeZone, dueKey }: DueFields): Due | null {
+  if (dueDay === null) return null;
+  return dueTime === null || timeZone === null
+    ? { day: dueDay, time: null, zone: null, instant: null }
+    : { day: dueDay, time: dueTime, zone: timeZone, instant: dueKey };
+}
 
-/** How a todo stands among others. Indexes start with it, so a page passes over no subtodo. */
-export const TIER = {
-  top: 0,
-  sub: 1,
-  /** A subtodo with a completed todo somewhere above it. */
-  underDone: 2,
-  /** A subtodo that went to the trash without its parent. It heads a family until it is back. */
-  loose: 3,
+export const parseLabels = (json: string): string[] => (json === '[]' ? [] : JSON.parse(json));
+
+const [integer, integerOrNull] = [p.integer(), p.integer().nullable()];
+const [text, textOrNull] = [p.text(), p.text().nullable()];
+// A todo's relations hold ids, because todos are compared, journalled and sent as plain data.
+const user = p.manyToOne(User).mapToPk().nullable();
+
+const json = {
+  integer: { schema: z.int() },
+  id: { schema: z.int().nullable() },
+  text: { schema: z.string() },
+  textOrNull: { schema: z.string().nullable() },
+  time: { schema: z.iso.datetime().nullable(), convert: isoInstant },
+  timeIfAny: {
+    schema: z.iso.datetime().optional(),
+    convert: (at: number | null) => isoInstant(at) ?? undefined,
+  },
+  priority: {
+    schema: z.literal([1, 2, 3]).nullable(),
+    convert: (priority: number) => (priority === NO_PRIORITY ? null : priority),
+  },
+  labels: { schema: z.array(z.string()), convert: parseLabels },
+  section: { schema: z.int().nullable(), convert: (id: number) => id || null },
+  due: {
+    name: 'dueAt',
+    schema: z.string().nullable().describe('A day, or a time with the reader’s offset'),
+    convert: (day: string | null, todo: DueFields, zone: string) =>
+      day && formatDue(dueOf(todo)!, zone),
+  },
 } as const;
 
-/** Stored in place of null, so that an index holds these todos in order on both databases. */
-export const NO_SECTION = 0;
-
-/** What lists read. The entity, `TodoRow` and the columns of a query all come from here. */
-export const rowFields = {
-  id: p.integer().primary(),
-  uid: p.text(),
-  listId: p.integer(),
-  sectionId: p.integer(),
-  parentId: p.integer().nullable(),
-  /** The todo that heads its family. Null for that todo itself. */
-  headId: p.integer().nullable(),
-  /** Sorts among its siblings. Empty until it is saved, which then puts it last. */
-  position: p.text(),
-  /** The id that it had as a subtodo of schema 0001, and which it keeps in `subTodos`. */
-  subId: p.integer().nullable(),
-  title: p.text(),
-  description: p.text(),
-  status: p.text().$type<Status>(),
-  priority: p.integer(),
-  /** A JSON array of text. */
-  labels: p.text(),
-  /** The day's number for a day-only todo, the instant for a timed one, else 0. */
-  dueKey: p.integer(),
-  dueDay: p.text().nullable(),
-  dueTime: p.text().nullable(),
-  timeZone: p.text().nullable(),
-  repeat: p.text().nullable(),
-  repeatFrom: p.text().$type<RepeatFrom>(),
-  repeatStart: p.text().nullable(),
-  /** Where its series put this occurrence, if it alone was moved. */
-  movedFrom: p.text().nullable(),
-  subTodoCount: p.integer(),
-  subTodoDoneCount: p.integer(),
-  assigneeId: p.integer().nullable(),
-  version: p.integer(),
-  /** Its list's counter after the last change to it. */
-  counter: p.integer(),
-  createdAt: p.integer(),
-  editedAt: p.integer().nullable(),
-  completedAt: p.integer().nullable(),
-  deletedAt: p.integer().nullable(),
-};
-
-/** Those, and what only indexes, changes and exports need. */
+// prettier-ignore
 export const todoFields = {
-  ...rowFields,
-  titleKey: p.text(),
-  tier: p.integer(),
+  id: { ...STATE, column: integer.primary(), inJson: json.integer },
+  uid: { ...STATE, column: text, inJson: json.text },
+  title: { ...CONTENT, column: text, editable: true, inJson: json.text },
+  description: { ...CONTENT, column: text, initial: '', editable: true, inJson: json.text },
+  status: { ...STATE, column: text.$type<Status>(), initial: 'incomplete', inJson: { schema: z.enum(STATUSES) } },
+  dueDay: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.due },
+  dueTime: { ...CONTENT, column: textOrNull, inNext: false, inJson: false },
+  timeZone: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
+  /** The day's number for a day-only todo, the instant for a timed one, else 0. */
+  dueKey: { ...CONTENT, column: integer, initial: 0, inNext: false, inJson: false },
+  dueKind: { ...CONTENT, column: text.$type<'none' | 'day' | 'time'>(), initial: 'none', inNext: false, inRow: false, inJson: false },
+  priority: { ...CONTENT, column: integer, initial: NO_PRIORITY, editable: true, inJson: json.priority },
+  /** A JSON array of text. */
+  labels: { ...CONTENT, column: text, initial: '[]', editable: true, inJson: json.labels },
+  listId: { ...CONTENT, column: p.manyToOne(List).mapToPk().fieldName('list_id'), inUndo: 'inherited', inJson: json.integer },
+  sectionId: { ...CONTENT, column: p.manyToOne(Section).mapToPk().fieldName('section_id'), initial: NO_SECTION, inUndo: 'inherited', inVersion: false, inJson: json.section },
+  parentId: { ...STATE, column: integerOrNull, inVersion: false, inJson: json.id },
+  assigneeId: { ...CONTENT, column: user.fieldName('assignee_id'), inJson: json.id },
+  version: { ...STATE, column: integer, initial: 1, inUndo: 'derived', inJson: json.integer },
+  repeat: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
+  repeatFrom: { ...CONTENT, column: text.$type<RepeatFrom>(), initial: 'due', inJson: { schema: z.enum(REPEAT_FROM) } },
+  repeatStart: { ...CONTENT, column: textOrNull, inJson: json.textOrNull },
+  /** Where its series put this occurrence, if it alone was moved. */
+  movedFrom: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
+  createdAt: { ...STATE, column: integer, inJson: json.time },
+  editedAt: { ...STATE, column: integerOrNull, inJson: json.time },
+  completedAt: { ...STATE, column: integerOrNull, inJson: json.time },
+  deletedAt: { ...STATE, column: integerOrNull, inUndo: 'inherited', inJson: json.timeIfAny },
+  subTodoCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
+  subTodoDoneCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
+  /** The todo that heads its family. Null for that todo itself. */
+  headId: { ...DERIVED, column: integerOrNull },
+  tier: { ...DERIVED, column: integer, initial: TIER.top, inRow: false },
+  /** Its list's sync counter after the last change to it. */
+  counter: { ...DERIVED, column: integer, initial: 0 },
+  /** Sorts among its siblings. Empty until it is saved, which then puts it last. */
+  position: { ...INTERNAL, column: text, initial: '', inRow: true },
+  /** The id that it had as a subtodo of schema 0001, and which it keeps in `subTodos`. */
+  subId: { ...INTERNAL, column: integerOrNull, inRow: true },
+  /** Sorts as the title does. */
+  titleKey: { ...INTERNAL, column: text, inCopy: true, inNext: true },
   /** The `labelBit` of each label. */
-  labelBits: p.integer(),
-  dueKind: p.text().$type<'none' | 'day' | 'time'>(),
+  labelBits: { ...INTERNAL, column: integer, initial: 0, inCopy: true, inNext: true },
   /** The occurrence that completing this one made. */
-  nextId: p.integer().nullable(),
-  createdBy: p.integer().nullable(),
-  completedBy: p.integer().nullable(),
+  nextId: { ...INTERNAL, column: integerOrNull },
+  createdBy: { ...INTERNAL, column: user.fieldName('created_by'), inNext: true },
+  completedBy: { ...INTERNAL, column: user.fieldName('completed_by') },
   /** The last change to the todo's own fields. Only that one can be undone. */
-  changeId: p.integer().nullable(),
-  /** iCalendar properties that have no field here, kept for export. */
-  foreignData: p.text().nullable(),
-  /** Every member's, as JSON: reminder.ts. */
-  reminders: p.text().nullable(),
-  /** CalDAV's, in resource.ts. */
-  davName: p.text().nullable(),
-  sortOrder: p.integer().nullable(),
-  twinMark: p.integer().nullable(),
+  changeId: { ...INTERNAL, column: integerOrNull },
+  /** Every member's reminders, as the JSON that reminder.ts reads. */
+  reminders: { ...INTERNAL, column: textOrNull, inCopy: true, inNext: true },
+  /** The iCalendar properties of an imported todo that have no field here, kept for export. */
+  foreignData: { ...INTERNAL, column: textOrNull, inVersion: true },
   /** What a CalDAV client last uploaded for it, and what that stood for, as JSON. */
-  davData: p.text().nullable(),
-  /** The parent that a client named, if that has not arrived or is too deep to hold it. */
-  awaitedUid: p.text().nullable(),
-};
+  davData: { ...INTERNAL, column: textOrNull, inCopy: true, inNext: true },
+  /** The parent that a CalDAV client named, if that has not arrived or is too deep to hold it. */
+  awaitedUid: { ...INTERNAL, column: textOrNull },
+  // caldav-resource.ts explains these three.
+  davName: { ...INTERNAL, column: textOrNull },
+  sortOrder: { ...INTERNAL, column: integerOrNull },
+  twinMark: { ...INTERNAL, column: integerOrNull, inVersion: true },
+} as const satisfies Record<string, FieldRules>;
+
+type Table = typeof todoFields;
+export type FieldName = keyof Table;
+
+/** The names of the fields whose rules match. */
+export type FieldsWith<Rules> = {
+  [Name in FieldName]: Table[Name] extends Rules ? Name : never;
+}[FieldName];
+
+export type EditableField = FieldsWith<{ editable: true }>;
+
+export function fieldsWhere(test: (rules: FieldRules) => unknown = () => true): FieldName[] {
+  return (Object.keys(todoFields) as FieldName[]).filter((name) => test(todoFields[name]));
+}
+
+export const todoProperties = Object.fromEntries(
+  fieldsWhere().map((name) => [name, todoFields[name].column]),
+) as { [Name in FieldName]: Table[Name]['column'] };

@@ -1,39 +1,23 @@
+// A todo as plain data, which is how it is read, compared and journalled.
 import type { InferEntityFromProperties } from '@mikro-orm/core';
-import { type Due, parseZoned } from '../server/calendar/due.ts';
+import { parseZoned } from '../server/calendar/due.ts';
 import type { Series } from '../server/calendar/repeat.ts';
-import type { rowFields, todoFields } from './todo-fields.ts';
+import {
+  type FieldName,
+  type FieldsWith,
+  parseLabels,
+  type todoProperties,
+} from './todo-fields.ts';
 
-export const LIMITS = {
-  title: 500,
-  description: 100_000,
-  labels: 50,
-  label: 100,
-  /** Under one top todo, at any depth. */
-  subTodos: 1000,
-  depth: 5,
-  /** The notes and labels of a top todo and all under it, which are loaded and sent together. */
-  familyText: 2_000_000,
-  /** What CalDAV clients have uploaded for them. */
-  familyUploads: 10_000_000,
-};
+export { dueOf } from './todo-fields.ts';
 
-/** Loading or storing a subtodo costs as much as this many characters of a description. */
-export const SUBTODO_WEIGHT = 600;
+type Entity = InferEntityFromProperties<typeof todoProperties>;
 
-/** Stored in place of null, so that it sorts after 1 to 3 on both databases. */
-export const NO_PRIORITY = 4;
+/** All that is stored of a todo. It has null where an entity may also have nothing. */
+export type TodoState = { [Name in FieldName]: Exclude<Entity[Name], undefined> };
 
-/** The values of some fields. A row has null where an entity may also have nothing. */
-type Values<Fields extends Record<string, unknown>> = {
-  [Name in keyof Fields & keyof Entity]: Exclude<Entity[Name], undefined>;
-};
-type Entity = InferEntityFromProperties<typeof todoFields>;
-
-/** A todo as plain data: what lists read, without the cost of an entity. */
-export type TodoRow = Values<typeof rowFields>;
-
-/** All that is stored of a todo. */
-export type TodoState = Values<typeof todoFields>;
+/** What pages of todos read, without the cost of an entity. */
+export type TodoRow = Pick<TodoState, FieldsWith<{ inRow: true }>>;
 
 /** A subtodo as seen from a todo above it, whose own subtodos have the depth 1. */
 export type Nested<Row = TodoRow> = Row & { depth: number };
@@ -42,19 +26,7 @@ export type Nested<Row = TodoRow> = Row & { depth: number };
 export type WholeTodo = TodoRow & { subTodos: Nested[] };
 
 export function labelsOf({ labels }: Pick<TodoRow, 'labels'>): string[] {
-  return labels === '[]' ? [] : (JSON.parse(labels) as string[]);
-}
-
-export function dueOf({
-  dueDay,
-  dueTime,
-  timeZone,
-  dueKey,
-}: Omit<TodoRow, 'description'>): Due | null {
-  if (dueDay === null) return null;
-  return dueTime === null || timeZone === null
-    ? { day: dueDay, time: null, zone: null, instant: null }
-    : { day: dueDay, time: dueTime, zone: timeZone, instant: dueKey };
+  return parseLabels(labels);
 }
 
 export function seriesOf(todo: Omit<TodoRow, 'description'>): Series | null {

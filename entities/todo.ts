@@ -6,12 +6,19 @@ import { following, notSkipped } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
-import { skippedDaysOf } from './resource.ts';
-import { NO_SECTION, TIER, todoFields } from './todo-fields.ts';
-import { dueOf, NO_PRIORITY, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
+import { skippedDaysOf } from './caldav-resource.ts';
+import type { FieldRules } from './field-rules.ts';
+import { fieldsWhere, todoFields, todoProperties } from './todo-fields.ts';
+import { dueOf, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
+import { NO_PRIORITY } from './todo-values.ts';
 
-const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoFields });
-const stored = Object.keys(todoFields) as (keyof typeof todoFields)[];
+const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoProperties });
+const stored = fieldsWhere();
+const initial = Object.fromEntries(
+  stored
+    .filter((name) => name !== 'id')
+    .map((name) => [name, (todoFields[name] as FieldRules).initial ?? null]),
+);
 
 /** Its verbs are safe to repeat. `Change` saves it, with its family, and counts its version. */
 export class Todo extends schema.class {
@@ -23,29 +30,10 @@ export class Todo extends schema.class {
   /** Someone has just given it to its assignee, who is to be told. */
   declare isHandedOver: boolean | undefined;
 
-  static draft(title: string, listId: number, userId: number, now: number): Todo {
-    const todo = Object.assign(new Todo(), {
-      uid: randomUUID(),
-      listId,
-      sectionId: NO_SECTION,
-      position: '',
-      tier: TIER.top,
-      counter: 0,
-      subTodoCount: 0,
-      subTodoDoneCount: 0,
-      description: '',
-      status: 'incomplete',
-      priority: NO_PRIORITY,
-      labels: '[]',
-      labelBits: 0,
-      version: 1,
-      createdBy: userId,
-      createdAt: now,
-      parent: null,
-      children: [],
-    });
+  static create(title: string, listId: number, userId: number, now: number): Todo {
+    const own = { uid: randomUUID(), listId, createdBy: userId, createdAt: now };
+    const todo = Object.assign(new Todo(), initial, own, { parent: null, children: [] });
     todo.rename(title);
-    todo.schedule(null);
     return todo;
   }
 

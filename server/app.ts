@@ -7,22 +7,22 @@ import {
   localUntilAccounts,
   saveSession,
 } from './features/accounts/identify.ts';
-import { frameFor } from './features/browse/sidebar.ts';
-import { calDav } from './features/caldav/door.ts';
+import { layoutData } from './features/browse/sidebar.ts';
+import { calDav } from './features/caldav/middleware.ts';
 import { healthCheck } from './features/site/health.ts';
-import { staticFiles } from './http/assets.ts';
 import { readBody } from './http/body.ts';
-import { answerFailures } from './http/failures.ts';
-import { keysFromBody } from './http/keys-from-body.ts';
+import { answerFailures } from './http/error-handler.ts';
 import { acknowledgeChanges } from './http/outbox.ts';
-import { followPress } from './http/press.ts';
+import { keysFromBody } from './http/part-keys.ts';
+import { followPress } from './http/pressed-button.ts';
 import { requestLog } from './http/request-log.ts';
 import { Responder } from './http/responder.ts';
-import type { RouteFinder } from './http/routes.ts';
+import type { RouteFinder } from './http/router.ts';
 import { sameOriginChanges, securityHeaders } from './http/security.ts';
-import { cutFailedStreams } from './http/streams.ts';
+import type { Services } from './http/services.ts';
+import { staticFiles } from './http/static-files.ts';
+import { cutFailedStreams } from './http/stream-errors.ts';
 import { underBasePath } from './http/urls.ts';
-import type { Services } from './http/visit.ts';
 import { loggable } from './runtime/log.ts';
 
 /** A browser fetches scripts and styles once, so they are worth a little more work than a page is. */
@@ -34,7 +34,7 @@ function brotliFor(type: string): BrotliOptions {
 export function createApp(services: Services, routes: RouteFinder): Koa {
   const { config, log } = services;
   const app = new Koa({ proxy: config.trustedProxies > 0, maxIpsCount: config.trustedProxies });
-  const responder = new Responder(services, routes, frameFor);
+  const responder = new Responder(services, routes, layoutData);
 
   // Only what happens after the answer has begun comes here, such as a client that hangs up.
   app.on('error', (error) => log.debug({ error: loggable(error) }, 'an answer was cut short'));
@@ -50,9 +50,9 @@ export function createApp(services: Services, routes: RouteFinder): Koa {
   app.use(localUntilAccounts(services));
   app.use(healthCheck(services));
   app.use(staticFiles());
-  app.use(sameOriginChanges(config, (ctx) => routes.takesAnyOrigin(ctx)));
+  app.use(sameOriginChanges(config, (ctx) => routes.peek(ctx)?.anyOrigin === true));
   app.use(acknowledgeChanges());
-  app.use(readBody((ctx) => routes.isUpload(ctx)));
+  app.use(readBody((ctx) => routes.peek(ctx)?.upload !== undefined));
   app.use(keysFromBody());
   app.use(followPress());
   app.use(loadSession(app, services));

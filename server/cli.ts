@@ -2,7 +2,7 @@ import { enableCompileCache } from 'node:module';
 import { Command } from 'commander';
 import type { TransferFlags } from './commands/transfer.ts';
 import { type Config, readConfig } from './runtime/config.ts';
-import { CommandError, Refusal } from './runtime/errors.ts';
+import { CommandError, HttpError } from './runtime/errors.ts';
 import { version } from './runtime/root.ts';
 
 // A second start then need not compile the libraries again.
@@ -96,7 +96,7 @@ program
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommandError || error instanceof Refusal)) throw error;
+  if (!(error instanceof CommandError || error instanceof HttpError)) throw error;
   console.error(`ticklist: ${error.message}`);
   process.exitCode = 1;
 }

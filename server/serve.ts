@@ -4,16 +4,16 @@ import type { AddressInfo } from 'node:net';
 import { createApp } from './app.ts';
 import { openDatabase } from './database/open.ts';
 import { allRoutes } from './features/index.ts';
-import { Audience } from './features/live/audience.ts';
-import type { RouteFinder } from './http/routes.ts';
-import type { Services } from './http/visit.ts';
+import { Subscribers } from './features/live/subscribers.ts';
+import type { RouteFinder } from './http/router.ts';
+import type { Services } from './http/services.ts';
+import { cleanUp } from './jobs/clean-up.ts';
 import { Reminders } from './jobs/reminders.ts';
-import { sweep } from './jobs/sweep.ts';
 import type { Config } from './runtime/config.ts';
 import { CommandError, messageOf } from './runtime/errors.ts';
 import { loggable, type Logger } from './runtime/log.ts';
 
-const SWEEP_EVERY_MS = 3_600_000;
+const CLEAN_UP_EVERY_MS = 3_600_000;
 const REMIND_EVERY_MS = 2000;
 
 /** Requests in flight get this long, which leaves time to close the database within 5 seconds. */
@@ -75,23 +75,23 @@ export async function serve(
       if (!request.complete || response.headersSent) request.socket.destroy();
     }),
   );
-  const audience = new Audience();
-  db.listen((signal) => audience.hear(signal), config.listenDatabase);
+  const subscribers = new Subscribers();
+  db.listen((signal) => subscribers.hear(signal), config.listenDatabase);
   try {
-    const routes = await allRoutes(services, audience);
+    const routes = await allRoutes(services, subscribers);
     const handle = createApp(services, routes).callback();
     server.on('request', (request, response) => void handle(request, response));
     const url = await listen(server, config);
-    const sweepNow = (): Promise<void> =>
-      sweep(services).catch((error) => log.warn({ error: loggable(error) }, 'a sweep failed'));
-    let sweeping = sweepNow();
-    const sweeper = setInterval(() => void (sweeping = sweepNow()), SWEEP_EVERY_MS);
+    const cleanUpNow = (): Promise<void> =>
+      cleanUp(services).catch((error) => log.warn({ error: loggable(error) }, 'a clean-up failed'));
+    let cleaning = cleanUpNow();
+    const cleaner = setInterval(() => void (cleaning = cleanUpNow()), CLEAN_UP_EVERY_MS);
     const reminders = new Reminders(services);
     if (!ownClock) reminders.start(REMIND_EVERY_MS);
     async function stop(): Promise<void> {
-      clearInterval(sweeper);
-      audience.close();
-      await Promise.all([drain(server), sweeping, reminders.stop()]);
+      clearInterval(cleaner);
+      subscribers.close();
+      await Promise.all([drain(server), cleaning, reminders.stop()]);
       await db.close();
     }
     return { url, services, routes, reminders, stop };

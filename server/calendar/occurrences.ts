@@ -1,9 +1,9 @@
 // How a series goes from one occurrence to the next, and how it is moved.
 import { addDays, addMonths, type Day, partsOf, weekdayOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
-import { Expansion } from './expansion.ts';
-import { countBefore, dayAfter, hasEnded, type Series, spelledOut } from './repeat.ts';
 import { DAY_CODES, joinRule, type Rule, splitRule } from './repeat-rule.ts';
+import { countBefore, dayAfter, hasEnded, type Series, spelledOut } from './repeat.ts';
+import { Expansion } from './rule-expansion.ts';
 import { dayIn, instantOf, startOfDay } from './zones.ts';
 
 export interface Occurrence {

@@ -1,7 +1,7 @@
 import { addDays, type Day, partsOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
-import { Expansion } from './expansion.ts';
 import { BadRepeat, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
+import { Expansion } from './rule-expansion.ts';
 import { dayIn } from './zones.ts';
 
 export const REPEAT_FROM = ['due', 'completion'] as const;

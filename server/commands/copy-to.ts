@@ -4,7 +4,7 @@ import { withDatabase } from '../database/open.ts';
 import { isInUse } from '../database/sqlite-files.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError } from '../runtime/errors.ts';
-import { counted } from '../text/phrases.ts';
+import { counted } from '../text/strings.ts';
 import { progressLine } from './progress.ts';
 
 export async function copyTo({ database: file }: Config, url: string): Promise<void> {

@@ -5,20 +5,19 @@ import { pipeline } from 'node:stream/promises';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { allAccounts } from '../features/accounts/actions.ts';
-import { unnamedAdmin } from '../features/accounts/viewer.ts';
-import { exportText, formatInput } from '../features/transfer/exporting.ts';
-import { writeImport } from '../features/transfer/importing.ts';
+import { exportText, formatInput } from '../features/transfer/export.ts';
+import { type ImportResult, planImport } from '../features/transfer/import-plan.ts';
+import { writeImport } from '../features/transfer/import.ts';
 import { importInput, settingsIn } from '../features/transfer/input.ts';
-import { type ImportResult, planImport } from '../features/transfer/planning.ts';
 import { readImport } from '../formats/reading.ts';
 import { parse } from '../http/input.ts';
-import { momentFor, type Viewer } from '../http/visit.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
 import { Change } from '../store/change.ts';
 import { isShared, sharedAmong } from '../store/list-names.ts';
 import { MyLists } from '../store/lists.ts';
-import { counted } from '../text/phrases.ts';
+import { type CurrentUser, momentFor, unnamedAdmin } from '../store/users.ts';
+import { counted } from '../text/strings.ts';
 import { progressLine } from './progress.ts';
 import { existingAccount } from './user.ts';
 
@@ -33,7 +32,7 @@ export type TransferFlags = {
   dryRun?: boolean;
 };
 
-async function chosenUser(db: Reader, name: string | undefined): Promise<Viewer> {
+async function chosenUser(db: Reader, name: string | undefined): Promise<CurrentUser> {
   if (name !== undefined) return existingAccount(db, name);
   const [first, second] = await allAccounts(db);
   const only = second ? undefined : (first ?? (await unnamedAdmin(db)));

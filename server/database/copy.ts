@@ -1,13 +1,13 @@
 import sql, { bulk, raw } from 'sql-template-tag';
 import { BATCH } from '../runtime/batches.ts';
 import { CommandError } from '../runtime/errors.ts';
-import type { Database, Reader, Transaction } from './database.ts';
+import type { Connection, Database, Transaction } from './database.ts';
 import { migrationsTable } from './migrate.ts';
 import { SqliteConnection } from './sqlite-connection.ts';
 
 type Progress = (table: string, done: number, total: number) => void;
 
-async function countRows(db: Reader, table: string): Promise<number> {
+async function countRows(db: Connection, table: string): Promise<number> {
   const [row] = await db.query<{ count: number }>(sql`select count(*) as count from ${raw(table)}`);
   return row?.count ?? 0;
 }
@@ -23,7 +23,7 @@ async function checkUnused(tx: Transaction): Promise<void> {
 }
 
 async function copyTable(
-  source: Reader,
+  source: Connection,
   tx: Transaction,
   table: string,
   progress: Progress,

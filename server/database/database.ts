@@ -31,10 +31,15 @@ export interface Dialect {
   isAmong?: (ids: Sql) => Sql;
 }
 
-export interface Reader {
+export interface Connection {
   readonly dialect: Dialect;
   /** Runs a statement, which is prepared the first time that its text is seen. */
   query<Row = never>(statement: Sql): Promise<Row[]>;
+}
+
+export interface Reader extends Connection {
+  /** A transaction's is flushed when it ends. Outside one it is only for reading, and is new each time. */
+  readonly em: EntityManager;
 }
 
 /** Tells the open pages of some users that their todos, or their right to see them, changed, or of a reminder. */
@@ -46,8 +51,6 @@ export interface Signal {
 }
 
 export interface Transaction extends Reader {
-  /** Flushed when the transaction ends. */
-  readonly em: EntityManager;
   /** Reaches every process's listeners if, and when, the transaction commits. */
   signal(signal: Signal): void;
 }

@@ -1,7 +1,7 @@
 import type { MikroORM } from '@mikro-orm/core';
 import sql from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
-import type { Reader } from './database.ts';
+import type { Connection } from './database.ts';
 
 /** In order. A released migration is never edited: add the next number. */
 export const migrationNames: readonly string[] = ['0001-initial', '0002-outline'];
@@ -9,7 +9,7 @@ export const migrationNames: readonly string[] = ['0001-initial', '0002-outline'
 export const migrationsTable = 'mikro_orm_migrations';
 
 /** The migrations that a database has had. One that this version does not know is refused. */
-export async function appliedMigrations(db: Reader, tables: string[]): Promise<string[]> {
+export async function appliedMigrations(db: Connection, tables: string[]): Promise<string[]> {
   const rows = tables.includes(migrationsTable)
     ? await db.query<{ name: string }>(sql`select name from mikro_orm_migrations`)
     : [];

@@ -1,5 +1,5 @@
 import { isPostgresUrl } from '../runtime/config.ts';
-import { CommandError, messageOf, Refusal } from '../runtime/errors.ts';
+import { CommandError, HttpError, messageOf } from '../runtime/errors.ts';
 import type { Database } from './database.ts';
 import type { Tell } from './migrate.ts';
 
@@ -18,7 +18,7 @@ export async function openDatabase(place: string, tell: Tell): Promise<Database>
       ? await (await import('./postgres.ts')).PostgresDatabase.open(place, shown, tell)
       : await (await import('./sqlite.ts')).SqliteDatabase.open(place, tell);
   } catch (error) {
-    const cause = error instanceof Refusal ? (error.cause ?? error) : error;
+    const cause = error instanceof HttpError ? (error.cause ?? error) : error;
     throw new CommandError(`Cannot open the database ${shown}: ${messageOf(cause)}.`);
   }
 }

@@ -1,16 +1,11 @@
-import { List } from '../../entities/list.ts';
-import { Membership } from '../../entities/membership.ts';
-import { Pokemon } from '../../entities/pokemon.ts';
-import { Todo } from '../../entities/todo.ts';
-import { Token } from '../../entities/token.ts';
-import { User } from '../../entities/user.ts';
+import { entities } from '../../entities/index.ts';
 
 /** What MikroORM is told on either database. */
 export const ormOptions = {
-  entities: [User, List, Membership, Todo, Token, Pokemon],
+  entities,
   // The ORM's plain BEGIN takes no locks, so each database begins its transactions itself.
   disableTransactions: true,
-  // No entity has a relation to keep in step, and the accessors for that make each slow to build.
+  // No relation has an inverse side to keep in step, and the accessors for that make entities slow to build.
   propagationOnPrototype: false,
   // The ORM's own log lines would quote statements.
   logger: (): void => {},

@@ -1,6 +1,6 @@
 import { type ClientBase, type ClientConfig, Pool, TypeOverrides, types } from 'pg';
 import type { Sql } from 'sql-template-tag';
-import { explainOutage } from './outages.ts';
+import { explainOutage } from './errors.ts';
 
 /** A database that has not answered a read by then is taken to be away. */
 export const SILENCE_MS = 10_000;

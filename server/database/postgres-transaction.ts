@@ -3,9 +3,9 @@
 import { hash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Pool, PoolClient } from 'pg';
-import { Unreachable } from '../runtime/errors.ts';
+import { DatabaseUnreachable } from '../runtime/errors.ts';
 import { isLong, type Scope, WRITE_WAIT_MS } from './database.ts';
-import { codeOf, explainOutage } from './outages.ts';
+import { codeOf, explainOutage } from './errors.ts';
 
 const SITE_LOCK = 8_425_547;
 const LOCK_NOT_AVAILABLE = '55P03';
@@ -56,7 +56,7 @@ async function attempt<Result>(
   } catch (error) {
     const explained = explainOutage(error);
     // A connection that is silent would be so for a rollback too. Closing it ends the transaction.
-    isBroken = explained instanceof Unreachable;
+    isBroken = explained instanceof DatabaseUnreachable;
     if (!isBroken) await client?.query('rollback').catch(() => (isBroken = true));
     throw explained;
   } finally {

@@ -1,24 +1,24 @@
 import { randomUUID } from 'node:crypto';
-import { MikroORM } from '@mikro-orm/postgresql';
+import { type EntityManager, MikroORM } from '@mikro-orm/postgresql';
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool, PoolClient } from 'pg';
 import sql, { type Sql } from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
 import {
+  type Connection,
   type Database,
-  type Reader,
   type Scope,
   type Signal,
   type Transaction,
   WRITE_WAIT_MS,
 } from './database.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
+import { Mutex } from './mutex.ts';
 import { ormOptions } from './orm.ts';
 import { postgresDialect } from './postgres-dialect.ts';
 import { isBehindPooler, openPool, runStatement } from './postgres-pool.ts';
 import { listenForSignals, notification } from './postgres-signals.ts';
 import { transact } from './postgres-transaction.ts';
-import { Turns } from './turns.ts';
 
 /** Makes the ORM work on one connection, inside the transaction that is open there. */
 function boundTo(client: PoolClient): PostgresDialect {
@@ -42,7 +42,7 @@ export class PostgresDatabase implements Database {
   readonly #orm: MikroORM;
   readonly #contexts = new WeakMap<PoolClient, Kysely<unknown>>();
   /** A user's writes queue here, so that one busy user cannot take every connection. */
-  readonly #turns = new Map<number, Turns>();
+  readonly #turns = new Map<number, Mutex>();
   readonly #stops: (() => void)[] = [];
   readonly #listeners: ((signal: Signal) => void)[] = [];
   /** Tells this process's own notifications from the others'. */
@@ -69,6 +69,10 @@ export class PostgresDatabase implements Database {
       throw error;
     }
     return db;
+  }
+
+  get em(): EntityManager {
+    return this.#orm.em.fork();
   }
 
   query<Row>(statement: Sql): Promise<Row[]> {
@@ -110,7 +114,7 @@ export class PostgresDatabase implements Database {
     await Promise.all([this.#readers.end(), this.#writers.end()]);
   }
 
-  #readerOn(client: PoolClient): Reader {
+  #readerOn(client: PoolClient): Connection {
     return {
       dialect: postgresDialect,
       query: (statement) => runStatement(client, statement, this.#prepares),
@@ -119,7 +123,7 @@ export class PostgresDatabase implements Database {
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
     if (typeof scope === 'string' || scope.userId === undefined) return work();
-    const turns = this.#turns.get(scope.userId) ?? new Turns();
+    const turns = this.#turns.get(scope.userId) ?? new Mutex();
     this.#turns.set(scope.userId, turns);
     await turns.take(WRITE_WAIT_MS);
     try {
@@ -132,7 +136,7 @@ export class PostgresDatabase implements Database {
 
   /** Of several processes that start at once, the first to get the lock migrates. */
   async #prepare(tell: Tell): Promise<void> {
-    async function countApplied(db: Reader): Promise<number> {
+    async function countApplied(db: Connection): Promise<number> {
       const tables = await db.query<{ name: string }>(
         sql`select tablename as name from pg_tables where schemaname = current_schema()`,
       );

@@ -2,14 +2,14 @@ import Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import sql, { type Sql } from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
-import type { Reader } from './database.ts';
-import { explainOutage } from './outages.ts';
+import type { Connection } from './database.ts';
+import { explainOutage } from './errors.ts';
 import { sqliteDialect, TERMS } from './sqlite-dialect.ts';
 
 const CACHED_PAGES = 1000;
 
 /** One connection to the file and its prepared statements. After `close` it reopens on use. */
-export class SqliteConnection implements Reader {
+export class SqliteConnection implements Connection {
   readonly dialect = sqliteDialect;
   readonly #statements = new LRUCache<string, Sqlite.Statement>({
     max: 300,

@@ -10,7 +10,7 @@ const CHECKPOINT_MS = 120_000;
 const PAGES_BEFORE_CHECKPOINT = 1000;
 
 const workers = new Workers<string, void>({
-  module: new URL('./checkpoint-thread', import.meta.url),
+  module: new URL('./checkpoint-worker', import.meta.url),
   megabytes: 64,
   idleMs: 0,
 });

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import sql from 'sql-template-tag';
 import { WRITE_WAIT_MS } from './database.ts';
-import { codeOf, explainOutage, tooBusy } from './outages.ts';
+import { codeOf, explainOutage, tooBusy } from './errors.ts';
+import { Mutex } from './mutex.ts';
 import type { SqliteConnection } from './sqlite-connection.ts';
 import { commitLarge } from './sqlite-log.ts';
-import { Turns } from './turns.ts';
 
 /** A transaction that has taken this long may have written megabytes. */
 const LARGE_MS = 1000;
@@ -32,7 +32,7 @@ export async function whenFree(
 export class SqliteWriter {
   readonly #connection: SqliteConnection;
   readonly #reconnect: () => void;
-  readonly #turns = new Turns();
+  readonly #turns = new Mutex();
   /** Settles when the open transaction ends: with nothing once it is on disk, or with the failure. */
   #open: PromiseWithResolvers<{ error: unknown } | undefined> | undefined;
   #begunAt = 0;

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { MikroORM } from '@mikro-orm/sqlite';
-import { SqliteDialect } from 'kysely';
+import { type EntityManager, MikroORM } from '@mikro-orm/sqlite';
+import { Kysely, SqliteDialect } from 'kysely';
 import sql, { type Sql } from 'sql-template-tag';
 import { type Database, isLong, type Scope, type Signal, type Transaction } from './database.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
@@ -13,6 +13,13 @@ import { SqliteWriter, whenFree } from './sqlite-writer.ts';
 
 const WATCH_EVERY_MS = 500;
 
+/** Makes the ORM work on a connection of ours. */
+function boundTo(connection: SqliteConnection): SqliteDialect {
+  return new SqliteDialect({
+    database: { prepare: (text) => connection.handle.prepare(text), close: () => {} },
+  });
+}
+
 /** A file with two connections: one that writes, and one for reads, which so never wait. */
 export class SqliteDatabase implements Database {
   readonly dialect = sqliteDialect;
@@ -21,6 +28,7 @@ export class SqliteDatabase implements Database {
   readonly #writing: SqliteConnection;
   readonly #writer: SqliteWriter;
   readonly #orm: MikroORM;
+  readonly #readContext: Kysely<unknown>;
   readonly #listeners: ((signal: Signal) => void)[] = [];
   #watch: NodeJS.Timeout | undefined;
 
@@ -30,13 +38,8 @@ export class SqliteDatabase implements Database {
     // SQLite's own wait for a lock would block the event loop; `whenFree` waits instead.
     const writing = (this.#writing = new SqliteConnection(file, { timeout: 0 }));
     this.#writer = new SqliteWriter(writing, () => this.#disconnect());
-    this.#orm = new MikroORM({
-      ...ormOptions,
-      dbName: file,
-      driverOptions: new SqliteDialect({
-        database: { prepare: (text) => writing.handle.prepare(text), close: () => {} },
-      }),
-    });
+    this.#orm = new MikroORM({ ...ormOptions, dbName: file, driverOptions: boundTo(writing) });
+    this.#readContext = new Kysely({ dialect: boundTo(this.#reading) });
   }
 
   static async open(file: string, tell: Tell): Promise<SqliteDatabase> {
@@ -52,6 +55,12 @@ export class SqliteDatabase implements Database {
       throw error;
     }
     return db;
+  }
+
+  get em(): EntityManager {
+    const em = this.#orm.em.fork();
+    em.setTransactionContext(this.#readContext);
+    return em;
   }
 
   query<Row>(statement: Sql): Promise<Row[]> {

@@ -1,5 +1,5 @@
-import { RouteFinder } from '../http/routes.ts';
-import type { Services } from '../http/visit.ts';
+import { RouteFinder } from '../http/router.ts';
+import type { Services } from '../http/services.ts';
 import { adminRoutes } from './accounts/admin-routes.ts';
 import { loginRoutes } from './accounts/login-routes.ts';
 import { settingsRoutes } from './accounts/settings-routes.ts';
@@ -12,14 +12,14 @@ import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';
 import { feedRoutes } from './feeds/routes.ts';
 import { labelRoutes } from './labels/routes.ts';
-import { ownRoutes } from './lists/own/routes.ts';
+import { preferenceRoutes } from './lists/preferences/routes.ts';
 import { listRoutes } from './lists/routes.ts';
 import { sectionRoutes } from './lists/sections/routes.ts';
 import { inviteRoutes } from './lists/sharing/invite-routes.ts';
 import { memberRoutes } from './lists/sharing/member-routes.ts';
 import { trashRoutes } from './lists/trash-routes.ts';
-import type { Audience } from './live/audience.ts';
 import { liveRoutes } from './live/routes.ts';
+import type { Subscribers } from './live/subscribers.ts';
 import { offlineRoutes } from './offline/routes.ts';
 import { orderRoutes } from './order/routes.ts';
 import { outboxRoutes } from './outbox/routes.ts';
@@ -38,7 +38,10 @@ import { importRoutes } from './transfer/import-routes.ts';
 import { undoRoutes } from './undo/routes.ts';
 
 /** Every route. Of two paths that match, the earlier wins: `/todos/quick` before `/todos/:id`. */
-export async function allRoutes(services: Services, audience: Audience): Promise<RouteFinder> {
+export async function allRoutes(
+  services: Services,
+  subscribers: Subscribers,
+): Promise<RouteFinder> {
   const { config, log } = services;
   return new RouteFinder([
     siteRoutes,
@@ -54,7 +57,7 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     outboxRoutes,
     listRoutes,
     trashRoutes,
-    ownRoutes,
+    preferenceRoutes,
     sectionRoutes,
     labelRoutes,
     savedViewRoutes,
@@ -62,7 +65,7 @@ export async function allRoutes(services: Services, audience: Audience): Promise
     inviteRoutes,
     importRoutes,
     exportRoutes,
-    liveRoutes(services, audience),
+    liveRoutes(services, subscribers),
     loginRoutes,
     settingsRoutes,
     tokenRoutes,

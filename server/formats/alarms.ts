@@ -1,5 +1,5 @@
 import { fireAt, MOST_REMINDERS } from '../../entities/reminder.ts';
-import { quoted } from '../text/phrases.ts';
+import { quoted } from '../text/strings.ts';
 import type { Entry, Source } from './entries/entry.ts';
 import { timingsIn } from './resource/alarms.ts';
 import { importedPart } from './resource/foreign.ts';

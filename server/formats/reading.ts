@@ -1,6 +1,6 @@
 // The path that every file takes: its entries, their families, and those fitted to a todo's limits.
 import { createHash } from 'node:crypto';
-import { counted, quoted } from '../text/phrases.ts';
+import { counted, quoted } from '../text/strings.ts';
 import { fitReminders } from './alarms.ts';
 import {
   type Entries,
@@ -18,7 +18,7 @@ import { badFile, tooManyEntries } from './entries/refusals.ts';
 import { type FileShelf, Shelves } from './entries/sections.ts';
 import { type Packed, Spool } from './entries/spool.ts';
 import { giveUid } from './entries/uids.ts';
-import { warnOfOthers, Warnings } from './entries/warnings.ts';
+import { Warnings, warnOfOthers } from './entries/warnings.ts';
 import { recognise } from './recognise.ts';
 
 /** A whole file, checked and ready to be written. */

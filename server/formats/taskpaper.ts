@@ -1,5 +1,5 @@
 // TaskPaper: "Project:", "- task @tag(value)" and notes, nested by tabs.
-import { quoted } from '../text/phrases.ts';
+import { quoted } from '../text/strings.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { indentOf, linesOf, Outline } from './entries/outline.ts';
 import { readInstant, readWrittenDate } from './entries/written-dates.ts';

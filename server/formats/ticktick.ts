@@ -2,7 +2,7 @@ import type { Timing } from '../../entities/reminder.ts';
 import { DAY_MS, dayAt } from '../calendar/days.ts';
 import { type Due, dueOn } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
-import { quoted } from '../text/phrases.ts';
+import { quoted } from '../text/strings.ts';
 import { cellsOf, numberIn, type Table, tooManyCells } from './csv/table.ts';
 import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
 import { bookkeeping } from './entries/fields.ts';

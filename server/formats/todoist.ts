@@ -2,7 +2,7 @@ import * as chrono from 'chrono-node';
 import { dayFrom, isDay, partsOf } from '../calendar/days.ts';
 import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
-import { phrasesIn, scheduleOf } from '../phrases/reading.ts';
+import { phrasesIn, scheduleOf } from '../phrases/parse.ts';
 import { cellsOf, numberIn, type Row, type Table, tooManyCells } from './csv/table.ts';
 import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
 import { bookkeeping } from './entries/fields.ts';

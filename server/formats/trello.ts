@@ -1,7 +1,7 @@
 // A Trello board as JSON. The board is a list, its lists are sections, and its cards are todos.
 import { MOST_MINUTES } from '../../entities/reminder.ts';
 import { parseDue } from '../calendar/due.ts';
-import { counted } from '../text/phrases.ts';
+import { counted } from '../text/strings.ts';
 import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
 import { bookkeeping, Fields, isObject, textOf, type Values } from './entries/fields.ts';
 import { readInstant } from './entries/written-dates.ts';

@@ -1,7 +1,7 @@
 // An Excel workbook. Each sheet that has tasks is read as if it had been saved as CSV.
 import readWorkbook from 'read-excel-file/node';
-import { Refusal } from '../runtime/errors.ts';
-import { counted, quoted } from '../text/phrases.ts';
+import { HttpError } from '../runtime/errors.ts';
+import { counted, quoted } from '../text/strings.ts';
 import { isChosenHeading, isSheetHeading, placesOf } from './csv/columns.ts';
 import { readSheet } from './csv/read.ts';
 import { headingAmong, type Row, type Table, tableOf } from './csv/table.ts';
@@ -77,7 +77,7 @@ export async function checkWorkbook(parts: Member[], { warnings }: Source): Prom
 
 export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<Entry> {
   const all = await readWorkbook(Buffer.from(bytes)).catch((error: unknown) => {
-    throw error instanceof Refusal
+    throw error instanceof HttpError
       ? error
       : badFile('This workbook is damaged. Open it, and save it again or as CSV.');
   });

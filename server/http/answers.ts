@@ -1,20 +1,21 @@
-import { Page } from './page.ts';
-import type { Notice } from './visit.ts';
+import { type Notice, Page } from '../pages/page.ts';
+import type { TemplateData } from '../pages/templates.ts';
 
 /** Something to read. Only the part that the client wants is worked out. */
-export interface Shown {
+export interface Shown<Payload = undefined> {
   kind: 'shown';
   title: string;
   template: string;
-  data?: (page: Page) => object | Promise<object>;
+  /** The template's variables. */
+  data?: (page: Page) => TemplateData | Promise<TemplateData>;
   /** Without one, the page is only a form and is HTML for every client. */
-  payload?: () => unknown;
+  payload?: () => Payload | Promise<Payload>;
   message?: string;
 }
 
-export interface Changed extends Omit<Notice, 'isError'> {
+export interface Changed<Payload = undefined> extends Omit<Notice, 'isError'> {
   kind: 'changed';
-  payload?: unknown;
+  payload?: Payload;
   /** Where a browser goes next, unless the request has a `returnTo`. */
   location: string;
   ignoreReturnTo?: boolean;
@@ -31,18 +32,25 @@ export interface Changed extends Omit<Notice, 'isError'> {
 }
 
 /** What a handler gives the responder. 'sent' is a file or a stream that is already the body. */
-export type Answer = Shown | Changed | { kind: 'moved'; location: string } | { kind: 'sent' };
+export type Answer<Payload = undefined> = Shown<Payload> | Changed<Payload> | Moved | typeof sent;
 
-export function show(answer: Omit<Shown, 'kind'>): Shown {
+export function show<Payload = undefined>(answer: Omit<Shown<Payload>, 'kind'>): Shown<Payload> {
   return { kind: 'shown', ...answer };
 }
 
-export function changed(answer: Omit<Changed, 'kind'>): Changed {
+export function changed<Payload = undefined>(
+  answer: Omit<Changed<Payload>, 'kind'>,
+): Changed<Payload> {
   return { kind: 'changed', ...answer };
 }
 
-export function moved(location: string): Answer {
+interface Moved {
+  kind: 'moved';
+  location: string;
+}
+
+export function moved(location: string): Moved {
   return { kind: 'moved', location };
 }
 
-export const sent: Answer = { kind: 'sent' };
+export const sent = { kind: 'sent' } as const;

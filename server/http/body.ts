@@ -1,8 +1,8 @@
 import type { Context, Middleware } from 'koa';
 import { HttpMethodEnum, koaBody } from 'koa-body';
-import { invalid, Refusal } from '../runtime/errors.ts';
-import { isRead } from './client.ts';
-import type { Fields } from './visit.ts';
+import { HttpError, invalid } from '../runtime/errors.ts';
+import type { Fields } from './input.ts';
+import { isRead } from './request-headers.ts';
 
 const BODY_BYTES = 2 * 1024 * 1024;
 const MOST_FIELDS = 20_000;
@@ -39,24 +39,24 @@ function parseJson(text: string): Fields {
   try {
     value = JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
-    throw new Refusal(400, `The body is not valid JSON: ${(error as Error).message}.`);
+    throw new HttpError(400, `The body is not valid JSON: ${(error as Error).message}.`);
   }
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value as Fields;
-  throw new Refusal(400, 'The body must be a JSON object, such as {"title": "Pay rent"}.');
+  throw new HttpError(400, 'The body must be a JSON object, such as {"title": "Pay rent"}.');
 }
 
 /** Gives the errors of the body parsers, which Koa would hide, a status and a reason. */
-export function explainBodyError(error: unknown, limit: string): Refusal {
+export function explainBodyError(error: unknown, limit: string): HttpError {
   const { status, httpCode } = error as { status?: number; httpCode?: number };
-  if ((status ?? httpCode) === 413) return new Refusal(413, `The body is larger than ${limit}.`);
-  if (status === 415) return new Refusal(415, 'The body is in an unknown Content-Encoding.');
-  return new Refusal(400, 'The body could not be read. It is cut off or malformed.');
+  if ((status ?? httpCode) === 413) return new HttpError(413, `The body is larger than ${limit}.`);
+  if (status === 415) return new HttpError(415, 'The body is in an unknown Content-Encoding.');
+  return new HttpError(400, 'The body could not be read. It is cut off or malformed.');
 }
 
 async function fieldsOf(ctx: Context): Promise<Fields> {
   const type = ctx.is(FORM, 'multipart', ...JSON_TYPES);
   if (type === null || ctx.request.length === 0) return {};
-  if (!type) throw new Refusal(415, `Send the body as application/json or as ${FORM}.`);
+  if (!type) throw new HttpError(415, `Send the body as application/json or as ${FORM}.`);
   try {
     await readText(ctx, async () => {});
   } catch (error) {
@@ -69,7 +69,7 @@ async function fieldsOf(ctx: Context): Promise<Fields> {
   const isForm = type === FORM && !/^\s*\{/.test(body);
   const fields = isForm ? body.split('&', MOST_FIELDS + 1) : parseJson(body);
   if (Object.keys(fields).length > MOST_FIELDS)
-    throw new Refusal(413, 'The body has too many fields.');
+    throw new HttpError(413, 'The body has too many fields.');
   return Array.isArray(fields) ? parseForm(body) : fields;
 }
 

@@ -1,25 +1,35 @@
+// The pieces of a route's input. Each takes what a form sends as well as JSON, has its own sentence for
+// what is wrong, and turns into JSON Schema with its limits.
 import { z } from 'zod';
 import { isDay } from '../calendar/days.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { type FieldErrors, invalid } from '../runtime/errors.ts';
-import { characterCount, oneLine } from '../text/phrases.ts';
-import type { Fields, PublicVisit } from './visit.ts';
+import { characterCount, oneLine } from '../text/strings.ts';
+
+/** Fields as they arrived, before any schema has checked them. */
+export type Fields = Record<string, unknown>;
+
+/** The names that a schema takes, in any of its forms. */
+export function fieldNames(schema: z.core.$ZodType): string[] {
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap(fieldNames);
+  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+}
 
 /** Checks fields against a schema, and names every one that is at fault. */
-export function parse<Shape extends z.ZodObject>(schema: Shape, fields: Fields): z.output<Shape> {
+export function parse<Value>(schema: z.ZodType<Value>, fields: Fields): Value {
   const { data, error } = schema.safeParse(fields);
   const errors: FieldErrors = {};
   for (const issue of error?.issues ?? []) errors[String(issue.path[0])] ??= issue.message;
-  for (const key in fields) {
-    const name = key.includes('[') && key.slice(0, key.indexOf('['));
-    if (name && Object.hasOwn(schema.shape, name)) errors[name] = `${name} must be a plain value.`;
-  }
+  const nested = Object.keys(fields).filter((key) => key.includes('['));
+  const known = nested.length > 0 ? fieldNames(schema) : [];
+  for (const name of nested.map((key) => key.slice(0, key.indexOf('['))))
+    if (known.includes(name)) errors[name] = `${name} must be a plain value.`;
   if (!data || Object.keys(errors).length > 0) throw invalid(errors);
   return data;
 }
 
-/** Any text that both databases can hold. */
-export function rawText(label: string): z.ZodType<string> {
+/** Any text that both databases can hold. The caller gives it a limit. */
+export function rawText(label: string): z.ZodString {
   return z
     .string({
       error: ({ input }) =>
@@ -29,50 +39,73 @@ export function rawText(label: string): z.ZodType<string> {
     .refine((value) => value.isWellFormed(), `${label} is not valid Unicode.`);
 }
 
-function limited(schema: z.ZodType<string>, label: string, max: number): z.ZodType<string> {
+// JSON Schema counts characters as `characterCount` does.
+function limited(schema: z.ZodString, label: string, max: number): z.ZodString {
   const tooLong = `${label} can be at most ${max.toLocaleString('en')} characters long.`;
   return schema
     .refine((value) => /\S/.test(value), `${label} is required.`)
-    .refine((value) => characterCount(value) <= max, tooLong);
+    .refine((value) => characterCount(value) <= max, tooLong)
+    .meta({ minLength: 1, maxLength: max });
 }
 
 /** One line of text that is not blank. */
-export function line(label: string, max: number): z.ZodType<string> {
-  return limited(rawText(label).transform(oneLine), label, max);
+export function line(label: string, max: number): z.ZodString {
+  return limited(rawText(label).overwrite(oneLine), label, max);
 }
 
 /** Text that is not blank, with the line ends that forms send made plain. */
-export function paragraphs(label: string, max: number): z.ZodType<string> {
-  const text = rawText(label).transform((value) => value.replaceAll(/\r\n?/g, '\n'));
+export function paragraphs(label: string, max: number): z.ZodString {
+  const text = rawText(label).overwrite((value) => value.replaceAll(/\r\n?/g, '\n'));
   return limited(text, label, max);
 }
 
+/** Text that a page can do without, such as a value to fill in. A wrong one is left out, and is no error. */
+export function hint(max: number): z.ZodOptional<z.ZodType<string | undefined>> {
+  const ifFits = (value: unknown): unknown =>
+    typeof value === 'string' && value.length <= max ? value : undefined;
+  return z.preprocess(ifFits, z.string().max(max).optional()).optional();
+}
+
+const asNumber = (value: unknown): unknown =>
+  typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+
 /** A whole number, as a number or as its digits. */
-export function whole(label: string, min: number, max: number): z.ZodType<number> {
-  const error = `${label} must be a whole number from ${min} to ${max}.`;
-  return z.preprocess(
-    (value) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value),
-    z.int(error).min(min, error).max(max, error),
-  );
+export function whole(label: string, min: number, max: number, error?: string): z.ZodType<number> {
+  error ??= `${label} must be a whole number from ${min} to ${max}.`;
+  return z.preprocess(asNumber, z.int(error).min(min, error).max(max, error));
 }
 
 export function id(label: string): z.ZodType<number> {
   return whole(label, 0, Number.MAX_SAFE_INTEGER);
 }
 
-export function oneOf<const Value extends string>(
+export function pathId(name: string): z.ZodType<number> {
+  const error = `The ${name} in the address must be a whole number of up to 15 digits.`;
+  return whole(name, 0, 10 ** 15 - 1, error);
+}
+
+const asText = (value: unknown): unknown =>
+  typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
+
+/** One of some words or numbers. A form sends either as text. */
+export function oneOf<const Value extends string | number>(
   label: string,
   values: readonly Value[],
 ): z.ZodType<Value> {
   return z.preprocess(
-    (value) => (typeof value === 'number' || typeof value === 'boolean' ? String(value) : value),
-    z.enum(values, `${label} must be one of: ${values.join(', ')}.`),
+    (given) => values.find((value) => String(value) === asText(given)) ?? null,
+    z.literal(values, `${label} must be one of: ${values.join(', ')}.`),
   );
 }
 
+const FLAGS = ['true', 'false', '1', '0', 'on', 'off'];
+
 export function flag(label: string): z.ZodType<boolean> {
-  const values = ['true', 'false', '1', '0', 'on', 'off'];
-  return oneOf(label, values).transform((value) => values.indexOf(value) % 2 === 0);
+  function read(given: unknown): boolean | null {
+    const at = FLAGS.findIndex((word) => word === asText(given));
+    return at < 0 ? null : at % 2 === 0;
+  }
+  return z.preprocess(read, z.boolean(`${label} must be one of: ${FLAGS.join(', ')}.`));
 }
 
 /** Text that `read` turns into something else, or refuses by returning undefined. */
@@ -81,11 +114,13 @@ export function readAs<Value>(
   read: (text: string) => Value | undefined,
   expected: string,
 ): z.ZodType<Value> {
-  return line(label, 4000).transform((text, ctx) => {
-    const value = read(text);
-    if (value === undefined) ctx.addIssue(`${label} must be ${expected}.`);
-    return value ?? z.NEVER;
-  });
+  return line(label, 4000)
+    .transform((text, ctx) => {
+      const value = read(text);
+      if (value === undefined) ctx.addIssue(`${label} must be ${expected}.`);
+      return value ?? z.NEVER;
+    })
+    .describe(expected);
 }
 
 export function day(name: string): z.ZodType<string> {
@@ -100,17 +135,21 @@ export function several<Item>(
   item: z.ZodType<Item>,
   max: number,
 ): z.ZodType<Item[]> {
-  const split = (value: unknown): unknown => {
-    if (typeof value === 'string')
-      return value
-        .split(',')
-        .map((part) => part.trim())
-        .filter(Boolean);
-    return typeof value === 'number' ? [value] : (value ?? []);
-  };
+  function toArray(given: unknown): unknown {
+    const items =
+      typeof given === 'string'
+        ? given
+            .split(',')
+            .map((part) => part.trim())
+            .filter(Boolean)
+        : typeof given === 'number'
+          ? [given]
+          : (given ?? []);
+    // One too many is enough to refuse them, and the rest are not worth checking.
+    return Array.isArray(items) ? items.slice(0, max + 1) : items;
+  }
   const tooMany = `${label} can hold at most ${max.toLocaleString('en')} entries.`;
-  const list = z.array(z.unknown(), `${label} must be a list.`).max(max, tooMany);
-  return z.preprocess(split, list.pipe(z.array(item)));
+  return z.preprocess(toArray, z.array(item, `${label} must be a list.`).max(max, tooMany));
 }
 
 const isBlank = (value: unknown): boolean =>
@@ -130,11 +169,7 @@ export function clearable<Value>(schema: z.ZodType<Value>): z.ZodOptional<z.ZodT
   return z.preprocess((value) => (isBlank(value) ? null : value), schema.nullable()).optional();
 }
 
-/** An id in the path. */
-export function idIn({ params }: PublicVisit, name = 'id'): number {
-  const text = params[name] ?? '';
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw invalid({
-    [name]: `The ${name} in the address must be a whole number of up to 15 digits.`,
-  });
+// TRANSITION
+export function idIn(request: unknown, name = 'id'): number {
+  return (request as { params: Record<string, number> }).params[name]!;
 }

@@ -3,9 +3,9 @@ import type { IncomingMessage } from 'node:http';
 import type { Context, Middleware } from 'koa';
 import { DAY_MS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
-import { LoginNeeded, Refusal } from '../runtime/errors.ts';
-import { isRead } from './client.ts';
-import type { PublicVisit } from './visit.ts';
+import { HttpError, LoginNeeded } from '../runtime/errors.ts';
+import { isRead } from './request-headers.ts';
+import type { PublicRequest } from './request.ts';
 
 /** How long a waiting change keeps its meaning, and the server knows it for a repeat. */
 export const OUTBOX_LIFE_MS = 90 * DAY_MS;
@@ -38,19 +38,19 @@ export function acknowledgeChanges(): Middleware {
   return function nameTheChange(ctx, next) {
     const key = outboxKeyOf(ctx);
     if (CHANGE_KEY.test(key)) ctx.set('Ticklist-Change', key);
-    else if (key) throw new Refusal(400, 'Ticklist-Change must be up to 100 letters and digits.');
+    else if (key) throw new HttpError(400, 'Ticklist-Change must be up to 100 letters and digits.');
     return next();
   };
 }
 
 /** When the user made the change. It says how long ago, because a device's clock may be wrong. */
-export function momentMade({ ctx, moment }: PublicVisit): Moment {
+export function momentMade({ ctx, moment }: PublicRequest): Moment {
   const age = Math.min(parseInt(ctx.get('Ticklist-Age')), OUTBOX_LIFE_MS);
   return age > 0 ? momentAt(moment.now - age, moment.zone, moment) : moment;
 }
 
 /** A page that was drawn for one user neither acts for another who has since logged in, nor shows theirs. */
-export function checkSameUser({ ctx, user }: PublicVisit): void {
+export function checkSameUser({ ctx, user }: PublicRequest): void {
   const drawnFor = ctx.get('Ticklist-User');
   if (!drawnFor || !user || drawnFor === String(user.id)) return;
   throw new LoginNeeded('Someone else is logged in now. Reload the page.');

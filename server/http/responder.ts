@@ -1,32 +1,47 @@
 import type { Context } from 'koa';
-import { endOfDay } from '../calendar/zones.ts';
-import { Refusal } from '../runtime/errors.ts';
+import type { Draft, Notice } from '../pages/page.ts';
+import { HttpError } from '../runtime/errors.ts';
+import { MyLists } from '../store/lists.ts';
+import { momentFor } from '../store/users.ts';
 import type { Answer, Changed, Shown } from './answers.ts';
 import { parseForm } from './body.ts';
-import { heldKeys, isBackground, isOutdated, isRead, wantedBy } from './client.ts';
+import { fillInEarlierIds } from './idempotency.ts';
+import { type Fields, parse } from './input.ts';
+import { answerOnce } from './outbox-retries.ts';
 import { checkSameUser, outboxKeyOf } from './outbox.ts';
-import { Page } from './page.ts';
-import { withKeys } from './parts.ts';
-import { callHandler } from './replays.ts';
-import { checkAccess, type Match, type RouteFinder } from './routes.ts';
-import { redirect, sendJson, sendMarkup, sendNotice } from './sending.ts';
-import { sessionOf } from './session-data.ts';
-import { cutAtSlots, filled } from './slots.ts';
-import { fillInEarlierIds } from './submissions.ts';
-import { render } from './templates.ts';
+import { isBackground, isOutdated, isRead, wantedBy } from './request-headers.ts';
+import type { AppRequest, PublicRequest } from './request.ts';
+import { checkAccess, type Match, type RouteFinder } from './router.ts';
+import type { FormPlace } from './routes.ts';
+import { type LayoutData, sendPage } from './send-page.ts';
+import { redirect, sendJson, sendNotice } from './send.ts';
+import type { Services } from './services.ts';
+import { sessionOf } from './session.ts';
 import { addressBar, localPath, pathOf } from './urls.ts';
-import {
-  type Draft,
-  type Fields,
-  momentFor,
-  type Notice,
-  type PublicVisit,
-  type Services,
-  type Visit,
-} from './visit.ts';
 
-/** Gives the layout what stands around every page’s content. */
-export type Frame = (visit: PublicVisit) => Promise<object>;
+/** Parses a request's input by its route's schemas, and calls the handler. */
+async function callRoute(
+  { route, params }: Match,
+  request: PublicRequest,
+  sent: Fields = {},
+): Promise<Answer<unknown>> {
+  const query = parseForm(request.url.slice(request.path.length));
+  const body = route.bodyInQuery ? { ...query, ...sent } : sent;
+  return route.handler({
+    ...request,
+    params: parse(route.params, params),
+    // TRANSITION
+    query: route.summary ? route.query && parse(route.query, query) : query,
+    body: route.summary ? route.body && parse(route.body, body) : body,
+  });
+}
+
+function formOf({ route, params }: Match, { ctx, returnTo }: PublicRequest): FormPlace | undefined {
+  const form = typeof route.form === 'function' ? route.form(ctx.state.body ?? {}) : route.form;
+  const fill = (text: string): string =>
+    text.replaceAll(/:(\w+)/g, (_all, name: string) => encodeURIComponent(params[name] ?? ''));
+  return form && { id: fill(form.id), page: (form.onManyPages && returnTo) || fill(form.page) };
+}
 
 /**
  * Turns a handler's answer into a page, a fragment, a redirect or JSON.
@@ -37,123 +52,84 @@ export type Frame = (visit: PublicVisit) => Promise<object>;
 export class Responder {
   readonly services: Services;
   readonly #routes: RouteFinder;
-  readonly #frame: Frame;
+  readonly #layoutData: LayoutData;
 
-  constructor(services: Services, routes: RouteFinder, frame: Frame) {
+  constructor(services: Services, routes: RouteFinder, layoutData: LayoutData) {
     this.services = services;
     this.#routes = routes;
-    this.#frame = frame;
+    this.#layoutData = layoutData;
   }
 
   async handle(ctx: Context): Promise<void> {
     const match = this.#routes.find(ctx.method, ctx.path);
-    const { path, form } = match.route;
-    const visit = this.visit(ctx, ctx.url, match.params, ctx.state.body);
-    ctx.state.route = path;
-    if (form) {
-      const fill = (text: string): string =>
-        text.replaceAll(/:(\w+)/g, (_all, name: string) =>
-          encodeURIComponent(match.params[name] ?? ''),
-        );
-      ctx.state.form = {
-        id: fill(form.id),
-        page: (form.roams && visit.returnTo) || fill(form.page),
-      };
-    }
-    checkAccess(match.route, ctx.state.identity ?? null);
+    const [{ route }, request] = [match, this.requestFor(ctx, ctx.url, ctx.state.body)];
+    ctx.state.route = route.path;
+    ctx.state.form = formOf(match, request);
+    checkAccess(route, ctx.state.identity ?? null);
     // Logging in or out is for whoever is at the device.
-    if (match.route.access !== 'public' || isRead(ctx)) checkSameUser(visit);
-    if (visit.user) await fillInEarlierIds(visit as Visit);
-    const draft = this.#takeFromSession(visit);
-    await this.#respond(visit, await callHandler(visit, match.route), draft);
+    if (route.access !== 'public' || isRead(ctx)) checkSameUser(request);
+    if (request.user) await fillInEarlierIds(request as AppRequest, match.params);
+    const draft = this.#takeFromSession(request);
+    const answer = await answerOnce(request, route, async () => {
+      if (route.upload) ctx.state.body = await route.upload(ctx);
+      return callRoute(match, request, ctx.state.body);
+    });
+    await this.#respond(request, answer, draft);
   }
 
-  visit(ctx: Context, url: string, params: Match['params'] = {}, body: Fields = {}): PublicVisit {
+  requestFor(ctx: Context, url: string, body: Fields = {}): PublicRequest {
     const { config, db, clock } = this.services;
-    const user = ctx.state.identity?.user ?? null;
-    const path = pathOf(url);
-    const query = parseForm(url.slice(path.length));
-    const moment = momentFor(user, clock());
-    let returnTo = localPath(body.returnTo ?? query.returnTo, config);
+    const [user, path] = [ctx.state.identity?.user ?? null, pathOf(url)];
+    let returnTo = localPath(body.returnTo ?? parseForm(url.slice(path.length)).returnTo, config);
     // "Load more" changes the address after a row's form was drawn.
     const current = returnTo && addressBar(ctx, config);
     if (returnTo && current && pathOf(current) === pathOf(returnTo)) returnTo = current;
-    return {
-      ctx,
-      config,
-      db,
-      user,
-      moment,
-      path,
-      url,
-      params,
-      query,
-      body,
-      returnTo,
-      notice: undefined,
-    };
+    let loaded: Promise<MyLists> | undefined;
+    const lists = (): Promise<MyLists> => (loaded ??= MyLists.load(db, user?.id ?? 0));
+    const moment = momentFor(user, clock());
+    return { ctx, config, db, user, lists, moment, path, url, returnTo, notice: undefined };
   }
 
   /** Answers with what a GET of `url` would show. */
   async showPageAt(ctx: Context, url: string, notice?: Notice, draft?: Draft): Promise<void> {
-    const { route, params } = this.#routes.find('GET', pathOf(url));
-    checkAccess(route, ctx.state.identity ?? null);
-    const visit = { ...this.visit(ctx, url, params), notice };
-    const answer = route.acts ? undefined : await route.handler(visit);
-    if (answer?.kind !== 'shown') throw new Refusal(404, 'There is no page at this address.');
-    await this.sendHtml(visit, answer, draft);
+    const match = this.#routes.find('GET', pathOf(url));
+    checkAccess(match.route, ctx.state.identity ?? null);
+    const request = { ...this.requestFor(ctx, url), notice };
+    // No `returnTo` may log the user out, or start a download.
+    const isPage = !match.route.writes && !match.route.sends;
+    const answer = isPage ? await callRoute(match, request) : undefined;
+    if (answer?.kind !== 'shown') throw new HttpError(404, 'There is no page at this address.');
+    await this.sendHtml(request, answer, draft);
   }
 
-  async sendHtml(visit: PublicVisit, shown: Shown, draft?: Draft, framed = true): Promise<void> {
-    const { ctx, config, user, path, url, notice, moment } = visit;
-    const page = Object.assign(new Page(config, user, path, url), { notice, draft });
-    const isFragment = wantedBy(ctx) === 'fragment';
-    const keys = isFragment ? heldKeys(ctx) : '';
-    const dayLeft = endOfDay(moment.today, moment.zone) + 1 - moment.now;
-    // A patch may have no content at all, which must not empty the page.
-    if (keys)
-      ctx.set({ 'HX-Reswap': 'outerMorph swapEmpty:false', 'Ticklist-Day-Left': `${dayLeft}` });
-    const context = {
-      ...(await shown.data?.(page)),
-      title: shown.title,
-      isFragment,
-      isPatch: keys !== '',
-      layout: isFragment ? 'fragment.njk' : 'layout.njk',
-    };
-    const html = render(shown.template, {
-      ...(framed && (await this.#frame(visit))),
-      ...context,
-      page,
-    });
-    const cut = cutAtSlots(keys ? page.parts.patch(html, keys) : withKeys(html));
-    page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
-    sendMarkup(ctx, filled(cut, page.parts.fillings));
+  sendHtml(request: PublicRequest, shown: Shown<unknown>, draft?: Draft): Promise<void> {
+    return sendPage(request, shown, { draft, layoutData: this.#layoutData });
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */
-  #takeFromSession(visit: PublicVisit): Draft | undefined {
-    const { ctx, user, path, moment } = visit;
+  #takeFromSession(request: PublicRequest): Draft | undefined {
+    const { ctx, user, path, moment } = request;
     if (ctx.method !== 'GET' || wantedBy(ctx) !== 'page' || isBackground(ctx)) return undefined;
     const session = sessionOf(ctx);
     const { notice, draft } = session;
-    visit.notice = notice;
+    request.notice = notice;
     delete session.notice;
     if (!draft || !user || pathOf(draft.page) !== path) return undefined;
     delete session.draft;
     return draft.authorId === user.id && draft.expiresAt > moment.now ? draft : undefined;
   }
 
-  async #respond(visit: PublicVisit, answer: Answer, draft?: Draft): Promise<void> {
-    const { ctx } = visit;
+  async #respond(request: PublicRequest, answer: Answer<unknown>, draft?: Draft): Promise<void> {
+    const { ctx } = request;
     const wantsJson = wantedBy(ctx) === 'json';
     if (answer.kind === 'moved') {
-      if (visit.notice) sessionOf(ctx).notice = visit.notice;
-      redirect(ctx, visit.config, answer.location);
+      if (request.notice) sessionOf(ctx).notice = request.notice;
+      redirect(ctx, request.config, answer.location);
     } else if (answer.kind === 'changed') {
       if (wantsJson) this.#sendChangeAsJson(ctx, answer);
-      else await this.#showChange(visit, answer);
+      else await this.#showChange(request, answer);
     } else if (answer.kind === 'shown') {
-      if (!wantsJson || !answer.payload) return this.sendHtml(visit, answer, draft);
+      if (!wantsJson || !answer.payload) return this.sendHtml(request, answer, draft);
       sendJson(ctx, {
         message: answer.message ?? answer.title,
         payload: await answer.payload(),
@@ -161,13 +137,19 @@ export class Responder {
     }
   }
 
-  #sendChangeAsJson(ctx: Context, { message, payload = {}, changeId, created }: Changed): void {
+  #sendChangeAsJson(
+    ctx: Context,
+    { message, payload = {}, changeId, created }: Changed<unknown>,
+  ): void {
     ctx.status = created ? 201 : 200;
     if (created) ctx.set('Location', this.services.config.basePath + created);
     sendJson(ctx, { message, payload, changeId });
   }
 
-  async #showChange({ ctx, config, returnTo }: PublicVisit, answer: Changed): Promise<void> {
+  async #showChange(
+    { ctx, config, returnTo }: PublicRequest,
+    answer: Changed<unknown>,
+  ): Promise<void> {
     const { changeId, link, added, secret } = answer;
     const message = answer.isQuiet ? '' : answer.message;
     const notice = { message, changeId, link, added, secret };
@@ -175,7 +157,7 @@ export class Responder {
     if (wantedBy(ctx) === 'page' || answer.reload || (isOutdated(ctx) && !outboxKeyOf(ctx))) {
       const { row = answer.anchor, ticked } = ctx.state.isPressed
         ? answer
-        : ({} as Partial<Changed>);
+        : ({} as Partial<Changed<unknown>>);
       if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
       return redirect(ctx, config, row ? `${location}#${row}` : location);
     }
@@ -186,7 +168,7 @@ export class Responder {
       if (location !== addressBar(ctx, config)) ctx.set('HX-Push-Url', config.basePath + location);
     } catch (error) {
       // The change is made, whatever became of the page.
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof HttpError)) throw error;
       sendNotice(ctx, config, notice);
     }
   }

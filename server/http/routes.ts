@@ -1,40 +1,109 @@
-import { Router } from '@koa/router';
+// The route table. A route says what it takes and gives, and the responder does the parsing, so a
+// handler gets typed values. Whatever describes Ticklist's interface is made from this table.
 import type { Context } from 'koa';
-import { forbidden, LoginNeeded, Refusal } from '../runtime/errors.ts';
+import { z } from 'zod';
+import type { Role } from '../../entities/membership.ts';
+import type { CurrentUser } from '../store/users.ts';
 import type { Answer } from './answers.ts';
-import type { Identity, PublicVisit, Visit } from './visit.ts';
+import { type Fields, pathId } from './input.ts';
+import type { AppRequest, PublicRequest } from './request.ts';
 
-export interface RouteOptions {
-  /** Every route needs a login unless it is 'public'. No token reaches 'password' or 'admin'. */
-  access?: 'public' | 'password' | 'admin';
-  /** The form that posts here, so that it can be shown again as it was typed. */
-  form?: {
-    id: string;
-    page: string;
-    /** The form stands on many pages, and `returnTo` says which. */
-    roams?: boolean;
-  };
-  /** The handler reads the body itself, once it knows who is sending it. */
-  upload?: boolean;
-  /** A GET that is no page, such as a download or a logout, so no `returnTo` may open it. */
-  acts?: boolean;
+/** Anyone; a user; a user who is not using a token; the admin, not using a token. */
+export type Access = 'public' | 'user' | 'password' | 'admin';
+
+/** The form that posts to a route, so that it can be shown again as it was typed. */
+export interface FormPlace {
+  /** Both may hold the route's `:parameters`. */
+  id: string;
+  page: string;
+  /** The form stands on many pages, and `returnTo` says which. */
+  onManyPages?: boolean;
+}
+
+/** A schema, or the fields of an object. */
+type Schema = z.ZodType | z.ZodRawShape;
+
+interface Declaration<Who = Access, Query = Schema, Body = Schema, Payload = Schema> {
+  /** What it does, in a few words that start with a verb. */
+  summary: string;
+  /** 'user' unless it says otherwise. */
+  access?: Who;
+  /** The least role in the list or the todo that the path names. Loading that is what enforces it. */
+  role?: Role;
+  query?: Query;
+  body?: Body;
+  /** The body's fields may stand in the query instead. */
+  bodyInQuery?: boolean;
+  /** The `payload` of its JSON. A GET that has none is a page for every client. */
+  payload?: Payload;
+  /** The media types of a route that answers every client alike, such as with a file. */
+  sends?: readonly string[];
+  /** Whether it can change anything. Unless it says otherwise, all but a GET can. */
+  writes?: boolean;
+  /** Reads a body that holds files, and gives its fields. It is called once the sender is known. */
+  upload?: (ctx: Context) => Promise<Fields>;
+  /** A route that several forms post to tells them apart by their fields. */
+  form?: FormPlace | ((fields: Fields) => FormPlace | undefined);
   /** A secret in its path is all its authority, so another site may post to it. */
   anyOrigin?: boolean;
 }
 
-type Handler<AnyVisit> = (visit: AnyVisit) => Answer | Promise<Answer>;
+/** A request's input, after it has passed the route's schemas. */
+export interface Input<Params = unknown, Query = unknown, Body = unknown> {
+  params: Params;
+  query: Query;
+  body: Body;
+}
 
-export interface Route extends RouteOptions {
+export interface Route extends Declaration<Access, z.ZodType, z.ZodType, z.ZodType> {
   method: string;
   path: string;
-  handler: Handler<PublicVisit>;
+  access: Access;
+  writes: boolean;
+  params: z.ZodObject;
+  handler: (request: PublicRequest & Input) => Answer<unknown> | Promise<Answer<unknown>>;
 }
 
-interface Register {
-  (path: string, handler: Handler<Visit>): void;
-  (path: string, options: RouteOptions & { access: 'public' }, handler: Handler<PublicVisit>): void;
-  (path: string, options: RouteOptions, handler: Handler<Visit>): void;
+type Parsed<Given> = Given extends z.ZodType
+  ? z.output<Given>
+  : Given extends z.ZodRawShape
+    ? z.output<z.ZodObject<Given>>
+    : undefined;
+
+/** `:id` and `:anythingId` are whole numbers. Any other parameter is text. */
+type Param<Name extends string> = Record<Name, Name extends 'id' | `${string}Id` ? number : string>;
+
+type Params<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
+  ? Param<Name> & Params<Rest>
+  : Path extends `${string}:${infer Name}`
+    ? Param<Name>
+    : unknown;
+
+function paramsOf(path: string): z.ZodObject {
+  const names = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
+  const schemaOf = (name: string): z.ZodType => (/^id$|Id$/.test(name) ? pathId(name) : z.string());
+  return z.object(Object.fromEntries(names.map((name) => [name, schemaOf(name)])));
 }
+
+type Register = <
+  Path extends string,
+  Who extends Access = 'user',
+  Query extends Schema | undefined = undefined,
+  Body extends Schema | undefined = undefined,
+  Payload extends Schema | undefined = undefined,
+>(
+  path: Path,
+  declaration: Declaration<Who, Query, Body, Payload>,
+  handler: NoInfer<
+    (
+      request: AppRequest<Who extends 'public' ? CurrentUser | null : CurrentUser> &
+        Input<Params<Path>, Parsed<Query>, Parsed<Body>>,
+    ) => Answer<Parsed<Payload>> | Promise<Answer<Parsed<Payload>>>
+  >,
+) => void;
+
+const toSchema = (given: Schema | undefined): z.ZodType | undefined =>
+  given && (given instanceof z.ZodType ? given : z.object(given));
 
 /** A feature's routes. */
 export class Routes {
@@ -45,68 +114,21 @@ export class Routes {
   readonly delete = this.#register('DELETE');
 
   #register(method: string): Register {
-    return (path: string, ...rest: unknown[]) => {
-      const handler = rest.pop() as Handler<PublicVisit>;
-      this.table.push({ ...(rest[0] as RouteOptions), method, path, handler });
+    return (path, declared, handler) => {
+      // TRANSITION
+      if (typeof declared === 'function') [declared, handler] = [{} as never, declared];
+      this.table.push({
+        ...declared,
+        method,
+        path,
+        access: declared.access ?? 'user',
+        writes: declared.writes ?? method !== 'GET',
+        params: paramsOf(path),
+        query: toSchema(declared.query),
+        body: toSchema(declared.body),
+        payload: toSchema(declared.payload),
+        handler: handler as Route['handler'],
+      });
     };
   }
-}
-
-export interface Match {
-  route: Route;
-  params: Record<string, string>;
-}
-
-/** Finds the route for a request, or for the page that a change leads to. */
-export class RouteFinder {
-  readonly table: readonly Route[];
-  readonly #router = new Router();
-  /** Of the paths that have no parameter, as they are asked for. The router tries every pattern. */
-  readonly #found = new Map<string, Route>();
-
-  constructor(features: Routes[]) {
-    this.table = features.flatMap((routes) => routes.table);
-    for (const [at, { path, method }] of this.table.entries()) {
-      this.#router.register(path, [method], () => {}, { name: String(at) });
-    }
-  }
-
-  find(method: string, path: string): Match {
-    const known = this.#found.get(`${method} ${path}`);
-    if (known) return { route: known, params: {} };
-    const layers = this.#router.match(path, method).path;
-    // `/todos/new` is a path of its own, and not a todo with a malformed id.
-    const own = layers.filter((layer) => layer.path === layers[0]?.path);
-    const layer = own.find(({ methods }) => methods.includes(method));
-    const route = layer && this.table[Number(layer.name)];
-    if (route?.path === path && !path.includes(':')) this.#found.set(`${method} ${path}`, route);
-    if (route) return { route, params: layer.params(path, layer.captures(path), {}) };
-    if (own.length === 0) throw new Refusal(404, 'There is no page at this address.');
-    const Allow = own.flatMap(({ methods }) => methods).join(', ');
-    throw new Refusal(405, `This address takes ${Allow}, but not ${method}.`, {
-      headers: { Allow },
-    });
-  }
-
-  takesAnyOrigin({ method, path }: Context): boolean {
-    return this.#router
-      .match(path, method)
-      .pathAndMethod.some(({ name }) => this.table[Number(name)]?.anyOrigin);
-  }
-
-  isUpload({ method, path }: Context): boolean {
-    return this.table.some(
-      (route) => route.upload && route.method === method && route.path === path,
-    );
-  }
-}
-
-export function checkAccess({ access, method }: Route, identity: Identity | null): void {
-  if (identity?.readOnly && method !== 'GET') throw forbidden('This token can only read.');
-  if (access === 'public') return;
-  if (!identity) throw new LoginNeeded();
-  if (access && identity.via === 'token') {
-    throw forbidden('A token cannot do this. Log in with your password.');
-  }
-  if (access === 'admin' && !identity.user.isAdmin) throw forbidden('Only the admin can do this.');
 }

@@ -2,7 +2,7 @@ import type { Context, Middleware } from 'koa';
 import helmet from 'koa-helmet';
 import { type Config, isLoopback } from '../runtime/config.ts';
 import { forbidden } from '../runtime/errors.ts';
-import { isRead } from './client.ts';
+import { isRead } from './request-headers.ts';
 
 export function securityHeaders({ https }: Config): Middleware {
   const self = ["'self'"];

@@ -1,7 +1,7 @@
 import type { Context, Middleware } from 'koa';
 import type { Config } from '../runtime/config.ts';
-import { Refusal } from '../runtime/errors.ts';
-import type { Fields } from './visit.ts';
+import { HttpError } from '../runtime/errors.ts';
+import type { Fields } from './input.ts';
 
 function withoutBase(path: string, base: string): string | undefined {
   if (!path.startsWith(base) || !/^([/?#]|$)/.test(path.slice(base.length))) return undefined;
@@ -13,7 +13,7 @@ export function underBasePath({ basePath }: Config): Middleware {
   return function stripBasePath(ctx, next) {
     if (basePath === '') return next();
     const url = withoutBase(ctx.url, basePath);
-    if (url === undefined) throw new Refusal(404, `Ticklist is at ${basePath}/ on this server.`);
+    if (url === undefined) throw new HttpError(404, `Ticklist is at ${basePath}/ on this server.`);
     ctx.url = url;
     return next();
   };

@@ -1,9 +1,9 @@
-import { Courier } from '../features/reminders/courier.ts';
 import { makeDigests } from '../features/reminders/digests.ts';
-import { ringAlarms, ringDefaults } from '../features/reminders/falling-due.ts';
+import { ringAlarms, ringDefaults } from '../features/reminders/due-reminders.ts';
 import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
-import { queueDeliveries } from '../features/reminders/queueing.ts';
-import type { Services } from '../http/visit.ts';
+import { queueDeliveries } from '../features/reminders/queue.ts';
+import { Sender } from '../features/reminders/sender.ts';
+import type { Services } from '../http/services.ts';
 import { loggable } from '../runtime/log.ts';
 import { GRACE_MS } from '../store/alarms.ts';
 import { setSiteValue, siteValue } from '../store/site-values.ts';
@@ -14,7 +14,7 @@ const STOP_GRACE_MS = 2000;
 
 /** Every process does this. What one has done, the others find done. */
 export class Reminders {
-  readonly courier: Courier;
+  readonly sender: Sender;
   readonly #services: Services;
   /** Up to when default reminders have been looked for, and how much of that the database knows. */
   #until: number | undefined;
@@ -24,7 +24,7 @@ export class Reminders {
 
   constructor(services: Services) {
     this.#services = services;
-    this.courier = new Courier(services);
+    this.sender = new Sender(services);
   }
 
   start(everyMs: number): void {
@@ -53,14 +53,14 @@ export class Reminders {
     await ringAlarms(db, now);
     await makeDigests(db, now);
     await queueDeliveries(db, now);
-    this.courier.wake();
+    this.sender.wake();
     if (now - this.#noted >= NOTE_EVERY_MS) await this.#note(now);
   }
 
   async stop(): Promise<void> {
     clearInterval(this.#timer);
     await this.#running;
-    await this.courier.stop(STOP_GRACE_MS);
+    await this.sender.stop(STOP_GRACE_MS);
   }
 
   async #note(until: number): Promise<void> {

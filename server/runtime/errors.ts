@@ -8,7 +8,7 @@ interface Details {
 }
 
 /** An expected failure. Its message is written for the user, and is safe to show. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   readonly status: number;
   readonly details: Details;
 
@@ -19,30 +19,30 @@ export class Refusal extends Error {
   }
 }
 
-export function invalid(errors: FieldErrors, status = 400): Refusal {
-  return new Refusal(status, Object.values(errors).join(' '), { errors });
+export function invalid(errors: FieldErrors, status = 400): HttpError {
+  return new HttpError(status, Object.values(errors).join(' '), { errors });
 }
 
-export function notFound(what: string): Refusal {
-  return new Refusal(404, `That ${what} was not found. It may have been deleted.`);
+export function notFound(what: string): HttpError {
+  return new HttpError(404, `That ${what} was not found. It may have been deleted.`);
 }
 
-export function forbidden(message: string): Refusal {
-  return new Refusal(403, message);
+export function forbidden(message: string): HttpError {
+  return new HttpError(403, message);
 }
 
-export function conflict(message: string, payload?: unknown): Refusal {
-  return new Refusal(409, message, { payload });
+export function conflict(message: string, payload?: unknown): HttpError {
+  return new HttpError(409, message, { payload });
 }
 
-export class LoginNeeded extends Refusal {
+export class LoginNeeded extends HttpError {
   constructor(message = 'Log in, or send a token as "Authorization: Bearer …".') {
     super(401, message, { headers: { 'WWW-Authenticate': 'Bearer' } });
   }
 }
 
 /** The database is down or silent, so asking it anything more would only add to the wait. */
-export class Unreachable extends Refusal {}
+export class DatabaseUnreachable extends HttpError {}
 
 /** Ends a command with this one line and a non-zero exit. */
 export class CommandError extends Error {}

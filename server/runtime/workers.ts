@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Piscina } from 'piscina';
-import { lazily } from './lazily.ts';
+import { lazyRequire } from './lazy-require.ts';
 
-const piscina = lazily<typeof import('piscina')>('piscina');
+const piscina = lazyRequire<typeof import('piscina')>('piscina');
 
 /** One user's work takes one thread at a time, which leaves another for everyone else. */
 const THREADS = 2;

@@ -1,12 +1,12 @@
 // When each reminder next rings, in a table that can be read by time. `Change` keeps it in step.
 import sql, { bulk } from 'sql-template-tag';
 import { dueInstant, fireAt, remindersIn } from '../../entities/reminder.ts';
-import { TIER } from '../../entities/todo-fields.ts';
 import { dueOf } from '../../entities/todo-row.ts';
+import { TIER } from '../../entities/todo-values.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
-import type { Revision } from './revision.ts';
+import type { TodoDiff } from './todo-diff.ts';
 
 /** A time that had just passed when it was set, or committed, still rings. */
 export const GRACE_MS = 60_000;
@@ -14,14 +14,14 @@ export const GRACE_MS = 60_000;
 /** Of the table `todos`, as `t`: it is open, and so is every todo above it. Only those ring. */
 export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})`;
 
-function isRetimed({ before, after }: Revision): boolean {
+function isRetimed({ before, after }: TodoDiff): boolean {
   if (!after || !(after.reminders ?? before?.reminders)) return false;
   return after.reminders !== before?.reminders || after.dueKey !== before.dueKey;
 }
 
 /** A snooze puts off the reminder of one date, so it ends when the todo gets another. */
-async function endSnoozes(tx: Transaction, revisions: Revision[]): Promise<void> {
-  const ids = revisions.flatMap(({ id, before, after }) =>
+async function endSnoozes(tx: Transaction, diffs: TodoDiff[]): Promise<void> {
+  const ids = diffs.flatMap(({ id, before, after }) =>
     before && after && before.dueKey !== after.dueKey ? id : [],
   );
   if (ids.length === 0) return;
@@ -58,13 +58,9 @@ export async function snoozesOf(
   return new Map(rows.map(({ id, at }) => [id, at]));
 }
 
-export async function updateAlarms(
-  tx: Transaction,
-  revisions: Revision[],
-  now: number,
-): Promise<void> {
-  await endSnoozes(tx, revisions);
-  const retimed = revisions.filter(isRetimed);
+export async function updateAlarms(tx: Transaction, diffs: TodoDiff[], now: number): Promise<void> {
+  await endSnoozes(tx, diffs);
+  const retimed = diffs.filter(isRetimed);
   const ids = retimed.filter(({ isNew }) => !isNew).map(({ id }) => id);
   const old = ids.length
     ? await tx.query<object>(sql`

@@ -2,23 +2,24 @@ import type { Sql } from 'sql-template-tag';
 import { familyOf, under } from '../../entities/family.ts';
 import type { Todo } from '../../entities/todo.ts';
 import type { Moment } from '../calendar/due.ts';
-import type { Transaction } from '../database/database.ts';
+import type { Database, Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
 import { updateAlarms } from './alarms.ts';
-import { familiesWhere } from './batching.ts';
-import { raiseCounters, updateTombstones } from './counters.ts';
-import { openEntry, previousOf, rewordEntry, type Step, writeSteps } from './journal.ts';
+import { updateCounts } from './counts.ts';
+import { settleFamilies } from './family-rules.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
-import { loadFamilies } from './loading.ts';
+import { loadFamilies } from './load-todos.ts';
 import { signalMembers } from './members.ts';
 import { notifyAssignees } from './notifications.ts';
-import { changedFields, isNewVersion, type Revision, type Snapshot } from './revision.ts';
+import { writeTodos } from './save-todos.ts';
 import { searchTextOf, updateSearchIndex } from './search-index.ts';
-import { settleFamilies } from './settling.ts';
-import { updateTallies } from './tallies.ts';
-import { writeTodos } from './writing.ts';
+import { raiseCounters, updateTombstones } from './sync-counters.ts';
+import { familiesWhere } from './todo-batches.ts';
+import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
+import { openEntry, previousOf, rewordEntry, type Step, writeSteps } from './undo-journal.ts';
 
+/** Who makes a change, and when. A request, a command and a job each have one. */
 export interface Author {
   userId: number;
   moment: Moment;
@@ -62,6 +63,16 @@ export class Change {
     this.made = made ?? moment;
     this.lists = lists;
     this.#tab = tab;
+  }
+
+  /** Runs an action in a transaction of its own. */
+  static make<Outcome>(
+    db: Database,
+    author: Author,
+    action: (change: Change) => Promise<Outcome>,
+    { isLong = false } = {},
+  ): ReturnType<typeof Change.run<Outcome>> {
+    return db.write({ userId: author.userId, isLong }, (tx) => Change.run(tx, author, action));
   }
 
   static async run<Outcome>(
@@ -213,15 +224,15 @@ export class Change {
     if (this.journalled && steps.length > 0) await writeSteps(this.tx, await this.entry(), steps);
   }
 
-  async #record(revisions: Revision[]): Promise<void> {
-    for (const { before, after } of revisions) {
+  async #record(diffs: TodoDiff[]): Promise<void> {
+    for (const { before, after } of diffs) {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
-    await updateTallies(this.tx, revisions);
-    await updateAlarms(this.tx, revisions, this.now);
-    await updateTombstones(this.tx, revisions, this.lists, this.now);
+    await updateCounts(this.tx, diffs);
+    await updateAlarms(this.tx, diffs, this.now);
+    await updateTombstones(this.tx, diffs, this.lists, this.now);
     await this.#journal(
-      revisions.flatMap(({ id, before, after }): Step[] => {
+      diffs.flatMap(({ id, before, after }): Step[] => {
         const previous = before && previousOf(before, after);
         return previous === undefined ? [] : [{ subject: 'todo', id, previous }];
       }),

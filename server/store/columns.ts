@@ -6,9 +6,7 @@ export function columnOf(field: string): string {
 }
 
 /** What follows `select` to read these fields under their own names, some by another expression. */
-export function columnsFor(fields: object, instead: Record<string, string> = {}): Sql {
-  const columns = Object.keys(fields).map(
-    (field) => `${instead[field] ?? columnOf(field)} as "${field}"`,
-  );
+export function columnsFor(fields: readonly string[], instead: Record<string, string> = {}): Sql {
+  const columns = fields.map((field) => `${instead[field] ?? columnOf(field)} as "${field}"`);
   return raw(columns.join(', '));
 }

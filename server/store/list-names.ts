@@ -1,6 +1,6 @@
 // Sharing can give one user two lists of one name. These rules say which a name means, and how each is shown.
 import { nameKey } from '../text/fold.ts';
-import { quoted } from '../text/phrases.ts';
+import { quoted } from '../text/strings.ts';
 import type { ListRow } from './list-row.ts';
 
 export const isShared = ({ memberCount }: ListRow): boolean => memberCount > 1;

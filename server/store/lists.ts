@@ -2,7 +2,7 @@ import sql from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
-import { quoted } from '../text/phrases.ts';
+import { quoted } from '../text/strings.ts';
 import { groupedByName, tellApart } from './list-names.ts';
 import type { ListRow } from './list-row.ts';
 

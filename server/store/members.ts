@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import type { Role } from '../../entities/membership.ts';
 import type { Reader, Transaction } from '../database/database.ts';
-import { raiseCounters } from './counters.ts';
+import { raiseCounters } from './sync-counters.ts';
 
 export interface Member {
   userId: number;

@@ -1,7 +1,7 @@
 // A place among siblings is a key that sorts, so a move writes one row. Keys are compared as bytes.
 import { generateKeyBetween } from 'fractional-indexing';
 import sql, { bulk, empty, raw, type Sql } from 'sql-template-tag';
-import { STATUSES, TIER } from '../../entities/todo-fields.ts';
+import { STATUSES, TIER } from '../../entities/todo-values.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
@@ -15,7 +15,7 @@ export interface Placed {
 export type Gap = [low: string | null, high: string | null];
 
 /** The top todos of one section of a list. */
-export interface Shelf {
+export interface ListSection {
   listId: number;
   sectionId: number;
 }
@@ -27,9 +27,9 @@ const LONGEST_KEY = 200;
 const STEM = 16;
 
 /** The top todo next to a place, going up or down. Without a place, the first from that end. */
-export async function nextOnShelf(
+export async function nextInSection(
   db: Reader,
-  { listId, sectionId }: Shelf,
+  { listId, sectionId }: ListSection,
   way: { from?: Placed; isUp: boolean; statuses?: readonly string[]; except?: number },
 ): Promise<Placed | undefined> {
   const { from, isUp, statuses = STATUSES, except = 0 } = way;
@@ -51,8 +51,8 @@ export async function nextOnShelf(
   return next;
 }
 
-export async function lastPosition(db: Reader, shelf: Shelf): Promise<string | null> {
-  return (await nextOnShelf(db, shelf, { isUp: true }))?.position ?? null;
+export async function lastPosition(db: Reader, shelf: ListSection): Promise<string | null> {
+  return (await nextInSection(db, shelf, { isUp: true }))?.position ?? null;
 }
 
 /** The rows among which something is placed. */

@@ -1,12 +1,12 @@
 import sql, { bulk } from 'sql-template-tag';
 import { under } from '../../entities/family.ts';
-import type { Todo } from '../../entities/todo.ts';
 import { labelsOf } from '../../entities/todo-row.ts';
+import type { Todo } from '../../entities/todo.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
 import { indexWords, labelWord } from '../text/search-words.ts';
-import type { Snapshot } from './revision.ts';
+import type { Snapshot } from './todo-diff.ts';
 
 // PostgreSQL indexes up to 1 MB of words for a row, and a character can take three bytes.
 const MOST_CHARACTERS = 250_000;

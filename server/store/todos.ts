@@ -1,11 +1,13 @@
 import sql from 'sql-template-tag';
 import { outlineOf } from '../../entities/outline.ts';
-import { rowFields, todoFields } from '../../entities/todo-fields.ts';
+import { fieldsWhere } from '../../entities/todo-fields.ts';
 import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './columns.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
+
+const rowFields = fieldsWhere(({ inRow }) => inRow);
 
 export const todoColumns = columnsFor(rowFields);
 
@@ -20,7 +22,7 @@ const listedColumns = sql`${columnsFor(rowFields, {
   description: `case when octet_length(description) <= ${SHORT_NOTE} then description end`,
 })}, ${assigneeName}`;
 
-export const stateColumns = sql`${columnsFor(todoFields)}, ${assigneeName}`;
+export const stateColumns = sql`${columnsFor(fieldsWhere())}, ${assigneeName}`;
 export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
 
 /** A row whose description is null if it is long. */

@@ -1,6 +1,6 @@
 import MarkdownIt, { type Token } from 'markdown-it';
-import { drawBoxes, keepPaths, keepUnixPaths } from './note-rules.ts';
 import { findLinks } from './links.ts';
+import { drawBoxes, keepPaths, keepUnixPaths } from './markdown-rules.ts';
 
 // Raw HTML stays text. A picture becomes a link, because
 // loading it would tell another site who reads the todo.

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { fold, nameKey } from './fold.ts';
-import { firstCharacters } from './phrases.ts';
+import { firstCharacters } from './strings.ts';
 
 // Scripts that put no spaces between words. Emoji are found in the same way.
 const unspaced = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{Extended_Pictographic}`;

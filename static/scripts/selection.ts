@@ -22,12 +22,13 @@ function showSelecting(): void {
   if (checked === 0 || rest?.page !== here()) rest = undefined;
   document.body.toggleAttribute('data-selecting', isEntered || checked > 0);
   const all = checked + (rest?.ids.length ?? 0);
-  const words = `${rest?.isTaken ? all : checked} selected`;
+  const words = checked > 0 ? `${rest?.isTaken ? all : checked} selected` : '';
   const [count, offer] = [$('#selected-count'), $('[data-select-rest]')];
   if (count && count.textContent !== words) count.textContent = words;
   if (!offer) return;
   offer.hidden = !rest?.ids.length || rest.isTaken;
-  offer.textContent = rest?.hasMore ? `Select the first ${all}` : `Select all ${all}`;
+  const more = rest?.hasMore ? `Select the first ${all}` : `Select all ${all}`;
+  offer.textContent = offer.hidden ? '' : more;
 }
 
 /** The open rows, unless the page has none. The server says which todos of the view are not shown. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { chromium } from 'playwright';
-import { MOST_STREAMS } from '../../server/features/live/audience.ts';
+import { MOST_STREAMS } from '../../server/features/live/subscribers.ts';
 import { digest } from '../../server/text/secrets.ts';
 import { Client, until } from '../support/client.js';
 import { findChromium } from '../support/programs.js';

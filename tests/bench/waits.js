@@ -5,8 +5,8 @@ import { Worker } from 'node:worker_threads';
 import { costlyText, sendCostlyText } from '../support/costly-text.js';
 import { calendarOf, Dav, props, task, vtodo, xml } from '../support/dav.js';
 import * as heavy from '../support/heavy.js';
+import { routes } from '../support/payloads.js';
 import { scratchFile } from '../support/scratch.js';
-import { startServer } from '../support/server.js';
 import { seed, start } from './install.js';
 
 const { jsonFile, lines } = heavy;
@@ -24,8 +24,6 @@ async function exportAll(api) {
 /** What one user does. Each starts from an empty account. */
 const loads = {
   async 'costly text'(api) {
-    const { routes, stop } = await startServer();
-    await stop();
     await sendCostlyText({ api, dav: await Dav.of(api, 'main'), routes: routes.table, tries: 11 });
   },
   async 'costly names'(api) {

@@ -8,6 +8,9 @@ const FORM = 'application/x-www-form-urlencoded';
 
 /** An HTTP client with a cookie jar, that sends only the headers it is given and follows nothing. */
 export class Client {
+  /** Set by server.js, so that all tests have it and the benchmark does not. */
+  static checkAnswer;
+
   constructor(url, headers = {}, jar = {}) {
     Object.assign(this, { url, headers, jar });
   }
@@ -59,6 +62,7 @@ export class Client {
     const isJson =
       text && headers['content-type']?.includes('json') && !headers['content-encoding'];
     const json = isJson ? JSON.parse(text) : undefined;
+    Client.checkAnswer?.(method, path, body, { status, json });
     return { status, headers, bytes, text, json, payload: json?.payload };
   }
 

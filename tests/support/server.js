@@ -4,7 +4,10 @@ import { setupCode } from '../../server/features/accounts/invites.ts';
 import { readConfig } from '../../server/runtime/config.ts';
 import { serve } from '../../server/serve.ts';
 import { Client } from './client.js';
+import { checkPayload } from './payloads.js';
 import { scratchDatabase } from './scratch.js';
+
+Client.checkAnswer = checkPayload;
 
 /** A Wednesday. */
 export const NOW = '2031-03-12T10:00:00+01:00';

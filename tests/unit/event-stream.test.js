@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setImmediate as settle } from 'node:timers/promises';
-import { EventStream } from '../../server/features/live/stream.ts';
+import { EventStream } from '../../server/features/live/event-stream.ts';
 
 test('a burst is one event, and steady changes are still told within a second', async (t) => {
   t.mock.timers.enable({ apis: ['setTimeout'] });

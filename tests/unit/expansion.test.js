@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import * as fc from 'fast-check';
 import { RRuleTemporal } from 'rrule-temporal';
 import { addDays } from '../../server/calendar/days.ts';
-import { Expansion } from '../../server/calendar/expansion.ts';
+import { Expansion } from '../../server/calendar/rule-expansion.ts';
 import { DAY_CODES, joinRule } from '../../server/calendar/repeat-rule.ts';
 
 const some = (...values) =>

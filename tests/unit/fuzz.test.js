@@ -6,12 +6,12 @@ import { isDay } from '../../server/calendar/days.ts';
 import { momentAt } from '../../server/calendar/due.ts';
 import { nextDates } from '../../server/calendar/occurrences.ts';
 import { BadRepeat, checkRule } from '../../server/calendar/repeat-rule.ts';
-import { PARTS, readLine } from '../../server/features/todos/quick-add/line.ts';
+import { PARTS, readLine } from '../../server/features/todos/quick-add/parse-line.ts';
 import { itemsIn } from '../../server/formats/entries/spool.ts';
 import { readImport } from '../../server/formats/reading.ts';
 import { english } from '../../server/phrases/english.ts';
-import { readRepeat } from '../../server/phrases/reading.ts';
-import { repeatForEditing } from '../../server/phrases/repeat-wording.ts';
+import { readRepeat } from '../../server/phrases/parse.ts';
+import { repeatForEditing } from '../../server/phrases/format-repeat.ts';
 import { indexWords, markMatches, queryWords } from '../../server/text/search-words.ts';
 
 const runs = { seed: 14, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) };

@@ -6,14 +6,15 @@ import { root } from '../support/command.js';
 
 /** From the top. A file imports from its own layer, and from those below it. */
 const LAYERS =
-  'server commands jobs features formats store http database entities phrases calendar text runtime'.split(
+  'server commands jobs features formats http pages store database entities phrases calendar text runtime'.split(
     ' ',
   );
 
 /** What a layer may not use, though it is below: a layer, or a library. */
 const BARRED = {
-  formats: ['store', 'http', 'database', 'koa', 'sql-template-tag', 'node:http'],
-  store: ['http', 'koa', 'node:http'],
+  formats: ['http', 'pages', 'store', 'database', 'koa', 'sql-template-tag', 'node:http'],
+  pages: ['koa', 'node:http'],
+  store: ['koa', 'node:http'],
   entities: ['phrases', 'runtime'],
 };
 

@@ -5,8 +5,8 @@ import { Temporal } from 'temporal-polyfill';
 import { addDays, DAY_MS } from '../../server/calendar/days.ts';
 import { dueOn, momentAt } from '../../server/calendar/due.ts';
 import { nextOccurrence } from '../../server/calendar/occurrences.ts';
-import { readRepeat } from '../../server/phrases/reading.ts';
-import { repeatInWords } from '../../server/phrases/repeat-wording.ts';
+import { readRepeat } from '../../server/phrases/parse.ts';
+import { repeatInWords } from '../../server/phrases/format-repeat.ts';
 
 const newYear = momentAt(Date.parse('2031-01-01'), 'UTC');
 const zone = fc.constantFrom(...Intl.supportedValuesOf('timeZone'));

@@ -4,17 +4,16 @@ import { Membership } from '../../../entities/membership.ts';
 import { User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { line } from '../../http/input.ts';
-import type { Viewer } from '../../http/visit.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, MyLists } from '../../store/lists.ts';
 import { membersOf, signalMembers, unassign } from '../../store/members.ts';
-import { familiesWhere } from '../../store/batching.ts';
+import { familiesWhere } from '../../store/todo-batches.ts';
+import { type CurrentUser, currentUserOf, userColumns, type UserRow } from '../../store/users.ts';
 import { nameKey } from '../../text/fold.ts';
 import { normalise } from '../../text/normalise.ts';
 import { digest } from '../../text/secrets.ts';
 import { endLapsedInvites } from './invites.ts';
-import { userColumns, type UserRow, viewerOf } from './viewer.ts';
 
 export const userName = line('Name', 60)
   .transform((name) => normalise(name, 'NFC').replaceAll(/\s+/g, ' '))
@@ -26,7 +25,7 @@ export const userName = line('Name', 60)
 /** Those who make accounts or hand on the admin's role take turns. */
 export const ACCOUNTS_LOCK = { name: 'accounts' };
 
-export interface Account extends Viewer {
+export interface Account extends CurrentUser {
   passwordHash: string;
 }
 
@@ -34,14 +33,14 @@ export async function accountNamed(db: Reader, name: string): Promise<Account | 
   const [row] = await db.query<UserRow & { passwordHash: string }>(sql`
     select ${userColumns}, u.password_hash as "passwordHash" from users u
     where u.name_key = ${nameKey(name)}`);
-  return row && { ...viewerOf(row), passwordHash: row.passwordHash };
+  return row && { ...currentUserOf(row), passwordHash: row.passwordHash };
 }
 
-export async function allAccounts(db: Reader): Promise<Viewer[]> {
+export async function allAccounts(db: Reader): Promise<CurrentUser[]> {
   const rows = await db.query<UserRow>(
     sql`select ${userColumns} from users u where u.name is not null order by u.id`,
   );
-  return rows.map(viewerOf);
+  return rows.map(currentUserOf);
 }
 
 async function newMember({ em }: Transaction): Promise<User> {
@@ -52,9 +51,9 @@ async function newMember({ em }: Transaction): Promise<User> {
     clock: '24',
   });
   await em.flush();
-  const inbox = em.create(List, { name: 'Inbox', inboxOf: user.id });
+  const inbox = em.create(List, { name: 'Inbox', inboxOf: user });
   await em.flush();
-  em.create(Membership, { userId: user.id, listId: inbox.id, role: 'owner' });
+  em.create(Membership, { user, list: inbox, role: 'owner' });
   return user;
 }
 
@@ -62,7 +61,7 @@ async function newMember({ em }: Transaction): Promise<User> {
 export async function createAccount(
   tx: Transaction,
   { name, passwordHash, timeZone }: { name: string; passwordHash: string; timeZone?: string },
-): Promise<Viewer> {
+): Promise<CurrentUser> {
   if (await accountNamed(tx, name)) throw invalid({ name: 'That name is taken.' });
   const unnamed = await tx.em.findOne(User, { id: 1, passwordHash: null });
   if (unnamed) {
@@ -74,7 +73,7 @@ export async function createAccount(
   user.signUp(name, passwordHash);
   user.timeZone = timeZone ?? user.timeZone;
   await tx.em.flush();
-  return viewerOf(user);
+  return currentUserOf(user);
 }
 
 /** Logs a user out everywhere but in the session `keptId`. */
@@ -99,14 +98,14 @@ export async function handOverAdmin(
   tx: Transaction,
   adminId: number,
   successorId: number,
-): Promise<Viewer> {
+): Promise<CurrentUser> {
   const admin = await tx.em.findOne(User, { id: adminId, role: 'admin' });
   const successor = await tx.em.findOne(User, successorId);
   if (!admin || !successor) throw notFound('user');
   admin.handAdminTo(successor);
   await tx.em.flush();
   await endLapsedInvites(tx);
-  return viewerOf(successor);
+  return currentUserOf(successor);
 }
 
 /** The todos go a batch at a time. Left to the cascade, they would all go in one long step. */
@@ -129,7 +128,7 @@ export async function deleteAccount(tx: Transaction, userId: number): Promise<vo
     const others = (await membersOf(tx, id)).filter((member) => member.userId !== userId);
     const heir = others.find(({ role }) => role === 'editor') ?? others[0];
     if (heir)
-      await tx.em.nativeUpdate(Membership, { listId: id, userId: heir.userId }, { role: 'owner' });
+      await tx.em.nativeUpdate(Membership, { list: id, user: heir.userId }, { role: 'owner' });
     else await deleteListForGood(tx, id);
   }
   await endSessions(tx, userId);

@@ -1,17 +1,17 @@
 import { changed, show, type Shown } from '../../http/answers.ts';
+import { submit } from '../../http/idempotency.ts';
 import { idIn } from '../../http/input.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import { submit } from '../../http/submissions.ts';
-import type { Visit } from '../../http/visit.ts';
+import { userJson } from '../../store/users.ts';
 import { ACCOUNTS_LOCK, allAccounts, handOverAdmin } from './actions.ts';
 import { createInvite, inviteJson, openInvites, presentInvite, revokeInvite } from './invites.ts';
-import { userJson } from './viewer.ts';
 
 export const adminRoutes = new Routes();
 
 const access = 'admin';
 
-async function showPeople({ db, moment }: Visit): Promise<Shown> {
+async function showPeople({ db, moment }: AppRequest): Promise<Shown> {
   const [users, invites] = [await allAccounts(db), await openInvites(db, null, moment.now)];
   return show({
     title: 'Users and invites',
@@ -27,8 +27,8 @@ async function showPeople({ db, moment }: Visit): Promise<Shown> {
 adminRoutes.get('/users', { access }, showPeople);
 adminRoutes.get('/invites', { access }, showPeople);
 
-adminRoutes.post('/invites', { access }, async (visit) => {
-  const invite = await createInvite(visit);
+adminRoutes.post('/invites', { access }, async (request) => {
+  const invite = await createInvite(request);
   return changed({
     message: 'The invite link works once, for seven days.',
     payload: { invite },
@@ -39,15 +39,17 @@ adminRoutes.post('/invites', { access }, async (visit) => {
   });
 });
 
-adminRoutes.delete('/invites/:id', { access }, async (visit) => {
-  await submit(visit, (tx) => revokeInvite(tx, null, idIn(visit)));
+adminRoutes.delete('/invites/:id', { access }, async (request) => {
+  await submit(request, (tx) => revokeInvite(tx, null, idIn(request)));
   return changed({ message: 'The invite is revoked.', location: '/users' });
 });
 
-adminRoutes.put('/users/:id/admin', { access }, async (visit) => {
+adminRoutes.put('/users/:id/admin', { access }, async (request) => {
   // The successor's lock keeps them from deleting their account meanwhile.
-  const scope = { ...ACCOUNTS_LOCK, userId: idIn(visit) };
-  const admin = await visit.db.write(scope, (tx) => handOverAdmin(tx, visit.user.id, scope.userId));
+  const scope = { ...ACCOUNTS_LOCK, userId: idIn(request) };
+  const admin = await request.db.write(scope, (tx) =>
+    handOverAdmin(tx, request.user.id, scope.userId),
+  );
   const payload = { user: userJson(admin) };
   return changed({
     message: `${admin.name} is now the admin.`,

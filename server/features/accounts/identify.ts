@@ -4,14 +4,15 @@ import { createSession } from 'koa-session';
 import sql from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
-import { wantedBy } from '../../http/client.ts';
+import { wantedBy } from '../../http/request-headers.ts';
+import type { Identity } from '../../http/request.ts';
 import { isLocal } from '../../http/security.ts';
-import { sessionOf } from '../../http/session-data.ts';
-import type { Identity, Services } from '../../http/visit.ts';
+import type { Services } from '../../http/services.ts';
+import { sessionOf } from '../../http/session.ts';
 import { forbidden, LoginNeeded } from '../../runtime/errors.ts';
+import { currentUserOf, unnamedAdmin, userColumns, type UserRow } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
 import { SessionStore } from './session-store.ts';
-import { unnamedAdmin, userColumns, type UserRow, viewerOf } from './viewer.ts';
 
 const SESSION_COOKIE = 'session_id';
 
@@ -65,7 +66,7 @@ export async function tokenIdentity(db: Reader, secret: string): Promise<Identit
     from tokens t join users u on u.id = t.user_id where t.secret_hash = ${digest(secret)}`);
   return (
     row && {
-      user: viewerOf(row),
+      user: currentUserOf(row),
       via: 'token',
       readOnly: row.scope === 'read',
     }

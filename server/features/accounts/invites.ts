@@ -2,15 +2,16 @@ import sql from 'sql-template-tag';
 import { Membership, type Role } from '../../../entities/membership.ts';
 import { DAY_MS, isoInstant } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
-import { instantInWords } from '../../calendar/words.ts';
+import { instantInWords } from '../../calendar/format.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
+import type { AppRequest } from '../../http/request.ts';
+import type { Services } from '../../http/services.ts';
 import { absoluteUrl } from '../../http/urls.ts';
-import type { Services, Visit } from '../../http/visit.ts';
-import { forbidden, notFound, Refusal } from '../../runtime/errors.ts';
+import { forbidden, HttpError, notFound } from '../../runtime/errors.ts';
 import { signalMembers } from '../../store/members.ts';
+import { unnamedAdmin } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
-import { countAttempt } from './limits.ts';
-import { unnamedAdmin } from './viewer.ts';
+import { countAttempt } from './rate-limits.ts';
 
 const LIFE_MS = 7 * DAY_MS;
 
@@ -47,18 +48,18 @@ async function insertInvite(
 }
 
 /** What is made before the first account would outlast it, in the hands of whoever had the port. */
-export function requireAccount({ user }: Visit): void {
+export function requireAccount({ user }: AppRequest): void {
   if (user.name === null) throw forbidden('Create an account first.');
 }
 
 /** `check` runs in the transaction, and gives the list's terms for an invite to one. */
 export async function createInvite(
-  visit: Visit,
+  request: AppRequest,
   check: (tx: Transaction) => Promise<Pick<Terms, 'listId' | 'role'>> = async () => ({}),
 ): Promise<{ id: number; code: string; url: string; role?: Role; expiresAt: string | null }> {
-  const { ctx, config, db, user, moment } = visit;
-  requireAccount(visit);
-  await countAttempt(visit, 'invites', String(user.id));
+  const { ctx, config, db, user, moment } = request;
+  requireAccount(request);
+  await countAttempt(request, 'invites', String(user.id));
   return db.write({ userId: user.id }, async (tx) => {
     const { listId, role } = await check(tx);
     const terms = { listId, role, createdBy: user.id, allowsSignup: user.isAdmin };
@@ -106,8 +107,8 @@ export async function findInvite(
   return invite;
 }
 
-export function unknownInvite(): Refusal {
-  return new Refusal(404, 'That invitation is wrong, used or out of date. Ask for a new link.');
+export function unknownInvite(): HttpError {
+  return new HttpError(404, 'That invitation is wrong, used or out of date. Ask for a new link.');
 }
 
 export async function useInvite(
@@ -121,7 +122,7 @@ export async function useInvite(
   );
   if (used.length === 0) throw unknownInvite();
   if (!listId || !role) return;
-  tx.em.create(Membership, { userId, listId, role });
+  tx.em.create(Membership, { user: userId, list: listId, role });
   await tx.em.flush();
   await signalMembers(tx, [listId]);
 }

@@ -1,13 +1,14 @@
 import type { Context } from 'koa';
-import { sessionOf } from '../../http/session-data.ts';
-import type { PublicVisit, Viewer, Visit } from '../../http/visit.ts';
-import { invalid, Refusal } from '../../runtime/errors.ts';
+import type { AppRequest, PublicRequest } from '../../http/request.ts';
+import { sessionOf } from '../../http/session.ts';
+import { HttpError, invalid } from '../../runtime/errors.ts';
+import type { CurrentUser } from '../../store/users.ts';
 import { nameKey } from '../../text/fold.ts';
 import { accountNamed } from './actions.ts';
-import { countFailure } from './limits.ts';
 import { isPassword, LONGEST_TYPED } from './passwords.ts';
+import { countFailure } from './rate-limits.ts';
 
-const wrongLogin = (): Refusal => new Refusal(401, 'That name and password do not match.');
+const wrongLogin = (): HttpError => new HttpError(401, 'That name and password do not match.');
 
 /** Gives the session a new ID, so that one known before the login is worthless after it. */
 export async function startSession(ctx: Context, userId: number): Promise<void> {
@@ -24,12 +25,16 @@ export async function endSession(ctx: Context): Promise<void> {
   await session.manuallyCommit();
 }
 
-export async function logIn(visit: PublicVisit, typed: string, password: string): Promise<Viewer> {
-  const { ctx, db } = visit;
+export async function logIn(
+  request: PublicRequest,
+  typed: string,
+  password: string,
+): Promise<CurrentUser> {
+  const { ctx, db } = request;
   // A name that is too long counts as a failed login, and is not worked on.
   const name = typed.length > LONGEST_TYPED ? '' : typed.trim().replaceAll(/\s+/g, ' ');
-  const account = await countFailure(visit, 'failed logins', `${ctx.ip} ${nameKey(name)}`, () =>
-    countFailure(visit, 'failed logins from this address', ctx.ip, async () => {
+  const account = await countFailure(request, 'failed logins', `${ctx.ip} ${nameKey(name)}`, () =>
+    countFailure(request, 'failed logins from this address', ctx.ip, async () => {
       const found = await accountNamed(db, name);
       if (!(await isPassword(password, found?.passwordHash)) || !found) throw wrongLogin();
       return found;
@@ -46,12 +51,12 @@ export async function logIn(visit: PublicVisit, typed: string, password: string)
 
 /** For what a browser left logged in must not be enough for. */
 export function confirmPassword(
-  visit: Visit,
+  request: AppRequest,
   password: string | undefined,
   field: string,
 ): Promise<void> {
-  const { db, user } = visit;
-  return countFailure(visit, 'wrong passwords', String(user.id), async () => {
+  const { db, user } = request;
+  return countFailure(request, 'wrong passwords', String(user.id), async () => {
     const account = await accountNamed(db, user.name ?? '');
     if (password && (await isPassword(password, account?.passwordHash))) return;
     throw invalid({

@@ -2,8 +2,8 @@ import { hash, verify } from '@node-rs/argon2';
 import type { z } from 'zod';
 import { rawText } from '../../http/input.ts';
 import { normalise } from '../../text/normalise.ts';
-import { characterCount } from '../../text/phrases.ts';
 import { newSecret } from '../../text/secrets.ts';
+import { characterCount } from '../../text/strings.ts';
 
 // The library's algorithm is argon2id. These are OWASP's least costs for it.
 const costs = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };

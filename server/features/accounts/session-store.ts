@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Context } from 'koa';
 import sql from 'sql-template-tag';
 import type { Transaction } from '../../database/database.ts';
-import { isBackground } from '../../http/client.ts';
-import type { SessionData } from '../../http/session-data.ts';
-import type { Services } from '../../http/visit.ts';
+import { isBackground } from '../../http/request-headers.ts';
+import type { Services } from '../../http/services.ts';
+import type { SessionData } from '../../http/session.ts';
 import { loggable } from '../../runtime/log.ts';
+import { currentUserOf, userColumns, type UserRow } from '../../store/users.ts';
 import { digest } from '../../text/secrets.ts';
-import { seal, unseal } from './seal.ts';
-import { userColumns, type UserRow, viewerOf } from './viewer.ts';
+import { seal, unseal } from './session-encryption.ts';
 
 export const ANONYMOUS_SESSION_MS = 3_600_000;
 
@@ -49,7 +49,7 @@ export class SessionStore {
     }
     ctx.state.storedSessionId = id;
     if (row.userId) {
-      ctx.state.login = { user: viewerOf(row), via: 'session', readOnly: false };
+      ctx.state.login = { user: currentUserOf(row), via: 'session', readOnly: false };
       await this.#noteVisit(ctx, id, row.seenAt);
     }
     return { userId: row.userId, ...(row.sealed && unseal(row.sealed, id)) };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MOST_MINUTES } from '../../../entities/reminder.ts';
 import { CLOCKS, THEMES, User, WEEK_STARTS } from '../../../entities/user.ts';
 import { nextTimeOfDay, parseTime } from '../../calendar/due.ts';
-import { minutesInWords } from '../../calendar/words.ts';
+import { minutesInWords } from '../../calendar/format.ts';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import {
@@ -15,14 +15,14 @@ import {
   timeZone,
   whole,
 } from '../../http/input.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import type { Visit } from '../../http/visit.ts';
 import { forbidden } from '../../runtime/errors.ts';
+import { currentUserOf, userJson } from '../../store/users.ts';
 import { deleteAccount, endSessions, setPassword } from './actions.ts';
 import { requireAccount } from './invites.ts';
 import { confirmPassword, endSession } from './login.ts';
 import { hashPassword, newPassword } from './passwords.ts';
-import { userJson, viewerOf } from './viewer.ts';
 
 export const settingsRoutes = new Routes();
 
@@ -39,11 +39,15 @@ const settingsInput = z.object({
 
 const leavingInput = z.object({ password: rawText('Password').optional() });
 
-async function newPasswordHash(visit: Visit, password: string, current?: string): Promise<string> {
-  if (visit.ctx.state.identity?.via === 'token')
+async function newPasswordHash(
+  request: AppRequest,
+  password: string,
+  current?: string,
+): Promise<string> {
+  if (request.ctx.state.identity?.via === 'token')
     throw forbidden('A token cannot change the password.');
-  requireAccount(visit);
-  await confirmPassword(visit, current, 'currentPassword');
+  requireAccount(request);
+  await confirmPassword(request, current, 'currentPassword');
   return hashPassword(password);
 }
 
@@ -70,11 +74,11 @@ settingsRoutes.get('/settings', ({ user }) => {
 settingsRoutes.put(
   '/settings',
   { form: { id: 'settings-form', page: '/settings' } },
-  async (visit) => {
-    const { ctx, db, user, body } = visit;
+  async (request) => {
+    const { ctx, db, user, body } = request;
     if ('password' in body) ctx.state.form = { id: 'password-form', page: '/settings' };
     const { password, currentPassword, ...settings } = parse(settingsInput, body);
-    const passwordHash = password && (await newPasswordHash(visit, password, currentPassword));
+    const passwordHash = password && (await newPasswordHash(request, password, currentPassword));
     const saved = await db.write({ userId: user.id }, async (tx) => {
       const entity = await tx.em.findOneOrFail(User, user.id);
       Object.assign(
@@ -82,13 +86,13 @@ settingsRoutes.put(
         Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)),
       );
       if (settings.timeZone ?? settings.digestAt !== undefined) {
-        const { digestAt, timeZone: zone } = viewerOf(entity);
-        entity.nextDigestAt = digestAt ? nextTimeOfDay(digestAt, zone, visit.moment.now) : null;
+        const { digestAt, timeZone: zone } = currentUserOf(entity);
+        entity.nextDigestAt = digestAt ? nextTimeOfDay(digestAt, zone, request.moment.now) : null;
       }
       if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
       // Open pages show their days and times in the new way.
       if (settings.timeZone ?? settings.clock) tx.signal({ kind: 'changed', userIds: [user.id] });
-      return viewerOf(entity);
+      return currentUserOf(entity);
     });
     const message = password
       ? 'Password changed. You are logged out everywhere else.'
@@ -110,13 +114,13 @@ settingsRoutes.delete('/sessions', { access: 'password' }, async ({ ctx, db, use
 
 const form = { id: 'delete-account-form', page: '/settings' };
 
-settingsRoutes.delete('/account', { access: 'password', form }, async (visit) => {
-  requireAccount(visit);
-  await confirmPassword(visit, parse(leavingInput, visit.body).password, 'password');
-  await visit.db.write({ userId: visit.user.id, isLong: true }, (tx) =>
-    deleteAccount(tx, visit.user.id),
+settingsRoutes.delete('/account', { access: 'password', form }, async (request) => {
+  requireAccount(request);
+  await confirmPassword(request, parse(leavingInput, request.body).password, 'password');
+  await request.db.write({ userId: request.user.id, isLong: true }, (tx) =>
+    deleteAccount(tx, request.user.id),
   );
-  await endSession(visit.ctx);
+  await endSession(request.ctx);
   return changed({
     message: 'Your account is deleted.',
     location: '/',

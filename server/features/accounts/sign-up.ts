@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { Reader } from '../../database/database.ts';
 import { line, optional, timeZone } from '../../http/input.ts';
-import type { PublicVisit, Viewer } from '../../http/visit.ts';
+import type { PublicRequest } from '../../http/request.ts';
 import { invalid } from '../../runtime/errors.ts';
+import { type CurrentUser, unnamedAdmin } from '../../store/users.ts';
 import { ACCOUNTS_LOCK, createAccount, userName } from './actions.ts';
 import { findInvite, type Invite, useInvite } from './invites.ts';
-import { countAttempt, countFailure } from './limits.ts';
 import { hashPassword, newPassword } from './passwords.ts';
-import { unnamedAdmin } from './viewer.ts';
+import { countAttempt, countFailure } from './rate-limits.ts';
 
 export const signUpInput = z.object({
   name: userName,
@@ -18,7 +18,7 @@ export const signUpInput = z.object({
 
 export async function signUpTerms(
   db: Reader,
-  { config }: PublicVisit,
+  { config }: PublicRequest,
 ): Promise<{ isFirst: boolean; needsCode: boolean }> {
   const isFirst = (await unnamedAdmin(db)) !== undefined;
   return { isFirst, needsCode: isFirst ? config.exposed : !config.openSignup };
@@ -27,11 +27,11 @@ export async function signUpTerms(
 /** The invite that lets someone in, if they have or need one. */
 async function admission(
   db: Reader,
-  visit: PublicVisit,
+  request: PublicRequest,
   code?: string,
 ): Promise<Invite | undefined> {
-  const { isFirst, needsCode } = await signUpTerms(db, visit);
-  const found = code ? await findInvite(db, code, visit.moment.now) : undefined;
+  const { isFirst, needsCode } = await signUpTerms(db, request);
+  const found = code ? await findInvite(db, code, request.moment.now) : undefined;
   const invite = found?.usedBy === null ? found : undefined;
   if (!needsCode || invite?.allowsSignup) return invite;
   const needed = isFirst
@@ -44,16 +44,18 @@ async function admission(
 }
 
 export async function signUp(
-  visit: PublicVisit,
+  request: PublicRequest,
   input: z.output<typeof signUpInput>,
-): Promise<Viewer> {
-  const { ctx, db } = visit;
-  await countAttempt(visit, 'sign-ups', ctx.ip);
+): Promise<CurrentUser> {
+  const { ctx, db } = request;
+  await countAttempt(request, 'sign-ups', ctx.ip);
   // Once before the costly hash, and again where no other sign-up can come between.
-  await countFailure(visit, 'wrong invite codes', ctx.ip, () => admission(db, visit, input.invite));
+  await countFailure(request, 'wrong invite codes', ctx.ip, () =>
+    admission(db, request, input.invite),
+  );
   const passwordHash = await hashPassword(input.password);
   return db.write(ACCOUNTS_LOCK, async (tx) => {
-    const invite = await admission(tx, visit, input.invite);
+    const invite = await admission(tx, request, input.invite);
     const user = await createAccount(tx, { ...input, passwordHash });
     // Making the first account has removed its code already.
     if (invite && !user.isAdmin) await useInvite(tx, invite, user.id);

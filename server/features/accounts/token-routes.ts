@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { SCOPES } from '../../../entities/token.ts';
-import { instantInWords } from '../../calendar/words.ts';
+import { instantInWords } from '../../calendar/format.ts';
 import { changed, show } from '../../http/answers.ts';
+import { submit } from '../../http/idempotency.ts';
 import { idIn, line, oneOf, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { submit } from '../../http/submissions.ts';
-import { quoted } from '../../text/phrases.ts';
+import { quoted } from '../../text/strings.ts';
 import { requireAccount } from './invites.ts';
 import { createToken, revokeToken, tokenJson, tokensOf } from './tokens.ts';
 
@@ -25,12 +25,12 @@ tokenRoutes.get('/tokens', async ({ db, user, moment }) => {
   });
 });
 
-const form = { id: 'new-token-form', page: '/tokens', roams: true };
+const form = { id: 'new-token-form', page: '/tokens', onManyPages: true };
 
-tokenRoutes.post('/tokens', { access: 'password', form }, async (visit) => {
-  const { db, user, moment } = visit;
-  requireAccount(visit);
-  const { name, scope = 'read' } = parse(tokenInput, visit.body);
+tokenRoutes.post('/tokens', { access: 'password', form }, async (request) => {
+  const { db, user, moment } = request;
+  requireAccount(request);
+  const { name, scope = 'read' } = parse(tokenInput, request.body);
   const { token, secret } = await db.write({ userId: user.id }, (tx) =>
     createToken(tx, { userId: user.id, name, scope, createdAt: moment.now }),
   );
@@ -42,13 +42,13 @@ tokenRoutes.post('/tokens', { access: 'password', form }, async (visit) => {
     secret,
     location: '/tokens',
     // Only these two pages show the secret.
-    ignoreReturnTo: visit.returnTo !== '/caldav',
+    ignoreReturnTo: request.returnTo !== '/caldav',
     created: `/tokens/${token.id}`,
   });
 });
 
-tokenRoutes.delete('/tokens/:id', async (visit) => {
-  const id = idIn(visit);
-  await submit(visit, (tx) => revokeToken(tx, visit.user.id, id));
+tokenRoutes.delete('/tokens/:id', async (request) => {
+  const id = idIn(request);
+  await submit(request, (tx) => revokeToken(tx, request.user.id, id));
   return changed({ message: 'The token is revoked.', location: '/tokens' });
 });

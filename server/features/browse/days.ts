@@ -2,7 +2,7 @@
 import { dueOf } from '../../../entities/todo-row.ts';
 import { addDays, type Day } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
-import { longDay } from '../../calendar/words.ts';
+import { longDay } from '../../calendar/format.ts';
 import { dayIn } from '../../calendar/zones.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 

@@ -1,9 +1,8 @@
 import { z } from 'zod';
-import { STATUSES } from '../../../entities/todo-fields.ts';
-import { LIMITS } from '../../../entities/todo-row.ts';
-import { flag, id, line, oneOf, optional, whole } from '../../http/input.ts';
+import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
+import { flag, hint, id, line, oneOf, optional, whole } from '../../http/input.ts';
 import { DUE_FILTERS, SORTS } from '../../store/listing/filter.ts';
-import { oneLine } from '../../text/phrases.ts';
+import { oneLine } from '../../text/strings.ts';
 import { priority } from '../todos/input.ts';
 
 export const PAGE_ROWS = 50;
@@ -20,7 +19,10 @@ export const filterInput = z.object({
   assigneeId: optional(id('assigneeId')),
   // No search is an error, whatever it holds.
   q: optional(
-    z.string('q must be text.').transform((q) => oneLine(q.slice(0, 500).toWellFormed())),
+    z
+      .string('q must be text.')
+      .overwrite((q) => oneLine(q.slice(0, 500).toWellFormed()))
+      .meta({ maxLength: 500 }),
   ),
   sortBy: optional(oneOf('sortBy', SORTS)),
   orderBy: optional(oneOf('orderBy', ['asc', 'desc'])),
@@ -31,4 +33,8 @@ export const pageInput = filterInput.extend({
   cursor: optional(line('cursor', 4000)),
   // How many rows some sections show, such as "12-100,15-150".
   shown: optional(line('shown', 4000)),
+  // A page is then a plain list of boxes, and JSON has a `selection`.
+  select: hint(10),
 });
+
+export type PageQuery = z.output<typeof pageInput>;

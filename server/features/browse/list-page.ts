@@ -1,25 +1,25 @@
-import { todoJson } from '../../formats/json/todo.ts';
-import { show, type Shown } from '../../http/answers.ts';
-import { parse } from '../../http/input.ts';
-import { Page } from '../../http/page.ts';
+import type { Fields } from '../../http/input.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
-import type { Visit } from '../../http/visit.ts';
+import { Page } from '../../pages/page.ts';
+import type { TemplateData } from '../../pages/templates.ts';
 import { displayOf } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { type Paged, TodoLister } from '../../store/listing/lister.ts';
+import { type Paged, TodoQuery } from '../../store/listing/todo-query.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { completerNames } from '../../store/todos.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { commonChoices } from '../todos/choices.ts';
+import { commonChoices } from '../todos/menu.ts';
 import { arrangeAny, arrangeList } from './arranging.ts';
 import { type ByDay, comingDays, dueDayOf } from './days.ts';
-import { MOST_ROWS, PAGE_ROWS, pageInput } from './input.ts';
+import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
 import { drawRows, type RowsWanted } from './rows.ts';
 import { readSections } from './sections.ts';
-import { selectAll, type Selection } from './selection.ts';
+import { selectAll } from './selection.ts';
 
+export type ListRequest = AppRequest & { query: PageQuery };
+
+/** All, Today, Upcoming, a list, the trash and home differ only in this. */
 export interface ListPage {
   title: string;
   template: string;
@@ -31,9 +31,8 @@ export interface ListPage {
   own?: ListRow;
   byDay?: ByDay;
   /** What else its address holds, and its further pages keep. */
-  carried?: object;
-  data?: object;
-  payload?: object;
+  carried?: Fields;
+  data?: TemplateData;
 }
 
 /** A todo that is added on a page belongs in it. */
@@ -42,102 +41,83 @@ function dayToAddOn({ due }: Filter): string | undefined {
   return due === 'today' || due === 'soFar' ? 'today' : undefined;
 }
 
-/** A page of todos. All, Today, Upcoming, a list, the trash and home differ only in their `ListPage`. */
-export async function showTodos(visit: Visit, listPage: ListPage): Promise<Shown> {
-  const { db, moment, path, query, notice } = visit;
-  const { limit = PAGE_ROWS, cursor, shown, ...asked } = parse(pageInput, query);
+/** What the template of a page of todos gets. */
+export async function listPageData(
+  request: ListRequest,
+  listPage: ListPage,
+  page: Page,
+): Promise<TemplateData> {
+  const { db, moment, path, query, notice } = request;
+  const { limit = PAGE_ROWS, cursor, shown, select: _select, ...asked } = query;
   const filter = { ...asked, ...listPage.fixed };
-  const lists = await listsFor(visit);
+  const lists = await request.lists();
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
   const read = (wanted: Filter): Promise<Paged> =>
-    new TodoLister(db, lists, wanted, moment).page(limit, cursor);
-  const selectEverything = (): Promise<Selection> => selectAll(visit, arrangeAny(filter).filter);
+    new TodoQuery(db, lists, wanted, moment).page(limit, cursor);
   const carried = { ...asked, ...listPage.carried };
   const kept = { ...carried, limit: query.limit };
-
-  async function data(page: Page): Promise<object> {
-    const { own, byDay } = listPage;
-    const sections = own ? await sectionsOf(db, [own.id]) : [];
-    const arranged = own
-      ? arrangeList(filter, own, sections, Boolean(cursor ?? query.select))
-      : arrangeAny(filter);
-    const bySection =
-      own &&
-      arranged.layout &&
-      (await readSections(
-        visit,
-        { ...arranged, list: own, sections },
-        asked,
-        shown,
-        query.limit ? limit : undefined,
-      ));
-    const listing = bySection ? undefined : await read(arranged.filter);
-    const found = listing?.todos ?? [];
-    const reach = { withWeek: !cursor && !asked.q, hasMore: Boolean(listing?.cursor) };
-    const days = byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : [];
-    const groups: RowsWanted['groups'] = bySection ?? (days.length > 0 ? days : [{ todos: found }]);
-    const todos = groups.flatMap((group) => group.todos);
-    const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
-    const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
-    // The bulk form comes back with its boxes ticked when it is refused.
-    const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
-    const longer = todos.length + PAGE_ROWS;
-    const drawn = await drawRows(visit, { ...arranged, groups, byDay, selected });
-    const rows = drawn.map((each) => page.parts.hold(each));
-    return {
-      ...listPage.data,
-      filter: asked,
-      isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
-      address: withQuery(listPage.path ?? path, asked),
-      filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
-      selecting: Boolean(query.select),
-      selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
-      canSelect: editable.length > 0 || Boolean(notice?.added),
-      canMoveOverdue:
-        byDay === 'today' && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
-      list,
-      members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
-      canAdd: !list || mayEdit(list),
-      byDay,
-      display: own && displayOf(own),
-      isOrdered: arranged.isOrdered,
-      nests: arranged.nests,
-      sectionLayout: arranged.layout,
-      sections,
-      section: sections.find(({ id }) => id === asked.sectionId),
-      shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
-      days: days.map((day, at) => ({ ...day, rows: rows[at] })),
-      menu: commonChoices(lists, moment, filter),
-      addOn: dayToAddOn(filter),
-      isEmpty: todos.length === 0 && !notice?.added && !bySection,
-      rows: rows[0],
-      choices: query.select && {
-        todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
-        all: await selectEverything(),
-      },
-      next,
-      // The same page, longer. Only the rows that it lacks are sent.
-      more: next && longer <= MOST_ROWS && withQuery(path, { ...carried, cursor, limit: longer }),
-      first: cursor && withQuery(path, carried),
-    };
-  }
-
-  return show({
-    title: listPage.title,
-    template: listPage.template,
-    data,
-    async payload() {
-      const { todos, cursor } = await (await read(filter)).whole();
-      const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;
-      return {
-        ...listPage.payload,
-        selection: query.select ? await selectEverything() : undefined,
-        todos: todos.map((todo) => ({
-          ...todoJson(todo, moment.zone),
-          completedBy: names && (names.get(todo.id) ?? null),
-        })),
-        next: cursor ? visit.config.basePath + withQuery(path, { ...kept, cursor }) : null,
-      };
+  const { own, byDay } = listPage;
+  const sections = own ? await sectionsOf(db, [own.id]) : [];
+  const arranged = own
+    ? arrangeList(filter, own, sections, Boolean(cursor ?? query.select))
+    : arrangeAny(filter);
+  const bySection =
+    own &&
+    arranged.layout &&
+    (await readSections(
+      request,
+      { ...arranged, list: own, sections },
+      asked,
+      shown,
+      query.limit ? limit : undefined,
+    ));
+  const listing = bySection ? undefined : await read(arranged.filter);
+  const found = listing?.todos ?? [];
+  const reach = { withWeek: !cursor && !asked.q, hasMore: Boolean(listing?.cursor) };
+  const days = byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : [];
+  const groups: RowsWanted['groups'] = bySection ?? (days.length > 0 ? days : [{ todos: found }]);
+  const todos = groups.flatMap((group) => group.todos);
+  const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
+  const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
+  // The bulk form comes back with its boxes ticked when it is refused.
+  const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
+  const longer = todos.length + PAGE_ROWS;
+  const drawn = await drawRows(request, { ...arranged, groups, byDay, selected });
+  const rows = drawn.map((each) => page.parts.hold(each));
+  return {
+    ...listPage.data,
+    filter: asked,
+    isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
+    address: withQuery(listPage.path ?? path, asked),
+    filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
+    selecting: Boolean(query.select),
+    selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
+    canSelect: editable.length > 0 || Boolean(notice?.added),
+    canMoveOverdue:
+      byDay === 'today' && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
+    list,
+    members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
+    canAdd: !list || mayEdit(list),
+    byDay,
+    display: own && displayOf(own),
+    isOrdered: arranged.isOrdered,
+    nests: arranged.nests,
+    sectionLayout: arranged.layout,
+    sections,
+    section: sections.find(({ id }) => id === asked.sectionId),
+    shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
+    days: days.map((day, at) => ({ ...day, rows: rows[at] })),
+    menu: commonChoices(lists, moment, filter),
+    addOn: dayToAddOn(filter),
+    isEmpty: todos.length === 0 && !notice?.added && !bySection,
+    rows: rows[0],
+    choices: query.select && {
+      todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
+      all: await selectAll(request, filter),
     },
-  });
+    next,
+    // The same page, longer. Only the rows that it lacks are sent.
+    more: next && longer <= MOST_ROWS && withQuery(path, { ...carried, cursor, limit: longer }),
+    first: cursor && withQuery(path, carried),
+  };
 }

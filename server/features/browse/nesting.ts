@@ -1,4 +1,4 @@
-import type { Visit } from '../../http/visit.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { type ListedTodo, listedUnder } from '../../store/todos.ts';
@@ -10,7 +10,7 @@ const MOST_ON_A_PAGE = 500;
 
 /** Reads the subtodos of a page's todos, and gives each todo's row with the rows under it. */
 export async function nestingFor(
-  { db, user, notice }: Visit,
+  { db, user, notice }: AppRequest,
   todos: ListedTodo[],
   showDone: boolean,
 ): Promise<(todo: ListedTodo) => Row[]> {

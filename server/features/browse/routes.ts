@@ -1,32 +1,27 @@
-import { z } from 'zod';
-import { id, optional, parse } from '../../http/input.ts';
+import { id, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { showTodos } from './list-page.ts';
+import { pageInput } from './input.ts';
+import { showTodos, todosPayload } from './show-todos.ts';
 
 export const browseRoutes = new Routes();
 
+const todos = { query: pageInput, payload: todosPayload };
 const openByDue = { status: 'incomplete', sortBy: undefined, orderBy: undefined } as const;
 
 export const dueSoFar: Filter = { ...openByDue, due: 'soFar' };
 
-browseRoutes.get('/todos', (visit) =>
-  showTodos(visit, { title: 'All Todos', template: 'browse/all' }),
+browseRoutes.get('/todos', { ...todos, summary: 'List todos' }, (request) =>
+  showTodos(request, { title: 'All Todos', template: 'browse/all' }),
 );
 
-browseRoutes.get('/today', (visit) => {
-  return showTodos(visit, {
-    title: 'Today',
-    template: 'browse/today',
-    fixed: dueSoFar,
-    byDay: 'today',
-  });
-});
+browseRoutes.get('/today', { ...todos, summary: 'List what is overdue or due today' }, (request) =>
+  showTodos(request, { title: 'Today', template: 'browse/today', fixed: dueSoFar, byDay: 'today' }),
+);
 
-browseRoutes.get('/upcoming', (visit) => {
+browseRoutes.get('/upcoming', { ...todos, summary: 'List what is due after today' }, (request) => {
   const fixed: Filter = { ...openByDue, due: 'upcoming' };
-  return showTodos(visit, {
+  return showTodos(request, {
     title: 'Upcoming',
     template: 'browse/upcoming',
     fixed,
@@ -34,20 +29,28 @@ browseRoutes.get('/upcoming', (visit) => {
   });
 });
 
-browseRoutes.get('/done', (visit) => {
-  const fixed: Filter = { ...openByDue, status: 'complete', subTodos: true };
-  return showTodos(visit, { title: 'Done', template: 'browse/done', fixed, byDay: 'done' });
-});
+browseRoutes.get(
+  '/done',
+  { ...todos, summary: 'List what is done, the latest first' },
+  (request) => {
+    const fixed: Filter = { ...openByDue, status: 'complete', subTodos: true };
+    return showTodos(request, { title: 'Done', template: 'browse/done', fixed, byDay: 'done' });
+  },
+);
 
 // `from` is the list in which the search began, and to which it can be narrowed.
-browseRoutes.get('/search', async (visit) => {
-  const { from } = parse(z.object({ from: optional(id('from')) }), visit.query);
-  const home = (await listsFor(visit)).live.find((list) => list.id === from);
-  return showTodos(visit, {
-    title: 'Search',
-    template: 'browse/search',
-    path: '/todos',
-    carried: { from },
-    data: { home, isSearch: true },
-  });
-});
+const searchInput = pageInput.extend({ from: optional(id('from')) });
+
+browseRoutes.get(
+  '/search',
+  { ...todos, summary: 'Search todos', query: searchInput },
+  async (request) => {
+    const { from, ...query } = request.query;
+    const home = (await request.lists()).live.find((list) => list.id === from);
+    const place = { title: 'Search', template: 'browse/search', path: '/todos' };
+    return showTodos(
+      { ...request, query },
+      { ...place, carried: { from }, data: { home, isSearch: true } },
+    );
+  },
+);

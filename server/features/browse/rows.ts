@@ -1,11 +1,10 @@
-import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
-import type { Visit } from '../../http/visit.ts';
+import type { AppRequest } from '../../http/request.ts';
+import { type DrawnRow, drawRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
-import { TodoLister } from '../../store/listing/lister.ts';
+import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
 import { completerNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { type Row, rowDrawer } from '../todos/rows.ts';
 import type { Arrangement } from './arranging.ts';
 import { type ByDay, dueDayOf, headingOver } from './days.ts';
@@ -24,7 +23,7 @@ export interface RowsWanted extends Arrangement {
  * this once, so that the browser can return to that place.
  */
 async function withTickedInPlace(
-  visit: Visit,
+  request: AppRequest,
   { filter, layout }: Arrangement,
   todos: ListedTodo[],
   ticked: ListedTodo,
@@ -32,28 +31,28 @@ async function withTickedInPlace(
   const others = todos.filter(({ id }) => id !== ticked.id);
   const isDoneApart = layout !== undefined || !filter.sortBy || filter.sortBy === 'own';
   const peers = others.filter(({ status }) => !isDoneApart || status === 'incomplete');
-  const lister = new TodoLister(visit.db, await listsFor(visit), filter, visit.moment);
+  const lister = new TodoQuery(request.db, await request.lists(), filter, request.moment);
   const order = await lister.asIfOpen(idsOf([ticked, ...peers]));
   return others.toSpliced(order.indexOf(ticked.id), 0, ticked);
 }
 
 /** The page's todos, with those that the last change has to show this once, wherever they belong. */
 async function withNoticed(
-  visit: Visit,
+  request: AppRequest,
   wanted: RowsWanted,
 ): Promise<{ added: ListedTodo[]; todos: ListedTodo[] }[]> {
   const { groups, nests, filter } = wanted;
-  const { ticked: tickedId, added: addedIds = [] } = visit.notice ?? {};
+  const { ticked: tickedId, added: addedIds = [] } = request.notice ?? {};
   const listed = new Set(groups.flatMap(({ todos }) => idsOf(todos)));
   const ids = [...addedIds.filter((id) => !listed.has(id)), ...(tickedId ? [tickedId] : [])];
-  const found = (await todosById(visit.db, (await listsFor(visit)).live, ids)).filter(
+  const found = (await todosById(request.db, (await request.lists()).live, ids)).filter(
     (todo) => !todo.deletedAt,
   );
   const homes = Map.groupBy(
     found,
     (todo) =>
       groups.find(({ id, day }) =>
-        day ? day === dueDayOf(todo, visit.moment) : id === todo.sectionId,
+        day ? day === dueDayOf(todo, request.moment) : id === todo.sectionId,
       ) ?? groups[0],
   );
   const all = [];
@@ -62,7 +61,7 @@ async function withNoticed(
     const ticked = own.find(({ id, parentId }) => id === tickedId && !(nests && parentId));
     const added = own.filter(({ id }) => id !== tickedId);
     const todos = ticked
-      ? await withTickedInPlace(visit, wanted, group.todos, ticked)
+      ? await withTickedInPlace(request, wanted, group.todos, ticked)
       : group.todos;
     const end = todos.findLastIndex(({ status }) => status === 'incomplete') + 1;
     all.push(
@@ -75,13 +74,13 @@ async function withNoticed(
 }
 
 /** The rows of each group of a list page, with the headings between them. */
-export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnRow[][]> {
-  const { db, moment, notice } = visit;
+export async function drawRows(request: AppRequest, wanted: RowsWanted): Promise<DrawnRow[][]> {
+  const { db, moment, notice } = request;
   const { filter, byDay, nests, selected } = wanted;
-  const [lists, groups] = [await listsFor(visit), await withNoticed(visit, wanted)];
+  const [lists, groups] = [await request.lists(), await withNoticed(request, wanted)];
   const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
   const nested = nests
-    ? await nestingFor(visit, listed, !filter.status)
+    ? await nestingFor(request, listed, !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const families = new Map(listed.map((todo) => [todo, nested(todo)]));
   const parents = await parentTitles(db, listed);
@@ -90,7 +89,7 @@ export async function drawRows(visit: Visit, wanted: RowsWanted): Promise<DrawnR
   const showList = filter.listId === undefined && lists.live.length > 1;
 
   const { label, priority, assigneeId } = filter;
-  const drawTodo = rowDrawer(visit, { ...around, known: { label, priority, assigneeId } });
+  const drawTodo = rowDrawer(request, { ...around, known: { label, priority, assigneeId } });
 
   function draw(top: ListedTodo, day?: string): DrawnRow[] {
     if (top.id === notice?.ticked && filter.status === 'incomplete')

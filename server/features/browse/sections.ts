@@ -1,17 +1,16 @@
 // A list's page with sections. Each has its own first rows, and loads more without the others.
-import { NO_SECTION } from '../../../entities/todo-fields.ts';
+import { NO_SECTION } from '../../../entities/todo-values.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
-import type { Visit } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { TodoLister } from '../../store/listing/lister.ts';
-import { byPosition, doneInSection } from '../../store/listing/orders.ts';
-import { scanShelves } from '../../store/listing/shelves.ts';
+import { scanSections } from '../../store/listing/section-scans.ts';
+import { byPosition, doneInSection } from '../../store/listing/sort-orders.ts';
+import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import type { SectionRow } from '../../store/sections.ts';
 import { type ListedTodo, todosById } from '../../store/todos.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { MOST_ROWS, PAGE_ROWS } from './input.ts';
 
 /** The sections share about this many rows at first, and may ask for twice `MOST_ROWS` more. */
@@ -67,12 +66,12 @@ function limitsOf(
 
 /** In the user's own order that is one statement for all of them. Any other takes a few for each. */
 async function openIds(
-  visit: Visit,
+  request: AppRequest,
   list: ListRow,
   filter: Filter,
   sections: ShownSection[],
 ): Promise<number[]> {
-  const { db, moment } = visit;
+  const { db, moment } = request;
   if (filter.sortBy === 'own') {
     const scan = {
       listId: list.id,
@@ -80,7 +79,7 @@ async function openIds(
       statuses: ['incomplete'],
       descending: false,
     };
-    const found = await scanShelves(
+    const found = await scanSections(
       db,
       sections.map(({ id, limit }) => ({ ...scan, sectionId: id, limit })),
     );
@@ -88,9 +87,9 @@ async function openIds(
   }
   const ids: number[] = [];
   for (const { id, limit } of sections) {
-    const lister = new TodoLister(
+    const lister = new TodoQuery(
       db,
-      await listsFor(visit),
+      await request.lists(),
       { ...filter, sectionId: id, status: 'incomplete' },
       moment,
     );
@@ -100,7 +99,11 @@ async function openIds(
   return ids;
 }
 
-async function doneIds({ db }: Visit, list: ListRow, sections: ShownSection[]): Promise<number[]> {
+async function doneIds(
+  { db }: AppRequest,
+  list: ListRow,
+  sections: ShownSection[],
+): Promise<number[]> {
   const scan = {
     listId: list.id,
     run: doneInSection,
@@ -108,7 +111,7 @@ async function doneIds({ db }: Visit, list: ListRow, sections: ShownSection[]): 
     descending: true,
     limit: DONE_ROWS,
   };
-  const found = await scanShelves(
+  const found = await scanSections(
     db,
     sections.map(({ id }) => ({ ...scan, sectionId: id })),
   );
@@ -116,13 +119,13 @@ async function doneIds({ db }: Visit, list: ListRow, sections: ShownSection[]): 
 }
 
 export async function readSections(
-  visit: Visit,
+  request: AppRequest,
   { list, sections, filter }: { list: ListRow; sections: SectionRow[]; filter: Filter },
   asked: object,
   shown: string | undefined,
   wanted: number | undefined,
 ): Promise<ShownSection[]> {
-  const { db, user, path } = visit;
+  const { db, user, path } = request;
   const counted = withUnsectioned(list, sections);
   const folded = await foldedAmong(db, user.id, 'section', idsOf(sections));
   const { limits, usual, room } = limitsOf(counted, shown, wanted);
@@ -133,12 +136,12 @@ export async function readSections(
   const withDone = visible.filter(({ done }) => done > 0 && !filter.status);
   const ids = [
     ...(await openIds(
-      visit,
+      request,
       list,
       filter,
       visible.filter(({ open }) => open > 0),
     )),
-    ...(await doneIds(visit, list, withDone)),
+    ...(await doneIds(request, list, withDone)),
   ];
   const todos = Map.groupBy(await todosById(db, [list], ids), ({ sectionId }) => sectionId);
   for (const section of visible) {

@@ -1,21 +1,24 @@
-import type { Visit } from '../../http/visit.ts';
+import { z } from 'zod';
+import type { AppRequest } from '../../http/request.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { TodoLister } from '../../store/listing/lister.ts';
+import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { MOST_AT_ONCE } from '../todos/input.ts';
+import { arrangeAny } from './arranging.ts';
 
-export interface Selection {
-  ids: number[];
-  /** The view has more than one change can take. */
-  hasMore: boolean;
-}
+export const selectionSchema = z.object({
+  ids: z.array(z.int()),
+  hasMore: z.boolean().describe('The view has more todos than one change can take'),
+});
+
+export type Selection = z.output<typeof selectionSchema>;
 
 /** What "Select all" means, on every page of a view: the open todos, or the done ones if it has no others. */
-export async function selectAll(visit: Visit, filter: Filter): Promise<Selection> {
-  const lists = await listsFor(visit);
+export async function selectAll(request: AppRequest, asked: Filter): Promise<Selection> {
+  const { filter } = arrangeAny(asked);
+  const lists = await request.lists();
   async function select(status: Filter['status']): Promise<Selection> {
-    const lister = new TodoLister(visit.db, lists, { ...filter, status }, visit.moment);
+    const lister = new TodoQuery(request.db, lists, { ...filter, status }, request.moment);
     const { todos, cursor } = await lister.page(MOST_AT_ONCE);
     const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
     return { ids: idsOf(editable), hasMore: cursor !== undefined };

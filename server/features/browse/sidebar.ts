@@ -1,11 +1,10 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
-import type { Frame } from '../../http/responder.ts';
+import type { AppRequest } from '../../http/request.ts';
+import type { LayoutData } from '../../http/send-page.ts';
 import { withQuery } from '../../http/urls.ts';
-import type { Visit } from '../../http/visit.ts';
 import { busiestLabels } from '../../store/labels.ts';
 import { DATED_TIERS, dueConditions, dueRanges } from '../../store/listing/filter.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { savedViewsOf } from './saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
@@ -13,7 +12,7 @@ const MOST_COUNTED = 999;
 const LABELS_SHOWN = 12;
 
 async function dueCounts(
-  { db, moment }: Visit,
+  { db, moment }: AppRequest,
   listIds: number[],
 ): Promise<Record<string, string>> {
   function count(due: 'soFar' | 'upcoming'): Sql {
@@ -34,30 +33,30 @@ async function dueCounts(
   return { today: shown(counts?.today), upcoming: shown(counts?.upcoming) };
 }
 
-async function countsFor(visit: Visit, lists: ListRow[]): Promise<object> {
-  const busiest = await busiestLabels(visit.db, lists, LABELS_SHOWN);
+async function countsFor(request: AppRequest, lists: ListRow[]): Promise<object> {
+  const busiest = await busiestLabels(request.db, lists, LABELS_SHOWN);
   const labels = busiest.map((label) => ({
     ...label,
     url: withQuery('/todos', { label: label.name }),
   }));
-  return { ...(await dueCounts(visit, idsOf(lists))), labels };
+  return { ...(await dueCounts(request, idsOf(lists))), labels };
 }
 
-async function readSidebar(visit: Visit): Promise<object> {
-  const { all, live } = await listsFor(visit);
+async function readSidebar(request: AppRequest): Promise<object> {
+  const { all, live } = await request.lists();
   return {
-    ...(await countsFor(visit, live)),
+    ...(await countsFor(request, live)),
     open: live.reduce((sum, list) => sum + list.open, 0),
     trashed: all.reduce((sum, list) => sum + list.trashed, all.length - live.length),
     lists: live,
-    views: await savedViewsOf(visit.db, visit.user.id),
+    views: await savedViewsOf(request.db, request.user.id),
   };
 }
 
 /** What stands beside every page’s content, and the lists that its forms offer. */
-export const frameFor: Frame = async (publicVisit) => {
-  if (!publicVisit.user) return {};
-  const visit = publicVisit as Visit;
-  const sidebar = await readSidebar(visit);
-  return { sidebar, editableLists: (await listsFor(visit)).editable };
+export const layoutData: LayoutData = async (publicRequest) => {
+  if (!publicRequest.user) return {};
+  const request = publicRequest as AppRequest;
+  const sidebar = await readSidebar(request);
+  return { sidebar, editableLists: (await request.lists()).editable };
 };

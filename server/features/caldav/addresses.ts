@@ -1,5 +1,5 @@
 // /dav/ holds principal/ and lists/, which holds a calendar for each list, which holds the todos.
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 
 const LONGEST_NAME = 255;
 
@@ -8,7 +8,7 @@ export type Address =
   | { kind: 'calendar'; segment: string; name?: undefined }
   | { kind: 'resource'; segment: string; name: string };
 
-export const nothingHere = (): Refusal => new Refusal(404, 'There is nothing at this address.');
+export const nothingHere = (): HttpError => new HttpError(404, 'There is nothing at this address.');
 
 function decoded(part: string): string | undefined {
   try {

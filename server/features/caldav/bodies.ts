@@ -4,10 +4,10 @@ import type { Upload } from '../../formats/resource/read.ts';
 import { badData, Unmet } from '../../formats/resource/refusals.ts';
 import { describesOwnZone } from '../../formats/resource/schedule.ts';
 import type { Node } from '../../formats/resource/xml.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { TooCostly, Workers } from '../../runtime/workers.ts';
-import parseBody, { type Outcome, type Task } from './parsing-thread.ts';
-import type { DavVisit } from './visit.ts';
+import parseBody, { type Outcome, type Task } from './parse-worker.ts';
+import type { DavRequest } from './request.ts';
 
 export const RESOURCE_BYTES = 1_000_000;
 
@@ -20,14 +20,18 @@ const MOST_WAITING = 8;
 const PARSING_MS = 10_000;
 
 const workers = new Workers<Task, Outcome>({
-  module: new URL('./parsing-thread', import.meta.url),
+  module: new URL('./parse-worker', import.meta.url),
   megabytes: 256,
   idleMs: 3000,
 });
 
-async function bytesOf({ ctx }: DavVisit, most: number, tooLarge: () => Refusal): Promise<Buffer> {
+async function bytesOf(
+  { ctx }: DavRequest,
+  most: number,
+  tooLarge: () => HttpError,
+): Promise<Buffer> {
   if (!/^(identity)?$/i.test(ctx.get('Content-Encoding')))
-    throw new Refusal(415, 'Send the body without a Content-Encoding.');
+    throw new HttpError(415, 'Send the body without a Content-Encoding.');
   if (ctx.request.length > most) throw tooLarge();
   const chunks: Buffer[] = [];
   let size = 0;
@@ -37,20 +41,20 @@ async function bytesOf({ ctx }: DavVisit, most: number, tooLarge: () => Refusal)
       chunks.push(chunk);
     }
   } catch {
-    throw new Refusal(400, 'The body was cut off.');
+    throw new HttpError(400, 'The body was cut off.');
   }
   if (size > most) throw tooLarge();
   return Buffer.concat(chunks);
 }
 
 async function parsed(
-  { user }: DavVisit,
+  { user }: DavRequest,
   task: Task,
   isApart: boolean,
-  tooCostly: () => Refusal,
+  tooCostly: () => HttpError,
 ): Promise<unknown> {
   if (isApart && workers.countFor(user.id) >= MOST_WAITING)
-    throw new Refusal(429, 'Your earlier requests are still being read.', {
+    throw new HttpError(429, 'Your earlier requests are still being read.', {
       headers: { 'Retry-After': '5' },
     });
   const outcome = isApart
@@ -58,19 +62,20 @@ async function parsed(
         throw error instanceof TooCostly ? tooCostly() : error;
       })
     : parseBody(task);
-  if ('status' in outcome) throw new Refusal(outcome.status, outcome.message, outcome.details);
+  if ('status' in outcome) throw new HttpError(outcome.status, outcome.message, outcome.details);
   return outcome.value;
 }
 
 /** Undefined for an empty body. */
-export async function xmlBody(visit: DavVisit, root: RegExp): Promise<Node | undefined> {
-  const tooLarge = (): Refusal => new Refusal(413, 'The XML is too large. Ask for less at a time.');
-  const text = new TextDecoder().decode(await bytesOf(visit, XML_BYTES, tooLarge)).trim();
+export async function xmlBody(request: DavRequest, root: RegExp): Promise<Node | undefined> {
+  const tooLarge = (): HttpError =>
+    new HttpError(413, 'The XML is too large. Ask for less at a time.');
+  const text = new TextDecoder().decode(await bytesOf(request, XML_BYTES, tooLarge)).trim();
   if (!text) return undefined;
   if (text.split('<', XML_TAGS + 1).length > XML_TAGS) throw tooLarge();
-  const node = (await parsed(visit, { text }, text.length > SMALL, tooLarge)) as Node;
+  const node = (await parsed(request, { text }, text.length > SMALL, tooLarge)) as Node;
   if (!root.test(node.name))
-    throw new Refusal(400, `This is not the XML that ${visit.ctx.method} takes.`);
+    throw new HttpError(400, `This is not the XML that ${request.ctx.method} takes.`);
   return node;
 }
 
@@ -79,19 +84,19 @@ function unfolded(bytes: Buffer): Buffer {
   return Buffer.from(bytes.toString('latin1').replaceAll(/\r?\n[ \t]/g, ''), 'latin1');
 }
 
-export async function uploadBody(visit: DavVisit): Promise<{ upload: Upload; sent: Buffer }> {
+export async function uploadBody(request: DavRequest): Promise<{ upload: Upload; sent: Buffer }> {
   const sent = await bytesOf(
-    visit,
+    request,
     RESOURCE_BYTES,
     () => new Unmet(403, 'c:max-resource-size', 'A task can be at most 1 MB.'),
   );
   const bytes = isUtf8(sent) ? sent : unfolded(sent);
   const text = new TextDecoder().decode(bytes);
-  if (visit.ctx.is('text/calendar') === false && !/^\s*BEGIN:VCALENDAR/i.test(text))
+  if (request.ctx.is('text/calendar') === false && !/^\s*BEGIN:VCALENDAR/i.test(text))
     throw new Unmet(403, 'c:supported-calendar-data', 'Send a task as text/calendar.');
   if (!isUtf8(bytes)) throw badData('The text is not UTF-8.');
   const isApart = text.length > SMALL || describesOwnZone(text);
-  const upload = await parsed(visit, { text, moment: visit.moment }, isApart, () =>
+  const upload = await parsed(request, { text, moment: request.moment }, isApart, () =>
     badData('This task takes too long to read.'),
   );
   return { upload: upload as Upload, sent };

@@ -4,8 +4,8 @@ import type { Role } from '../../../entities/membership.ts';
 import { MyLists } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
 import { nothingHere } from './addresses.ts';
-import { tidy } from './tidying.ts';
-import type { DavVisit } from './visit.ts';
+import { tidy } from './repair.ts';
+import type { DavRequest } from './request.ts';
 
 export interface Calendar {
   id: number;
@@ -28,7 +28,7 @@ export function storedOn({ stored }: Pick<Calendar, 'stored'>): Map<string, stri
   return new Map(JSON.parse(stored ?? '[]'));
 }
 
-export async function calendarsOf({ db, user }: DavVisit): Promise<Calendar[]> {
+export async function calendarsOf({ db, user }: DavRequest): Promise<Calendar[]> {
   const calendars = await db.query<Calendar>(sql`
     select l.id, l.name, l.counter, l.horizon, l.inbox_of as "inboxOf", m.role,
       coalesce(m.dav_name, 'ticklist-' || l.id) as segment, m.dav_properties as stored,
@@ -42,19 +42,19 @@ export async function calendarsOf({ db, user }: DavVisit): Promise<Calendar[]> {
 }
 
 export async function findCalendar(
-  visit: DavVisit,
+  request: DavRequest,
   segment: string | undefined,
 ): Promise<Calendar | undefined> {
-  return (await calendarsOf(visit)).find((calendar) => calendar.segment === segment);
+  return (await calendarsOf(request)).find((calendar) => calendar.segment === segment);
 }
 
 /** Ready to have its resources read or written. */
 export async function openCalendar(
-  visit: DavVisit,
-  segment = visit.address.segment,
+  request: DavRequest,
+  segment = request.address.segment,
   missing = nothingHere,
 ): Promise<Calendar> {
-  const calendar = await findCalendar(visit, segment);
+  const calendar = await findCalendar(request, segment);
   if (!calendar) throw missing();
-  return { ...calendar, counter: await tidy(visit.db, visit.user.id, calendar) };
+  return { ...calendar, counter: await tidy(request.db, request.user.id, calendar) };
 }

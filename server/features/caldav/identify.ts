@@ -1,14 +1,19 @@
 import type { Context } from 'koa';
-import type { Services, Identity } from '../../http/visit.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import type { Identity } from '../../http/request.ts';
+import type { Services } from '../../http/services.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { nameKey } from '../../text/fold.ts';
 import { tokenIdentity } from '../accounts/identify.ts';
-import { checkLimit, countAttempt } from '../accounts/limits.ts';
+import { checkLimit, countAttempt } from '../accounts/rate-limits.ts';
 
-const unknown = (): Refusal =>
-  new Refusal(401, 'Give your name, and a token as the password. Make one under Settings, Sync.', {
-    headers: { 'WWW-Authenticate': 'Basic realm="Ticklist", charset="UTF-8"' },
-  });
+const unknown = (): HttpError =>
+  new HttpError(
+    401,
+    'Give your name, and a token as the password. Make one under Settings, Sync.',
+    {
+      headers: { 'WWW-Authenticate': 'Basic realm="Ticklist", charset="UTF-8"' },
+    },
+  );
 
 /** Clients ask first without credentials, which is no failed attempt. */
 export async function identifyClient(ctx: Context, { db, clock }: Services): Promise<Identity> {

@@ -1,29 +1,31 @@
 import type { Context } from 'koa';
 import { opening, tag, xmlText } from '../../formats/resource/xml.ts';
-import { refusalFor } from '../../http/failures.ts';
-import { momentFor, type Services } from '../../http/visit.ts';
-import { forbidden, Refusal } from '../../runtime/errors.ts';
+import { httpErrorFor } from '../../http/error-handler.ts';
+import type { Services } from '../../http/services.ts';
+import { forbidden, HttpError } from '../../runtime/errors.ts';
+import { momentFor } from '../../store/users.ts';
 import { Addresses, nothingHere } from './addresses.ts';
+import { remove } from './delete.ts';
 import { identifyClient } from './identify.ts';
-import { makeCalendar, proppatch, removeCalendar } from './managing.ts';
-import { move } from './moving.ts';
+import { makeCalendar, proppatch, removeCalendar } from './manage-calendars.ts';
+import { move } from './move.ts';
 import { href, XML } from './multistatus.ts';
-import { put } from './putting.ts';
-import { get, propfind, report } from './reading.ts';
-import { remove } from './removing.ts';
-import type { DavVisit } from './visit.ts';
+import { put } from './put.ts';
+import { get, propfind, report } from './read.ts';
+import type { DavRequest } from './request.ts';
 
-type Method = (visit: DavVisit) => Promise<void>;
+type Method = (request: DavRequest) => Promise<void>;
 
 const notAllowed: Method = ({ ctx }) => {
-  throw new Refusal(405, `This address does not take ${ctx.method}.`);
+  throw new HttpError(405, `This address does not take ${ctx.method}.`);
 };
 
 function onResource(
-  method: (visit: DavVisit, name: string) => Promise<void>,
+  method: (request: DavRequest, name: string) => Promise<void>,
   otherwise = notAllowed,
 ): Method {
-  return (visit) => (visit.address.name ? method(visit, visit.address.name) : otherwise(visit));
+  return (request) =>
+    request.address.name ? method(request, request.address.name) : otherwise(request);
 }
 
 const reading: Record<string, Method> = {
@@ -45,7 +47,7 @@ const writing: Record<string, Method> = {
 
 export const DAV_METHODS = Object.keys({ ...reading, ...writing });
 
-function sendRefusal(ctx: Context, { status, message, details }: Refusal): void {
+function sendRefusal(ctx: Context, { status, message, details }: HttpError): void {
   const { condition = status === 403 && 'd:need-privileges', href: path } = (details.payload ??
     {}) as { condition?: string; href?: string };
   const reason =
@@ -75,12 +77,12 @@ export async function answerDav(ctx: Context, services: Services): Promise<void>
     );
     if (!address)
       throw ctx.method in writing && ctx.method !== 'DELETE'
-        ? new Refusal(409, 'Nothing can be at this address.')
+        ? new HttpError(409, 'Nothing can be at this address.')
         : nothingHere();
     if (readOnly && ctx.method in writing) throw forbidden('This token can only read.');
     const method = reading[ctx.method] ?? writing[ctx.method] ?? notAllowed;
     await method({ ctx, db, user, readOnly, moment: momentFor(user, clock()), addresses, address });
   } catch (error) {
-    sendRefusal(ctx, refusalFor(ctx, error, log));
+    sendRefusal(ctx, httpErrorFor(ctx, error, log));
   }
 }

@@ -3,7 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { childOf, type Node, opening, tag, xmlText } from '../../formats/resource/xml.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 
 export const XML = 'application/xml; charset=utf-8';
 
@@ -27,7 +27,7 @@ const NOT_IN_ALL = /^c:calendar-data$|^d:sync-token$/;
 export function checkNames(properties: Node[]): string[] {
   const names = [...new Set(properties.map(({ name }) => name))];
   if (names.join().length > LONGEST_NAMES)
-    throw new Refusal(413, 'That is too many properties at once.');
+    throw new HttpError(413, 'That is too many properties at once.');
   return names;
 }
 

@@ -3,9 +3,9 @@ import { tag, xmlText } from '../../formats/resource/xml.ts';
 import { RESOURCE_BYTES } from './bodies.ts';
 import { type Calendar, storedOn } from './calendars.ts';
 import { href, type Properties } from './multistatus.ts';
+import type { DavRequest } from './request.ts';
 import type { Resource } from './resources.ts';
 import { tokenOf } from './sync.ts';
-import type { DavVisit } from './visit.ts';
 
 export const CALENDAR_TYPE = 'text/calendar; charset=utf-8; component=VTODO';
 export const REPORTS = ['c:calendar-query', 'c:calendar-multiget', 'd:sync-collection'];
@@ -17,7 +17,7 @@ function privileges(canWrite: boolean): string {
   return names.map((name) => tag('d:privilege', tag(`d:${name}`))).join('');
 }
 
-const mayWrite = ({ readOnly }: DavVisit, { role }: Calendar): boolean =>
+const mayWrite = ({ readOnly }: DavRequest, { role }: Calendar): boolean =>
   !readOnly && role !== 'viewer';
 
 function fixed(values: Record<string, string>, stored = new Map<string, string>()): Properties {
@@ -27,7 +27,10 @@ function fixed(values: Record<string, string>, stored = new Map<string, string>(
 }
 
 /** Of the root, the principal or the home. Each leads to the others, as clients start anywhere. */
-export function aboveCalendars({ addresses, user, readOnly }: DavVisit, kind: string): Properties {
+export function aboveCalendars(
+  { addresses, user, readOnly }: DavRequest,
+  kind: string,
+): Properties {
   const principal = href(addresses.principal);
   return fixed({
     'd:resourcetype': tag('d:collection') + (kind === 'principal' ? tag('d:principal') : ''),
@@ -44,8 +47,8 @@ export function aboveCalendars({ addresses, user, readOnly }: DavVisit, kind: st
 }
 
 /** Those that the server works out. A client may store any other. */
-export function ownProperties(visit: DavVisit, calendar: Calendar): Record<string, string> {
-  const [principal, canWrite] = [href(visit.addresses.principal), mayWrite(visit, calendar)];
+export function ownProperties(request: DavRequest, calendar: Calendar): Record<string, string> {
+  const [principal, canWrite] = [href(request.addresses.principal), mayWrite(request, calendar)];
   const access = !canWrite ? 'd:read' : calendar.role === 'owner' ? 'd:not-shared' : 'd:read-write';
   return {
     'd:resourcetype': tag('d:collection') + tag('c:calendar'),
@@ -59,7 +62,7 @@ export function ownProperties(visit: DavVisit, calendar: Calendar): Record<strin
     ).join(''),
     'd:sync-token': tokenOf(calendar),
     'cs:getctag': tokenOf(calendar),
-    'c:calendar-home-set': href(visit.addresses.home),
+    'c:calendar-home-set': href(request.addresses.home),
     'c:supported-calendar-component-set': tag('c:comp', '', { name: 'VTODO' }),
     'c:supported-calendar-data': tag('c:calendar-data', '', {
       'content-type': 'text/calendar',
@@ -72,12 +75,12 @@ export function ownProperties(visit: DavVisit, calendar: Calendar): Record<strin
   };
 }
 
-export function ofCalendar(visit: DavVisit, calendar: Calendar): Properties {
-  return fixed(ownProperties(visit, calendar), storedOn(calendar));
+export function ofCalendar(request: DavRequest, calendar: Calendar): Properties {
+  return fixed(ownProperties(request, calendar), storedOn(calendar));
 }
 
 export function ofResource(
-  visit: DavVisit,
+  request: DavRequest,
   calendar: Calendar,
   { etag, text }: Resource,
 ): Properties {
@@ -86,8 +89,8 @@ export function ofResource(
     ['d:getetag', () => etag],
     ['d:getcontenttype', () => CALENDAR_TYPE],
     ['d:getcontentlength', () => String(Buffer.byteLength(text))],
-    ['d:current-user-principal', () => href(visit.addresses.principal)],
-    ['d:current-user-privilege-set', () => privileges(mayWrite(visit, calendar))],
+    ['d:current-user-principal', () => href(request.addresses.principal)],
+    ['d:current-user-privilege-set', () => privileges(mayWrite(request, calendar))],
     ['c:calendar-data', () => xmlText(text)],
   ]);
 }

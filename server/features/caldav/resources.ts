@@ -1,17 +1,16 @@
 // Finding todos by what a client knows them by, and reading them as resources.
 import { hash } from 'node:crypto';
 import sql from 'sql-template-tag';
+import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import { remindersIn } from '../../../entities/reminder.ts';
-import { resourceName, resourceUid } from '../../../entities/resource.ts';
-import { todoFields } from '../../../entities/todo-fields.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Reader } from '../../database/database.ts';
 import { withReminders } from '../../formats/resource/alarms.ts';
 import { type Fields, fieldsOf } from '../../formats/resource/fields.ts';
 import { writeResource } from '../../formats/resource/write.ts';
 import { pace } from '../../runtime/pace.ts';
-import { byWeight } from '../../store/batching.ts';
 import { columnsFor } from '../../store/columns.ts';
+import { byWeight } from '../../store/todo-batches.ts';
 import { stateColumns } from '../../store/todos.ts';
 
 export interface Resource {
@@ -35,18 +34,17 @@ type Named = Pick<TodoState, 'id' | 'createdAt' | 'davName'>;
 export type Known = Named &
   Pick<TodoState, 'uid' | 'twinMark' | 'listId' | 'deletedAt' | 'assigneeId'>;
 
-const { id, createdAt, davName, uid, twinMark, listId, deletedAt, assigneeId } = todoFields;
-const namedColumns = columnsFor({ id, createdAt, davName });
-const knownColumns = columnsFor({
-  id,
-  createdAt,
-  davName,
-  uid,
-  twinMark,
-  listId,
-  deletedAt,
-  assigneeId,
-});
+const namedColumns = columnsFor(['id', 'createdAt', 'davName']);
+const knownColumns = columnsFor([
+  'id',
+  'createdAt',
+  'davName',
+  'uid',
+  'twinMark',
+  'listId',
+  'deletedAt',
+  'assigneeId',
+]);
 
 /** The ids under each of these names. Once a list is tidy, a name has at most one. */
 export async function idsByName(

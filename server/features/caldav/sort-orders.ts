@@ -1,5 +1,5 @@
 // Clients order siblings by a number. When the web has moved some, as few as can be get a new one.
-import { ORDER_STEP } from '../../../entities/resource.ts';
+import { ORDER_STEP } from '../../../entities/caldav-resource.ts';
 
 export interface Ordered {
   id: number;

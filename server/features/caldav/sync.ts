@@ -4,7 +4,7 @@ import type { Reader } from '../../database/database.ts';
 import { Unmet } from '../../formats/resource/refusals.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
-import { changedFrom, type Counted } from '../../store/counters.ts';
+import { changedFrom, type Counted } from '../../store/sync-counters.ts';
 import type { Calendar } from './calendars.ts';
 import { idsByName } from './resources.ts';
 

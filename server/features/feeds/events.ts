@@ -1,15 +1,15 @@
 import sql from 'sql-template-tag';
-import { skippedDaysOf } from '../../../entities/resource.ts';
-import { TIER } from '../../../entities/todo-fields.ts';
+import { skippedDaysOf } from '../../../entities/caldav-resource.ts';
 import { dueOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
+import { TIER } from '../../../entities/todo-values.ts';
 import { addDays } from '../../calendar/days.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { following, type Occurrence } from '../../calendar/occurrences.ts';
 import type { Reader } from '../../database/database.ts';
 import { END_OF_EVENTS, eventOf, startOfEvents } from '../../formats/resource/events.ts';
 import { pace } from '../../runtime/pace.ts';
-import { byWeight } from '../../store/batching.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
+import { byWeight } from '../../store/todo-batches.ts';
 import { todoColumns } from '../../store/todos.ts';
 
 /** A repeat's coming dates: so far ahead, so many of one, and so many in a feed. */

@@ -2,18 +2,16 @@ import { Readable } from 'node:stream';
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { isoInstant } from '../../calendar/days.ts';
-import { instantInFull } from '../../calendar/words.ts';
+import { instantInFull } from '../../calendar/format.ts';
 import { changed, sent, show } from '../../http/answers.ts';
+import { submit } from '../../http/idempotency.ts';
 import { id, idIn, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { submit } from '../../http/submissions.ts';
 import { absoluteUrl } from '../../http/urls.ts';
-import { momentFor } from '../../http/visit.ts';
 import { notFound } from '../../runtime/errors.ts';
 import { MyLists } from '../../store/lists.ts';
+import { currentUserOf, momentFor, userColumns, type UserRow } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
-import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { addFeed, type FeedRow, feedsOf, revokeFeed } from './actions.ts';
 
 export const feedRoutes = new Routes();
@@ -21,9 +19,9 @@ export const feedRoutes = new Routes();
 const feedInput = z.object({ listId: optional(id('listId')) });
 const feedJson = (feed: FeedRow): object => ({ ...feed, createdAt: isoInstant(feed.createdAt) });
 
-feedRoutes.get('/feeds', async (visit) => {
-  const { db, user, moment } = visit;
-  const [lists, feeds] = [await listsFor(visit), await feedsOf(db, user.id)];
+feedRoutes.get('/feeds', async (request) => {
+  const { db, user, moment } = request;
+  const [lists, feeds] = [await request.lists(), await feedsOf(db, user.id)];
   return show({
     title: 'Calendar feeds',
     template: 'feeds/index',
@@ -39,9 +37,9 @@ feedRoutes.get('/feeds', async (visit) => {
   });
 });
 
-feedRoutes.post('/feeds', { form: { id: 'new-feed-form', page: '/feeds' } }, async (visit) => {
-  const { ctx, config, db, user, moment } = visit;
-  const [{ listId = null }, secret] = [parse(feedInput, visit.body), newSecret()];
+feedRoutes.post('/feeds', { form: { id: 'new-feed-form', page: '/feeds' } }, async (request) => {
+  const { ctx, config, db, user, moment } = request;
+  const [{ listId = null }, secret] = [parse(feedInput, request.body), newSecret()];
   const feed = await db.write({ userId: user.id }, (tx) =>
     addFeed(tx, user.id, { listId, createdAt: moment.now, secret }),
   );
@@ -56,13 +54,13 @@ feedRoutes.post('/feeds', { form: { id: 'new-feed-form', page: '/feeds' } }, asy
   });
 });
 
-feedRoutes.delete('/feeds/:id', async (visit) => {
-  await submit(visit, (tx) => revokeFeed(tx, visit.user.id, idIn(visit)));
+feedRoutes.delete('/feeds/:id', async (request) => {
+  await submit(request, (tx) => revokeFeed(tx, request.user.id, idIn(request)));
   return changed({ message: 'The feed is revoked.', location: '/feeds' });
 });
 
-feedRoutes.get('/feed/:secret', { access: 'public', acts: true }, async (visit) => {
-  const { ctx, config, db, params } = visit;
+feedRoutes.get('/feed/:secret', { access: 'public', acts: true }, async (request) => {
+  const { ctx, config, db, params } = request;
   const [row] = await db.query<UserRow & { listId: number | null; epoch: unknown }>(sql`
     select ${userColumns}, f.list_id as "listId", (${db.dialect.epoch}) as epoch
     from feeds f join users u on u.id = f.user_id
@@ -70,7 +68,7 @@ feedRoutes.get('/feed/:secret', { access: 'public', acts: true }, async (visit) 
   if (!row) throw notFound('feed');
   const [mine, moment] = [
     await MyLists.load(db, row.id),
-    momentFor(viewerOf(row), visit.moment.now),
+    momentFor(currentUserOf(row), request.moment.now),
   ];
   const lists = row.listId === null ? mine.live : [mine.toRead(row.listId)];
   ctx.status = 200;

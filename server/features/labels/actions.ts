@@ -5,8 +5,8 @@ import type { Change } from '../../store/change.ts';
 import { labelsAmong } from '../../store/labels.ts';
 import { idsOf } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
-import { quoted } from '../../text/phrases.ts';
 import { labelWord } from '../../text/search-words.ts';
+import { quoted } from '../../text/strings.ts';
 
 /** Renames a label, or with null removes it, in every list that the user may edit. */
 export async function replaceLabel(

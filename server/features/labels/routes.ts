@@ -2,13 +2,12 @@ import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
 import { optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
 import { withQuery } from '../../http/urls.ts';
 import { pace } from '../../runtime/pace.ts';
 import { busiestLabels, labelsAfter, labelsAmong } from '../../store/labels.ts';
 import { nameKey } from '../../text/fold.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { label } from '../todos/input.ts';
-import { undoable } from '../undo/undoable.ts';
 import { replaceLabel } from './actions.ts';
 
 export const labelRoutes = new Routes();
@@ -19,10 +18,10 @@ const MOST_SHOWN = 500;
 const removal = z.object({ label });
 const renaming = removal.extend({ name: label });
 
-labelRoutes.get('/labels', async (visit) => {
-  const { db, config, query } = visit;
+labelRoutes.get('/labels', async (request) => {
+  const { db, config, query } = request;
   const { after } = parse(z.object({ after: optional(label) }), query);
-  const lists = await listsFor(visit);
+  const lists = await request.lists();
   return show({
     title: 'Labels',
     template: 'labels/index',
@@ -44,7 +43,7 @@ labelRoutes.get('/labels', async (visit) => {
       return {
         labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),
         isCut: labels.length === MOST_SHOWN,
-        renaming: visit.query.rename,
+        renaming: request.query.rename,
       };
     },
   });
@@ -52,10 +51,10 @@ labelRoutes.get('/labels', async (visit) => {
 
 const form = { id: 'rename-label-form', page: '/labels' };
 
-labelRoutes.put('/labels', { form }, async (visit) => {
-  const input = parse(renaming, visit.body);
+labelRoutes.put('/labels', { form }, async (request) => {
+  const input = parse(renaming, request.body);
   const { message, changeId } = await undoable(
-    visit,
+    request,
     (change) => replaceLabel(change, input.label, input.name),
     { isLong: true },
   );
@@ -67,10 +66,10 @@ labelRoutes.put('/labels', { form }, async (visit) => {
   });
 });
 
-labelRoutes.delete('/labels', async (visit) => {
-  const input = parse(removal, { ...visit.query, ...visit.body });
+labelRoutes.delete('/labels', async (request) => {
+  const input = parse(removal, { ...request.query, ...request.body });
   const { message, changeId } = await undoable(
-    visit,
+    request,
     (change) => replaceLabel(change, input.label, null),
     { isLong: true },
   );

@@ -1,10 +1,10 @@
 import sql from 'sql-template-tag';
 import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
-import { invalid, Refusal } from '../../runtime/errors.ts';
+import { HttpError, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
-import { counted, quoted } from '../../text/phrases.ts';
+import { counted, quoted } from '../../text/strings.ts';
 import { undeleteList } from '../undo/lists.ts';
 
 /** Quick add finds a list by its name, so a user does not get to make two of one name. */
@@ -15,15 +15,14 @@ function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
 }
 
 export function checkNotInbox(list: ListRow, done: string): ListRow {
-  if (list.inboxOf !== null) throw new Refusal(400, `The Inbox cannot be ${done}.`);
+  if (list.inboxOf !== null) throw new HttpError(400, `The Inbox cannot be ${done}.`);
   return list;
 }
 
 export async function addList(change: Change, name: string): Promise<ListRow> {
   const { tx, userId, lists } = change;
   const list = tx.em.create(List, { name });
-  await tx.em.flush();
-  tx.em.create(Membership, { userId, listId: list.id, role: 'owner' });
+  tx.em.create(Membership, { user: userId, list, role: 'owner' });
   await tx.em.flush();
   await change.note(list.id, { subject: 'list', id: list.id, previous: null });
   const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, counter: 0 };

@@ -1,29 +1,42 @@
+import { z } from 'zod';
+import { ROLES } from '../../../entities/membership.ts';
 import { isoInstant } from '../../calendar/days.ts';
 import type { ListRow } from '../../store/lists.ts';
 import type { SectionRow } from '../../store/sections.ts';
 
-export function listJson({
-  id,
-  storedName,
-  role,
-  inboxOf,
-  memberCount,
-  open,
-  done,
-  deletedAt,
-}: ListRow): object {
+const common = { id: z.int(), name: z.string(), openCount: z.int(), doneCount: z.int() };
+
+export const listSchema = z
+  .object({
+    ...common,
+    role: z.enum(ROLES),
+    isInbox: z.boolean(),
+    memberCount: z.int(),
+    deletedAt: z.iso.datetime().optional(),
+  })
+  .meta({ id: 'List' });
+
+export const sectionSchema = z.object({ ...common, listId: z.int() }).meta({ id: 'Section' });
+
+export function listJson(list: ListRow): z.output<typeof listSchema> {
   return {
-    id,
-    name: storedName,
-    role,
-    isInbox: inboxOf !== null,
-    memberCount,
-    openCount: open,
-    doneCount: done,
-    deletedAt: isoInstant(deletedAt) ?? undefined,
+    id: list.id,
+    name: list.storedName,
+    role: list.role,
+    isInbox: list.inboxOf !== null,
+    memberCount: list.memberCount,
+    openCount: list.open,
+    doneCount: list.done,
+    deletedAt: isoInstant(list.deletedAt) ?? undefined,
   };
 }
 
-export function sectionJson({ id, listId, name, open, done }: SectionRow): object {
+export function sectionJson({
+  id,
+  listId,
+  name,
+  open,
+  done,
+}: SectionRow): z.output<typeof sectionSchema> {
   return { id, listId, name, openCount: open, doneCount: done };
 }

@@ -1,63 +1,99 @@
+import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
-import { idIn, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { showTodos } from '../browse/list-page.ts';
-import { undoable } from '../undo/undoable.ts';
+import { undoable } from '../../http/undoable.ts';
+import { pageInput } from '../browse/input.ts';
+import { showTodos, todosPayload } from '../browse/show-todos.ts';
 import { createList, deleteList, renameList, restoreList } from './actions.ts';
 import { listInput } from './input.ts';
-import { listJson } from './json.ts';
+import { listJson, listSchema } from './json.ts';
 
 export const listRoutes = new Routes();
 
-listRoutes.get('/lists', async (visit) => {
-  const lists = (await listsFor(visit)).live;
-  return show({
-    title: 'Lists',
-    template: 'lists/index',
-    payload: () => ({ lists: lists.map(listJson) }),
-    data: () => ({ lists }),
-  });
-});
+const payload = { list: listSchema };
 
-listRoutes.post('/lists', { form: { id: 'new-list-form', page: '/lists' } }, async (visit) => {
-  const { name } = parse(listInput, visit.body);
-  const { outcome, message } = await undoable(visit, (change) => createList(change, name));
-  const location = `/lists/${outcome.id}`;
-  return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
-});
+listRoutes.get(
+  '/lists',
+  { summary: 'List your lists', payload: { lists: z.array(listSchema) } },
+  async (request) => {
+    const lists = (await request.lists()).live;
+    return show({
+      title: 'Lists',
+      template: 'lists/index',
+      payload: () => ({ lists: lists.map(listJson) }),
+      data: () => ({ lists }),
+    });
+  },
+);
 
-listRoutes.get('/lists/:id', async (visit) => {
-  const list = (await listsFor(visit)).toRead(idIn(visit));
-  const listPage = {
-    title: list.name,
-    template: 'lists/show',
-    fixed: { listId: list.id },
-    own: list,
-  };
-  return showTodos(visit, { ...listPage, payload: { list: listJson(list) } });
-});
+listRoutes.post(
+  '/lists',
+  {
+    summary: 'Add a list',
+    body: listInput,
+    payload,
+    form: { id: 'new-list-form', page: '/lists' },
+  },
+  async (request) => {
+    const { outcome, message } = await undoable(request, (change) =>
+      createList(change, request.body.name),
+    );
+    const location = `/lists/${outcome.id}`;
+    return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
+  },
+);
 
-const editForm = { id: 'edit-list-form', page: '/lists/:id/members' };
+listRoutes.get(
+  '/lists/:id',
+  {
+    summary: 'Show a list with its todos',
+    role: 'viewer',
+    query: pageInput,
+    payload: todosPayload.extend(payload),
+  },
+  async (request) => {
+    const list = (await request.lists()).toRead(request.params.id);
+    const page = {
+      title: list.name,
+      template: 'lists/show',
+      fixed: { listId: list.id },
+      own: list,
+    };
+    return showTodos(request, page, { list: listJson(list) });
+  },
+);
 
-listRoutes.put('/lists/:id', { form: editForm }, async (visit) => {
-  const [id, { name }] = [idIn(visit), parse(listInput, visit.body)];
-  const { outcome, message } = await undoable(visit, (change) => renameList(change, id, name));
-  return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
-});
+const form = { id: 'edit-list-form', page: '/lists/:id/members' };
 
-listRoutes.delete('/lists/:id', async (visit) => {
-  const id = idIn(visit);
-  const { message, changeId } = await undoable(visit, (change) => deleteList(change, id), {
-    isLong: true,
-  });
-  return changed({ message, changeId, location: '/lists' });
-});
+listRoutes.put(
+  '/lists/:id',
+  { summary: 'Rename a list', role: 'owner', body: listInput, payload, form },
+  async ({ params: { id }, body, ...request }) => {
+    const { outcome, message } = await undoable(request, (change) =>
+      renameList(change, id, body.name),
+    );
+    return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
+  },
+);
 
-listRoutes.put('/lists/:id/restore', async (visit) => {
-  const id = idIn(visit);
-  const { outcome, ...change } = await undoable(visit, (change) => restoreList(change, id), {
-    isLong: true,
-  });
-  return changed({ ...change, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
-});
+listRoutes.delete(
+  '/lists/:id',
+  { summary: 'Move a list to the trash', role: 'owner' },
+  async ({ params: { id }, ...request }) => {
+    const done = await undoable(request, (change) => deleteList(change, id), { isLong: true });
+    return changed({ ...done, location: '/lists' });
+  },
+);
+
+listRoutes.put(
+  '/lists/:id/restore',
+  { summary: 'Restore a list from the trash', role: 'owner', payload },
+  async ({ params: { id }, ...request }) => {
+    const done = await undoable(request, (change) => restoreList(change, id), { isLong: true });
+    return changed({
+      ...done,
+      payload: { list: listJson(done.outcome) },
+      location: `/lists/${id}`,
+    });
+  },
+);

@@ -1,36 +1,44 @@
-import { instantInWords } from '../../calendar/words.ts';
+import { z } from 'zod';
+import { instantInWords } from '../../calendar/format.ts';
 import { changed } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
 import { hasTrash } from '../../store/lists.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { showTodos } from '../browse/list-page.ts';
+import { pageInput } from '../browse/input.ts';
+import { showTodos, todosPayload } from '../browse/show-todos.ts';
 import { emptyTrash } from '../todos/actions.ts';
-import { undoable } from '../undo/undoable.ts';
-import { listJson } from './json.ts';
+import { listJson, listSchema } from './json.ts';
 
 export const trashRoutes = new Routes();
 
-trashRoutes.get('/trash', async (visit) => {
-  const { all } = await listsFor(visit);
-  const deleted = all.filter(({ deletedAt }) => deletedAt !== null);
-  const data = {
-    inTrash: true,
-    canEmpty: all.some((list) => list.role === 'owner' && hasTrash(list)),
-    deletedLists: deleted.map((list) => ({
-      ...list,
-      deleted: instantInWords(list.deletedAt!, visit.moment),
-    })),
-  };
-  return showTodos(visit, {
-    title: 'Trash',
-    template: 'browse/trash',
-    fixed: { trashed: true },
-    payload: { lists: deleted.map(listJson) },
-    data,
-  });
-});
+trashRoutes.get(
+  '/trash',
+  {
+    summary: 'List what is in the trash',
+    query: pageInput,
+    payload: todosPayload.extend({ lists: z.array(listSchema) }),
+  },
+  async (request) => {
+    const { all } = await request.lists();
+    const deleted = all.filter(({ deletedAt }) => deletedAt !== null);
+    const data = {
+      inTrash: true,
+      canEmpty: all.some((list) => list.role === 'owner' && hasTrash(list)),
+      deletedLists: deleted.map((list) => ({
+        ...list,
+        deleted: instantInWords(list.deletedAt!, request.moment),
+      })),
+    };
+    const page = { title: 'Trash', template: 'browse/trash', fixed: { trashed: true }, data };
+    return showTodos(request, page, { lists: deleted.map(listJson) });
+  },
+);
 
-trashRoutes.delete('/trash', async (visit) => {
-  const { message } = await undoable(visit, emptyTrash, { isLong: true });
-  return changed({ message, location: '/trash' });
-});
+trashRoutes.delete(
+  '/trash',
+  { summary: 'Empty the trash of the lists that you own' },
+  async (request) => {
+    const { message } = await undoable(request, emptyTrash, { isLong: true });
+    return changed({ message, location: '/trash' });
+  },
+);

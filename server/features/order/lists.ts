@@ -4,9 +4,9 @@ import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
 import { keyFor, type Placed } from '../../store/positions.ts';
-import { quoted } from '../../text/phrases.ts';
-import { gapAt, indexFor } from './few.ts';
+import { quoted } from '../../text/strings.ts';
 import type { Place } from './input.ts';
+import { gapAt, indexFor } from './reorder.ts';
 
 async function store({ tx, userId }: Change, listId: number, position: string): Promise<void> {
   await tx.query(

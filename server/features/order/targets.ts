@@ -1,16 +1,16 @@
 // Where a request asks for a todo to go.
+import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
-import { NO_SECTION } from '../../../entities/todo-fields.ts';
 import { invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { displayOf } from '../../store/listing/display.ts';
-import { nextOnShelf, type Shelf } from '../../store/positions.ts';
-import { quoted } from '../../text/phrases.ts';
-import { sectionIn } from '../todos/placing.ts';
+import { type ListSection, nextInSection } from '../../store/positions.ts';
+import { quoted } from '../../text/strings.ts';
+import { sectionIn } from '../todos/placement.ts';
 import type { TodoPlace } from './input.ts';
 
 /** Above or below `anchor`. Without one, at the top or the bottom of all its new siblings. */
-export interface Target extends Shelf {
+export interface Target extends ListSection {
   parent: Todo | null;
   anchor?: Todo;
   isAbove: boolean;
@@ -32,7 +32,11 @@ function lastUnder(parent: Todo): Target {
 /** The sibling that its page shows next to it. A page has the done top todos apart, or hides them. */
 async function neighbourOf(change: Change, todo: Todo, isUp: boolean): Promise<Todo | undefined> {
   if (!todo.parent) {
-    const next = await nextOnShelf(change.tx, todo, { from: todo, isUp, statuses: [todo.status] });
+    const next = await nextInSection(change.tx, todo, {
+      from: todo,
+      isUp,
+      statuses: [todo.status],
+    });
     return next && change.todo(next.id);
   }
   const { showDone } = displayOf(change.lists.toRead(todo.listId));

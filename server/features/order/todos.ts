@@ -1,13 +1,13 @@
 import sql from 'sql-template-tag';
 import { headOf, toWhole } from '../../../entities/family.ts';
-import type { Todo } from '../../../entities/todo.ts';
-import { STATUSES, TIER } from '../../../entities/todo-fields.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
+import { STATUSES, TIER } from '../../../entities/todo-values.ts';
+import type { Todo } from '../../../entities/todo.ts';
 import type { Change } from '../../store/change.ts';
 import { setFolded } from '../../store/listing/display.ts';
-import { type Gap, keyFor, nextOnShelf, type Siblings } from '../../store/positions.ts';
-import { quoted } from '../../text/phrases.ts';
-import { checkMayHold } from '../todos/placing.ts';
+import { type Gap, keyFor, nextInSection, type Siblings } from '../../store/positions.ts';
+import { quoted } from '../../text/strings.ts';
+import { checkMayHold } from '../todos/placement.ts';
 import { checkOneWay, type TodoPlace } from './input.ts';
 import { beside, type Target, targetOf } from './targets.ts';
 
@@ -19,7 +19,7 @@ async function gapFor({ tx }: Change, todo: Todo, target: Target): Promise<Gap> 
     return [others[at - 1]?.position ?? null, others[at]?.position ?? null];
   }
   const isUp = anchor ? isAbove : !isAbove;
-  const other = await nextOnShelf(tx, target, { from: anchor, isUp, except: todo.id });
+  const other = await nextInSection(tx, target, { from: anchor, isUp, except: todo.id });
   const [near, far] = [anchor?.position ?? null, other?.position ?? null];
   return isUp ? [far, near] : [near, far];
 }

@@ -9,13 +9,13 @@ import {
   setReminders,
   type Timing,
 } from '../../../entities/reminder.ts';
+import { TIER } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
-import { TIER } from '../../../entities/todo-fields.ts';
 import type { Due } from '../../calendar/due.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import { setSnooze } from '../../store/alarms.ts';
 import type { Change } from '../../store/change.ts';
-import { quoted } from '../../text/phrases.ts';
+import { quoted } from '../../text/strings.ts';
 
 const SNOOZE_MS = 3_600_000;
 

@@ -1,15 +1,14 @@
 import sql from 'sql-template-tag';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { type Moment, nextTimeOfDay } from '../../calendar/due.ts';
-import { dueByName } from '../../calendar/words.ts';
+import { dueByName } from '../../calendar/format.ts';
 import type { Database, Reader } from '../../database/database.ts';
-import { momentFor } from '../../http/visit.ts';
 import { pace } from '../../runtime/pace.ts';
-import { TodoLister } from '../../store/listing/lister.ts';
+import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { MyLists } from '../../store/lists.ts';
 import { notify } from '../../store/notifications.ts';
-import { counted, firstCharacters } from '../../text/phrases.ts';
-import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
+import { currentUserOf, momentFor, userColumns, type UserRow } from '../../store/users.ts';
+import { counted, firstCharacters } from '../../text/strings.ts';
 
 /** Of today's todos, and of the overdue ones. */
 const MOST_NAMED = 15;
@@ -27,7 +26,7 @@ async function digestFor(
     ['earlier', 'overdue'],
   ] as const) {
     const filter = { status: 'incomplete', due, sortBy: 'dueAt', orderBy: 'asc' } as const;
-    const { todos, cursor } = await new TodoLister(db, lists, filter, moment).page(MOST_NAMED);
+    const { todos, cursor } = await new TodoQuery(db, lists, filter, moment).page(MOST_NAMED);
     if (todos.length > 0)
       heads.push(`${cursor ? 'over ' : ''}${counted(todos.length, 'todo')} ${words}`);
     for (const todo of todos)
@@ -42,7 +41,7 @@ export async function makeDigests(db: Database, now: number): Promise<void> {
   const users = await db.query<UserRow & { fireAt: number }>(sql`
     select ${userColumns}, u.next_digest_at as "fireAt" from users u where u.next_digest_at <= ${now}`);
   for (const row of users) {
-    const user = viewerOf(row);
+    const user = currentUserOf(row);
     const { id: userId, digestAt, timeZone } = user;
     const moment = momentFor(user, now);
     const next = nextTimeOfDay(digestAt!, timeZone, now);

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { MORNING, MOST_MINUTES, type Timing, timingAt } from '../../../entities/reminder.ts';
 import { type Due, type Moment, parseDue, seenFrom } from '../../calendar/due.ts';
-import { minutesIn } from '../../calendar/words.ts';
+import { minutesIn } from '../../calendar/format.ts';
 import { instantOf } from '../../calendar/zones.ts';
 import { line, optional, whole } from '../../http/input.ts';
-import { phrasesIn, repeatIn } from '../../phrases/reading.ts';
+import { phrasesIn, repeatIn } from '../../phrases/parse.ts';
 import { invalid } from '../../runtime/errors.ts';
 import { GRACE_MS } from '../../store/alarms.ts';
-import { quoted } from '../../text/phrases.ts';
+import { quoted } from '../../text/strings.ts';
 
 export const reminderInput = z.object({
   at: optional(line('at', 200)),

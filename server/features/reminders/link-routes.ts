@@ -2,13 +2,13 @@
 import sql from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import { changed, show } from '../../http/answers.ts';
+import type { PublicRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import { momentFor, type PublicVisit } from '../../http/visit.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { Change } from '../../store/change.ts';
 import { readSigned } from '../../store/site-values.ts';
-import { quoted } from '../../text/phrases.ts';
-import { userColumns, type UserRow, viewerOf } from '../accounts/viewer.ts';
+import { currentUserOf, momentFor, userColumns, type UserRow } from '../../store/users.ts';
+import { quoted } from '../../text/strings.ts';
 import { completeTodo } from '../todos/actions.ts';
 import { snooze } from './actions.ts';
 import { confirmChannel } from './channels/actions.ts';
@@ -26,7 +26,7 @@ interface Offer {
   act: () => Promise<string>;
 }
 
-async function toConfirm({ db, moment }: PublicVisit, id: number): Promise<Offer | undefined> {
+async function toConfirm({ db, moment }: PublicRequest, id: number): Promise<Offer | undefined> {
   const [channel] = await channelsWhere(
     db,
     sql`id = ${id} and created_at > ${moment.now - CONFIRM_MS}`,
@@ -39,7 +39,7 @@ async function toConfirm({ db, moment }: PublicVisit, id: number): Promise<Offer
 }
 
 async function onTodo(
-  { db, moment }: PublicVisit,
+  { db, moment }: PublicRequest,
   id: number,
   isDone: boolean,
 ): Promise<Offer | undefined> {
@@ -47,7 +47,7 @@ async function onTodo(
     select ${userColumns}, n.todo_id as "todoId", n.title from notifications n join users u on u.id = n.user_id
     where n.id = ${id} and n.created_at > ${moment.now - NOTIFICATION_MS}`);
   if (!row) return undefined;
-  const author = { userId: row.id, moment: momentFor(viewerOf(row), moment.now) };
+  const author = { userId: row.id, moment: momentFor(currentUserOf(row), moment.now) };
   async function act(): Promise<string> {
     await db.write({ userId: author.userId }, (tx) =>
       Change.run<unknown>(tx, author, (change) =>
@@ -66,19 +66,19 @@ async function onTodo(
   };
 }
 
-async function offerIn(visit: PublicVisit): Promise<Offer> {
-  const link = await readSigned(visit.db, visit.params.code);
+async function offerIn(request: PublicRequest): Promise<Offer> {
+  const link = await readSigned(request.db, request.params.code);
   const offer =
     link &&
     (await (link.purpose === 'confirm'
-      ? toConfirm(visit, link.id)
-      : onTodo(visit, link.id, link.purpose === 'done')));
-  if (!offer) throw new Refusal(404, 'This link is not valid any more.');
+      ? toConfirm(request, link.id)
+      : onTodo(request, link.id, link.purpose === 'done')));
+  if (!offer) throw new HttpError(404, 'This link is not valid any more.');
   return offer;
 }
 
-linkRoutes.get('/act/:code', { access: 'public' }, async (visit) => {
-  const { question, button } = await offerIn(visit);
+linkRoutes.get('/act/:code', { access: 'public' }, async (request) => {
+  const { question, button } = await offerIn(request);
   return show({
     title: button,
     message: `${question} POST to this address for “${button}”.`,
@@ -88,12 +88,12 @@ linkRoutes.get('/act/:code', { access: 'public' }, async (visit) => {
   });
 });
 
-linkRoutes.post('/act/:code', { access: 'public', anyOrigin: true }, async (visit) => {
+linkRoutes.post('/act/:code', { access: 'public', anyOrigin: true }, async (request) => {
   // ntfy's page posts from its own site.
-  visit.ctx.set('Access-Control-Allow-Origin', '*');
+  request.ctx.set('Access-Control-Allow-Origin', '*');
   return changed({
-    message: await (await offerIn(visit)).act(),
-    location: visit.path,
+    message: await (await offerIn(request)).act(),
+    location: request.path,
     ignoreReturnTo: true,
   });
 });

@@ -1,7 +1,7 @@
 import sql from 'sql-template-tag';
 import type { Database } from '../../database/database.ts';
 import { signed } from '../../store/site-values.ts';
-import { counted, firstCharacters } from '../../text/phrases.ts';
+import { counted, firstCharacters } from '../../text/strings.ts';
 import type { Message } from './channels/channel.ts';
 import { notificationsWhere } from './notifications.ts';
 

@@ -1,11 +1,11 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { isoInstant } from '../../calendar/days.ts';
-import { instantInFull, instantOnClock } from '../../calendar/words.ts';
+import { instantInFull, instantOnClock } from '../../calendar/format.ts';
 import { changed, show } from '../../http/answers.ts';
+import { submit } from '../../http/idempotency.ts';
 import { id, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { submit } from '../../http/submissions.ts';
 import { snoozesOf } from '../../store/alarms.ts';
 import {
   type Notification,
@@ -64,12 +64,12 @@ notificationRoutes.get('/notifications/unseen', async ({ db, user, moment }) => 
   });
 });
 
-notificationRoutes.delete('/notifications/unseen', async (visit) => {
+notificationRoutes.delete('/notifications/unseen', async (request) => {
   const [{ upTo = Number.MAX_SAFE_INTEGER }, userId] = [
-    parse(seenInput, visit.body),
-    visit.user.id,
+    parse(seenInput, request.body),
+    request.user.id,
   ];
-  await submit(visit, async (tx) => {
+  await submit(request, async (tx) => {
     await tx.query(
       sql`update notifications set is_seen = 1 where user_id = ${userId} and id <= ${upTo} and is_seen = 0`,
     );

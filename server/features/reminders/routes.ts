@@ -3,65 +3,67 @@ import { isoWithOffset } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import { idIn, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
 import { snoozesOf } from '../../store/alarms.ts';
+import { todoIn } from '../todos/load.ts';
 import { todoPageData } from '../todos/page.ts';
 import { ownReminders, reminderInWords, reminderJson } from '../todos/reminders.ts';
-import { todoIn } from '../todos/whole-todo.ts';
-import { undoable } from '../undo/undoable.ts';
 import { addReminder, cancelSnooze, removeReminder, snooze } from './actions.ts';
 import { reminderInput, timingOf } from './input.ts';
 
 export const reminderRoutes = new Routes();
 
-reminderRoutes.get('/todos/:id/reminders', async (visit) => {
-  const todo = await todoIn(visit);
-  const reminders = await ownReminders(visit, todo.id);
-  const snoozed = (await snoozesOf(visit.db, visit.user.id, [todo.id])).get(todo.id);
+reminderRoutes.get('/todos/:id/reminders', async (request) => {
+  const todo = await todoIn(request);
+  const reminders = await ownReminders(request, todo.id);
+  const snoozed = (await snoozesOf(request.db, request.user.id, [todo.id])).get(todo.id);
   return show({
     title: todo.title,
     message: 'Reminders',
     template: 'todos/show',
     payload: () => ({
-      reminders: reminders.map((each) => reminderJson(each, dueOf(todo), visit.moment.zone)),
-      snoozedUntil: snoozed ? isoWithOffset(snoozed, visit.moment.zone) : null,
+      reminders: reminders.map((each) => reminderJson(each, dueOf(todo), request.moment.zone)),
+      snoozedUntil: snoozed ? isoWithOffset(snoozed, request.moment.zone) : null,
     }),
-    data: (page) => todoPageData(visit, todo, page),
+    data: (page) => todoPageData(request, todo, page),
   });
 });
 
 reminderRoutes.post(
   '/todos/:id/reminders',
   { form: { id: 'reminder-form', page: '/todos/:id' } },
-  async (visit) => {
-    const id = idIn(visit);
-    const { outcome } = await undoable(visit, (change) =>
+  async (request) => {
+    const id = idIn(request);
+    const { outcome } = await undoable(request, (change) =>
       addReminder(change, id, (due) =>
-        timingOf(parse(reminderInput, visit.body), due, change.made),
+        timingOf(parse(reminderInput, request.body), due, change.made),
       ),
     );
     const { reminder, due, isSilent } = outcome;
     return changed({
       message: isSilent
         ? 'Saved the reminder. It rings only while this todo and all above it are open.'
-        : `You will be reminded ${reminderInWords(reminder, due, visit.moment)}.`,
-      payload: { reminder: reminderJson(reminder, due, visit.moment.zone) },
+        : `You will be reminded ${reminderInWords(reminder, due, request.moment)}.`,
+      payload: { reminder: reminderJson(reminder, due, request.moment.zone) },
       location: `/todos/${id}`,
       created: `/todos/${id}/reminders/${reminder.id}`,
     });
   },
 );
 
-reminderRoutes.delete('/todos/:id/reminders/:reminderId', async (visit) => {
-  await undoable(visit, (change) => removeReminder(change, idIn(visit), idIn(visit, 'reminderId')));
-  return changed({ message: 'Removed the reminder.', location: `/todos/${idIn(visit)}` });
+reminderRoutes.delete('/todos/:id/reminders/:reminderId', async (request) => {
+  await undoable(request, (change) =>
+    removeReminder(change, idIn(request), idIn(request, 'reminderId')),
+  );
+  return changed({ message: 'Removed the reminder.', location: `/todos/${idIn(request)}` });
 });
 
-reminderRoutes.put('/todos/:id/snooze', async (visit) => {
-  const { message } = await undoable(visit, (change) => snooze(change, idIn(visit)));
+reminderRoutes.put('/todos/:id/snooze', async (request) => {
+  const { message } = await undoable(request, (change) => snooze(change, idIn(request)));
   return changed({ message, location: '/notifications' });
 });
 
-reminderRoutes.delete('/todos/:id/snooze', async (visit) => {
-  const { message } = await undoable(visit, (change) => cancelSnooze(change, idIn(visit)));
-  return changed({ message, location: `/todos/${idIn(visit)}` });
+reminderRoutes.delete('/todos/:id/snooze', async (request) => {
+  const { message } = await undoable(request, (change) => cancelSnooze(change, idIn(request)));
+  return changed({ message, location: `/todos/${idIn(request)}` });
 });

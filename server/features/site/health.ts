@@ -1,8 +1,8 @@
 import type { Middleware } from 'koa';
 import sql from 'sql-template-tag';
-import { sendJson } from '../../http/sending.ts';
-import type { Services } from '../../http/visit.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { sendJson } from '../../http/send.ts';
+import type { Services } from '../../http/services.ts';
+import { HttpError } from '../../runtime/errors.ts';
 
 /** Stands before the session, so that a monitor needs no login and gets no cookie. */
 export function healthCheck({ db }: Services): Middleware {
@@ -10,7 +10,7 @@ export function healthCheck({ db }: Services): Middleware {
     if (ctx.path !== '/healthz') return next();
     ctx.state.route = ctx.path;
     if (ctx.method !== 'GET' && ctx.method !== 'HEAD') {
-      throw new Refusal(405, 'This address takes GET.', { headers: { Allow: 'HEAD, GET' } });
+      throw new HttpError(405, 'This address takes GET.', { headers: { Allow: 'HEAD, GET' } });
     }
     const answers = await db.query(sql`select id from users limit 1`).then(
       () => true,

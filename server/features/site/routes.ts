@@ -1,35 +1,49 @@
+import { z } from 'zod';
 import { isoInstant } from '../../calendar/days.ts';
-import { instantWithSeconds } from '../../calendar/words.ts';
+import { instantWithSeconds } from '../../calendar/format.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
-import { show, type Shown } from '../../http/answers.ts';
+import { show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
-import type { PublicVisit, Visit } from '../../http/visit.ts';
-import { showTodos } from '../browse/list-page.ts';
+import { pageInput } from '../browse/input.ts';
 import { dueSoFar } from '../browse/routes.ts';
+import { selectionSchema } from '../browse/selection.ts';
+import { showTodos } from '../browse/show-todos.ts';
 
 export const siteRoutes = new Routes();
 
-async function home(visit: PublicVisit): Promise<Shown> {
-  const { user, config } = visit;
-  const title = user?.name ? `Welcome, ${user.name}` : 'Welcome to Ticklist';
-  const names = ['todos', 'today', 'upcoming', 'lists', 'trash', 'login', 'time'];
-  if (config.extras) names.push('pokemon', 'birds');
-  const routes = Object.fromEntries(names.map((name) => [name, `${config.basePath}/${name}`]));
-  const page = user
-    ? await showTodos(visit as Visit, {
+const homePayload = {
+  routes: z.record(z.string(), z.string()),
+  selection: selectionSchema.optional(),
+};
+
+for (const path of ['/', '/home', '/index.html', '/default.html']) {
+  siteRoutes.get(
+    path,
+    { summary: 'Show the home page', access: 'public', query: pageInput, payload: homePayload },
+    (request) => {
+      const { user, config, query } = request;
+      const title = user?.name ? `Welcome, ${user.name}` : 'Welcome to Ticklist';
+      const names = ['todos', 'today', 'upcoming', 'lists', 'trash', 'login', 'time'];
+      if (config.extras) names.push('pokemon', 'birds');
+      const routes = Object.fromEntries(names.map((name) => [name, `${config.basePath}/${name}`]));
+      if (!user) return show({ title, template: 'accounts/login', payload: () => ({ routes }) });
+      const today = {
         title,
         template: 'site/home',
         path: '/today',
         fixed: dueSoFar,
         byDay: 'today',
-      })
-    : show({ title, template: 'accounts/login' });
-  const payload = (): unknown => (user && visit.query.select ? page.payload?.() : { routes });
-  return { ...page, payload };
-}
-
-for (const path of ['/', '/home', '/index.html', '/default.html']) {
-  siteRoutes.get(path, { access: 'public' }, home);
+      } as const;
+      const page = showTodos({ ...request, user }, today);
+      return {
+        ...page,
+        payload: async () => ({
+          routes,
+          selection: query.select ? (await page.payload?.())?.selection : undefined,
+        }),
+      };
+    },
+  );
 }
 
 siteRoutes.get('/time', { access: 'public' }, ({ moment }) => {

@@ -1,24 +1,24 @@
 import sql from 'sql-template-tag';
-import { duplicateOf } from '../../../entities/copies.ts';
-import { toWhole, under } from '../../../entities/family.ts';
+import { toWhole } from '../../../entities/family.ts';
 import { List } from '../../../entities/list.ts';
-import { Todo } from '../../../entities/todo.ts';
+import { duplicateOf } from '../../../entities/todo-copies.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
-import { dueInWords } from '../../calendar/words.ts';
+import { Todo } from '../../../entities/todo.ts';
+import { dueInWords } from '../../calendar/format.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { nowIn, sharedAmong } from '../../store/list-names.ts';
 import { hasTrash, idsOf } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
-import { isNewVersion } from '../../store/revision.ts';
-import { counted, quoted } from '../../text/phrases.ts';
-import { tick, untick } from './completing.ts';
+import { isNewVersion } from '../../store/todo-diff.ts';
+import { counted, quoted } from '../../text/strings.ts';
+import { tick, untick } from './complete.ts';
+import { editSummary } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
-import { applyMark } from './marks.ts';
-import { applyPlace, bringBack } from './placing.ts';
-import { applySchedule } from './scheduling.ts';
-import { editSummary } from './summaries.ts';
+import { applyPlace, bringBack } from './placement.ts';
+import { applySchedule } from './schedule.ts';
+import { applyMark } from './uid-prefix.ts';
 
 async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
@@ -60,7 +60,7 @@ export async function createTodo(
   input: TodoEdit & { title: string; mark?: string },
 ): Promise<WholeTodo> {
   const list = input.listId === undefined ? change.lists.inbox : change.lists.toEdit(input.listId);
-  const todo = change.add(Todo.draft(input.title, list.id, change.userId, change.now));
+  const todo = change.add(Todo.create(input.title, list.id, change.userId, change.now));
   applyMark(todo, input.mark);
   await applyFields(change, todo, input);
   // A subtodo is added on its parent's page, which says where that is.
@@ -83,8 +83,7 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
 }
 
 export async function duplicateTodo(change: Change, id: number): Promise<WholeTodo> {
-  const copy = change.add(duplicateOf(await change.todo(id), change.now));
-  for (const each of [copy, ...under(copy)]) each.createdBy = change.userId;
+  const copy = change.add(duplicateOf(await change.todo(id), change.userId, change.now));
   change.summary = `Duplicated ${quoted(copy.title)}.`;
   return saved(change, copy);
 }

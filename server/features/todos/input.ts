@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { STATUSES } from '../../../entities/todo-fields.ts';
-import { LIMITS } from '../../../entities/todo-row.ts';
+import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
 import { parseTime } from '../../calendar/due.ts';
 import { REPEAT_FROM } from '../../calendar/repeat.ts';
 import {
@@ -15,13 +14,13 @@ import {
   several,
   timeZone,
 } from '../../http/input.ts';
-import { mark } from './marks.ts';
+import { mark } from './uid-prefix.ts';
 
 export const MOST_AT_ONCE = 1000;
 
 const title = line('Title', LIMITS.title);
 const description = paragraphs('Description', LIMITS.description);
-export const priority = oneOf('priority', ['1', '2', '3']).transform(Number);
+export const priority = oneOf('priority', [1, 2, 3]);
 
 export const label = line('A label', LIMITS.label).refine(
   (name) => !name.includes(','),

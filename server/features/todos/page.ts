@@ -1,25 +1,24 @@
 import sql from 'sql-template-tag';
-import { entriesUnder } from '../../../entities/outline.ts';
-import { TIER } from '../../../entities/todo-fields.ts';
-import { dueOf, LIMITS, type WholeTodo } from '../../../entities/todo-row.ts';
-import { dueInBrief, dueInWords, instantInWords, instantOnClock } from '../../calendar/words.ts';
-import type { Page } from '../../http/page.ts';
+import { numberedSubTodos } from '../../../entities/outline.ts';
+import { dueOf, type WholeTodo } from '../../../entities/todo-row.ts';
+import { LIMITS, TIER } from '../../../entities/todo-values.ts';
+import { dueInBrief, dueInWords, instantInWords, instantOnClock } from '../../calendar/format.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { cameFrom } from '../../http/urls.ts';
-import type { Visit } from '../../http/visit.ts';
+import type { Page } from '../../pages/page.ts';
 import { snoozesOf } from '../../store/alarms.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { commonChoices } from './choices.ts';
-import { drawNote } from './notes.ts';
+import { drawNote } from './description-html.ts';
+import type { SeenTodo } from './load.ts';
+import { commonChoices } from './menu.ts';
 import { datesAfter, presentTodo } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
 import { drawTodos, unfolded } from './rows.ts';
-import type { SeenTodo } from './whole-todo.ts';
 
 /** The todos above a subtodo, from the top down. */
-async function trailOf({ db }: Visit, { parentId }: SeenTodo): Promise<object[]> {
+async function trailOf({ db }: AppRequest, { parentId }: SeenTodo): Promise<object[]> {
   if (!parentId) return [];
   return db.query(sql`
     with recursive trail (id, title, parent_id, height) as (
@@ -31,14 +30,14 @@ async function trailOf({ db }: Visit, { parentId }: SeenTodo): Promise<object[]>
 }
 
 export async function todoPageData(
-  visit: Visit,
+  request: AppRequest,
   todo: SeenTodo & WholeTodo,
   page: Page,
 ): Promise<object> {
-  const { db, moment, user } = visit;
+  const { db, moment, user } = request;
   const around = {
     moment,
-    lists: await listsFor(visit),
+    lists: await request.lists(),
   };
   const folded = await foldedAmong(
     db,
@@ -46,15 +45,15 @@ export async function todoPageData(
     'todo',
     idsOf(todo.subTodos.filter((sub) => sub.subTodoCount)),
   );
-  const rows = unfolded(entriesUnder(todo), folded).map((sub) => ({
+  const rows = unfolded(numberedSubTodos(todo), folded).map((sub) => ({
     todo: sub,
     depth: sub.depth - 1,
-    entryId: sub.entryId,
+    subTodoId: sub.subTodoId,
     fold: sub.subTodoCount > 0 && (folded.has(sub.id) ? 'shut' : 'open'),
   }));
   const due = dueOf(todo);
   const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
-  const trail = await trailOf(visit, todo);
+  const trail = await trailOf(request, todo);
   const sections = todo.sectionId ? await sectionsOf(db, [todo.listId]) : [];
   return {
     todo: {
@@ -70,15 +69,15 @@ export async function todoPageData(
     },
     section: sections.find(({ id }) => id === todo.sectionId),
     trail,
-    reminders: await remindersShown(visit, todo),
+    reminders: await remindersShown(request, todo),
     menu: commonChoices(around.lists, moment),
     mayHoldMore: trail.length < LIMITS.depth,
-    subTodoRows: page.parts.hold(await drawTodos(visit, around, rows)),
+    subTodoRows: page.parts.hold(await drawTodos(request, around, rows)),
   };
 }
 
 /** A row is the same on every page, so its links do not say where to return to. The request does. */
-export function pageOfRow({ ctx, config, returnTo }: Visit, id: number): string | undefined {
+export function pageOfRow({ ctx, config, returnTo }: AppRequest, id: number): string | undefined {
   const before = cameFrom(ctx, config);
   const [isOfRows, , todoId] =
     /^\/(|home|todos|today|upcoming|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(

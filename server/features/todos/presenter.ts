@@ -1,27 +1,22 @@
-import {
-  dueOf,
-  labelsOf,
-  NO_PRIORITY,
-  seriesOf,
-  type TodoRow,
-} from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
+import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
-import { nextDates } from '../../calendar/occurrences.ts';
 import {
   dueByName,
   dueInWords,
   instantInWords,
   instantOnClock,
   timeInWords,
-} from '../../calendar/words.ts';
-import { repeatForEditing, repeatInWords } from '../../phrases/repeat-wording.ts';
+} from '../../calendar/format.ts';
+import { nextDates } from '../../calendar/occurrences.ts';
+import { repeatForEditing, repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 import { nameKey } from '../../text/fold.ts';
 import { linksIn } from '../../text/links.ts';
 import { markMatches } from '../../text/search-words.ts';
-import { markOf } from './marks.ts';
+import { markOf } from './uid-prefix.ts';
 
 export interface Surroundings {
   moment: Moment;

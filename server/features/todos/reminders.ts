@@ -3,12 +3,12 @@ import sql from 'sql-template-tag';
 import { fireAt, type Reminder, remindersOf, type Timing } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { type Due, dueAtInstant, type Moment } from '../../calendar/due.ts';
-import { dueByName, minutesInWords } from '../../calendar/words.ts';
+import { dueByName, minutesInWords } from '../../calendar/format.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
-import type { Visit } from '../../http/visit.ts';
-import type { SeenTodo } from './whole-todo.ts';
+import type { AppRequest } from '../../http/request.ts';
+import type { SeenTodo } from './load.ts';
 
-export async function ownReminders({ db, user }: Visit, todoId: number): Promise<Reminder[]> {
+export async function ownReminders({ db, user }: AppRequest, todoId: number): Promise<Reminder[]> {
   const [row] = await db.query<{ reminders: string | null }>(
     sql`select reminders from todos where id = ${todoId}`,
   );
@@ -16,14 +16,14 @@ export async function ownReminders({ db, user }: Visit, todoId: number): Promise
 }
 
 /** By time, and with the default one if that goes to this user. */
-export async function remindersShown(visit: Visit, todo: SeenTodo): Promise<object[]> {
-  const [{ user, moment }, due] = [visit, dueOf(todo)];
+export async function remindersShown(request: AppRequest, todo: SeenTodo): Promise<object[]> {
+  const [{ user, moment }, due] = [request, dueOf(todo)];
   const isTheirs = todo.assigneeId
     ? todo.assigneeId === user.id
     : todo.list.memberCount === 1 || todo.addedBy === user.name;
   const minutesBefore =
     isTheirs && due?.time && todo.status === 'incomplete' ? user.remindMinutesBefore : null;
-  const all: (Timing & { id?: number })[] = await ownReminders(visit, todo.id);
+  const all: (Timing & { id?: number })[] = await ownReminders(request, todo.id);
   if (minutesBefore !== null) all.push({ zone: moment.zone, minutesBefore });
   return all
     .map((each) => ({

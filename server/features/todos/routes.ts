@@ -1,15 +1,14 @@
 import { dueOf } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
-import { dueInWords } from '../../calendar/words.ts';
+import { dueInWords } from '../../calendar/format.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
 import { idIn, parse } from '../../http/input.ts';
-import type { Form } from '../../http/page.ts';
 import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
+import type { Form } from '../../pages/page.ts';
 import { checkMayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { undoable } from '../undo/undoable.ts';
 import {
   completeTodo,
   createTodo,
@@ -21,17 +20,18 @@ import {
   skipTodo,
 } from './actions.ts';
 import { newTodo, todoEdit } from './input.ts';
-import { fingerprints, merged } from './merging.ts';
+import { todoIn } from './load.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { datesAfter, formValues } from './presenter.ts';
 import { sharedAsTodo } from './share-target.ts';
-import { todoIn } from './whole-todo.ts';
+import { fingerprints, merged } from './stale-edit.ts';
 
 export const todoRoutes = new Routes();
 
-todoRoutes.get('/todos/new', async (visit) => {
-  const lists = await listsFor(visit);
-  const wanted = lists.editable.find(({ id }) => String(id) === visit.query.listId) ?? lists.inbox;
+todoRoutes.get('/todos/new', async (request) => {
+  const lists = await request.lists();
+  const wanted =
+    lists.editable.find(({ id }) => String(id) === request.query.listId) ?? lists.inbox;
   return show({
     title: 'Create Todo',
     template: 'todos/new',
@@ -40,80 +40,84 @@ todoRoutes.get('/todos/new', async (visit) => {
 });
 
 // What another app shares with the installed one. A GET saves nothing, so it comes in the form.
-todoRoutes.get('/share', async (visit) => {
-  const { editable: lists, inbox } = await listsFor(visit);
-  const values = { ...sharedAsTodo(visit.query), listId: inbox.id };
+todoRoutes.get('/share', async (request) => {
+  const { editable: lists, inbox } = await request.lists();
+  const values = { ...sharedAsTodo(request.query), listId: inbox.id };
   return show({ title: 'Create Todo', template: 'todos/new', data: () => ({ values, lists }) });
 });
 
-todoRoutes.post('/todos', { form: { id: 'new-todo-form', page: '/todos/new' } }, async (visit) => {
-  const input = parse(newTodo, visit.body);
-  const { outcome, ...change } = await undoable(visit, (change) => createTodo(change, input));
-  const location = `/todos/${outcome.id}`;
-  const payload = { todo: todoJson(outcome, visit.moment.zone) };
-  return changed({ ...change, payload, location, created: location });
-});
+todoRoutes.post(
+  '/todos',
+  { form: { id: 'new-todo-form', page: '/todos/new' } },
+  async (request) => {
+    const input = parse(newTodo, request.body);
+    const { outcome, ...change } = await undoable(request, (change) => createTodo(change, input));
+    const location = `/todos/${outcome.id}`;
+    const payload = { todo: todoJson(outcome, request.moment.zone) };
+    return changed({ ...change, payload, location, created: location });
+  },
+);
 
-todoRoutes.get('/todos/:id', async (visit) => {
-  const todo = await todoIn(visit);
+todoRoutes.get('/todos/:id', async (request) => {
+  const todo = await todoIn(request);
   return show({
     title: todo.title,
     message: 'Todo',
     template: 'todos/show',
     payload: () => ({
-      todo: todoJson(todo, visit.moment.zone),
-      nextDates: datesAfter(todo, visit.moment).map((due) => formatDue(due, visit.moment.zone)),
+      todo: todoJson(todo, request.moment.zone),
+      nextDates: datesAfter(todo, request.moment).map((due) => formatDue(due, request.moment.zone)),
     }),
-    data: (page) => todoPageData(visit, todo, page),
+    data: (page) => todoPageData(request, todo, page),
   });
 });
 
-todoRoutes.get('/todos/:id/edit', async (visit) => {
-  const todo = await todoIn(visit);
+todoRoutes.get('/todos/:id/edit', async (request) => {
+  const todo = await todoIn(request);
   checkMayEdit(todo.list);
-  const saved = formValues(todo, visit.moment.zone);
+  const saved = formValues(todo, request.moment.zone);
   return show({
     title: 'Edit Todo',
     template: 'todos/edit',
     data: async (page) => ({
-      ...(await todoPageData(visit, todo, page)),
+      ...(await todoPageData(request, todo, page)),
       values: { ...saved, opened: fingerprints(saved) },
       merged: (form: Form) => merged(form, saved),
-      lists: (await listsFor(visit)).editable,
-      members: await membersOf(visit.db, todo.listId),
-      returnTo: pageOfRow(visit, todo.id),
+      lists: (await request.lists()).editable,
+      members: await membersOf(request.db, todo.listId),
+      returnTo: pageOfRow(request, todo.id),
     }),
   });
 });
 
 const editForm = { id: 'edit-todo-form', page: '/todos/:id/edit' };
 
-todoRoutes.put('/todos/:id', { form: editForm }, async (visit) => {
-  const [id, input] = [idIn(visit), parse(todoEdit, visit.body)];
-  const { outcome, ...change } = await undoable(visit, (change) => editTodo(change, id, input));
-  const payload = { todo: todoJson(outcome, visit.moment.zone) };
+todoRoutes.put('/todos/:id', { form: editForm }, async (request) => {
+  const [id, input] = [idIn(request), parse(todoEdit, request.body)];
+  const { outcome, ...change } = await undoable(request, (change) => editTodo(change, id, input));
+  const payload = { todo: todoJson(outcome, request.moment.zone) };
   return changed({ ...change, payload, location: `/todos/${id}`, row: `todo-${id}` });
 });
 
-todoRoutes.post('/todos/:id/duplicate', async (visit) => {
-  const id = idIn(visit);
-  const { outcome, ...change } = await undoable(visit, (change) => duplicateTodo(change, id));
+todoRoutes.post('/todos/:id/duplicate', async (request) => {
+  const id = idIn(request);
+  const { outcome, ...change } = await undoable(request, (change) => duplicateTodo(change, id));
   const location = `/todos/${outcome.id}`;
-  const payload = { todo: todoJson(outcome, visit.moment.zone) };
+  const payload = { todo: todoJson(outcome, request.moment.zone) };
   return changed({ ...change, payload, location, created: location, row: `todo-${outcome.id}` });
 });
 
-todoRoutes.delete('/todos/:id', async (visit) => {
-  const id = idIn(visit);
-  const { outcome: parentId, ...change } = await undoable(visit, (change) =>
+todoRoutes.delete('/todos/:id', async (request) => {
+  const id = idIn(request);
+  const { outcome: parentId, ...change } = await undoable(request, (change) =>
     deleteTodo(change, id),
   );
   return changed({ ...change, location: parentId ? `/todos/${parentId}` : '/todos' });
 });
 
-todoRoutes.put('/todos/:id/complete', async (visit) => {
-  const [id, { moment }] = [idIn(visit), visit];
-  const { outcome, message, changeId } = await undoable(visit, (change) =>
+todoRoutes.put('/todos/:id/complete', async (request) => {
+  const [id, { moment }] = [idIn(request), request];
+  const { outcome, message, changeId } = await undoable(request, (change) =>
     completeTodo(change, id),
   );
   const { todo, next } = outcome;
@@ -133,10 +137,10 @@ for (const [register, path, action] of [
   [todoRoutes.put, '/todos/:id/restore', restoreTodo],
   [todoRoutes.put, '/todos/:id/skip', skipTodo],
 ] as const) {
-  register(path, async (visit) => {
-    const id = idIn(visit);
-    const { outcome, ...change } = await undoable(visit, (change) => action(change, id));
-    const payload = { todo: todoJson(outcome, visit.moment.zone) };
+  register(path, async (request) => {
+    const id = idIn(request);
+    const { outcome, ...change } = await undoable(request, (change) => action(change, id));
+    const payload = { todo: todoJson(outcome, request.moment.zone) };
     return changed({ ...change, payload, location: `/todos/${id}`, row: `todo-${id}` });
   });
 }

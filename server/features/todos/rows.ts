@@ -1,6 +1,6 @@
 import type { Nested } from '../../../entities/todo-row.ts';
-import { type DrawnRow, drawRow } from '../../http/drawn-rows.ts';
-import type { Visit } from '../../http/visit.ts';
+import type { AppRequest } from '../../http/request.ts';
+import { type DrawnRow, drawRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 import { presentTodo, type Surroundings } from './presenter.ts';
@@ -13,7 +13,7 @@ export interface Row {
   /** Set where its subtodos are drawn under it, or would be if it were not folded. */
   fold?: string | false;
   /** Set on the page of a todo above it. */
-  entryId?: number;
+  subTodoId?: number;
   /** The day that the page says of it. */
   day?: string;
   parentTitle?: string;
@@ -35,7 +35,7 @@ export function unfolded<Sub extends Nested<{ id: number }>>(
   });
 }
 
-export function rowDrawer({ config }: Visit, around: Surroundings): (row: Row) => DrawnRow {
+export function rowDrawer({ config }: AppRequest, around: Surroundings): (row: Row) => DrawnRow {
   return (row) =>
     drawRow('todos/row', {
       ...row,
@@ -45,11 +45,11 @@ export function rowDrawer({ config }: Visit, around: Surroundings): (row: Row) =
 }
 
 export async function drawTodos(
-  visit: Visit,
+  request: AppRequest,
   around: Surroundings,
   rows: Row[],
 ): Promise<DrawnRow[]> {
-  const [draw, drawn] = [rowDrawer(visit, around), [] as DrawnRow[]];
+  const [draw, drawn] = [rowDrawer(request, around), [] as DrawnRow[]];
   for (const row of rows) {
     drawn.push(draw(row));
     await pace();

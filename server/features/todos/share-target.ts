@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { parse } from '../../http/input.ts';
-import type { Fields } from '../../http/visit.ts';
-import { oneLine } from '../../text/phrases.ts';
+import { type Fields, parse } from '../../http/input.ts';
+import { oneLine } from '../../text/strings.ts';
 
 const TITLE_LENGTH = 200;
 

@@ -4,9 +4,8 @@ import { sent } from '../../http/answers.ts';
 import { oneOf, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { DUE_FILTERS } from '../../store/listing/filter.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
 import { filterInput } from '../browse/input.ts';
-import { exportText, formatInput } from './exporting.ts';
+import { exportText, formatInput } from './export.ts';
 
 export const exportRoutes = new Routes();
 
@@ -14,10 +13,10 @@ export const exportRoutes = new Routes();
 const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
 const exportInput = filterInput.extend({ ...formatInput.shape, due });
 
-exportRoutes.get('/export', { acts: true }, async (visit) => {
-  const { ctx, db, moment, query } = visit;
+exportRoutes.get('/export', { acts: true }, async (request) => {
+  const { ctx, db, moment, query } = request;
   const { format = 'json', ...filter } = parse(exportInput, query);
-  const lists = await listsFor(visit);
+  const lists = await request.lists();
   // Once the file has begun, nothing can be refused.
   if (filter.listId !== undefined) lists.toRead(filter.listId);
   const { file, type } = exportFormats[format];

@@ -3,42 +3,40 @@ import type { Reading } from '../../formats/reading.ts';
 import { changed, show } from '../../http/answers.ts';
 import { parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
-import { undoable } from '../undo/undoable.ts';
-import { writeImport } from './importing.ts';
+import { undoable } from '../../http/undoable.ts';
+import { writeImport } from './import.ts';
 import { importInput, settingsIn } from './input.ts';
 import { askOrRefuse, preview } from './preview.ts';
-import { readApart } from './read-apart.ts';
-import { digestOf, readUpload } from './upload.ts';
+import { readInWorker } from './read-in-worker.ts';
+import { readUpload } from './upload.ts';
 
 export const importRoutes = new Routes();
 
 /** How far each user's import is. Only this process knows, and only a progress bar asks. */
 const running = new Map<number, { done: number; total: number }>();
 
-importRoutes.get('/import', async (visit) => {
-  const progress = running.get(visit.user.id) ?? null;
+importRoutes.get('/import', async (request) => {
+  const progress = running.get(request.user.id) ?? null;
   return show({
     title: 'Import and export',
     template: 'transfer/index',
     payload: () => ({ progress }),
     data: async () => ({
-      lists: (await listsFor(visit)).editable,
+      lists: (await request.lists()).editable,
       progress,
-      isPoll: visit.query.poll,
+      isPoll: request.query.poll,
     }),
   });
 });
 
 importRoutes.post(
   '/import',
-  { upload: true, form: { id: 'import-form', page: '/import' } },
-  async (visit) => {
-    const { ctx, user, moment } = visit;
-    const { fields, bytes } = await readUpload(ctx);
-    visit.body = ctx.state.body = { ...fields, file: await digestOf(bytes) };
-    const input = parse(importInput, { ...visit.query, ...fields });
-    if (input.listId !== undefined) (await listsFor(visit)).toEdit(input.listId);
+  { upload: readUpload, form: { id: 'import-form', page: '/import' } },
+  async (request) => {
+    const { ctx, user, moment } = request;
+    const bytes = request.body.file as Buffer;
+    const input = parse(importInput, { ...request.query, ...request.body });
+    if (input.listId !== undefined) (await request.lists()).toEdit(input.listId);
     // From here the client waits for us, however long that takes.
     ctx.req.setTimeout(0);
     let reading: Reading;
@@ -49,13 +47,13 @@ importRoutes.post(
         mostEntries: MOST_ENTRIES,
         mayLackColumns: input.column.length > 0 || undefined,
       };
-      reading = await readApart(user.id, { bytes, settings });
+      reading = await readInWorker(user.id, { bytes, settings });
     } catch (error) {
-      return askOrRefuse(visit, input, bytes, error);
+      return askOrRefuse(request, input, bytes, error);
     }
-    if (input.dryRun) return preview(visit, input, bytes, reading);
+    if (input.dryRun) return preview(request, input, bytes, reading);
     const { outcome, ...change } = await undoable(
-      visit,
+      request,
       (change) =>
         writeImport(change, reading, input.listId, (done, total) =>
           running.set(user.id, { done, total }),

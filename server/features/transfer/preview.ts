@@ -1,22 +1,21 @@
 // The pages between choosing a file and importing it. Each carries the file, and all that was said of it.
-import { dueInWords } from '../../calendar/words.ts';
+import { dueInWords } from '../../calendar/format.ts';
 import { CHOICES } from '../../formats/csv/choices.ts';
 import { ENCODINGS } from '../../formats/entries/encoding-names.ts';
 import type { Source } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { type Answer, show } from '../../http/answers.ts';
-import { wantedBy } from '../../http/client.ts';
-import type { Page } from '../../http/page.ts';
-import type { Visit } from '../../http/visit.ts';
-import { repeatInWords } from '../../phrases/repeat-wording.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { wantedBy } from '../../http/request-headers.ts';
+import type { AppRequest } from '../../http/request.ts';
+import type { Page } from '../../pages/page.ts';
+import { repeatInWords } from '../../phrases/format-repeat.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { isShared, sharedAmong } from '../../store/list-names.ts';
 import type { MyLists } from '../../store/lists.ts';
-import { firstCharacters } from '../../text/phrases.ts';
-import { listsFor } from '../accounts/visitor-lists.ts';
+import { firstCharacters } from '../../text/strings.ts';
+import { editableId, planImport } from './import-plan.ts';
 import { type ImportInput, settingsIn } from './input.ts';
-import { editableId, planImport } from './planning.ts';
 import { pack } from './upload.ts';
 
 const STEPS_SHOWN = 3;
@@ -79,7 +78,7 @@ function choices(
   };
 }
 
-function rowsOf({ head, steps }: Fitted, { moment }: Visit, lists: MyLists): object[] {
+function rowsOf({ head, steps }: Fitted, { moment }: AppRequest, lists: MyLists): object[] {
   return [{ ...head, depth: 0 }, ...steps.slice(0, STEPS_SHOWN)].map((entry) => ({
     ...entry,
     list: lists.find(editableId(lists, entry.list ?? '') ?? 0)?.name ?? entry.list,
@@ -92,14 +91,14 @@ function rowsOf({ head, steps }: Fitted, { moment }: Visit, lists: MyLists): obj
 }
 
 export async function preview(
-  visit: Visit,
+  request: AppRequest,
   input: ImportInput,
   bytes: Buffer,
   reading: Reading,
 ): Promise<Answer> {
-  const lists = await listsFor(visit);
+  const lists = await request.lists();
   const { result, first, newLists, usedLists } = await planImport(
-    visit.db,
+    request.db,
     lists,
     reading,
     input.listId,
@@ -116,21 +115,22 @@ export async function preview(
       newLists,
       sharedLists: [...new Set(usedLists.filter(isShared))],
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
-      first: first.flatMap((family) => rowsOf(family, visit, lists)),
+      first: first.flatMap((family) => rowsOf(family, request, lists)),
     }),
   });
 }
 
 /** A browser is asked what the file leaves open. A script is refused, and told what to send. */
 export function askOrRefuse(
-  visit: Visit,
+  request: AppRequest,
   input: ImportInput,
   bytes: Buffer,
   error: unknown,
 ): Answer {
-  const { errors, payload } = error instanceof Refusal ? error.details : ({} as Refusal['details']);
-  if (!(errors?.dateOrder ?? errors?.columns) || wantedBy(visit.ctx) === 'json') throw error;
-  visit.ctx.status = 400;
+  const { errors, payload } =
+    error instanceof HttpError ? error.details : ({} as HttpError['details']);
+  if (!(errors?.dateOrder ?? errors?.columns) || wantedBy(request.ctx) === 'json') throw error;
+  request.ctx.status = 400;
   if (errors?.dateOrder) {
     const reason = errors.dateOrder.replace(/ Set dateOrder.*/, '');
     return show({

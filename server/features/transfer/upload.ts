@@ -6,7 +6,7 @@ import type { Context } from 'koa';
 import { koaBody } from 'koa-body';
 import { badFile, MOST_BYTES } from '../../formats/entries/refusals.ts';
 import { explainBodyError } from '../../http/body.ts';
-import type { Fields } from '../../http/visit.ts';
+import type { Fields } from '../../http/input.ts';
 import { pace } from '../../runtime/pace.ts';
 
 const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
@@ -35,7 +35,7 @@ function unpack(packed: string): Promise<Buffer> {
 }
 
 /** The fields and the file of a multipart body. The file never touches the disk. */
-export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes: Buffer }> {
+export async function readUpload(ctx: Context): Promise<Fields> {
   if (!ctx.is('multipart'))
     throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
   if (ctx.request.length > MOST_BODY) throw explainBodyError({ status: 413 }, '50 MB');
@@ -79,16 +79,17 @@ export async function readUpload(ctx: Context): Promise<{ fields: Fields; bytes:
   }
   const { packed, file: _file, ...fields } = ctx.request.body as Fields;
   if (files > 1) throw badFile('Import one file at a time.');
-  if (files === 1) return { fields, bytes: space.subarray(0, size) };
+  if (files === 1) return withFile(fields, space.subarray(0, size));
   if (typeof packed !== 'string') throw badFile(HOW);
-  return { fields, bytes: await unpack(packed) };
+  return withFile(fields, await unpack(packed));
 }
 
-export async function digestOf(bytes: Buffer): Promise<string> {
+/** The digest is how an upload that is sent again is told from another under the same key. */
+async function withFile(fields: Fields, bytes: Buffer): Promise<Fields> {
   const hash = createHash('sha256');
   for (let at = 0; at < bytes.length; at += PIECE) {
     hash.update(bytes.subarray(at, at + PIECE));
     await pace();
   }
-  return hash.digest('hex');
+  return { ...fields, file: bytes, digest: hash.digest('hex') };
 }

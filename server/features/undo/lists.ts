@@ -2,11 +2,11 @@
 import sql from 'sql-template-tag';
 import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import type { Change } from '../../store/change.ts';
-import type { Step } from '../../store/journal.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
 import { signalMembers } from '../../store/members.ts';
-import { firstCharacters, quoted } from '../../text/phrases.ts';
-import { cannotUndo, editableList, ownList } from './refusals.ts';
+import type { Step } from '../../store/undo-journal.ts';
+import { firstCharacters, quoted } from '../../text/strings.ts';
+import { cannotUndo, editableList, ownList } from './errors.ts';
 
 /** The user may have made another list of its name since. */
 function freeName(lists: MyLists, name: string): string {

@@ -2,17 +2,17 @@ import sql, { raw } from 'sql-template-tag';
 import { z } from 'zod';
 import { changed } from '../../http/answers.ts';
 import { id, optional, parse } from '../../http/input.ts';
+import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import type { Visit } from '../../http/visit.ts';
+import { undoable } from '../../http/undoable.ts';
 import { undo } from './actions.ts';
-import { undoable } from './undoable.ts';
 
 export const undoRoutes = new Routes();
 
 const undoInput = z.object({ changeId: optional(id('changeId')) });
 
 /** An undo can take away the very todo or list whose page it was asked from. */
-async function isPageGone({ db, returnTo }: Visit): Promise<boolean> {
+async function isPageGone({ db, returnTo }: AppRequest): Promise<boolean> {
   const [, table, recordId] = /^\/(todos|lists)\/(\d{1,15})\b/.exec(returnTo ?? '') ?? [];
   if (!table) return false;
   const rows = await db.query(
@@ -21,8 +21,8 @@ async function isPageGone({ db, returnTo }: Visit): Promise<boolean> {
   return rows.length === 0;
 }
 
-undoRoutes.post('/undo', async (visit) => {
-  const { changeId } = parse(undoInput, visit.body);
-  const { message } = await undoable(visit, (change) => undo(change, changeId), { isLong: true });
-  return changed({ message, location: '/todos', ignoreReturnTo: await isPageGone(visit) });
+undoRoutes.post('/undo', async (request) => {
+  const { changeId } = parse(undoInput, request.body);
+  const { message } = await undoable(request, (change) => undo(change, changeId), { isLong: true });
+  return changed({ message, location: '/todos', ignoreReturnTo: await isPageGone(request) });
 });

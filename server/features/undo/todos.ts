@@ -3,26 +3,26 @@ import sql from 'sql-template-tag';
 import { above, headOf, under } from '../../../entities/family.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
-import { familiesById } from '../../store/batching.ts';
 import type { Change } from '../../store/change.ts';
-import { type Previous, readSteps, type Step } from '../../store/journal.ts';
 import { idsOf } from '../../store/lists.ts';
-import { quoted } from '../../text/phrases.ts';
-import { cannotUndo, editableList } from './refusals.ts';
+import { familiesById } from '../../store/todo-batches.ts';
+import { type Previous, readSteps, type Step } from '../../store/undo-journal.ts';
+import { quoted } from '../../text/strings.ts';
+import { cannotUndo, editableList } from './errors.ts';
 
 interface Undoing {
   change: Change;
-  entryId: number;
+  changeId: number;
   /** Those that have gone with a todo above them, before their own steps came up. */
   removed: Set<number>;
 }
 
 /** A subtodo from schema 0001 names no change until one touches it. Its parent's step vouches for it. */
-function checkUnchanged({ entryId }: Undoing, todo: Todo): void {
-  const changeId = todo.changeId ?? (todo.subId ? entryId : null);
-  if (changeId !== entryId) throw cannotUndo(`${quoted(todo.title)} has been changed since`);
+function checkUnchanged({ changeId }: Undoing, todo: Todo): void {
+  const last = todo.changeId ?? (todo.subId ? changeId : null);
+  if (last !== changeId) throw cannotUndo(`${quoted(todo.title)} has been changed since`);
 }
 
 /** People may have left the site since the todo named them. */
@@ -99,17 +99,17 @@ async function undoSteps(undoing: Undoing, steps: Step[]): Promise<void> {
   }
   await forgetStrangers(change, restored);
   await change.save().catch((error: unknown) => {
-    if (!(error instanceof Refusal) || error.status !== 400) throw error;
-    throw new Refusal(409, `This cannot be undone any more. ${error.message}`);
+    if (!(error instanceof HttpError) || error.status !== 400) throw error;
+    throw new HttpError(409, `This cannot be undone any more. ${error.message}`);
   });
 }
 
 /** Gives the number of steps. */
-export async function undoTodos(change: Change, entryId: number): Promise<number> {
-  const undoing = { change, entryId, removed: new Set<number>() };
+export async function undoTodos(change: Change, changeId: number): Promise<number> {
+  const undoing = { change, changeId, removed: new Set<number>() };
   let count = 0;
   for (let afterId: number | undefined = 0; afterId !== undefined;) {
-    const steps: Step[] = await readSteps(change.tx, entryId, 'todo', afterId, BATCH);
+    const steps: Step[] = await readSteps(change.tx, changeId, 'todo', afterId, BATCH);
     const byId = new Map(steps.map((step) => [step.id, step]));
     const left = idsOf(steps).filter((id) => !undoing.removed.has(id));
     for await (const { ids } of familiesById(change.tx, left)) {

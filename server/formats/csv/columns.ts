@@ -1,5 +1,5 @@
 // Headings as `columnKey` gives them: English, then German, French and Spanish.
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import type { Settings, Source } from '../entries/entry.ts';
 import { columnKey, type Table } from './table.ts';
 
@@ -81,10 +81,10 @@ export function isChosenHeading(chosen: Settings['columns'] = []): (columns: str
 }
 
 /** It says what each column would be taken for, so that a page can ask. */
-function refusal(message: string, { headings }: Table, found: Source['found']): Refusal {
+function refusal(message: string, { headings }: Table, found: Source['found']): HttpError {
   const shown = headings.slice(0, MOST_SHOWN);
   const all = `${message} Its headings are: ${shown.map((heading) => JSON.stringify(heading.slice(0, 100))).join(', ')}.`;
-  return new Refusal(400, all, {
+  return new HttpError(400, all, {
     errors: { file: all, columns: all },
     payload: { headings: shown, ...found },
   });

@@ -1,5 +1,5 @@
 // Anyone's sheet, whatever file it came in.
-import { counted, firstCharacters, quoted } from '../../text/phrases.ts';
+import { counted, firstCharacters, quoted } from '../../text/strings.ts';
 import type { Entry, Source } from '../entries/entry.ts';
 import { tooManyEntries } from '../entries/refusals.ts';
 import { type App, appWith } from './apps.ts';

@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
-import { labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
+import { labelsOf } from '../../../entities/todo-row.ts';
+import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { parseDue } from '../../calendar/due.ts';
 import { isoWithOffset, wallClock } from '../../calendar/zones.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';

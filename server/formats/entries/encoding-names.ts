@@ -1,6 +1,6 @@
-import { lazily } from '../../runtime/lazily.ts';
+import { lazyRequire } from '../../runtime/lazy-require.ts';
 
-const iconv = lazily<typeof import('iconv-lite')>('iconv-lite');
+const iconv = lazyRequire<typeof import('iconv-lite')>('iconv-lite');
 
 /** What the preview offers. Any label that iconv-lite knows can be sent. */
 export const ENCODINGS = new Map([

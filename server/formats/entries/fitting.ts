@@ -1,9 +1,9 @@
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
-import { LIMITS } from '../../../entities/todo-row.ts';
+import { LIMITS } from '../../../entities/todo-values.ts';
 import { dueOn, formatDue, type Moment } from '../../calendar/due.ts';
-import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
-import { readRepeat } from '../../phrases/reading.ts';
+import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
+import { readRepeat } from '../../phrases/parse.ts';
 import {
   characterCount,
   counted,
@@ -11,7 +11,7 @@ import {
   oneLine,
   quoted,
   withoutCommas,
-} from '../../text/phrases.ts';
+} from '../../text/strings.ts';
 import { type Entry, keep, type Warning } from './entry.ts';
 import type { Family } from './nesting.ts';
 import { badFile } from './refusals.ts';

@@ -1,5 +1,5 @@
-import { LIMITS, SUBTODO_WEIGHT } from '../../../entities/todo-row.ts';
-import { quoted } from '../../text/phrases.ts';
+import { LIMITS, SUBTODO_WEIGHT } from '../../../entities/todo-values.ts';
+import { quoted } from '../../text/strings.ts';
 import type { Entry, Order, Warning } from './entry.ts';
 import { itemsIn, type Packed } from './spool.ts';
 

@@ -1,13 +1,13 @@
-import { invalid, type Refusal } from '../../runtime/errors.ts';
+import { type HttpError, invalid } from '../../runtime/errors.ts';
 
 export const MOST_BYTES = 50 * 1024 * 1024;
 export const MOST_ENTRIES = 200_000;
 
-export function badFile(message: string, status = 400): Refusal {
+export function badFile(message: string, status = 400): HttpError {
   return invalid({ file: message }, status);
 }
 
-export function tooManyEntries(): Refusal {
+export function tooManyEntries(): HttpError {
   return badFile(
     `The file has more than ${MOST_ENTRIES.toLocaleString('en')} todos. Split it, or use "ticklist import".`,
     413,

@@ -1,4 +1,4 @@
-import { counted, firstCharacters } from '../../text/phrases.ts';
+import { counted, firstCharacters } from '../../text/strings.ts';
 import type { Source, Warning } from './entry.ts';
 
 const MOST_WARNINGS = 1000;

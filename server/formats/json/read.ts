@@ -2,7 +2,7 @@ import { MOST_MINUTES, type Timing, timingAt } from '../../../entities/reminder.
 import { isDay } from '../../calendar/days.ts';
 import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
-import { quoted } from '../../text/phrases.ts';
+import { quoted } from '../../text/strings.ts';
 import {
   type Entry,
   type Foreign,

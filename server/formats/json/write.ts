@@ -1,4 +1,4 @@
-import { entriesUnder } from '../../../entities/outline.ts';
+import { numberedSubTodos } from '../../../entities/outline.ts';
 import { fireAt } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { isoInstant } from '../../calendar/days.ts';
@@ -53,7 +53,7 @@ export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
       const json = {
         ...todoJson(todo, todo.timeZone ?? zone),
         ...extrasOf(todo),
-        subTodos: entriesUnder(family).map((sub, at) => {
+        subTodos: numberedSubTodos(family).map((sub, at) => {
           return { ...subTodoJson(sub, sub.timeZone ?? zone), ...extrasOf(subTodos[at]!) };
         }),
         iCalendar: foreignOf(family),

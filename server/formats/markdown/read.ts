@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { parseDue } from '../../calendar/due.ts';
-import { counted, quoted } from '../../text/phrases.ts';
+import { counted, quoted } from '../../text/strings.ts';
 import type { Row } from '../csv/table.ts';
 import { type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
 import { indentOf, linesOf, Outline } from '../entries/outline.ts';

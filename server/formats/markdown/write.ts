@@ -1,6 +1,7 @@
-import { dueOf, labelsOf, NO_PRIORITY } from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
+import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { formatDue } from '../../calendar/due.ts';
-import { repeatForEditing } from '../../phrases/repeat-wording.ts';
+import { repeatForEditing } from '../../phrases/format-repeat.ts';
 import type { Exported, MakeWriter } from '../entries/writer.ts';
 import { MARKS } from './obsidian.ts';
 

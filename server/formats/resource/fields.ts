@@ -1,5 +1,5 @@
 // The fields that go both ways, and the lines of a VTODO that say each.
-import { sortOrderOf, resourceUid } from '../../../entities/resource.ts';
+import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
 import { dueOf, labelsOf, seriesOf, type TodoState } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { calendarRule } from '../ics/rule.ts';

@@ -1,8 +1,8 @@
 // What an uploaded resource means, within a todo's limits. The text itself is kept whole.
 import type { Timing } from '../../../entities/reminder.ts';
-import { LIMITS, NO_PRIORITY } from '../../../entities/todo-row.ts';
+import { LIMITS, NO_PRIORITY } from '../../../entities/todo-values.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
-import { firstCharacters, oneLine, withoutCommas } from '../../text/phrases.ts';
+import { firstCharacters, oneLine, withoutCommas } from '../../text/strings.ts';
 import { priorityFrom } from '../ics/values.ts';
 import { timingsIn } from './alarms.ts';
 import { type Fields, fieldSaidBy } from './fields.ts';
@@ -12,9 +12,9 @@ import {
   lineNamed,
   parseComponent,
   partsNamed,
+  sendable,
   textOfComponent,
   unescaped,
-  sendable,
 } from './lines.ts';
 import { badData, Unmet } from './refusals.ts';
 import {

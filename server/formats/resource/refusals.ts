@@ -1,7 +1,7 @@
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 
 /** A refusal that names the precondition of WebDAV or CalDAV that does not hold. */
-export class Unmet extends Refusal {
+export class Unmet extends HttpError {
   constructor(status: number, condition: string, message: string, href?: string) {
     super(status, message, { payload: { condition, href } });
   }

@@ -1,6 +1,6 @@
 // WebDAV's XML as plain data. Names go by their namespace, whatever prefix a client chose.
 import { DOMParser, type Element, onErrorStopParsing } from '@xmldom/xmldom';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { sendable } from './lines.ts';
 
 const PREFIXES = new Map([
@@ -21,7 +21,7 @@ export interface Node {
 }
 
 function nodeOf(element: Element, depth: number): Node {
-  if (depth > DEEPEST) throw new Refusal(400, 'The XML is nested too deep.');
+  if (depth > DEEPEST) throw new HttpError(400, 'The XML is nested too deep.');
   const [namespace, parts] = [element.namespaceURI ?? '', [...element.childNodes]];
   const prefix = PREFIXES.get(namespace);
   const attributes = [...element.attributes].filter(({ namespaceURI }) => !namespaceURI);
@@ -53,7 +53,7 @@ export function readXml(text: string): Node {
     document = undefined;
   }
   if (!document?.documentElement || document.doctype)
-    throw new Refusal(
+    throw new HttpError(
       400,
       'The body must be well-formed XML, with no DOCTYPE and no entities of its own.',
     );

@@ -1,8 +1,8 @@
 // Opening a zip, within limits that are checked before anything is unpacked.
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import { Refusal } from '../../runtime/errors.ts';
+import { HttpError } from '../../runtime/errors.ts';
 import { normalise } from '../../text/normalise.ts';
-import { counted } from '../../text/phrases.ts';
+import { counted } from '../../text/strings.ts';
 import { badFile } from '../entries/refusals.ts';
 
 const MOST_FILES = 10_000;
@@ -29,7 +29,7 @@ export const isZip = (bytes: Buffer): boolean =>
   /^504b0(304|506)/.test(bytes.toString('hex', 0, 4));
 
 function damaged(error: unknown): never {
-  throw error instanceof Refusal
+  throw error instanceof HttpError
     ? error
     : badFile('This zip file is cut off, damaged or locked with a password. Download it again.');
 }

@@ -1,6 +1,6 @@
 // A zip of files that Ticklist reads, such as Todoist's backup or a Takeout.
-import { Refusal } from '../../runtime/errors.ts';
-import { counted, quoted } from '../../text/phrases.ts';
+import { HttpError } from '../../runtime/errors.ts';
+import { counted, quoted } from '../../text/strings.ts';
 import type { Entry, Found, Source } from '../entries/entry.ts';
 import { badFile } from '../entries/refusals.ts';
 import { warnOfOthers } from '../entries/warnings.ts';
@@ -63,10 +63,10 @@ export function readArchive(
       warnOfOthers(own);
       tell();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof HttpError)) throw error;
       // A file that breaks off, or that needs the user's word, must not pass for imported.
       if (count > 0 || error.status !== 400 || error.details.errors?.dateOrder)
-        throw new Refusal(error.status, `${name}: ${error.message}`, error.details);
+        throw new HttpError(error.status, `${name}: ${error.message}`, error.details);
       reason = `${name}: ${error.message}`;
       source.warnings.push({ line: 1, message: `Left out: 1 file, ${reason}` });
     }

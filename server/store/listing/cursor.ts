@@ -1,5 +1,5 @@
 import { invalid } from '../../runtime/errors.ts';
-import type { Position } from './orders.ts';
+import type { Position } from './sort-orders.ts';
 
 /** The last row of a page. The next page starts after it, whatever was added or deleted since. */
 export interface Cursor {

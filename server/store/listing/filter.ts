@@ -1,5 +1,5 @@
 import sql, { join, type Sql } from 'sql-template-tag';
-import { type Status, TIER } from '../../../entities/todo-fields.ts';
+import { type Status, TIER } from '../../../entities/todo-values.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { endOfDay, startOfDay } from '../../calendar/zones.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { Client, hiddenField } from '../../support/client.js';
 import { DAY, HOUR, MINUTE, PASSWORD as password, startServer } from '../../support/server.js';
 
@@ -76,7 +76,7 @@ test('a session ends after the idle time, reading seldom writes, and old rows ar
     clock.now += wait;
     assert.equal(await ana.status('GET', '/todos'), status);
   }
-  await sweep(services);
+  await cleanUp(services);
   assert.deepEqual(await query('select * from sessions'), []);
 });
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createDAVClient } from 'tsdav';
 import { DAV_METHODS } from '../../../server/features/caldav/methods.ts';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { wordsOf } from '../../support/client.js';
 import { runCommand } from '../../support/command.js';
 import {
@@ -192,14 +192,14 @@ test('a token that is foreign, or older than the tombstones, is refused', async 
     assert.equal(refusal(await phone.askSync(path, wrong)), '403 d:valid-sync-token');
   await web.ok('DELETE', `/todos/${id}`);
   clock.now += 89 * DAY;
-  await sweep(services);
+  await cleanUp(services);
   const later = await phone.sync(path, token);
   assert.deepEqual(
     later.map(({ status }) => status),
     [404],
   );
   clock.now += 2 * DAY;
-  await sweep(services);
+  await cleanUp(services);
   assert.equal(refusal(await phone.askSync(path, token)), '403 d:valid-sync-token');
   assert.equal((await phone.sync(path, later.token)).length, 0);
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { MOST_STREAMS } from '../../../server/features/live/audience.ts';
+import { MOST_STREAMS } from '../../../server/features/live/subscribers.ts';
 import { until } from '../../support/client.js';
 import { runCommand } from '../../support/command.js';
 import { MINUTE, PASSWORD, startServer } from '../../support/server.js';

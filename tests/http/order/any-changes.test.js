@@ -1,7 +1,7 @@
 // Whatever is done to a tree of todos and sections, what is derived from it stays true.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { outlineOf, plant } from '../../support/outline.js';
 import { seededRandom } from '../../support/random.js';
 import { DAY, MINUTE, startServer } from '../../support/server.js';
@@ -209,7 +209,7 @@ test('a list’s counter goes up once for each change to it, and a tombstone las
     [1, 0],
   ]) {
     clock.now += days * DAY;
-    await sweep(services);
+    await cleanUp(services);
     assert.equal((await query('select * from tombstones')).length, left);
   }
 });

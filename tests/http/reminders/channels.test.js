@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { promisify } from 'node:util';
-import { mayReach } from '../../../server/features/reminders/channels/addresses.ts';
-import { checkedLookup } from '../../../server/features/reminders/channels/posting.ts';
+import { mayReach } from '../../../server/features/reminders/channels/allowed-addresses.ts';
+import { checkedLookup } from '../../../server/features/reminders/channels/http-post.ts';
 import { Client, until, wordsOf } from '../../support/client.js';
 import {
   pushDevice,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { DAY, startServer } from '../../support/server.js';
 
 const waited = (client, key, headers) => client.with({ 'ticklist-change': key, ...headers });
@@ -12,7 +12,7 @@ test('a change from the outbox is known for 90 days, and names itself in every a
   await api.with({ 'idempotency-key': 'short' }).quick('Script');
   await send('Milk');
   clock.now += 89 * DAY;
-  await sweep(services);
+  await cleanUp(services);
   assert.equal((await query('select 1 from submissions')).length, 1);
   for (const [text, status] of [
     ['Milk', 200],
@@ -24,7 +24,7 @@ test('a change from the outbox is known for 90 days, and names itself in every a
   }
   assert.deepEqual(await api.titles(), ['Script', 'Milk']);
   clock.now += DAY;
-  await sweep(services);
+  await cleanUp(services);
   assert.deepEqual(await query('select 1 from submissions'), []);
 });
 

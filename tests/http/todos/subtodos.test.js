@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { until, wordsOf } from '../../support/client.js';
 import { drawnOutline, outlineOf, plant } from '../../support/outline.js';
 import { DAY, startServer } from '../../support/server.js';
@@ -199,7 +199,7 @@ test('a subtree is trashed and restored as one, and a subtodo goes back under it
   await api.ok('DELETE', `/todos/${A}`);
   await api.ok('PUT', `/todos/${B}/restore`);
   clock.now += 30 * DAY;
-  await sweep(services);
+  await cleanUp(services);
   assert.deepEqual(await outlineOf(api, home.id), ['B', '-C']);
   assert.deepEqual(await query('select count(*) as count from todos'), [{ count: 2 }]);
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../../server/jobs/sweep.ts';
+import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { seededRandom } from '../../support/random.js';
 import { DAY, MINUTE, startServer } from '../../support/server.js';
 
@@ -102,11 +102,11 @@ test('the trash gives a todo back whole, and empties itself after 30 days', asyn
   await api.ok('DELETE', '/todos/1');
   await api.ok('DELETE', '/lists/2');
   clock.now += 30 * DAY - 1;
-  await sweep(services);
+  await cleanUp(services);
   assert.deepEqual((await api.ok('PUT', '/todos/1/restore')).todo, { ...before, version: 3 });
   assert.deepEqual(await api.titles('/trash'), ['Gone']);
   clock.now += 1;
-  await sweep(services);
+  await cleanUp(services);
   assert.deepEqual([await api.titles(), await api.titles('/trash')], [['Kept'], []]);
 });
 

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import * as fc from 'fast-check';
 import { momentAt } from '../../../server/calendar/due.ts';
-import { readLine } from '../../../server/features/todos/quick-add/line.ts';
-import { phrasesIn } from '../../../server/phrases/reading.ts';
+import { readLine } from '../../../server/features/todos/quick-add/parse-line.ts';
+import { phrasesIn } from '../../../server/phrases/parse.ts';
 
 // A Wednesday.
 const moment = momentAt(Date.parse('2031-03-12T10:00:00+01:00'), 'Europe/Berlin');

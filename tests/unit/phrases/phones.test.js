@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { momentAt } from '../../../server/calendar/due.ts';
-import { readLine } from '../../../server/features/todos/quick-add/line.ts';
+import { readLine } from '../../../server/features/todos/quick-add/parse-line.ts';
 
 // A Wednesday.
 const moment = momentAt(Date.parse('2031-03-12T10:00:00+01:00'), 'Europe/Berlin');

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { flag, line, oneOf, optional } from '../../../http/input.ts';
-import { invalid, Refusal } from '../../../runtime/errors.ts';
+import { HttpError, invalid } from '../../../runtime/errors.ts';
 import { fold, sortKey } from '../../../text/fold.ts';
 import type { Bird } from './catalogue.ts';
 
@@ -74,7 +74,7 @@ export function within(birds: readonly Bird[], taxon: string[]): readonly Bird[]
     return taxon.map(fold).every(isNamed);
   });
   if (found.length === 0)
-    throw new Refusal(404, `The guide has no birds under ${taxon.join(' / ')}.`);
+    throw new HttpError(404, `The guide has no birds under ${taxon.join(' / ')}.`);
   return found;
 }
 

@@ -2,11 +2,11 @@ import { randomInt } from 'node:crypto';
 import { todoJson } from '../../../formats/json/todo.ts';
 import { changed, show, type Shown } from '../../../http/answers.ts';
 import { line, optional, parse } from '../../../http/input.ts';
+import type { PublicRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
-import type { PublicVisit } from '../../../http/visit.ts';
-import { Refusal } from '../../../runtime/errors.ts';
-import { capitalised } from '../../../text/phrases.ts';
-import { undoable } from '../../undo/undoable.ts';
+import { undoable } from '../../../http/undoable.ts';
+import { HttpError } from '../../../runtime/errors.ts';
+import { capitalised } from '../../../text/strings.ts';
 import type { Bird, Catalogue } from './catalogue.ts';
 import {
   chooseBirds,
@@ -46,7 +46,7 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   }
 
   function showBirds(
-    { query }: PublicVisit,
+    { query }: PublicRequest,
     group?: string,
     usualSort?: Sort,
   ): Shown & { found: Bird[] } {
@@ -73,12 +73,12 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   }
 
   for (const path of ['/birds', '/birds/filter', '/birds/family'])
-    routes.get(path, { access }, (visit) => showBirds(visit));
-  routes.get('/birds/sorted', { access }, (visit) => showBirds(visit, undefined, 'length'));
-  routes.get('/birds/penguins', { access }, (visit) => showBirds(visit, 'penguins'));
+    routes.get(path, { access }, (request) => showBirds(request));
+  routes.get('/birds/sorted', { access }, (request) => showBirds(request, undefined, 'length'));
+  routes.get('/birds/penguins', { access }, (request) => showBirds(request, 'penguins'));
 
-  routes.get('/birds/names', { access }, (visit) => {
-    const page = showBirds(visit);
+  routes.get('/birds/names', { access }, (request) => {
+    const page = showBirds(request);
     return {
       ...page,
       template: 'extras/birds/names',
@@ -86,27 +86,27 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
     };
   });
 
-  routes.get('/birds/random', { access }, (visit) => {
-    const { found } = showBirds(visit);
+  routes.get('/birds/random', { access }, (request) => {
+    const { found } = showBirds(request);
     const bird = found[randomInt(found.length || 1)];
-    if (!bird) throw new Refusal(404, 'No bird passes those filters.');
-    return { ...showBirds(visit, lineageOf(bird).join('/')), payload: () => bird };
+    if (!bird) throw new HttpError(404, 'No bird passes those filters.');
+    return { ...showBirds(request, lineageOf(bird).join('/')), payload: () => bird };
   });
 
-  routes.post('/birds/spot', async (visit) => {
-    const { group, ...asked } = parse(spotInput, visit.body);
+  routes.post('/birds/spot', async (request) => {
+    const { group, ...asked } = parse(spotInput, request.body);
     const [filter, { members, name }] = [spelledAsIn(birds, filterOf(asked)), groupOf(group)];
     const what =
       [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
       'New Zealand birds';
     const found = chooseBirds(members, filter);
-    const { outcome, ...change } = await undoable(visit, (change) =>
+    const { outcome, ...change } = await undoable(request, (change) =>
       addSpottingTodo(change, what, found),
     );
     const location = `/todos/${outcome.id}`;
     return changed({
       ...change,
-      payload: { todo: todoJson(outcome, visit.moment.zone) },
+      payload: { todo: todoJson(outcome, request.moment.zone) },
       location,
       created: location,
     });
@@ -114,8 +114,8 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
 
   for (const depth of [1, 2, 3, 4]) {
     const ranks = RANKS.slice(0, depth);
-    routes.get(`/birds/:${ranks.join('/:')}`, { access }, (visit) => {
-      return showBirds(visit, ranks.map((rank) => visit.params[rank]).join('/'));
+    routes.get(`/birds/:${ranks.join('/:')}`, { access }, (request) => {
+      return showBirds(request, ranks.map((rank) => request.params[rank]).join('/'));
     });
   }
 

@@ -1,9 +1,10 @@
 import { toWhole } from '../../../../entities/family.ts';
+import type { WholeTodo } from '../../../../entities/todo-row.ts';
+import { LIMITS } from '../../../../entities/todo-values.ts';
 import { Todo } from '../../../../entities/todo.ts';
-import { LIMITS, type WholeTodo } from '../../../../entities/todo-row.ts';
-import { Refusal } from '../../../runtime/errors.ts';
+import { HttpError } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
-import { counted, firstCharacters, quoted } from '../../../text/phrases.ts';
+import { counted, firstCharacters, quoted } from '../../../text/strings.ts';
 import type { Bird } from './catalogue.ts';
 
 /** A todo with a subtodo for each bird. */
@@ -13,10 +14,10 @@ export async function addSpottingTodo(
   birds: Bird[],
 ): Promise<WholeTodo> {
   if (birds.length === 0 || birds.length > LIMITS.subTodos) {
-    throw new Refusal(400, `Choose from 1 to ${counted(LIMITS.subTodos, 'bird')} to spot.`);
+    throw new HttpError(400, `Choose from 1 to ${counted(LIMITS.subTodos, 'bird')} to spot.`);
   }
   const draft = (title: string): Todo =>
-    Todo.draft(
+    Todo.create(
       firstCharacters(title, LIMITS.title),
       change.lists.inbox.id,
       change.userId,

@@ -1,5 +1,5 @@
 import { typesIn } from '../../../../entities/pokemon.ts';
-import type { Viewer } from '../../../http/visit.ts';
+import type { CurrentUser } from '../../../store/users.ts';
 import { mayChange, type PokemonRow } from './queries.ts';
 
 export const TYPES = [
@@ -11,7 +11,7 @@ export function pokemonJson({ id, name, type }: PokemonRow): PokemonRow {
   return { id, name, type };
 }
 
-export function presentPokemon(pokemon: PokemonRow, user: Viewer | null): object {
+export function presentPokemon(pokemon: PokemonRow, user: CurrentUser | null): object {
   const badges = typesIn(pokemon.type).map((name) => {
     const tone = name.toLowerCase();
     return { name, tone: TYPES.some((type) => type.toLowerCase() === tone) && tone };

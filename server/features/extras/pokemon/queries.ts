@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { typeKey } from '../../../../entities/pokemon.ts';
 import type { Reader } from '../../../database/database.ts';
 import { line, oneOf, optional, whole } from '../../../http/input.ts';
-import type { Viewer } from '../../../http/visit.ts';
 import { forbidden, notFound } from '../../../runtime/errors.ts';
+import type { CurrentUser } from '../../../store/users.ts';
 
 const PAGE_ROWS = 500;
 
@@ -46,12 +46,12 @@ export async function pokemonById(db: Reader, id: number): Promise<PokemonRow> {
   return pokemon;
 }
 
-export function mayChange(user: Viewer | null, { addedBy }: PokemonRow): boolean {
+export function mayChange(user: CurrentUser | null, { addedBy }: PokemonRow): boolean {
   return user !== null && (user.isAdmin || addedBy === user.id);
 }
 
 export function checkMayChange<Found extends PokemonRow>(
-  user: Viewer,
+  user: CurrentUser,
   pokemon: Found | null,
 ): Found {
   if (!pokemon) throw notFound('Pokémon');

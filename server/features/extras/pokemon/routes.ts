@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { Pokemon } from '../../../../entities/pokemon.ts';
 import { changed, show } from '../../../http/answers.ts';
+import { submit } from '../../../http/idempotency.ts';
 import { idIn, line, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
-import { submit } from '../../../http/submissions.ts';
 import { withQuery } from '../../../http/urls.ts';
-import { quoted } from '../../../text/phrases.ts';
+import { quoted } from '../../../text/strings.ts';
 import { pokemonJson, presentPokemon, TYPES } from './presenter.ts';
 import { checkMayChange, listInput, listPokemon, pokemonById } from './queries.ts';
 
@@ -40,12 +40,12 @@ pokemonRoutes.get('/pokemon/new', () => {
   });
 });
 
-const newForm = { id: 'new-pokemon-form', page: '/pokemon/new', roams: true };
+const newForm = { id: 'new-pokemon-form', page: '/pokemon/new', onManyPages: true };
 
-pokemonRoutes.post('/pokemon', { form: newForm }, async (visit) => {
-  const input = parse(pokemonInput, visit.body);
-  const payload = await submit(visit, async ({ em }) => {
-    const pokemon = Object.assign(new Pokemon(), { addedBy: visit.user.id }).describe(input);
+pokemonRoutes.post('/pokemon', { form: newForm }, async (request) => {
+  const input = parse(pokemonInput, request.body);
+  const payload = await submit(request, async ({ em }) => {
+    const pokemon = Object.assign(new Pokemon(), { addedBy: request.user.id }).describe(input);
     await em.persist(pokemon).flush();
     return pokemonJson(pokemon);
   });
@@ -59,19 +59,19 @@ pokemonRoutes.post('/pokemon', { form: newForm }, async (visit) => {
   });
 });
 
-pokemonRoutes.get('/pokemon/:id', { access: 'public' }, async (visit) => {
-  const pokemon = await pokemonById(visit.db, idIn(visit));
+pokemonRoutes.get('/pokemon/:id', { access: 'public' }, async (request) => {
+  const pokemon = await pokemonById(request.db, idIn(request));
   return show({
     title: pokemon.name,
     template: 'extras/pokemon/show',
     payload: () => pokemonJson(pokemon),
-    data: () => ({ pokemon: presentPokemon(pokemon, visit.user) }),
+    data: () => ({ pokemon: presentPokemon(pokemon, request.user) }),
   });
 });
 
-pokemonRoutes.get('/pokemon/:id/edit', async (visit) => {
-  const { db, user, returnTo } = visit;
-  const pokemon = checkMayChange(user, await pokemonById(db, idIn(visit)));
+pokemonRoutes.get('/pokemon/:id/edit', async (request) => {
+  const { db, user, returnTo } = request;
+  const pokemon = checkMayChange(user, await pokemonById(db, idIn(request)));
   return show({
     title: 'Edit a Pokémon',
     template: 'extras/pokemon/edit',
@@ -81,10 +81,10 @@ pokemonRoutes.get('/pokemon/:id/edit', async (visit) => {
 
 const editForm = { id: 'edit-pokemon-form', page: '/pokemon/:id/edit' };
 
-pokemonRoutes.put('/pokemon/:id', { form: editForm }, async (visit) => {
-  const [id, input] = [idIn(visit), parse(pokemonInput.partial(), visit.body)];
-  const payload = await submit(visit, async ({ em }) => {
-    return pokemonJson(checkMayChange(visit.user, await em.findOne(Pokemon, id)).describe(input));
+pokemonRoutes.put('/pokemon/:id', { form: editForm }, async (request) => {
+  const [id, input] = [idIn(request), parse(pokemonInput.partial(), request.body)];
+  const payload = await submit(request, async ({ em }) => {
+    return pokemonJson(checkMayChange(request.user, await em.findOne(Pokemon, id)).describe(input));
   });
   return changed({
     message: `Saved ${quoted(payload.name)}.`,
@@ -93,10 +93,10 @@ pokemonRoutes.put('/pokemon/:id', { form: editForm }, async (visit) => {
   });
 });
 
-pokemonRoutes.delete('/pokemon/:id', async (visit) => {
-  const id = idIn(visit);
-  const payload = await submit(visit, async ({ em }) => {
-    const pokemon = checkMayChange(visit.user, await em.findOne(Pokemon, id));
+pokemonRoutes.delete('/pokemon/:id', async (request) => {
+  const id = idIn(request);
+  const payload = await submit(request, async ({ em }) => {
+    const pokemon = checkMayChange(request.user, await em.findOne(Pokemon, id));
     em.remove(pokemon);
     return pokemonJson(pokemon);
   });

@@ -1,7 +1,7 @@
 import { generateKeyBetween } from 'fractional-indexing';
 import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../../entities/list.ts';
-import { NO_SECTION } from '../../../../entities/todo-fields.ts';
+import { NO_SECTION } from '../../../../entities/todo-values.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { keyFor } from '../../../store/positions.ts';
@@ -12,9 +12,9 @@ import {
   storeSection,
 } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
-import { counted, quoted } from '../../../text/phrases.ts';
-import { gapAt, indexFor } from '../../order/few.ts';
+import { counted, quoted } from '../../../text/strings.ts';
 import { isGiven, type Place } from '../../order/input.ts';
+import { gapAt, indexFor } from '../../order/reorder.ts';
 
 export interface SectionAddress {
   listId: number;

@@ -1,12 +1,11 @@
 import { type Changed, changed, show } from '../../../http/answers.ts';
 import { idIn, parse } from '../../../http/input.ts';
+import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
-import type { Visit } from '../../../http/visit.ts';
+import { undoable } from '../../../http/undoable.ts';
 import type { Change } from '../../../store/change.ts';
 import { mayEdit } from '../../../store/lists.ts';
 import { sectionAmong, type SectionRow, sectionsOf } from '../../../store/sections.ts';
-import { listsFor } from '../../accounts/visitor-lists.ts';
-import { undoable } from '../../undo/undoable.ts';
 import { newSection, sectionEdit } from '../input.ts';
 import { sectionJson } from '../json.ts';
 import { addSection, deleteSection, editSection, type SectionAddress } from './actions.ts';
@@ -16,23 +15,23 @@ export const sectionRoutes = new Routes();
 const all = '/lists/:id/sections';
 const one = `${all}/:sectionId`;
 
-function addressIn(visit: Visit): SectionAddress {
-  return { listId: idIn(visit), id: idIn(visit, 'sectionId') };
+function addressIn(request: AppRequest): SectionAddress {
+  return { listId: idIn(request), id: idIn(request, 'sectionId') };
 }
 
 async function answer(
-  visit: Visit,
+  request: AppRequest,
   action: (change: Change) => Promise<SectionRow>,
   isLong = false,
 ): Promise<Changed> {
-  const { outcome, ...change } = await undoable(visit, action, { isLong });
+  const { outcome, ...change } = await undoable(request, action, { isLong });
   const [payload, row] = [{ section: sectionJson(outcome) }, `section-${outcome.id}`];
   return changed({ ...change, payload, location: `/lists/${outcome.listId}`, row });
 }
 
-sectionRoutes.get(all, async (visit) => {
-  const list = (await listsFor(visit)).toRead(idIn(visit));
-  const sections = await sectionsOf(visit.db, [list.id]);
+sectionRoutes.get(all, async (request) => {
+  const list = (await request.lists()).toRead(idIn(request));
+  const sections = await sectionsOf(request.db, [list.id]);
   return show({
     title: `Sections of ${list.name}`,
     message: 'Sections',
@@ -42,11 +41,11 @@ sectionRoutes.get(all, async (visit) => {
   });
 });
 
-const form = { id: 'new-section-form', page: all, roams: true };
+const form = { id: 'new-section-form', page: all, onManyPages: true };
 
-sectionRoutes.post(all, { form }, async (visit) => {
-  const [listId, input] = [idIn(visit), parse(newSection, visit.body)];
-  const { outcome, ...change } = await undoable(visit, (change) =>
+sectionRoutes.post(all, { form }, async (request) => {
+  const [listId, input] = [idIn(request), parse(newSection, request.body)];
+  const { outcome, ...change } = await undoable(request, (change) =>
     addSection(change, listId, input),
   );
   const [location, payload] = [`/lists/${listId}`, { section: sectionJson(outcome) }];
@@ -54,10 +53,10 @@ sectionRoutes.post(all, { form }, async (visit) => {
 });
 
 // A section's page is its menu.
-sectionRoutes.get(one, async (visit) => {
-  const { listId, id } = addressIn(visit);
-  const list = (await listsFor(visit)).toRead(listId);
-  const section = sectionAmong(await sectionsOf(visit.db, [listId]), id);
+sectionRoutes.get(one, async (request) => {
+  const { listId, id } = addressIn(request);
+  const list = (await request.lists()).toRead(listId);
+  const section = sectionAmong(await sectionsOf(request.db, [listId]), id);
   return show({
     title: section.name,
     message: 'Section',
@@ -67,11 +66,11 @@ sectionRoutes.get(one, async (visit) => {
   });
 });
 
-sectionRoutes.put(one, { form: { id: 'edit-section-form', page: one } }, (visit) => {
-  const [address, input] = [addressIn(visit), parse(sectionEdit, visit.body)];
-  return answer(visit, (change) => editSection(change, address, input));
+sectionRoutes.put(one, { form: { id: 'edit-section-form', page: one } }, (request) => {
+  const [address, input] = [addressIn(request), parse(sectionEdit, request.body)];
+  return answer(request, (change) => editSection(change, address, input));
 });
 
-sectionRoutes.delete(one, (visit) => {
-  return answer(visit, (change) => deleteSection(change, addressIn(visit)), true);
+sectionRoutes.delete(one, (request) => {
+  return answer(request, (change) => deleteSection(change, addressIn(request)), true);
 });

@@ -1,6 +1,6 @@
 import { Membership, type Role } from '../../../../entities/membership.ts';
 import type { Reader, Transaction } from '../../../database/database.ts';
-import { notFound, Refusal } from '../../../runtime/errors.ts';
+import { HttpError, notFound } from '../../../runtime/errors.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
 import { type Member, membersOf, signalMembers, unassign } from '../../../store/members.ts';
 import {
@@ -20,7 +20,7 @@ async function memberAt(tx: Transaction, { listId, userId }: MemberAddress): Pro
   const member = (await membersOf(tx, listId)).find((candidate) => candidate.userId === userId);
   if (!member) throw notFound('member');
   if (member.role === 'owner') {
-    throw new Refusal(
+    throw new HttpError(
       400,
       'A list needs its owner. Make another member the owner first, or delete the list.',
     );
@@ -39,8 +39,8 @@ export async function changeRole(
   (await MyLists.load(tx, byId)).toManage(listId);
   const member = await memberAt(tx, address);
   if (role === 'owner')
-    await tx.em.nativeUpdate(Membership, { listId, userId: byId }, { role: 'editor' });
-  await tx.em.nativeUpdate(Membership, address, { role });
+    await tx.em.nativeUpdate(Membership, { list: listId, user: byId }, { role: 'editor' });
+  await tx.em.nativeUpdate(Membership, { list: listId, user: address.userId }, { role });
   if (role === 'owner') await endLapsedInvites(tx);
   await signalMembers(tx, [listId]);
   return { ...member, role };
@@ -58,7 +58,7 @@ export async function removeMember(
   else lists.toManage(listId);
   const member = await memberAt(tx, address);
   await signalMembers(tx, [listId]);
-  await tx.em.nativeDelete(Membership, address);
+  await tx.em.nativeDelete(Membership, { list: listId, user: userId });
   await unassign(tx, userId, [listId]);
   return member;
 }

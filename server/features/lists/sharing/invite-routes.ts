@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { changed, show } from '../../../http/answers.ts';
+import { submit } from '../../../http/idempotency.ts';
 import { idIn, oneOf, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
-import { submit } from '../../../http/submissions.ts';
 import { MyLists } from '../../../store/lists.ts';
-import { quoted } from '../../../text/phrases.ts';
+import { quoted } from '../../../text/strings.ts';
 import { createInvite, revokeInvite } from '../../accounts/invites.ts';
-import { countFailure } from '../../accounts/limits.ts';
+import { countFailure } from '../../accounts/rate-limits.ts';
 import { checkNotInbox } from '../actions.ts';
 import { listJson } from '../json.ts';
 import { invitation, join } from './actions.ts';
@@ -16,10 +16,10 @@ export const inviteRoutes = new Routes();
 const inviteInput = z.object({ role: oneOf('role', ['editor', 'viewer']) });
 const form = { id: 'invite-form', page: '/lists/:id/members' };
 
-inviteRoutes.post('/lists/:id/invites', { access: 'password', form }, async (visit) => {
-  const [listId, { role }] = [idIn(visit), parse(inviteInput, visit.body)];
-  const invite = await createInvite(visit, async (tx) => {
-    checkNotInbox((await MyLists.load(tx, visit.user.id)).toManage(listId), 'shared');
+inviteRoutes.post('/lists/:id/invites', { access: 'password', form }, async (request) => {
+  const [listId, { role }] = [idIn(request), parse(inviteInput, request.body)];
+  const invite = await createInvite(request, async (tx) => {
+    checkNotInbox((await MyLists.load(tx, request.user.id)).toManage(listId), 'shared');
     return { listId, role };
   });
   return changed({
@@ -32,20 +32,20 @@ inviteRoutes.post('/lists/:id/invites', { access: 'password', form }, async (vis
   });
 });
 
-inviteRoutes.delete('/lists/:id/invites/:inviteId', async (visit) => {
-  const [listId, inviteId] = [idIn(visit), idIn(visit, 'inviteId')];
-  await submit(visit, async (tx) => {
-    (await MyLists.load(tx, visit.user.id)).toManage(listId);
+inviteRoutes.delete('/lists/:id/invites/:inviteId', async (request) => {
+  const [listId, inviteId] = [idIn(request), idIn(request, 'inviteId')];
+  await submit(request, async (tx) => {
+    (await MyLists.load(tx, request.user.id)).toManage(listId);
     await revokeInvite(tx, listId, inviteId);
   });
   return changed({ message: 'The invite is revoked.', location: `/lists/${listId}/members` });
 });
 
 // Public, because the one who is invited may have no account yet.
-inviteRoutes.get('/join/:code', { access: 'public' }, async (visit) => {
-  const { ctx, db, user, params, moment, config } = visit;
+inviteRoutes.get('/join/:code', { access: 'public' }, async (request) => {
+  const { ctx, db, user, params, moment, config } = request;
   const { code = '' } = params;
-  const { invite, joined } = await countFailure(visit, 'wrong invite codes', ctx.ip, () =>
+  const { invite, joined } = await countFailure(request, 'wrong invite codes', ctx.ip, () =>
     invitation(db, code, user?.id, moment.now),
   );
   const { listId: id, listName: name, role, inviter } = invite;
@@ -57,9 +57,9 @@ inviteRoutes.get('/join/:code', { access: 'public' }, async (visit) => {
   });
 });
 
-inviteRoutes.post('/join/:code', async (visit) => {
-  const { ctx, db, user, params, moment } = visit;
-  const list = await countFailure(visit, 'wrong invite codes', ctx.ip, () =>
+inviteRoutes.post('/join/:code', async (request) => {
+  const { ctx, db, user, params, moment } = request;
+  const list = await countFailure(request, 'wrong invite codes', ctx.ip, () =>
     db.write({ userId: user.id }, (tx) => join(tx, params.code ?? '', user.id, moment.now)),
   );
   const message = `You are a member of ${quoted(list.name)}.`;

@@ -1,13 +1,14 @@
 import sql from 'sql-template-tag';
 import type { Transaction } from '../../../database/database.ts';
+import type { AppRequest } from '../../../http/request.ts';
+import type { Services } from '../../../http/services.ts';
 import { absoluteUrl } from '../../../http/urls.ts';
-import type { Services, Visit } from '../../../http/visit.ts';
 import { conflict, invalid, notFound } from '../../../runtime/errors.ts';
 import { signed } from '../../../store/site-values.ts';
 import { digest } from '../../../text/secrets.ts';
-import { countAttempt } from '../../accounts/limits.ts';
+import { countAttempt } from '../../accounts/rate-limits.ts';
 import { type Channel, channelsWhere, type Message, newMessageKey } from './channel.ts';
-import { trySending } from './sending.ts';
+import { trySending } from './send.ts';
 import { targetOf } from './targets.ts';
 
 const MOST_CHANNELS = 20;
@@ -15,9 +16,9 @@ const MOST_CHANNELS = 20;
 type Added = Channel & { isNew: boolean };
 
 /** The same again takes the place of the old one. A browser's subscription is its last user's alone. */
-export function addChannel(visit: Visit, kind: Channel['kind']): Promise<Added> {
-  const { ctx, config, db, user, moment } = visit;
-  const { name, identity, target } = targetOf[kind](visit);
+export function addChannel(request: AppRequest, kind: Channel['kind']): Promise<Added> {
+  const { ctx, config, db, user, moment } = request;
+  const { name, identity, target } = targetOf[kind](request);
   const hash = digest(`${kind} ${identity}`);
   return db.write({ userId: user.id }, async (tx) => {
     if (kind === 'push')
@@ -40,7 +41,12 @@ export function addChannel(visit: Visit, kind: Channel['kind']): Promise<Added> 
   });
 }
 
-function plainMessage({ ctx, config }: Visit, title: string, body: string, path: string): Message {
+function plainMessage(
+  { ctx, config }: AppRequest,
+  title: string,
+  body: string,
+  path: string,
+): Message {
   return {
     key: newMessageKey(),
     title,
@@ -53,29 +59,29 @@ function plainMessage({ ctx, config }: Visit, title: string, body: string, path:
 /** It may reach a stranger, so it holds nothing that a user wrote, and few are sent. */
 export async function askToConfirm(
   services: Services,
-  visit: Visit,
+  request: AppRequest,
   channel: Added,
 ): Promise<void> {
-  const path = `/act/${await signed(visit.db, 'confirm', channel.id)}`;
+  const path = `/act/${await signed(request.db, 'confirm', channel.id)}`;
   const body =
     'Someone asked Ticklist to send reminders here. If that was you, confirm it at this link. If not, do nothing, and none will come.';
   try {
-    await countAttempt(visit, 'confirmation mails', String(visit.user.id));
+    await countAttempt(request, 'confirmation mails', String(request.user.id));
     await countAttempt(
-      visit,
+      request,
       'confirmation mails to this address',
       channel.name.toLowerCase().replace(/\+.*@/, '@'),
     );
-    await countAttempt(visit, 'confirmation mails from this site', '');
+    await countAttempt(request, 'confirmation mails from this site', '');
     const failure = await trySending(
       services,
       channel,
-      plainMessage(visit, 'Confirm your address for Ticklist', body, path),
+      plainMessage(request, 'Confirm your address for Ticklist', body, path),
     );
     if (failure) throw invalid({ address: failure.message });
   } catch (error) {
     if (channel.isNew)
-      await visit.db.write('rows', (tx) =>
+      await request.db.write('rows', (tx) =>
         tx.query(sql`delete from channels where id = ${channel.id}`),
       );
     throw error;
@@ -86,13 +92,20 @@ export async function confirmChannel(tx: Transaction, id: number): Promise<void>
   await tx.query(sql`update channels set is_confirmed = 1 where id = ${id}`);
 }
 
-export async function sendTest(services: Services, visit: Visit, id: number): Promise<Channel> {
-  const [channel] = await channelsWhere(visit.db, sql`id = ${id} and user_id = ${visit.user.id}`);
+export async function sendTest(
+  services: Services,
+  request: AppRequest,
+  id: number,
+): Promise<Channel> {
+  const [channel] = await channelsWhere(
+    request.db,
+    sql`id = ${id} and user_id = ${request.user.id}`,
+  );
   if (!channel) throw notFound('channel');
   if (!channel.isConfirmed) throw conflict('Confirm this address first, by the link in its mail.');
-  await countAttempt(visit, 'test messages', String(visit.user.id));
+  await countAttempt(request, 'test messages', String(request.user.id));
   const body = 'Your reminders will arrive like this.';
-  const message = plainMessage(visit, 'A test from Ticklist', body, '/channels');
+  const message = plainMessage(request, 'A test from Ticklist', body, '/channels');
   const failure = await trySending(services, channel, message);
   if (failure) throw conflict(failure.message);
   return channel;

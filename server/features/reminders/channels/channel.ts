@@ -1,6 +1,6 @@
 import sql, { type Sql } from 'sql-template-tag';
 import type { Reader } from '../../../database/database.ts';
-import type { Services } from '../../../http/visit.ts';
+import type { Services } from '../../../http/services.ts';
 import { newSecret } from '../../../text/secrets.ts';
 
 export const KINDS = ['ntfy', 'email', 'push'] as const;

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { Socket } from 'node:net';
 import { createTransport } from 'nodemailer';
 import { isLoopback } from '../../../runtime/config.ts';
-import { Refusal } from '../../../runtime/errors.ts';
-import { countAttempt } from '../../accounts/limits.ts';
+import { HttpError } from '../../../runtime/errors.ts';
+import { countAttempt } from '../../accounts/rate-limits.ts';
 import { type Send, Undelivered, unreachable } from './channel.ts';
 
 /** A password never crosses a network in the clear. */
@@ -51,7 +51,7 @@ export const send: Send = async (
     'mails',
     String(userId),
   ).catch((error: unknown) => {
-    if (!(error instanceof Refusal) || error.status !== 429) throw error;
+    if (!(error instanceof HttpError) || error.status !== 429) throw error;
     throw new Undelivered('Too many mails in an hour. The rest follow later.', {
       waitMs: 1000 * Number(error.details.headers?.['Retry-After']),
     });

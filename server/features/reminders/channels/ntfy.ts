@@ -1,5 +1,5 @@
 import { type Send, shortened } from './channel.ts';
-import { checkAccepted, post } from './posting.ts';
+import { checkAccepted, post } from './http-post.ts';
 
 /** As JSON to the server's root, since a header cannot hold every title. */
 export const send: Send = async (

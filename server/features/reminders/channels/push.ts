@@ -2,7 +2,7 @@ import { generateRequestDetails, type PushSubscription } from 'web-push';
 import type { Config } from '../../../runtime/config.ts';
 import { pushKeys } from '../../../store/site-values.ts';
 import { type Send, shortened, Undelivered } from './channel.ts';
-import { checkAccepted, post } from './posting.ts';
+import { checkAccepted, post } from './http-post.ts';
 
 /** How long the service keeps a message for a device that is off. */
 const KEPT_SECONDS = 86_400;

@@ -1,12 +1,12 @@
 import sql from 'sql-template-tag';
 import { z } from 'zod';
 import { isoInstant } from '../../../calendar/days.ts';
-import { instantInFull } from '../../../calendar/words.ts';
+import { instantInFull } from '../../../calendar/format.ts';
 import { changed, show } from '../../../http/answers.ts';
+import { submit } from '../../../http/idempotency.ts';
 import { idIn, oneOf, parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
-import { submit } from '../../../http/submissions.ts';
-import type { Services } from '../../../http/visit.ts';
+import type { Services } from '../../../http/services.ts';
 import { pushKeys } from '../../../store/site-values.ts';
 import { addChannel, askToConfirm, removeChannel, sendTest } from './actions.ts';
 import { type Channel, channelsWhere, KINDS } from './channel.ts';
@@ -55,11 +55,11 @@ export function channelRoutes(services: Services): Routes {
     });
   });
 
-  routes.post('/channels', { access }, async (visit) => {
-    const { kind } = parse(kindInput, visit.body);
-    visit.ctx.state.form = { id: `${kind}-form`, page: '/channels' };
-    const channel = await addChannel(visit, kind);
-    if (!channel.isConfirmed) await askToConfirm(services, visit, channel);
+  routes.post('/channels', { access }, async (request) => {
+    const { kind } = parse(kindInput, request.body);
+    request.ctx.state.form = { id: `${kind}-form`, page: '/channels' };
+    const channel = await addChannel(request, kind);
+    if (!channel.isConfirmed) await askToConfirm(services, request, channel);
     return changed({
       message: channel.isConfirmed
         ? `Reminders now go to ${channel.name}.`
@@ -70,16 +70,16 @@ export function channelRoutes(services: Services): Routes {
     });
   });
 
-  routes.delete('/channels/:id', { access }, async (visit) => {
-    await submit(visit, (tx) => removeChannel(tx, visit.user.id, idIn(visit)));
+  routes.delete('/channels/:id', { access }, async (request) => {
+    await submit(request, (tx) => removeChannel(tx, request.user.id, idIn(request)));
     return changed({ message: 'Reminders no longer go there.', location: '/channels' });
   });
 
   routes.post(
     '/channels/:id/test',
     { access, form: { id: 'channel-:id', page: '/channels' } },
-    async (visit) => {
-      const channel = await sendTest(services, visit, idIn(visit));
+    async (request) => {
+      const channel = await sendTest(services, request, idIn(request));
       return changed({ message: `Sent a test to ${channel.name}.`, location: '/channels' });
     },
   );

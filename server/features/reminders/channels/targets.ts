@@ -2,9 +2,9 @@
 import { ECDH } from 'node:crypto';
 import { z } from 'zod';
 import { optional, parse, readAs } from '../../../http/input.ts';
-import type { Visit } from '../../../http/visit.ts';
+import type { AppRequest } from '../../../http/request.ts';
 import { invalid } from '../../../runtime/errors.ts';
-import { BARRED, mayBeReached } from './addresses.ts';
+import { BARRED, mayBeReached } from './allowed-addresses.ts';
 import type { Channel } from './channel.ts';
 
 interface Target {
@@ -37,7 +37,7 @@ const ntfyInput = z.object({
 });
 
 /** Whoever knows a topic can read it, so that is a secret too. */
-function ntfy({ body, config }: Visit): Target {
+function ntfy({ body, config }: AppRequest): Target {
   const { url, token } = parse(ntfyInput, body);
   if (!mayBeReached(url, config.notifyPrivate)) throw invalid({ url: BARRED });
   if (url.username || url.password)
@@ -60,7 +60,7 @@ const emailInput = z.object({
   ),
 });
 
-function email({ body, config }: Visit): Target {
+function email({ body, config }: AppRequest): Target {
   if (!config.mail) throw invalid({ kind: 'The host of this Ticklist has not set up e-mail.' });
   const { address } = parse(emailInput, body);
   return { name: address, identity: address, target: { address } };
@@ -102,7 +102,7 @@ function deviceOf(agent: string): string {
   return `${browser?.replace('Edg', 'Edge') ?? 'A browser'}${system ? ` on ${system}` : ''}`;
 }
 
-function push({ ctx, body, config }: Visit): Target {
+function push({ ctx, body, config }: AppRequest): Target {
   const subscription = subscriptionIn(body.subscription);
   const url = new URL(subscription.endpoint);
   if (!mayBeReached(url, config.notifyPrivate)) throw invalid({ subscription: BARRED });
@@ -115,4 +115,8 @@ function push({ ctx, body, config }: Visit): Target {
   };
 }
 
-export const targetOf: Record<Channel['kind'], (visit: Visit) => Target> = { ntfy, email, push };
+export const targetOf: Record<Channel['kind'], (request: AppRequest) => Target> = {
+  ntfy,
+  email,
+  push,
+};

@@ -1,16 +1,17 @@
 import sql, { empty } from 'sql-template-tag';
 import { toWhole, under } from '../../../../entities/family.ts';
+import type { WholeTodo } from '../../../../entities/todo-row.ts';
+import { SUBTODO_WEIGHT } from '../../../../entities/todo-values.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { SUBTODO_WEIGHT, type TodoState, type WholeTodo } from '../../../../entities/todo-row.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
-import { type Batch, inFamilies, membersWhere } from '../../../store/batching.ts';
 import type { Change } from '../../../store/change.ts';
 import { DATED_TIERS, dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
-import { changedFields, DERIVED } from '../../../store/revision.ts';
-import { counted } from '../../../text/phrases.ts';
-import { applySchedule } from '../scheduling.ts';
+import { type Batch, inFamilies, membersWhere } from '../../../store/todo-batches.ts';
+import { ownChanges } from '../../../store/todo-diff.ts';
+import { counted } from '../../../text/strings.ts';
+import { applySchedule } from '../schedule.ts';
 import type { Bulk } from './operations.ts';
 
 /** The answer holds every todo whole, and is written in one step. */
@@ -53,11 +54,6 @@ async function batchesOf(
   return batches;
 }
 
-/** A parent whose subtodos alone have changed does not count. */
-function hasChanged(before: TodoState, after: TodoState): boolean {
-  return changedFields(before, after).some((name) => !DERIVED.includes(name));
-}
-
 export async function changeMany(
   change: Change,
   { ids, operation, apply, summary }: Bulk,
@@ -71,7 +67,7 @@ export async function changeMany(
     await apply(change, todos);
     await change.save();
     for (const [at, todo] of todos.entries()) {
-      changed += Number(hasChanged(before[at]!, todo.toState()));
+      changed += Number(ownChanges(before[at]!, todo.toState()).length > 0);
       endedRepeats += Number(before[at]!.repeat !== null && !todo.repeat);
     }
     wholes.push(...todos.map(toWhole));

@@ -1,21 +1,21 @@
 // What can be done to many todos at once, and the fields that ask for it.
 import { z } from 'zod';
 import { outermost } from '../../../../entities/family.ts';
+import { labelsOf } from '../../../../entities/todo-row.ts';
+import { LIMITS } from '../../../../entities/todo-values.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { labelsOf, LIMITS } from '../../../../entities/todo-row.ts';
-import { clearable, id, line, oneOf, parse, several } from '../../../http/input.ts';
-import type { Fields } from '../../../http/visit.ts';
+import { clearable, type Fields, id, line, oneOf, parse, several } from '../../../http/input.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
 import { sharedAmong } from '../../../store/list-names.ts';
 import { nameKey } from '../../../text/fold.ts';
-import { quoted } from '../../../text/phrases.ts';
+import { quoted } from '../../../text/strings.ts';
 import { applyEdit } from '../actions.ts';
-import { tick, untick } from '../completing.ts';
+import { tick, untick } from '../complete.ts';
 import { label, MOST_AT_ONCE, priority, type TodoEdit } from '../input.ts';
-import { bringBack } from '../placing.ts';
-import { readWhen } from '../scheduling.ts';
+import { bringBack } from '../placement.ts';
+import { readWhen } from '../schedule.ts';
 
 interface Operation {
   apply: (change: Change, todos: Todo[]) => Promise<void> | void;

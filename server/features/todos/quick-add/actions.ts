@@ -4,11 +4,11 @@ import { inBatches } from '../../../runtime/batches.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
 import { sharedAmong } from '../../../store/list-names.ts';
-import { counted, quoted } from '../../../text/phrases.ts';
-import { applyMark } from '../marks.ts';
+import { counted, quoted } from '../../../text/strings.ts';
+import { applyMark } from '../uid-prefix.ts';
 import { chipsOf } from './chips.ts';
-import { draftTodos } from './drafts.ts';
 import type { QuickInput } from './input.ts';
+import { draftTodos } from './new-todos.ts';
 
 export async function quickAdd(change: Change, input: QuickInput): Promise<WholeTodo[]> {
   const { lists, userId, moment } = change;

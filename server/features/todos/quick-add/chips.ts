@@ -1,11 +1,12 @@
-import { labelsOf, NO_PRIORITY } from '../../../../entities/todo-row.ts';
+import { labelsOf } from '../../../../entities/todo-row.ts';
+import { NO_PRIORITY } from '../../../../entities/todo-values.ts';
 import type { Moment } from '../../../calendar/due.ts';
-import { dueByName } from '../../../calendar/words.ts';
-import { repeatInWords } from '../../../phrases/repeat-wording.ts';
+import { dueByName } from '../../../calendar/format.ts';
+import { repeatInWords } from '../../../phrases/format-repeat.ts';
 import { isShared } from '../../../store/list-names.ts';
 import type { MyLists } from '../../../store/lists.ts';
-import type { Draft } from './drafts.ts';
-import type { LinePart } from './line.ts';
+import type { Draft } from './new-todos.ts';
+import type { LinePart } from './parse-line.ts';
 
 export interface Chip {
   words: string;

@@ -3,8 +3,8 @@ import { addDays, type Day, isDay } from '../../../calendar/days.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
 import { label, priority } from '../input.ts';
-import { mark } from '../marks.ts';
-import { PARTS } from './line.ts';
+import { mark } from '../uid-prefix.ts';
+import { PARTS } from './parse-line.ts';
 
 const NEAR_DAYS = ['today', 'tomorrow'];
 

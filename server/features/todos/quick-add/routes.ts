@@ -1,28 +1,27 @@
 import { toWhole } from '../../../../entities/family.ts';
 import { isDay } from '../../../calendar/days.ts';
 import { formatDue } from '../../../calendar/due.ts';
-import { dueInBrief } from '../../../calendar/words.ts';
+import { dueInBrief } from '../../../calendar/format.ts';
 import { todoJson } from '../../../formats/json/todo.ts';
 import { changed, show } from '../../../http/answers.ts';
 import { parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
+import { undoable } from '../../../http/undoable.ts';
 import { idsOf } from '../../../store/lists.ts';
-import { listsFor } from '../../accounts/visitor-lists.ts';
-import { undoable } from '../../undo/undoable.ts';
 import { datesAfter } from '../presenter.ts';
 import { quickAdd } from './actions.ts';
 import { chipsOf } from './chips.ts';
-import { type Draft, draftTodos } from './drafts.ts';
 import { previewInput, type QuickInput, quickInput } from './input.ts';
-import type { LinePart } from './line.ts';
-import { offersFor } from './offers.ts';
+import { type Draft, draftTodos } from './new-todos.ts';
+import type { LinePart } from './parse-line.ts';
+import { suggestionsFor } from './suggestions.ts';
 
 export const quickAddRoutes = new Routes();
 
-quickAddRoutes.get('/todos/quick', async (visit) => {
-  const { db, user, moment } = visit;
-  const { text, caret, keep = [], ...defaults } = parse(previewInput, visit.query);
-  const lists = await listsFor(visit);
+quickAddRoutes.get('/todos/quick', async (request) => {
+  const { db, user, moment } = request;
+  const { text, caret, keep = [], ...defaults } = parse(previewInput, request.query);
+  const lists = await request.lists();
   const read = async (keep: LinePart[]): Promise<Draft[]> =>
     text ? draftTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
   const drafts = await read(keep);
@@ -45,7 +44,7 @@ quickAddRoutes.get('/todos/quick', async (visit) => {
         chips: chipsOf(draft, lists, moment),
       })),
       nextDates: dates.map((due) => dueInBrief(due, moment)),
-      offers: await offersFor(text?.slice(0, caret) ?? '', db, lists),
+      offers: await suggestionsFor(text?.slice(0, caret) ?? '', db, lists),
     }),
   });
 });
@@ -56,14 +55,16 @@ function lineOf({ sectionId, date = '' }: QuickInput): string | undefined {
   return isDay(date) ? `add-on-${date}` : undefined;
 }
 
-const form = { id: 'quick-add-form', page: '/todos', roams: true };
+const form = { id: 'quick-add-form', page: '/todos', onManyPages: true };
 
-quickAddRoutes.post('/todos/quick', { form }, async (visit) => {
-  const input = parse(quickInput, visit.body);
-  const { outcome: todos, ...change } = await undoable(visit, (change) => quickAdd(change, input));
+quickAddRoutes.post('/todos/quick', { form }, async (request) => {
+  const input = parse(quickInput, request.body);
+  const { outcome: todos, ...change } = await undoable(request, (change) =>
+    quickAdd(change, input),
+  );
   return changed({
     ...change,
-    payload: { todos: todos.map((todo) => todoJson(todo, visit.moment.zone)) },
+    payload: { todos: todos.map((todo) => todoJson(todo, request.moment.zone)) },
     added: idsOf(todos).slice(0, 20),
     location: '/todos',
     anchor: lineOf(input),

@@ -1,13 +1,13 @@
 // A subtodo is a todo, and these are the todos' own actions, reached through a todo above it.
 import { toWhole, under } from '../../../../entities/family.ts';
+import { type NumberedSubTodo, numberedSubTodos } from '../../../../entities/outline.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { type SubTodoEntry, entriesUnder } from '../../../../entities/outline.ts';
 import { notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
-import { quoted } from '../../../text/phrases.ts';
+import { quoted } from '../../../text/strings.ts';
 import { applyEdit, createTodo, saved } from '../actions.ts';
+import { editSummary } from '../edit-summary.ts';
 import type { TodoEdit } from '../input.ts';
-import { editSummary } from '../summaries.ts';
 
 export interface SubTodoAddress {
   todoId: number;
@@ -15,9 +15,9 @@ export interface SubTodoAddress {
 }
 
 /** By its id in `subTodos`, or else by its own. */
-export function entryWithId(entries: SubTodoEntry[], id: number): SubTodoEntry {
+export function subTodoWithId(entries: NumberedSubTodo[], id: number): NumberedSubTodo {
   const entry =
-    entries.find(({ entryId }) => entryId === id) ?? entries.find((each) => each.id === id);
+    entries.find(({ subTodoId }) => subTodoId === id) ?? entries.find((each) => each.id === id);
   if (!entry) throw notFound('subtodo');
   return entry;
 }
@@ -25,9 +25,9 @@ export function entryWithId(entries: SubTodoEntry[], id: number): SubTodoEntry {
 async function load(
   change: Change,
   { todoId, subId }: SubTodoAddress,
-): Promise<[SubTodoEntry, Todo]> {
+): Promise<[NumberedSubTodo, Todo]> {
   const todo = await change.todo(todoId);
-  const entry = entryWithId(entriesUnder(toWhole(todo)), subId);
+  const entry = subTodoWithId(numberedSubTodos(toWhole(todo)), subId);
   return [entry, under(todo).find(({ id }) => id === entry.id)!];
 }
 
@@ -35,16 +35,16 @@ export async function addSubTodo(
   change: Change,
   todoId: number,
   input: TodoEdit & { title: string },
-): Promise<SubTodoEntry> {
+): Promise<NumberedSubTodo> {
   const { subTodos: _none, ...todo } = await createTodo(change, { ...input, parentId: todoId });
-  return { ...todo, todoId, entryId: todo.id, depth: 1 };
+  return { ...todo, todoId, subTodoId: todo.id, depth: 1 };
 }
 
 export async function editSubTodo(
   change: Change,
   address: SubTodoAddress,
   input: TodoEdit,
-): Promise<SubTodoEntry> {
+): Promise<NumberedSubTodo> {
   const [entry, todo] = await load(change, address);
   const before = todo.toState();
   await applyEdit(change, todo, input);
@@ -60,7 +60,7 @@ export async function editSubTodo(
 export async function deleteSubTodo(
   change: Change,
   address: SubTodoAddress,
-): Promise<SubTodoEntry> {
+): Promise<NumberedSubTodo> {
   const [entry, todo] = await load(change, address);
   todo.trash(change.now);
   change.summary = `Deleted ${quoted(todo.title)}.`;

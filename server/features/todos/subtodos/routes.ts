@@ -1,20 +1,20 @@
-import { entriesUnder, type SubTodoEntry } from '../../../../entities/outline.ts';
+import { type NumberedSubTodo, numberedSubTodos } from '../../../../entities/outline.ts';
 import { subTodoJson } from '../../../formats/json/todo.ts';
 import { type Changed, changed, show } from '../../../http/answers.ts';
 import { idIn, parse } from '../../../http/input.ts';
+import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
-import type { Visit } from '../../../http/visit.ts';
+import { undoable } from '../../../http/undoable.ts';
 import type { Change } from '../../../store/change.ts';
-import { undoable } from '../../undo/undoable.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
+import { todoIn } from '../load.ts';
 import { todoPageData } from '../page.ts';
-import { todoIn } from '../whole-todo.ts';
 import {
   addSubTodo,
   deleteSubTodo,
   editSubTodo,
-  entryWithId,
   type SubTodoAddress,
+  subTodoWithId,
 } from './actions.ts';
 
 export const subTodoRoutes = new Routes();
@@ -22,64 +22,68 @@ export const subTodoRoutes = new Routes();
 const all = '/todos/:id/subtodos';
 const one = `${all}/:subId`;
 
-function addressIn(visit: Visit): SubTodoAddress {
-  return { todoId: idIn(visit), subId: idIn(visit, 'subId') };
+function addressIn(request: AppRequest): SubTodoAddress {
+  return { todoId: idIn(request), subId: idIn(request, 'subId') };
 }
 
 async function answer(
-  visit: Visit,
-  action: (change: Change) => Promise<SubTodoEntry>,
+  request: AppRequest,
+  action: (change: Change) => Promise<NumberedSubTodo>,
   isNew = false,
 ): Promise<Changed> {
-  const { outcome, ...change } = await undoable(visit, action);
+  const { outcome, ...change } = await undoable(request, action);
   const location = `/todos/${outcome.todoId}`;
-  const created = isNew ? `${location}/subtodos/${outcome.entryId}` : undefined;
-  const payload = { subTodo: subTodoJson(outcome, visit.moment.zone) };
+  const created = isNew ? `${location}/subtodos/${outcome.subTodoId}` : undefined;
+  const payload = { subTodo: subTodoJson(outcome, request.moment.zone) };
   return changed({ ...change, payload, location, created, row: `todo-${outcome.id}` });
 }
 
-subTodoRoutes.get(all, async (visit) => {
-  const todo = await todoIn(visit);
+subTodoRoutes.get(all, async (request) => {
+  const todo = await todoIn(request);
   return show({
     title: todo.title,
     message: 'Subtodos',
     template: 'todos/show',
     payload: () => ({
-      subTodos: entriesUnder(todo).map((sub) => subTodoJson(sub, visit.moment.zone)),
+      subTodos: numberedSubTodos(todo).map((sub) => subTodoJson(sub, request.moment.zone)),
     }),
-    data: (page) => todoPageData(visit, todo, page),
+    data: (page) => todoPageData(request, todo, page),
   });
 });
 
-subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }, (visit) => {
-  const [todoId, input] = [idIn(visit), parse(newSubTodo, visit.body)];
-  return answer(visit, (change) => addSubTodo(change, todoId, input), true);
+subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }, (request) => {
+  const [todoId, input] = [idIn(request), parse(newSubTodo, request.body)];
+  return answer(request, (change) => addSubTodo(change, todoId, input), true);
 });
 
-subTodoRoutes.get(one, async (visit) => {
-  const subTodo = entryWithId(entriesUnder(await todoIn(visit)), idIn(visit, 'subId'));
+subTodoRoutes.get(one, async (request) => {
+  const subTodo = subTodoWithId(numberedSubTodos(await todoIn(request)), idIn(request, 'subId'));
   return show({
     title: subTodo.title,
     message: 'Subtodo',
     template: 'todos/show',
-    payload: () => ({ subTodo: subTodoJson(subTodo, visit.moment.zone) }),
-    data: async (page) => todoPageData(visit, await todoIn(visit, subTodo.id), page),
+    payload: () => ({ subTodo: subTodoJson(subTodo, request.moment.zone) }),
+    data: async (page) => todoPageData(request, await todoIn(request, subTodo.id), page),
   });
 });
 
-subTodoRoutes.put(one, (visit) => {
-  const [address, input] = [addressIn(visit), parse(subTodoEdit, visit.body)];
-  return answer(visit, (change) => editSubTodo(change, address, input));
+subTodoRoutes.put(one, (request) => {
+  const [address, input] = [addressIn(request), parse(subTodoEdit, request.body)];
+  return answer(request, (change) => editSubTodo(change, address, input));
 });
 
-subTodoRoutes.delete(one, (visit) => {
-  return answer(visit, (change) => deleteSubTodo(change, addressIn(visit)));
+subTodoRoutes.delete(one, (request) => {
+  return answer(request, (change) => deleteSubTodo(change, addressIn(request)));
 });
 
-subTodoRoutes.put(`${one}/complete`, (visit) => {
-  return answer(visit, (change) => editSubTodo(change, addressIn(visit), { status: 'complete' }));
+subTodoRoutes.put(`${one}/complete`, (request) => {
+  return answer(request, (change) =>
+    editSubTodo(change, addressIn(request), { status: 'complete' }),
+  );
 });
 
-subTodoRoutes.delete(`${one}/complete`, (visit) => {
-  return answer(visit, (change) => editSubTodo(change, addressIn(visit), { status: 'incomplete' }));
+subTodoRoutes.delete(`${one}/complete`, (request) => {
+  return answer(request, (change) =>
+    editSubTodo(change, addressIn(request), { status: 'incomplete' }),
+  );
 });

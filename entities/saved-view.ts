@@ -1,0 +1,21 @@
+import { defineEntity, p } from '@mikro-orm/core';
+import { User } from './user.ts';
+
+export const MOST_VIEWS = 100;
+
+const schema = defineEntity({
+  name: 'SavedView',
+  tableName: 'saved_views',
+  properties: {
+    id: p.integer().primary(),
+    user: p.manyToOne(User),
+    name: p.text(),
+    /** The path and query string that show it. */
+    url: p.text(),
+  },
+});
+
+/** A search or a filter that a user keeps in their sidebar. */
+export class SavedView extends schema.class {}
+
+schema.setClass(SavedView);

@@ -1,0 +1,134 @@
+// Taking an upload into a todo. Only the fields whose lines the client changed are touched.
+import { resourceUid } from '../../../entities/caldav-resource.ts';
+import { type Reminder, remindersIn, setReminders } from '../../../entities/reminder.ts';
+import type { Todo } from '../../../entities/todo.ts';
+import { addDays } from '../../calendar/days.ts';
+import { isSameDue } from '../../calendar/due.ts';
+import { dayFollowing, type Series } from '../../calendar/repeat.ts';
+import { calendarRule } from '../../formats/ics/rule.ts';
+import { remindersAfter } from '../../formats/resource/alarms.ts';
+import {
+  changedBetween,
+  FIELD_NAMES,
+  type FieldName,
+  fieldsOf,
+  type Kept,
+} from '../../formats/resource/fields.ts';
+import type { Upload } from '../../formats/resource/read.ts';
+import type { Change } from '../../store/change.ts';
+import { isNewVersion } from '../../store/todo-diff.ts';
+import { tick, untick } from '../todos/complete.ts';
+import type { Fetched } from './last-fetched.ts';
+import { linkTo, placeByOrder } from './place-upload.ts';
+import type { Resource } from './resources.ts';
+
+export const parentUidOf = ({ parent }: Todo): string | null => parent && resourceUid(parent);
+
+/** Clients put a rule's parts in their own order, and spell out what is implied. */
+function isSameRule(a: string, b: string): boolean {
+  const parts = (rule: string): string =>
+    rule
+      .split(';')
+      .filter((part) => !/^(INTERVAL=1|WKST=MO)$/.test(part))
+      .sort()
+      .join();
+  return parts(a) === parts(b);
+}
+
+/** A series goes on while its new date is one of its own, and else starts again there. */
+function seriesFor(
+  { series, due: old, status }: Todo,
+  { rule, due }: Upload,
+  isRuleChanged: boolean,
+): Series | null {
+  // A done todo is served without its rule.
+  if (!rule || !due) return status === 'complete' && !isRuleChanged ? series : null;
+  const restarted = { rule, from: series?.from ?? 'due', start: due.day };
+  if (!series || !old || (isRuleChanged && !isSameRule(rule, calendarRule(series, old))))
+    return restarted;
+  if (isSameDue(old, due)) return series;
+  const isOnIt = !rule.includes('COUNT') && dayFollowing(series, addDays(due.day, -1)) === due.day;
+  return isOnIt ? { ...series, movedFrom: undefined } : restarted;
+}
+
+function applyDates(todo: Todo, upload: Upload, changed: Set<FieldName>): void {
+  if (!changed.has('due') && !changed.has('rule') && !upload.goesOn) return;
+  const series = seriesFor(todo, upload, changed.has('rule'));
+  const due = upload.goesOn ?? upload.due;
+  const isMoved =
+    (changed.has('due') || upload.goesOn) && !(due && todo.due && isSameDue(due, todo.due));
+  if (isMoved) todo.schedule(due);
+  todo.repeatAs(
+    todo.due && series && (upload.goesOn ? { ...series, movedFrom: undefined } : series),
+  );
+}
+
+/** The todo as the client would get it now, and as it had it. Most often these are the same. */
+interface Served {
+  current: Resource;
+  base: Fetched;
+}
+
+function keep(
+  todo: Todo,
+  upload: Upload,
+  completedAt: number | null,
+  changed: Set<FieldName>,
+  served?: Served,
+): void {
+  const fields = fieldsOf(todo.toState(), parentUidOf(todo));
+  const meant: Kept['meant'] = { ...fields, completedAt, rule: upload.rule && fields.rule };
+  // These lines are out of date, and are to be written anew.
+  const isBehind = served && served.base.text !== served.current.text;
+  for (const name of isBehind ? changedBetween(served.base.text, served.current.text) : [])
+    if (!changed.has(name)) Object.assign(meant, { [name]: upload[name] });
+  if (upload.goesOn) Object.assign(meant, { due: upload.due, rule: upload.rule });
+  // A client that drops the number must not take the order from the others.
+  if (changed.has('order') && upload.order === undefined) delete meant.order;
+  const skips = upload.skips.length > 0 ? upload.skips : undefined;
+  todo.davData = JSON.stringify({ text: upload.text, meant, skips } satisfies Kept);
+}
+
+function applyAlarms(todo: Todo, upload: Upload, userId: number, served?: Served): void {
+  const isKnown = ({ id }: Reminder): boolean => served?.base.reminderIds.includes(id) ?? true;
+  const [all, due] = [remindersIn(todo), served ? served.current.fields.due : upload.due];
+  const since = all
+    .filter((each) => !isKnown(each) && !each.isOff)
+    .map((each) => ({ ...each, alarm: undefined }));
+  setReminders(todo, [
+    ...remindersAfter(all.filter(isKnown), upload.alarms, [due, upload.due], userId),
+    ...since,
+  ]);
+}
+
+export async function applyUpload(
+  change: Change,
+  todo: Todo,
+  upload: Upload,
+  served?: Served,
+): Promise<void> {
+  const before = todo.toState();
+  const stated = FIELD_NAMES.filter((name) => upload[name] !== undefined);
+  const changed = served ? changedBetween(served.base.text, upload.text) : new Set(stated);
+  if (changed.has('title')) todo.rename(upload.title);
+  if (changed.has('description')) todo.description = upload.description;
+  if (changed.has('priority')) todo.prioritise(upload.priority);
+  if (changed.has('labels')) todo.relabel(upload.labels);
+  applyDates(todo, upload, changed);
+  applyAlarms(todo, upload, change.userId, served);
+  if (changed.has('parent')) await linkTo(change, todo, upload.parent);
+  const isReordered = changed.has('order') && upload.order !== undefined;
+  if (isReordered || !todo.position) await placeByOrder(change, todo, upload.order);
+  if (todo.id && isNewVersion(before, todo.toState())) todo.editedAt = change.now;
+
+  const isAsItWas =
+    !changed.has('completedAt') ||
+    (before.completedAt && upload.completedAt && !upload.isCompletionDated);
+  const completedAt = isAsItWas ? before.completedAt : upload.completedAt;
+  // Before it is completed, so that a next occurrence has what was uploaded too.
+  keep(todo, upload, completedAt, changed, served);
+  if (completedAt === null) return untick(change, [todo]);
+  if (todo.id) await tick(change, [todo]);
+  else todo.complete(change.userId, completedAt);
+  todo.completedAt = completedAt;
+}

@@ -1,0 +1,77 @@
+// Which todo an upload to a new name is. It may be one that Ticklist has already.
+import sql from 'sql-template-tag';
+import { NO_SECTION, TIER } from '../../../entities/todo-values.ts';
+import { Todo } from '../../../entities/todo.ts';
+import { DAY_MS } from '../../calendar/days.ts';
+import { isSameDue } from '../../calendar/due.ts';
+import type { Upload } from '../../formats/resource/read.ts';
+import type { Change } from '../../store/change.ts';
+import { sortKey } from '../../text/fold.ts';
+import { bringBack } from '../todos/placement.ts';
+import { leaveChildren } from './place-upload.ts';
+import type { Known } from './resources.ts';
+
+async function fromTrash(change: Change, id: number, listId: number): Promise<Todo> {
+  const todo = await change.todo(id, { trashToo: true });
+  const isFromDeletedList = change.lists.find(todo.listId)?.deletedAt;
+  await bringBack(change, todo);
+  if (todo.listId === listId) return todo;
+  if (!isFromDeletedList) leaveChildren(todo);
+  todo.moveTo(listId, NO_SECTION);
+  return todo;
+}
+
+/** The untouched next occurrence that Ticklist made, when a client has made the same one. */
+async function twinOf(
+  change: Change,
+  listId: number,
+  { title, due, rule, completedAt }: Upload,
+): Promise<Todo | undefined> {
+  if (!due || completedAt !== null) return undefined;
+  const alike = sql`list_id = ${listId} and tier in (${TIER.top}, ${TIER.sub}, ${TIER.underDone})
+    and title_key = ${sortKey(title)} and deleted_at is null`;
+  const [row] = await change.tx.query<{ id: number }>(sql`
+    select id from todos
+    where ${alike} and status = 'incomplete' and title = ${title} and version = 1 and dav_name is null
+      and id in (select next_id from todos where ${alike} and status = 'complete')
+    order by id desc limit 1`);
+  const next = row && (await change.todo(row.id));
+  if (!next?.due) return undefined;
+  // After an overdue one, Ticklist leaves out the dates that have passed, and a client may not.
+  const isFresh =
+    change.now - next.createdAt < DAY_MS && rule === next.repeat && due.day < next.due.day;
+  return isFresh || isSameDue(due, next.due) ? next : undefined;
+}
+
+export function draftFor(
+  change: Change,
+  listId: number,
+  { title, uid, createdAt = change.now }: Upload,
+): Todo {
+  const made = createdAt > 0 ? Math.min(createdAt, change.now) : change.now;
+  return Object.assign(change.add(Todo.create(title, listId, change.userId, made)), { uid });
+}
+
+/** `known` are the user's todos of the same UID, none of which lives in this list. */
+export async function arrivalFor(
+  change: Change,
+  listId: number,
+  upload: Upload,
+  known: Known[],
+): Promise<Todo> {
+  const trashed =
+    known.find((each) => each.listId === listId) ?? known.find(({ deletedAt }) => deletedAt);
+  const old = trashed
+    ? await fromTrash(change, trashed.id, listId)
+    : await twinOf(change, listId, upload);
+  const todo = old ?? draftFor(change, listId, upload);
+  if (!trashed) Object.assign(todo, { uid: upload.uid, twinMark: null });
+  // A client moves a todo by uploading it here and deleting it there, and knows nothing of these.
+  const original = known.find(({ deletedAt }) => !deletedAt);
+  if (original) {
+    const { assigneeId, reminders, series } = await change.todo(original.id);
+    Object.assign(todo, { assigneeId, reminders });
+    if (series && upload.due) todo.repeatAs(series);
+  }
+  return todo;
+}

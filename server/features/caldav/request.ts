@@ -1,0 +1,29 @@
+import type { Context } from 'koa';
+import type { Moment } from '../../calendar/due.ts';
+import type { Database } from '../../database/database.ts';
+import { Change } from '../../store/change.ts';
+import type { CurrentUser } from '../../store/users.ts';
+import type { Address, Addresses } from './addresses.ts';
+
+/** One request from a CalDAV client. */
+export interface DavRequest {
+  ctx: Context;
+  db: Database;
+  user: CurrentUser;
+  /** Its token can only read. */
+  readOnly: boolean;
+  moment: Moment;
+  addresses: Addresses;
+  address: Address;
+}
+
+export async function inChange<Outcome>(
+  { db, user, moment }: DavRequest,
+  action: (change: Change) => Promise<Outcome>,
+  { made = moment, isLong = false } = {},
+): Promise<Outcome> {
+  const { outcome } = await db.write({ userId: user.id, isLong }, (tx) =>
+    Change.run(tx, { userId: user.id, moment, made }, action),
+  );
+  return outcome;
+}

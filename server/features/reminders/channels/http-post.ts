@@ -1,0 +1,73 @@
+import { lookup } from 'node:dns';
+import { type IncomingMessage, type OutgoingHttpHeaders, request as plainRequest } from 'node:http';
+import { request as secureRequest } from 'node:https';
+import type { LookupFunction } from 'node:net';
+import { BARRED, mayBeReached, mayReach } from './allowed-addresses.ts';
+import { Undelivered, unreachable } from './channel.ts';
+
+const LONGEST_WAIT_MS = 3_600_000;
+
+const barred = (): Undelivered => new Undelivered(BARRED);
+
+/** The connection is made to the very addresses that were checked, so a name cannot change in between. */
+export function checkedLookup(privateToo: boolean): LookupFunction {
+  return (host, options, done) =>
+    lookup(host, { ...options, all: true }, (error, found) => {
+      if (error || !found.every(({ address }) => mayReach(address, privateToo)))
+        done(error ?? barred(), '');
+      else if (options.all) done(null, found);
+      else done(null, found[0]!.address, found[0]!.family);
+    });
+}
+
+interface Post {
+  url: URL;
+  headers: OutgoingHttpHeaders;
+  body: string | Buffer;
+  signal: AbortSignal;
+  privateToo: boolean;
+}
+
+/** Follows no redirect, and reads nothing of the answer but its status and headers. */
+export async function post({
+  url,
+  headers,
+  body,
+  signal,
+  privateToo,
+}: Post): Promise<IncomingMessage> {
+  if (!mayBeReached(url, privateToo)) throw barred();
+  const request = url.protocol === 'https:' ? secureRequest : plainRequest;
+  const options = {
+    method: 'POST',
+    headers,
+    signal,
+    agent: false,
+    lookup: checkedLookup(privateToo),
+  };
+  return new Promise<IncomingMessage>((resolve, reject) => {
+    request(url, options, (answer) => resolve(answer.destroy()))
+      .on('error', reject)
+      .on('close', () => reject(new Error('No answer')))
+      .end(body);
+  }).catch((error: unknown) => {
+    throw unreachable('The receiver', error);
+  });
+}
+
+export function checkAccepted({ statusCode: status = 0, headers }: IncomingMessage): void {
+  if (status >= 200 && status < 300) return;
+  const after = headers['retry-after'] ?? '';
+  const waitMs = Math.min(
+    Number(after) * 1000 || Date.parse(after) - Date.now() || 0,
+    LONGEST_WAIT_MS,
+  );
+  const words =
+    {
+      401: 'wants a login, or another token',
+      403: 'does not allow this',
+      404: 'knows no such address',
+      429: 'asks for fewer messages',
+    }[status] ?? (status < 400 ? 'redirects to another address, which is not followed' : 'failed');
+  throw new Undelivered(`The receiver ${words} (${status}).`, { waitMs });
+}

@@ -1,0 +1,105 @@
+import { LIMITS } from '../../../../entities/todo-values.ts';
+import { Todo } from '../../../../entities/todo.ts';
+import { dueOn, type Moment } from '../../../calendar/due.ts';
+import type { Reader } from '../../../database/database.ts';
+import { invalid } from '../../../runtime/errors.ts';
+import { pace } from '../../../runtime/pace.ts';
+import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
+import { membersOfAll } from '../../../store/members.ts';
+import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
+import { nameKey } from '../../../text/fold.ts';
+import { characterCount, counted } from '../../../text/strings.ts';
+import { MOST_AT_ONCE } from '../input.ts';
+import { dayNamed, type QuickInput } from './input.ts';
+import { readLine, type Understood } from './parse-line.ts';
+import { linesOf, withoutBullet } from './pasted-lines.ts';
+
+interface Drafting {
+  db: Reader;
+  lists: MyLists;
+  userId: number;
+  moment: Moment;
+}
+
+export interface Draft {
+  todo: Todo;
+  found: Understood;
+  sectionName: string | undefined;
+}
+
+/** "+Name" is read only if it names a member of the list that the todo ends up in. */
+async function readerOf(
+  { text, keep = [], date: day, listId: pageListId }: QuickInput,
+  homeId: number,
+  allSections: SectionRow[],
+  { db, lists, moment }: Drafting,
+): Promise<(line: string) => Understood> {
+  const everyone = /\+\p{L}/u.test(text) ? await membersOfAll(db, idsOf(lists.editable)) : [];
+  const byName = new Map(everyone.map((member) => [nameKey(member.name ?? ''), member]));
+  const members = { named: (name: string) => byName.get(nameKey(name)) };
+  const byPlace = new Map(
+    allSections.map((each) => [`${each.listId} ${nameKey(each.name)}`, each]),
+  );
+  const sections = {
+    named: (listId: number, name: string) => byPlace.get(`${listId} ${nameKey(name)}`),
+  };
+  const named = (name: string): ListRow | undefined => lists.named(name, pageListId);
+  const setting = { moment, day, lists: { named }, members, sections };
+  return (line) => {
+    const found = readLine(line, { ...setting, keep });
+    const { assignee, listId = homeId } = found;
+    const isMember = everyone.some(
+      (member) => member.userId === assignee?.userId && member.listId === listId,
+    );
+    return assignee && !isMember
+      ? readLine(line, { ...setting, keep: [...keep, 'assignee'] })
+      : found;
+  };
+}
+
+/** The todos that a text makes, one for each line that is not blank. */
+export async function draftTodos(input: QuickInput, drafting: Drafting): Promise<Draft[]> {
+  const { lists, userId, moment } = drafting;
+  const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
+  const date = dayNamed(input, moment);
+  const { lines, isPasted } = linesOf(input.text);
+  const count = lines.filter(Boolean).length;
+  if (count > MOST_AT_ONCE) {
+    throw invalid({
+      text: `Quick add takes at most ${counted(MOST_AT_ONCE, 'line')}. Import a longer list.`,
+    });
+  }
+  if (count === 0) throw invalid({ text: 'Text is required.' });
+  const namesSections = input.sectionId !== undefined || input.text.includes('/');
+  const sections = namesSections ? await sectionsOf(drafting.db, idsOf(lists.live)) : [];
+  // A line may have waited in the outbox while its section was deleted. It then goes in the list.
+  const homeSection = sections.find(
+    ({ id, listId }) => id === input.sectionId && listId === home.id,
+  );
+  const read = await readerOf({ ...input, date }, home.id, sections, drafting);
+  const drafts: Draft[] = [];
+  for (const [at, line] of lines.entries()) {
+    if (line === '') continue;
+    await pace();
+    const { text, isDone } = withoutBullet(line, isPasted);
+    const found = text.length > 20 * LIMITS.title ? undefined : read(text);
+    if (!found || characterCount(found.title) > LIMITS.title) {
+      throw invalid({
+        text: `The title on line ${at + 1} is longer than ${LIMITS.title} characters.`,
+      });
+    }
+    const list = lists.toEdit(found.listId ?? home.id);
+    const todo = Todo.create(found.title, list.id, userId, moment.now);
+    const section = found.section ?? (list === home ? homeSection : undefined);
+    if (section) todo.moveTo(list.id, section.id);
+    todo.schedule(found.due ?? (date ? dueOn(date) : null));
+    todo.repeatAs(found.series ?? null);
+    todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
+    todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
+    todo.assign(found.assignee?.userId ?? null);
+    // A repeat that was stored as done would never come again.
+    if (isDone && !found.series) todo.complete(userId, moment.now);
+    drafts.push({ todo, found, sectionName: section?.name });
+  }
+  return drafts;
+}

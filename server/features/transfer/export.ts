@@ -1,0 +1,144 @@
+import sql from 'sql-template-tag';
+import { z } from 'zod';
+import { outlineOf } from '../../../entities/outline.ts';
+import { remindersOf } from '../../../entities/reminder.ts';
+import type { TodoState } from '../../../entities/todo-row.ts';
+import type { Moment } from '../../calendar/due.ts';
+import type { Reader } from '../../database/database.ts';
+import type { Foreign } from '../../formats/entries/entry.ts';
+import type {
+  Exported,
+  ExportedFamily,
+  ExportedList,
+  MakeWriter,
+} from '../../formats/entries/writer.ts';
+import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
+import { oneOf, optional } from '../../http/input.ts';
+import { BATCH } from '../../runtime/batches.ts';
+import { pace } from '../../runtime/pace.ts';
+import { type Filter, tiersOf } from '../../store/listing/filter.ts';
+import { TodoQuery } from '../../store/listing/todo-query.ts';
+import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
+import { sectionsOf } from '../../store/sections.ts';
+import { inFamilies } from '../../store/todo-batches.ts';
+import { stateColumns } from '../../store/todos.ts';
+
+export const formatInput = z.object({
+  format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
+});
+
+/** What a CalDAV client uploaded has taken the place of what an import kept. */
+async function foreignOf(todo: TodoState): Promise<Foreign | undefined> {
+  if (!todo.davData) return JSON.parse(todo.foreignData!) ?? undefined;
+  return (await import('../../formats/resource/write.ts')).foreignPartOf(todo);
+}
+
+/** Each of these top todos with its subtodos, and all that a file says of them. */
+async function familiesOf(
+  db: Reader,
+  userId: number,
+  lists: Map<number, ExportedList>,
+  ids: number[],
+): Promise<ExportedFamily[]> {
+  const { anyOf } = db.dialect;
+  const rows = await db.query<TodoState & { assigneeName: string | null }>(sql`
+    select ${stateColumns} from todos where id in ${anyOf(ids)}
+    union all select ${stateColumns} from todos where head_id in ${anyOf(ids)}`);
+  await pace();
+  const foreign = new Map<number, Foreign | undefined>();
+  for (const todo of rows.filter(({ davData, foreignData }) => davData ?? foreignData)) {
+    foreign.set(todo.id, await foreignOf(todo));
+    await pace();
+  }
+  const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
+  const todos = rows.flatMap((todo): Exported[] => {
+    const list = lists.get(todo.listId);
+    if (!list || todo.deletedAt) return [];
+    const section = list.sections.find(({ id }) => id === todo.sectionId);
+    const [parentUid, assignee] = [uids.get(todo.parentId ?? 0), todo.assigneeName ?? undefined];
+    return [
+      {
+        ...todo,
+        list,
+        section,
+        parentUid,
+        assignee,
+        foreign: foreign.get(todo.id),
+        ownReminders: remindersOf(todo, userId),
+      },
+    ];
+  });
+  const [under, byId] = [outlineOf(todos), new Map(todos.map((todo) => [todo.id, todo]))];
+  return ids.flatMap((id) => (byId.has(id) ? { ...byId.get(id)!, subTodos: under(id) } : []));
+}
+
+async function withSections(db: Reader, lists: ListRow[]): Promise<ExportedList[]> {
+  const sections = Map.groupBy(await sectionsOf(db, idsOf(lists)), ({ listId }) => listId);
+  return lists.map((list) => ({ ...list, sections: sections.get(list.id) ?? [] }));
+}
+
+/** A subtodo that the filter finds brings its whole family, once. */
+async function* batchesOf(
+  db: Reader,
+  userId: number,
+  filter: Filter,
+  moment: Moment,
+): AsyncGenerator<ExportedFamily[]> {
+  const written = new Set<number>();
+  let cursor: string | undefined;
+  do {
+    // A download can take long, and must end with the user's right to a list.
+    const lists = await MyLists.load(db, userId);
+    const page = await new TodoQuery(db, lists, filter, moment).page(BATCH, cursor);
+    const heads = new Set(
+      page.todos.map(({ id, headId }) => headId ?? id).filter((id) => !written.has(id)),
+    );
+    if (tiersOf(filter).length > 1) for (const id of heads) written.add(id);
+    const used = new Set(page.todos.map(({ listId }) => lists.toRead(listId)));
+    const byId = new Map((await withSections(db, [...used])).map((list) => [list.id, list]));
+    for await (const { ids } of inFamilies(
+      db,
+      [...heads].map((id) => ({ id, headId: null })),
+    )) {
+      await pace();
+      yield await familiesOf(db, userId, byId, ids);
+    }
+    ({ cursor } = page);
+  } while (cursor);
+}
+
+/** An export's text, a page of todos at a time, so that its size does not matter. */
+export async function* exportText(
+  db: Reader,
+  lists: MyLists,
+  filter: Filter,
+  format: ExportFormat,
+  moment: Moment,
+): AsyncGenerator<string> {
+  const { makeWriter }: { makeWriter: MakeWriter } = await exportFormats[format].load();
+  const chosen = filter.listId === undefined ? lists.live : [lists.toRead(filter.listId)];
+  const writer = makeWriter(moment, await withSections(db, chosen));
+  yield writer.start;
+  for (const listId of writer.byList ? idsOf(chosen) : [filter.listId]) {
+    const sortBy = filter.sortBy ?? (writer.inOrder && listId !== undefined ? 'position' : 'id');
+    for await (const families of batchesOf(
+      db,
+      lists.userId,
+      { ...filter, listId, sortBy },
+      moment,
+    )) {
+      let text = '';
+      for (const family of families) {
+        for (const piece of writer.family(family)) {
+          text += piece;
+          await pace();
+        }
+      }
+      yield text;
+    }
+  }
+  for (const text of writer.end?.() ?? []) {
+    yield text;
+    await pace();
+  }
+}

@@ -1,0 +1,61 @@
+import { Router } from '@koa/router';
+import type { Context } from 'koa';
+import { forbidden, HttpError, LoginNeeded } from '../runtime/errors.ts';
+import type { Identity } from './request.ts';
+import type { Route, Routes } from './routes.ts';
+
+export interface Match {
+  route: Route;
+  params: Record<string, string>;
+}
+
+/** Finds the route for a request, or for the page that a change leads to. */
+export class RouteFinder {
+  readonly table: readonly Route[];
+  /** By the first part of their paths, because a router tries every pattern that it has. */
+  readonly #routers = new Map<string, Router>();
+
+  constructor(features: Routes[]) {
+    this.table = features.flatMap((routes) => routes.table);
+    for (const [at, { path, method }] of this.table.entries()) {
+      const router = this.#routers.get(firstPart(path)) ?? new Router();
+      router.register(path, [method], () => {}, { name: String(at) });
+      this.#routers.set(firstPart(path), router);
+    }
+  }
+
+  find(method: string, path: string): Match {
+    const layers = this.#layersAt(method, path);
+    const layer = layers.find(({ methods }) => methods.includes(method));
+    const route = layer && this.table[Number(layer.name)];
+    if (route) return { route, params: layer.params(path, layer.captures(path), {}) };
+    if (layers.length === 0) throw new HttpError(404, 'There is no page at this address.');
+    const Allow = layers.flatMap(({ methods }) => methods).join(', ');
+    throw new HttpError(405, `This address takes ${Allow}, but not ${method}.`, {
+      headers: { Allow },
+    });
+  }
+
+  /** For the middleware that runs before a form's `method` field has been read. */
+  peek({ method, path }: Context): Route | undefined {
+    const layer = this.#layersAt(method, path).find(({ methods }) => methods.includes(method));
+    return layer && this.table[Number(layer.name)];
+  }
+
+  /** `/todos/new` is a path of its own, and not a todo with a malformed id. */
+  #layersAt(method: string, path: string): ReturnType<Router['match']>['path'] {
+    const layers = this.#routers.get(firstPart(path))?.match(path, method).path ?? [];
+    return layers.filter((layer) => layer.path === layers[0]?.path);
+  }
+}
+
+const firstPart = (path: string): string => path.split('/', 2)[1]?.toLowerCase() ?? '';
+
+export function checkAccess({ access, method }: Route, identity: Identity | null): void {
+  if (identity?.readOnly && method !== 'GET') throw forbidden('This token can only read.');
+  if (access === 'public') return;
+  if (!identity) throw new LoginNeeded();
+  if (access !== 'user' && identity.via === 'token')
+    throw forbidden('A token cannot do this. Log in with your password.');
+  if (access === 'admin' && !identity.user.isAdmin) throw forbidden('Only the admin can do this.');
+}

@@ -1,0 +1,66 @@
+import { LRUCache } from 'lru-cache';
+import { MONTHS, WEEKDAYS } from '../calendar/days.ts';
+import { momentAt } from '../calendar/due.ts';
+import { shortDay } from '../calendar/format.ts';
+import { DAY_CODES, joinRule, type Rule, splitRule, untilAsIso } from '../calendar/repeat-rule.ts';
+import { phrasesIn } from './parse.ts';
+
+const units: Rule = { DAILY: 'day', WEEKLY: 'week', MONTHLY: 'month', YEARLY: 'year' };
+const WORKDAYS = 'MO,TU,WE,TH,FR';
+
+function listed(values: string, name: (value: string) => string | undefined): string {
+  return values
+    .split(',')
+    .map(name)
+    .join(', ')
+    .replace(/, (?!.*, )/, ' and ');
+}
+
+function nth(text: string): string {
+  const number = Number(text);
+  if (number < 0) return number === -1 ? 'last' : `${nth(text.slice(1))} last`;
+  const isTeen = Math.floor(number / 10) % 10 === 1;
+  return `${number}${(!isTeen && ['th', 'st', 'nd', 'rd'][number % 10]) || 'th'}`;
+}
+
+function weekday(code: string): string {
+  const name = WEEKDAYS[DAY_CODES.indexOf(code.slice(-2))] ?? code;
+  return code.length > 2 ? `the ${nth(code.slice(0, -2))} ${name}` : name;
+}
+
+function days({ BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYSETPOS, BYMONTH }: Rule): string {
+  const isWorkdays = BYDAY === WORKDAYS;
+  const chosen = [
+    BYDAY && (isWorkdays ? (BYSETPOS ? 'weekday' : 'weekdays') : listed(BYDAY, weekday)),
+    BYMONTHDAY && `the ${listed(BYMONTHDAY, nth)}${BYMONTHDAY.includes('-') ? ' day' : ''}`,
+    BYYEARDAY && `the ${listed(BYYEARDAY, nth)} day of the year`,
+    BYWEEKNO && `the ${listed(BYWEEKNO, nth)} week`,
+  ].filter(Boolean);
+  let text = chosen.join(' in ');
+  if (BYSETPOS) text = `the ${listed(BYSETPOS, nth)} ${isWorkdays ? '' : 'of '}${text}`;
+  const months = BYMONTH && listed(BYMONTH, (month) => MONTHS[Number(month) - 1]);
+  return (text && ` on ${text}`) + (months ? ` ${text ? 'of' : 'in'} ${months}` : '');
+}
+
+function describe(text: string): string {
+  const rule = splitRule(text);
+  const unit = units[rule.FREQ ?? ''];
+  const every = `every ${rule.INTERVAL ? `${rule.INTERVAL} ${unit}s` : unit}${days(rule)}`;
+  const count = rule.COUNT ? `, ${rule.COUNT} time${rule.COUNT === '1' ? '' : 's'}` : '';
+  const until = rule.UNTIL ? ` until ${shortDay(untilAsIso(rule.UNTIL).slice(0, 10))}` : '';
+  return every.replace(/^every week on (weekday)s|^every week on /, 'every $1') + count + until;
+}
+
+const described = new LRUCache<string, string>({ max: 1000, memoMethod: describe });
+
+/** Such as "every 2 weeks on Monday". */
+export function repeatInWords(rule: string): string {
+  return described.memo(rule);
+}
+
+/** For a form: the words when they read back as exactly this rule, else the rule itself. */
+export function repeatForEditing(rule: string): string {
+  const words = repeatInWords(rule);
+  const read = phrasesIn(words, momentAt(0, 'UTC')).when()?.repeat;
+  return read && joinRule(read.rule) === rule ? words : rule;
+}

@@ -1,0 +1,103 @@
+import sql, { join, raw, type Sql } from 'sql-template-tag';
+import { NO_PRIORITY, type Status, STATUSES } from '../../../entities/todo-values.ts';
+import { dayNumber } from '../../calendar/days.ts';
+import { dayIn, endOfDay } from '../../calendar/zones.ts';
+import type { DueKind, Filter } from './filter.ts';
+
+/** The values of a row's sort keys. The last is its id. */
+export type Position = (number | string)[];
+
+/** Todos that stand in order in one index. */
+export interface Run {
+  index: string;
+  keys: string[];
+  where?: Sql;
+  dueKind?: DueKind;
+  /** Convert between the index's keys and those that the run's stage is ordered by. */
+  toStage?: (keys: Position) => Position;
+  fromStage?: (position: Position) => Position;
+}
+
+/** An order is a series of stages, such as open todos and then done ones. Its runs are merged. */
+export interface Stage {
+  runs: Run[];
+  statuses: readonly Status[];
+  descending: boolean;
+}
+
+const index = 'todos_by_due';
+const dueKeys = ['due_key', 'priority', 'created_at', 'id'];
+
+/**
+ * A timed todo's day depends on the reader's zone and a day-only todo's does not, so no one index
+ * can hold them in order. The reader sees a day-only todo at the last instant of their own day.
+ */
+function dated(zone: string): Run[] {
+  const dayOnly: Run = {
+    index,
+    keys: dueKeys,
+    dueKind: 'day',
+    toStage: ([day, ...rest]) => [endOfDay(Number(day), zone), ...rest],
+    fromStage: ([instant, ...rest]) => {
+      const day = dayIn(Number(instant), zone);
+      return [dayNumber(day), ...(instant === endOfDay(day, zone) ? rest : [0, 0, 0])];
+    },
+  };
+  return [dayOnly, { index, keys: dueKeys, dueKind: 'time' }];
+}
+
+const undated: Run = { index, keys: dueKeys, dueKind: 'none' };
+const byId: Run = { index: 'todos_by_id', keys: ['id'] };
+const byPriority = { index: 'todos_by_priority', keys: ['priority', 'id'] };
+
+export const byPosition: Run = { index: 'todos_by_position', keys: ['position', 'id'] };
+
+export const doneInSection: Run = {
+  index: 'todos_done_by_section',
+  keys: ['completed_at', 'id'],
+  where: sql`completed_at is not null`,
+};
+
+export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): Stage[] {
+  const stage = (runs: Run[], descending = orderBy === 'desc', status?: Status): Stage => {
+    return { runs, descending, statuses: status ? [status] : STATUSES };
+  };
+  if (trashed) return [stage([{ index: 'todos_in_trash', keys: ['deleted_at', 'id'] }], true)];
+  switch (sortBy) {
+    case 'id':
+      return [stage([byId])];
+    case 'title':
+      return [stage([{ index: 'todos_by_title', keys: ['title_key', 'id'] }])];
+    case 'createdAt':
+      return [stage([{ index: 'todos_by_creation', keys: ['created_at', 'id'] }])];
+    case 'dueAt':
+      return [stage(dated(zone)), stage([undated])];
+    case 'priority':
+      return [
+        stage([{ ...byPriority, where: sql`priority < ${NO_PRIORITY}` }]),
+        stage([{ ...byPriority, where: sql`priority >= ${NO_PRIORITY}` }]),
+      ];
+    case 'position':
+      return [stage([byPosition])];
+    case 'own':
+      return [stage([byPosition], false, 'incomplete'), stage([doneInSection], true, 'complete')];
+    case undefined:
+      return [
+        stage(dated(zone), false, 'incomplete'),
+        stage([undated], false, 'incomplete'),
+        stage([{ index: 'todos_by_completion', keys: ['completed_at', 'id'] }], true, 'complete'),
+      ];
+  }
+}
+
+/** The rows of a run that come after a position. */
+export function after(position: Position, run: Run, descending: boolean): Sql {
+  const values = run.fromStage?.(position) ?? position;
+  return sql`(${raw(run.keys.join())}) ${raw(descending ? '<' : '>')} (${join(values)})`;
+}
+
+/** Only stages with two runs are merged, and all their keys are numbers. */
+export function comparePositions(a: Position, b: Position): number {
+  const at = a.findIndex((value, key) => value !== b[key]);
+  return at < 0 ? 0 : Number(a[at]) - Number(b[at]);
+}

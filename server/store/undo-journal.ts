@@ -1,0 +1,86 @@
+import sql, { bulk } from 'sql-template-tag';
+import { todoFields } from '../../entities/todo-fields.ts';
+import type { TodoState } from '../../entities/todo-row.ts';
+import type { Transaction } from '../database/database.ts';
+import { inBatches } from '../runtime/batches.ts';
+import { ownChanges } from './todo-diff.ts';
+
+/** What it takes to put a todo back: only the fields that a change touched. */
+export interface Previous {
+  fields: Partial<TodoState>;
+  /** The todo itself was removed, and `fields` is all of it. */
+  removed?: true;
+  /** It was in the trash as one of its parent's family, and not by itself. */
+  wasCarried?: true;
+}
+
+export interface Step {
+  /** A 'place' is where a list stands in one member's sidebar. */
+  subject: 'todo' | 'list' | 'section' | 'place';
+  id: number;
+  /** Null when the change made it. */
+  previous: object | null;
+}
+
+/**
+ * Undefined if the todo only followed its family. Taking back the change that it followed will then
+ * take it along, so one member's tick on a subtodo does not stand in the way of another's Undo.
+ */
+export function previousOf(before: TodoState, after: TodoState | null): Previous | undefined {
+  if (!after) return { fields: before, removed: true };
+  const isCarried = before.headId && after.headId && before.parentId === after.parentId;
+  const own = ownChanges(before, after).filter(
+    (name) => !isCarried || todoFields[name].inUndo !== 'inherited',
+  );
+  if (own.length === 0) return undefined;
+  const fields = Object.fromEntries(own.map((name) => [name, before[name]]));
+  return before.headId && before.deletedAt && !isCarried
+    ? { fields, wasCarried: true }
+    : { fields };
+}
+
+export async function openEntry(
+  tx: Transaction,
+  userId: number,
+  summary: string,
+  now: number,
+): Promise<number> {
+  const [entry] = await tx.query<{ id: number }>(sql`
+    insert into changes (user_id, summary, created_at) values (${userId}, ${summary}, ${now})
+    returning id`);
+  return entry!.id;
+}
+
+/** For a change that knows what it has done only at its end. */
+export async function rewordEntry(tx: Transaction, id: number, summary: string): Promise<void> {
+  await tx.query(sql`update changes set summary = ${summary} where id = ${id}`);
+}
+
+export async function writeSteps(tx: Transaction, changeId: number, steps: Step[]): Promise<void> {
+  for (const batch of inBatches(steps)) {
+    const rows = batch.map(({ subject, id, previous }) => {
+      return [changeId, subject, id, previous && JSON.stringify(previous)];
+    });
+    await tx.query(sql`
+      insert into change_steps (change_id, subject, subject_id, previous) values ${bulk(rows)}`);
+  }
+}
+
+/** One batch of a change's steps, in order of id. */
+export async function readSteps(
+  tx: Transaction,
+  changeId: number,
+  subject: Step['subject'],
+  afterId: number,
+  limit: number,
+): Promise<Step[]> {
+  const rows = await tx.query<{ id: number; previous: string | null }>(sql`
+    select subject_id as id, previous from change_steps
+    where change_id = ${changeId} and subject = ${subject} and subject_id > ${afterId}
+    order by subject_id limit ${limit}`);
+  return rows.map(({ id, previous }) => ({
+    subject,
+    id,
+    previous: JSON.parse(previous ?? 'null'),
+  }));
+}

@@ -1,0 +1,33 @@
+// Holds every JSON answer that a test's client gets against the payload that its route declares.
+import assert from 'node:assert/strict';
+import pino from 'pino';
+import { allRoutes } from '../../server/features/index.ts';
+import { readConfig } from '../../server/runtime/config.ts';
+
+export const routes = await allRoutes({
+  config: readConfig({}, {}),
+  log: pino({ enabled: false }),
+});
+
+/** These are answered by middleware, or stand for another route. */
+const OUTSIDE = /^\/(healthz|press|manifest\.webmanifest|dav\/.*)$/;
+
+function methodIn(body) {
+  if (typeof body !== 'string') return body instanceof FormData ? body.get('method') : body?.method;
+  return /(?:^|[&"])method(?:=|": ?")(\w+)/.exec(body)?.[1];
+}
+
+/** `path` is without the base path. A field that is not declared is a fault too. */
+export function checkPayload(method, path, body, { status, json }) {
+  const [pathname] = path.split('?');
+  if (!json || status >= 300 || OUTSIDE.test(pathname)) return;
+  const verb = (method === 'POST' && methodIn(body)) || method;
+  const { route } = routes.find(verb.toUpperCase(), pathname);
+  if (route.sends && !route.payload) return;
+  // TRANSITION
+  if (!route.summary) return;
+  const name = `${route.method} ${route.path}`;
+  const { data, error } = route.payload?.safeParse(json.payload) ?? { data: {} };
+  assert.equal(error, undefined, `${name}: ${error?.message}`);
+  assert.deepEqual(json.payload, data, `${name} gives a field that it does not declare`);
+}
