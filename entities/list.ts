@@ -19,6 +19,10 @@ const schema = defineEntity({
 });
 
 export class List extends schema.class {
+  rename(name: string): void {
+    this.name = name;
+  }
+
   delete(now: number): void {
     this.deletedAt ??= now;
   }

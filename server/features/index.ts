@@ -5,7 +5,6 @@ import { loginRoutes } from './accounts/login-routes.ts';
 import { settingsRoutes } from './accounts/settings-routes.ts';
 import { tokenRoutes } from './accounts/token-routes.ts';
 import { browseRoutes } from './browse/routes.ts';
-import { savedViewRoutes } from './browse/saved-view-routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
@@ -27,9 +26,10 @@ import { channelRoutes } from './reminders/channels/routes.ts';
 import { linkRoutes } from './reminders/link-routes.ts';
 import { notificationRoutes } from './reminders/notification-routes.ts';
 import { reminderRoutes } from './reminders/routes.ts';
+import { savedViewRoutes } from './saved-views/routes.ts';
 import { siteRoutes } from './site/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
-import { menuRoutes } from './todos/menu-routes.ts';
+import { todoFormRoutes } from './todos/form-routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
 import { todoRoutes } from './todos/routes.ts';
 import { subTodoRoutes } from './todos/subtodos/routes.ts';
@@ -48,9 +48,9 @@ export async function allRoutes(
     browseRoutes,
     quickAddRoutes,
     bulkRoutes,
+    todoFormRoutes,
     todoRoutes,
     subTodoRoutes,
-    menuRoutes,
     undoRoutes,
     orderRoutes,
     offlineRoutes,

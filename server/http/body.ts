@@ -4,7 +4,7 @@ import { HttpError, invalid } from '../runtime/errors.ts';
 import type { Fields } from './input.ts';
 import { isRead } from './request-headers.ts';
 
-const BODY_BYTES = 2 * 1024 * 1024;
+export const BODY_BYTES = 2 * 1024 * 1024;
 const MOST_FIELDS = 20_000;
 const FORM = 'application/x-www-form-urlencoded';
 const JSON_TYPES = ['application/json', '+json'];

@@ -1,28 +1,19 @@
-import sql, { type Sql } from 'sql-template-tag';
-import { DAY_MS } from '../calendar/days.ts';
-import type { Reader, Scope, Transaction } from '../database/database.ts';
+import type { Scope, Transaction } from '../database/database.ts';
 import { HttpError, invalid } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
 import type { Author } from '../store/change.ts';
+import {
+  earlierSubmission,
+  FROM_OUTBOX,
+  parseOutcome,
+  storeSubmission,
+  type Submission,
+} from '../store/submissions.ts';
 import { digest } from '../text/secrets.ts';
 import { authorOf } from './author.ts';
-import { OUTBOX_LIFE_MS, outboxKeyOf } from './outbox.ts';
+import type { Fields } from './input.ts';
+import { outboxKeyOf } from './outbox.ts';
 import type { AppRequest } from './request.ts';
-
-const SUBMISSION_LIFE_MS = DAY_MS;
-const FROM_OUTBOX = 'outbox ';
-
-/** The submissions that are no longer known for repeats. */
-export function expiredSubmissions(now: number): Sql {
-  return sql`(created_at <= ${now - OUTBOX_LIFE_MS}
-    or (created_at <= ${now - SUBMISSION_LIFE_MS} and key_hash not like ${`${FROM_OUTBOX}%`}))`;
-}
-
-/** The hashes of a submission's key, and of what it asks for. */
-export interface Submission {
-  key: string;
-  requestHash: string;
-}
 
 export function submissionOf({ ctx, path }: AppRequest): Submission | undefined {
   const [waited, header] = [outboxKeyOf(ctx), ctx.get('Idempotency-Key')];
@@ -38,32 +29,6 @@ export function submissionOf({ ctx, path }: AppRequest): Submission | undefined 
   return { key: digest(`form ${submissionKey} ${requestHash}`), requestHash };
 }
 
-export async function earlierSubmission(
-  db: Reader,
-  { user, moment }: AppRequest,
-  key: string,
-): Promise<{ requestHash: string; outcome: string } | undefined> {
-  const [earlier] = await db.query<{ requestHash: string; outcome: string }>(sql`
-    select request_hash as requestHash, outcome from submissions
-    where user_id = ${user.id} and key_hash = ${key} and not ${expiredSubmissions(moment.now)}`);
-  return earlier;
-}
-
-/** It takes the place of an expired submission with the same key. */
-export async function storeSubmission(
-  tx: Transaction,
-  { user, moment }: AppRequest,
-  { key, requestHash }: Submission,
-  outcome: unknown,
-): Promise<void> {
-  await tx.query(sql`
-    insert into submissions (user_id, key_hash, request_hash, outcome, created_at)
-    select id, ${key}, ${requestHash}, ${JSON.stringify(outcome ?? null)}, ${moment.now}
-    from users where id = ${user.id}
-    on conflict (user_id, key_hash) do update set request_hash = excluded.request_hash,
-      outcome = excluded.outcome, created_at = excluded.created_at`);
-}
-
 /** What is stored in place of an outcome for a change that was refused. */
 export interface StoredRefusal {
   refusedWith: { status: number; message: string };
@@ -71,7 +36,7 @@ export interface StoredRefusal {
 
 /** Gives a stored outcome, or throws a stored refusal. */
 export function storedOutcome(stored: string): unknown {
-  const outcome: unknown = JSON.parse(stored);
+  const outcome = parseOutcome(stored);
   const refusal = (outcome as Partial<StoredRefusal> | null)?.refusedWith;
   if (refusal) throw new HttpError(refusal.status, refusal.message);
   return outcome;
@@ -105,7 +70,7 @@ export async function fillInEarlierIds(
 }
 
 // No field that a route reads is deeper than a list of values, and JSON.stringify is recursive.
-function contentOf(fields: object): unknown[] {
+function contentOf(fields: Fields): unknown[] {
   const flat = (value: unknown): unknown => (typeof value === 'object' && value ? '{}' : value);
   return Object.entries(fields)
     .sort(([a], [b]) => (a < b ? -1 : 1))

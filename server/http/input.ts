@@ -11,6 +11,9 @@ export type Fields = Record<string, unknown>;
 
 /** The names that a schema takes, in any of its forms. */
 export function fieldNames(schema: z.core.$ZodType): string[] {
+  if (schema instanceof z.ZodPipe) return fieldNames(schema.out);
+  if (schema instanceof z.ZodIntersection)
+    return [schema.def.left, schema.def.right].flatMap(fieldNames);
   if (schema instanceof z.ZodUnion) return schema.options.flatMap(fieldNames);
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }

@@ -1,15 +1,9 @@
 // A change that was sent in a batch is sent again alone, after the later ones have acted. It must then
 // do nothing, and get the answer that it had. `submit` sees to that only for work that it committed.
 import { HttpError } from '../runtime/errors.ts';
+import { earlierSubmission, storeSubmission, type Submission } from '../store/submissions.ts';
 import { type Answer, changed } from './answers.ts';
-import {
-  earlierSubmission,
-  storedOutcome,
-  type StoredRefusal,
-  storeSubmission,
-  type Submission,
-  submissionOf,
-} from './idempotency.ts';
+import { storedOutcome, type StoredRefusal, submissionOf } from './idempotency.ts';
 import { isBatched, mayPassLater, outboxKeyOf } from './outbox.ts';
 import type { AppRequest, PublicRequest } from './request.ts';
 import type { Route } from './routes.ts';

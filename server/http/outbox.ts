@@ -1,14 +1,11 @@
 // The server's side of the page script's outbox, which sends a change until it hears an answer.
 import type { IncomingMessage } from 'node:http';
 import type { Context, Middleware } from 'koa';
-import { DAY_MS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
 import { HttpError, LoginNeeded } from '../runtime/errors.ts';
+import { OUTBOX_LIFE_MS } from '../store/submissions.ts';
 import { isRead } from './request-headers.ts';
 import type { PublicRequest } from './request.ts';
-
-/** How long a waiting change keeps its meaning, and the server knows it for a repeat. */
-export const OUTBOX_LIFE_MS = 90 * DAY_MS;
 
 export const CHANGE_KEY = /^[\w.-]{1,100}$/;
 

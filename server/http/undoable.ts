@@ -1,4 +1,4 @@
-import { Change } from '../store/change.ts';
+import { Change, type Done } from '../store/change.ts';
 import { submit } from './idempotency.ts';
 import type { AppRequest } from './request.ts';
 
@@ -7,7 +7,7 @@ export function undoable<Outcome>(
   request: AppRequest,
   action: (change: Change) => Promise<Outcome>,
   { isLong = false } = {},
-): ReturnType<typeof Change.run<Outcome>> {
+): Promise<Done<Outcome>> {
   const scope = { userId: request.user.id, isLong };
   return submit(request, (tx, author) => Change.run(tx, author, action), scope);
 }

@@ -4,14 +4,15 @@ import { momentAt } from '../calendar/due.ts';
 import type { Transaction } from '../database/database.ts';
 import { ANONYMOUS_SESSION_MS } from '../features/accounts/session-store.ts';
 import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
-import { expiredSubmissions } from '../http/idempotency.ts';
 import type { Services } from '../http/services.ts';
 import { pace } from '../runtime/pace.ts';
 import { Change } from '../store/change.ts';
 import { lostFolds } from '../store/listing/display.ts';
 import { idsOf } from '../store/lists.ts';
 import { signalMembers } from '../store/members.ts';
+import { expiredSubmissions } from '../store/submissions.ts';
 import { advanceHorizons, TOMBSTONE_MS } from '../store/sync-counters.ts';
+import { membersWhere } from '../store/todo-batches.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;
@@ -25,7 +26,9 @@ async function emptyOldTrash({ db, clock }: Services): Promise<void> {
     await db.write({ userId, isLong: true }, (tx) =>
       Change.run(tx, { userId, moment: momentAt(clock(), 'UTC') }, async (change) => {
         change.journalled = false;
-        await change.each(sql`list_id = ${listId} and ${expired}`, (todo) => change.remove(todo));
+        await change.each(await membersWhere(tx, sql`list_id = ${listId} and ${expired}`), (todo) =>
+          change.remove(todo),
+        );
       }),
     );
   }

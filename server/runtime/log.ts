@@ -15,8 +15,15 @@ export async function createLogger(level: string): Promise<Logger> {
   );
 }
 
+interface LoggedError {
+  type: string;
+  code?: string;
+  stack?: string[];
+  cause?: LoggedError;
+}
+
 /** An error without its message, which may quote a statement and so a user's text. */
-export function loggable(error: unknown): object {
+export function loggable(error: unknown): LoggedError {
   if (!(error instanceof Error)) return { type: typeof error };
   const frames = error.stack?.replace(error.message, '').split('\n') ?? [];
   return {

@@ -1,4 +1,3 @@
-import type { Sql } from 'sql-template-tag';
 import { familyOf, under } from '../../entities/family.ts';
 import type { Todo } from '../../entities/todo.ts';
 import type { Moment } from '../calendar/due.ts';
@@ -15,9 +14,9 @@ import { notifyAssignees } from './notifications.ts';
 import { writeTodos } from './save-todos.ts';
 import { searchTextOf, updateSearchIndex } from './search-index.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
-import { familiesWhere } from './todo-batches.ts';
+import { inFamilies, type Member } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
-import { openEntry, previousOf, rewordEntry, type Step, writeSteps } from './undo-journal.ts';
+import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
 
 /** Who makes a change, and when. A request, a command and a job each have one. */
 export interface Author {
@@ -27,6 +26,13 @@ export interface Author {
   made?: Moment;
   /** The browser tab that asked for the change. */
   tab?: string;
+}
+
+/** What an action gave, what to tell the user of it, and its id if it can be undone. */
+export interface Done<Outcome> {
+  outcome: Outcome;
+  message: string;
+  changeId: number | undefined;
 }
 
 /**
@@ -71,7 +77,7 @@ export class Change {
     author: Author,
     action: (change: Change) => Promise<Outcome>,
     { isLong = false } = {},
-  ): ReturnType<typeof Change.run<Outcome>> {
+  ): Promise<Done<Outcome>> {
     return db.write({ userId: author.userId, isLong }, (tx) => Change.run(tx, author, action));
   }
 
@@ -79,11 +85,11 @@ export class Change {
     tx: Transaction,
     author: Author,
     action: (change: Change) => Promise<Outcome>,
-  ): Promise<{ outcome: Outcome; message: string; changeId: number | undefined }> {
+  ): Promise<Done<Outcome>> {
     const change = new Change(tx, author, await MyLists.load(tx, author.userId));
     const outcome = await action(change);
     if (change.id && change.summary !== change.#storedSummary)
-      await rewordEntry(tx, change.id, change.summary);
+      await rewordChange(tx, change.id, change.summary);
     await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
     return { outcome, message: change.summary, changeId: change.id };
@@ -124,9 +130,9 @@ export class Change {
   }
 
   /** Changes and saves any number of todos a batch at a time, and gives their number. */
-  async each(where: Sql, verb: (todo: Todo) => void): Promise<number> {
+  async each(todos: Member[], verb: (todo: Todo) => void): Promise<number> {
     let count = 0;
-    for await (const { ids } of familiesWhere(this.tx, where)) {
+    for await (const { ids } of inFamilies(this.tx, todos)) {
       for (const todo of await this.todos(ids, { trashToo: true })) verb(todo);
       await this.save();
       await pace();
@@ -209,19 +215,20 @@ export class Change {
     if (before && after && !isRelinked && changedFields(before, after).length === 0) return false;
     if (before && after && isNewVersion(before, after)) todo.version = before.version + 1;
     const isOwn = !before || previousOf(before, after) !== undefined;
-    if (isOwn && this.journalled) todo.changeId = await this.entry();
+    if (isOwn && this.journalled) todo.changeId = await this.journalId();
     todo.counter = (this.lists.find(todo.listId)?.counter ?? 0) + 1;
     return true;
   }
 
   /** This change's id in the journal. */
-  async entry(): Promise<number> {
+  async journalId(): Promise<number> {
     this.#storedSummary ??= this.summary;
-    return (this.id ??= await openEntry(this.tx, this.userId, this.summary, this.now));
+    return (this.id ??= await insertChange(this.tx, this.userId, this.summary, this.now));
   }
 
   async #journal(steps: Step[]): Promise<void> {
-    if (this.journalled && steps.length > 0) await writeSteps(this.tx, await this.entry(), steps);
+    if (this.journalled && steps.length > 0)
+      await writeSteps(this.tx, await this.journalId(), steps);
   }
 
   async #record(diffs: TodoDiff[]): Promise<void> {

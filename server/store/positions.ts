@@ -1,6 +1,6 @@
 // A place among siblings is a key that sorts, so a move writes one row. Keys are compared as bytes.
 import { generateKeyBetween } from 'fractional-indexing';
-import sql, { bulk, empty, raw, type Sql } from 'sql-template-tag';
+import sql, { bulk, empty, join, raw, type Sql } from 'sql-template-tag';
 import { STATUSES, TIER } from '../../entities/todo-values.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
@@ -61,6 +61,27 @@ export interface Siblings {
   where: Sql;
   onRespaced?: (positions: Map<number, string>) => void;
 }
+
+export const sectionsIn = (listId: number): Siblings => ({
+  table: 'sections',
+  where: sql`list_id = ${listId}`,
+});
+
+export const listsOf = (userId: number): Siblings => ({
+  table: 'memberships',
+  where: sql`user_id = ${userId}`,
+});
+
+export const subTodosOf = (headId: number, parentId: number): Siblings => ({
+  table: 'todos',
+  where: sql`head_id = ${headId} and parent_id = ${parentId}`,
+});
+
+export const topTodosIn = ({ listId, sectionId }: ListSection): Siblings => ({
+  table: 'todos',
+  where: sql`list_id = ${listId} and status in (${join(STATUSES)}) and tier = ${TIER.top}
+    and section_id = ${sectionId} and deleted_at is null`,
+});
 
 /** Gives short keys, in the same order, to the siblings whose keys start with `stem`. */
 async function respace(

@@ -1,5 +1,5 @@
 import sql from 'sql-template-tag';
-import type { Reader, Transaction } from '../database/database.ts';
+import type { Reader } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 
 export interface SectionRow {
@@ -25,14 +25,4 @@ export function sectionAmong(sections: SectionRow[], id: number): SectionRow {
   const section = sections.find((each) => each.id === id);
   if (!section) throw notFound('section');
   return section;
-}
-
-/** Writes all but its counts, which follow its todos. One that has been deleted comes back. */
-export async function storeSection(tx: Transaction, section: SectionRow): Promise<void> {
-  const { id, listId, name, position, changeId } = section;
-  await tx.query(sql`
-    insert into sections (id, list_id, name, position, change_id)
-    values (${id}, ${listId}, ${name}, ${position}, ${changeId})
-    on conflict (id) do update
-    set name = excluded.name, position = excluded.position, change_id = excluded.change_id`);
 }

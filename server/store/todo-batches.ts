@@ -4,7 +4,8 @@ import { SUBTODO_WEIGHT } from '../../entities/todo-values.ts';
 import type { Reader } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 
-interface Member {
+/** A todo, and the family that it is in. */
+export interface Member {
   id: number;
   headId: number | null;
 }

@@ -3,6 +3,7 @@ import { todoFields } from '../../entities/todo-fields.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
+import type { SectionRow } from './sections.ts';
 import { ownChanges } from './todo-diff.ts';
 
 /** What it takes to put a todo back: only the fields that a change touched. */
@@ -14,12 +15,19 @@ export interface Previous {
   wasCarried?: true;
 }
 
+/** What a todo, a list, a section or a list's place was like before a change. */
+type Before =
+  | Previous
+  | { deletedAt: number | null }
+  | (SectionRow & { removed?: true })
+  | { position: string | undefined; movedTo: string };
+
 export interface Step {
   /** A 'place' is where a list stands in one member's sidebar. */
   subject: 'todo' | 'list' | 'section' | 'place';
   id: number;
   /** Null when the change made it. */
-  previous: object | null;
+  previous: Before | null;
 }
 
 /**
@@ -39,20 +47,20 @@ export function previousOf(before: TodoState, after: TodoState | null): Previous
     : { fields };
 }
 
-export async function openEntry(
+export async function insertChange(
   tx: Transaction,
   userId: number,
   summary: string,
   now: number,
 ): Promise<number> {
-  const [entry] = await tx.query<{ id: number }>(sql`
+  const [row] = await tx.query<{ id: number }>(sql`
     insert into changes (user_id, summary, created_at) values (${userId}, ${summary}, ${now})
     returning id`);
-  return entry!.id;
+  return row!.id;
 }
 
 /** For a change that knows what it has done only at its end. */
-export async function rewordEntry(tx: Transaction, id: number, summary: string): Promise<void> {
+export async function rewordChange(tx: Transaction, id: number, summary: string): Promise<void> {
   await tx.query(sql`update changes set summary = ${summary} where id = ${id}`);
 }
 
@@ -83,4 +91,35 @@ export async function readSteps(
     id,
     previous: JSON.parse(previous ?? 'null'),
   }));
+}
+
+export interface StoredChange {
+  id: number;
+  summary: string;
+  undoneAt: number | null;
+}
+
+/** Of `changes c`: one of its todos or lists has been deleted for good since, so it can never be undone. */
+const isBeyondUndo = sql`exists (
+  select 1 from change_steps s where s.change_id = c.id and (
+    (s.subject = 'todo' and not exists (select 1 from todos where id = s.subject_id)
+      and coalesce(s.previous, '') not like '%"removed":true}')
+    or (s.subject = 'list' and s.previous is not null
+      and not exists (select 1 from lists where id = s.subject_id))))`;
+
+/** One of a user's changes. Without an id, their last that can still be undone. */
+export async function readChange(
+  tx: Transaction,
+  userId: number,
+  id?: number,
+): Promise<StoredChange | undefined> {
+  const which = id === undefined ? sql`undone_at is null and not ${isBeyondUndo}` : sql`id = ${id}`;
+  const [change] = await tx.query<StoredChange>(sql`
+    select id, summary, undone_at as "undoneAt" from changes c
+    where user_id = ${userId} and ${which} order by id desc limit 1`);
+  return change;
+}
+
+export async function markUndone(tx: Transaction, id: number, now: number): Promise<void> {
+  await tx.query(sql`update changes set undone_at = ${now} where id = ${id}`);
 }

@@ -1,6 +1,7 @@
 // Strings that are costly to normalise, fold, split or match, sent to every text field of every route.
 // A test checks what becomes of them, and the benchmark how long others wait meanwhile.
 import assert from 'node:assert/strict';
+import { z } from 'zod';
 import { zipOf } from './archives.js';
 import { task } from './dav.js';
 import { seededRandom } from './random.js';
@@ -27,10 +28,6 @@ const LONGEST_IN_ADDRESS = 1200;
 
 export const costlyText = (run, length) => `a${run.repeat((length - 1) / run.length)}`;
 
-const FIELDS = `title description text url when dueAt date time timeZone repeat repeatStart labels
-  label name type q after cursor shown status family group password currentPassword invite at
-  token address subscription value digestAt`.split(/\s+/);
-
 /** With these, a request whose costly field is taken goes on to its action. */
 const OTHERS = {
   title: 'A',
@@ -52,25 +49,41 @@ function send(api, { method, path }, fields) {
     : api.send(method, url, fields);
 }
 
-/** A route names in its errors the fields that it reads. */
-async function fieldsOf(api, route) {
-  const wrong = Object.fromEntries(FIELDS.map((name) => [`${name}[a]`, '1']));
-  const { json } = await send(api, route, wrong);
-  return Object.keys(json?.errors ?? {}).filter((name) => FIELDS.includes(name));
+/** Whether a value of this JSON Schema is text that a user writes, or a list of such. */
+function isText(schema) {
+  const inner = [schema.items ?? [], schema.anyOf ?? [], schema.oneOf ?? []].flat();
+  return (schema.type === 'string' && !schema.enum && !('const' in schema)) || inner.some(isText);
+}
+
+/** Each text field that a route declares, with the values that choose the form of its body that has it. */
+function textFieldsOf(route) {
+  const formsOf = (schema) =>
+    schema.properties ? [schema] : (schema.allOf ?? schema.oneOf ?? schema.anyOf).flatMap(formsOf);
+  const inputs = [route.query, route.body].filter(Boolean);
+  return inputs
+    .flatMap((input) => formsOf(z.toJSONSchema(input, { io: 'input' })))
+    .flatMap(({ properties, required = [] }) => {
+      const needed = required.map((name) => [
+        name,
+        OTHERS[name] ?? properties[name].const ?? properties[name].enum?.[0],
+      ]);
+      const others = { ids: [1], ...Object.fromEntries(needed.filter(([, value]) => value)) };
+      return Object.keys(properties)
+        .filter((name) => isText(properties[name]))
+        .map((field) => ({ field, others }));
+    });
 }
 
 async function sendToRoutes(api, routes, pick, tries) {
   let count = 0;
   for (const route of routes.filter(({ method, path }) => !LAST.test(`${method} ${path}`))) {
-    const fields = await fieldsOf(api, route);
-    const others = Object.entries(OTHERS).filter(([name]) => fields.includes(name));
     const longest = route.method === 'GET' ? LONGEST_IN_ADDRESS : Infinity;
-    for (const field of fields) {
+    for (const { field, others } of textFieldsOf(route)) {
       for (let at = 0; at < tries; at += 1) {
         // The first is the run that held a server for seconds.
         const [run, length] = at === 0 ? [RUNS[0], 60_000] : [pick(RUNS), pick(LENGTHS)];
         const text = costlyText(run, Math.min(length, longest)).toWellFormed();
-        const { status } = await send(api, route, { ...Object.fromEntries(others), [field]: text });
+        const { status } = await send(api, route, { ...others, [field]: text });
         assert.ok(status < 500, `${route.method} ${route.path}: ${field}`);
         count += 1;
       }

@@ -120,3 +120,24 @@ test('only text/normalise.ts calls String.normalize, which is quadratic on a run
   const callers = files.filter((file) => read(file).includes('.normalize('));
   assert.deepEqual(callers, ['server/text/normalise.ts']);
 });
+
+test('SQL stands only in store/ and database/, and no action knows of a request', () => {
+  const importing = (names) =>
+    imports.filter(([, name]) => names.includes(name)).map(([file]) => file);
+  assert.deepEqual(
+    importing(['sql-template-tag']).filter((file) => !/^server\/(store|database)\//.test(file)),
+    [],
+  );
+  assert.deepEqual(
+    importing(['koa', 'server/http/request.ts']).filter((file) => file.endsWith('/actions.ts')),
+    [],
+  );
+});
+
+test('no function returns a bare object', () => {
+  const files = filesIn('server', /\.ts$/).filter((file) => !file.includes('/migrations/'));
+  assert.deepEqual(
+    files.filter((file) => /\): (Promise<)?object\b/.test(read(file))),
+    [],
+  );
+});

@@ -1,11 +1,10 @@
-import sql from 'sql-template-tag';
 import { labelsOf } from '../../../entities/todo-row.ts';
 import { forbidden, notFound } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { labelsAmong } from '../../store/labels.ts';
 import { idsOf } from '../../store/lists.ts';
+import { todosWithLabel } from '../../store/todo-selections.ts';
 import { nameKey } from '../../text/fold.ts';
-import { labelWord } from '../../text/search-words.ts';
 import { quoted } from '../../text/strings.ts';
 
 /** Renames a label, or with null removes it, in every list that the user may edit. */
@@ -19,10 +18,8 @@ export async function replaceLabel(
   change.summary = name
     ? `Renamed the label ${quoted(label)} to ${quoted(name)}.`
     : `Removed the label ${quoted(label)} from its todos.`;
-  const count = await change.each(
-    sql`id in (${tx.dialect.todosWithWords([labelWord(label)], 'whole')})
-      and list_id in ${tx.dialect.anyOf(idsOf(lists.editable))}`,
-    (todo) => todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
+  const count = await change.each(await todosWithLabel(tx, idsOf(lists.editable), label), (todo) =>
+    todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
   );
   if (count > 0) return;
   const isSeen = (await labelsAmong(tx, lists.live, [label])).size > 0;

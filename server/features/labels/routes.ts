@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { LIMITS } from '../../../entities/todo-values.ts';
 import { changed, show } from '../../http/answers.ts';
-import { optional, parse } from '../../http/input.ts';
+import { hint, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { withQuery } from '../../http/urls.ts';
@@ -14,64 +15,83 @@ export const labelRoutes = new Routes();
 
 const MOST_SHOWN = 500;
 
+const labelSchema = z.object({ name: z.string(), openCount: z.int(), doneCount: z.int() });
+
 // A label is named in the body, because not every label, such as "..", can stand in a path.
 const removal = z.object({ label });
 const renaming = removal.extend({ name: label });
 
-labelRoutes.get('/labels', async (request) => {
-  const { db, config, query } = request;
-  const { after } = parse(z.object({ after: optional(label) }), query);
-  const lists = await request.lists();
-  return show({
-    title: 'Labels',
-    template: 'labels/index',
-    async payload() {
-      const { labels, last } = await labelsAfter(db, lists.live, after);
-      await pace();
-      return {
-        labels: labels.map(({ name, open, done }) => ({ name, openCount: open, doneCount: done })),
-        next: last ? config.basePath + withQuery('/labels', { after: last }) : null,
-      };
-    },
-    data: async () => {
-      const labels = await busiestLabels(db, lists.live, MOST_SHOWN);
-      const mine = await labelsAmong(
-        db,
-        lists.editable,
-        labels.map(({ name }) => name),
-      );
-      return {
-        labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),
-        isCut: labels.length === MOST_SHOWN,
-        renaming: request.query.rename,
-      };
-    },
-  });
-});
+labelRoutes.get(
+  '/labels',
+  {
+    summary: 'List your labels',
+    query: { after: optional(label), rename: hint(2 * LIMITS.label) },
+    payload: { labels: z.array(labelSchema), next: z.string().nullable() },
+  },
+  async (request) => {
+    const {
+      db,
+      config,
+      query: { after },
+    } = request;
+    const lists = await request.lists();
+    return show({
+      title: 'Labels',
+      template: 'labels/index',
+      async payload() {
+        const { labels, last } = await labelsAfter(db, lists.live, after);
+        await pace();
+        return {
+          labels: labels.map(({ name, open, done }) => ({
+            name,
+            openCount: open,
+            doneCount: done,
+          })),
+          next: last ? config.basePath + withQuery('/labels', { after: last }) : null,
+        };
+      },
+      data: async () => {
+        const labels = await busiestLabels(db, lists.live, MOST_SHOWN);
+        const mine = await labelsAmong(
+          db,
+          lists.editable,
+          labels.map(({ name }) => name),
+        );
+        return {
+          labels: labels.map((row) => ({ ...row, editable: mine.has(nameKey(row.name)) })),
+          isCut: labels.length === MOST_SHOWN,
+          renaming: request.query.rename,
+        };
+      },
+    });
+  },
+);
 
 const form = { id: 'rename-label-form', page: '/labels' };
 
-labelRoutes.put('/labels', { form }, async (request) => {
-  const input = parse(renaming, request.body);
-  const { message, changeId } = await undoable(
-    request,
-    (change) => replaceLabel(change, input.label, input.name),
-    { isLong: true },
-  );
-  return changed({
-    message,
-    changeId,
-    payload: { label: { name: input.name } },
-    location: '/labels',
-  });
-});
+labelRoutes.put(
+  '/labels',
+  {
+    summary: 'Rename a label in every list that you may edit',
+    body: renaming,
+    payload: { label: z.object({ name: z.string() }) },
+    form,
+  },
+  async ({ body: { label: old, name }, ...request }) => {
+    const done = await undoable(request, (change) => replaceLabel(change, old, name), {
+      isLong: true,
+    });
+    return changed({ ...done, payload: { label: { name } }, location: '/labels' });
+  },
+);
 
-labelRoutes.delete('/labels', async (request) => {
-  const input = parse(removal, { ...request.query, ...request.body });
-  const { message, changeId } = await undoable(
-    request,
-    (change) => replaceLabel(change, input.label, null),
-    { isLong: true },
-  );
-  return changed({ message, changeId, location: '/labels' });
-});
+labelRoutes.delete(
+  '/labels',
+  { summary: 'Take a label off every todo that you may edit', body: removal, bodyInQuery: true },
+  async ({ body, ...request }) => {
+    const done = await undoable(request, (change) => replaceLabel(change, body.label, null), {
+      isLong: true,
+    });
+    return changed({ ...done, location: '/labels' });
+  },
+);

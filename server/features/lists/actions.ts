@@ -1,9 +1,10 @@
-import sql from 'sql-template-tag';
 import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
+import { Todo } from '../../../entities/todo.ts';
 import { HttpError, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
+import { topTodosOf, trashOf } from '../../store/todo-selections.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import { undeleteList } from '../undo/lists.ts';
 
@@ -42,7 +43,7 @@ export async function renameList(change: Change, id: number, name: string): Prom
   if (name !== list.storedName) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
   change.journalled = false;
   change.summary = `The list is now called ${quoted(name)}.`;
-  (await change.tx.em.findOneOrFail(List, id)).name = name;
+  (await change.tx.em.findOneOrFail(List, id)).rename(name);
   await change.note(id, { subject: 'list', id, previous: null });
   return { ...list, name, storedName: name };
 }
@@ -52,13 +53,14 @@ export async function deleteList(change: Change, id: number): Promise<void> {
   const todos = open + done > 0 ? `, and moved ${counted(open + done, 'todo')} to the trash` : '';
   change.summary = `Deleted the list ${quoted(name)}${todos}.`;
   // Its todos are known later by this time, so none that is in the trash already may share it.
-  const [trash] = await change.tx.query<{ last: number | null }>(
-    sql`select max(deleted_at) as last from todos where list_id = ${id} and deleted_at is not null`,
-  );
-  const deletedAt = Math.max(change.now, (trash?.last ?? 0) + 1);
-  await change.each(sql`list_id = ${id} and deleted_at is null and head_id is null`, (todo) =>
-    todo.trash(deletedAt),
-  );
+  const where = { listId: id, deletedAt: { $ne: null } };
+  const last = await change.tx.em.findOne(Todo, where, {
+    orderBy: { deletedAt: 'desc' },
+    fields: ['deletedAt'],
+    disableIdentityMap: true,
+  });
+  const deletedAt = Math.max(change.now, (last?.deletedAt ?? 0) + 1);
+  await change.each(await topTodosOf(change.tx, id), (todo) => todo.trash(deletedAt));
   (await change.tx.em.findOneOrFail(List, id)).delete(deletedAt);
   await change.note(id, { subject: 'list', id, previous: { deletedAt: null } });
 }
@@ -70,9 +72,8 @@ export async function restoreList(change: Change, id: number): Promise<ListRow> 
   change.summary = `The list ${quoted(name)} is not in the trash.`;
   if (deletedAt === null) return change.lists.toManage(id);
   const renamed = await undeleteList(change, row);
-  const count = await change.each(
-    sql`list_id = ${id} and deleted_at = ${deletedAt} and head_id is null`,
-    (todo) => todo.restore(),
+  const count = await change.each(await trashOf(change.tx, [id], deletedAt), (todo) =>
+    todo.restore(),
   );
   change.summary = `Restored the list ${quoted(name)} with ${counted(count, 'todo')}.${renamed}`;
   await change.note(id, { subject: 'list', id, previous: { deletedAt } });

@@ -18,6 +18,8 @@ export const listSchema = z
 
 export const sectionSchema = z.object({ ...common, listId: z.int() }).meta({ id: 'Section' });
 
+export type SectionJson = z.output<typeof sectionSchema>;
+
 export function listJson(list: ListRow): z.output<typeof listSchema> {
   return {
     id: list.id,
@@ -31,12 +33,6 @@ export function listJson(list: ListRow): z.output<typeof listSchema> {
   };
 }
 
-export function sectionJson({
-  id,
-  listId,
-  name,
-  open,
-  done,
-}: SectionRow): z.output<typeof sectionSchema> {
+export function sectionJson({ id, listId, name, open, done }: SectionRow): SectionJson {
   return { id, listId, name, openCount: open, doneCount: done };
 }

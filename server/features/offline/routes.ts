@@ -1,22 +1,38 @@
 import { z } from 'zod';
 import { sent, show } from '../../http/answers.ts';
-import { id, idIn, optional, parse, several } from '../../http/input.ts';
+import { id, optional, several } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
 import { sendJson } from '../../http/send.ts';
 import { pageAssets, version } from '../../pages/assets.ts';
 import type { ListRow } from '../../store/lists.ts';
+import { epochOf } from '../../store/stamps.ts';
 import { digest } from '../../text/secrets.ts';
 import { MOST_ROWS, PAGE_ROWS } from '../browse/input.ts';
-import { drawNotes, MOST_AT_ONCE, stampsOfOpen } from './notes.ts';
+import { drawNotes, MOST_AT_ONCE, noteSchema, stampsOfOpen } from './notes.ts';
 
 export const offlineRoutes = new Routes();
 
-/** Each page has a stamp, which changes when its rows may have, so only those are fetched again. */
-function pagesToKeep({ config, user, moment }: AppRequest, lists: ListRow[]): object[] {
-  const common = [version, user, moment.today, lists.map(({ id, name, role }) => [id, name, role])];
-  const shared = digest(JSON.stringify(common));
-  const page = (path: string, shown: ListRow[], limit: number): object => ({
+const kept = z.object({
+  url: z.string(),
+  stamp: z.string().describe('Changes when its content may have'),
+});
+
+const payload = z.object({
+  userId: z.int(),
+  version: z.string(),
+  assets: z.array(z.string()),
+  pages: z.array(kept.extend({ path: z.string() })),
+  notes: z.array(kept),
+});
+
+type Kept = z.output<typeof payload>;
+
+async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Promise<Kept> {
+  const [{ live }, epoch] = [await lists(), await epochOf(db)];
+  const names = live.map(({ id, name, role }) => [id, name, role]);
+  const shared = digest(JSON.stringify([version, epoch, user, moment.today, names]));
+  const page = (path: string, shown: ListRow[], limit: number): Kept['pages'][number] => ({
     path: config.basePath + path,
     // All that is open, where a page would offer to load more.
     url: `${config.basePath}${path}?limit=${Math.min(limit, MOST_ROWS)}`,
@@ -24,47 +40,52 @@ function pagesToKeep({ config, user, moment }: AppRequest, lists: ListRow[]): ob
       shared + JSON.stringify(shown.map(({ counter, display }) => [counter, display])),
     ).slice(0, 16),
   });
-  return [
-    page('/offline', [], PAGE_ROWS),
-    page('/today', lists, MOST_ROWS),
-    ...lists.map((list) => page(`/lists/${list.id}`, [list], Math.max(PAGE_ROWS, list.open))),
-    page('/upcoming', lists, MOST_ROWS),
-    page('/todos', lists, PAGE_ROWS),
-  ];
-}
-
-function notesToKeep({ config }: AppRequest, lists: ListRow[]): object[] {
-  return lists
-    .filter(({ open, done }) => open + done > 0)
-    .map(({ id, counter }) => ({
-      url: `${config.basePath}/lists/${id}/notes`,
-      stamp: `${version}.${counter}`,
-    }));
+  return {
+    userId: user.id,
+    version,
+    assets: pageAssets.map((path) => config.basePath + path),
+    pages: [
+      page('/offline', [], PAGE_ROWS),
+      page('/today', live, MOST_ROWS),
+      ...live.map((list) => page(`/lists/${list.id}`, [list], Math.max(PAGE_ROWS, list.open))),
+      page('/upcoming', live, MOST_ROWS),
+      page('/todos', live, PAGE_ROWS),
+    ],
+    notes: live
+      .filter(({ open, done }) => open + done > 0)
+      .map(({ id, counter }) => ({
+        url: `${config.basePath}/lists/${id}/notes`,
+        stamp: `${version}.${epoch}.${counter}`,
+      })),
+  };
 }
 
 // As JSON, what the service worker is to keep. As a page, what it shows in place of any other.
-offlineRoutes.get('/offline', (request) =>
-  show({
-    title: 'Not kept on this device',
-    message: 'What a device keeps for use with no network',
-    template: 'offline/not-kept',
-    payload: async () => ({
-      userId: request.user.id,
-      version,
-      assets: pageAssets.map((path) => request.config.basePath + path),
-      pages: pagesToKeep(request, (await request.lists()).live),
-      notes: notesToKeep(request, (await request.lists()).live),
+offlineRoutes.get(
+  '/offline',
+  { summary: 'List what a device keeps for use with no network', payload },
+  (request) =>
+    show({
+      title: 'Not kept on this device',
+      message: 'What a device keeps for use with no network',
+      template: 'offline/not-kept',
+      payload: () => whatToKeep(request),
     }),
-  }),
 );
 
-const notesInput = z.object({ ids: optional(several('ids', id('ids'), MOST_AT_ONCE)) });
-
-// It has no page, so every client gets JSON.
-offlineRoutes.get('/lists/:id/notes', { acts: true }, async (request) => {
-  const list = (await request.lists()).toRead(idIn(request));
-  const { ids } = parse(notesInput, request.query);
-  const notes = await (ids ? drawNotes(request, list, ids) : stampsOfOpen(request, list));
-  sendJson(request.ctx, { message: 'Notes for use with no network', payload: { notes } });
-  return sent;
-});
+offlineRoutes.get(
+  '/lists/:id/notes',
+  {
+    summary: 'Read the notes of a list’s open todos, for use with no network',
+    role: 'viewer',
+    query: { ids: optional(several('ids', id('ids'), MOST_AT_ONCE)) },
+    payload: { notes: z.array(noteSchema) },
+    sends: ['application/json'],
+  },
+  async ({ params, query: { ids }, ...request }) => {
+    const list = (await request.lists()).toRead(params.id);
+    const notes = await (ids ? drawNotes(request, list, ids) : stampsOfOpen(request, list));
+    sendJson(request.ctx, { message: 'Notes for use with no network', payload: { notes } });
+    return sent;
+  },
+);

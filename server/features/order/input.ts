@@ -22,15 +22,15 @@ export const todoPlaceInput = placeInput.extend({
 
 export type TodoPlace = z.output<typeof todoPlaceInput>;
 
-function waysIn(place: object): number {
+function waysIn(place: TodoPlace): number {
   return Object.values(place).filter((value) => value !== undefined).length;
 }
 
-export function isGiven(place: object): boolean {
+export function isGiven(place: TodoPlace): boolean {
   return waysIn(place) > 0;
 }
 
-export function checkOneWay(place: object): void {
+export function checkOneWay(place: TodoPlace): void {
   if (waysIn(place) !== 1)
     throw invalid({ move: 'Say where it goes with one of before, after and move.' });
 }

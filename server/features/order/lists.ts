@@ -1,17 +1,15 @@
 import { generateKeyBetween } from 'fractional-indexing';
-import sql from 'sql-template-tag';
+import { Membership } from '../../../entities/membership.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
-import { keyFor, type Placed } from '../../store/positions.ts';
+import { keyFor, listsOf, type Placed } from '../../store/positions.ts';
 import { quoted } from '../../text/strings.ts';
 import type { Place } from './input.ts';
 import { gapAt, indexFor } from './reorder.ts';
 
 async function store({ tx, userId }: Change, listId: number, position: string): Promise<void> {
-  await tx.query(
-    sql`update memberships set position = ${position} where user_id = ${userId} and list_id = ${listId}`,
-  );
+  await tx.em.nativeUpdate(Membership, { user: userId, list: listId }, { position });
 }
 
 /** Lists that have no place yet stand by name. They get one where they stand. */
@@ -37,14 +35,10 @@ export async function moveList(change: Change, id: number, place: Place): Promis
   if (at === undefined) return list;
   await placeAll(change);
   let all: Placed[] = [];
-  const position = await keyFor(
-    tx,
-    { table: 'memberships', where: sql`user_id = ${userId}` },
-    async () => {
-      all = (await MyLists.load(tx, userId)).live as Placed[];
-      return gapAt(all, id, at);
-    },
-  );
+  const position = await keyFor(tx, listsOf(userId), async () => {
+    all = (await MyLists.load(tx, userId)).live as Placed[];
+    return gapAt(all, id, at);
+  });
   await store(change, id, position);
   const previous = { position: all.find((each) => each.id === id)?.position, movedTo: position };
   await change.noteOwn({ subject: 'place', id, previous });

@@ -1,11 +1,16 @@
-import sql from 'sql-template-tag';
 import { headOf, toWhole } from '../../../entities/family.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
-import { STATUSES, TIER } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import type { Change } from '../../store/change.ts';
 import { setFolded } from '../../store/listing/display.ts';
-import { type Gap, keyFor, nextInSection, type Siblings } from '../../store/positions.ts';
+import {
+  type Gap,
+  keyFor,
+  nextInSection,
+  type Siblings,
+  subTodosOf,
+  topTodosIn,
+} from '../../store/positions.ts';
 import { quoted } from '../../text/strings.ts';
 import { checkMayHold } from '../todos/placement.ts';
 import { checkOneWay, type TodoPlace } from './input.ts';
@@ -24,12 +29,10 @@ async function gapFor({ tx }: Change, todo: Todo, target: Target): Promise<Gap> 
   return isUp ? [far, near] : [near, far];
 }
 
-function siblingsAt(change: Change, { parent, listId, sectionId }: Target): Siblings {
-  const where = parent
-    ? sql`head_id = ${headOf(parent).id} and parent_id = ${parent.id}`
-    : sql`list_id = ${listId} and status in ${change.tx.dialect.anyOf(STATUSES)} and tier = ${TIER.top}
-        and section_id = ${sectionId} and deleted_at is null`;
-  return { table: 'todos', where, onRespaced: (positions) => change.noteRespaced(positions) };
+function siblingsAt(change: Change, target: Target): Siblings {
+  const { parent } = target;
+  const siblings = parent ? subTodosOf(headOf(parent).id, parent.id) : topTodosIn(target);
+  return { ...siblings, onRespaced: (positions) => change.noteRespaced(positions) };
 }
 
 async function isThere(change: Change, todo: Todo, target: Target): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { Middleware } from 'koa';
-import sql from 'sql-template-tag';
+import { User } from '../../../entities/user.ts';
 import { sendJson } from '../../http/send.ts';
 import type { Services } from '../../http/services.ts';
 import { HttpError } from '../../runtime/errors.ts';
@@ -12,7 +12,7 @@ export function healthCheck({ db }: Services): Middleware {
     if (ctx.method !== 'GET' && ctx.method !== 'HEAD') {
       throw new HttpError(405, 'This address takes GET.', { headers: { Allow: 'HEAD, GET' } });
     }
-    const answers = await db.query(sql`select id from users limit 1`).then(
+    const answers = await db.em.count(User, { id: 1 }).then(
       () => true,
       () => false,
     );

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isoInstant } from '../../calendar/days.ts';
 import { instantWithSeconds } from '../../calendar/format.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import { show } from '../../http/answers.ts';
@@ -46,16 +45,28 @@ for (const path of ['/', '/home', '/index.html', '/default.html']) {
   );
 }
 
-siteRoutes.get('/time', { access: 'public' }, ({ moment }) => {
-  const { now, zone } = moment;
-  return show({
-    title: 'Time',
-    template: 'site/time',
-    payload: () => ({ now: isoInstant(now), local: isoWithOffset(now, zone), timeZone: zone }),
-    data: () => ({
-      zone,
-      local: instantWithSeconds(now, moment),
-      server: instantWithSeconds(now, { ...moment, zone: 'UTC' }),
-    }),
-  });
-});
+siteRoutes.get(
+  '/time',
+  {
+    summary: 'Tell the server’s time',
+    access: 'public',
+    payload: { now: z.iso.datetime(), local: z.string(), timeZone: z.string() },
+  },
+  ({ moment }) => {
+    const { now, zone } = moment;
+    return show({
+      title: 'Time',
+      template: 'site/time',
+      payload: () => ({
+        now: new Date(now).toISOString(),
+        local: isoWithOffset(now, zone),
+        timeZone: zone,
+      }),
+      data: () => ({
+        zone,
+        local: instantWithSeconds(now, moment),
+        server: instantWithSeconds(now, { ...moment, zone: 'UTC' }),
+      }),
+    });
+  },
+);

@@ -1,8 +1,9 @@
-import sql from 'sql-template-tag';
 import { toWhole } from '../../../entities/family.ts';
 import { List } from '../../../entities/list.ts';
 import { duplicateOf } from '../../../entities/todo-copies.ts';
+import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
+import { LIMITS } from '../../../entities/todo-values.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { dueInWords } from '../../calendar/format.ts';
 import { todoJson } from '../../formats/json/todo.ts';
@@ -12,7 +13,8 @@ import { nowIn, sharedAmong } from '../../store/list-names.ts';
 import { hasTrash, idsOf } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
-import { counted, quoted } from '../../text/strings.ts';
+import { trashOf } from '../../store/todo-selections.ts';
+import { characterCount, counted, quoted } from '../../text/strings.ts';
 import { tick, untick } from './complete.ts';
 import { editSummary } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
@@ -24,12 +26,19 @@ async function isMember(change: Change, listId: number, userId: number): Promise
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
 }
 
+/** How each field that a user sets directly gets from the input to the todo. */
+const setters: Record<EditableField, (todo: Todo, input: Required<TodoEdit>) => unknown> = {
+  title: (todo, { title }) => todo.rename(title),
+  description: (todo, { description }) => (todo.description = description ?? ''),
+  priority: (todo, { priority }) => todo.prioritise(priority),
+  labels: (todo, { labels }) => todo.relabel(labels),
+};
+
 async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise<void> {
-  const { title, description, priority, labels, assigneeId } = input;
-  if (title !== undefined) todo.rename(title);
-  if (description !== undefined) todo.description = description ?? '';
-  if (priority !== undefined) todo.prioritise(priority);
-  if (labels !== undefined) todo.relabel(labels);
+  const { assigneeId } = input;
+  for (const [name, set] of Object.entries(setters)) {
+    if (input[name as EditableField] !== undefined) set(todo, input as Required<TodoEdit>);
+  }
   applySchedule(todo, input, change.made);
   await applyPlace(change, todo, input);
   if (assigneeId === undefined || assigneeId === (todo.assigneeId ?? null)) return;
@@ -69,6 +78,12 @@ export async function createTodo(
   return saved(change, todo, input.status);
 }
 
+function bothTitles(theirs: string, mine: string): string {
+  const both = `${theirs} / ${mine}`;
+  if (characterCount(both) <= LIMITS.title) return both;
+  throw conflict(`Someone else has changed the title to ${quoted(theirs)} in the meantime.`);
+}
+
 export async function editTodo(change: Change, id: number, input: TodoEdit): Promise<WholeTodo> {
   const todo = await change.todo(id);
   if (input.version !== undefined && input.version !== todo.version) {
@@ -77,8 +92,15 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
     throw conflict(message, { todo: todoJson(toWhole(todo), change.moment.zone) });
   }
   const before = todo.toState();
-  await applyEdit(change, todo, input);
+  const { title, titleWas } = input;
+  const isClash = title && titleWas && ![title, titleWas].includes(todo.title);
+  await applyEdit(
+    change,
+    todo,
+    isClash ? { ...input, title: bothTitles(todo.title, title) } : input,
+  );
   change.summary = editSummary(change, before, todo, input);
+  if (isClash) change.summary += ' Someone else had changed the title meanwhile, so it has both.';
   return saved(change, todo, input.status);
 }
 
@@ -145,9 +167,8 @@ export async function emptyTrash(change: Change): Promise<void> {
     throw forbidden('Only a list’s owner can empty its part of the trash.');
   }
   change.journalled = false;
-  const count = await change.each(
-    sql`list_id in ${change.tx.dialect.anyOf(idsOf(owned))} and deleted_at is not null and head_id is null`,
-    (todo) => change.remove(todo),
+  const count = await change.each(await trashOf(change.tx, idsOf(owned)), (todo) =>
+    change.remove(todo),
   );
   const lists = idsOf(owned.filter(({ deletedAt }) => deletedAt !== null));
   await signalMembers(change.tx, lists);

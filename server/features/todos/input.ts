@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
 import { parseTime } from '../../calendar/due.ts';
 import { REPEAT_FROM } from '../../calendar/repeat.ts';
@@ -29,7 +30,7 @@ export const label = line('A label', LIMITS.label).refine(
 
 // Fields that are not listed, such as `id` and the timestamps, are passed over, so that a client
 // can send back a todo as it got it.
-const details = z.object({
+const details = {
   // A form sends it empty when the other fields say the date.
   when: optional(line('When', 400)).nullable(),
   scope: optional(oneOf('scope', ['one', 'later'])),
@@ -47,20 +48,23 @@ const details = z.object({
   parentId: clearable(id('parentId')),
   assigneeId: clearable(id('assigneeId')),
   status: optional(oneOf('status', STATUSES)),
-});
-
-export const newTodo = details.extend({ title, description });
-
-export const todoEdit = details.extend({
   title: title.optional(),
   description: clearable(description),
+} satisfies Record<EditableField, z.ZodType> & z.ZodRawShape;
+
+export const newTodo = z.object({ ...details, title, description });
+
+export const todoEdit = z.object({
+  ...details,
   version: optional(id('version')),
+  // A title that is typed over in its row has no form to come back in, so a clash keeps both titles.
+  titleWas: optional(title),
 });
 
 export type TodoEdit = z.output<typeof todoEdit>;
 
 /** Released clients of these routes send back what they got, and know nothing of versions. */
-export const subTodoEdit = todoEdit.omit({ version: true });
+export const subTodoEdit = todoEdit.omit({ version: true, titleWas: true });
 
 export const newSubTodo = subTodoEdit
   .omit({ listId: true, sectionId: true, parentId: true })

@@ -1,29 +1,36 @@
 // A member's reminders of one todo, as its page and the JSON give them.
-import sql from 'sql-template-tag';
 import { fireAt, type Reminder, remindersOf, type Timing } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { type Due, dueAtInstant, type Moment } from '../../calendar/due.ts';
 import { dueByName, minutesInWords } from '../../calendar/format.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import type { AppRequest } from '../../http/request.ts';
-import type { SeenTodo } from './load.ts';
+import { type SeenTodo, todoAloneIn } from './load.ts';
 
-export async function ownReminders({ db, user }: AppRequest, todoId: number): Promise<Reminder[]> {
-  const [row] = await db.query<{ reminders: string | null }>(
-    sql`select reminders from todos where id = ${todoId}`,
-  );
-  return remindersOf(row ?? {}, user.id);
+// TRANSITION
+export async function ownReminders(request: AppRequest, todoId: number): Promise<Reminder[]> {
+  return remindersOf(await todoAloneIn(request, todoId), request.user.id);
+}
+
+export interface ShownReminder {
+  /** The default reminder has none. */
+  id: number | undefined;
+  words: string;
+  hasPassed: boolean;
 }
 
 /** By time, and with the default one if that goes to this user. */
-export async function remindersShown(request: AppRequest, todo: SeenTodo): Promise<object[]> {
+export async function remindersShown(
+  request: AppRequest,
+  todo: SeenTodo,
+): Promise<ShownReminder[]> {
   const [{ user, moment }, due] = [request, dueOf(todo)];
   const isTheirs = todo.assigneeId
     ? todo.assigneeId === user.id
     : todo.list.memberCount === 1 || todo.addedBy === user.name;
   const minutesBefore =
     isTheirs && due?.time && todo.status === 'incomplete' ? user.remindMinutesBefore : null;
-  const all: (Timing & { id?: number })[] = await ownReminders(request, todo.id);
+  const all: (Timing & { id?: number })[] = remindersOf(todo, user.id);
   if (minutesBefore !== null) all.push({ zone: moment.zone, minutesBefore });
   return all
     .map((each) => ({

@@ -1,7 +1,9 @@
 // Taking back what a change did to lists, and to their places in the sidebar.
-import sql from 'sql-template-tag';
 import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
+import { Membership } from '../../../entities/membership.ts';
+import { inBatches } from '../../runtime/batches.ts';
 import type { Change } from '../../store/change.ts';
+import { isShared } from '../../store/list-names.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
 import { signalMembers } from '../../store/members.ts';
 import type { Step } from '../../store/undo-journal.ts';
@@ -23,7 +25,7 @@ export async function undeleteList({ lists, tx }: Change, row: ListRow): Promise
   lists.toManage(row.id);
   const list = await tx.em.findOneOrFail(List, row.id);
   list.restore();
-  list.name = freeName(lists, row.storedName);
+  list.rename(freeName(lists, row.storedName));
   await tx.em.flush();
   return list.name === row.storedName ? '' : ` It is now called ${quoted(list.name)}.`;
 }
@@ -48,21 +50,22 @@ export async function takeBackRestoring(change: Change, step: Step): Promise<voi
 }
 
 /** A list that the change made goes too, unless it has since got other todos, members or an owner. */
-export async function removeListIfUnused({ tx, lists }: Change, id: number): Promise<void> {
-  if (lists.find(id)?.role !== 'owner') return;
-  // Afterwards it has no members to tell.
-  await signalMembers(tx, [id]);
-  await tx.query(sql`
-    delete from lists where id = ${id}
-      and not exists (select 1 from tallies where list_id = ${id} and open + done + trashed > 0)
-      and (select count(*) from memberships where list_id = ${id}) = 1`);
+export async function removeUnusedLists({ tx, userId }: Change, made: number[]): Promise<void> {
+  if (made.length === 0) return;
+  const lists = await MyLists.load(tx, userId);
+  const unused = made.filter((id) => {
+    const list = lists.find(id);
+    return list?.role === 'owner' && !isShared(list) && list.open + list.done + list.trashed === 0;
+  });
+  // Afterwards they have no members to tell.
+  await signalMembers(tx, unused);
+  for (const ids of inBatches(unused)) await tx.em.nativeDelete(List, ids);
 }
 
 export async function restorePlace(change: Change, step: Step): Promise<void> {
   const { position, movedTo } = step.previous as { position: string; movedTo: string };
   const list = ownList(change, step.id);
   if (list.position !== movedTo) throw cannotUndo(`${quoted(list.name)} has been moved since`);
-  await change.tx.query(sql`
-    update memberships set position = ${position} where user_id = ${change.userId} and list_id = ${step.id}`);
+  await change.tx.em.nativeUpdate(Membership, { user: change.userId, list: step.id }, { position });
   await change.noteOwn(step);
 }

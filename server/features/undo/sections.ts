@@ -1,8 +1,8 @@
 // Taking back what a change did to sections.
-import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../entities/list.ts';
+import { Section } from '../../../entities/section.ts';
 import type { Change } from '../../store/change.ts';
-import { type SectionRow, sectionsOf, storeSection } from '../../store/sections.ts';
+import { type SectionRow, sectionsOf } from '../../store/sections.ts';
 import type { Step } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
 import { cannotUndo, editableList } from './errors.ts';
@@ -14,7 +14,11 @@ export async function restoreSection(change: Change, changeId: number, step: Ste
     throw cannotUndo('the list has no room for another section');
   if (!previous.removed && sections.find(({ id }) => id === step.id)?.changeId !== changeId)
     throw cannotUndo(`the section ${quoted(previous.name)} has been changed since`);
-  await storeSection(change.tx, previous);
+  const { em } = change.tx;
+  const { id, listId, name, position, changeId: before } = previous;
+  if (previous.removed) em.create(Section, { id, list: listId, name, position, changeId: before });
+  else (await em.findOneOrFail(Section, id)).edit(previous);
+  await em.flush();
   await change.note(previous.listId, step);
 }
 
@@ -24,13 +28,11 @@ export async function removeSectionIfUnused(
   changeId: number,
   step: Step,
 ): Promise<string | undefined> {
-  const [section] = await change.tx.query<{ list_id: number; name: string; used: number }>(sql`
-    select list_id, name, case when change_id = ${changeId} then open + done else 1 end as used
-    from sections where id = ${step.id}`);
+  const section = await change.tx.em.findOne(Section, step.id, { refresh: true });
   if (!section) return undefined;
-  editableList(change, section.list_id);
-  if (section.used > 0) return section.name;
-  await change.tx.query(sql`delete from sections where id = ${step.id}`);
-  await change.note(section.list_id, step);
+  editableList(change, section.list.id);
+  if (section.isUsedSince(changeId)) return section.name;
+  await change.tx.em.remove(section).flush();
+  await change.note(section.list.id, step);
   return undefined;
 }

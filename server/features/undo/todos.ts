@@ -1,7 +1,7 @@
 // Taking back what a change did to todos. Their families may have been rearranged since.
-import sql from 'sql-template-tag';
 import { above, headOf, under } from '../../../entities/family.ts';
 import { Todo } from '../../../entities/todo.ts';
+import { User } from '../../../entities/user.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -28,9 +28,7 @@ function checkUnchanged({ changeId }: Undoing, todo: Todo): void {
 /** People may have left the site since the todo named them. */
 async function forgetStrangers({ tx }: Change, todos: Todo[]): Promise<void> {
   const named = todos.flatMap((todo) => [todo.createdBy ?? 0, todo.completedBy ?? 0]);
-  const users = idsOf(
-    await tx.query(sql`select id from users where id in ${tx.dialect.anyOf(named)}`),
-  );
+  const users = idsOf(await tx.em.find(User, [...new Set(named)]));
   for (const todo of todos) {
     if (!users.includes(todo.createdBy ?? 0)) todo.createdBy = null;
     if (!users.includes(todo.completedBy ?? 0)) todo.completedBy = null;

@@ -358,3 +358,16 @@ for (const role of ['editor', 'owner']) {
     );
   });
 }
+
+test('each route under a todo or a list declares the least role that it lets in', async (t) => {
+  const { requests, shared, routes, ...people } = await world(t);
+  const RANKS = ['viewer', 'editor', 'owner'];
+  const declaring = routes.table.filter(({ role }) => role);
+  assert.deepEqual(declaring, routes.table.filter(isAboutList));
+  for (const request of requests(shared).filter(isAboutList)) {
+    const below = RANKS[RANKS.indexOf(request.role) - 1];
+    if (below) assert.equal(await attempt(people[below], request), 403, request.name);
+    else assert.notEqual(await attempt(people.viewer, request), 403, request.name);
+    if (request.role === 'owner') assert.ok(isOwners(request), request.name);
+  }
+});

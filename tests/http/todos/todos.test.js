@@ -186,6 +186,19 @@ test('a stale edit is refused with the current todo, and the form shows both ver
   assert.equal((await api.todo(id)).title, 'Theirs');
 });
 
+test('a title that is typed over keeps both titles if someone else changed it meanwhile', async (t) => {
+  const { api } = await startServer(t);
+  const path = `/todos/${(await api.add('Pie')).id}`;
+  assert.equal(
+    (await api.ok('PUT', path, { title: 'Pie, no nuts', titleWas: 'Pie' })).todo.title,
+    'Pie, no nuts',
+  );
+  const { json } = await api.put(path, { title: 'Pie for six', titleWas: 'Pie' });
+  assert.equal(json.payload.todo.title, 'Pie, no nuts / Pie for six');
+  assert.match(json.message, /Someone else had changed the title/);
+  assert.equal(await api.status('PUT', path, { title: 'x'.repeat(490), titleWas: 'Pie' }), 409);
+});
+
 test('users’ text stays text, and descriptions are safe Markdown', async (t) => {
   const { api } = await startServer(t);
   const title = `"><script>alert(1)</script>{{ 7*7 }} ' ? ?? $1 \\`;

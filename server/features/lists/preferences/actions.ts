@@ -1,20 +1,35 @@
-import sql from 'sql-template-tag';
+import { Membership } from '../../../../entities/membership.ts';
 import type { Transaction } from '../../../database/database.ts';
-import { type Display, displayOf } from '../../../store/listing/display.ts';
+import type { Author } from '../../../store/change.ts';
+import {
+  type Display,
+  displayOf,
+  type Foldable,
+  setFolded,
+} from '../../../store/listing/display.ts';
 import { MyLists } from '../../../store/lists.ts';
 
 /** What the input leaves out stays as it is. */
 export async function chooseDisplay(
   tx: Transaction,
-  userId: number,
+  { userId, tab }: Author,
   listId: number,
   input: Partial<Display>,
 ): Promise<Display> {
   const list = (await MyLists.load(tx, userId)).toRead(listId);
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
   const display = { ...displayOf(list), ...Object.fromEntries(given) };
-  await tx.query(sql`
-    update memberships set display = ${JSON.stringify(display)}
-    where user_id = ${userId} and list_id = ${listId}`);
+  const membership = await tx.em.findOneOrFail(Membership, { user: userId, list: listId });
+  membership.display = JSON.stringify(display);
+  tx.signal({ kind: 'changed', userIds: [userId], tab });
   return display;
+}
+
+export async function fold(
+  tx: Transaction,
+  { userId, tab }: Author,
+  { subject, id, isFolded }: { subject: Foldable; id: number; isFolded: boolean },
+): Promise<void> {
+  await setFolded(tx, userId, subject, id, isFolded);
+  tx.signal({ kind: 'changed', userIds: [userId], tab });
 }

@@ -1,22 +1,20 @@
 // What each member chooses for themselves, and so a viewer too: where a list stands, how its page is
 // drawn, and what is folded there.
 import { z } from 'zod';
-import type { Transaction } from '../../../database/database.ts';
 import { changed } from '../../../http/answers.ts';
 import { submit } from '../../../http/idempotency.ts';
-import { flag, idIn, oneOf, optional, parse } from '../../../http/input.ts';
-import { tabOf } from '../../../http/request-headers.ts';
-import type { AppRequest } from '../../../http/request.ts';
+import { flag, oneOf, optional } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
-import { LAYOUTS, setFolded } from '../../../store/listing/display.ts';
+import { LAYOUTS } from '../../../store/listing/display.ts';
+import { SORTS } from '../../../store/listing/filter.ts';
 import { sectionAmong, sectionsOf } from '../../../store/sections.ts';
 import { filterInput } from '../../browse/input.ts';
 import { placeInput } from '../../order/input.ts';
 import { moveList } from '../../order/lists.ts';
 import { todoAloneIn } from '../../todos/load.ts';
-import { listJson } from '../json.ts';
-import { chooseDisplay } from './actions.ts';
+import { listJson, listSchema } from '../json.ts';
+import { chooseDisplay, fold } from './actions.ts';
 
 export const preferenceRoutes = new Routes();
 
@@ -27,58 +25,69 @@ const displayInput = z.object({
   showDone: optional(flag('showDone')),
 });
 
-/** Stores a choice, and tells the user's other pages. */
-function choose<Outcome>(
-  request: AppRequest,
-  work: (tx: Transaction) => Promise<Outcome>,
-): Promise<Outcome> {
-  return submit(request, (tx) => {
-    tx.signal({ kind: 'changed', userIds: [request.user.id], tab: tabOf(request.ctx) });
-    return work(tx);
-  });
-}
+const role = 'viewer';
 
-preferenceRoutes.put('/lists/:id/position', async (request) => {
-  const [id, place] = [idIn(request), parse(placeInput, request.body)];
-  const { outcome, ...change } = await undoable(request, (change) => moveList(change, id, place));
-  return changed({
-    ...change,
-    payload: { list: listJson(outcome) },
-    location: '/lists',
-    row: `list-${id}`,
-  });
+const display = z.object({
+  layout: z.enum(LAYOUTS),
+  sortBy: z.enum(SORTS),
+  orderBy: z.enum(['asc', 'desc']),
+  showDone: z.boolean(),
 });
 
-preferenceRoutes.put('/lists/:id/display', async (request) => {
-  const [id, input] = [idIn(request), parse(displayInput, request.body)];
-  const display = await choose(request, (tx) => chooseDisplay(tx, request.user.id, id, input));
-  return changed({
-    message: 'Saved how this list is shown.',
-    isQuiet: true,
-    payload: { display },
-    location: `/lists/${id}`,
-  });
-});
+preferenceRoutes.put(
+  '/lists/:id/position',
+  { summary: 'Move a list in your sidebar', role, body: placeInput, payload: { list: listSchema } },
+  async ({ params: { id }, body, ...request }) => {
+    const done = await undoable(request, (change) => moveList(change, id, body));
+    return changed({
+      ...done,
+      payload: { list: listJson(done.outcome) },
+      location: '/lists',
+      row: `list-${id}`,
+    });
+  },
+);
 
-for (const [register, isFolded] of [
-  [preferenceRoutes.put, true],
-  [preferenceRoutes.delete, false],
+preferenceRoutes.put(
+  '/lists/:id/display',
+  { summary: 'Choose how a list is shown to you', role, body: displayInput, payload: { display } },
+  async ({ params: { id }, body, ...request }) => {
+    const payload = {
+      display: await submit(request, (tx, author) => chooseDisplay(tx, author, id, body)),
+    };
+    return changed({
+      message: 'Saved how this list is shown.',
+      isQuiet: true,
+      payload,
+      location: `/lists/${id}`,
+    });
+  },
+);
+
+for (const [register, isFolded, verb] of [
+  [preferenceRoutes.put, true, 'Fold'],
+  [preferenceRoutes.delete, false, 'Unfold'],
 ] as const) {
   const answer = { message: isFolded ? 'Folded.' : 'Unfolded.', isQuiet: true };
 
-  register('/todos/:id/fold', async (request) => {
-    const { id, listId } = await todoAloneIn(request);
-    await choose(request, (tx) => setFolded(tx, request.user.id, 'todo', id, isFolded));
-    return changed({ ...answer, location: `/lists/${listId}`, row: `todo-${id}` });
-  });
+  register(
+    '/todos/:id/fold',
+    { summary: `${verb} a todo’s subtodos, for you`, role },
+    async (request) => {
+      const { id, listId } = await todoAloneIn(request, request.params.id);
+      await submit(request, (tx, author) => fold(tx, author, { subject: 'todo', id, isFolded }));
+      return changed({ ...answer, location: `/lists/${listId}`, row: `todo-${id}` });
+    },
+  );
 
-  register('/lists/:id/sections/:sectionId/fold', async (request) => {
-    const list = (await request.lists()).toRead(idIn(request));
-    const { id } = sectionAmong(
-      await sectionsOf(request.db, [list.id]),
-      idIn(request, 'sectionId'),
-    );
-    await choose(request, (tx) => setFolded(tx, request.user.id, 'section', id, isFolded));
-    return changed({ ...answer, location: `/lists/${list.id}`, row: `section-${id}` });
-  });
+  register(
+    '/lists/:id/sections/:sectionId/fold',
+    { summary: `${verb} a section, for you`, role },
+    async ({ params, ...request }) => {
+      const list = (await request.lists()).toRead(params.id);
+      const { id } = sectionAmong(await sectionsOf(request.db, [list.id]), params.sectionId);
+      await submit(request, (tx, author) => fold(tx, author, { subject: 'section', id, isFolded }));
+      return changed({ ...answer, location: `/lists/${list.id}`, row: `section-${id}` });
+    },
+  );
 }

@@ -1,16 +1,12 @@
 import { generateKeyBetween } from 'fractional-indexing';
-import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../../entities/list.ts';
+import { Section } from '../../../../entities/section.ts';
 import { NO_SECTION } from '../../../../entities/todo-values.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
-import { keyFor } from '../../../store/positions.ts';
-import {
-  sectionAmong,
-  type SectionRow,
-  sectionsOf,
-  storeSection,
-} from '../../../store/sections.ts';
+import { keyFor, sectionsIn } from '../../../store/positions.ts';
+import { sectionAmong, type SectionRow, sectionsOf } from '../../../store/sections.ts';
+import { topTodosOfSection } from '../../../store/todo-selections.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/strings.ts';
 import { isGiven, type Place } from '../../order/input.ts';
@@ -38,11 +34,10 @@ async function insert(
   name: string,
   position: string,
 ): Promise<SectionRow> {
-  const changeId = await change.entry();
-  const [made] = await change.tx.query<{ id: number }>(sql`
-    insert into sections (list_id, name, position, change_id)
-    values (${listId}, ${name}, ${position}, ${changeId}) returning id`);
-  const { id } = made!;
+  const changeId = await change.journalId();
+  const section = change.tx.em.create(Section, { list: listId, name, position, changeId });
+  await change.tx.em.flush();
+  const { id } = section;
   await change.note(listId, { subject: 'section', id, previous: null });
   return { id, listId, name, position, open: 0, done: 0, changeId };
 }
@@ -57,9 +52,7 @@ export function addLast(
 }
 
 async function keyAt({ tx }: Change, { listId, id }: SectionAddress, at: number): Promise<string> {
-  return keyFor(tx, { table: 'sections', where: sql`list_id = ${listId}` }, async () =>
-    gapAt(await sectionsOf(tx, [listId]), id, at),
-  );
+  return keyFor(tx, sectionsIn(listId), async () => gapAt(await sectionsOf(tx, [listId]), id, at));
 }
 
 export async function addSection(
@@ -101,8 +94,8 @@ export async function editSection(
   const position = at === undefined ? section.position : await keyAt(change, address, at);
   // Read again, as making room may have given it another key.
   const previous = sectionAmong(await sectionsOf(change.tx, [listId]), id);
-  const edited = { ...section, name, position, changeId: await change.entry() };
-  await storeSection(change.tx, edited);
+  const edited = { ...section, name, position, changeId: await change.journalId() };
+  (await change.tx.em.findOneOrFail(Section, id)).edit(edited);
   await change.note(listId, { subject: 'section', id, previous });
   return edited;
 }
@@ -115,12 +108,10 @@ export async function deleteSection(
   const section = sectionAmong(await sectionsToEdit(change, listId), id);
   const kept = section.open + section.done > 0 ? ' Its todos are still in the list.' : '';
   change.summary = `Deleted the section ${quoted(section.name)}.${kept}`;
-  await change.each(
-    sql`list_id = ${listId} and section_id = ${id} and head_id is null and deleted_at is null
-      order by position, id`,
-    (todo) => todo.moveTo(listId, NO_SECTION),
+  await change.each(await topTodosOfSection(change.tx, listId, id), (todo) =>
+    todo.moveTo(listId, NO_SECTION),
   );
-  await change.tx.query(sql`delete from sections where id = ${id}`);
+  await change.tx.em.nativeDelete(Section, id);
   await change.note(listId, { subject: 'section', id, previous: { ...section, removed: true } });
   return section;
 }

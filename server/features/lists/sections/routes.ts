@@ -1,76 +1,102 @@
+import { z } from 'zod';
 import { type Changed, changed, show } from '../../../http/answers.ts';
-import { idIn, parse } from '../../../http/input.ts';
-import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
-import type { Change } from '../../../store/change.ts';
+import type { Done } from '../../../store/change.ts';
 import { mayEdit } from '../../../store/lists.ts';
 import { sectionAmong, type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { newSection, sectionEdit } from '../input.ts';
-import { sectionJson } from '../json.ts';
-import { addSection, deleteSection, editSection, type SectionAddress } from './actions.ts';
+import { type SectionJson, sectionJson, sectionSchema } from '../json.ts';
+import { addSection, deleteSection, editSection } from './actions.ts';
 
 export const sectionRoutes = new Routes();
 
 const all = '/lists/:id/sections';
-const one = `${all}/:sectionId`;
+const one = `${all}/:sectionId` as const;
+const payload = { section: sectionSchema };
 
-function addressIn(request: AppRequest): SectionAddress {
-  return { listId: idIn(request), id: idIn(request, 'sectionId') };
-}
-
-async function answer(
-  request: AppRequest,
-  action: (change: Change) => Promise<SectionRow>,
-  isLong = false,
-): Promise<Changed> {
-  const { outcome, ...change } = await undoable(request, action, { isLong });
-  const [payload, row] = [{ section: sectionJson(outcome) }, `section-${outcome.id}`];
-  return changed({ ...change, payload, location: `/lists/${outcome.listId}`, row });
-}
-
-sectionRoutes.get(all, async (request) => {
-  const list = (await request.lists()).toRead(idIn(request));
-  const sections = await sectionsOf(request.db, [list.id]);
-  return show({
-    title: `Sections of ${list.name}`,
-    message: 'Sections',
-    template: 'lists/sections',
-    payload: () => ({ sections: sections.map(sectionJson) }),
-    data: () => ({ list, sections, editable: mayEdit(list) }),
+function answer(done: Done<SectionRow>): Changed<{ section: SectionJson }> {
+  const { id, listId } = done.outcome;
+  return changed({
+    ...done,
+    payload: { section: sectionJson(done.outcome) },
+    location: `/lists/${listId}`,
+    row: `section-${id}`,
   });
-});
+}
 
-const form = { id: 'new-section-form', page: all, onManyPages: true };
+sectionRoutes.get(
+  all,
+  {
+    summary: 'List a list’s sections',
+    role: 'viewer',
+    payload: { sections: z.array(sectionSchema) },
+  },
+  async ({ params, db, lists }) => {
+    const list = (await lists()).toRead(params.id);
+    const sections = await sectionsOf(db, [list.id]);
+    return show({
+      title: `Sections of ${list.name}`,
+      message: 'Sections',
+      template: 'lists/sections',
+      payload: () => ({ sections: sections.map(sectionJson) }),
+      data: () => ({ list, sections, editable: mayEdit(list) }),
+    });
+  },
+);
 
-sectionRoutes.post(all, { form }, async (request) => {
-  const [listId, input] = [idIn(request), parse(newSection, request.body)];
-  const { outcome, ...change } = await undoable(request, (change) =>
-    addSection(change, listId, input),
-  );
-  const [location, payload] = [`/lists/${listId}`, { section: sectionJson(outcome) }];
-  return changed({ ...change, payload, location, created: `${location}/sections/${outcome.id}` });
-});
+const newForm = { id: 'new-section-form', page: all, onManyPages: true };
+
+sectionRoutes.post(
+  all,
+  { summary: 'Add a section', role: 'editor', body: newSection, payload, form: newForm },
+  async ({ params: { id }, body, ...request }) => {
+    const done = await undoable(request, (change) => addSection(change, id, body));
+    return { ...answer(done), row: undefined, created: `/lists/${id}/sections/${done.outcome.id}` };
+  },
+);
 
 // A section's page is its menu.
-sectionRoutes.get(one, async (request) => {
-  const { listId, id } = addressIn(request);
-  const list = (await request.lists()).toRead(listId);
-  const section = sectionAmong(await sectionsOf(request.db, [listId]), id);
-  return show({
-    title: section.name,
-    message: 'Section',
-    template: 'lists/section',
-    payload: () => ({ section: sectionJson(section) }),
-    data: () => ({ list, section, editable: mayEdit(list) }),
-  });
-});
+sectionRoutes.get(
+  one,
+  { summary: 'Show a section', role: 'viewer', payload },
+  async ({ params, db, lists }) => {
+    const list = (await lists()).toRead(params.id);
+    const section = sectionAmong(await sectionsOf(db, [list.id]), params.sectionId);
+    return show({
+      title: section.name,
+      message: 'Section',
+      template: 'lists/section',
+      payload: () => ({ section: sectionJson(section) }),
+      data: () => ({ list, section, editable: mayEdit(list) }),
+    });
+  },
+);
 
-sectionRoutes.put(one, { form: { id: 'edit-section-form', page: one } }, (request) => {
-  const [address, input] = [addressIn(request), parse(sectionEdit, request.body)];
-  return answer(request, (change) => editSection(change, address, input));
-});
+const editForm = { id: 'edit-section-form', page: one };
 
-sectionRoutes.delete(one, (request) => {
-  return answer(request, (change) => deleteSection(change, addressIn(request)), true);
-});
+sectionRoutes.put(
+  one,
+  {
+    summary: 'Rename or move a section',
+    role: 'editor',
+    body: sectionEdit,
+    payload,
+    form: editForm,
+  },
+  async ({ params, body, ...request }) => {
+    const address = { listId: params.id, id: params.sectionId };
+    return answer(await undoable(request, (change) => editSection(change, address, body)));
+  },
+);
+
+sectionRoutes.delete(
+  one,
+  { summary: 'Delete a section, and keep its todos', role: 'editor', payload },
+  async ({ params, ...request }) => {
+    const address = { listId: params.id, id: params.sectionId };
+    return answer(
+      await undoable(request, (change) => deleteSection(change, address), { isLong: true }),
+    );
+  },
+);

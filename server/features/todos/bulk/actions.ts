@@ -1,18 +1,20 @@
-import sql, { empty } from 'sql-template-tag';
 import { toWhole, under } from '../../../../entities/family.ts';
 import type { WholeTodo } from '../../../../entities/todo-row.ts';
 import { SUBTODO_WEIGHT } from '../../../../entities/todo-values.ts';
 import type { Todo } from '../../../../entities/todo.ts';
+import { dayNumber } from '../../../calendar/days.ts';
+import { startOfDay } from '../../../calendar/zones.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
-import { DATED_TIERS, dueCondition, dueRanges } from '../../../store/listing/filter.ts';
 import { idsOf } from '../../../store/lists.ts';
-import { type Batch, inFamilies, membersWhere } from '../../../store/todo-batches.ts';
+import { type Batch, inFamilies } from '../../../store/todo-batches.ts';
 import { ownChanges } from '../../../store/todo-diff.ts';
+import { todosAmong, todosDueBefore } from '../../../store/todo-selections.ts';
 import { counted } from '../../../text/strings.ts';
 import { applySchedule } from '../schedule.ts';
-import type { Bulk } from './operations.ts';
+import type { BulkInput } from './input.ts';
+import { operationFor } from './operations.ts';
 
 /** The answer holds every todo whole, and is written in one step. */
 const MOST_WEIGHT = 12_000_000;
@@ -35,15 +37,10 @@ function weightBelow(todo: Todo): number {
 async function batchesOf(
   { tx, lists }: Change,
   ids: number[],
-  operation: Bulk['operation'],
+  operation: BulkInput['operation'],
 ): Promise<Batch[]> {
-  const { anyOf } = tx.dialect;
   const wanted = [...new Set(ids)];
-  const found = await membersWhere(
-    tx,
-    sql`id in ${anyOf(wanted)} and list_id in ${anyOf(idsOf(lists.all))}
-      order by ${operation === 'restore' ? sql`deleted_at desc, tier,` : empty} id desc`,
-  );
+  const found = await todosAmong(tx, idsOf(lists.all), wanted, operation === 'restore');
   if (found.length < wanted.length) throw notFound('todo');
   // Reopening one of a series may take the next away, and a subtodo comes back under its parent.
   if (operation !== 'reopen' && operation !== 'restore')
@@ -54,10 +51,8 @@ async function batchesOf(
   return batches;
 }
 
-export async function changeMany(
-  change: Change,
-  { ids, operation, apply, summary }: Bulk,
-): Promise<WholeTodo[]> {
+export async function changeMany(change: Change, input: BulkInput): Promise<WholeTodo[]> {
+  const [{ ids, operation }, { apply, summary }] = [input, operationFor(change, input)];
   const wholes: WholeTodo[] = [];
   let [below, changed, endedRepeats] = [0, 0, 0];
   for (const batch of await batchesOf(change, ids, operation)) {
@@ -83,9 +78,9 @@ export async function changeMany(
 /** Moves to today what was due on an earlier day, each todo at the time that it had. */
 export async function moveOverdue(change: Change): Promise<number> {
   const { tx, lists, moment, now } = change;
+  const { today, zone } = moment;
   const count = await change.each(
-    sql`list_id in ${tx.dialect.anyOf(idsOf(lists.editable))} and status = 'incomplete'
-      and tier in ${tx.dialect.anyOf(DATED_TIERS)} and deleted_at is null and ${dueCondition(dueRanges('earlier', moment))}`,
+    await todosDueBefore(tx, idsOf(lists.editable), dayNumber(today), startOfDay(today, zone)),
     (todo) => {
       applySchedule(todo, { date: moment.today, scope: 'one' }, moment);
       todo.editedAt = now;

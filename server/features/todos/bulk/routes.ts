@@ -1,24 +1,37 @@
-import { todoJson } from '../../../formats/json/todo.ts';
+import { z } from 'zod';
+import { todoJson, todoSchema } from '../../../formats/json/todo.ts';
 import { changed } from '../../../http/answers.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
 import { pace } from '../../../runtime/pace.ts';
 import { changeMany, moveOverdue } from './actions.ts';
-import { parseBulk } from './operations.ts';
+import { bulkInput } from './input.ts';
 
 export const bulkRoutes = new Routes();
 
 const form = { id: 'bulk-form', page: '/todos', onManyPages: true };
 
-bulkRoutes.post('/todos/bulk', { form }, async (request) => {
-  const bulk = parseBulk(request.body);
-  const { outcome, ...change } = await undoable(request, (change) => changeMany(change, bulk));
-  const payload = { todos: outcome.map((todo) => todoJson(todo, request.moment.zone)) };
-  await pace();
-  return changed({ ...change, payload, location: '/todos' });
-});
+bulkRoutes.post(
+  '/todos/bulk',
+  {
+    summary: 'Change up to 1,000 todos at once',
+    body: bulkInput,
+    payload: { todos: z.array(todoSchema) },
+    form,
+  },
+  async ({ body, ...request }) => {
+    const { outcome, ...change } = await undoable(request, (change) => changeMany(change, body));
+    const payload = { todos: outcome.map((todo) => todoJson(todo, request.moment.zone)) };
+    await pace();
+    return changed({ ...change, payload, location: '/todos' });
+  },
+);
 
-bulkRoutes.post('/today/overdue', async (request) => {
-  const { outcome, ...change } = await undoable(request, moveOverdue, { isLong: true });
-  return changed({ ...change, payload: { moved: outcome }, location: '/today' });
-});
+bulkRoutes.post(
+  '/today/overdue',
+  { summary: 'Move what was due before today to today', payload: { moved: z.int() } },
+  async (request) => {
+    const { outcome, ...change } = await undoable(request, moveOverdue, { isLong: true });
+    return changed({ ...change, payload: { moved: outcome }, location: '/today' });
+  },
+);

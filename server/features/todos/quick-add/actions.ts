@@ -8,16 +8,16 @@ import { counted, quoted } from '../../../text/strings.ts';
 import { applyMark } from '../uid-prefix.ts';
 import { chipsOf } from './chips.ts';
 import type { QuickInput } from './input.ts';
-import { draftTodos } from './new-todos.ts';
+import { readNewTodos } from './new-todos.ts';
 
 export async function quickAdd(change: Change, input: QuickInput): Promise<WholeTodo[]> {
   const { lists, userId, moment } = change;
-  const drafts = await draftTodos(input, { db: change.tx, lists, userId, moment: change.made });
-  const todos = drafts.map(({ todo }) => todo);
+  const newTodos = await readNewTodos(input, { db: change.tx, lists, userId, moment: change.made });
+  const todos = newTodos.map(({ todo }) => todo);
   // In the order of arrival, which is that of typing however long each line has waited.
   for (const todo of todos) todo.createdAt = change.now;
   for (const [place, todo] of todos.entries()) applyMark(todo, input.mark, place);
-  const [only] = drafts.length === 1 ? drafts : [];
+  const [only] = newTodos.length === 1 ? newTodos : [];
   change.summary = only
     ? `Added ${[quoted(only.todo.title), ...chipsOf(only, lists, moment).map(({ words }) => words)].join(', ')}.`
     : `Added ${counted(todos.length, 'todo')}.${sharedAmong(todos.map(({ listId }) => lists.toRead(listId)))}`;

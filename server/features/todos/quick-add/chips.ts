@@ -5,7 +5,7 @@ import { dueByName } from '../../../calendar/format.ts';
 import { repeatInWords } from '../../../phrases/format-repeat.ts';
 import { isShared } from '../../../store/list-names.ts';
 import type { MyLists } from '../../../store/lists.ts';
-import type { Draft } from './new-todos.ts';
+import type { NewTodo } from './new-todos.ts';
 import type { LinePart } from './parse-line.ts';
 
 export interface Chip {
@@ -16,7 +16,7 @@ export interface Chip {
 
 /** What a todo has besides its title, for the preview and the notice. */
 export function chipsOf(
-  { todo, found, sectionName }: Draft,
+  { todo, found, sectionName }: NewTodo,
   lists: MyLists,
   moment: Moment,
 ): Chip[] {

@@ -11,19 +11,19 @@ import { nameKey } from '../../../text/fold.ts';
 import { characterCount, counted } from '../../../text/strings.ts';
 import { MOST_AT_ONCE } from '../input.ts';
 import { dayNamed, type QuickInput } from './input.ts';
-import { readLine, type Understood } from './parse-line.ts';
+import { type ParsedLine, readLine } from './parse-line.ts';
 import { linesOf, withoutBullet } from './pasted-lines.ts';
 
-interface Drafting {
+interface Context {
   db: Reader;
   lists: MyLists;
   userId: number;
   moment: Moment;
 }
 
-export interface Draft {
+export interface NewTodo {
   todo: Todo;
-  found: Understood;
+  found: ParsedLine;
   sectionName: string | undefined;
 }
 
@@ -32,8 +32,8 @@ async function readerOf(
   { text, keep = [], date: day, listId: pageListId }: QuickInput,
   homeId: number,
   allSections: SectionRow[],
-  { db, lists, moment }: Drafting,
-): Promise<(line: string) => Understood> {
+  { db, lists, moment }: Context,
+): Promise<(line: string) => ParsedLine> {
   const everyone = /\+\p{L}/u.test(text) ? await membersOfAll(db, idsOf(lists.editable)) : [];
   const byName = new Map(everyone.map((member) => [nameKey(member.name ?? ''), member]));
   const members = { named: (name: string) => byName.get(nameKey(name)) };
@@ -58,8 +58,8 @@ async function readerOf(
 }
 
 /** The todos that a text makes, one for each line that is not blank. */
-export async function draftTodos(input: QuickInput, drafting: Drafting): Promise<Draft[]> {
-  const { lists, userId, moment } = drafting;
+export async function readNewTodos(input: QuickInput, context: Context): Promise<NewTodo[]> {
+  const { lists, userId, moment } = context;
   const home = input.listId === undefined ? lists.inbox : lists.toEdit(input.listId);
   const date = dayNamed(input, moment);
   const { lines, isPasted } = linesOf(input.text);
@@ -71,13 +71,13 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
   }
   if (count === 0) throw invalid({ text: 'Text is required.' });
   const namesSections = input.sectionId !== undefined || input.text.includes('/');
-  const sections = namesSections ? await sectionsOf(drafting.db, idsOf(lists.live)) : [];
+  const sections = namesSections ? await sectionsOf(context.db, idsOf(lists.live)) : [];
   // A line may have waited in the outbox while its section was deleted. It then goes in the list.
   const homeSection = sections.find(
     ({ id, listId }) => id === input.sectionId && listId === home.id,
   );
-  const read = await readerOf({ ...input, date }, home.id, sections, drafting);
-  const drafts: Draft[] = [];
+  const read = await readerOf({ ...input, date }, home.id, sections, context);
+  const newTodos: NewTodo[] = [];
   for (const [at, line] of lines.entries()) {
     if (line === '') continue;
     await pace();
@@ -99,7 +99,7 @@ export async function draftTodos(input: QuickInput, drafting: Drafting): Promise
     todo.assign(found.assignee?.userId ?? null);
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
-    drafts.push({ todo, found, sectionName: section?.name });
+    newTodos.push({ todo, found, sectionName: section?.name });
   }
-  return drafts;
+  return newTodos;
 }

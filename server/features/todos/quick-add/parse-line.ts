@@ -18,7 +18,7 @@ interface Named {
   name: string;
 }
 
-export interface Understood {
+export interface ParsedLine {
   title: string;
   labels: string[];
   /** Null for "p4", which is no priority. */
@@ -30,7 +30,7 @@ export interface Understood {
   series?: Series;
 }
 
-export interface Setting {
+export interface LineContext {
   moment: Moment;
   /** The day that a line gets if it names none. */
   day?: Day;
@@ -48,7 +48,7 @@ interface Item {
   start: number;
   /** Set for a tag. An unknown "#word" is one that says nothing. */
   part?: LinePart | 'unknown';
-  says?: Partial<Understood>;
+  says?: Partial<ParsedLine>;
   /** Set for a tag with a full stop or the like after it. */
   hasEndMark?: boolean;
 }
@@ -60,7 +60,7 @@ export const TYPED_LABEL = new RegExp(
 const LONGEST_NAME = 12;
 
 /** "List" or "List/Section". Either name may hold a slash of its own. */
-function placeOf(name: string, { lists, sections }: Setting): Item['says'] {
+function placeOf(name: string, { lists, sections }: LineContext): Item['says'] {
   const whole = lists.named(name);
   if (whole) return { listId: whole.id };
   for (const { index } of sections ? name.slice(0, LIST_NAME_LENGTH + 2).matchAll(/\//g) : []) {
@@ -71,7 +71,7 @@ function placeOf(name: string, { lists, sections }: Setting): Item['says'] {
   return undefined;
 }
 
-function tagOf(text: string, setting: Setting): Pick<Item, 'part' | 'says'> | undefined {
+function tagOf(text: string, setting: LineContext): Pick<Item, 'part' | 'says'> | undefined {
   const [sign, name] = [text.charAt(0), text.slice(1)];
   if (/^p[1-4]$/i.test(text))
     return { part: 'priority', says: { priority: name === '4' ? null : Number(name) } };
@@ -84,7 +84,7 @@ function tagOf(text: string, setting: Setting): Pick<Item, 'part' | 'says'> | un
 }
 
 /** A name may end in a full stop of its own, so the text is first tried as it stands. */
-function tagIn(text: string, setting: Setting): Omit<Item, 'text' | 'start'> | undefined {
+function tagIn(text: string, setting: LineContext): Omit<Item, 'text' | 'start'> | undefined {
   const whole = tagOf(text, setting);
   const shorter = withoutEndMarks(text);
   if (whole || shorter === text) return whole;
@@ -93,7 +93,7 @@ function tagIn(text: string, setting: Setting): Omit<Item, 'text' | 'start'> | u
 }
 
 /** Nothing in double quotes is split, and so nothing in them is read. */
-function itemsOf(line: string, setting: Setting): Item[] {
+function itemsOf(line: string, setting: LineContext): Item[] {
   const words = [...line.matchAll(/(?:"[^"]{0,500}"|“[^”]{0,500}”|\S)+/g)];
   const items: Item[] = [];
   for (let at = 0; at < words.length;) {
@@ -154,14 +154,14 @@ function titleOf(line: string, items: Item[], taken: Item[]): string {
 }
 
 /** A time or a repeat that names no day counts from the day under which it was typed. */
-function datingOf(words: Item[], { moment, day }: Setting): ReturnType<typeof dateIn> {
+function datingOf(words: Item[], { moment, day }: LineContext): ReturnType<typeof dateIn> {
   const dating = dateIn(words, moment);
   if (!dating || dating.when.hasDay || !day || day <= moment.today) return dating;
   return dateIn(words, { ...moment, today: day, now: instantOf(day, '00:00', moment.zone) });
 }
 
 /** Reads a date and tags from both ends of a typed line. The rest is the title, and one is always left. */
-export function readLine(line: string, setting: Setting): Understood {
+export function readLine(line: string, setting: LineContext): ParsedLine {
   const { moment, keep = [] } = setting;
   const items = itemsOf(line, setting);
   const dating = datingOf(

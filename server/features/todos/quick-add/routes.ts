@@ -1,10 +1,10 @@
+import { z } from 'zod';
 import { toWhole } from '../../../../entities/family.ts';
 import { isDay } from '../../../calendar/days.ts';
 import { formatDue } from '../../../calendar/due.ts';
 import { dueInBrief } from '../../../calendar/format.ts';
-import { todoJson } from '../../../formats/json/todo.ts';
+import { todoJson, todoSchema } from '../../../formats/json/todo.ts';
 import { changed, show } from '../../../http/answers.ts';
-import { parse } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
 import { idsOf } from '../../../store/lists.ts';
@@ -12,42 +12,55 @@ import { datesAfter } from '../presenter.ts';
 import { quickAdd } from './actions.ts';
 import { chipsOf } from './chips.ts';
 import { previewInput, type QuickInput, quickInput } from './input.ts';
-import { type Draft, draftTodos } from './new-todos.ts';
+import { type NewTodo, readNewTodos } from './new-todos.ts';
 import type { LinePart } from './parse-line.ts';
 import { suggestionsFor } from './suggestions.ts';
 
 export const quickAddRoutes = new Routes();
 
-quickAddRoutes.get('/todos/quick', async (request) => {
-  const { db, user, moment } = request;
-  const { text, caret, keep = [], ...defaults } = parse(previewInput, request.query);
-  const lists = await request.lists();
-  const read = async (keep: LinePart[]): Promise<Draft[]> =>
-    text ? draftTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
-  const drafts = await read(keep);
-  const todos = drafts.map(({ todo }) => toWhole(todo));
-  const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
-  return show({
-    title: 'Quick add',
-    message: 'This would be added. Nothing is saved.',
-    template: 'todos/quick-add',
-    payload: () => ({
-      todos: todos.map((todo) => todoJson(todo, moment.zone)),
-      nextDates: dates.map((due) => formatDue(due, moment.zone)),
-    }),
-    data: async () => ({
-      values: { ...defaults, text },
-      keep,
-      // A refused chip stays, so that it can be taken back.
-      previews: (keep.length > 0 ? await read([]) : drafts).map((draft, at) => ({
-        title: todos[at]?.title,
-        chips: chipsOf(draft, lists, moment),
-      })),
-      nextDates: dates.map((due) => dueInBrief(due, moment)),
-      offers: await suggestionsFor(text?.slice(0, caret) ?? '', db, lists),
-    }),
-  });
-});
+const payload = { todos: z.array(todoSchema) };
+
+quickAddRoutes.get(
+  '/todos/quick',
+  {
+    summary: 'Preview what quick add would make of some lines',
+    query: previewInput,
+    payload: {
+      todos: z.array(todoSchema.extend({ id: z.null() })),
+      nextDates: z.array(z.string()),
+    },
+  },
+  async (request) => {
+    const { db, user, moment } = request;
+    const { text, caret, keep = [], ...defaults } = request.query;
+    const lists = await request.lists();
+    const read = async (keep: LinePart[]): Promise<NewTodo[]> =>
+      text ? readNewTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
+    const newTodos = await read(keep);
+    const todos = newTodos.map(({ todo }) => toWhole(todo));
+    const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
+    return show({
+      title: 'Quick add',
+      message: 'This would be added. Nothing is saved.',
+      template: 'todos/quick-add',
+      payload: () => ({
+        todos: todos.map((todo) => ({ ...todoJson(todo, moment.zone), id: null })),
+        nextDates: dates.map((due) => formatDue(due, moment.zone)),
+      }),
+      data: async () => ({
+        values: { ...defaults, text },
+        keep,
+        // A refused chip stays, so that it can be taken back.
+        previews: (keep.length > 0 ? await read([]) : newTodos).map((newTodo, at) => ({
+          title: todos[at]?.title,
+          chips: chipsOf(newTodo, lists, moment),
+        })),
+        nextDates: dates.map((due) => dueInBrief(due, moment)),
+        offers: await suggestionsFor(text?.slice(0, caret) ?? '', db, lists),
+      }),
+    });
+  },
+);
 
 /** The line under a section or a day that it was typed in. */
 function lineOf({ sectionId, date = '' }: QuickInput): string | undefined {
@@ -57,17 +70,25 @@ function lineOf({ sectionId, date = '' }: QuickInput): string | undefined {
 
 const form = { id: 'quick-add-form', page: '/todos', onManyPages: true };
 
-quickAddRoutes.post('/todos/quick', { form }, async (request) => {
-  const input = parse(quickInput, request.body);
-  const { outcome: todos, ...change } = await undoable(request, (change) =>
-    quickAdd(change, input),
-  );
-  return changed({
-    ...change,
-    payload: { todos: todos.map((todo) => todoJson(todo, request.moment.zone)) },
-    added: idsOf(todos).slice(0, 20),
-    location: '/todos',
-    anchor: lineOf(input),
-    created: todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos',
-  });
-});
+quickAddRoutes.post(
+  '/todos/quick',
+  {
+    summary: 'Add a todo for each line, with its date and tags read from it',
+    body: quickInput,
+    payload,
+    form,
+  },
+  async ({ body: input, ...request }) => {
+    const { outcome: todos, ...change } = await undoable(request, (change) =>
+      quickAdd(change, input),
+    );
+    return changed({
+      ...change,
+      payload: { todos: todos.map((todo) => todoJson(todo, request.moment.zone)) },
+      added: idsOf(todos).slice(0, 20),
+      location: '/todos',
+      anchor: lineOf(input),
+      created: todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos',
+    });
+  },
+);

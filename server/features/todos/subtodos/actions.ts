@@ -9,26 +9,27 @@ import { applyEdit, createTodo, saved } from '../actions.ts';
 import { editSummary } from '../edit-summary.ts';
 import type { TodoEdit } from '../input.ts';
 
-export interface SubTodoAddress {
-  todoId: number;
+interface SubTodoAddress {
+  /** Of the todo above it. */
+  id: number;
   subId: number;
 }
 
 /** By its id in `subTodos`, or else by its own. */
-export function subTodoWithId(entries: NumberedSubTodo[], id: number): NumberedSubTodo {
-  const entry =
-    entries.find(({ subTodoId }) => subTodoId === id) ?? entries.find((each) => each.id === id);
-  if (!entry) throw notFound('subtodo');
-  return entry;
+export function subTodoWithId(subTodos: NumberedSubTodo[], id: number): NumberedSubTodo {
+  const numbered =
+    subTodos.find(({ subTodoId }) => subTodoId === id) ?? subTodos.find((each) => each.id === id);
+  if (!numbered) throw notFound('subtodo');
+  return numbered;
 }
 
 async function load(
   change: Change,
-  { todoId, subId }: SubTodoAddress,
+  { id: todoId, subId }: SubTodoAddress,
 ): Promise<[NumberedSubTodo, Todo]> {
   const todo = await change.todo(todoId);
-  const entry = subTodoWithId(numberedSubTodos(toWhole(todo)), subId);
-  return [entry, under(todo).find(({ id }) => id === entry.id)!];
+  const numbered = subTodoWithId(numberedSubTodos(toWhole(todo)), subId);
+  return [numbered, under(todo).find(({ id }) => id === numbered.id)!];
 }
 
 export async function addSubTodo(
@@ -45,7 +46,7 @@ export async function editSubTodo(
   address: SubTodoAddress,
   input: TodoEdit,
 ): Promise<NumberedSubTodo> {
-  const [entry, todo] = await load(change, address);
+  const [numbered, todo] = await load(change, address);
   const before = todo.toState();
   await applyEdit(change, todo, input);
   const ticked = input.status === 'complete' ? 'Completed' : 'Reopened';
@@ -54,16 +55,16 @@ export async function editSubTodo(
       ? `${ticked} ${quoted(todo.title)}.`
       : editSummary(change, before, todo, input);
   await saved(change, todo, input.status);
-  return { ...entry, ...todo.toState() };
+  return { ...numbered, ...todo.toState() };
 }
 
 export async function deleteSubTodo(
   change: Change,
   address: SubTodoAddress,
 ): Promise<NumberedSubTodo> {
-  const [entry, todo] = await load(change, address);
+  const [numbered, todo] = await load(change, address);
   todo.trash(change.now);
   change.summary = `Deleted ${quoted(todo.title)}.`;
   await change.save();
-  return { ...entry, ...todo.toState() };
+  return { ...numbered, ...todo.toState() };
 }

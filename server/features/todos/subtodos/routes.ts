@@ -1,89 +1,104 @@
+import { z } from 'zod';
 import { type NumberedSubTodo, numberedSubTodos } from '../../../../entities/outline.ts';
-import { subTodoJson } from '../../../formats/json/todo.ts';
+import { type SubTodoJson, subTodoJson, subTodoSchema } from '../../../formats/json/todo.ts';
 import { type Changed, changed, show } from '../../../http/answers.ts';
-import { idIn, parse } from '../../../http/input.ts';
 import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
-import type { Change } from '../../../store/change.ts';
+import type { Change, Done } from '../../../store/change.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
 import { todoIn } from '../load.ts';
 import { todoPageData } from '../page.ts';
-import {
-  addSubTodo,
-  deleteSubTodo,
-  editSubTodo,
-  type SubTodoAddress,
-  subTodoWithId,
-} from './actions.ts';
+import { addSubTodo, deleteSubTodo, editSubTodo, subTodoWithId } from './actions.ts';
 
 export const subTodoRoutes = new Routes();
 
 const all = '/todos/:id/subtodos';
-const one = `${all}/:subId`;
+const one = `${all}/:subId` as const;
+const payload = { subTodo: subTodoSchema };
 
-function addressIn(request: AppRequest): SubTodoAddress {
-  return { todoId: idIn(request), subId: idIn(request, 'subId') };
+function answer(
+  { moment }: AppRequest,
+  done: Done<NumberedSubTodo>,
+): Changed<{ subTodo: SubTodoJson }> {
+  const { id, todoId } = done.outcome;
+  return changed({
+    ...done,
+    payload: { subTodo: subTodoJson(done.outcome, moment.zone) },
+    location: `/todos/${todoId}`,
+    row: `todo-${id}`,
+  });
 }
 
-async function answer(
-  request: AppRequest,
-  action: (change: Change) => Promise<NumberedSubTodo>,
-  isNew = false,
-): Promise<Changed> {
-  const { outcome, ...change } = await undoable(request, action);
-  const location = `/todos/${outcome.todoId}`;
-  const created = isNew ? `${location}/subtodos/${outcome.subTodoId}` : undefined;
-  const payload = { subTodo: subTodoJson(outcome, request.moment.zone) };
-  return changed({ ...change, payload, location, created, row: `todo-${outcome.id}` });
+subTodoRoutes.get(
+  all,
+  {
+    summary: 'List all that is under a todo',
+    role: 'viewer',
+    payload: { subTodos: z.array(subTodoSchema) },
+  },
+  async (request) => {
+    const todo = await todoIn(request, request.params.id);
+    return show({
+      title: todo.title,
+      message: 'Subtodos',
+      template: 'todos/show',
+      payload: () => ({
+        subTodos: numberedSubTodos(todo).map((sub) => subTodoJson(sub, request.moment.zone)),
+      }),
+      data: (page) => todoPageData(request, todo, page),
+    });
+  },
+);
+
+const form = { id: 'new-subtodo-form', page: '/todos/:id' };
+
+subTodoRoutes.post(
+  all,
+  { summary: 'Add a subtodo', role: 'editor', body: newSubTodo, payload, form },
+  async ({ params: { id }, body, ...request }) => {
+    const done = await undoable(request, (change) => addSubTodo(change, id, body));
+    return { ...answer(request, done), created: `/todos/${id}/subtodos/${done.outcome.subTodoId}` };
+  },
+);
+
+subTodoRoutes.get(
+  one,
+  { summary: 'Show a subtodo', role: 'viewer', payload },
+  async ({ params, ...request }) => {
+    const subTodo = subTodoWithId(numberedSubTodos(await todoIn(request, params.id)), params.subId);
+    return show({
+      title: subTodo.title,
+      message: 'Subtodo',
+      template: 'todos/show',
+      payload: () => ({ subTodo: subTodoJson(subTodo, request.moment.zone) }),
+      data: async (page) => todoPageData(request, await todoIn(request, subTodo.id), page),
+    });
+  },
+);
+
+subTodoRoutes.put(
+  one,
+  { summary: 'Change a subtodo', role: 'editor', body: subTodoEdit, payload },
+  async ({ params, body, ...request }) =>
+    answer(request, await undoable(request, (change) => editSubTodo(change, params, body))),
+);
+
+subTodoRoutes.delete(
+  one,
+  { summary: 'Move a subtodo to the trash', role: 'editor', payload },
+  async ({ params, ...request }) =>
+    answer(request, await undoable(request, (change) => deleteSubTodo(change, params))),
+);
+
+for (const [register, summary, status] of [
+  [subTodoRoutes.put, 'Complete a subtodo', 'complete'],
+  [subTodoRoutes.delete, 'Reopen a subtodo', 'incomplete'],
+] as const) {
+  register(
+    `${one}/complete`,
+    { summary, role: 'editor', payload },
+    async ({ params, ...request }) =>
+      answer(request, await undoable(request, (change) => editSubTodo(change, params, { status }))),
+  );
 }
-
-subTodoRoutes.get(all, async (request) => {
-  const todo = await todoIn(request);
-  return show({
-    title: todo.title,
-    message: 'Subtodos',
-    template: 'todos/show',
-    payload: () => ({
-      subTodos: numberedSubTodos(todo).map((sub) => subTodoJson(sub, request.moment.zone)),
-    }),
-    data: (page) => todoPageData(request, todo, page),
-  });
-});
-
-subTodoRoutes.post(all, { form: { id: 'new-subtodo-form', page: '/todos/:id' } }, (request) => {
-  const [todoId, input] = [idIn(request), parse(newSubTodo, request.body)];
-  return answer(request, (change) => addSubTodo(change, todoId, input), true);
-});
-
-subTodoRoutes.get(one, async (request) => {
-  const subTodo = subTodoWithId(numberedSubTodos(await todoIn(request)), idIn(request, 'subId'));
-  return show({
-    title: subTodo.title,
-    message: 'Subtodo',
-    template: 'todos/show',
-    payload: () => ({ subTodo: subTodoJson(subTodo, request.moment.zone) }),
-    data: async (page) => todoPageData(request, await todoIn(request, subTodo.id), page),
-  });
-});
-
-subTodoRoutes.put(one, (request) => {
-  const [address, input] = [addressIn(request), parse(subTodoEdit, request.body)];
-  return answer(request, (change) => editSubTodo(change, address, input));
-});
-
-subTodoRoutes.delete(one, (request) => {
-  return answer(request, (change) => deleteSubTodo(change, addressIn(request)));
-});
-
-subTodoRoutes.put(`${one}/complete`, (request) => {
-  return answer(request, (change) =>
-    editSubTodo(change, addressIn(request), { status: 'complete' }),
-  );
-});
-
-subTodoRoutes.delete(`${one}/complete`, (request) => {
-  return answer(request, (change) =>
-    editSubTodo(change, addressIn(request), { status: 'incomplete' }),
-  );
-});

@@ -1,0 +1,87 @@
+// The pages that are only a form or a menu, and so are HTML for every client.
+import { show } from '../../http/answers.ts';
+import { hint } from '../../http/input.ts';
+import { Routes } from '../../http/routes.ts';
+import type { Form } from '../../pages/page.ts';
+import { checkMayEdit } from '../../store/lists.ts';
+import { membersOf } from '../../store/members.ts';
+import { sectionsOf } from '../../store/sections.ts';
+import { todoAloneIn, todoIn } from './load.ts';
+import { commonChoices, isFirst, labelChoices } from './menu.ts';
+import { pageOfRow, todoPageData } from './page.ts';
+import { formValues } from './presenter.ts';
+import { sharedAsTodo, shareInput } from './share-target.ts';
+import { fingerprints, merged } from './stale-edit.ts';
+
+export const todoFormRoutes = new Routes();
+
+const newForm = { title: 'Create Todo', template: 'todos/new' };
+
+todoFormRoutes.get(
+  '/todos/new',
+  { summary: 'Show the form for a new todo', query: { listId: hint(20) } },
+  async (request) => {
+    const { editable: lists, inbox } = await request.lists();
+    const wanted = lists.find(({ id }) => String(id) === request.query.listId) ?? inbox;
+    return show({ ...newForm, data: () => ({ values: { listId: wanted.id }, lists }) });
+  },
+);
+
+todoFormRoutes.get(
+  '/share',
+  { summary: 'Show that form with what another app has shared', query: shareInput },
+  async (request) => {
+    const { editable: lists, inbox } = await request.lists();
+    const values = { ...sharedAsTodo(request.query), listId: inbox.id };
+    return show({ ...newForm, data: () => ({ values, lists }) });
+  },
+);
+
+todoFormRoutes.get(
+  '/todos/:id/edit',
+  { summary: 'Show the form that edits a todo', role: 'editor' },
+  async (request) => {
+    const todo = await todoIn(request, request.params.id);
+    checkMayEdit(todo.list);
+    const saved = formValues(todo, request.moment.zone);
+    return show({
+      title: 'Edit Todo',
+      template: 'todos/edit',
+      data: async (page) => ({
+        ...(await todoPageData(request, todo, page)),
+        values: { ...saved, opened: fingerprints(saved) },
+        merged: (form: Form) => merged(form, saved),
+        lists: (await request.lists()).editable,
+        members: await membersOf(request.db, todo.listId),
+        returnTo: pageOfRow(request, todo.id),
+      }),
+    });
+  },
+);
+
+// The page script opens the copy of the menu that each page of todos holds, and asks here for a `part`
+// that differs from row to row.
+todoFormRoutes.get(
+  '/todos/:id/actions',
+  { summary: 'Show a row’s menu as a page', role: 'editor', query: { part: hint(20) } },
+  async (request) => {
+    const { db, moment, params, query } = request;
+    const [todo, lists] = [await todoAloneIn(request, params.id), await request.lists()];
+    checkMayEdit(todo.list);
+    return show({
+      title: `Actions for ${todo.title}`,
+      template: 'todos/menu/actions',
+      data: async () => ({
+        todo,
+        part: query.part,
+        menu: commonChoices(lists, moment),
+        lists: lists.editable,
+        isFirst: await isFirst(db, todo),
+        sections: await sectionsOf(db, [todo.listId]),
+        labels: await labelChoices(db, lists.live, todo),
+        members: await membersOf(db, todo.listId),
+        returnTo: pageOfRow(request, todo.id) ?? `/lists/${todo.listId}`,
+      }),
+    });
+  },
+);
