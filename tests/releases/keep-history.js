@@ -1,16 +1,10 @@
 // `node tests/releases/keep-history.js CHECKOUT` has a built checkout of the release 0001-initial use a
 // database of each kind, and keeps it with what the release answered after each step of undoing.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { startPostgres } from '../support/postgres.js';
-import { scratchFile } from '../support/scratch.js';
-import { dumpPostgres, dumpSqlite } from './dumps.js';
+import { readFileSync } from 'node:fs';
 import { digestOf, PATHS, REPEATED } from './history.js';
+import { keepEachKind, supportOfRelease } from './keeping.js';
 
-const { startServer } = await import(
-  pathToFileURL(resolve(process.argv[2], 'tests/support/server.js')).href
-);
+const { startServer } = await supportOfRelease('server.js');
 
 async function use(ada, bo) {
   const changes = [];
@@ -54,9 +48,7 @@ async function use(ada, bo) {
   return changes;
 }
 
-async function keep(kind, database, dump) {
-  const folder = new URL(`0001-initial/history/${kind}/`, import.meta.url);
-  mkdirSync(folder, { recursive: true });
+async function keep({ kind, database, dump, save }) {
   let server = await startServer(undefined, { TICKLIST_DATABASE: database });
   const people = { ada: await server.signUp('Ada'), bo: await server.signUp('Bo') };
   const changes = await use(people.ada, people.bo);
@@ -72,7 +64,7 @@ async function keep(kind, database, dump) {
     answers[path] = { status, json };
   }
   await server.stop();
-  writeFileSync(new URL(`${kind}.sql`, folder), dump(database));
+  save(`${kind}.sql`, dump(database));
 
   server = await server.startAgain();
   const undos = [];
@@ -85,12 +77,7 @@ async function keep(kind, database, dump) {
   const lines = Object.entries({ sessions, repeated, answers }).map(
     ([name, value]) => `"${name}": ${JSON.stringify(value)}`,
   );
-  writeFileSync(
-    new URL('answers.json', folder),
-    `{\n${lines.join(',\n')},\n"undos": ${JSON.stringify(undos, null, 1)}\n}\n`,
-  );
+  save('answers.json', `{\n${lines.join(',\n')},\n"undos": ${JSON.stringify(undos, null, 1)}\n}\n`);
 }
 
-await keep('sqlite', scratchFile(), dumpSqlite);
-const postgres = await startPostgres();
-await keep('postgres', postgres.url, dumpPostgres).finally(postgres.remove);
+await keepEachKind('0001-initial', keep);
