@@ -93,8 +93,7 @@ export function submit<Outcome>(
   return db.write(scope, async (tx) => {
     const earlier = await earlierSubmission(tx, request, key);
     if (earlier?.requestHash === requestHash) return storedOutcome(earlier.outcome) as Outcome;
-    if (earlier)
-      throw new HttpError(422, 'This Idempotency-Key was used for a different requestHash.');
+    if (earlier) throw new HttpError(422, 'This Idempotency-Key was used for a different request.');
     const outcome = await work(tx, author);
     await pace();
     await storeSubmission(tx, request, submission, outcome);

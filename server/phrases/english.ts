@@ -248,7 +248,7 @@ export const english: Language = {
     prepositions:
       'with without at in on by into onto off up out over under behind via like re cc get got',
     names: 'tom tod tomo jan april may june jun august',
-    beforeNames: `call ring phone text email e-mail mail message msg dm ping contact ask tell meet see request pay
+    beforeNames: `call ring phone text email e-mail mail message msg dm ping contact ask tell meet see visit pay
       thank remind invite help interview congratulate answer feed walk wake drive take bring give send show
       teach introduce hire find fetch collect update brief chase nudge uncle aunt cousin brother friend
       grandpa little big old dr mr major peeping floor`,
@@ -307,7 +307,7 @@ export const english: Language = {
     clauses:
       'what that which who why how where when if whether i we he she they you was were did had',
     nearDays: 'today tonight tomorrow tmr tmrw',
-    verbs: `call ring phone text email mail message ask tell meet see request pay buy get order book cancel send
+    verbs: `call ring phone text email mail message ask tell meet see visit pay buy get order book cancel send
       write read finish start do make take put bring pick drop go check fix clean wash cook water feed walk
       return renew review prepare submit print sign file pack collect remember remind post update plan`,
     afterSubjects:

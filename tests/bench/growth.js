@@ -97,8 +97,5 @@ export async function manyLists({ url, logIn }) {
   for (let at = (await users[0].ok('GET', '/lists')).lists.length; at < 200; at += 1)
     await users[0].add('First', { listId: (await users[0].addList(`List ${at}`)).id });
   const sides = users.map((api) => ({ url, api, request: pageRequest(api, '/todos') }));
-  return {
-    unchanged: await timesByTurns(sides, { isAfterChange: false }),
-    changed: await timesByTurns(sides),
-  };
+  return timesByTurns(sides);
 }

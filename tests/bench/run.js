@@ -3,11 +3,12 @@ import { stopAll } from './install.js';
 import { devices } from './parts/devices.js';
 import { imports } from './parts/imports.js';
 import { pages } from './parts/pages.js';
+import { releases } from './parts/releases.js';
 import { strains } from './parts/strains.js';
 import { printTable } from './table.js';
 
-const parts = { ...pages, ...imports, ...devices, ...strains };
-const ONLY_IF_NAMED = ['million', 'released', 'search'];
+const parts = { ...releases, ...pages, ...imports, ...devices, ...strains };
+const ONLY_IF_NAMED = ['million', 'search'];
 
 const chosen =
   process.argv.length > 2

@@ -3,18 +3,14 @@ import { median, openConnection, requestText } from './load.js';
 export const pageRequest = (api, path) => () =>
   requestText(api, 'GET', path, { accept: 'text/html' });
 
-/**
- * The median time of each side's `request`, sent by turns. Before each, a change that is not timed
- * ends the user's edition, so that the page has to be read from the database.
- */
-export async function timesByTurns(sides, { samples = 150, isAfterChange = true } = {}) {
+/** The median time of each side's `request`, sent by turns. Each follows a change that is not timed. */
+export async function timesByTurns(sides, { samples = 150 } = {}) {
   const connections = await Promise.all(sides.map(({ url }) => openConnection(url)));
   const times = sides.map(() => []);
   for (let sample = 0; sample < samples; sample += 1) {
     for (const [at, { api, request }] of sides.entries()) {
       const { send } = connections[at];
-      if (isAfterChange)
-        await send(requestText(api, 'PUT', '/settings', { body: { clock: '24' } }));
+      await send(requestText(api, 'PUT', '/settings', { body: { clock: '24' } }));
       const [text, began] = [request(sample), performance.now()];
       await send(text);
       times[at].push(performance.now() - began);

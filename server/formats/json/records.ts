@@ -10,7 +10,7 @@ const HOLDS_TASKS =
   /^(tasks?|todos?|todoitems|items|cards|reminders|entries|records|rows|data|value|results?|lists|tasklists|projects|boards|sections|columns|groups|folders)$/;
 const HOLDS_STEPS =
   /^(sub(tasks?|todos|items)|children|steps|checklist(items)?|checkitems|tasks|todos|items)$/;
-const OWN = /^(@odata\..*|etag|diff|_rev|_id|(list|project|section|user|owner|sync)_?id)$/i;
+const OWN = /^(@odata\..*|etag|revision|_rev|_id|(list|project|section|user|owner|sync)_?id)$/i;
 const OF_GROUP = bookkeeping('id etag kind version');
 const [DEEPEST, MOST_COLUMNS] = [30, 300];
 

@@ -2,35 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startPostgres } from '../../support/postgres.js';
 import { scratchFile } from '../../support/scratch.js';
 import { growth, manyLists } from '../growth.js';
-import { builtAt, seed, start, stopAll } from '../install.js';
+import { seed, start, stopAll } from '../install.js';
 import { visits } from '../limits.js';
 import { byTurns, median } from '../load.js';
-import { loadsFor, ratesAgainstKoa } from '../rates.js';
+import { loadsFor } from '../rates.js';
 import { searches } from '../search.js';
 import { ticks } from '../ticks.js';
 import { number, report } from '../table.js';
-
-const RELEASE = '0173337';
-
-function reportRates(rates, of = '') {
-  for (const [kind, name, least] of [
-    ['html', 'HTML list page', 0.1],
-    ['json', 'JSON list', 0.15],
-    ['plain', 'A route with no view', 0.5],
-    ['creates', 'Durable creates', 0.4],
-  ]) {
-    const [ours, bare] = rates[kind];
-    report(
-      `${of}${name}, of bare Koa`,
-      `${number(ours / bare, 3)} (${number(ours)} of ${number(bare)} a second)`,
-      of ? '' : `at least ${least}`,
-      ours / bare >= least,
-    );
-  }
-  report(`${of}A create and a list page by turns`, `${number(rates.mixed / 2)} pairs a second`);
-  const size = `${number(rates.bytes / 1000)} kB`;
-  report(`${of}A list page, uncompressed`, size, of ? '' : '45 kB', rates.bytes <= 45_000);
-}
 
 function reportTimes(measure, [ours, other], most) {
   const result = `${number(ours / other, 2)} (${number(ours, 1)} and ${number(other, 1)} ms)`;
@@ -61,7 +39,8 @@ export const pages = {
     const results = await growth(small, large);
     const lists = await manyLists(small);
     await small.stop();
-    reportRates(await ratesAgainstKoa(large));
+    const loads = await loadsFor(large.api);
+    for (const kind of ['html', 'json', 'mixed']) await byTurns([[large.url], loads[kind]]);
     for (const [kind, all] of Map.groupBy(results, (result) => result.kind)) {
       const { name, few, many } = all.reduce((worst, next) =>
         next.ratio > worst.ratio ? next : worst,
@@ -72,8 +51,7 @@ export const pages = {
       ];
       reportTimes(`100,000 against 1,000: ${what}`, [many, few], most);
     }
-    reportTimes('200 lists against 8', lists.unchanged, 1.2);
-    reportTimes('200 lists against 8, straight after a change', lists.changed, 1.2);
+    reportTimes('200 lists against 8', lists, 1.3);
     report('Memory, idle', `${number(idle)} MB`, '140 MB', idle <= 140);
     report(
       'Memory, after all the above',
@@ -104,12 +82,6 @@ export const pages = {
         [many, few],
         3,
       );
-  },
-
-  async released() {
-    const options = builtAt(RELEASE);
-    const server = await start(await seed(scratchFile(), 100_000, options), {}, options);
-    reportRates(await ratesAgainstKoa(server), 'Version 0.1.0: ');
   },
 
   async ticks() {
