@@ -5,12 +5,12 @@ import type { Nested, TodoRow, WholeTodo } from './todo-row.ts';
 import { TIER } from './todo-values.ts';
 import type { Todo } from './todo.ts';
 
-/** From its parent upwards. */
+/** A todo's ancestors, from its parent upwards. */
 export function above({ parent }: Todo): Todo[] {
   return parent ? [parent, ...above(parent)] : [];
 }
 
-/** At any depth, in outline order. */
+/** A todo's descendants, in outline order. */
 export function under({ children }: Todo): Todo[] {
   return children.flatMap((child) => [child, ...under(child)]);
 }
@@ -29,7 +29,7 @@ export function heightOf({ children }: Todo): number {
   return children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 0);
 }
 
-/** Without those that go along with another of them anyway. */
+/** Leaves out each todo whose ancestor is among the others. */
 export function outermost(todos: Todo[]): Todo[] {
   const all = new Set(todos);
   return todos.filter((todo) => !above(todo).some((other) => all.has(other)));

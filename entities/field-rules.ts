@@ -52,7 +52,7 @@ export const CONTENT = {
 /** What holds for this one todo. A copy starts without it, or is given its own. */
 export const STATE = { ...CONTENT, inCopy: false, inNext: false } as const;
 
-/** The same, for what no edit form holds and no page shows. */
+/** The rules of a field that no edit form holds and no page shows. */
 export const INTERNAL = { ...STATE, inVersion: false, inRow: false, inJson: false } as const;
 
 export const DERIVED = { ...STATE, inUndo: 'derived', inVersion: false, inJson: false } as const;

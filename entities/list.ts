@@ -1,7 +1,7 @@
 import { defineEntity, p } from '@mikro-orm/core';
 import { User } from './user.ts';
 
-/** Of a list's name, and of a section's. */
+/** The longest name of a list or a section. */
 export const LIST_NAME_LENGTH = 100;
 export const MOST_SECTIONS = 200;
 

@@ -23,7 +23,7 @@ function copyOf(original: Todo, { as, userId, now }: Copying): Todo {
   return Object.assign(copy, Object.fromEntries(KEPT[as].map((name) => [name, original[name]])));
 }
 
-/** Of a subtodo that repeats by itself, only the last occurrence comes along. */
+/** The subtodos that a copy gets. Of one that repeats by itself, that is only its last occurrence. */
 export function lastingChildren({ children }: Todo): Todo[] {
   const ids = new Set(children.map(({ id }) => id));
   return children.filter(({ next, nextId }) => !next && !(nextId && ids.has(nextId)));

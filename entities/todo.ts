@@ -78,7 +78,7 @@ export class Todo extends schema.class {
     return this.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
   }
 
-  /** At any depth, but for those that follow a repeat of their own. Gives those that moved. */
+  /** Moves the dates of all its descendants that have no repeat of their own, and returns those. */
   moveSubTodoDates(days: number): Todo[] {
     return this.children.flatMap((child) => {
       const { due, series } = child;
@@ -93,7 +93,7 @@ export class Todo extends schema.class {
     this.priority = priority ?? NO_PRIORITY;
   }
 
-  /** Of two spellings of one label, the first stays. */
+  /** Sets the labels. Of two spellings of one label, the first stays. */
   relabel(labels: string[]): void {
     const byKey = Map.groupBy(labels, nameKey);
     this.labels = JSON.stringify([...byKey.values()].map(([first]) => first));
@@ -118,7 +118,7 @@ export class Todo extends schema.class {
     this.completedBy = null;
   }
 
-  /** What is under it goes along. A subtodo remembers its parent, to go back to. */
+  /** Its subtodos go to the trash too. A trashed subtodo keeps `parentId`, so that it can go back. */
   trash(now: number): void {
     this.deletedAt ??= now;
     this.leaveFamily();

@@ -3,7 +3,7 @@ import sql from 'sql-template-tag';
 import { CommandError } from '../runtime/errors.ts';
 import type { Connection } from './database.ts';
 
-/** In order. A released migration is never edited: add the next number. */
+/** The migrations in order. A released one is never edited: add the next number. */
 export const migrationNames: readonly string[] = ['0001-initial', '0002-outline'];
 
 export const migrationsTable = 'mikro_orm_migrations';

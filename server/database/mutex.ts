@@ -9,8 +9,8 @@ export class Mutex {
     return !this.#taken;
   }
 
-  /** Resolves when it is the caller's turn, which the caller must then `pass` on. */
-  async take(waitMs?: number): Promise<void> {
+  /** Resolves when it is the caller's turn, which the caller must then `release` on. */
+  async acquire(waitMs?: number): Promise<void> {
     if (!this.#taken) {
       this.#taken = true;
       return;
@@ -30,7 +30,7 @@ export class Mutex {
     });
   }
 
-  pass(): void {
+  release(): void {
     const [next] = this.#waiting;
     this.#taken = next !== undefined;
     if (!next) return;

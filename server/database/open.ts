@@ -3,7 +3,7 @@ import { CommandError, HttpError, messageOf } from '../runtime/errors.ts';
 import type { Database } from './database.ts';
 import type { Tell } from './migrate.ts';
 
-/** A place that can be shown. A URL may hold a password before its host, or in its query. */
+/** The database's address without its password, which may stand before the host or in the query. */
 function withoutSecrets(place: string): string {
   if (!isPostgresUrl(place)) return place;
   const { protocol, username, host, pathname } = new URL(place);

@@ -42,7 +42,7 @@ export class PostgresDatabase implements Database {
   readonly #orm: MikroORM;
   readonly #contexts = new WeakMap<PoolClient, Kysely<unknown>>();
   /** A user's writes queue here, so that one busy user cannot take every connection. */
-  readonly #turns = new Map<number, Mutex>();
+  readonly #mutexes = new Map<number, Mutex>();
   readonly #stops: (() => void)[] = [];
   readonly #listeners: ((signal: Signal) => void)[] = [];
   /** Tells this process's own notifications from the others'. */
@@ -123,14 +123,14 @@ export class PostgresDatabase implements Database {
 
   async #inTurn<Result>(scope: Scope, work: () => Promise<Result>): Promise<Result> {
     if (typeof scope === 'string' || scope.userId === undefined) return work();
-    const turns = this.#turns.get(scope.userId) ?? new Mutex();
-    this.#turns.set(scope.userId, turns);
-    await turns.take(WRITE_WAIT_MS);
+    const mutex = this.#mutexes.get(scope.userId) ?? new Mutex();
+    this.#mutexes.set(scope.userId, mutex);
+    await mutex.acquire(WRITE_WAIT_MS);
     try {
       return await work();
     } finally {
-      turns.pass();
-      if (turns.isFree) this.#turns.delete(scope.userId);
+      mutex.release();
+      if (mutex.isFree) this.#mutexes.delete(scope.userId);
     }
   }
 

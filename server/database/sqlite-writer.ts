@@ -32,7 +32,7 @@ export async function whenFree(
 export class SqliteWriter {
   readonly #connection: SqliteConnection;
   readonly #reconnect: () => void;
-  readonly #turns = new Mutex();
+  readonly #mutex = new Mutex();
   /** Settles when the open transaction ends: with nothing once it is on disk, or with the failure. */
   #open: PromiseWithResolvers<{ error: unknown } | undefined> | undefined;
   #begunAt = 0;
@@ -45,7 +45,7 @@ export class SqliteWriter {
 
   async run<Result>(isLong: boolean, work: () => Promise<Result>): Promise<Result> {
     const deadline = performance.now() + WRITE_WAIT_MS;
-    await this.#turns.take(WRITE_WAIT_MS);
+    await this.#mutex.acquire(WRITE_WAIT_MS);
     let result: Result;
     let ended;
     try {
@@ -57,7 +57,7 @@ export class SqliteWriter {
     } catch (error) {
       throw explainOutage(error);
     } finally {
-      this.#turns.pass();
+      this.#mutex.release();
     }
     const failure = await ended;
     if (failure) throw explainOutage(failure.error);
@@ -102,9 +102,9 @@ export class SqliteWriter {
   }
 
   async #commitInTurn(): Promise<void> {
-    await this.#turns.take();
+    await this.#mutex.acquire();
     await this.#commit();
-    this.#turns.pass();
+    this.#mutex.release();
   }
 
   async #commit(): Promise<void> {

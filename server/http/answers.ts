@@ -8,7 +8,7 @@ export interface Shown<Payload = undefined> {
   template: string;
   /** The template's variables. */
   data?: (page: Page) => TemplateData | Promise<TemplateData>;
-  /** Without one, the page is only a form and is HTML for every client. */
+  /** The JSON payload. A page that has none is only a form, and is HTML for every client. */
   payload?: () => Payload | Promise<Payload>;
   message?: string;
 }

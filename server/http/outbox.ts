@@ -20,7 +20,7 @@ export function markAsBatched(request: IncomingMessage): void {
   batched.add(request);
 }
 
-/** It came with others in a `POST /outbox`, whose answer nobody may hear. */
+/** Whether the request is one of several in a `POST /outbox`, whose answer nobody may hear. */
 export function isBatched(ctx: Context): boolean {
   return batched.has(ctx.req);
 }

@@ -2,7 +2,7 @@ import type { Database } from '../database/database.ts';
 import type { Config } from '../runtime/config.ts';
 import type { Logger } from '../runtime/log.ts';
 
-/** What a running server has one of. */
+/** The things that all of a server's requests and jobs share. */
 export interface Services {
   config: Config;
   db: Database;

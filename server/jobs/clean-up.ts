@@ -12,7 +12,7 @@ import { idsOf } from '../store/lists.ts';
 import { signalMembers } from '../store/members.ts';
 import { expiredSubmissions } from '../store/submissions.ts';
 import { advanceHorizons, TOMBSTONE_MS } from '../store/sync-counters.ts';
-import { membersWhere } from '../store/todo-batches.ts';
+import { todosWhere } from '../store/todo-batches.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;
@@ -26,7 +26,7 @@ async function emptyOldTrash({ db, clock }: Services): Promise<void> {
     await db.write({ userId, isLong: true }, (tx) =>
       Change.run(tx, { userId, moment: momentAt(clock(), 'UTC') }, async (change) => {
         change.journalled = false;
-        await change.each(await membersWhere(tx, sql`list_id = ${listId} and ${expired}`), (todo) =>
+        await change.each(await todosWhere(tx, sql`list_id = ${listId} and ${expired}`), (todo) =>
           change.remove(todo),
         );
       }),

@@ -1,7 +1,7 @@
-/** Few enough rows for one statement, and for one turn of the event loop. */
+/** A batch has few enough rows for one statement, and for one turn of the event loop. */
 export const BATCH = 250;
 
-/** And little enough text, in characters. */
+/** A batch also ends when its text reaches this many characters. */
 const BATCH_WEIGHT = 250_000;
 
 /** An item that is heavier than a batch may be is a batch of its own. */

@@ -14,7 +14,7 @@ import { notifyAssignees } from './notifications.ts';
 import { writeTodos } from './save-todos.ts';
 import { searchTextOf, updateSearchIndex } from './search-index.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
-import { inFamilies, type Member } from './todo-batches.ts';
+import { inFamilies, type FamilyMember } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
 import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
 
@@ -48,11 +48,11 @@ export class Change {
   /** When the user asked, which is what “tomorrow” and a repeat's next date count from. */
   readonly made: Moment;
   readonly lists: MyLists;
-  /** Unset until something has really changed. */
+  /** The change's id in the undo journal. It is unset until something has really changed. */
   id: number | undefined;
   /** What happened, for the notice and for Undo. */
   summary = '';
-  /** Off for what cannot be undone, and for an undo itself. */
+  /** An action sets this to false if it cannot be undone. So does an undo itself. */
   journalled = true;
   /** Each todo as it was loaded, or null for a new one. */
   readonly #tracked = new Map<Todo, Snapshot | null>();
@@ -95,7 +95,7 @@ export class Change {
     return { outcome, message: change.summary, changeId: change.id };
   }
 
-  /** Those of these todos that exist, with their families, whoever may see them. Prefer `todos`. */
+  /** Loads todos with their families, without checking who may see them. Prefer `todos`. */
   async unchecked(ids: number[]): Promise<Todo[]> {
     const known = new Map([...this.#tracked.keys()].map((todo) => [todo.id, todo]));
     const loaded = await loadFamilies(
@@ -130,7 +130,7 @@ export class Change {
   }
 
   /** Changes and saves any number of todos a batch at a time, and gives their number. */
-  async each(todos: Member[], verb: (todo: Todo) => void): Promise<number> {
+  async each(todos: FamilyMember[], verb: (todo: Todo) => void): Promise<number> {
     let count = 0;
     for await (const { ids } of inFamilies(this.tx, todos)) {
       for (const todo of await this.todos(ids, { trashToo: true })) verb(todo);
@@ -153,7 +153,7 @@ export class Change {
     if (todo.parent) todo.parent.children = todo.parent.children.filter((other) => other !== todo);
   }
 
-  /** Tells the loaded todos of keys that have been stored for them. Their order is as it was. */
+  /** Updates the loaded todos after their positions were spread out in the database. */
   noteRespaced(positions: Map<number, string>): void {
     for (const [todo, before] of this.#tracked) {
       const position = positions.get(todo.id);
@@ -161,13 +161,13 @@ export class Change {
     }
   }
 
-  /** Notes for Undo what something in a list was like, or null if this change made it. */
+  /** Records an undo step for a list or one of its sections. */
   async note(listId: number, step: Step): Promise<void> {
     this.#touchedLists.add(listId);
     await this.#journal([step]);
   }
 
-  /** The same for what only this user sees. */
+  /** Records an undo step for something that only this user sees, such as their order of lists. */
   async noteOwn(step: Step): Promise<void> {
     this.tx.signal({ kind: 'changed', userIds: [this.userId], tab: this.#tab });
     await this.#journal([step]);

@@ -17,7 +17,7 @@ export function hasTrash({ deletedAt, trashed }: ListRow): boolean {
   return deletedAt !== null || trashed > 0;
 }
 
-/** Those that the member has placed, and then the Inbox. The others stay in the order of their names. */
+/** Sorts first the lists that the member has moved, then the Inbox. The rest keep their order. */
 function inOwnOrder(a: ListRow, b: ListRow): number {
   const [first, second] = [a.position ?? '~', b.position ?? '~'];
   if (first !== second) return first < second ? -1 : 1;
@@ -73,7 +73,7 @@ export class MyLists {
     return this.#byId.get(id);
   }
 
-  /** Of several with the name: the one whose page the user is on, else their own, else a shared one. */
+  /** The list that a name means: the one whose page the user is on, else their own, else a shared one. */
   named(name: string, pageListId?: number): ListRow | undefined {
     const found = this.#byName.get(nameKey(name)) ?? [];
     return found.find(({ id }) => id === pageListId) ?? found[0];

@@ -11,10 +11,10 @@ import type { Snapshot } from './todo-diff.ts';
 // PostgreSQL indexes up to 1 MB of words for a row, and a character can take three bytes.
 const MOST_CHARACTERS = 250_000;
 
-/** Of its subtodos' notes and labels, a top todo is found by this much. Each is found by all its own. */
+/** A top todo is also found by this many characters of its subtodos' notes and labels. */
 const MOST_FROM_BELOW = 100_000;
 
-/** All that a todo is found by. For a top todo that takes in its subtodos, whatever their order. */
+/** The text that search knows a todo by. For a top todo, that includes its subtodos' text. */
 export function searchTextOf(todo: Todo): string {
   const own = [todo.title, ...labelsOf(todo), todo.description].join('\n');
   if (todo.parent || todo.children.length === 0) return own;

@@ -7,7 +7,7 @@ export interface SectionRow {
   listId: number;
   name: string;
   position: string;
-  /** Its top todos. */
+  /** How many of its top todos are open, and how many done. */
   open: number;
   done: number;
   /** The last change to it. Only that one can be undone. */

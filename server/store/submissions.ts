@@ -15,7 +15,7 @@ export interface Submission {
   requestHash: string;
 }
 
-interface Sender {
+interface Submitter {
   user: { id: number };
   moment: { now: number };
 }
@@ -28,7 +28,7 @@ export function expiredSubmissions(now: number): Sql {
 
 export async function earlierSubmission(
   db: Reader,
-  { user, moment }: Sender,
+  { user, moment }: Submitter,
   key: string,
 ): Promise<{ requestHash: string; outcome: string } | undefined> {
   const [earlier] = await db.query<{ requestHash: string; outcome: string }>(sql`
@@ -37,10 +37,10 @@ export async function earlierSubmission(
   return earlier;
 }
 
-/** It takes the place of an expired submission with the same key. */
+/** Stores an outcome, in the place of any expired one with the same key. */
 export async function storeSubmission(
   tx: Transaction,
-  { user, moment }: Sender,
+  { user, moment }: Submitter,
   { key, requestHash }: Submission,
   outcome: unknown,
 ): Promise<void> {

@@ -53,7 +53,7 @@ export async function updateTombstones(
   }
 }
 
-/** Before old tombstones are swept: what happened before a list's horizon can no longer be told. */
+/** Notes in each list's `horizon` the last counter whose tombstones are about to be deleted. */
 export async function advanceHorizons(tx: Transaction, now: number): Promise<void> {
   const old = sql`from tombstones where created_at <= ${now - TOMBSTONE_MS}`;
   await tx.query(sql`

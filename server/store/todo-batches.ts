@@ -5,7 +5,7 @@ import type { Reader } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 
 /** A todo, and the family that it is in. */
-export interface Member {
+export interface FamilyMember {
   id: number;
   headId: number | null;
 }
@@ -33,7 +33,7 @@ async function weightsOf(db: Reader, heads: number[]): Promise<Map<number, numbe
 }
 
 /** These todos in batches that are quick to work on. Each family comes where its first member stood. */
-export async function* inFamilies(db: Reader, members: Member[]): AsyncGenerator<Batch> {
+export async function* inFamilies(db: Reader, members: FamilyMember[]): AsyncGenerator<Batch> {
   const families = Map.groupBy(members, ({ id, headId }) => headId ?? id);
   for (const some of inBatches(families.keys())) {
     const weights = await weightsOf(db, some);
@@ -47,18 +47,18 @@ export async function* inFamilies(db: Reader, members: Member[]): AsyncGenerator
   }
 }
 
-export function membersWhere(db: Reader, where: Sql): Promise<Member[]> {
+export function todosWhere(db: Reader, where: Sql): Promise<FamilyMember[]> {
   return db.query(sql`select id, head_id as "headId" from todos where ${where}`);
 }
 
 /** The condition may end in an `order by`. */
 export async function* familiesWhere(db: Reader, where: Sql): AsyncGenerator<Batch> {
-  yield* inFamilies(db, await membersWhere(db, where));
+  yield* inFamilies(db, await todosWhere(db, where));
 }
 
-/** In the order of the ids. One that names no todo is a family of its own. */
+/** Batches these todos in the order of the ids. An unknown id counts as a family of its own. */
 export async function* familiesById(db: Reader, ids: number[]): AsyncGenerator<Batch> {
-  const found = await membersWhere(db, sql`id in ${db.dialect.anyOf(ids)}`);
+  const found = await todosWhere(db, sql`id in ${db.dialect.anyOf(ids)}`);
   const heads = new Map(found.map(({ id, headId }) => [id, headId]));
   yield* inFamilies(
     db,

@@ -25,7 +25,7 @@ export function changedFields(before: TodoState, after: TodoState): FieldName[] 
   return FIELDS.filter((name) => before[name] !== after[name]);
 }
 
-/** Without those that are worked out on saving, such as a parent's counts. */
+/** The changed fields, without those that are worked out on saving, such as a parent's counts. */
 export function ownChanges(before: TodoState, after: TodoState): FieldName[] {
   return changedFields(before, after).filter((name) => todoFields[name].inUndo !== 'derived');
 }

@@ -3,28 +3,28 @@ import sql, { empty } from 'sql-template-tag';
 import { TIER } from '../../entities/todo-values.ts';
 import type { Reader } from '../database/database.ts';
 import { labelWord } from '../text/search-words.ts';
-import { type Member, membersWhere } from './todo-batches.ts';
+import { type FamilyMember, todosWhere } from './todo-batches.ts';
 
-type Selection = Promise<Member[]>;
+type Selection = Promise<FamilyMember[]>;
 
 /** The top todos of a list that are not in the trash. */
 export function topTodosOf(db: Reader, listId: number): Selection {
-  return membersWhere(db, sql`list_id = ${listId} and deleted_at is null and head_id is null`);
+  return todosWhere(db, sql`list_id = ${listId} and deleted_at is null and head_id is null`);
 }
 
-/** In their order. */
+/** The top todos of a section, in their order. */
 export function topTodosOfSection(db: Reader, listId: number, sectionId: number): Selection {
-  return membersWhere(
+  return todosWhere(
     db,
     sql`list_id = ${listId} and section_id = ${sectionId} and head_id is null and deleted_at is null
       order by position, id`,
   );
 }
 
-/** What heads a family in the trash of these lists. With a time, only what went there at that time. */
+/** The todos that were deleted from these lists, without their subtodos. `deletedAt` picks one deletion. */
 export function trashOf(db: Reader, listIds: number[], deletedAt?: number): Selection {
   const when = deletedAt === undefined ? empty : sql`and deleted_at = ${deletedAt}`;
-  return membersWhere(
+  return todosWhere(
     db,
     sql`list_id in ${db.dialect.anyOf(listIds)} and deleted_at is not null and head_id is null ${when}`,
   );
@@ -33,7 +33,7 @@ export function trashOf(db: Reader, listIds: number[], deletedAt?: number): Sele
 export function todosWithLabel(db: Reader, listIds: number[], label: string): Selection {
   const { anyOf } = db.dialect;
   const labelled = db.dialect.todosWithWords([labelWord(label)], 'whole');
-  return membersWhere(db, sql`id in (${labelled}) and list_id in ${anyOf(listIds)}`);
+  return todosWhere(db, sql`id in (${labelled}) and list_id in ${anyOf(listIds)}`);
 }
 
 /** The todos still to be done that were due before a day, given as its number and its first instant. */
@@ -43,7 +43,7 @@ export function todosDueBefore(
   day: number,
   instant: number,
 ): Selection {
-  return membersWhere(
+  return todosWhere(
     db,
     sql`list_id in ${db.dialect.anyOf(listIds)} and status = 'incomplete'
       and tier in (${TIER.top}, ${TIER.sub}) and deleted_at is null
@@ -59,7 +59,7 @@ export function todosAmong(
   byDeletion: boolean,
 ): Selection {
   const { anyOf } = db.dialect;
-  return membersWhere(
+  return todosWhere(
     db,
     sql`id in ${anyOf(ids)} and list_id in ${anyOf(listIds)}
       order by ${byDeletion ? sql`deleted_at desc, tier,` : empty} id desc`,

@@ -59,7 +59,7 @@ export async function insertChange(
   return row!.id;
 }
 
-/** For a change that knows what it has done only at its end. */
+/** Rewrites the summary of a change that knows only at its end what it has done. */
 export async function rewordChange(tx: Transaction, id: number, summary: string): Promise<void> {
   await tx.query(sql`update changes set summary = ${summary} where id = ${id}`);
 }
@@ -99,7 +99,7 @@ export interface StoredChange {
   undoneAt: number | null;
 }
 
-/** Of `changes c`: one of its todos or lists has been deleted for good since, so it can never be undone. */
+/** A condition on `changes c`: one of its todos or lists is gone for good, so it can never be undone. */
 const isBeyondUndo = sql`exists (
   select 1 from change_steps s where s.change_id = c.id and (
     (s.subject = 'todo' and not exists (select 1 from todos where id = s.subject_id)

@@ -25,7 +25,7 @@ export function fold(text: string): string {
   return normalise(bare, 'NFC');
 }
 
-/** What two spellings of one name share. Letter case and Unicode form go; accents stay. */
+/** The key by which names are compared. It ignores letter case and Unicode form, but not accents. */
 export function nameKey(name: string): string {
   return normalise(normalise(name, 'NFKC').toLowerCase().toUpperCase().toLowerCase(), 'NFKC');
 }

@@ -65,7 +65,7 @@ export async function deleteList(change: Change, id: number): Promise<void> {
   await change.note(id, { subject: 'list', id, previous: { deletedAt: null } });
 }
 
-/** With the todos that went to the trash with it, and are still there. */
+/** Restores a list with those of its todos that were deleted with it and are still in the trash. */
 export async function restoreList(change: Change, id: number): Promise<ListRow> {
   const row = change.lists.find(id) ?? change.lists.toRead(id);
   const { name, deletedAt } = row;

@@ -23,7 +23,7 @@ async function placeAll(change: Change): Promise<void> {
   }
 }
 
-/** In this member's sidebar only, so a viewer may too. */
+/** Moves a list in this member's sidebar only, so a viewer may do it too. */
 export async function moveList(change: Change, id: number, place: Place): Promise<ListRow> {
   const { tx, userId, lists } = change;
   const list = lists.toRead(id);

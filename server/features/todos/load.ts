@@ -18,7 +18,7 @@ export async function todoAloneIn(request: AppRequest, id = idIn(request)): Prom
   return { ...todo, list };
 }
 
-/** The same with all that is under it. */
+/** A todo that the user may see, with all its subtodos. */
 export async function todoIn(request: AppRequest, id?: number): Promise<SeenTodo & WholeTodo> {
   const todo = await todoAloneIn(request, id);
   return { ...todo, subTodos: (await subTodosUnder(request.db, [todo]))(todo.id) };

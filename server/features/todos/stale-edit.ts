@@ -5,7 +5,7 @@ import { fingerprint, FINGERPRINT_LENGTH, mergeLines } from '../../text/merge.ts
 
 type Values = Record<string, unknown>;
 
-/** As a browser would send it back, line ends aside. */
+/** A value as a browser would send it back, with its line ends made plain. */
 const textOf = (value: unknown): string =>
   String((value as string | number | null) ?? '').replaceAll(/\r\n?/g, '\n');
 

@@ -41,7 +41,7 @@ export async function takeBackDeletion(change: Change, id: number): Promise<void
   change.summary += await undeleteList(change, row);
 }
 
-/** After its todos have gone back to the trash. */
+/** Deletes a restored list again. Its todos must have gone back to the trash first. */
 export async function takeBackRestoring(change: Change, step: Step): Promise<void> {
   const { tx, userId } = change;
   const row = (await MyLists.load(tx, userId)).toManage(step.id);

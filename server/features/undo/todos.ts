@@ -15,7 +15,7 @@ import { cannotUndo, editableList } from './errors.ts';
 interface Undoing {
   change: Change;
   changeId: number;
-  /** Those that have gone with a todo above them, before their own steps came up. */
+  /** The subtodos that were removed with an ancestor before their own steps were reached. */
   removed: Set<number>;
 }
 

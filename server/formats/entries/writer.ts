@@ -14,7 +14,7 @@ export interface ExportedList {
   name: string;
   /** Set for an Inbox. */
   inboxOf: number | null;
-  /** In their order. */
+  /** The top todos of a section, in their order. */
   sections: ExportedSection[];
 }
 

@@ -8,7 +8,7 @@ import type { Reader } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { ListSection } from '../positions.ts';
 import { sectionsOf } from '../sections.ts';
-import { inFamilies, membersWhere } from '../todo-batches.ts';
+import { inFamilies, todosWhere } from '../todo-batches.ts';
 import { type Cursor, readCursor } from './cursor.ts';
 import { planFilter } from './filter-plan.ts';
 import { dueRanges, type Filter, tiersOf } from './filter.ts';
@@ -135,7 +135,7 @@ export async function readOutline(
     [sql`tier in ${anyOf(tiers)} and status in ${anyOf(statuses)}`, ...conditions],
     ' and ',
   );
-  const few = among && (await membersWhere(db, sql`id in ${anyOf(among)}`));
+  const few = among && (await todosWhere(db, sql`id in ${anyOf(among)}`));
   const scan = {
     statuses: hasSubTodos ? STATUSES : statuses,
     limit: Math.max(limit + 1, conditions.length > 0 ? 250 : 0),

@@ -100,7 +100,7 @@ export async function editSection(
   return edited;
 }
 
-/** Its todos go last among those in no section, in the order that they had. */
+/** Deletes a section. Its todos stay in the list, last among those in no section. */
 export async function deleteSection(
   change: Change,
   { listId, id }: SectionAddress,

@@ -33,7 +33,7 @@ function weightBelow(todo: Todo): number {
   return under(todo).reduce((sum, sub) => sum + weigh(sub), 0);
 }
 
-/** In the order given, but for two operations in which one todo's turn bears on another's. */
+/** Batches the todos in the order given, except to reopen or restore them, where the order matters. */
 async function batchesOf(
   { tx, lists }: Change,
   ids: number[],

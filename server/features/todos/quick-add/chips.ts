@@ -10,7 +10,7 @@ import type { LinePart } from './parse-line.ts';
 
 export interface Chip {
   words: string;
-  /** Set if the line said it, and not the page, so that it can be refused. */
+  /** Set when the typed line gave this value, so that the user can keep its words in the title. */
   part?: LinePart;
 }
 

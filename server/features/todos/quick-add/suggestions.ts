@@ -8,7 +8,7 @@ import { TYPED_LABEL } from './parse-line.ts';
 const MOST_OFFERS = 6;
 const MOST_LABELS = 1000;
 
-/** After a list's name and a slash, that list's sections too. */
+/** The lists that `#` can name, and after a list's name and a slash, its sections. */
 async function placesFor(start: string, db: Reader, lists: MyLists): Promise<{ name: string }[]> {
   const list = lists.editable.find(({ name }) => fold(start).startsWith(fold(`${name}/`)));
   const sections = list ? await sectionsOf(db, [list.id]) : [];
