@@ -9,7 +9,7 @@ export class Mutex {
     return !this.#taken;
   }
 
-  /** Resolves when it is the caller's turn, which the caller must then `release` on. */
+  /** Resolves when it is the caller's turn, which the caller must then `release`. */
   async acquire(waitMs?: number): Promise<void> {
     if (!this.#taken) {
       this.#taken = true;
