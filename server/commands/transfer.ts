@@ -5,10 +5,11 @@ import { pipeline } from 'node:stream/promises';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { allAccounts } from '../features/accounts/actions.ts';
-import { exportText, formatInput } from '../features/transfer/export.ts';
-import { type ImportResult, planImport } from '../features/transfer/import-plan.ts';
+import { exportText } from '../features/transfer/export.ts';
+import { planImport } from '../features/transfer/import-plan.ts';
 import { writeImport } from '../features/transfer/import.ts';
-import { importInput, settingsIn } from '../features/transfer/input.ts';
+import { formatInput, importInput, settingsIn } from '../features/transfer/input.ts';
+import type { ImportResult } from '../features/transfer/json.ts';
 import { readImport } from '../formats/reading.ts';
 import { parse } from '../http/input.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
@@ -81,10 +82,12 @@ export async function importFile(
       if (usedLists.some(isShared)) console.error(sharedAmong(usedLists).trim());
       return report(result, true);
     }
-    const { outcome } = await db.write({ userId: user.id, isLong: true }, (tx) =>
-      Change.run(tx, { userId: user.id, moment }, (change) =>
+    const { outcome } = await Change.make(
+      db,
+      { userId: user.id, moment },
+      (change) =>
         writeImport(change, reading, listId, (done, total) => progressLine('Todos', done, total)),
-      ),
+      { isLong: true },
     );
     report(outcome);
   });

@@ -2,30 +2,26 @@
 // mean only what it changed in that, and not to undo what others have done since. This is a courtesy:
 // after a restart, or in another process, such an upload is compared with the todo as it stands.
 import { LRUCache } from 'lru-cache';
-import { digest } from '../../text/secrets.ts';
-import type { DavRequest } from './request.ts';
+import type { Client } from './preconditions.ts';
 import type { Resource } from './resources.ts';
 
 export type Fetched = Pick<Resource, 'text' | 'reminderIds'>;
 
 /** By the resource's name too, because a restored database gives out the same ids again. */
-const fetched = new LRUCache<string, Fetched>({
+const lastFetched = new LRUCache<string, Fetched>({
   max: 5000,
   maxSize: 4_000_000,
   sizeCalculation: ({ text }) => text.length,
 });
 
-const clientOf = ({ ctx }: DavRequest): string =>
-  (ctx.state.davClient ??= digest(ctx.get('Authorization')));
-
-export function noteFetched(request: DavRequest, { id, name, text, reminderIds }: Resource): void {
-  fetched.set(`${clientOf(request)} ${id} ${name}`, { text, reminderIds });
+export function rememberFetched(client: Client, { id, name, text, reminderIds }: Resource): void {
+  lastFetched.set(`${client.id} ${id} ${name}`, { text, reminderIds });
 }
 
 /** The resource as the client had it when it made its changes. */
-export function baseOfUpload(request: DavRequest, current: Resource): Fetched {
-  const key = `${clientOf(request)} ${current.id} ${current.name}`;
-  const known = request.ctx.get('If-Match') ? undefined : fetched.get(key);
-  fetched.delete(key);
+export function baseOfUpload(client: Client, current: Resource): Fetched {
+  const key = `${client.id} ${current.id} ${current.name}`;
+  const known = client.ifMatch ? undefined : lastFetched.get(key);
+  lastFetched.delete(key);
   return known ?? current;
 }

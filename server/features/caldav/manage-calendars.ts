@@ -1,33 +1,26 @@
 // MKCALENDAR, MKCOL, PROPPATCH and DELETE of a list.
-import sql from 'sql-template-tag';
-import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { Unmet } from '../../formats/resource/refusals.ts';
-import {
-  childOf,
-  childrenOf,
-  contentOf,
-  type Node,
-  tag,
-  xmlText,
-} from '../../formats/resource/xml.ts';
+import { childOf, childrenOf, type Node, tag, xmlText } from '../../formats/resource/xml.ts';
 import { forbidden, HttpError } from '../../runtime/errors.ts';
-import type { Change } from '../../store/change.ts';
-import { firstCharacters, oneLine } from '../../text/strings.ts';
-import { createList, deleteList, renameList } from '../lists/actions.ts';
+import { deleteList } from '../lists/actions.ts';
 import { nothingHere } from './addresses.ts';
 import { xmlBody } from './bodies.ts';
-import { findCalendar, isOwnSegment, storedOn } from './calendars.ts';
+import {
+  addressTaken,
+  createCalendar,
+  isStorable,
+  type PropertyUpdates,
+  updateCalendar,
+} from './calendar-actions.ts';
+import { findCalendar, isOwnSegment } from './calendars.ts';
 import { checkNames, propstat, response, sendMultistatus } from './multistatus.ts';
 import { ownProperties } from './properties.ts';
 import { type DavRequest, inChange } from './request.ts';
 
-/** A colour, an order, a description and a time zone, with room to spare. */
-const STORED_CHARACTERS = 50_000;
-
 const NAME = 'd:displayname';
 
 /** Each property that a request names, with what it is set to, or null if it is removed. */
-function updatesIn(request: Node | undefined): Map<string, Node | null> {
+function updatesIn(request: Node | undefined): PropertyUpdates {
   const steps = (request?.children ?? []).filter(({ name }) => /^d:(set|remove)$/.test(name));
   const nodes = steps.map((step) => childOf(step, 'd:prop')?.children ?? []);
   checkNames(nodes.flat());
@@ -38,45 +31,10 @@ function updatesIn(request: Node | undefined): Map<string, Node | null> {
   );
 }
 
-const isStorable = (name: string): boolean =>
-  !/^d:|^cs:getctag$|^c:(supported-|max-|calendar-home-set)/.test(name);
-
-async function store(
-  { tx, userId }: Change,
-  listId: number,
-  updates: Map<string, Node | null>,
-): Promise<void> {
-  const own = sql`user_id = ${userId} and list_id = ${listId}`;
-  const [row] = await tx.query<{ stored: string | null }>(
-    sql`select dav_properties as stored from memberships where ${own}`,
-  );
-  if (!row) throw nothingHere();
-  const stored = storedOn(row);
-  for (const [name, node] of updates) {
-    if (node && isStorable(name)) stored.set(name, contentOf(node));
-    else stored.delete(name);
-  }
-  const text = JSON.stringify([...stored]);
-  if (text.length > STORED_CHARACTERS)
-    throw new HttpError(507, 'This list has no room for more properties.');
-  await tx.query(sql`update memberships set dav_properties = ${text} where ${own}`);
-}
-
-/** A phone may hold two lists of one name, and would stop syncing at a refusal. */
-function freeName({ lists }: Change, wanted: string, ownId?: number): string {
-  const stem = firstCharacters(oneLine(wanted), LIST_NAME_LENGTH).trim() || 'Untitled';
-  let name = stem;
-  for (let count = 2; (lists.named(name)?.id ?? ownId) !== ownId; count += 1)
-    name = `${firstCharacters(stem, LIST_NAME_LENGTH - 8)} ${count}`;
-  return name;
-}
-
 export async function makeCalendar(request: DavRequest): Promise<void> {
   const { ctx, address } = request;
-  const taken = (): Unmet =>
-    new Unmet(405, 'd:resource-must-be-null', 'There is something at this address already.');
   if (!address.segment || (!address.name && (await findCalendar(request, address.segment))))
-    throw taken();
+    throw addressTaken();
   if (address.name || isOwnSegment(address.segment))
     throw new Unmet(
       403,
@@ -95,21 +53,8 @@ export async function makeCalendar(request: DavRequest): Promise<void> {
     !kinds.some(({ attributes }) => attributes.name?.toUpperCase() === 'VTODO')
   )
     throw new Unmet(403, 'c:supported-calendar-component', 'A list holds tasks, and no events.');
-  await inChange(request, async (change) => {
-    const { tx, userId, lists } = change;
-    // A deleted list gives up its address.
-    const former = await tx.query<{ list_id: number }>(sql`
-      update memberships set dav_name = null where user_id = ${userId} and dav_name = ${address.segment} returning list_id`);
-    if (former.some((row) => !lists.find(row.list_id)?.deletedAt)) throw taken();
-    const list = await createList(
-      change,
-      freeName(change, updates.get(NAME)?.text || address.segment),
-    );
-    await tx.query(
-      sql`update memberships set dav_name = ${address.segment} where list_id = ${list.id}`,
-    );
-    await store(change, list.id, updates);
-  });
+  const name = updates.get(NAME)?.text || address.segment;
+  await inChange(request, (change) => createCalendar(change, address.segment, name, updates));
   ctx.body = null;
   ctx.status = 201;
 }
@@ -128,12 +73,9 @@ export async function proppatch(request: DavRequest): Promise<void> {
   const isRefused = (name: string): boolean =>
     !own || (name === NAME ? isRenamed && !mayRename : !isStorable(name));
   const isDone = calendar && ![...updates.keys()].some(isRefused);
-  if (isDone) {
-    await inChange(request, async (change) => {
-      await store(change, calendar.id, updates);
-      if (isRenamed) await renameList(change, calendar.id, freeName(change, title, calendar.id));
-    });
-  }
+  const newName = isRenamed ? title : undefined;
+  if (isDone)
+    await inChange(request, (change) => updateCalendar(change, calendar.id, newName, updates));
   const results = [...updates.keys()].map((name) =>
     isRefused(name)
       ? propstat(tag(name), 403, tag('d:error', tag('d:cannot-modify-protected-property')))

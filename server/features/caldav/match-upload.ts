@@ -1,15 +1,13 @@
 // Which todo an upload to a new name is. It may be one that Ticklist has already.
-import sql from 'sql-template-tag';
-import { NO_SECTION, TIER } from '../../../entities/todo-values.ts';
+import { NO_SECTION } from '../../../entities/todo-values.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { DAY_MS } from '../../calendar/days.ts';
 import { isSameDue } from '../../calendar/due.ts';
 import type { Upload } from '../../formats/resource/read.ts';
+import { type Known, untouchedOccurrenceId } from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
-import { sortKey } from '../../text/fold.ts';
 import { bringBack } from '../todos/placement.ts';
 import { leaveChildren } from './place-upload.ts';
-import type { Known } from './resources.ts';
 
 async function fromTrash(change: Change, id: number, listId: number): Promise<Todo> {
   const todo = await change.todo(id, { trashToo: true });
@@ -28,14 +26,8 @@ async function twinOf(
   { title, due, rule, completedAt }: Upload,
 ): Promise<Todo | undefined> {
   if (!due || completedAt !== null) return undefined;
-  const alike = sql`list_id = ${listId} and tier in (${TIER.top}, ${TIER.sub}, ${TIER.underDone})
-    and title_key = ${sortKey(title)} and deleted_at is null`;
-  const [row] = await change.tx.query<{ id: number }>(sql`
-    select id from todos
-    where ${alike} and status = 'incomplete' and title = ${title} and version = 1 and dav_name is null
-      and id in (select next_id from todos where ${alike} and status = 'complete')
-    order by id desc limit 1`);
-  const next = row && (await change.todo(row.id));
+  const id = await untouchedOccurrenceId(change.tx, listId, title);
+  const next = id ? await change.todo(id) : undefined;
   if (!next?.due) return undefined;
   // After an overdue one, Ticklist leaves out the dates that have passed, and a client may not.
   const isFresh =

@@ -4,15 +4,14 @@ import { httpErrorFor } from '../../http/error-handler.ts';
 import type { Services } from '../../http/services.ts';
 import { forbidden, HttpError } from '../../runtime/errors.ts';
 import { momentFor } from '../../store/users.ts';
+import { digest } from '../../text/secrets.ts';
 import { Addresses, nothingHere } from './addresses.ts';
-import { remove } from './delete.ts';
 import { identifyClient } from './identify.ts';
 import { makeCalendar, proppatch, removeCalendar } from './manage-calendars.ts';
-import { move } from './move.ts';
 import { href, XML } from './multistatus.ts';
-import { put } from './put.ts';
 import { get, propfind, report } from './read.ts';
 import type { DavRequest } from './request.ts';
+import { move, put, remove } from './resource-handlers.ts';
 
 type Method = (request: DavRequest) => Promise<void>;
 
@@ -81,7 +80,13 @@ export async function answerDav(ctx: Context, services: Services): Promise<void>
         : nothingHere();
     if (readOnly && ctx.method in writing) throw forbidden('This token can only read.');
     const method = reading[ctx.method] ?? writing[ctx.method] ?? notAllowed;
-    await method({ ctx, db, user, readOnly, moment: momentFor(user, clock()), addresses, address });
+    const client = {
+      id: digest(ctx.get('Authorization')),
+      ifMatch: ctx.get('If-Match'),
+      ifNoneMatch: ctx.get('If-None-Match'),
+    };
+    const moment = momentFor(user, clock());
+    await method({ ctx, db, user, readOnly, moment, addresses, address, client });
   } catch (error) {
     sendRefusal(ctx, httpErrorFor(ctx, error, log));
   }

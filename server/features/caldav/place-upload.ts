@@ -1,20 +1,22 @@
 // Where an uploaded todo goes: under the parent that it names, and among its siblings by its number.
-import sql, { raw } from 'sql-template-tag';
-import { ORDER_STEP, resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
+import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
 import { above, familyOf, heightOf, under } from '../../../entities/family.ts';
-import { LIMITS, STATUSES, TIER } from '../../../entities/todo-values.ts';
+import { LIMITS } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
+import { todosWithUid } from '../../store/caldav/lookups.ts';
+import {
+  familiesAwaiting,
+  lastTopSibling,
+  nextTopSiblingId,
+  type Ordered,
+} from '../../store/caldav/siblings.ts';
 import type { Change } from '../../store/change.ts';
-import { nextInSection } from '../../store/positions.ts';
-import { familiesWhere } from '../../store/todo-batches.ts';
 import { moveAbove } from '../order/todos.ts';
-import { todosWithUid } from './resources.ts';
-import { byOrder, type Ordered } from './sort-orders.ts';
+import { byOrder } from './sort-orders.ts';
 
 /** Clients sort a task that has no number by the seconds from here to its creation. */
 const ORDER_EPOCH = Date.UTC(2001, 0, 1);
 
-const orderColumn = raw(`coalesce(sort_order, id * ${ORDER_STEP})`);
 const ordered = (todo: Todo): Ordered => ({
   id: todo.id ?? Number.MAX_SAFE_INTEGER,
   order: sortOrderOf(todo),
@@ -47,10 +49,8 @@ export async function linkTo(change: Change, todo: Todo, uid: string | null): Pr
 }
 
 export async function adoptAwaiting(change: Change, parent: Todo): Promise<void> {
-  const awaiting = sql`list_id = ${parent.listId} and awaited_uid = ${resourceUid(parent)}
-    and deleted_at is null order by ${orderColumn}, id limit ${LIMITS.subTodos}`;
   let room = LIMITS.familyText;
-  for await (const { ids, weight } of familiesWhere(change.tx, awaiting)) {
+  for await (const { ids, weight } of familiesAwaiting(change.tx, parent)) {
     if ((room -= weight) < 0) return;
     for (const child of await change.todos(ids)) if (mayHold(parent, child)) hang(child, parent);
   }
@@ -62,11 +62,7 @@ async function lastSibling({ tx }: Change, todo: Todo): Promise<Ordered | undefi
       .filter((other) => other !== todo)
       .map(ordered)
       .at(-1);
-  const last = await nextInSection(tx, todo, { isUp: true, except: todo.id });
-  const [row] = await tx.query<Ordered>(
-    sql`select id, ${orderColumn} as "order" from todos where id = ${last?.id ?? 0}`,
-  );
-  return row;
+  return lastTopSibling(tx, todo);
 }
 
 async function siblingAfter(change: Change, todo: Todo): Promise<Todo | undefined> {
@@ -75,12 +71,8 @@ async function siblingAfter(change: Change, todo: Todo): Promise<Todo | undefine
     return todo.parent.children.find(
       (other) => other.position && byOrder(ordered(other), { id, order }) > 0,
     );
-  const [next] = await change.tx.query<{ id: number }>(sql`
-    select id from todos
-    where list_id = ${todo.listId} and status in ${change.tx.dialect.anyOf(STATUSES)} and tier = ${TIER.top}
-      and section_id = ${todo.sectionId} and deleted_at is null and id <> ${id} and (${orderColumn}, id) > (${order}, ${id})
-    order by ${orderColumn}, id limit 1`);
-  return next && change.todo(next.id);
+  const nextId = await nextTopSiblingId(change.tx, todo, { id, order });
+  return nextId ? change.todo(nextId) : undefined;
 }
 
 /** Without a number it goes last. */

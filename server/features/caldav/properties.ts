@@ -1,7 +1,8 @@
 import { COLLATIONS } from '../../formats/resource/filter.ts';
 import { tag, xmlText } from '../../formats/resource/xml.ts';
+import type { Calendar } from '../../store/caldav/calendars.ts';
 import { RESOURCE_BYTES } from './bodies.ts';
-import { type Calendar, storedOn } from './calendars.ts';
+import { storedProperties } from './calendars.ts';
 import { href, type Properties } from './multistatus.ts';
 import type { DavRequest } from './request.ts';
 import type { Resource } from './resources.ts';
@@ -76,7 +77,7 @@ export function ownProperties(request: DavRequest, calendar: Calendar): Record<s
 }
 
 export function ofCalendar(request: DavRequest, calendar: Calendar): Properties {
-  return fixed(ownProperties(request, calendar), storedOn(calendar));
+  return fixed(ownProperties(request, calendar), storedProperties(calendar.davProperties));
 }
 
 export function ofResource(

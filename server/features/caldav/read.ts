@@ -5,17 +5,19 @@ import { childOf, childrenOf, type Node, tag } from '../../formats/resource/xml.
 import { inBatches } from '../../runtime/batches.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
+import type { Calendar } from '../../store/caldav/calendars.ts';
+import { idsByName } from '../../store/caldav/lookups.ts';
 import { idsOf } from '../../store/lists.ts';
 import { changedFrom } from '../../store/sync-counters.ts';
 import { nothingHere } from './addresses.ts';
 import { xmlBody } from './bodies.ts';
-import { type Calendar, calendarsOf, openCalendar } from './calendars.ts';
-import { noteFetched } from './last-fetched.ts';
+import { calendarsOf, openCalendar } from './calendars.ts';
+import { rememberFetched } from './last-fetched.ts';
 import { type Asked, askedIn, described, sendMultistatus, statusOf } from './multistatus.ts';
 import { checkPreconditions } from './preconditions.ts';
 import { aboveCalendars, CALENDAR_TYPE, ofCalendar, ofResource, REPORTS } from './properties.ts';
 import type { DavRequest } from './request.ts';
-import { idsByName, type Resource, resourceNamed, resourcesOf, type Source } from './resources.ts';
+import { type Resource, resourceNamed, resourcesOf, type Source } from './resources.ts';
 import { changesSince } from './sync.ts';
 
 const sourceOf = ({ db, user }: DavRequest, { id }: Calendar): Source => ({
@@ -34,8 +36,8 @@ export async function get(request: DavRequest): Promise<void> {
   const resource = await resourceNamed(sourceOf(request, calendar), address.name);
   if (!resource) throw nothingHere();
   ctx.etag = resource.etag;
-  checkPreconditions(ctx, resource);
-  if (ctx.method === 'GET') noteFetched(request, resource);
+  checkPreconditions(request.client, resource, { isRead: true });
+  if (ctx.method === 'GET') rememberFetched(request.client, resource);
   ctx.type = CALENDAR_TYPE;
   ctx.body = resource.text;
 }
@@ -62,7 +64,7 @@ async function* describeEach(
       await pace();
       if (!isWanted(resource)) continue;
       text += described(path, ofResource(request, calendar, resource), asked);
-      if (asked.names.includes('c:calendar-data')) noteFetched(request, resource);
+      if (asked.names.includes('c:calendar-data')) rememberFetched(request.client, resource);
     }
     yield text;
   }

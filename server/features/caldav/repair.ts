@@ -1,66 +1,36 @@
 // What CalDAV needs of a list and the web does not: names and UIDs that are unique, and sort orders
 // that agree with the positions. It is put right before a client looks, so the web never pays for it.
 import { LRUCache } from 'lru-cache';
-import sql, { bulk } from 'sql-template-tag';
 import { resourceName, resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
 import { byPosition } from '../../../entities/outline.ts';
-import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Database, Reader, Transaction } from '../../database/database.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
-import { columnsFor } from '../../store/columns.ts';
-import { signalMembers } from '../../store/members.ts';
-import { nextInSection } from '../../store/positions.ts';
-import { changedFrom, raiseCounters } from '../../store/sync-counters.ts';
-import { idsByName, todosWithUid } from './resources.ts';
+import type { Calendar } from '../../store/caldav/calendars.ts';
+import { idsByName, todosWithUid } from '../../store/caldav/lookups.ts';
+import {
+  listCounter,
+  neighboursOf,
+  type RepairRow,
+  rowsToCheck,
+  saveRepairs,
+} from '../../store/caldav/repair-rows.ts';
 import { renumbered } from './sort-orders.ts';
 
 /** After up to so many changes only their surroundings are looked at, and else the whole list. */
 const FEW = 20;
 
-const fields = [
-  'id',
-  'counter',
-  'uid',
-  'twinMark',
-  'davName',
-  'createdAt',
-  'sortOrder',
-  'position',
-  'sectionId',
-  'parentId',
-  'headId',
-] as const;
-const columns = columnsFor(fields);
-type Row = Pick<TodoState, (typeof fields)[number]>;
-
 /** The counter at which each list was last found tidy. */
 const checked = new LRUCache<string, number>({ max: 10_000 });
 
-function misordered(siblings: Row[]): Map<number, number> {
+function misordered(siblings: RepairRow[]): Map<number, number> {
   return renumbered(
     siblings.sort(byPosition).map((row) => ({ id: row.id, order: sortOrderOf(row) })),
   );
 }
 
-async function neighboursOf(db: Reader, listId: number, row: Row): Promise<Row[]> {
-  if (row.headId)
-    return db.query(
-      sql`select ${columns} from todos where head_id = ${row.headId} and parent_id = ${row.parentId}`,
-    );
-  const ids = [row.id];
-  for (const isUp of [true, false])
-    ids.push((await nextInSection(db, { ...row, listId }, { from: row, isUp }))?.id ?? 0);
-  return db.query(sql`select ${columns} from todos where id in ${db.dialect.anyOf(ids)}`);
-}
-
 async function isStillTidy(db: Reader, listId: number, since: number): Promise<boolean> {
-  const rows = await changedFrom<Row>(
-    db,
-    listId,
-    { counter: since + 1, id: 0 },
-    { most: FEW + 1, columns },
-  );
+  const rows = await rowsToCheck(db, listId, since + 1, FEW + 1);
   if (rows.length > FEW) return false;
   const named = await idsByName(db, listId, rows.map(resourceName));
   for (const row of rows) {
@@ -74,10 +44,10 @@ async function isStillTidy(db: Reader, listId: number, since: number): Promise<b
 }
 
 /** The rows that clients must fetch again, as they are to be. Of twins, the one that has stood longest stays. */
-async function mendsFor(db: Reader, listId: number): Promise<Row[]> {
-  const rows = await changedFrom<Row>(db, listId, { counter: 0, id: 0 }, { columns });
-  const [mended, marked] = [new Set<Row>(), new Set<number | null>()];
-  const [names, uids] = [new Map<string, Row>(), new Set<string>()];
+async function mendsFor(db: Reader, listId: number): Promise<RepairRow[]> {
+  const rows = await rowsToCheck(db, listId);
+  const [mended, marked] = [new Set<RepairRow>(), new Set<number | null>()];
+  const [names, uids] = [new Map<string, RepairRow>(), new Set<string>()];
   for (const batch of inBatches(rows)) {
     for (const row of batch) {
       const namesake = names.get(resourceName(row));
@@ -100,46 +70,22 @@ async function mendsFor(db: Reader, listId: number): Promise<Row[]> {
   return [...mended];
 }
 
-/** No `Change`: nothing that a page shows is altered, and there is nothing to undo. */
-async function mend(
-  tx: Transaction,
-  listId: number,
-  seen: number,
-  planned: Row[],
-): Promise<number> {
-  const [list] = await tx.query<{ counter: number }>(
-    sql`select counter from lists where id = ${listId}`,
-  );
-  if (!list) return seen;
-  for (const batch of inBatches(list.counter === seen ? planned : await mendsFor(tx, listId))) {
-    const values = batch.map((row) => [row.id, row.davName, row.twinMark, row.sortOrder]);
-    await tx.query(sql`
-      with mended (id, name, mark, place) as (values ${bulk(values)})
-      update todos set dav_name = mended.name, twin_mark = cast(mended.mark as bigint),
-        sort_order = cast(mended.place as bigint), counter = ${list.counter + 1}
-      from mended where todos.id = cast(mended.id as bigint)`);
-    await pace();
-  }
-  await raiseCounters(tx, [listId]);
-  await signalMembers(tx, [listId]);
-  return list.counter + 1;
-}
-
-/** Gives the list's counter afterwards. */
-export async function tidy(
-  db: Database,
-  userId: number,
-  list: { id: number; counter: number; epoch: string | number },
-): Promise<number> {
+/** Repairs a list if it needs that, and gives its sync counter afterwards. */
+export async function repairList(db: Database, userId: number, list: Calendar): Promise<number> {
   const key = `${db.place} ${list.epoch} ${list.id}`;
-  const since = checked.get(key);
+  const since = checked.get(key) ?? Infinity;
   if (since === list.counter) return since;
-  const isTidy = since !== undefined && (await isStillTidy(db, list.id, since));
-  const mends = isTidy ? [] : await mendsFor(db, list.id);
+  const isValid = since < list.counter && (await isStillTidy(db, list.id, since));
+  const repairs = isValid ? [] : await mendsFor(db, list.id);
+  async function save(tx: Transaction): Promise<number> {
+    const counter = await listCounter(tx, list.id);
+    if (counter === undefined) return list.counter;
+    const rows = counter === list.counter ? repairs : await mendsFor(tx, list.id);
+    await saveRepairs(tx, list.id, counter + 1, rows);
+    return counter + 1;
+  }
   const reached =
-    mends.length === 0
-      ? list.counter
-      : await db.write({ userId, isLong: true }, (tx) => mend(tx, list.id, list.counter, mends));
+    repairs.length > 0 ? await db.write({ userId, isLong: true }, save) : list.counter;
   checked.set(key, reached);
   return reached;
 }

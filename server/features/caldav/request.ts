@@ -4,6 +4,7 @@ import type { Database } from '../../database/database.ts';
 import { Change } from '../../store/change.ts';
 import type { CurrentUser } from '../../store/users.ts';
 import type { Address, Addresses } from './addresses.ts';
+import type { Client } from './preconditions.ts';
 
 /** One request from a CalDAV client. */
 export interface DavRequest {
@@ -15,6 +16,7 @@ export interface DavRequest {
   moment: Moment;
   addresses: Addresses;
   address: Address;
+  client: Client;
 }
 
 export async function inChange<Outcome>(
@@ -22,8 +24,6 @@ export async function inChange<Outcome>(
   action: (change: Change) => Promise<Outcome>,
   { made = moment, isLong = false } = {},
 ): Promise<Outcome> {
-  const { outcome } = await db.write({ userId: user.id, isLong }, (tx) =>
-    Change.run(tx, { userId: user.id, moment, made }, action),
-  );
+  const { outcome } = await Change.make(db, { userId: user.id, moment, made }, action, { isLong });
   return outcome;
 }

@@ -1,19 +1,26 @@
+import { z } from 'zod';
 import { show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import { absoluteUrl } from '../../http/urls.ts';
 
 export const calDavRoutes = new Routes();
 
-calDavRoutes.get('/caldav', ({ ctx, config, user }) => {
-  const caldav = { url: absoluteUrl(ctx, config, '/dav/'), name: user.name };
-  return show({
-    title: 'Sync with other apps',
-    template: 'caldav/setup',
-    payload: () => ({ caldav }),
-    data: () => ({
-      caldav,
-      isPlain: caldav.url.startsWith('http:'),
-      hasSubPath: config.basePath !== '',
-    }),
-  });
-});
+const payload = { caldav: z.object({ url: z.string(), name: z.string().nullable() }) };
+
+calDavRoutes.get(
+  '/caldav',
+  { summary: 'Show the address and name for a CalDAV app', payload },
+  ({ ctx, config, user }) => {
+    const caldav = { url: absoluteUrl(ctx, config, '/dav/'), name: user.name };
+    return show({
+      title: 'Sync with other apps',
+      template: 'caldav/setup',
+      payload: () => ({ caldav }),
+      data: () => ({
+        caldav,
+        isPlain: caldav.url.startsWith('http:'),
+        hasSubPath: config.basePath !== '',
+      }),
+    });
+  },
+);

@@ -1,10 +1,6 @@
 // Clients order siblings by a number. When the web has moved some, as few as can be get a new one.
 import { ORDER_STEP } from '../../../entities/caldav-resource.ts';
-
-export interface Ordered {
-  id: number;
-  order: number;
-}
+import type { Ordered } from '../../store/caldav/siblings.ts';
 
 export const byOrder = (a: Ordered, b: Ordered): number => a.order - b.order || a.id - b.id;
 

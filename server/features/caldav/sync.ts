@@ -1,12 +1,11 @@
 // What has changed in a list since a token: RFC 6578.
-import sql from 'sql-template-tag';
 import type { Reader } from '../../database/database.ts';
 import { Unmet } from '../../formats/resource/refusals.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
+import type { Calendar } from '../../store/caldav/calendars.ts';
+import { idsByName, tombstonesAfter } from '../../store/caldav/lookups.ts';
 import { changedFrom, type Counted } from '../../store/sync-counters.ts';
-import type { Calendar } from './calendars.ts';
-import { idsByName } from './resources.ts';
 
 /** A client lacks the todos from this place on, and knows of all that left up to `floor`. */
 interface Place extends Counted {
@@ -45,9 +44,7 @@ function placeOf(token: string, calendar: Calendar): Place {
 const inOrder = (a: Counted, b: Counted): number => a.counter - b.counter || a.id - b.id;
 
 async function goneFrom(db: Reader, listId: number, place: Place): Promise<News[]> {
-  const rows = await db.query<Required<News>>(sql`
-    select name, counter, todo_id as id from tombstones
-    where list_id = ${listId} and counter > ${Math.max(place.floor, place.counter - 1)}`);
+  const rows = await tombstonesAfter(db, listId, Math.max(place.floor, place.counter - 1));
   const gone = [];
   for (const batch of inBatches(rows.filter((row) => inOrder(row, place) >= 0))) {
     // A twin of the same name may live on.

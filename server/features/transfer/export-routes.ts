@@ -1,11 +1,12 @@
 import { Readable } from 'node:stream';
 import { exportFormats } from '../../formats/writers.ts';
 import { sent } from '../../http/answers.ts';
-import { oneOf, optional, parse } from '../../http/input.ts';
+import { oneOf, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { DUE_FILTERS } from '../../store/listing/filter.ts';
 import { filterInput } from '../browse/input.ts';
-import { exportText, formatInput } from './export.ts';
+import { exportText } from './export.ts';
+import { formatInput } from './input.ts';
 
 export const exportRoutes = new Routes();
 
@@ -13,15 +14,21 @@ export const exportRoutes = new Routes();
 const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
 const exportInput = filterInput.extend({ ...formatInput.shape, due });
 
-exportRoutes.get('/export', { acts: true }, async (request) => {
-  const { ctx, db, moment, query } = request;
-  const { format = 'json', ...filter } = parse(exportInput, query);
-  const lists = await request.lists();
-  // Once the file has begun, nothing can be refused.
-  if (filter.listId !== undefined) lists.toRead(filter.listId);
-  const { file, type } = exportFormats[format];
-  ctx.attachment(file);
-  ctx.set({ 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'private, no-store' });
-  ctx.body = Readable.from(exportText(db, lists, filter, format, moment), { objectMode: false });
-  return sent;
-});
+const sends = Object.values(exportFormats).map(({ type }) => type);
+
+exportRoutes.get(
+  '/export',
+  { summary: 'Download todos as a file', query: exportInput, sends },
+  async (request) => {
+    const { ctx, db, moment, query } = request;
+    const { format = 'json', ...filter } = query;
+    const lists = await request.lists();
+    // Once the file has begun, nothing can be refused.
+    if (filter.listId !== undefined) lists.toRead(filter.listId);
+    const { file, type } = exportFormats[format];
+    ctx.attachment(file);
+    ctx.set({ 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'private, no-store' });
+    ctx.body = Readable.from(exportText(db, lists, filter, format, moment), { objectMode: false });
+    return sent;
+  },
+);

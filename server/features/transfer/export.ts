@@ -1,5 +1,3 @@
-import sql from 'sql-template-tag';
-import { z } from 'zod';
 import { outlineOf } from '../../../entities/outline.ts';
 import { remindersOf } from '../../../entities/reminder.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
@@ -13,7 +11,6 @@ import type {
   MakeWriter,
 } from '../../formats/entries/writer.ts';
 import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
-import { oneOf, optional } from '../../http/input.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { type Filter, tiersOf } from '../../store/listing/filter.ts';
@@ -21,11 +18,7 @@ import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { inFamilies } from '../../store/todo-batches.ts';
-import { stateColumns } from '../../store/todos.ts';
-
-export const formatInput = z.object({
-  format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
-});
+import { todosToExport } from '../../store/transfer.ts';
 
 /** What a CalDAV client uploaded has taken the place of what an import kept. */
 async function foreignOf(todo: TodoState): Promise<Foreign | undefined> {
@@ -40,10 +33,7 @@ async function familiesOf(
   lists: Map<number, ExportedList>,
   ids: number[],
 ): Promise<ExportedFamily[]> {
-  const { anyOf } = db.dialect;
-  const rows = await db.query<TodoState & { assigneeName: string | null }>(sql`
-    select ${stateColumns} from todos where id in ${anyOf(ids)}
-    union all select ${stateColumns} from todos where head_id in ${anyOf(ids)}`);
+  const rows = await todosToExport(db, ids);
   await pace();
   const foreign = new Map<number, Foreign | undefined>();
   for (const todo of rows.filter(({ davData, foreignData }) => davData ?? foreignData)) {

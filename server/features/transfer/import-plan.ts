@@ -1,4 +1,3 @@
-import sql from 'sql-template-tag';
 import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
 import type { Entry, NamedSection, Warning } from '../../formats/entries/entry.ts';
@@ -10,22 +9,13 @@ import type { Reading } from '../../formats/reading.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, type ListRow, mayEdit, type MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
+import { liveTodosByUid, wasImported } from '../../store/transfer.ts';
 import { nameKey } from '../../text/fold.ts';
 import { counted, quoted } from '../../text/strings.ts';
+import type { ImportResult } from './json.ts';
 
 const MOST_SHOWN = 10;
 const MOST_LISTS = 500;
-
-export interface ImportResult {
-  format: string;
-  /** How its text was read. A workbook has none. */
-  encoding: string | null;
-  todos: number;
-  subTodos: number;
-  completed: number;
-  skipped: number;
-  warnings: Warning[];
-}
 
 export interface Plan {
   result: ImportResult;
@@ -53,11 +43,9 @@ async function placesOfKnown(
 ): Promise<Map<string | undefined, number[]>> {
   const mine = new Set(idsOf(lists.live));
   const places = new Map<string | undefined, number[]>();
-  const rows = await db.query<{ uid: string; list_id: number; deleted_at: number | null }>(sql`
-    select uid, list_id, deleted_at from todos where uid in ${db.dialect.anyOf(families.map(({ head }) => head.uid ?? ''))}`);
-  for (const { uid, list_id, deleted_at } of rows)
-    if (mine.has(list_id) && deleted_at === null)
-      places.set(uid, [...(places.get(uid) ?? []), list_id]);
+  const uids = families.map(({ head }) => head.uid ?? '');
+  for (const { uid, listId } of await liveTodosByUid(db, uids))
+    if (mine.has(listId)) places.set(uid, [...(places.get(uid) ?? []), listId]);
   return places;
 }
 
@@ -112,9 +100,7 @@ export async function planImport(
     [] as Fitted[],
     new Set<string>(),
   ];
-  const [isSameFile] = await db.query<object>(
-    sql`select 1 from imports where user_id = ${lists.userId} and digest = ${reading.digest}`,
-  );
+  const isSameFile = await wasImported(db, lists.userId, reading.digest);
   let known: Entry | undefined;
   for (const [families, start] of batchesIn(reading.families)) {
     const places = await placesOfKnown(db, lists, families);
@@ -122,7 +108,7 @@ export async function planImport(
       const { head, steps } = family;
       const home = listId ?? (head.list ? lists.named(head.list) : lists.inbox)?.id;
       // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
-      if (places.get(head.uid)?.some((id) => isSameFile ?? (!head.isUnnamed || id === home))) {
+      if (places.get(head.uid)?.some((id) => isSameFile || !head.isUnnamed || id === home)) {
         known ??= head;
         result.skipped += 1 + steps.length;
         continue;

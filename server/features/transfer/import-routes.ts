@@ -1,11 +1,13 @@
+import type { z } from 'zod';
 import { MOST_ENTRIES } from '../../formats/entries/refusals.ts';
 import type { Reading } from '../../formats/reading.ts';
 import { changed, show } from '../../http/answers.ts';
-import { parse } from '../../http/input.ts';
+import { hint } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { writeImport } from './import.ts';
-import { importInput, settingsIn } from './input.ts';
+import { importBody, settingsIn } from './input.ts';
+import { importSchema, progressSchema } from './json.ts';
 import { askOrRefuse, preview } from './preview.ts';
 import { readInWorker } from './read-in-worker.ts';
 import { readUpload } from './upload.ts';
@@ -13,29 +15,43 @@ import { readUpload } from './upload.ts';
 export const importRoutes = new Routes();
 
 /** How far each user's import is. Only this process knows, and only a progress bar asks. */
-const running = new Map<number, { done: number; total: number }>();
+const running = new Map<number, z.output<typeof progressSchema>>();
 
-importRoutes.get('/import', async (request) => {
-  const progress = running.get(request.user.id) ?? null;
-  return show({
-    title: 'Import and export',
-    template: 'transfer/index',
-    payload: () => ({ progress }),
-    data: async () => ({
-      lists: (await request.lists()).editable,
-      progress,
-      isPoll: request.query.poll,
-    }),
-  });
-});
+importRoutes.get(
+  '/import',
+  {
+    summary: 'Show how far your import is',
+    query: { poll: hint(10) },
+    payload: { progress: progressSchema.nullable() },
+  },
+  async (request) => {
+    const progress = running.get(request.user.id) ?? null;
+    return show({
+      title: 'Import and export',
+      template: 'transfer/index',
+      payload: () => ({ progress }),
+      data: async () => ({
+        lists: (await request.lists()).editable,
+        progress,
+        isPoll: request.query.poll,
+      }),
+    });
+  },
+);
 
 importRoutes.post(
   '/import',
-  { upload: readUpload, form: { id: 'import-form', page: '/import' } },
+  {
+    summary: 'Import a file, or preview its import',
+    upload: readUpload,
+    body: importBody,
+    bodyInQuery: true,
+    payload: { import: importSchema },
+    form: { id: 'import-form', page: '/import' },
+  },
   async (request) => {
     const { ctx, user, moment } = request;
-    const bytes = request.body.file as Buffer;
-    const input = parse(importInput, { ...request.query, ...request.body });
+    const { file: bytes, ...input } = request.body;
     if (input.listId !== undefined) (await request.lists()).toEdit(input.listId);
     // From here the client waits for us, however long that takes.
     ctx.req.setTimeout(0);

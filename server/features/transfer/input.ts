@@ -4,6 +4,8 @@ import { CHOICES } from '../../formats/csv/choices.ts';
 import { isEncoding } from '../../formats/entries/encoding-names.ts';
 import { DATE_ORDERS, type Settings } from '../../formats/entries/entry.ts';
 import { isObject } from '../../formats/entries/fields.ts';
+import { MOST_BYTES } from '../../formats/entries/refusals.ts';
+import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
 import { flag, id, oneOf, optional, rawText, readAs } from '../../http/input.ts';
 
 type Pair = [heading: string, field: string];
@@ -22,6 +24,7 @@ function pairsIn(json: string): Pair[] | undefined {
 }
 
 const pair = rawText('column')
+  .max(100_000, 'A column’s heading is too long.')
   .transform((text) => /^([^]*)=(\w+)$/.exec(text)?.slice(1) ?? [])
   .refine(isChoice, `A column is given as HEADING=FIELD, where the field is ${expected}.`);
 
@@ -38,8 +41,21 @@ export const importInput = z.object({
   ),
   columns: optional(readAs('columns', pairsIn, `a JSON object from headings to ${expected}`)),
   /** The same one by one, as the preview's form and the command give them. */
-  column: z.preprocess((given) => [given].flat().filter(Boolean), z.array(pair)),
+  column: z
+    .preprocess(
+      (given) => [given].flat().filter(Boolean),
+      z.array(pair).max(1000, 'At most 1,000 columns can be given.'),
+    )
+    .default([]),
   sectionLabels: optional(flag('sectionLabels')),
+});
+
+/** `readUpload` has made a Buffer of the file, and has refused one that is too large. */
+export const importBody = importInput.extend({
+  file: z
+    .unknown()
+    .pipe(z.instanceof(Buffer))
+    .meta({ type: 'string', format: 'binary', maxLength: MOST_BYTES }),
 });
 
 export type ImportInput = z.output<typeof importInput>;
@@ -53,3 +69,7 @@ export function settingsIn({
 }: ImportInput): Omit<Settings, 'moment' | 'mostEntries'> {
   return { dateOrder, encoding, columns: [...columns, ...(column as Pair[])], sectionLabels };
 }
+
+export const formatInput = z.object({
+  format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
+});

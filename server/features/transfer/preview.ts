@@ -1,14 +1,16 @@
 // The pages between choosing a file and importing it. Each carries the file, and all that was said of it.
-import { dueInWords } from '../../calendar/format.ts';
+import { type DateInWords, dueInWords } from '../../calendar/format.ts';
 import { CHOICES } from '../../formats/csv/choices.ts';
 import { ENCODINGS } from '../../formats/entries/encoding-names.ts';
 import type { Source } from '../../formats/entries/entry.ts';
 import type { Fitted } from '../../formats/entries/fitting.ts';
+import type { Step } from '../../formats/entries/nesting.ts';
 import type { Reading } from '../../formats/reading.ts';
-import { type Answer, show } from '../../http/answers.ts';
+import { show, type Shown } from '../../http/answers.ts';
 import { wantedBy } from '../../http/request-headers.ts';
 import type { AppRequest } from '../../http/request.ts';
 import type { Page } from '../../pages/page.ts';
+import type { TemplateData } from '../../pages/templates.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { isShared, sharedAmong } from '../../store/list-names.ts';
@@ -16,6 +18,7 @@ import type { MyLists } from '../../store/lists.ts';
 import { firstCharacters } from '../../text/strings.ts';
 import { editableId, planImport } from './import-plan.ts';
 import { type ImportInput, settingsIn } from './input.ts';
+import type { ImportResult } from './json.ts';
 import { pack } from './upload.ts';
 
 const STEPS_SHOWN = 3;
@@ -46,7 +49,7 @@ function choices(
   input: ImportInput,
   bytes: Buffer,
   { encoding, columns = [] }: Source['found'],
-): object {
+): TemplateData {
   const chosen = new Map(settingsIn(input).columns);
   const named = (label: string): string =>
     ENCODINGS.has(label) ? `${ENCODINGS.get(label)} (${label})` : label;
@@ -78,7 +81,16 @@ function choices(
   };
 }
 
-function rowsOf({ head, steps }: Fitted, { moment }: AppRequest, lists: MyLists): object[] {
+interface PreviewRow extends Omit<Step, 'due' | 'repeat'> {
+  due: DateInWords | undefined;
+  repeat: string | null | undefined;
+  fromCompletion: boolean;
+  note: string;
+  /** The number of a top todo's subtodos. */
+  steps: number | false;
+}
+
+function rowsOf({ head, steps }: Fitted, { moment }: AppRequest, lists: MyLists): PreviewRow[] {
   return [{ ...head, depth: 0 }, ...steps.slice(0, STEPS_SHOWN)].map((entry) => ({
     ...entry,
     list: lists.find(editableId(lists, entry.list ?? '') ?? 0)?.name ?? entry.list,
@@ -95,7 +107,7 @@ export async function preview(
   input: ImportInput,
   bytes: Buffer,
   reading: Reading,
-): Promise<Answer> {
+): Promise<Shown<{ import: ImportResult }>> {
   const lists = await request.lists();
   const { result, first, newLists, usedLists } = await planImport(
     request.db,
@@ -126,7 +138,7 @@ export function askOrRefuse(
   input: ImportInput,
   bytes: Buffer,
   error: unknown,
-): Answer {
+): Shown<never> {
   const { errors, payload } =
     error instanceof HttpError ? error.details : ({} as HttpError['details']);
   if (!(errors?.dateOrder ?? errors?.columns) || wantedBy(request.ctx) === 'json') throw error;

@@ -25,7 +25,9 @@ const columns = [
   'Section',
   'Order key',
   'Section key',
-];
+] as const;
+
+type CsvRow = Record<(typeof columns)[number], string | number | null | undefined>;
 
 // Everything is quoted, so that a program that splits at semicolons finds no formula inside a cell.
 const options = {
@@ -41,7 +43,7 @@ function exactly(instant: number, local: string, zone: string): string {
   return isPlain ? local : isoWithOffset(instant, zone);
 }
 
-function rowOf(todo: Exported, ownZone: string): object {
+function rowOf(todo: Exported, ownZone: string): CsvRow {
   // All the times of a row are in its zone, and written so that a spreadsheet takes them as times.
   const zone = todo.timeZone ?? ownZone;
   const local = (instant: number | null): string | null =>

@@ -1,4 +1,6 @@
 import type { Reminder } from '../../../entities/reminder.ts';
+import type { EditableField } from '../../../entities/todo-fields.ts';
+import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
 import type { Fields } from './fields.ts';
@@ -14,14 +16,18 @@ export interface Warning {
 /** Text compares by its bytes. */
 export type Order = string | number;
 
+/** The editable fields that an import holds just as a todo stores them. */
+type PlainFields = Partial<
+  Pick<TodoState, Exclude<EditableField, 'title' | 'priority' | 'labels'>>
+>;
+
 /**
  * One task of a file, as every reader gives it. Nothing in it has been checked against a limit. A reader
  * may go on adding to an entry until it gives the next.
  */
-export interface Entry {
+export interface Entry extends PlainFields {
   line: number;
   title: string;
-  description?: string;
   /** What names the task for good, if the format has that. */
   uid?: string;
   /** The uid was made from what the entry says, so another file may have its twin. */

@@ -1,4 +1,5 @@
 import { MOST_MINUTES, type Timing, timingAt } from '../../../entities/reminder.ts';
+import { type EditableField, fieldsWhere } from '../../../entities/todo-fields.ts';
 import { isDay } from '../../calendar/days.ts';
 import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
@@ -19,8 +20,8 @@ import { type JsonRecord, textsOf, withLines } from './values.ts';
 import { JSON_VERSION } from './write.ts';
 
 /** What this reader reads, and what Ticklist writes only for programs. */
-const OF_TODO =
-  bookkeeping(`id ownId todoId uid title description status dueAt dueLocal timeZone priority labels listId
+const OF_TODO = bookkeeping(`${fieldsWhere(({ editable }) => editable).join(' ')}
+  id ownId todoId uid status dueAt dueLocal timeZone listId
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount iCalendar`);
 const OF_FILE = bookkeeping('format version exportedAt lists todos next count total');
@@ -87,7 +88,7 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry
     due: undefined,
     priority: undefined,
     fields: new Fields(todo, OF_TODO),
-  };
+  } satisfies Entry & Record<EditableField, unknown>;
   if (!isStatus(todo.status)) keep(entry, 'status', textOf(todo.status));
   for (const name of ['createdAt', 'editedAt', 'completedAt'] as const) {
     entry[name] = readOrKeep(entry, name, textOf(todo[name]), (text) =>

@@ -12,8 +12,13 @@ export const JSON_VERSION = 1;
 const indented = (value: unknown): string =>
   `    ${JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')}`;
 
-/** What only a file needs. */
-function extrasOf(todo: Exported): object {
+/** What an export has besides the JSON of the HTTP interface. */
+interface Extras extends Pick<Exported, 'assignee' | 'position'> {
+  dueLocal: string | undefined;
+  reminders: ({ at: string | null } | { minutesBefore: number })[] | undefined;
+}
+
+function extrasOf(todo: Exported): Extras {
   const { dueDay, dueTime, assignee, position, ownReminders, foreign } = todo;
   const reminders = ownReminders.map((timing) => {
     const { minutesBefore } = timing;

@@ -1,0 +1,162 @@
+// What a PUT, a DELETE and a MOVE do to todos. Each checks its preconditions inside its transaction.
+import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
+import { NO_SECTION } from '../../../entities/todo-values.ts';
+import type { Todo } from '../../../entities/todo.ts';
+import type { Upload } from '../../formats/resource/read.ts';
+import { Unmet } from '../../formats/resource/refusals.ts';
+import { HttpError } from '../../runtime/errors.ts';
+import { pace } from '../../runtime/pace.ts';
+import type { Calendar } from '../../store/caldav/calendars.ts';
+import { formerlyNamed, type Known, movedAway, todosWithUid } from '../../store/caldav/lookups.ts';
+import type { Change } from '../../store/change.ts';
+import { idsOf } from '../../store/lists.ts';
+import { quoted } from '../../text/strings.ts';
+import { type Addresses, nothingHere } from './addresses.ts';
+import { applyUpload, parentUidOf } from './apply-upload.ts';
+import { baseOfUpload } from './last-fetched.ts';
+import { arrivalFor, draftFor } from './match-upload.ts';
+import { adoptAwaiting, leaveChildren } from './place-upload.ts';
+import { changedSince, checkPreconditions, type Client } from './preconditions.ts';
+import { type Resource, resourceNamed, resourceOf } from './resources.ts';
+
+/** A resource's address, once its calendar has been found. */
+export interface Target {
+  calendar: Calendar;
+  name: string;
+  /** For an error that points to another resource of the calendar. */
+  addresses: Addresses;
+}
+
+/** Checks that the user may edit the list, and gives the resource that is there now. */
+function resourceToEdit(
+  { tx, userId, lists }: Change,
+  { calendar, name }: Target,
+): Promise<Resource | undefined> {
+  return resourceNamed({ db: tx, userId, listId: lists.toEdit(calendar.id).id }, name);
+}
+
+function uidConflict({ addresses, calendar }: Target, name: string): Unmet {
+  const message = 'In a list, a UID has one name and a name has one UID.';
+  return new Unmet(409, 'c:no-uid-conflict', message, addresses.of(calendar.segment, name));
+}
+
+/** Gives the user's todos of this UID, and throws if one that is not `allowed` is in the target's list. */
+async function checkUid(
+  change: Change,
+  target: Target,
+  uid: string,
+  allowed: (number | undefined)[] = [],
+): Promise<Known[]> {
+  const known = await todosWithUid(change.tx, idsOf(change.lists.editable), uid);
+  const other = known.find(
+    ({ id, listId, deletedAt }) =>
+      listId === target.calendar.id && !deletedAt && !allowed.includes(id),
+  );
+  if (other) throw uidConflict(target, resourceName(other));
+  return known;
+}
+
+function giveName(todo: Todo, name: string): void {
+  if (resourceName(todo) !== name) todo.davName = name;
+}
+
+async function addOccurrences(
+  change: Change,
+  series: Todo,
+  { occurrences }: Upload,
+): Promise<void> {
+  for (const occurrence of occurrences) {
+    await pace();
+    if ((await todosWithUid(change.tx, [series.listId], occurrence.uid)).length > 0) continue;
+    const todo = draftFor(change, series.listId, occurrence);
+    Object.assign(todo, { assigneeId: series.assigneeId, sectionId: series.sectionId });
+    await applyUpload(change, todo, occurrence);
+  }
+}
+
+export async function putResource(
+  change: Change,
+  client: Client,
+  target: Target,
+  upload: Upload,
+): Promise<{ isNew: boolean; stored: Resource }> {
+  const { calendar, name } = target;
+  const served = await resourceToEdit(change, target);
+  checkPreconditions(client, served);
+  if (served && served.fields.uid !== upload.uid) throw uidConflict(target, name);
+  if (!served && client.ifNoneMatch !== '*' && (await movedAway(change.tx, calendar.id, name)))
+    throw changedSince();
+  const todo = served
+    ? await change.todo(served.id)
+    : await arrivalFor(change, calendar.id, upload, await checkUid(change, target, upload.uid));
+  giveName(todo, name);
+  const versions = served && { current: served, base: baseOfUpload(client, served) };
+  await applyUpload(change, todo, upload, versions);
+  await addOccurrences(change, todo, upload);
+  await adoptAwaiting(change, todo);
+  // Nothing is left of a series whose every occurrence is a todo of its own.
+  if (upload.goesOn === null && upload.occurrences.length > 0) todo.trash(change.now);
+  change.summary = `${served ? 'Saved' : 'Added'} ${quoted(todo.title)} from another app.`;
+  await change.save();
+  return { isNew: !served, stored: resourceOf(todo.toState(), parentUidOf(todo), change.userId) };
+}
+
+async function trash(change: Change, todo: Todo): Promise<void> {
+  todo.trash(change.now);
+  change.summary = `Moved ${quoted(todo.title)} to the trash from another app.`;
+  await change.save();
+}
+
+/** One that went to the trash with its parent. Deleted in its own right, it does not come back with it. */
+async function removeCarried(change: Change, { id }: Calendar, name: string): Promise<void> {
+  const former = await formerlyNamed(change.tx, id, name);
+  const todo =
+    former?.deletedAt && former.listId === id && (await change.todo(former.id, { trashToo: true }));
+  if (!todo || !todo.parent) throw nothingHere();
+  await trash(change, todo);
+}
+
+export async function deleteResource(
+  change: Change,
+  client: Client,
+  target: Target,
+): Promise<void> {
+  const served = await resourceToEdit(change, target);
+  if (!served) return removeCarried(change, target.calendar, target.name);
+  checkPreconditions(client, served);
+  const todo = await change.todo(served.id);
+  // If the UID lives on in another list, the client is moving the todo, and its subtodos may follow later.
+  const known = await todosWithUid(change.tx, idsOf(change.lists.live), served.fields.uid);
+  if (known.some(({ id, deletedAt }) => id !== todo.id && !deletedAt)) leaveChildren(todo);
+  await trash(change, todo);
+}
+
+export async function moveResource(
+  change: Change,
+  client: Client,
+  { from, to, mayOverwrite }: { from: Target; to: Target; mayOverwrite: boolean },
+): Promise<{ isNew: boolean }> {
+  const [fromId, listId] = [from.calendar.id, to.calendar.id];
+  const served = await resourceToEdit(change, from);
+  const replaced = await resourceToEdit(change, to);
+  // A subtodo has gone along with its parent by the time that the client moves it.
+  const moved = served ? undefined : await movedAway(change.tx, fromId, from.name);
+  const id = served?.id ?? (moved?.listId === listId && listId !== fromId ? moved.id : undefined);
+  if (!id) throw nothingHere();
+  if (served) checkPreconditions(client, served);
+  const todo = await change.todo(id);
+  const isReplacing = replaced && replaced.id !== id;
+  if (isReplacing && !mayOverwrite)
+    throw new HttpError(412, 'There is a task at the destination already.');
+  await checkUid(change, to, resourceUid(todo), [id, replaced?.id]);
+  if (todo.listId !== listId) {
+    todo.moveTo(listId, NO_SECTION);
+    todo.awaitedUid = served?.fields.parent ?? null;
+  }
+  if (isReplacing) (await change.todo(replaced.id)).trash(change.now);
+  giveName(todo, to.name);
+  await adoptAwaiting(change, todo);
+  change.summary = `Moved ${quoted(todo.title)} to ${quoted(to.calendar.name)} from another app.`;
+  await change.save();
+  return { isNew: !isReplacing };
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+export const importSchema = z
+  .object({
+    format: z.string(),
+    encoding: z.string().nullable().describe('How the text was read. A workbook has none'),
+    todos: z.int(),
+    subTodos: z.int(),
+    completed: z.int(),
+    skipped: z.int(),
+    warnings: z.array(z.object({ line: z.int(), message: z.string() })),
+  })
+  .meta({ id: 'Import' });
+
+export type ImportResult = z.output<typeof importSchema>;
+
+export const progressSchema = z.object({ done: z.int(), total: z.int() });
