@@ -44,7 +44,7 @@ export function clockAt(instant: number): string {
   return `${twoDigits(Math.floor(seconds / 3600))}:${twoDigits(Math.floor(seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
 }
 
-/** What `toISOString` gives, much faster. A page of JSON has over a hundred. */
+/** Gives what `toISOString` does, much faster. A page of JSON has over a hundred instants. */
 export function isoInstant(instant: number | null): string | null {
   if (instant === null) return null;
   const milliseconds = String(1000 + instant - Math.floor(instant / 1000) * 1000).slice(1);

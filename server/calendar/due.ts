@@ -14,21 +14,21 @@ export type Due =
   | { day: Day; time: null; zone: null; instant: null }
   | { day: Day; time: Time; zone: string; instant: number };
 
-export interface Habits {
+export interface DatePreferences {
   /** The first day of the week, from 0 for Monday. */
   weekStart: number;
   hasTwelveHours: boolean;
 }
 
-/** The present, for one reader. */
-export interface Moment extends Habits {
+/** The current time, with the zone and the preferences of the user for whom dates are read and written. */
+export interface Moment extends DatePreferences {
   now: number;
   zone: string;
   today: Day;
 }
 
-export function momentAt(now: number, zone: string, habits?: Habits): Moment {
-  const { weekStart = 0, hasTwelveHours = false } = habits ?? {};
+export function momentAt(now: number, zone: string, preferences?: DatePreferences): Moment {
+  const { weekStart = 0, hasTwelveHours = false } = preferences ?? {};
   return { now, zone, today: wallClock(now, zone).day, weekStart, hasTwelveHours };
 }
 
@@ -66,7 +66,7 @@ export function seenFrom(due: Due, zone: string): { day: Day; time: Time | null 
   return due.instant === null ? due : wallClock(due.instant, zone);
 }
 
-/** Its instant, or for a plain day the midnight that begins it in `zone`. */
+/** The instant of a due time, or for a plain day the midnight that begins it in `zone`. */
 export function startOfDue(due: Due, zone: string): number {
   return due.instant ?? startOfDay(due.day, zone);
 }
@@ -75,7 +75,7 @@ export function formatDue(due: Due, zone: string): string {
   return due.instant === null ? due.day : isoWithOffset(due.instant, zone);
 }
 
-/** Another day for the reader, at the time that they see now, and in the zone that it had. */
+/** Moves a due date to another day. It keeps the time that the user sees, and its own zone. */
 export function movedTo(due: Due | null, day: Day, readerZone: string): Due {
   if (!due || due.instant === null) return dueOn(day);
   if (due.zone === readerZone) return dueOn(day, due.time, due.zone);
@@ -93,7 +93,7 @@ export function isOverdue(due: Due, { now, today }: Moment): boolean {
   return due.instant === null ? due.day < today : due.instant < now;
 }
 
-/** With the name of its zone, as RFC 9557 has it: `2031-03-12T09:00[Europe/Berlin]`. */
+/** Writes a due date with the name of its zone, as in RFC 9557: `2031-03-12T09:00[Europe/Berlin]`. */
 export function zonedText({ day, time, zone }: Due): string {
   return time === null ? day : `${day}T${time}[${zone}]`;
 }

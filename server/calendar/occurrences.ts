@@ -14,7 +14,7 @@ export interface Occurrence {
 const namesSeveralDays = ({ BYDAY, BYMONTHDAY, BYMONTH, BYSETPOS }: Rule): boolean =>
   [BYSETPOS ?? BYDAY, BYSETPOS ?? BYMONTHDAY, BYMONTH].some((part) => part?.includes(','));
 
-/** In the day, week, month or year that lies one interval after the completion. */
+/** The rule's first day in the day, week, month or year that lies one interval after the completion. */
 function dayAfterCompletion(rule: Rule, today: Day, due: Day): Day | undefined {
   const endless = { ...rule, COUNT: undefined };
   // "Every weekday" must not leave out the rest of the week.
@@ -24,7 +24,7 @@ function dayAfterCompletion(rule: Rule, today: Day, due: Day): Day | undefined {
   return secondPeriod > today ? dayAfter(endless, today, addDays(secondPeriod, -1)) : undefined;
 }
 
-/** What follows an occurrence that is completed now. Null ends the series. */
+/** The occurrence after one that is completed now, or null if the series ends. */
 export function nextOccurrence(
   { movedFrom, ...series }: Series,
   due: Due,
@@ -60,7 +60,7 @@ export function nextOccurrence(
   return { series: { ...series, rule: joinRule(rule) }, due: on(day) };
 }
 
-/** What follows an occurrence that is left out. The days before today have passed, and today has not. */
+/** The occurrence after one that is skipped. It may be today, but no earlier day. */
 export function following({ series, due }: Occurrence, { now, zone }: Moment): Occurrence | null {
   const from =
     series.from === 'due'
@@ -85,7 +85,10 @@ export function nextDates(occurrence: Occurrence, moment: Moment, count = 3): Du
   return next ? [next.due, ...nextDates(next, moment, count - 1)] : [];
 }
 
-/** A rule that names one day of the week, month or year now names that of `day`. Of several weekdays, the moved one does. */
+/**
+ * Makes a rule that names one day of the week, month or year name that of `day`. Of several weekdays,
+ * only the moved one changes.
+ */
 function realigned(rule: Rule, from: Day, day: Day): Rule {
   const [old, code = ''] = [from, day].map((each) => DAY_CODES[weekdayOf(each)]);
   if (rule.FREQ === 'WEEKLY' && old && rule.BYDAY?.includes(old) && !rule.BYDAY.includes(code))

@@ -28,7 +28,7 @@ export function untilAsIso(until: string): string {
   return until.replace(/^(\d{4})(\d\d)/, '$1-$2-').replace(/T(\d\d)(\d\d)/, 'T$1:$2:');
 }
 
-// In the order in which a rule is written.
+// The check of each part of a rule, in the order in which the parts are written.
 const parts: Record<string, (value: string) => boolean> = {
   FREQ: (value) => ['DAILY', 'WEEKLY', 'MONTHLY', 'YEARLY'].includes(value),
   INTERVAL: upTo(1000),
@@ -55,7 +55,7 @@ export function joinRule(rule: Rule): string {
     .join(';');
 }
 
-/** Checks a rule's form, and writes it in one way. */
+/** Checks a rule's syntax, and gives it in its normal form. */
 export function checkRule(text: string): string {
   const written = text.toUpperCase().replaceAll(/^RRULE:|\s|;$/g, '');
   if (/FREQ=(HOUR|MINUTE|SECOND)LY|BY(HOUR|MINUTE|SECOND)=/.test(written)) {

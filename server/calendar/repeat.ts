@@ -16,7 +16,10 @@ export interface Series {
   movedFrom?: Due;
 }
 
-/** RFC 5545 skips a month that lacks the day. This rule falls on that month's last day instead. */
+/**
+ * RFC 5545 skips a month that lacks the day. This rewrites a rule to fall on that month's last day
+ * instead.
+ */
 export function spelledOut(rule: Rule, start: Day): Rule {
   const { month, date } = partsOf(start);
   const day = Number(rule.BYMONTHDAY ?? date);
@@ -56,7 +59,7 @@ export function hasEnded({ UNTIL }: Rule, due: Due, zone: string): boolean {
   return due.instant === null ? due.day > dayIn(end, zone) : due.instant > end;
 }
 
-/** Refuses a rule that gives no date. */
+/** Throws `BadRepeat` for a rule that gives no date. */
 export function checkSeries({ rule: text, start }: Series, due: Due, zone: string): void {
   const rule = splitRule(text);
   if (!dayAfter({ ...rule, COUNT: undefined }, start, start)) {
@@ -67,7 +70,7 @@ export function checkSeries({ rule: text, start }: Series, due: Due, zone: strin
   }
 }
 
-/** When a repeat that was given no date begins: on its first day, or at its first time, from now. */
+/** The first due date of a repeat that was given none: its first day, or its first time, from now. */
 export function firstDue(text: string, time: string | null, { now, today, zone }: Moment): Due {
   const isPast = (dueOn(today, time, zone).instant ?? now) < now;
   const start = isPast ? addDays(today, 1) : today;

@@ -1,13 +1,19 @@
-// The days of an RFC 5545 rule. Libraries for this do not promise to end, and take a third of a second
-// over some rules. Whole days are plain arithmetic; a test holds the results against a library's.
+// Works out the days of an RFC 5545 rule. Libraries for this do not promise to end, and take a third
+// of a second over some rules. Whole days are plain arithmetic, and a test compares the results with a
+// library's.
 import { type Day, DAY_MS, dayAt, dayNumber, partsOf, weekdayOf } from './days.ts';
 import { DAY_CODES, joinRule, type Rule, splitRule } from './repeat-rule.ts';
 
 /** How many periods to search past a day: enough to reach a leap day. */
-const REACH: Record<string, number> = { DAILY: 3000, WEEKLY: 450, MONTHLY: 340, YEARLY: 42 };
+const SEARCHED_PERIODS: Record<string, number> = {
+  DAILY: 3000,
+  WEEKLY: 450,
+  MONTHLY: 340,
+  YEARLY: 42,
+};
 
 /** How many periods to count occurrences through, from the start of a series. */
-const COUNTED_REACH = 20_000;
+const COUNTED_PERIODS = 20_000;
 
 const LAST_DAY = dayNumber('9999-12-31');
 
@@ -30,12 +36,15 @@ export class Expansion {
     'months' | 'weeks' | 'yearDays' | 'dates' | 'picks',
     Set<number> | undefined
   >;
-  /** For each weekday, which of its kind in the month or the year. 0 is any. */
+  /**
+   * For each weekday, which ones in the month or the year the rule takes, such as 2 for the second. 0
+   * is all.
+   */
   readonly #weekdays: Set<number>[] | undefined;
-  /** A month or a year has one of few shapes, and its days are worked out once for each. */
+  /** Months and years come in few layouts (see `shapeOf`), so the days are worked out once for each. */
   readonly #shapes = new Map<string, number[]>();
 
-  /** What the rule leaves out is as on its first day. It ends by no COUNT and no UNTIL. */
+  /** Parts that the rule leaves out are taken from `start`. COUNT and UNTIL are left to the caller. */
   constructor(given: Rule, start: Day) {
     const rule = (this.#rule = { ...impliedBy(given, start), ...splitRule(joinRule(given)) });
     this.#start = dayNumber(start);
@@ -61,7 +70,7 @@ export class Expansion {
   /** The rule's first day after this one. */
   after(day: Day): Day | undefined {
     const after = Math.max(dayNumber(day), this.#start - 1);
-    const reach = REACH[this.#rule.FREQ ?? ''] ?? 0;
+    const reach = SEARCHED_PERIODS[this.#rule.FREQ ?? ''] ?? 0;
     // The weeks of a year can reach into the next.
     const from = Math.max(0, this.#periodOf(after) - 1);
     for (const next of this.#days(from, from + 1 + reach)) if (next > after) return dayAt(next);
@@ -72,7 +81,7 @@ export class Expansion {
   countBefore(day: Day, most: number): number {
     const end = dayNumber(day);
     let count = Number(this.#start < end);
-    for (const next of this.#days(0, Math.min(this.#periodOf(end) + 2, COUNTED_REACH))) {
+    for (const next of this.#days(0, Math.min(this.#periodOf(end) + 2, COUNTED_PERIODS))) {
       if (next >= end || count >= most) break;
       if (next > this.#start) count += 1;
     }

@@ -21,17 +21,18 @@ function lookUpOffset(instant: number, zone: string): number {
   return Math.round(zoned.offsetNanoseconds / 60e9) * 60_000;
 }
 
-// A look-up costs more than the rest of a row. Clocks change on few days, so remember the offset
-// at each UTC midnight, and look up an instant itself only when the two around it differ.
-const midnightOffsets = new Map<string, Map<number, number>>();
-let remembered = 0;
+// A cache of each zone's offset at each UTC midnight, as a look-up costs more than the rest of a row.
+// Clocks change on few days, so an instant itself is looked up only when the midnights around it
+// differ.
+const offsetCache = new Map<string, Map<number, number>>();
+let cachedCount = 0;
 
 function midnightOffset(day: number, zone: string): number {
-  const known = midnightOffsets.get(zone)?.get(day);
+  const known = offsetCache.get(zone)?.get(day);
   if (known !== undefined) return known;
-  if (++remembered % 50_000 === 0) midnightOffsets.clear();
+  if (++cachedCount % 50_000 === 0) offsetCache.clear();
   const offset = lookUpOffset(day * DAY_MS, zone);
-  midnightOffsets.set(zone, (midnightOffsets.get(zone) ?? new Map()).set(day, offset));
+  offsetCache.set(zone, (offsetCache.get(zone) ?? new Map()).set(day, offset));
   return offset;
 }
 
@@ -62,7 +63,7 @@ function instantOfLocal(local: number, zone: string): number {
   return local - (offsetAt(local - after, zone) === after ? after : before);
 }
 
-/** A time that the clocks skip moves on by the gap; one that they repeat is its first passing. */
+/** A time that the clocks skip moves on by the gap. Of a time that they repeat, the first is taken. */
 export function instantOf(day: Day, time: Time, zone: string): number {
   return instantOfLocal(Date.parse(`${day}T${time}Z`), zone);
 }
@@ -84,7 +85,7 @@ export function isoWithOffset(instant: number, zone: string): string {
   return `${dayAt(Math.floor(local / DAY_MS))}T${clockAt(local)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
-// Intl lists these only by their cities' former names.
+// Intl lists these zones only by their cities' former names.
 const renamed = [
   'Asia/Kolkata',
   'Asia/Kathmandu',

@@ -10,7 +10,7 @@ import { planImport } from '../features/transfer/import-plan.ts';
 import { writeImport } from '../features/transfer/import.ts';
 import { formatInput, importInput, settingsIn } from '../features/transfer/input.ts';
 import type { ImportResult } from '../features/transfer/json.ts';
-import { readImport } from '../formats/reading.ts';
+import { parseFile } from '../formats/parse-file.ts';
 import { parse } from '../http/input.ts';
 import { type Config, isPostgresUrl } from '../runtime/config.ts';
 import { CommandError, messageOf } from '../runtime/errors.ts';
@@ -64,7 +64,8 @@ export async function importFile(
   flags: TransferFlags,
 ): Promise<void> {
   const settings = settingsIn(parse(importInput, flags));
-  // Taken out of here to be read, so that its memory is free while the todos are written.
+  // The bytes are popped from this array when parsed, so their memory is free while the todos are
+  // written.
   const held = [
     await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
       throw new CommandError(`Cannot read ${file}: ${messageOf(error)}.`);
@@ -74,11 +75,11 @@ export async function importFile(
     const user = await chosenUser(db, flags.user);
     const [moment, lists] = [momentFor(user, Date.now()), await MyLists.load(db, user.id)];
     const listId = chosenList(lists, flags.list);
-    const reading = await readImport(held.pop()!, { ...settings, moment, mostEntries: Infinity });
-    if (flags.format && flags.format !== reading.format)
-      throw new CommandError(`The file's format is ${reading.format}, not ${flags.format}.`);
+    const parsed = await parseFile(held.pop()!, { ...settings, moment, mostTodos: Infinity });
+    if (flags.format && flags.format !== parsed.format)
+      throw new CommandError(`The file's format is ${parsed.format}, not ${flags.format}.`);
     if (flags.dryRun) {
-      const { result, usedLists } = await planImport(db, lists, reading, listId);
+      const { result, usedLists } = await planImport(db, lists, parsed, listId);
       if (usedLists.some(isShared)) console.error(sharedAmong(usedLists).trim());
       return report(result, true);
     }
@@ -86,7 +87,7 @@ export async function importFile(
       db,
       { userId: user.id, moment },
       (change) =>
-        writeImport(change, reading, listId, (done, total) => progressLine('Todos', done, total)),
+        writeImport(change, parsed, listId, (done, total) => progressLine('Todos', done, total)),
       { isLong: true },
     );
     report(outcome);

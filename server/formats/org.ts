@@ -1,9 +1,9 @@
 // Org mode. A headline with no keyword that has tasks under it is a list, or below that a section.
 import { parseDue } from '../calendar/due.ts';
-import { type Entry, keep, type Source } from './entries/entry.ts';
-import { intervalInWords } from './entries/intervals.ts';
-import { linesOf, Outline } from './entries/outline.ts';
-import { readInstant } from './entries/written-dates.ts';
+import { type ImportContext, type ImportedTodo, keepAsNote } from './import/imported-todo.ts';
+import { linesOf, Outline } from './import/indented-lines.ts';
+import { readInstant } from './import/parse-date.ts';
+import { intervalInWords } from './import/repeat-intervals.ts';
 
 const OPEN = 'TODO NEXT WAIT WAITING STARTED HOLD DOING SOMEDAY IN-PROGRESS'.split(' ');
 const DONE = 'DONE CANCELLED CANCELED'.split(' ');
@@ -36,24 +36,24 @@ interface Headline {
 }
 
 /** Such as `<2031-03-04 Tue 09:00 +1w>`. With `.+` a repeat counts from completion. */
-function applyStamp(entry: Entry, name: string, stamp: string, zone: string): void {
+function applyStamp(todo: ImportedTodo, name: string, stamp: string, zone: string): void {
   const [, day, time, rest = ''] =
     /^.(\d{4}-\d\d-\d\d)(?: +\p{L}+\.?)?(?: +(\d\d?:\d\d))?(.*).$/u.exec(stamp) ?? [];
   const due = day ? parseDue(time ? `${day}T${time.padStart(5, '0')}` : day, zone) : undefined;
   const [whole = '', mark, count, unit = ''] = /(\+\+|\.\+|\+)(\d+)([dwmy])/.exec(rest) ?? [];
-  const isTaken = due && (name === 'CLOSED' || !entry.due);
-  if (!isTaken || rest.replace(whole, '').trim()) keep(entry, name, stamp);
+  const isTaken = due && (name === 'CLOSED' || !todo.due);
+  if (!isTaken || rest.replace(whole, '').trim()) keepAsNote(todo, name, stamp);
   if (!isTaken) return;
-  if (name === 'CLOSED') entry.completedAt = due.instant ?? readInstant(due.day, zone);
+  if (name === 'CLOSED') todo.completedAt = due.instant ?? readInstant(due.day, zone);
   else
-    Object.assign(entry, {
+    Object.assign(todo, {
       due,
       repeat: intervalInWords(count, unit),
       repeatFrom: mark === '.+' ? 'completion' : 'due',
     });
 }
 
-function entryOf({ line, keyword, text }: Headline, done: string[]): Entry {
+function entryOf({ line, keyword, text }: Headline, done: string[]): ImportedTodo {
   const words = text.split(/[ \t]+/);
   const tags = /^:[^\s:]\S*:$/.test(words.at(-1) ?? '') ? words.pop()!.split(':') : [];
   const letter = /^\[#([A-Z])\]$/.exec(words[0] ?? '')?.[1];
@@ -61,21 +61,21 @@ function entryOf({ line, keyword, text }: Headline, done: string[]): Entry {
     .slice(Number(letter !== undefined))
     .filter((word) => !/^\[\d*(\/\d*|%)\]$/.test(word))
     .join(' ');
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line,
     title,
     labels: tags,
     done: done.includes(keyword ?? ''),
     priority: letter ? 'AB'.indexOf(letter) + 1 || 3 : undefined,
   };
-  if (keyword && !/^(TODO|DONE)$/.test(keyword)) keep(entry, 'Status', keyword);
-  return entry;
+  if (keyword && !/^(TODO|DONE)$/.test(keyword)) keepAsNote(todo, 'Status', keyword);
+  return todo;
 }
 
-/** Gives the items that have a box, which are its subtodos. */
-function readBody(entry: Entry, body: Headline['body'], zone: string): Entry[] {
-  const [notes, items, outline] = [[] as string[], [] as Entry[], new Outline()];
-  outline.place(entry, 0, entry.key);
+/** Reads a headline's body, and gives its checkbox items, which are its subtodos. */
+function readBody(todo: ImportedTodo, body: Headline['body'], zone: string): ImportedTodo[] {
+  const [notes, items, outline] = [[] as string[], [] as ImportedTodo[], new Outline()];
+  outline.place(todo, 0, todo.key);
   for (const [at, [line, content]] of body.entries()) {
     const text = content.trim();
     const [, box, title] = /^(?:[-+*]|\d+[.)]) +\[([ xX-])\] +(.*)/.exec(text) ?? [];
@@ -85,21 +85,21 @@ function readBody(entry: Entry, body: Headline['body'], zone: string): Entry[] {
       for (const [, kind = '', stamp = ''] of [...text.matchAll(PLANNING)].sort((a, b) =>
         a[1]!.localeCompare(b[1]!),
       ))
-        applyStamp(entry, kind.toUpperCase(), stamp, zone);
-    } else if (/^<\d{4}-[^>]*>$/.test(text)) applyStamp(entry, 'Date', text, zone);
+        applyStamp(todo, kind.toUpperCase(), stamp, zone);
+    } else if (/^<\d{4}-[^>]*>$/.test(text)) applyStamp(todo, 'Date', text, zone);
     else if (title)
       items.push(outline.place({ line, title, done: /x/i.test(box!) }, 1 + content.search(/\S/)));
     else if (!name) notes.push((line - (body[at - 1]?.[0] ?? line) > 1 ? '\n' : '') + text);
-    else if (!/^(ID|CUSTOM_ID|LAST_REPEAT)$/i.test(name)) keep(entry, name, value);
+    else if (!/^(ID|CUSTOM_ID|LAST_REPEAT)$/i.test(name)) keepAsNote(todo, name, value);
   }
-  entry.description = notes.join('\n').trim();
+  todo.description = notes.join('\n').trim();
   return items;
 }
 
-export function* readOrg(text: string, { moment, lists }: Source): Generator<Entry> {
+export function* readOrg(text: string, { moment, lists }: ImportContext): Generator<ImportedTodo> {
   const [open, done, headlines, above] = [[...OPEN], [...DONE], [] as Headline[], [] as Headline[]];
   let fileList: string | undefined;
-  // Where no keyword is in capitals, they are in any case.
+  // If the file has no keyword in capitals, keywords are matched in any case.
   const isExact = /^\*+ (TODO|DONE) /m.test(text);
   for (const [line, content] of linesOf(text)) {
     const [, stars, first = '', rest = ''] = /^(\*+)[ \t]+(\S*)[ \t]*(.*)/s.exec(content) ?? [];
@@ -136,7 +136,7 @@ export function* readOrg(text: string, { moment, lists }: Source): Generator<Ent
   let [outline, taskLevel] = [new Outline(), Infinity];
   for (const headline of headlines) {
     const { level, keyword, holdsTasks, body } = headline;
-    const entry = entryOf(headline, done);
+    const todo = entryOf(headline, done);
     while ((groups.at(-1)?.level ?? 0) >= level) groups.pop();
     if (level <= taskLevel) taskLevel = Infinity;
     if (
@@ -145,17 +145,17 @@ export function* readOrg(text: string, { moment, lists }: Source): Generator<Ent
       level < taskLevel &&
       groups.length < (fileList ? 1 : 2) &&
       body.length === 0 &&
-      entry.labels?.length === 0
+      todo.labels?.length === 0
     ) {
-      if (groups.push({ level, name: entry.title }) === 1 && !fileList) lists.push(entry.title);
+      if (groups.push({ level, name: todo.title }) === 1 && !fileList) lists.push(todo.title);
       outline = new Outline();
       continue;
     }
     taskLevel = Math.min(taskLevel, level);
     const [list, section] = [...(fileList ? [fileList] : []), ...groups.map(({ name }) => name)];
-    const { parent } = outline.place(entry, level);
-    const items = readBody(entry, body, moment.zone);
-    yield Object.assign(entry, { list, section, parent });
+    const { parent } = outline.place(todo, level);
+    const items = readBody(todo, body, moment.zone);
+    yield Object.assign(todo, { list, section, parent });
     yield* items;
   }
 }

@@ -1,8 +1,8 @@
-import type { Entry } from './entries/entry.ts';
-import { indentOf, linesOf, Outline } from './entries/outline.ts';
+import type { ImportedTodo } from './import/imported-todo.ts';
+import { indentOf, linesOf, Outline } from './import/indented-lines.ts';
 
 /** A todo a line, without its bullet or box. An indented one is a subtodo. */
-export function* readLines(text: string): Generator<Entry> {
+export function* readLines(text: string): Generator<ImportedTodo> {
   const outline = new Outline();
   for (const [line, content] of linesOf(text)) {
     const [mark = ''] = /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*)?(?=\S)/.exec(content) ?? [];

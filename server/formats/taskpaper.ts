@@ -1,19 +1,24 @@
 // TaskPaper: "Project:", "- task @tag(value)" and notes, nested by tabs.
 import { quoted } from '../text/strings.ts';
-import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
-import { indentOf, linesOf, Outline } from './entries/outline.ts';
-import { readInstant, readWrittenDate } from './entries/written-dates.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from './import/imported-todo.ts';
+import { indentOf, linesOf, Outline } from './import/indented-lines.ts';
+import { readInstant, readWrittenDate } from './import/parse-date.ts';
 
 const TAG = /(?:^|\s)@([\p{L}\p{N}_.-]{1,100})(?:\(([^()]{0,500})\))?(?=\s|$)/gu;
 
 export function looksLikeTaskPaper(text: string): boolean {
   const start = text.slice(0, 20_000);
-  const hasSign =
+  const hasTypicalPart =
     /^[ \t]*- .*\s@(done\b|(due|start|defer)\()|^[^\s#*-].*:[ \t]*\n+(\t| {2,})- /im.test(start);
-  return hasSign && !/^[ \t]*[-*] \[.\] |^#{1,6} /m.test(start);
+  return hasTypicalPart && !/^[ \t]*[-*] \[.\] |^#{1,6} /m.test(start);
 }
 
-/** A tag inside the sentence is one of its words, unless it has a value. */
+/** A tag inside the sentence stays in the title, unless it has a value. */
 function withoutTags(text: string): string {
   const words = text
     .replaceAll(TAG, (whole, _name, value) => (value === undefined ? whole : ''))
@@ -23,31 +28,35 @@ function withoutTags(text: string): string {
     .join(' ');
 }
 
-function readTask(line: number, text: string, { moment: { zone }, dateOrder }: Source): Entry {
-  const entry: Entry = { line, title: withoutTags(text), labels: [] };
+function readTask(
+  line: number,
+  text: string,
+  { moment: { zone }, dateOrder }: ImportContext,
+): ImportedTodo {
+  const todo: ImportedTodo = { line, title: withoutTags(text), labels: [] };
   for (const [, name = '', value] of text.matchAll(TAG)) {
     const key = name.toLowerCase();
     if (key === 'done') {
-      entry.done = true;
-      entry.completedAt = readOrKeep(entry, 'Done', value, (date) =>
+      todo.done = true;
+      todo.completedAt = readOrKeep(todo, 'Done', value, (date) =>
         readInstant(date, zone, dateOrder),
       );
-    } else if (key === 'flagged') entry.priority ??= 1;
-    else if (value === undefined) entry.labels?.push(name);
+    } else if (key === 'flagged') todo.priority ??= 1;
+    else if (value === undefined) todo.labels?.push(name);
     else if (key === 'due')
-      entry.due = readOrKeep(entry, 'Due', value, (date) => readWrittenDate(date, zone, dateOrder));
-    else if (key === 'priority' && /^[123]$/.test(value)) entry.priority = Number(value);
-    else if (key === 'repeat' || key === 'repeat-rule') entry.repeat = value;
-    else if (key === 'tags' || key === 'context') entry.labels?.push(...value.split(','));
-    else keep(entry, name, value);
+      todo.due = readOrKeep(todo, 'Due', value, (date) => readWrittenDate(date, zone, dateOrder));
+    else if (key === 'priority' && /^[123]$/.test(value)) todo.priority = Number(value);
+    else if (key === 'repeat' || key === 'repeat-rule') todo.repeat = value;
+    else if (key === 'tags' || key === 'context') todo.labels?.push(...value.split(','));
+    else keepAsNote(todo, name, value);
   }
-  return entry;
+  return todo;
 }
 
-export function* readTaskPaper(text: string, source: Source): Generator<Entry> {
+export function* readTaskPaper(text: string, context: ImportContext): Generator<ImportedTodo> {
   const projects: { depth: number; name: string }[] = [];
   let outline = new Outline();
-  let last: Entry | undefined;
+  let last: ImportedTodo | undefined;
   for (const [line, content] of linesOf(text)) {
     const [depth, trimmed] = [indentOf(content), content.trim()];
     const name =
@@ -57,9 +66,9 @@ export function* readTaskPaper(text: string, source: Source): Generator<Entry> {
       withoutTags(trimmed).slice(0, -1);
     if (name) {
       while ((projects.at(-1)?.depth ?? -1) >= depth) projects.pop();
-      if (projects.push({ depth, name }) === 1) source.lists.push(name);
+      if (projects.push({ depth, name }) === 1) context.lists.push(name);
       if (trimmed !== `${name}:`)
-        source.warnings.push({
+        context.warnings.push({
           line,
           message: `Left out: the tags of the project ${quoted(name)}.`,
         });
@@ -72,7 +81,7 @@ export function* readTaskPaper(text: string, source: Source): Generator<Entry> {
       )
         projects.pop();
       const [list, ...sections] = projects.slice(0, 6).map((project) => project.name);
-      last = Object.assign(outline.place(readTask(line, trimmed.slice(2), source), depth), {
+      last = Object.assign(outline.place(readTask(line, trimmed.slice(2), context), depth), {
         list,
         section: sections.join(' / '),
       });

@@ -1,11 +1,16 @@
 import { dueOn } from '../calendar/due.ts';
-import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
-import { bookkeeping, Fields, textOf } from './entries/fields.ts';
-import { intervalInWords } from './entries/intervals.ts';
-import { readInstant, readWrittenDate } from './entries/written-dates.ts';
-import { type JsonRecord, textsOf } from './json/values.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from './import/imported-todo.ts';
+import { readInstant, readWrittenDate } from './import/parse-date.ts';
+import { ignoredFields, RecordFields, textOf } from './import/record-fields.ts';
+import { intervalInWords } from './import/repeat-intervals.ts';
+import { type JsonRecord, textsOf } from './json/parse.ts';
 
-const OWN = bookkeeping('id status recur rtype mask imask parent urgency');
+const IGNORED = ignoredFields('id status recur rtype mask imask parent urgency');
 const priorities = new Map([
   ['H', 1],
   ['M', 2],
@@ -35,10 +40,10 @@ function repeatOf(recur: string): string {
     : (intervalInWords(count, unit.charAt(0)) ?? recur);
 }
 
-function readTask([line, task]: JsonRecord, zone: string): Entry {
-  const fields = new Fields(task, OWN);
+function readTask([line, task]: JsonRecord, zone: string): ImportedTodo {
+  const fields = new RecordFields(task, IGNORED);
   const text = (name: string): string => fields.text(name);
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line,
     title: text('description'),
     uid: text('uuid') || undefined,
@@ -49,37 +54,40 @@ function readTask([line, task]: JsonRecord, zone: string): Entry {
     fields,
   };
   const instant = (name: string): number | undefined =>
-    readOrKeep(entry, name, text(name), (written) => readInstant(written, zone));
-  Object.assign(entry, {
+    readOrKeep(todo, name, text(name), (written) => readInstant(written, zone));
+  Object.assign(todo, {
     createdAt: instant('entry'),
     editedAt: instant('modified'),
     completedAt: instant('end'),
   });
-  entry.priority = readOrKeep(entry, 'priority', text('priority'), (letter) =>
+  todo.priority = readOrKeep(todo, 'priority', text('priority'), (letter) =>
     priorities.get(letter),
   );
-  const due = readOrKeep(entry, 'due', text('due'), (written) => readWrittenDate(written, zone));
+  const due = readOrKeep(todo, 'due', text('due'), (written) => readWrittenDate(written, zone));
   // Taskwarrior has no plain days. It writes the day's first or last second.
-  entry.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
+  todo.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
   for (const note of fields.records('annotations'))
-    keep(entry, 'Annotation', textOf(note.description ?? note));
-  return entry;
+    keepAsNote(todo, 'Annotation', textOf(note.description ?? note));
+  return todo;
 }
 
-/** A repeating task is a template and its occurrences. The last one that is open carries the repeat. */
-export function* readTaskwarrior(records: JsonRecord[], { moment }: Source): Generator<Entry> {
-  const carriers = new Map<unknown, JsonRecord[1]>();
+/** A repeating task is a template and its occurrences. The last open one gets the repeat rule. */
+export function* readTaskwarrior(
+  records: JsonRecord[],
+  { moment }: ImportContext,
+): Generator<ImportedTodo> {
+  const lastOpenTasks = new Map<unknown, JsonRecord[1]>();
   for (const [, task] of records) {
     const isOpen = task.status === 'pending' || task.status === 'waiting';
-    if (task.parent && isOpen && textOf(task.due) >= textOf(carriers.get(task.parent)?.due))
-      carriers.set(task.parent, task);
+    if (task.parent && isOpen && textOf(task.due) >= textOf(lastOpenTasks.get(task.parent)?.due))
+      lastOpenTasks.set(task.parent, task);
   }
   for (const record of records) {
-    const [entry, [, task]] = [readTask(record, moment.zone), record];
-    if (!task.parent || carriers.get(task.parent) === task)
-      entry.repeat = repeatOf(textOf(task.recur));
-    if (task.status === 'recurring' && carriers.has(task.uuid))
-      entry.skipped = 'the template of a repeating task';
-    yield entry;
+    const [todo, [, task]] = [readTask(record, moment.zone), record];
+    if (!task.parent || lastOpenTasks.get(task.parent) === task)
+      todo.repeat = repeatOf(textOf(task.recur));
+    if (task.status === 'recurring' && lastOpenTasks.has(task.uuid))
+      todo.skipped = 'the template of a repeating task';
+    yield todo;
   }
 }

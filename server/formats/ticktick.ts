@@ -3,19 +3,24 @@ import { DAY_MS, dayAt } from '../calendar/days.ts';
 import { type Due, dueOn } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { quoted } from '../text/strings.ts';
+import { timingBy } from './caldav/alarms.ts';
+import { durationOf } from './caldav/date-lines.ts';
 import { cellsOf, numberIn, type Table, tooManyCells } from './csv/table.ts';
-import { type Entry, keep, readOrKeep, type Source } from './entries/entry.ts';
-import { bookkeeping } from './entries/fields.ts';
-import { readInstant, readWrittenDate } from './entries/written-dates.ts';
-import { timingBy } from './resource/alarms.ts';
-import { durationOf } from './resource/times.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from './import/imported-todo.ts';
+import { readInstant, readWrittenDate } from './import/parse-date.ts';
+import { ignoredFields } from './import/record-fields.ts';
 
 const priorities = new Map([
   [5, 1],
   [3, 2],
   [1, 3],
 ]);
-const OWN = bookkeeping('kind ischecklist isfloating viewmode projectkind');
+const IGNORED = ignoredFields('kind ischecklist isfloating viewmode projectkind');
 const checklistItem = /^([▫▪])\uFE0F?(.*)\n?/gm;
 
 function orderIn(text: string): number | undefined {
@@ -43,11 +48,11 @@ function timingsOf(text: string, due: Due | undefined, zone: string): Timing[] |
 
 export async function* readTickTick(
   table: Table,
-  { moment, warnings, dateOrder }: Source,
-): AsyncGenerator<Entry> {
+  { moment, warnings, dateOrder }: ImportContext,
+): AsyncGenerator<ImportedTodo> {
   const folders = new Set(['']);
   for await (const row of table.rows()) {
-    const [{ cell, fields }, { line }] = [cellsOf(table, row, OWN), row];
+    const [{ cell, fields }, { line }] = [cellsOf(table, row, IGNORED), row];
     if (row.cells.slice(table.columns.length).some(Boolean))
       warnings.push(tooManyCells(row, table));
     const isAllDay = /^true$/i.test(cell('isallday'));
@@ -55,7 +60,7 @@ export async function* readTickTick(
     const status = numberIn(cell('status'));
     const done = [1, 2, -1].includes(status);
     const section = cell('columnname').replace(/^Not Sectioned$/, '');
-    const entry: Entry = {
+    const todo: ImportedTodo = {
       line,
       title: cell('title'),
       description: cell('content').replaceAll(checklistItem, '').trim(),
@@ -74,15 +79,15 @@ export async function* readTickTick(
       datesAsWritten: cell('createdtime'),
     };
     const instant = (text: string): number | undefined => readInstant(text, zone, dateOrder);
-    entry.createdAt = readOrKeep(entry, 'Created', cell('createdtime'), instant);
-    if (done) entry.completedAt = readOrKeep(entry, 'Completed', cell('completedtime'), instant);
+    todo.createdAt = readOrKeep(todo, 'Created', cell('createdtime'), instant);
+    if (done) todo.completedAt = readOrKeep(todo, 'Completed', cell('completedtime'), instant);
     const dueText = cell('duedate') || cell('startdate');
-    const due = readOrKeep(entry, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
-    entry.due = due && isAllDay ? asDay(due) : due;
-    if (cell('startdate') !== dueText) keep(entry, 'Start', cell('startdate'));
-    if (status === -1) keep(entry, 'Status', 'abandoned');
-    entry.reminders = readOrKeep(entry, 'Reminder', cell('reminder'), (text) =>
-      timingsOf(text, entry.due, moment.zone),
+    const due = readOrKeep(todo, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
+    todo.due = due && isAllDay ? asDay(due) : due;
+    if (cell('startdate') !== dueText) keepAsNote(todo, 'Start', cell('startdate'));
+    if (status === -1) keepAsNote(todo, 'Status', 'abandoned');
+    todo.reminders = readOrKeep(todo, 'Reminder', cell('reminder'), (text) =>
+      timingsOf(text, todo.due, moment.zone),
     );
     if (!folders.has(cell('foldername'))) {
       folders.add(cell('foldername'));
@@ -91,9 +96,9 @@ export async function* readTickTick(
         message: `Ticklist has no folders, so the lists of ${quoted(cell('foldername'))} stand by themselves.`,
       });
     }
-    yield entry;
+    yield todo;
     for (const [, mark, title = ''] of cell('content').matchAll(checklistItem)) {
-      yield { line, title, done: mark === '▪', parent: entry.key };
+      yield { line, title, done: mark === '▪', parent: todo.key };
     }
   }
 }

@@ -4,10 +4,16 @@ import { type Due, dueOn, type Moment, momentAt } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { phrasesIn, scheduleOf } from '../phrases/parse.ts';
 import { cellsOf, numberIn, type Row, type Table, tooManyCells } from './csv/table.ts';
-import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
-import { bookkeeping } from './entries/fields.ts';
-import { Outline } from './entries/outline.ts';
-import { readWrittenDate } from './entries/written-dates.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+  trackUnread,
+} from './import/imported-todo.ts';
+import { Outline } from './import/indented-lines.ts';
+import { readWrittenDate } from './import/parse-date.ts';
+import { ignoredFields } from './import/record-fields.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
 const languages = new Map<string, Pick<chrono.Chrono, 'parse'>>(
@@ -37,24 +43,28 @@ function readWords(written: string, language: string, { today, zone }: Moment): 
   return undefined;
 }
 
-function readDate(entry: Entry, cell: (column: string) => string, source: Source): void {
-  const text = (entry.dueAsWritten = cell('date'));
-  const moment = momentAt(source.moment.now, knownZone(cell('timezone')) ?? source.moment.zone);
+function readDate(
+  todo: ImportedTodo,
+  cell: (column: string) => string,
+  context: ImportContext,
+): void {
+  const text = (todo.dueAsWritten = cell('date'));
+  const moment = momentAt(context.moment.now, knownZone(cell('timezone')) ?? context.moment.zone);
   const when = phrasesIn(text.replace(/^after (?=\d)/i, 'every! '), moment).when();
   const { due, series } = (when?.repeat && scheduleOf(when, moment.zone)) ?? {};
-  if (series) Object.assign(entry, { due, repeat: series.rule, repeatFrom: series.from });
-  entry.due ??= readOrKeep(
-    entry,
+  if (series) Object.assign(todo, { due, repeat: series.rule, repeatFrom: series.from });
+  todo.due ??= readOrKeep(
+    todo,
     'Date',
     text,
     () =>
-      readWrittenDate(text, moment.zone, source.dateOrder) ??
+      readWrittenDate(text, moment.zone, context.dateOrder) ??
       readWords(text, cell('datelang'), moment),
   );
-  if (entry.due && !series && !/\d{4}/.test(text)) {
-    source.warnings.push({
-      line: entry.line,
-      message: `The date “${text}” has no year, and is taken as ${entry.due.day}.`,
+  if (todo.due && !series && !/\d{4}/.test(text)) {
+    context.warnings.push({
+      line: todo.line,
+      message: `The date “${text}” has no year, and is taken as ${todo.due.day}.`,
     });
   }
 }
@@ -70,10 +80,10 @@ function withAttachments(note: string): string {
   });
 }
 
-const OWN = bookkeeping('author iscollapsed deadlinelang');
+const IGNORED = ignoredFields('author iscollapsed deadlinelang');
 
 /** A title with a comma that was typed in by hand has pushed all the cells after it to the right. */
-function mended(row: Row, table: Table, { warnings }: Source): Row {
+function realigned(row: Row, table: Table, { warnings }: ImportContext): Row {
   const { columns } = table;
   const [surplus, at] = [row.cells.length - columns.length, columns.indexOf('content')];
   const fits = (cells: string[]): boolean =>
@@ -90,18 +100,21 @@ function mended(row: Row, table: Table, { warnings }: Source): Row {
   return isShifted ? { ...row, cells } : row;
 }
 
-export async function* readTodoist(table: Table, source: Source): AsyncGenerator<Entry> {
+export async function* readTodoist(
+  table: Table,
+  context: ImportContext,
+): AsyncGenerator<ImportedTodo> {
   const outline = new Outline();
   let section: string | undefined;
-  let task: Entry | undefined;
+  let task: ImportedTodo | undefined;
   for await (const row of table.rows()) {
-    const { cell, fields } = cellsOf(table, mended(row, table, source), OWN);
-    // Taken, or a row without a date would keep them in its description.
+    const { cell, fields } = cellsOf(table, realigned(row, table, context), IGNORED);
+    // These cells are marked as read, or a row without a date would get them in its description.
     for (const column of ['datelang', 'timezone']) cell(column);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
-    if (type === 'section' || type === 'note') other(source, type, fields);
-    if (type === 'section') source.sections.push({ list: undefined, name: (section = content) });
-    else if (type === 'note' && task) keep(task, 'Comment', withAttachments(content));
+    if (type === 'section' || type === 'note') trackUnread(context, type, fields);
+    if (type === 'section') context.sections.push({ list: undefined, name: (section = content) });
+    else if (type === 'note' && task) keepAsNote(task, 'Comment', withAttachments(content));
     else if (type === 'note')
       yield {
         line,
@@ -118,7 +131,7 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
       const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
       task.labels = section && !task.parent ? [section, ...labels] : labels;
       task.sectionLabel = task.parent ? undefined : section;
-      // One inside the sentence is also a word of it.
+      // A label inside the sentence also stays in the title.
       const words = content.split(' ');
       task.title = words
         .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
@@ -127,10 +140,14 @@ export async function* readTodoist(table: Table, source: Source): AsyncGenerator
         [1, 2, 3, 4].find((known) => known === numberIn(text)),
       );
       task.priority = rank === 4 ? undefined : rank;
-      if (cell('date')) readDate(task, cell, source);
-      keep(task, 'Deadline', cell('deadline'));
-      keep(task, 'Duration', cell('duration') && `${cell('duration')} ${cell('durationunit')}`);
-      keep(task, 'Responsible', cell('responsible'));
+      if (cell('date')) readDate(task, cell, context);
+      keepAsNote(task, 'Deadline', cell('deadline'));
+      keepAsNote(
+        task,
+        'Duration',
+        cell('duration') && `${cell('duration')} ${cell('durationunit')}`,
+      );
+      keepAsNote(task, 'Responsible', cell('responsible'));
       yield task;
     }
   }

@@ -2,13 +2,25 @@
 import { MOST_MINUTES } from '../../entities/reminder.ts';
 import { parseDue } from '../calendar/due.ts';
 import { counted } from '../text/strings.ts';
-import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
-import { bookkeeping, Fields, isObject, textOf, type Values } from './entries/fields.ts';
-import { readInstant } from './entries/written-dates.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+  trackUnread,
+} from './import/imported-todo.ts';
+import { readInstant } from './import/parse-date.ts';
+import {
+  ignoredFields,
+  isObject,
+  type JsonObject,
+  RecordFields,
+  textOf,
+} from './import/record-fields.ts';
 
-/** Ids, counts, looks and rights, of a board and all in it. */
-const OWN =
-  bookkeeping(`id nodeId idBoard idList idCard idChecklist idChecklists idShort idLabels idMembersVoted idAttachmentCover
+/** The ids, counts, styling and permissions of a board and of everything in it. */
+const IGNORED =
+  ignoredFields(`id nodeId idBoard idList idCard idChecklist idChecklists idShort idLabels idMembersVoted idAttachmentCover
   idOrganization idEnterprise idMemberCreator idBoardSource idTags badges cover manualCoverAttachment checkItemStates checklists
   descData nameData email limits url shortUrl shortLink subscribed pluginData powerUps premiumFeatures prefs labelNames memberships
   switcherViews dateLastView dateClosed datePluginDisable creationMethod creationMethodError creationMethodLoadingStartedAt
@@ -18,7 +30,7 @@ const OWN =
 /** The comments that a card was copied with are actions of another type. */
 const COMMENT = /^(copy)?commentCard$/i;
 
-export function isTrelloBoard(file: unknown): file is Values {
+export function isTrelloBoard(file: unknown): file is JsonObject {
   return (
     isObject(file) &&
     Array.isArray(file.lists) &&
@@ -27,61 +39,61 @@ export function isTrelloBoard(file: unknown): file is Values {
   );
 }
 
-const byId = (records: Values[]): Map<unknown, Values> =>
+const byId = (records: JsonObject[]): Map<unknown, JsonObject> =>
   new Map(records.map((record) => [record.id, record]));
-const byPlace = (a: Values, b: Values): number => Number(a.pos) - Number(b.pos) || 0;
-const dataOf = ({ data }: Values): Values => (isObject(data) ? data : {});
+const byPlace = (a: JsonObject, b: JsonObject): number => Number(a.pos) - Number(b.pos) || 0;
+const dataOf = ({ data }: JsonObject): JsonObject => (isObject(data) ? data : {});
 
 interface Board {
   name: string;
   zone: string;
-  lists: Map<unknown, Values>;
-  labels: Map<unknown, Values>;
-  members: Map<unknown, Values>;
-  customFields: Map<unknown, Values>;
-  comments: Map<unknown, Values[]>;
+  lists: Map<unknown, JsonObject>;
+  labels: Map<unknown, JsonObject>;
+  members: Map<unknown, JsonObject>;
+  customFields: Map<unknown, JsonObject>;
+  comments: Map<unknown, JsonObject[]>;
 }
 
 /** What a card and an item of a checklist both have. */
 function readItem(
-  item: Values,
+  item: JsonObject,
   line: number,
   { members, zone }: Board,
-): Entry & { fields: Fields } {
-  const fields = new Fields(item, OWN);
-  const entry: Entry & { fields: Fields } = {
+): ImportedTodo & { fields: RecordFields } {
+  const fields = new RecordFields(item, IGNORED);
+  const todo: ImportedTodo & { fields: RecordFields } = {
     line,
     title: fields.text('name'),
     order: fields.number('pos'),
     datesAsWritten: textOf(item.id),
     fields,
   };
-  entry.due = readOrKeep(entry, 'Due', fields.text('due'), (text) => parseDue(text, zone));
+  todo.due = readOrKeep(todo, 'Due', fields.text('due'), (text) => parseDue(text, zone));
   const minutesBefore = fields.number('dueReminder') ?? -1;
-  if (entry.due && minutesBefore >= 0 && minutesBefore <= MOST_MINUTES)
-    entry.reminders = [{ zone, minutesBefore }];
+  if (todo.due && minutesBefore >= 0 && minutesBefore <= MOST_MINUTES)
+    todo.reminders = [{ zone, minutesBefore }];
   const people = [fields.take('idMembers'), fields.take('idMember')]
     .flat()
-    .flatMap((id): Values[] => (members.has(id) ? [members.get(id)!] : []));
-  keep(
-    entry,
+    .flatMap((id): JsonObject[] => (members.has(id) ? [members.get(id)!] : []));
+  keepAsNote(
+    todo,
     'Members',
     people.map(({ fullName, username }) => textOf(fullName ?? username)).join(', '),
   );
-  return entry;
+  return todo;
 }
 
-function readCard(card: Values, line: number, board: Board): Entry {
-  const entry = readItem(card, line, board);
-  const { fields } = entry;
+function readCard(card: JsonObject, line: number, board: Board): ImportedTodo {
+  const todo = readItem(card, line, board);
+  const { fields } = todo;
   const list = board.lists.get(card.idList);
   const labels =
     'labels' in card
       ? fields.records('labels')
       : [card.idLabels]
           .flat()
-          .flatMap((id): Values[] => (board.labels.has(id) ? [board.labels.get(id)!] : []));
-  Object.assign(entry, {
+          .flatMap((id): JsonObject[] => (board.labels.has(id) ? [board.labels.get(id)!] : []));
+  Object.assign(todo, {
     key: textOf(card.id) || `card ${line}`,
     description: fields.text('desc'),
     done: [fields.flag('closed'), fields.flag('dueComplete'), list?.closed === true].includes(true),
@@ -92,7 +104,7 @@ function readCard(card: Values, line: number, board: Board): Entry {
     completedAt: readInstant(fields.text('dateCompleted'), board.zone),
   });
   for (const { name, url } of fields.records('attachments'))
-    keep(entry, 'Attachment', `${textOf(name)} <${textOf(url)}>`);
+    keepAsNote(todo, 'Attachment', `${textOf(name)} <${textOf(url)}>`);
   for (const { idCustomField, idValue, value } of fields.records('customFieldItems')) {
     const { name = 'Field', options } = board.customFields.get(idCustomField) ?? {};
     const chosen =
@@ -101,20 +113,27 @@ function readCard(card: Values, line: number, board: Board): Entry {
         .flat()
         .filter(isObject)
         .find(({ id }) => id === idValue)?.value;
-    keep(
-      entry,
+    keepAsNote(
+      todo,
       textOf(name),
       isObject(chosen) ? Object.values(chosen).map(textOf).join(' ') : textOf(chosen),
     );
   }
   // The newest action comes first.
   for (const comment of board.comments.get(card.id)?.reverse() ?? [])
-    keep(entry, 'Comment', textOf(dataOf(comment).text));
-  return entry;
+    keepAsNote(todo, 'Comment', textOf(dataOf(comment).text));
+  return todo;
 }
 
-/** The items of a card's only checklist are its subtodos. Of several, each checklist is one. */
-function* readChecklists(checklists: Values[], card: Entry, board: Board): Generator<Entry> {
+/**
+ * The items of a card's only checklist are its subtodos. If it has several, each checklist is a
+ * subtodo.
+ */
+function* readChecklists(
+  checklists: JsonObject[],
+  card: ImportedTodo,
+  board: Board,
+): Generator<ImportedTodo> {
   for (const [at, checklist] of checklists.sort(byPlace).entries()) {
     const items = [checklist.checkItems].flat().filter(isObject);
     const parent = checklists.length > 1 ? `${card.key} ${at}` : card.key;
@@ -127,48 +146,48 @@ function* readChecklists(checklists: Values[], card: Entry, board: Board): Gener
         done: items.length > 0 && items.every(({ state }) => state === 'complete'),
       };
     for (const item of items) {
-      const entry = readItem(item, card.line, board);
-      yield Object.assign(entry, { parent, done: entry.fields.text('state') === 'complete' });
+      const todo = readItem(item, card.line, board);
+      yield Object.assign(todo, { parent, done: todo.fields.text('state') === 'complete' });
     }
   }
 }
 
-export function* readTrello(file: Values, source: Source): Generator<Entry> {
-  const fields = other(source, 'board', new Fields(file, OWN));
+export function* readTrello(file: JsonObject, context: ImportContext): Generator<ImportedTodo> {
+  const fields = trackUnread(context, 'board', new RecordFields(file, IGNORED));
   const [lists, labels, members, customFields] = ['lists', 'labels', 'members', 'customFields'].map(
     (name) => byId(fields.records(name).sort(byPlace)),
   );
   const comments = Map.groupBy(
     fields.records('actions').filter(({ type }) => COMMENT.test(textOf(type))),
-    (action) => (dataOf(action).card as Values | undefined)?.id,
+    (action) => (dataOf(action).card as JsonObject | undefined)?.id,
   );
   const board = {
     name: fields.text('name'),
-    zone: source.moment.zone,
+    zone: context.moment.zone,
     lists: lists!,
     labels: labels!,
     members: members!,
     customFields: customFields!,
     comments,
   };
-  source.lists.push(board.name);
+  context.lists.push(board.name);
   for (const { name, closed } of board.lists.values())
-    if (!closed) source.sections.push({ list: board.name, name: textOf(name) });
+    if (!closed) context.sections.push({ list: board.name, name: textOf(name) });
   const checklists = Map.groupBy(fields.records('checklists'), ({ idCard }) => idCard);
   for (const [at, card] of fields.records('cards').entries()) {
-    const entry = readCard(card, at + 1, board);
+    const todo = readCard(card, at + 1, board);
     const own = checklists.get(card.id) ?? [card.checklists].flat().filter(isObject);
     if (own.length === 1 && !/^checklist[ae]?$/i.test(textOf(own[0]?.name)))
-      keep(entry, 'Checklist', textOf(own[0]?.name));
-    yield entry;
-    yield* readChecklists(own, entry, board);
+      keepAsNote(todo, 'Checklist', textOf(own[0]?.name));
+    yield todo;
+    yield* readChecklists(own, todo, board);
     checklists.delete(card.id);
     comments.delete(card.id);
   }
   for (const [kind, left] of Object.entries({ checklist: checklists, comment: comments })) {
     const count = [...left.values()].flat().length;
     if (count > 0)
-      source.warnings.push({
+      context.warnings.push({
         line: 1,
         message: `Left out: ${counted(count, kind)} of cards that are not in the file.`,
       });

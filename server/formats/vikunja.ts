@@ -1,19 +1,31 @@
 // data.json of Vikunja's export: projects with their tasks, buckets and positions.
 import { MOST_MINUTES, type Timing, timingAt } from '../../entities/reminder.ts';
 import { parseDue } from '../calendar/due.ts';
-import { type Entry, keep, other, readOrKeep, type Source } from './entries/entry.ts';
-import { bookkeeping, Fields, isObject, textOf, type Values } from './entries/fields.ts';
-import { readInstant } from './entries/written-dates.ts';
-import { markdownOf } from './html.ts';
+import { markdownOf } from './html-to-markdown.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+  trackUnread,
+} from './import/imported-todo.ts';
+import { readInstant } from './import/parse-date.ts';
+import {
+  ignoredFields,
+  isObject,
+  type JsonObject,
+  RecordFields,
+  textOf,
+} from './import/record-fields.ts';
 
-const OWN =
-  bookkeeping(`id identifier index project_id list_id namespace_id parent_project_id owner created_by created updated hex_color
+const IGNORED =
+  ignoredFields(`id identifier index project_id list_id namespace_id parent_project_id owner created_by created updated hex_color
   position kanban_position bucket_id buckets views subscription max_permission max_right is_unread comment_count
   cover_image_attachment_id background_information background_blur_hash background_file_id`);
 
 /** Older versions had namespaces that held lists. */
 const INNER = ['child_projects', 'lists', 'projects'];
-const SIGNS = [
+const TYPICAL_FIELDS = [
   'due_date',
   'done_at',
   'repeat_after',
@@ -23,39 +35,40 @@ const SIGNS = [
   'parent_project_id',
 ];
 
-export function isVikunja(file: unknown): file is Values[] {
-  const isProject = (each: unknown): each is Values =>
+export function isVikunja(file: unknown): file is JsonObject[] {
+  const isProject = (each: unknown): each is JsonObject =>
     isObject(each) &&
     typeof each.id === 'number' &&
     'title' in each &&
     ['tasks', ...INNER].some((name) => name in each);
-  const hasSign = (each: unknown): boolean => isObject(each) && SIGNS.some((name) => name in each);
+  const hasTypicalPart = (each: unknown): boolean =>
+    isObject(each) && TYPICAL_FIELDS.some((name) => name in each);
   return (
     Array.isArray(file) &&
     file.every(isProject) &&
-    file.some((project) => hasSign(project) || [project.tasks].flat().some(hasSign))
+    file.some((project) => hasTypicalPart(project) || [project.tasks].flat().some(hasTypicalPart))
   );
 }
 
 const set = (text: string): string => (text.startsWith('0001-01-01') ? '' : text);
 
 /** `repeat_mode` is 1 for monthly, and 2 to count from completion. */
-function applyRepeat(entry: Entry, seconds: number, mode: number): void {
+function applyRepeat(todo: ImportedTodo, seconds: number, mode: number): void {
   const days = seconds / 86_400;
-  entry.repeatFrom = mode === 2 ? 'completion' : 'due';
-  if (mode === 1) entry.repeat = 'FREQ=MONTHLY';
+  todo.repeatFrom = mode === 2 ? 'completion' : 'due';
+  if (mode === 1) todo.repeat = 'FREQ=MONTHLY';
   else if (days > 0 && !Number.isInteger(days))
-    keep(entry, 'Repeat', `every ${seconds / 3600} hours`);
+    keepAsNote(todo, 'Repeat', `every ${seconds / 3600} hours`);
   else if (days > 0)
-    entry.repeat = days % 7 ? `FREQ=DAILY;INTERVAL=${days}` : `FREQ=WEEKLY;INTERVAL=${days / 7}`;
+    todo.repeat = days % 7 ? `FREQ=DAILY;INTERVAL=${days}` : `FREQ=WEEKLY;INTERVAL=${days / 7}`;
 }
 
-function timingOf(given: unknown, { due }: Entry, zone: string): Timing | undefined {
+function timingOf(given: unknown, { due }: ImportedTodo, zone: string): Timing | undefined {
   const {
     reminder,
     relative_to: anchor,
     relative_period: seconds,
-  } = isObject(given) ? given : ({ reminder: given } as Values);
+  } = isObject(given) ? given : ({ reminder: given } as JsonObject);
   const minutesBefore = Math.round(-Number(seconds) / 60) || 0;
   if (anchor === 'due_date' && due && Math.abs(minutesBefore) <= MOST_MINUTES)
     return { zone, minutesBefore };
@@ -63,16 +76,16 @@ function timingOf(given: unknown, { due }: Entry, zone: string): Timing | undefi
   return at ? timingAt(at, due ?? null, zone) : undefined;
 }
 
-function readTask(task: Values, line: number, zone: string): Entry {
-  const fields = new Fields(task, OWN);
+function readTask(task: JsonObject, line: number, zone: string): ImportedTodo {
+  const fields = new RecordFields(task, IGNORED);
   const rank = fields.number('priority') ?? 0;
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line,
     key: textOf(task.id),
     title: fields.text('title'),
     description: markdownOf(fields.text('description')),
     done: fields.flag('done'),
-    // Low, medium, and from high up.
+    // Vikunja's 1 is low, 2 is medium, and 3 or more is high.
     priority: rank > 0 ? Math.max(1, 4 - Math.ceil(rank)) : undefined,
     labels: fields.records('labels').map(({ title }) => textOf(title)),
     createdAt: readInstant(set(textOf(task.created)), zone),
@@ -81,25 +94,23 @@ function readTask(task: Values, line: number, zone: string): Entry {
     datesAsWritten: textOf(task.created),
     fields,
   };
-  entry.due = readOrKeep(entry, 'Due', set(fields.text('due_date')), (text) =>
-    parseDue(text, zone),
-  );
-  applyRepeat(entry, fields.number('repeat_after') ?? 0, fields.number('repeat_mode') ?? 0);
+  todo.due = readOrKeep(todo, 'Due', set(fields.text('due_date')), (text) => parseDue(text, zone));
+  applyRepeat(todo, fields.number('repeat_after') ?? 0, fields.number('repeat_mode') ?? 0);
   const reminders = [fields.take('reminders'), fields.take('reminder_dates')]
     .flat()
     .filter(Boolean);
-  entry.reminders = reminders.flatMap(
-    (each) => readOrKeep(entry, 'Reminder', textOf(each), () => timingOf(each, entry, zone)) ?? [],
+  todo.reminders = reminders.flatMap(
+    (each) => readOrKeep(todo, 'Reminder', textOf(each), () => timingOf(each, todo, zone)) ?? [],
   );
   const related = fields.take('related_tasks');
   for (const [kind, others] of Object.entries(isObject(related) ? related : {})) {
     const tasks = [others].flat().filter(isObject);
-    if (kind === 'parenttask') entry.parent = textOf(tasks.shift()?.id) || undefined;
+    if (kind === 'parenttask') todo.parent = textOf(tasks.shift()?.id) || undefined;
     if (kind !== 'subtask')
-      keep(entry, `Related, ${kind}`, tasks.map(({ title }) => textOf(title)).join(', '));
+      keepAsNote(todo, `Related, ${kind}`, tasks.map(({ title }) => textOf(title)).join(', '));
   }
-  keep(
-    entry,
+  keepAsNote(
+    todo,
     'Assigned to',
     fields
       .records('assignees')
@@ -107,14 +118,14 @@ function readTask(task: Values, line: number, zone: string): Entry {
       .join(', '),
   );
   for (const { file } of fields.records('attachments'))
-    keep(entry, 'Attachment (not imported)', textOf(isObject(file) ? file.name : file));
+    keepAsNote(todo, 'Attachment (not imported)', textOf(isObject(file) ? file.name : file));
   for (const { comment } of fields.records('comments'))
-    keep(entry, 'Comment', markdownOf(textOf(comment)));
-  return entry;
+    keepAsNote(todo, 'Comment', markdownOf(textOf(comment)));
+  return todo;
 }
 
 /** Since 0.24, a task has a bucket and a position for each view. The first view that has one counts. */
-function firstFor(records: Values[], name: string): Map<unknown, unknown> {
+function firstFor(records: JsonObject[], name: string): Map<unknown, unknown> {
   const view = records.reduce(
     (least, each) => Math.min(least, Number(each.project_view_id) || 0),
     Infinity,
@@ -126,15 +137,15 @@ function firstFor(records: Values[], name: string): Map<unknown, unknown> {
   );
 }
 
-export function* readVikunja(file: Values[], source: Source): Generator<Entry> {
+export function* readVikunja(file: JsonObject[], context: ImportContext): Generator<ImportedTodo> {
   const [projects, seen] = [[...file], new Set<unknown>()];
   for (const project of projects) {
-    const fields = other(source, 'project', new Fields(project, OWN));
+    const fields = trackUnread(context, 'project', new RecordFields(project, IGNORED));
     const [list, tasks] = [fields.text('title'), fields.records('tasks')];
     for (const name of INNER) for (const inner of fields.records(name)) projects.push(inner);
     // Favourites and saved filters have ids under 1, and hold the tasks of others.
     if (Number(project.id) < 1) continue;
-    if ('tasks' in project) source.lists.push(list);
+    if ('tasks' in project) context.lists.push(list);
     const [bucketIds, positions] = [
       firstFor(fields.records('task_buckets'), 'bucket_id'),
       firstFor(fields.records('positions'), 'position'),
@@ -149,11 +160,11 @@ export function* readVikunja(file: Values[], source: Source): Generator<Entry> {
       ),
     );
     for (const task of tasks.filter(({ id }) => id === undefined || !seen.has(id))) {
-      const entry = readTask(task, seen.add(task.id ?? task).size, source.moment.zone);
+      const todo = readTask(task, seen.add(task.id ?? task).size, context.moment.zone);
       const bucket = buckets.get(bucketIds.get(task.id) ?? task.bucket_id);
-      yield Object.assign(entry, {
+      yield Object.assign(todo, {
         list,
-        parent: entry.parent ?? parents.get(task.id),
+        parent: todo.parent ?? parents.get(task.id),
         order: Number(positions.get(task.id) ?? task.position) || undefined,
         section: textOf(bucket?.title),
         sectionOrder: Number(bucket?.position) || undefined,

@@ -2,12 +2,12 @@
 import readWorkbook from 'read-excel-file/node';
 import { HttpError } from '../runtime/errors.ts';
 import { counted, quoted } from '../text/strings.ts';
-import { isChosenHeading, isSheetHeading, placesOf } from './csv/columns.ts';
+import { columnIndexes, isChosenHeading, isSheetHeading } from './csv/columns.ts';
 import { readSheet } from './csv/read.ts';
 import { headingAmong, type Row, type Table, tableOf } from './csv/table.ts';
-import type { Entry, Source } from './entries/entry.ts';
-import { badFile } from './entries/refusals.ts';
-import type { Member } from './zip/archive.ts';
+import { badFile } from './import/errors.ts';
+import type { ImportContext, ImportedTodo } from './import/imported-todo.ts';
+import type { ZipMember } from './zip/archive.ts';
 
 /** A date has no zone, and comes as if it were in UTC. A time alone is on a day before 1900. */
 function cellOf(value: unknown): string {
@@ -25,12 +25,12 @@ function cellOf(value: unknown): string {
   return day < '1900-01-02' ? time : time === '00:00:00' ? day : `${day} ${time}`;
 }
 
-function tableIn(data: unknown[][], source: Source): { table: Table; hasTitle: boolean } {
+function tableIn(data: unknown[][], context: ImportContext): { table: Table; hasTitle: boolean } {
   const first = data.slice(0, 30).map((cells) => cells.map(cellOf));
   const tests = [
-    isChosenHeading(source.columns),
+    isChosenHeading(context.columns),
     isSheetHeading,
-    (columns: string[]) => placesOf(columns).has('title'),
+    (columns: string[]) => columnIndexes(columns).has('title'),
   ];
   const found = tests.map((test) => headingAmong(first, test)).find((place) => place >= 0);
   const widths = first.map((cells) => cells.filter(Boolean).length);
@@ -59,13 +59,16 @@ const UNREAD = {
   'text box': '<xdr:txBody',
 };
 
-/** Unpacks each part, as only that shows whether its size is true, and the library would not stop. */
-export async function checkWorkbook(parts: Member[], { warnings }: Source): Promise<void> {
+/** Unpacks each part first, because its stated size may be false, and the Excel library has no limit. */
+export async function checkWorkbook(
+  parts: ZipMember[],
+  { warnings }: ImportContext,
+): Promise<void> {
   const counts = new Map<string, number>();
   for (const { read } of parts) {
     const part = await read();
-    for (const [kind, sign] of Object.entries(UNREAD))
-      for (let at = -1; (at = part.indexOf(sign, at + 1)) >= 0;)
+    for (const [kind, markup] of Object.entries(UNREAD))
+      for (let at = -1; (at = part.indexOf(markup, at + 1)) >= 0;)
         counts.set(kind, (counts.get(kind) ?? 0) + 1);
   }
   for (const [kind, count] of counts)
@@ -75,7 +78,10 @@ export async function checkWorkbook(parts: Member[], { warnings }: Source): Prom
     });
 }
 
-export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<Entry> {
+export async function* readXlsx(
+  bytes: Buffer,
+  context: ImportContext,
+): AsyncGenerator<ImportedTodo> {
   const all = await readWorkbook(Buffer.from(bytes)).catch((error: unknown) => {
     throw error instanceof HttpError
       ? error
@@ -83,25 +89,25 @@ export async function* readXlsx(bytes: Buffer, source: Source): AsyncGenerator<E
   });
   const sheets = all
     .filter(({ data }) => data.length > 0)
-    .map(({ sheet, data }) => ({ name: sheet, size: data.length, ...tableIn(data, source) }));
+    .map(({ sheet, data }) => ({ name: sheet, size: data.length, ...tableIn(data, context) }));
   if (sheets.length === 0) throw badFile('The workbook is empty.');
-  // With no titles anywhere, the first sheet asks for its column.
+  // If no sheet has a column of titles, the user is asked about the first.
   const wanted = sheets.some(({ hasTitle }) => hasTitle)
     ? sheets.filter(({ hasTitle }) => hasTitle)
     : sheets.slice(0, 1);
   for (const { name, size } of sheets.filter((sheet) => !wanted.includes(sheet)))
-    source.warnings.push({
+    context.warnings.push({
       line: 1,
       message: `Left out: ${counted(size, 'row')} of the sheet ${quoted(name)}, which has no column of titles.`,
     });
   for (const { name, table } of wanted) {
-    const file = (source.found.files = (source.found.files ?? 0) + 1);
-    const own = { ...source, mayLackColumns: source.mayLackColumns ?? wanted.length > 1 };
-    for await (const entry of readSheet(table, own))
-      yield Object.assign(entry, {
+    const file = (context.found.files = (context.found.files ?? 0) + 1);
+    const own = { ...context, mayLackColumns: context.mayLackColumns ?? wanted.length > 1 };
+    for await (const todo of readSheet(table, own))
+      yield Object.assign(todo, {
         file,
         list:
-          entry.list ||
+          todo.list ||
           (sheets.length > 1 && !/^(sheet|tabelle|feuil(le)?|hoja) ?\d*$/i.test(name) ? name : ''),
       });
   }

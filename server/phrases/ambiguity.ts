@@ -64,7 +64,7 @@ function isQualified(last: string | undefined, [first]: string[], when: When): b
 }
 
 /** A repeat without "every" or a time: "Swim mondays" is one, but not "Work weekends" or "I hate Mondays". */
-function isUnsureHabit(title: string[], phrase: string[], when: When): boolean {
+function isUnlikelyRepeat(title: string[], phrase: string[], when: When): boolean {
   const [first] = phrase;
   const isHabit =
     when.repeat &&
@@ -86,8 +86,11 @@ export function isQuestion(words: string[]): boolean {
   return is('questions', words[0]) || words.some((word) => is('clauses', word));
 }
 
-/** 'title': these words belong to the title, but fewer of them may be a date. 'none': no part of them is. */
-export function judgeEnding(
+/**
+ * Gives 'date' if the phrase is one, 'title' if only a shorter ending may be, and 'none' if no part
+ * of it is.
+ */
+export function classifyEnding(
   title: string[],
   phrase: string[],
   when: When,
@@ -120,16 +123,16 @@ export function judgeEnding(
     endsInDate(title, when)
   )
     return 'none';
-  // "Darkness at Noon" was a name, and so is its end.
+  // If "at Noon" was rejected as part of a name, "Noon" alone must be rejected too.
   if (is('leads', last) && !when.hasDay && hasOddCapital(first)) return 'none';
   if (is('past', first) && title.some((word) => is('clauses', word))) return 'none';
-  if (isUnsureHabit(title, phrase, when)) return 'none';
+  if (isUnlikelyRepeat(title, phrase, when)) return 'none';
   if (!when.hasDay && !when.repeat && namesADay(title)) return 'none';
   return 'date';
 }
 
 /** "Friday: call mum" and "tomorrow call mum", but not "Friday newsletter" or "Tomorrow Never Dies". */
-export function isOpening(
+export function isLeadingDate(
   phrase: string[],
   title: string[],
   when: When,

@@ -25,7 +25,7 @@ export function spanOf(unit: Slots['unit'], amount = 1): Span {
   return { days: UNITS[unit].days * amount, months: UNITS[unit].months * amount };
 }
 
-/** A part of a month counts as of 30 days, and a part of a day as a whole one. */
+/** A fraction of a month counts as a fraction of 30 days, and a fraction of a day is rounded up. */
 function partSpanOf(unit: Slots['unit'], amount: number): Span | undefined {
   // "In 1.5 days" has a time, so times.ts reads it.
   if (unit === 'day') return undefined;
@@ -57,11 +57,11 @@ function periodOf(unit: Slots['unit'], ahead: number, moment: Moment): Slots['pe
 
 /** A date in numbers, if it can be read in only one way. */
 export function dayInDigits(token: string, today: Day): Day | undefined {
-  const [, a = '', sign, b = '', c] = /^(\d+)([./-])(\d\d?)(?:\2(\d+))?$/.exec(token) ?? [];
+  const [, a = '', separator, b = '', c] = /^(\d+)([./-])(\d\d?)(?:\2(\d+))?$/.exec(token) ?? [];
   const [first, second] = [Number(a), Number(b)];
   if (a.length === 4) return named(dayFrom(first, second, Number(c)))?.day;
   // 1.13 and 13.4.31 are versions, and 27-4 a score.
-  if (!sign || a.length > 2 || (sign !== '/' && c?.length !== 4)) return undefined;
+  if (!separator || a.length > 2 || (separator !== '/' && c?.length !== 4)) return undefined;
   if (Math.max(first, second) <= 12 && (first !== second || !c)) return undefined;
   const [month, date] = first > 12 ? [second, first] : [first, second];
   if (!c) return nextDate(month, date, today);
@@ -81,7 +81,8 @@ const base = {
   thisWeekday: ({ weekday }, { today }) => named(weekdayFrom(today, weekday)),
   nextWeekday: ({ weekday }, moment) =>
     named(weekdayFrom(addDays(weekOf(moment.today, moment), 7), weekday)),
-  // A weekday that does not agree with the date is a mistake, in one or the other.
+  // A weekday that does not agree with the date makes the phrase invalid, as either may be the
+  // mistake.
   date({ weekday, date, month, year, digits }, { today }) {
     const day =
       digits ?? (year ? dayFrom(year, month + 1, date) : nextDate(month + 1, date, today));

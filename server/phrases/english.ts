@@ -1,4 +1,5 @@
-// The words. patterns.ts explains the notation, and the grammar's files say what each entry means.
+// The English words for dates and repeats. patterns.ts explains the notation, and days.ts, times.ts
+// and repeats.ts say what each pattern means.
 import type { Language } from './language.ts';
 
 const AND = '(, [and] | and | & | /)';
@@ -208,7 +209,7 @@ export const english: Language = {
       workday: `<places> ${WORKDAY}`,
     },
     inYear: { days: '(<inMonth> | <date>) [of|in] <month> | <month> [the] (<inMonth> | <date>)' },
-    pace: {
+    frequency: {
       interval: `(<every> <interval> | <unit=adverb>) [${ON_DAYS}] | [on] [the] <inMonth> [of] (<every> <interval> | <unit=adverb>) | [on] <weekdays> (<every> <interval> | <unit=adverb>)`,
       weekdays: `<every> [<amount>] <weekdays> | [on] <weekdays=habit>`,
       otherWeekdays: '<every> other <weekdays>',
@@ -226,12 +227,12 @@ export const english: Language = {
       fromCompletion: '(after|from) completion',
     },
     terms: { some: '[,] <term> [<terms>]' },
-    repeat: { paced: '<pace> [<terms>] | <due> [,] [and] [then] <pace> [<terms>]' },
+    repeat: { plain: '<frequency> [<terms>] | <due> [,] [and] [then] <frequency> [<terms>]' },
   },
 
   noDate: 'no date | no due date | none | someday',
 
-  signs: {
+  wordClasses: {
     dates: `today tonight tonite tomorrow tmr tmrw tmw yesterday weekend weekends weekday weekdays noon midday
       midnight am pm o'clock ish monday tuesday wednesday thursday friday saturday sunday mondays tuesdays
       wednesdays thursdays fridays saturdays sundays mon tue tues weds thu thur thurs fri january february

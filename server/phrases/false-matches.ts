@@ -1,6 +1,6 @@
 // What else the words of a date may be: a name, a figure, or what the title speaks of.
 import type { Day } from '../calendar/days.ts';
-import type { Sign } from './language.ts';
+import type { WordClass } from './language.ts';
 import type { When } from './slots.ts';
 import {
   bare,
@@ -12,10 +12,10 @@ import {
   isNumber,
   isOrdinal,
   isPlural,
-  leaningOf,
+  likelyHalfOf,
   properWords,
 } from './word-classes.ts';
-import { isWork } from './work-titles.ts';
+import { isWorkTitle } from './work-titles.ts';
 
 /** "Call Tom" and "Lunch with tom". */
 function isPerson(name: string, title: string[], phrase: string[], when: When): boolean {
@@ -56,7 +56,9 @@ function isNamedDay(title: string[], [first = '']: string[], when: When): boolea
 export function isName(title: string[], phrase: string[], when: When): boolean {
   const name = phrase.find((word) => is('names', word) && !properWords.has(bare(word)));
   if (name) return isPerson(name, title, phrase, when);
-  return isHomonym(title, phrase) || isNamedDay(title, phrase, when) || isWork(title, phrase, when);
+  return (
+    isHomonym(title, phrase) || isNamedDay(title, phrase, when) || isWorkTitle(title, phrase, when)
+  );
 }
 
 /** A number that is an idiom, a score, a size or a reference. */
@@ -80,7 +82,7 @@ export function isFigure(title: string[], phrase: string[], when: When): boolean
   if (!when.hasDay)
     return (
       !when.repeat &&
-      leaningOf(title) === undefined &&
+      likelyHalfOf(title) === undefined &&
       !second?.startsWith('0') &&
       !/[:\p{L}]/u.test(phrase.at(-1) ?? '') &&
       !phrase.some((word) => hasDateWord(word) || is('halfDates', word))
@@ -118,7 +120,7 @@ export function endsInSum(title: string[], phrase: string[], { repeat }: When): 
 /** The date is what the title speaks of, as in "Plan next week" and "Run 10k in 50 minutes". */
 export function isSubject(title: string[], phrase: string[], when: When, today: Day): boolean {
   const [last = '', [first = '']] = [title.at(-1), phrase];
-  const isLoneVerb = (sign: Sign): boolean => title.length === 1 && is(sign, last);
+  const isLoneVerb = (wordClass: WordClass): boolean => title.length === 1 && is(wordClass, last);
   if (when.repeat) return title.some((word) => is('states', word));
   if (bare(first) === 'in')
     return (

@@ -16,11 +16,11 @@ export interface Language {
     amount: Record<number, string>;
     ordinal: Record<number, string>;
     unit: Record<Slots['unit'], string>;
-    /** "Daily" and its kin. */
+    /** Words such as "daily". */
     adverb: Record<Slots['unit'], string>;
     /** As in "+3d". */
     letter: Partial<Record<Slots['unit'], string>>;
-    /** Short for "end of the month" and its kin. */
+    /** Abbreviations such as "eom" for "end of the month". */
     endOf: Partial<Record<Slots['unit'], string>>;
     part: Record<Part, string>;
     /** A part of the day that stands before its day, as in "first thing tomorrow". */
@@ -29,13 +29,13 @@ export interface Language {
   };
   /** For each meaning of each slot, the pattern that says it. */
   phrases: { [Slot in keyof typeof meanings]: Record<keyof (typeof meanings)[Slot], string> };
-  /** What takes a date off a todo. */
+  /** The words that remove a todo's date. */
   noDate: string;
-  /** The words by which doubts.ts tells a title from a date, with spaces between them. */
-  signs: Record<Sign, string>;
+  /** The words of each class, with spaces between them. ambiguity.ts tells a title from a date by these. */
+  wordClasses: Record<WordClass, string>;
 }
 
-export type Sign =
+export type WordClass =
   | 'dates'
   | 'halfDates'
   | 'modifiers'

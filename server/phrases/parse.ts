@@ -15,7 +15,7 @@ import {
   tokensOf,
   withoutEndMarks,
 } from './patterns.ts';
-import type { Occasion, When } from './slots.ts';
+import type { PhraseContext, When } from './slots.ts';
 import { clockInDigits, clockWithDot } from './times.ts';
 
 /** A repeat with all its terms is not longer than this many words. */
@@ -51,13 +51,13 @@ function grammarOf({ words, phrases, noDate }: Language): Grammar<Moment> {
 
 const grammar = grammarOf(english);
 
-/** Some words, any run of which can be asked for its meaning. */
+/** A sequence of words, any run of which can be read as a date or a repeat. */
 export class Phrases {
   readonly #matcher: Matcher<Moment>;
-  /** The first token of each word, and the end. */
+  /** The index of each word's first token, and then the number of tokens. */
   readonly #starts = [0];
 
-  constructor(words: string[], moment: Occasion) {
+  constructor(words: string[], moment: PhraseContext) {
     // No word of a date is long, and nothing in quotes is one.
     const tokens = words.map((word) => (word.length > 40 ? ['"'] : tokensOf(word)));
     for (const { length } of tokens) this.#starts.push(this.#starts.at(-1)! + length);

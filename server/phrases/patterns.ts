@@ -7,13 +7,13 @@ type Node = { word: string } | { slot: string; name: string } | { choices: Node[
 export type Meaning<Context> = (parts: never, context: Context) => unknown;
 
 export interface Grammar<Context> {
-  /** For each slot, in order of preference. No pattern may start with its own slot. */
+  /** The patterns of each slot, in order of preference. No pattern may start with its own slot. */
   patterns: Map<string, { nodes: Node[]; meaning: Meaning<Context> }[]>;
   /** The slots that are one token, such as a number. */
   tokens: Record<string, (token: string, context: Context) => unknown>;
 }
 
-/** Letters, numbers with the signs inside them, and other signs: "7:30p.m." is `7:30 p . m .`. */
+/** Splits a word into letters, numbers and single symbols: "7:30p.m." is `7:30 p . m .`. */
 export function tokensOf(word: string): string[] {
   return word.toLowerCase().replaceAll('’', "'").replaceAll(/[–—]/g, '-').match(TOKEN) ?? [];
 }

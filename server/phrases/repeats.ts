@@ -1,10 +1,10 @@
 // What the words for a repeat mean.
 import { addDays, type Day } from '../calendar/days.ts';
 import { dueOn } from '../calendar/due.ts';
-import { firstDue } from '../calendar/repeat.ts';
 import { DAY_CODES, joinRule, type Rule } from '../calendar/repeat-rule.ts';
+import { firstDue } from '../calendar/repeat.ts';
 import { after, spanOf } from './days.ts';
-import type { Meanings, Occasion, Pace, Slots, Span, Terms, When } from './slots.ts';
+import type { Frequency, Meanings, PhraseContext, Slots, Span, Terms, When } from './slots.ts';
 import { timeOf } from './times.ts';
 
 const WORKDAYS = DAY_CODES.slice(0, 5);
@@ -17,7 +17,7 @@ function intervalOf({ days, months }: Span, unit: Slots['unit']): Rule {
     : { FREQ: 'MONTHLY', INTERVAL: `${months}` };
 }
 
-/** Undefined if both say the same kind of thing. */
+/** Merges two sets of terms. Gives undefined if both set the same one. */
 function together<First extends Terms>(first: First, second: Terms = {}): First | undefined {
   return Object.keys(second).some((name) => name in first) ? undefined : { ...first, ...second };
 }
@@ -41,10 +41,10 @@ function endOf(rule: Rule, { until, count, lasting }: Terms, start: Day): Rule |
   return { UNTIL: last?.replaceAll('-', ''), COUNT: count?.toString() };
 }
 
-function repeatOf(pace: Pace | undefined, moment: Occasion): When | undefined {
-  const rule = pace && without(pace.rule, pace.except);
+function repeatOf(frequency: Frequency | undefined, moment: PhraseContext): When | undefined {
+  const rule = frequency && without(frequency.rule, frequency.except);
   if (!rule) return undefined;
-  const { start, hour, from } = pace;
+  const { start, hour, from } = frequency;
   const time = hour ? timeOf(hour, moment) : (start?.due.time ?? null);
   if (time === undefined || (hour && start?.due.time)) return undefined;
   // The time alone does not say on which day it starts.
@@ -55,7 +55,7 @@ function repeatOf(pace: Pace | undefined, moment: Occasion): When | undefined {
         moment.zone,
       )
     : firstDue(joinRule(rule), time, moment);
-  const end = endOf(rule, pace, due.day);
+  const end = endOf(rule, frequency, due.day);
   return (
     end && { due, hasDay: start?.hasDay ?? false, repeat: { rule: { ...rule, ...end }, from } }
   );
@@ -78,7 +78,7 @@ export const repeatMeanings = {
         ? undefined
         : intervalOf(spanOf(unit, amount ?? ordinal), unit),
     other: ({ unit }) => intervalOf(spanOf(unit, 2), unit),
-    // Read only so that it can be refused with its reason.
+    // An hourly repeat is parsed only so that its error can say why it is not allowed.
     hours: () => ({ FREQ: 'HOURLY' }),
   },
   someDays: {
@@ -113,7 +113,7 @@ export const repeatMeanings = {
       ...(inMonth ?? { BYMONTHDAY: `${date}` }),
     }),
   },
-  pace: {
+  frequency: {
     interval({ every, interval, unit, weekdays, inMonth, inYear }) {
       const rule = interval ?? intervalOf(spanOf(unit), unit);
       const FREQ = weekdays ? 'WEEKLY' : inMonth ? 'MONTHLY' : inYear ? 'YEARLY' : rule.FREQ;
@@ -149,8 +149,8 @@ export const repeatMeanings = {
   },
   terms: { some: ({ term, terms }) => together(term, terms) },
   repeat: {
-    paced({ due, pace, terms }, moment) {
-      const given = together(pace, terms);
+    plain({ due, frequency, terms }, moment) {
+      const given = together(frequency, terms);
       return repeatOf(given && due ? together(given, { start: due }) : given, moment);
     },
   },

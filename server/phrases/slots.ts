@@ -1,7 +1,8 @@
+// The values that the grammar's patterns give.
 import type { Day } from '../calendar/days.ts';
 import type { Due, Moment } from '../calendar/due.ts';
-import type { RepeatFrom } from '../calendar/repeat.ts';
 import type { Rule } from '../calendar/repeat-rule.ts';
+import type { RepeatFrom } from '../calendar/repeat.ts';
 
 export type Part = 'morning' | 'afternoon' | 'evening' | 'night';
 
@@ -32,8 +33,8 @@ export interface Hour {
   part?: Part;
 }
 
-/** When something is said, and the half of the day that the words around it suggest, as "dinner" does. */
-export type Occasion = Moment & { leaning?: Slots['half'] };
+/** The current time, and the half of the day that the title suggests, as "dinner" does. */
+export type PhraseContext = Moment & { likelyHalf?: Slots['half'] };
 
 export interface When {
   due: Due;
@@ -53,7 +54,7 @@ export interface Terms {
   from?: RepeatFrom;
 }
 
-export interface Pace extends Terms {
+export interface Frequency extends Terms {
   rule: Rule;
 }
 
@@ -83,7 +84,9 @@ export interface Slots {
   digits: Day;
   base: NamedDay;
   day: NamedDay;
+  /** A time such as "7pm" or "noon". */
   plain: Clock;
+  /** A clock reading without "am" or "pm", such as "7:30". */
   reading: Clock;
   clock: Clock;
   last: Clock;
@@ -102,7 +105,7 @@ export interface Slots {
   places: number[];
   inMonth: Rule;
   inYear: Rule;
-  pace: Pace;
+  frequency: Frequency;
   term: Terms;
   terms: Terms;
   repeat: When;
@@ -112,6 +115,6 @@ export interface Slots {
 export type Meanings = {
   [Slot in keyof Slots]?: Record<
     string,
-    (parts: Slots, moment: Occasion) => Slots[Slot] | undefined
+    (parts: Slots, moment: PhraseContext) => Slots[Slot] | undefined
   >;
 };

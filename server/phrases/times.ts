@@ -2,7 +2,7 @@
 import { addDays, clockAt, isDay } from '../calendar/days.ts';
 import { dueAtInstant, dueOn } from '../calendar/due.ts';
 import { type Time, wallClock } from '../calendar/zones.ts';
-import type { Clock, Hour, Meanings, NamedDay, Occasion, Part, Slots, When } from './slots.ts';
+import type { Clock, Hour, Meanings, NamedDay, Part, PhraseContext, Slots, When } from './slots.ts';
 
 /** When a part of the day is, and the hours that may be said to be in it. */
 const PARTS: Record<Part, { hour: number; from: number; to: number }> = {
@@ -45,7 +45,7 @@ function shifted({ hour, minute, isSure }: Clock, by: number): Clock | undefined
 function minutesOf(
   { clock, part }: Hour,
   notBefore: number,
-  { leaning }: Occasion,
+  { likelyHalf }: PhraseContext,
 ): number | undefined {
   if (!clock) return part && PARTS[part].hour * 60;
   const { hour, minute, isSure } = clock;
@@ -54,9 +54,9 @@ function minutesOf(
     const found = hours.find((hour) => hour >= PARTS[part].from && hour <= PARTS[part].to);
     return found === undefined ? undefined : found * 60 + minute;
   }
-  // Few plan the small hours, or an hour of today that has passed.
+  // An unsure hour is taken as pm if it would be in the small hours, or has passed today.
   const early = hour * 60 + minute;
-  const isUnlikely = leaning ? leaning === 'pm' : early <= 6 * 60;
+  const isUnlikely = likelyHalf ? likelyHalf === 'pm' : early <= 6 * 60;
   const isLater = !isSure && hour < 12 && (isUnlikely || early < notBefore);
   return (hour + (isLater ? 12 : 0)) * 60 + minute;
 }
@@ -64,13 +64,13 @@ function minutesOf(
 const timeAt = (minutes: number): Time => clockAt(minutes * MINUTE_MS).slice(0, 5);
 
 /** The time of a repeat, which has no one day to go by. */
-export function timeOf(hour: Hour, occasion: Occasion): Time | undefined {
-  const minutes = minutesOf(hour, 0, occasion);
+export function timeOf(hour: Hour, context: PhraseContext): Time | undefined {
+  const minutes = minutesOf(hour, 0, context);
   return minutes === undefined ? undefined : timeAt(minutes);
 }
 
-function joined(named: NamedDay | undefined, hour: Hour, occasion: Occasion): When | undefined {
-  const { now, today, zone } = occasion;
+function joined(named: NamedDay | undefined, hour: Hour, context: PhraseContext): When | undefined {
+  const { now, today, zone } = context;
   const [hours = 0, minutesNow = 0] = wallClock(now, zone).time.split(':').map(Number);
   const soFar = hours * 60 + minutesNow;
   const comesAgain = named?.comesAgain ?? !named;
@@ -78,7 +78,7 @@ function joined(named: NamedDay | undefined, hour: Hour, occasion: Occasion): Wh
   const minutes = minutesOf(
     { part: named?.part, ...hour },
     day === today && !comesAgain ? soFar : 0,
-    occasion,
+    context,
   );
   if (minutes === undefined) return undefined;
   const hasPassed = comesAgain && day === today && minutes < soFar;

@@ -1,19 +1,22 @@
-// What a single word may be a sign of.
+// Tests of single words, by which a title is told from a date.
 import { english } from './english.ts';
-import type { Sign } from './language.ts';
+import type { WordClass } from './language.ts';
 import { tokensOf } from './patterns.ts';
-import type { Occasion } from './slots.ts';
+import type { PhraseContext } from './slots.ts';
 
-const signs = new Map(
-  Object.entries(english.signs).map(([sign, words]) => [sign, new Set(words.split(/\s+/))]),
+const wordClasses = new Map(
+  Object.entries(english.wordClasses).map(([wordClass, words]) => [
+    wordClass,
+    new Set(words.split(/\s+/)),
+  ]),
 );
 
 /** A word without its case, and without the comma or full stop after it. */
 export const bare = (word = ''): string => word.toLowerCase().replace(/[,.:;!]$/, '');
-export const is = (sign: Sign, word: string | undefined): boolean =>
-  signs.get(sign)?.has(bare(word)) ?? false;
-export const isAny = (word: string | undefined, ...some: Sign[]): boolean =>
-  some.some((sign) => is(sign, word));
+export const is = (wordClass: WordClass, word: string | undefined): boolean =>
+  wordClasses.get(wordClass)?.has(bare(word)) ?? false;
+export const isAny = (word: string | undefined, ...some: WordClass[]): boolean =>
+  some.some((wordClass) => is(wordClass, word));
 export const isCapitalised = (word = ''): boolean => /^\p{Lu}\p{Ll}/u.test(word);
 export const isNumber = (word = ''): boolean => /^\d+\p{L}{0,2},?$/u.test(word);
 export const isOrdinal = (word = ''): boolean => /^\d\d?\p{L}{2},?$/u.test(word);
@@ -33,13 +36,13 @@ export const adverbs = new Set(
 export const hasOddCapital = (word: string): boolean =>
   isCapitalised(word) && !properWords.has(tokensOf(word)[0] ?? '');
 
-/** "7pm", "mon-fri" and "Friday," have one. */
+/** Whether a word holds part of a date, as "7pm", "mon-fri" and "Friday," do. */
 export const hasDateWord = (word = ''): boolean =>
   word.length < 40 &&
   !/['’"“]s?\W*$/.test(word) &&
   tokensOf(word.replaceAll('.', '')).some((token) => is('dates', token));
 
-const longDays = [...signs.get('dates')!].filter((word) =>
+const longDays = [...wordClasses.get('dates')!].filter((word) =>
   /^(.{3,}day|tomorrow|tonight)$/.test(word),
 );
 
@@ -57,9 +60,9 @@ export function isMistypedDay(word: string): boolean {
   });
 }
 
-export function leaningOf(words: string[]): Occasion['leaning'] {
-  const [isEarly, isLate] = (['mornings', 'evenings'] as const).map((sign) =>
-    words.some((word) => is(sign, word)),
+export function likelyHalfOf(words: string[]): PhraseContext['likelyHalf'] {
+  const [isEarly, isLate] = (['mornings', 'evenings'] as const).map((wordClass) =>
+    words.some((word) => is(wordClass, word)),
   );
   return isEarly === isLate ? undefined : isEarly ? 'am' : 'pm';
 }

@@ -21,7 +21,7 @@ function nameAtEnd(title: string[]): string[] {
   return title.slice(title.findLastIndex((word) => !hasCapital(word) && !isSmallWord(word)) + 1);
 }
 
-/** The place of a word such as "watch" or "film" that only a name follows, or -1. */
+/** The index of a word such as "watch" or "film" that only a name follows, or -1. */
 function introductionIn(title: string[]): number {
   const earliest = title.length - nameAtEnd(title).length - 1;
   return title.findLastIndex((word, at) => {
@@ -32,7 +32,7 @@ function introductionIn(title: string[]): number {
   });
 }
 
-/** "Call Mum" and "Lunch" are what a todo says. "Renew Entertainment" and "Darkness" may start a name. */
+/** "Call Mum" and "Lunch" are ordinary todos. "Renew Entertainment" and "Darkness" may start a name. */
 function isErrand(title: string[]): boolean {
   const [first] = title;
   return (
@@ -59,7 +59,7 @@ function isPlainlyDate(phrase: string[], when: When, hasObject: boolean): boolea
 }
 
 /** "Watch Tomorrow" and "Read Psychology Today", but not "Call Mum Tomorrow". */
-export function isWork(title: string[], phrase: string[], when: When): boolean {
+export function isWorkTitle(title: string[], phrase: string[], when: When): boolean {
   if (!phrase.some(hasOddCapital)) return false;
   const [last, [first = '']] = [title.at(-1), phrase];
   const isAdverb = adverbs.has(bare(first));

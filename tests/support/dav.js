@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import ICAL from 'ical.js';
-import { childOf, childrenOf, readXml } from '../../server/formats/resource/xml.ts';
+import { childOf, childrenOf, readXml } from '../../server/formats/caldav/xml.ts';
 import { Client } from './client.js';
 import { startServer } from './server.js';
 

@@ -7,8 +7,8 @@ import { momentAt } from '../../server/calendar/due.ts';
 import { nextDates } from '../../server/calendar/occurrences.ts';
 import { BadRepeat, checkRule } from '../../server/calendar/repeat-rule.ts';
 import { PARTS, readLine } from '../../server/features/todos/quick-add/parse-line.ts';
-import { itemsIn } from '../../server/formats/entries/spool.ts';
-import { readImport } from '../../server/formats/reading.ts';
+import { itemsIn } from '../../server/formats/import/compressed-list.ts';
+import { parseFile } from '../../server/formats/parse-file.ts';
 import { english } from '../../server/phrases/english.ts';
 import { readRepeat } from '../../server/phrases/parse.ts';
 import { repeatForEditing } from '../../server/phrases/format-repeat.ts';
@@ -98,13 +98,13 @@ for (const [format, [start, words]] of Object.entries(files)) {
     );
     let read = 0;
     await check(text, moment, async (text, moment) => {
-      const reading = await readImport(Buffer.from(start + text), {
+      const reading = await parseFile(Buffer.from(start + text), {
         moment,
-        mostEntries: 100,
+        mostTodos: 100,
       }).catch((error) => assert.equal(error.status, 400, error));
       read += Number(reading?.format === format);
-      for (const [{ head, steps }] of itemsIn(reading?.families ?? [])) {
-        for (const { title } of [head, ...steps]) assert.match(title, /^\S(.{0,498}\S)?$/su);
+      for (const [{ head, subTodos }] of itemsIn(reading?.families ?? [])) {
+        for (const { title } of [head, ...subTodos]) assert.match(title, /^\S(.{0,498}\S)?$/su);
         if (head.due) assert.ok(isDay(head.due.day));
       }
     });

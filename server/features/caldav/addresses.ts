@@ -1,4 +1,5 @@
-// /dav/ holds principal/ and lists/, which holds a calendar for each list, which holds the todos.
+// CalDAV's addresses: /dav/, /dav/principal/, /dav/lists/ (the home), a calendar in the home for each
+// list, and a resource in a calendar for each todo.
 import { HttpError } from '../../runtime/errors.ts';
 
 const LONGEST_NAME = 255;
@@ -33,9 +34,9 @@ export class Addresses {
     this.home = `${this.root}lists/`;
   }
 
-  /** Of a calendar, or of a resource in it. */
+  /** The path of a calendar, or of a resource in it. */
   of(segment: string, name = ''): string {
-    // Clients compare these as text, and most leave the @ of a UID as it is.
+    // Clients compare paths as text, and most do not encode the @ of a UID.
     const encoded = (part: string): string => encodeURIComponent(part).replaceAll('%40', '@');
     return `${this.home}${encoded(segment)}/${encoded(name)}`;
   }

@@ -1,20 +1,20 @@
-// Taking an upload into a todo. Only the fields whose lines the client changed are touched.
+// Copies an uploaded task into a todo. Only the fields whose lines the client changed are touched.
 import { resourceUid } from '../../../entities/caldav-resource.ts';
 import { type Reminder, remindersIn, setReminders } from '../../../entities/reminder.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { addDays } from '../../calendar/days.ts';
 import { isSameDue } from '../../calendar/due.ts';
 import { dayFollowing, type Series } from '../../calendar/repeat.ts';
-import { calendarRule } from '../../formats/ics/rule.ts';
-import { remindersAfter } from '../../formats/resource/alarms.ts';
+import { remindersAfter } from '../../formats/caldav/alarms.ts';
+import type { Upload } from '../../formats/caldav/read.ts';
 import {
   changedBetween,
-  FIELD_NAMES,
-  type FieldName,
   fieldsOf,
-  type Kept,
-} from '../../formats/resource/fields.ts';
-import type { Upload } from '../../formats/resource/read.ts';
+  type StoredUpload,
+  TASK_FIELDS,
+  type TaskField,
+} from '../../formats/caldav/task-fields.ts';
+import { calendarRule } from '../../formats/ics/rule.ts';
 import type { Change } from '../../store/change.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
 import { tick, untick } from '../todos/complete.ts';
@@ -35,7 +35,7 @@ function isSameRule(a: string, b: string): boolean {
   return parts(a) === parts(b);
 }
 
-/** A series goes on while its new date is one of its own, and else starts again there. */
+/** The series is kept if the new due date is one of its dates, and else restarts on that date. */
 function seriesFor(
   { series, due: old, status }: Todo,
   { rule, due }: Upload,
@@ -51,45 +51,45 @@ function seriesFor(
   return isOnIt ? { ...series, movedFrom: undefined } : restarted;
 }
 
-function applyDates(todo: Todo, upload: Upload, changed: Set<FieldName>): void {
-  if (!changed.has('due') && !changed.has('rule') && !upload.goesOn) return;
+function applyDates(todo: Todo, upload: Upload, changed: Set<TaskField>): void {
+  if (!changed.has('due') && !changed.has('rule') && !upload.nextDue) return;
   const series = seriesFor(todo, upload, changed.has('rule'));
-  const due = upload.goesOn ?? upload.due;
+  const due = upload.nextDue ?? upload.due;
   const isMoved =
-    (changed.has('due') || upload.goesOn) && !(due && todo.due && isSameDue(due, todo.due));
+    (changed.has('due') || upload.nextDue) && !(due && todo.due && isSameDue(due, todo.due));
   if (isMoved) todo.schedule(due);
   todo.repeatAs(
-    todo.due && series && (upload.goesOn ? { ...series, movedFrom: undefined } : series),
+    todo.due && series && (upload.nextDue ? { ...series, movedFrom: undefined } : series),
   );
 }
 
-/** The todo as the client would get it now, and as it had it. Most often these are the same. */
-interface Served {
+/** The resource as it is now, and as the client last fetched it. Usually the two are the same. */
+interface ResourceVersions {
   current: Resource;
   base: Fetched;
 }
 
-function keep(
+function storeUpload(
   todo: Todo,
   upload: Upload,
   completedAt: number | null,
-  changed: Set<FieldName>,
-  served?: Served,
+  changed: Set<TaskField>,
+  served?: ResourceVersions,
 ): void {
   const fields = fieldsOf(todo.toState(), parentUidOf(todo));
-  const meant: Kept['meant'] = { ...fields, completedAt, rule: upload.rule && fields.rule };
-  // These lines are out of date, and are to be written anew.
+  const meant: StoredUpload['meant'] = { ...fields, completedAt, rule: upload.rule && fields.rule };
+  // The client's copy of these lines is out of date, so they must be written anew when served.
   const isBehind = served && served.base.text !== served.current.text;
   for (const name of isBehind ? changedBetween(served.base.text, served.current.text) : [])
     if (!changed.has(name)) Object.assign(meant, { [name]: upload[name] });
-  if (upload.goesOn) Object.assign(meant, { due: upload.due, rule: upload.rule });
-  // A client that drops the number must not take the order from the others.
+  if (upload.nextDue) Object.assign(meant, { due: upload.due, rule: upload.rule });
+  // A client that leaves out the sort order must not remove it for other clients.
   if (changed.has('order') && upload.order === undefined) delete meant.order;
   const skips = upload.skips.length > 0 ? upload.skips : undefined;
-  todo.davData = JSON.stringify({ text: upload.text, meant, skips } satisfies Kept);
+  todo.davData = JSON.stringify({ text: upload.text, meant, skips } satisfies StoredUpload);
 }
 
-function applyAlarms(todo: Todo, upload: Upload, userId: number, served?: Served): void {
+function applyAlarms(todo: Todo, upload: Upload, userId: number, served?: ResourceVersions): void {
   const isKnown = ({ id }: Reminder): boolean => served?.base.reminderIds.includes(id) ?? true;
   const [all, due] = [remindersIn(todo), served ? served.current.fields.due : upload.due];
   const since = all
@@ -105,10 +105,10 @@ export async function applyUpload(
   change: Change,
   todo: Todo,
   upload: Upload,
-  served?: Served,
+  served?: ResourceVersions,
 ): Promise<void> {
   const before = todo.toState();
-  const stated = FIELD_NAMES.filter((name) => upload[name] !== undefined);
+  const stated = TASK_FIELDS.filter((name) => upload[name] !== undefined);
   const changed = served ? changedBetween(served.base.text, upload.text) : new Set(stated);
   if (changed.has('title')) todo.rename(upload.title);
   if (changed.has('description')) todo.description = upload.description;
@@ -125,8 +125,8 @@ export async function applyUpload(
     !changed.has('completedAt') ||
     (before.completedAt && upload.completedAt && !upload.isCompletionDated);
   const completedAt = isAsItWas ? before.completedAt : upload.completedAt;
-  // Before it is completed, so that a next occurrence has what was uploaded too.
-  keep(todo, upload, completedAt, changed, served);
+  // The upload is stored before the todo is completed, so that a next occurrence inherits it.
+  storeUpload(todo, upload, completedAt, changed, served);
   if (completedAt === null) return untick(change, [todo]);
   if (todo.id) await tick(change, [todo]);
   else todo.complete(change.userId, completedAt);

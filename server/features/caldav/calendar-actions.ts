@@ -1,8 +1,8 @@
 // What a MKCALENDAR and a PROPPATCH do to a list, and to the membership of the user who sends them.
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
-import { Unmet } from '../../formats/resource/refusals.ts';
-import { contentOf, type Node } from '../../formats/resource/xml.ts';
+import { PreconditionError } from '../../formats/caldav/errors.ts';
+import { contentOf, type XmlNode } from '../../formats/caldav/xml.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { firstCharacters, oneLine } from '../../text/strings.ts';
@@ -14,10 +14,14 @@ import { storedProperties } from './calendars.ts';
 const STORED_CHARACTERS = 50_000;
 
 /** The new value of each property, or null to remove it. */
-export type PropertyUpdates = Map<string, Node | null>;
+export type PropertyUpdates = Map<string, XmlNode | null>;
 
-export const addressTaken = (): Unmet =>
-  new Unmet(405, 'd:resource-must-be-null', 'There is something at this address already.');
+export const addressTaken = (): PreconditionError =>
+  new PreconditionError(
+    405,
+    'd:resource-must-be-null',
+    'There is something at this address already.',
+  );
 
 export const isStorable = (name: string): boolean =>
   !/^d:|^cs:getctag$|^c:(supported-|max-|calendar-home-set)/.test(name);
@@ -34,12 +38,12 @@ function storeProperties(membership: Membership, updates: PropertyUpdates): void
   membership.davProperties = json;
 }
 
-/** A phone may hold two lists of one name, and would stop syncing at a refusal. */
+/** Numbers a name that is taken. A phone allows two lists of one name, and stops syncing at an error. */
 function freeName({ lists }: Change, wanted: string, ownId?: number): string {
-  const stem = firstCharacters(oneLine(wanted), LIST_NAME_LENGTH).trim() || 'Untitled';
-  let name = stem;
+  const prefix = firstCharacters(oneLine(wanted), LIST_NAME_LENGTH).trim() || 'Untitled';
+  let name = prefix;
   for (let count = 2; (lists.named(name)?.id ?? ownId) !== ownId; count += 1)
-    name = `${firstCharacters(stem, LIST_NAME_LENGTH - 8)} ${count}`;
+    name = `${firstCharacters(prefix, LIST_NAME_LENGTH - 8)} ${count}`;
   return name;
 }
 

@@ -6,8 +6,8 @@ import { nothingHere } from './addresses.ts';
 import { repairList } from './repair.ts';
 import type { DavRequest } from './request.ts';
 
-/** Those of lists that no client has named. */
-export const isOwnSegment = (segment: string): boolean => /^ticklist-\d+$/.test(segment);
+/** Whether an address has the form that a list gets when no client has named it. */
+export const isDefaultSegment = (segment: string): boolean => /^ticklist-\d+$/.test(segment);
 
 /** The XML of each property that a member's clients have stored on a list, by the property's name. */
 export function storedProperties(json: string | null | undefined): Map<string, string> {
@@ -29,7 +29,7 @@ export async function findCalendar(
   return (await calendarsOf(request)).find((calendar) => calendar.segment === segment);
 }
 
-/** Ready to have its resources read or written. */
+/** Finds a calendar and repairs it, so that its resources can be read or written. */
 export async function openCalendar(
   request: DavRequest,
   segment = request.address.segment,

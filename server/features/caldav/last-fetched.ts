@@ -1,13 +1,13 @@
-// What each client last fetched. One that uploads without If-Match, as Tasks.org does, is then taken to
-// mean only what it changed in that, and not to undo what others have done since. This is a courtesy:
-// after a restart, or in another process, such an upload is compared with the todo as it stands.
+// Remembers what each client last fetched. An upload without If-Match, as Tasks.org sends, is compared
+// with that, so it does not undo what others have changed since. This is state and no cache: after a
+// restart, or in another process, such an upload is compared with the todo as it stands.
 import { LRUCache } from 'lru-cache';
 import type { Client } from './preconditions.ts';
 import type { Resource } from './resources.ts';
 
 export type Fetched = Pick<Resource, 'text' | 'reminderIds'>;
 
-/** By the resource's name too, because a restored database gives out the same ids again. */
+/** The key includes the resource's name, because a restored database gives out the same ids again. */
 const lastFetched = new LRUCache<string, Fetched>({
   max: 5000,
   maxSize: 4_000_000,

@@ -1,10 +1,10 @@
-// Which todo an upload to a new name is. It may be one that Ticklist has already.
+// Finds the todo for an upload to a new name: one from the trash, a next occurrence, or a new one.
 import { NO_SECTION } from '../../../entities/todo-values.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { DAY_MS } from '../../calendar/days.ts';
 import { isSameDue } from '../../calendar/due.ts';
-import type { Upload } from '../../formats/resource/read.ts';
-import { type Known, untouchedOccurrenceId } from '../../store/caldav/lookups.ts';
+import type { Upload } from '../../formats/caldav/read.ts';
+import { type TodoIdentity, untouchedOccurrenceId } from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
 import { bringBack } from '../todos/placement.ts';
 import { leaveChildren } from './place-upload.ts';
@@ -19,8 +19,8 @@ async function fromTrash(change: Change, id: number, listId: number): Promise<To
   return todo;
 }
 
-/** The untouched next occurrence that Ticklist made, when a client has made the same one. */
-async function twinOf(
+/** Some clients make a repeat's next occurrence themselves. This finds the one that Ticklist made too. */
+async function matchingOccurrence(
   change: Change,
   listId: number,
   { title, due, rule, completedAt }: Upload,
@@ -29,7 +29,7 @@ async function twinOf(
   const id = await untouchedOccurrenceId(change.tx, listId, title);
   const next = id ? await change.todo(id) : undefined;
   if (!next?.due) return undefined;
-  // After an overdue one, Ticklist leaves out the dates that have passed, and a client may not.
+  // After an overdue occurrence, Ticklist skips the dates that have passed, and a client may not.
   const isFresh =
     change.now - next.createdAt < DAY_MS && rule === next.repeat && due.day < next.due.day;
   return isFresh || isSameDue(due, next.due) ? next : undefined;
@@ -45,20 +45,20 @@ export function draftFor(
 }
 
 /** `known` are the user's todos of the same UID, none of which lives in this list. */
-export async function arrivalFor(
+export async function todoForNewName(
   change: Change,
   listId: number,
   upload: Upload,
-  known: Known[],
+  known: TodoIdentity[],
 ): Promise<Todo> {
   const trashed =
     known.find((each) => each.listId === listId) ?? known.find(({ deletedAt }) => deletedAt);
   const old = trashed
     ? await fromTrash(change, trashed.id, listId)
-    : await twinOf(change, listId, upload);
+    : await matchingOccurrence(change, listId, upload);
   const todo = old ?? draftFor(change, listId, upload);
   if (!trashed) Object.assign(todo, { uid: upload.uid, twinMark: null });
-  // A client moves a todo by uploading it here and deleting it there, and knows nothing of these.
+  // A client moves a todo by uploading it here and deleting it there, which would lose these fields.
   const original = known.find(({ deletedAt }) => !deletedAt);
   if (original) {
     const { assigneeId, reminders, series } = await change.todo(original.id);

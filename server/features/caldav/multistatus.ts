@@ -1,37 +1,37 @@
-// The answer to PROPFIND, PROPPATCH and REPORT.
+// Builds the 207 Multi-Status response of PROPFIND, PROPPATCH and REPORT.
 import { STATUS_CODES } from 'node:http';
 import { Readable } from 'node:stream';
 import type { Context } from 'koa';
-import { childOf, type Node, opening, tag, xmlText } from '../../formats/resource/xml.ts';
+import { childOf, opening, tag, type XmlNode, xmlText } from '../../formats/caldav/xml.ts';
 import { HttpError } from '../../runtime/errors.ts';
 
 export const XML = 'application/xml; charset=utf-8';
 
-/** A longer answer is streamed. */
-const HELD = 1_000_000;
+/** A longer response is streamed. */
+const BUFFERED_CHARACTERS = 1_000_000;
 const LONGEST_NAMES = 5000;
 
-/** The XML in each property that a thing has, by the property's name. */
+/** The properties of a collection or a resource by their names. Each function gives the value as XML. */
 export type Properties = Map<string, () => string>;
 
 /** The properties that a request asks for. */
-export interface Asked {
+export interface RequestedProperties {
   names: string[];
-  /** Also all others, or only their names. */
+  /** Set if the request also asks for all other properties, or for their names. */
   all?: 'values' | 'names';
 }
 
-/** Given only when they are named. */
+/** These properties are sent only when a request names them. */
 const NOT_IN_ALL = /^c:calendar-data$|^d:sync-token$/;
 
-export function checkNames(properties: Node[]): string[] {
+export function checkNames(properties: XmlNode[]): string[] {
   const names = [...new Set(properties.map(({ name }) => name))];
   if (names.join().length > LONGEST_NAMES)
     throw new HttpError(413, 'That is too many properties at once.');
   return names;
 }
 
-export function askedIn(request: Node | undefined): Asked {
+export function requestedIn(request: XmlNode | undefined): RequestedProperties {
   const named = childOf(request, 'd:prop');
   const names = checkNames((named ?? childOf(request, 'd:include'))?.children ?? []);
   return { names, all: named ? undefined : childOf(request, 'd:propname') ? 'names' : 'values' };
@@ -54,7 +54,11 @@ export function statusOf(path: string, status: number, condition?: string): stri
   return response(path, statusLine(status) + (condition ? tag('d:error', tag(condition)) : ''));
 }
 
-export function described(path: string, properties: Properties, { names, all }: Asked): string {
+export function propertiesResponse(
+  path: string,
+  properties: Properties,
+  { names, all }: RequestedProperties,
+): string {
   const others = all
     ? [...properties.keys()].filter((name) => !NOT_IN_ALL.test(name) && !names.includes(name))
     : [];
@@ -83,8 +87,9 @@ export async function sendMultistatus(
   }
   if (typeof responses === 'string') text += responses;
   else
-    for (let next; text.length < HELD && !(next = await responses.next()).done;) text += next.value;
-  const isWhole = typeof responses === 'string' || text.length < HELD;
+    for (let next; text.length < BUFFERED_CHARACTERS && !(next = await responses.next()).done;)
+      text += next.value;
+  const isWhole = typeof responses === 'string' || text.length < BUFFERED_CHARACTERS;
   ctx.status = 207;
   ctx.type = XML;
   ctx.body = isWhole ? text + END : Readable.from(rest(responses), { objectMode: false });

@@ -1,10 +1,10 @@
-// Runs in a worker thread for what bodies.ts does not trust to be quick.
+// Parses a request's body. request-body.ts runs this in a thread when it may be slow.
 import type { Moment } from '../../calendar/due.ts';
-import { readResource } from '../../formats/resource/read.ts';
-import { readXml } from '../../formats/resource/xml.ts';
+import { readResource } from '../../formats/caldav/read.ts';
+import { readXml } from '../../formats/caldav/xml.ts';
 import { HttpError } from '../../runtime/errors.ts';
 
-/** A resource comes with the moment to read it in, and XML without. */
+/** With a `moment` the text is iCalendar, and without one it is XML. */
 export interface Task {
   text: string;
   moment?: Moment;

@@ -1,4 +1,4 @@
-// Where an uploaded todo goes: under the parent that it names, and among its siblings by its number.
+// Places an uploaded todo under the parent that it names, and among its siblings by its sort order.
 import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
 import { above, familyOf, heightOf, under } from '../../../entities/family.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
@@ -14,7 +14,7 @@ import type { Change } from '../../store/change.ts';
 import { moveAbove } from '../order/todos.ts';
 import { byOrder } from './sort-orders.ts';
 
-/** Clients sort a task that has no number by the seconds from here to its creation. */
+/** Clients sort a task that has no sort order by the seconds from this date to its creation. */
 const ORDER_EPOCH = Date.UTC(2001, 0, 1);
 
 const ordered = (todo: Todo): Ordered => ({
@@ -22,13 +22,14 @@ const ordered = (todo: Todo): Ordered => ({
   order: sortOrderOf(todo),
 });
 
-/** What would be too deep hangs at the last level, and goes on naming its own parent. */
-function hang(todo: Todo, parent: Todo, link = resourceUid(parent)): void {
+/** A todo that would be too deep goes at the last level, and keeps its real parent in `awaitedUid`. */
+function attachUnder(todo: Todo, parent: Todo, link = resourceUid(parent)): void {
   const holder = [parent, ...above(parent)].find((each) => above(each).length < LIMITS.depth)!;
   if (todo.parent !== holder) todo.moveUnder(holder);
   todo.awaitedUid = link === resourceUid(holder) ? null : link;
   if (above(todo).length + heightOf(todo) <= LIMITS.depth) return;
-  for (const child of todo.children.slice()) hang(child, todo, child.awaitedUid ?? undefined);
+  for (const child of todo.children.slice())
+    attachUnder(child, todo, child.awaitedUid ?? undefined);
 }
 
 function mayHold(parent: Todo, todo: Todo): boolean {
@@ -37,13 +38,13 @@ function mayHold(parent: Todo, todo: Todo): boolean {
   return family.includes(todo) || family.length + under(todo).length <= LIMITS.subTodos;
 }
 
-/** One whose parent has not come, or cannot hold it, is a top todo that awaits it. */
+/** If the parent has not been uploaded yet or has no room, the todo stays a top todo and waits for it. */
 export async function linkTo(change: Change, todo: Todo, uid: string | null): Promise<void> {
   const found = uid
     ? (await todosWithUid(change.tx, [todo.listId], uid)).find(({ deletedAt }) => !deletedAt)
     : undefined;
   const parent = found && (await change.todo(found.id));
-  if (parent && mayHold(parent, todo)) return hang(todo, parent);
+  if (parent && mayHold(parent, todo)) return attachUnder(todo, parent);
   if (todo.parentId) todo.moveTo(todo.listId, todo.sectionId);
   todo.awaitedUid = uid;
 }
@@ -52,7 +53,8 @@ export async function adoptAwaiting(change: Change, parent: Todo): Promise<void>
   let room = LIMITS.familyText;
   for await (const { ids, weight } of familiesAwaiting(change.tx, parent)) {
     if ((room -= weight) < 0) return;
-    for (const child of await change.todos(ids)) if (mayHold(parent, child)) hang(child, parent);
+    for (const child of await change.todos(ids))
+      if (mayHold(parent, child)) attachUnder(child, parent);
   }
 }
 
@@ -75,7 +77,7 @@ async function siblingAfter(change: Change, todo: Todo): Promise<Todo | undefine
   return nextId ? change.todo(nextId) : undefined;
 }
 
-/** Without a number it goes last. */
+/** A todo without a sort order goes last. */
 export async function placeByOrder(
   change: Change,
   todo: Todo,
@@ -92,7 +94,7 @@ export async function placeByOrder(
   todo.awaitedUid = awaitedUid;
 }
 
-/** For a todo that a client moves to another list. Those that it does not send after it stay, and await it. */
+/** When a client moves a todo to another list, its subtodos stay behind until the client moves them. */
 export function leaveChildren(todo: Todo): void {
   for (const child of todo.children.slice()) {
     child.moveTo(todo.listId, todo.sectionId);

@@ -1,12 +1,13 @@
-import { COLLATIONS } from '../../formats/resource/filter.ts';
-import { tag, xmlText } from '../../formats/resource/xml.ts';
+// The WebDAV properties of each kind of address.
+import { COLLATIONS } from '../../formats/caldav/query-filter.ts';
+import { tag, xmlText } from '../../formats/caldav/xml.ts';
 import type { Calendar } from '../../store/caldav/calendars.ts';
-import { RESOURCE_BYTES } from './bodies.ts';
 import { storedProperties } from './calendars.ts';
 import { href, type Properties } from './multistatus.ts';
+import { RESOURCE_BYTES } from './request-body.ts';
 import type { DavRequest } from './request.ts';
 import type { Resource } from './resources.ts';
-import { tokenOf } from './sync.ts';
+import { tokenOf } from './sync-tokens.ts';
 
 export const CALENDAR_TYPE = 'text/calendar; charset=utf-8; component=VTODO';
 export const REPORTS = ['c:calendar-query', 'c:calendar-multiget', 'd:sync-collection'];
@@ -27,8 +28,8 @@ function fixed(values: Record<string, string>, stored = new Map<string, string>(
   );
 }
 
-/** Of the root, the principal or the home. Each leads to the others, as clients start anywhere. */
-export function aboveCalendars(
+/** The root, the principal and the home each link to the others, because clients start at any of them. */
+export function collectionProperties(
   { addresses, user, readOnly }: DavRequest,
   kind: string,
 ): Properties {
@@ -47,8 +48,11 @@ export function aboveCalendars(
   });
 }
 
-/** Those that the server works out. A client may store any other. */
-export function ownProperties(request: DavRequest, calendar: Calendar): Record<string, string> {
+/** The properties that the server works out. A client may store any other. */
+export function computedProperties(
+  request: DavRequest,
+  calendar: Calendar,
+): Record<string, string> {
   const [principal, canWrite] = [href(request.addresses.principal), mayWrite(request, calendar)];
   const access = !canWrite ? 'd:read' : calendar.role === 'owner' ? 'd:not-shared' : 'd:read-write';
   return {
@@ -76,11 +80,11 @@ export function ownProperties(request: DavRequest, calendar: Calendar): Record<s
   };
 }
 
-export function ofCalendar(request: DavRequest, calendar: Calendar): Properties {
-  return fixed(ownProperties(request, calendar), storedProperties(calendar.davProperties));
+export function calendarProperties(request: DavRequest, calendar: Calendar): Properties {
+  return fixed(computedProperties(request, calendar), storedProperties(calendar.davProperties));
 }
 
-export function ofResource(
+export function resourceProperties(
   request: DavRequest,
   calendar: Calendar,
   { etag, text }: Resource,

@@ -11,7 +11,7 @@ export interface DavRequest {
   ctx: Context;
   db: Database;
   user: CurrentUser;
-  /** Its token can only read. */
+  /** Set if the client's token can only read. */
   readOnly: boolean;
   moment: Moment;
   addresses: Addresses;

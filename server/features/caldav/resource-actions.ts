@@ -2,19 +2,24 @@
 import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
-import type { Upload } from '../../formats/resource/read.ts';
-import { Unmet } from '../../formats/resource/refusals.ts';
+import { PreconditionError } from '../../formats/caldav/errors.ts';
+import type { Upload } from '../../formats/caldav/read.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Calendar } from '../../store/caldav/calendars.ts';
-import { formerlyNamed, type Known, movedAway, todosWithUid } from '../../store/caldav/lookups.ts';
+import {
+  formerlyNamed,
+  movedAway,
+  type TodoIdentity,
+  todosWithUid,
+} from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
 import { idsOf } from '../../store/lists.ts';
 import { quoted } from '../../text/strings.ts';
 import { type Addresses, nothingHere } from './addresses.ts';
 import { applyUpload, parentUidOf } from './apply-upload.ts';
 import { baseOfUpload } from './last-fetched.ts';
-import { arrivalFor, draftFor } from './match-upload.ts';
+import { draftFor, todoForNewName } from './match-upload.ts';
 import { adoptAwaiting, leaveChildren } from './place-upload.ts';
 import { changedSince, checkPreconditions, type Client } from './preconditions.ts';
 import { type Resource, resourceNamed, resourceOf } from './resources.ts';
@@ -35,9 +40,14 @@ function resourceToEdit(
   return resourceNamed({ db: tx, userId, listId: lists.toEdit(calendar.id).id }, name);
 }
 
-function uidConflict({ addresses, calendar }: Target, name: string): Unmet {
+function uidConflict({ addresses, calendar }: Target, name: string): PreconditionError {
   const message = 'In a list, a UID has one name and a name has one UID.';
-  return new Unmet(409, 'c:no-uid-conflict', message, addresses.of(calendar.segment, name));
+  return new PreconditionError(
+    409,
+    'c:no-uid-conflict',
+    message,
+    addresses.of(calendar.segment, name),
+  );
 }
 
 /** Gives the user's todos of this UID, and throws if one that is not `allowed` is in the target's list. */
@@ -46,7 +56,7 @@ async function checkUid(
   target: Target,
   uid: string,
   allowed: (number | undefined)[] = [],
-): Promise<Known[]> {
+): Promise<TodoIdentity[]> {
   const known = await todosWithUid(change.tx, idsOf(change.lists.editable), uid);
   const other = known.find(
     ({ id, listId, deletedAt }) =>
@@ -88,14 +98,14 @@ export async function putResource(
     throw changedSince();
   const todo = served
     ? await change.todo(served.id)
-    : await arrivalFor(change, calendar.id, upload, await checkUid(change, target, upload.uid));
+    : await todoForNewName(change, calendar.id, upload, await checkUid(change, target, upload.uid));
   giveName(todo, name);
   const versions = served && { current: served, base: baseOfUpload(client, served) };
   await applyUpload(change, todo, upload, versions);
   await addOccurrences(change, todo, upload);
   await adoptAwaiting(change, todo);
   // Nothing is left of a series whose every occurrence is a todo of its own.
-  if (upload.goesOn === null && upload.occurrences.length > 0) todo.trash(change.now);
+  if (upload.nextDue === null && upload.occurrences.length > 0) todo.trash(change.now);
   change.summary = `${served ? 'Saved' : 'Added'} ${quoted(todo.title)} from another app.`;
   await change.save();
   return { isNew: !served, stored: resourceOf(todo.toState(), parentUidOf(todo), change.userId) };
@@ -107,8 +117,8 @@ async function trash(change: Change, todo: Todo): Promise<void> {
   await change.save();
 }
 
-/** One that went to the trash with its parent. Deleted in its own right, it does not come back with it. */
-async function removeCarried(change: Change, { id }: Calendar, name: string): Promise<void> {
+/** A subtodo that went to the trash with its parent is detached, so that it is not restored with it. */
+async function deleteTrashedSubTodo(change: Change, { id }: Calendar, name: string): Promise<void> {
   const former = await formerlyNamed(change.tx, id, name);
   const todo =
     former?.deletedAt && former.listId === id && (await change.todo(former.id, { trashToo: true }));
@@ -122,7 +132,7 @@ export async function deleteResource(
   target: Target,
 ): Promise<void> {
   const served = await resourceToEdit(change, target);
-  if (!served) return removeCarried(change, target.calendar, target.name);
+  if (!served) return deleteTrashedSubTodo(change, target.calendar, target.name);
   checkPreconditions(client, served);
   const todo = await change.todo(served.id);
   // If the UID lives on in another list, the client is moving the todo, and its subtodos may follow later.

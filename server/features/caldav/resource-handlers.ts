@@ -1,8 +1,8 @@
 // PUT, DELETE and MOVE of a resource, which is a todo.
 import { momentAt } from '../../calendar/due.ts';
 import { HttpError } from '../../runtime/errors.ts';
-import { uploadBody } from './bodies.ts';
 import { openCalendar } from './calendars.ts';
+import { uploadBody } from './request-body.ts';
 import { type DavRequest, inChange } from './request.ts';
 import { deleteResource, moveResource, putResource } from './resource-actions.ts';
 

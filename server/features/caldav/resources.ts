@@ -1,12 +1,12 @@
-// Finding todos by what a client knows them by, and reading them as resources.
+// Reads todos as CalDAV resources.
 import { hash } from 'node:crypto';
 import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import { remindersIn } from '../../../entities/reminder.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Reader } from '../../database/database.ts';
-import { withReminders } from '../../formats/resource/alarms.ts';
-import { type Fields, fieldsOf } from '../../formats/resource/fields.ts';
-import { writeResource } from '../../formats/resource/write.ts';
+import { withReminders } from '../../formats/caldav/alarms.ts';
+import { fieldsOf, type TaskFields } from '../../formats/caldav/task-fields.ts';
+import { writeResource, type ZoneDescriptions } from '../../formats/caldav/write.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsByName, todosToServe } from '../../store/caldav/lookups.ts';
 import { byWeight } from '../../store/todo-batches.ts';
@@ -14,24 +14,29 @@ import { byWeight } from '../../store/todo-batches.ts';
 export interface Resource {
   id: number;
   name: string;
-  fields: Fields;
+  fields: TaskFields;
   text: string;
   etag: string;
-  /** Of all its members' reminders. */
+  /** The ids of every member's reminders on the todo. */
   reminderIds: number[];
 }
 
-/** A list's resources, as one member gets them. */
-export interface Source {
+/** Which list to read, and for which member, as each gets their own reminders. */
+export interface ResourceSource {
   db: Reader;
   userId: number;
   listId: number;
 }
 
-export function resourceOf(todo: TodoState, parentUid: string | null, userId: number): Resource {
+export function resourceOf(
+  todo: TodoState,
+  parentUid: string | null,
+  userId: number,
+  zones: ZoneDescriptions = new Map(),
+): Resource {
   const fields = fieldsOf(todo, parentUid);
   const reminders = remindersIn(todo);
-  const text = withReminders(writeResource(todo, fields), reminders, fields.due, userId);
+  const text = withReminders(writeResource(todo, fields, zones), reminders, fields.due, userId);
   return {
     id: todo.id,
     name: resourceName(todo),
@@ -44,27 +49,27 @@ export function resourceOf(todo: TodoState, parentUid: string | null, userId: nu
 
 /** Those of these todos that are still in the list, a batch at a time. */
 export async function* resourcesOf(
-  { db, userId, listId }: Source,
+  { db, userId, listId }: ResourceSource,
   ids: number[],
 ): AsyncGenerator<Resource[]> {
+  const zones: ZoneDescriptions = new Map();
   for await (const batch of byWeight(db, ids)) {
     const rows = await todosToServe(db, userId, listId, batch);
     const resources = [];
     for (const row of rows) {
-      resources.push(
-        resourceOf(
-          row,
-          row.parentUid && resourceUid({ uid: row.parentUid, twinMark: row.parentMark }),
-          userId,
-        ),
-      );
+      const parentUid =
+        row.parentUid && resourceUid({ uid: row.parentUid, twinMark: row.parentMark });
+      resources.push(resourceOf(row, parentUid, userId, zones));
       await pace();
     }
     yield resources;
   }
 }
 
-export async function resourceNamed(source: Source, name: string): Promise<Resource | undefined> {
+export async function resourceNamed(
+  source: ResourceSource,
+  name: string,
+): Promise<Resource | undefined> {
   const ids = (await idsByName(source.db, source.listId, [name])).get(name) ?? [];
   for await (const [resource] of resourcesOf(source, ids)) return resource;
   return undefined;

@@ -6,7 +6,7 @@ import { addDays } from '../../calendar/days.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { following, type Occurrence } from '../../calendar/occurrences.ts';
 import type { Reader } from '../../database/database.ts';
-import { END_OF_EVENTS, eventOf, startOfEvents } from '../../formats/resource/events.ts';
+import { END_OF_EVENTS, eventOf, startOfEvents } from '../../formats/caldav/feed-events.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import { byWeight } from '../../store/todo-batches.ts';

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { exportFormats } from '../../formats/writers.ts';
+import { exportFormats } from '../../formats/export-formats.ts';
 import { sent } from '../../http/answers.ts';
 import { oneOf, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
@@ -23,7 +23,7 @@ exportRoutes.get(
     const { ctx, db, moment, query } = request;
     const { format = 'json', ...filter } = query;
     const lists = await request.lists();
-    // Once the file has begun, nothing can be refused.
+    // Access is checked first, because no error can be sent once the download has begun.
     if (filter.listId !== undefined) lists.toRead(filter.listId);
     const { file, type } = exportFormats[format];
     ctx.attachment(file);

@@ -3,14 +3,15 @@ import { remindersOf } from '../../../entities/reminder.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
-import type { Foreign } from '../../formats/entries/entry.ts';
+import type { ZoneDescriptions } from '../../formats/caldav/write.ts';
+import { type ExportFormat, exportFormats } from '../../formats/export-formats.ts';
 import type {
-  Exported,
   ExportedFamily,
   ExportedList,
+  ExportedTodo,
   MakeWriter,
-} from '../../formats/entries/writer.ts';
-import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
+} from '../../formats/export/writer.ts';
+import type { Foreign } from '../../formats/import/imported-todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { type Filter, tiersOf } from '../../store/listing/filter.ts';
@@ -20,13 +21,13 @@ import { sectionsOf } from '../../store/sections.ts';
 import { inFamilies } from '../../store/todo-batches.ts';
 import { todosToExport } from '../../store/transfer.ts';
 
-/** What a CalDAV client uploaded has taken the place of what an import kept. */
-async function foreignOf(todo: TodoState): Promise<Foreign | undefined> {
+/** A CalDAV upload replaces the iCalendar properties that an import kept. */
+async function foreignOf(todo: TodoState, zones: ZoneDescriptions): Promise<Foreign | undefined> {
   if (!todo.davData) return JSON.parse(todo.foreignData!) ?? undefined;
-  return (await import('../../formats/resource/write.ts')).foreignPartOf(todo);
+  return (await import('../../formats/caldav/write.ts')).foreignPartOf(todo, zones);
 }
 
-/** Each of these top todos with its subtodos, and all that a file says of them. */
+/** Each of these top todos with its subtodos, and everything that an export says about them. */
 async function familiesOf(
   db: Reader,
   userId: number,
@@ -35,13 +36,14 @@ async function familiesOf(
 ): Promise<ExportedFamily[]> {
   const rows = await todosToExport(db, ids);
   await pace();
+  const zones: ZoneDescriptions = new Map();
   const foreign = new Map<number, Foreign | undefined>();
   for (const todo of rows.filter(({ davData, foreignData }) => davData ?? foreignData)) {
-    foreign.set(todo.id, await foreignOf(todo));
+    foreign.set(todo.id, await foreignOf(todo, zones));
     await pace();
   }
   const uids = new Map(rows.map(({ id, uid }) => [id, uid]));
-  const todos = rows.flatMap((todo): Exported[] => {
+  const todos = rows.flatMap((todo): ExportedTodo[] => {
     const list = lists.get(todo.listId);
     if (!list || todo.deletedAt) return [];
     const section = list.sections.find(({ id }) => id === todo.sectionId);
@@ -77,7 +79,7 @@ async function* batchesOf(
   const written = new Set<number>();
   let cursor: string | undefined;
   do {
-    // A download can take long, and must end with the user's right to a list.
+    // A download can take long, so each page checks again which lists the user may read.
     const lists = await MyLists.load(db, userId);
     const page = await new TodoQuery(db, lists, filter, moment).page(BATCH, cursor);
     const heads = new Set(

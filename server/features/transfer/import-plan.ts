@@ -1,11 +1,12 @@
+// Works out what an import would add. The preview shows this plan, and the import follows it.
 import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
-import type { Entry, NamedSection, Warning } from '../../formats/entries/entry.ts';
-import type { Fitted } from '../../formats/entries/fitting.ts';
-import { badFile } from '../../formats/entries/refusals.ts';
-import { batchesIn } from '../../formats/entries/spool.ts';
-import { Warnings } from '../../formats/entries/warnings.ts';
-import type { Reading } from '../../formats/reading.ts';
+import { batchesIn } from '../../formats/import/compressed-list.ts';
+import { badFile } from '../../formats/import/errors.ts';
+import type { ImportedTodo, NamedSection, Warning } from '../../formats/import/imported-todo.ts';
+import type { CheckedFamily } from '../../formats/import/limits.ts';
+import { Warnings } from '../../formats/import/warnings.ts';
+import type { ParsedFile } from '../../formats/parse-file.ts';
 import { pace } from '../../runtime/pace.ts';
 import { idsOf, type ListRow, mayEdit, type MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
@@ -17,29 +18,29 @@ import type { ImportResult } from './json.ts';
 const MOST_SHOWN = 10;
 const MOST_LISTS = 500;
 
-export interface Plan {
+export interface ImportPlan {
   result: ImportResult;
   /** 1 for each family of the file that is to be added. */
-  isFresh: Uint8Array;
-  /** The first of those, for the preview. */
-  first: Fitted[];
+  isNew: Uint8Array;
+  /** The first new families, for the preview. */
+  first: CheckedFamily[];
   newLists: string[];
   /** The lists that the user has, and that would get todos. */
   usedLists: ListRow[];
   newSections: NamedSection[];
 }
 
-/** A file's list is the user's of the same name, if they may edit that. */
+/** A list in a file stands for the user's list of the same name, if they may edit that. */
 export function editableId(lists: MyLists, name: string): number | undefined {
   const list = lists.named(name);
   return list && mayEdit(list) ? list.id : undefined;
 }
 
 /** For each uid of the file that the user has outside the trash, the lists that it is in. */
-async function placesOfKnown(
+async function listsByUid(
   db: Reader,
   lists: MyLists,
-  families: Fitted[],
+  families: CheckedFamily[],
 ): Promise<Map<string | undefined, number[]>> {
   const mine = new Set(idsOf(lists.live));
   const places = new Map<string | undefined, number[]>();
@@ -49,11 +50,11 @@ async function placesOfKnown(
   return places;
 }
 
-/** The file's sections that their lists lack, as far as those have room. */
+/** The file's sections that do not exist yet, as many as their lists have room for. */
 async function planSections(
   db: Reader,
   lists: MyLists,
-  { sections }: Reading,
+  { sections }: ParsedFile,
   listId: number | undefined,
   warnings: Warning[],
 ): Promise<NamedSection[]> {
@@ -78,69 +79,71 @@ async function planSections(
   return wanted;
 }
 
-/** What an import would add: all that the user does not have, outside the trash, already. */
+/** Todos that the user already has, outside the trash, are skipped. */
 export async function planImport(
   db: Reader,
   lists: MyLists,
-  reading: Reading,
+  parsed: ParsedFile,
   listId?: number,
-): Promise<Plan> {
+): Promise<ImportPlan> {
   if (listId !== undefined) lists.toEdit(listId);
   const result = {
-    format: reading.format,
-    encoding: reading.found.encoding ?? null,
+    format: parsed.format,
+    encoding: parsed.found.encoding ?? null,
     todos: 0,
     subTodos: 0,
     completed: 0,
-    skipped: reading.skipped,
+    skipped: parsed.skipped,
   };
-  const warnings = new Warnings([...reading.warnings], reading.unsaid);
-  const [isFresh, first, usedNames] = [
-    new Uint8Array(reading.order.length),
-    [] as Fitted[],
+  const warnings = new Warnings([...parsed.warnings], parsed.omittedWarnings);
+  const [isNew, first, usedNames] = [
+    new Uint8Array(parsed.order.length),
+    [] as CheckedFamily[],
     new Set<string>(),
   ];
-  const isSameFile = await wasImported(db, lists.userId, reading.digest);
-  let known: Entry | undefined;
-  for (const [families, start] of batchesIn(reading.families)) {
-    const places = await placesOfKnown(db, lists, families);
+  const isSameFile = await wasImported(db, lists.userId, parsed.digest);
+  let known: ImportedTodo | undefined;
+  for (const [families, start] of batchesIn(parsed.families)) {
+    const places = await listsByUid(db, lists, families);
     for (const [at, family] of families.entries()) {
-      const { head, steps } = family;
+      const { head, subTodos } = family;
       const home = listId ?? (head.list ? lists.named(head.list) : lists.inbox)?.id;
-      // Two projects may each have a "Book the hotel". In a new file, it is known only in its own list.
-      if (places.get(head.uid)?.some((id) => isSameFile || !head.isUnnamed || id === home)) {
+      // Two projects may each have a "Book the hotel". So in a new file, a derived uid counts only in
+      // its own list.
+      if (places.get(head.uid)?.some((id) => isSameFile || !head.isUidDerived || id === home)) {
         known ??= head;
-        result.skipped += 1 + steps.length;
+        result.skipped += 1 + subTodos.length;
         continue;
       }
-      isFresh[start + at] = 1;
+      isNew[start + at] = 1;
       result.todos += 1;
-      result.subTodos += steps.length;
-      result.completed += [head, ...steps].filter(({ done }) => done).length;
+      result.subTodos += subTodos.length;
+      result.completed += [head, ...subTodos].filter(({ done }) => done).length;
       usedNames.add(head.list ?? '');
       if (first.length < MOST_SHOWN) first.push(family);
-      for (const warning of family.warnings) warnings.said.push(warning);
+      for (const warning of family.warnings) warnings.kept.push(warning);
     }
     warnings.trim();
     await pace();
   }
   if (known) {
-    const message = `You have ${counted(isFresh.length - result.todos, 'todo')} of this file already, such as ${quoted(known.title)}. They are left as they are.`;
-    warnings.said.push({ line: known.line, message });
+    const message = `You have ${counted(isNew.length - result.todos, 'todo')} of this file already, such as ${quoted(known.title)}. They are left as they are.`;
+    warnings.kept.push({ line: known.line, message });
   }
-  const newSections = await planSections(db, lists, reading, listId, warnings.said);
+  const newSections = await planSections(db, lists, parsed, listId, warnings.kept);
   const named =
     listId === undefined
-      ? new Set([...reading.lists, ...newSections.map(({ list }) => list ?? ''), ...usedNames])
+      ? new Set([...parsed.lists, ...newSections.map(({ list }) => list ?? ''), ...usedNames])
       : [];
   const missing = [...named].filter((name) => name && !editableId(lists, name));
   const newLists = [...Map.groupBy(missing, nameKey).values()].map(([name = '']) => name);
-  // A column that was taken for lists by mistake makes many. Ticklist's own file names real ones.
-  if (newLists.length > MOST_LISTS && reading.kind !== 'Ticklist')
+  // A column that was taken for list names by mistake gives many. Ticklist's own export names real
+  // lists.
+  if (newLists.length > MOST_LISTS && parsed.kind !== 'Ticklist')
     throw badFile(`The file names more than ${MOST_LISTS} lists. Import it into one list.`);
   return {
     result: { ...result, warnings: warnings.toShow() },
-    isFresh,
+    isNew,
     first,
     newLists,
     usedLists: [...usedNames].flatMap(

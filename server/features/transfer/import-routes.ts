@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { MOST_ENTRIES } from '../../formats/entries/refusals.ts';
-import type { Reading } from '../../formats/reading.ts';
+import { MOST_TODOS } from '../../formats/import/errors.ts';
+import type { ParsedFile } from '../../formats/parse-file.ts';
 import { changed, show } from '../../http/answers.ts';
 import { hint } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
@@ -8,7 +8,7 @@ import { undoable } from '../../http/undoable.ts';
 import { writeImport } from './import.ts';
 import { importBody, settingsIn } from './input.ts';
 import { importSchema, progressSchema } from './json.ts';
-import { askOrRefuse, preview } from './preview.ts';
+import { askOrThrow, preview } from './preview.ts';
 import { readInWorker } from './read-in-worker.ts';
 import { readUpload } from './upload.ts';
 
@@ -53,25 +53,25 @@ importRoutes.post(
     const { ctx, user, moment } = request;
     const { file: bytes, ...input } = request.body;
     if (input.listId !== undefined) (await request.lists()).toEdit(input.listId);
-    // From here the client waits for us, however long that takes.
+    // The upload has arrived, so the socket must not time out while the server works.
     ctx.req.setTimeout(0);
-    let reading: Reading;
+    let parsed: ParsedFile;
     try {
       const settings = {
         ...settingsIn(input),
         moment,
-        mostEntries: MOST_ENTRIES,
+        mostTodos: MOST_TODOS,
         mayLackColumns: input.column.length > 0 || undefined,
       };
-      reading = await readInWorker(user.id, { bytes, settings });
+      parsed = await readInWorker(user.id, { bytes, settings });
     } catch (error) {
-      return askOrRefuse(request, input, bytes, error);
+      return askOrThrow(request, input, bytes, error);
     }
-    if (input.dryRun) return preview(request, input, bytes, reading);
+    if (input.dryRun) return preview(request, input, bytes, parsed);
     const { outcome, ...change } = await undoable(
       request,
       (change) =>
-        writeImport(change, reading, input.listId, (done, total) =>
+        writeImport(change, parsed, input.listId, (done, total) =>
           running.set(user.id, { done, total }),
         ),
       { isLong: true },

@@ -1,17 +1,18 @@
-// What a user can say of a file, by a field of the request or a flag of the command.
+// The options of import and export, which are fields of a request and flags of a command.
 import { z } from 'zod';
-import { CHOICES } from '../../formats/csv/choices.ts';
-import { isEncoding } from '../../formats/entries/encoding-names.ts';
-import { DATE_ORDERS, type Settings } from '../../formats/entries/entry.ts';
-import { isObject } from '../../formats/entries/fields.ts';
-import { MOST_BYTES } from '../../formats/entries/refusals.ts';
-import { type ExportFormat, exportFormats } from '../../formats/writers.ts';
+import { COLUMN_CHOICES } from '../../formats/csv/column-choices.ts';
+import { type ExportFormat, exportFormats } from '../../formats/export-formats.ts';
+import { isEncoding } from '../../formats/import/encoding-names.ts';
+import { MOST_BYTES } from '../../formats/import/errors.ts';
+import { DATE_ORDERS, type ImportSettings } from '../../formats/import/imported-todo.ts';
+import { isObject } from '../../formats/import/record-fields.ts';
 import { flag, id, oneOf, optional, rawText, readAs } from '../../http/input.ts';
 
 type Pair = [heading: string, field: string];
 
-const isChoice = (pair: unknown[]): pair is Pair => CHOICES.some((choice) => choice === pair[1]);
-const expected = `one of: ${CHOICES.join(', ')}`;
+const isChoice = (pair: unknown[]): pair is Pair =>
+  COLUMN_CHOICES.some((choice) => choice === pair[1]);
+const expected = `one of: ${COLUMN_CHOICES.join(', ')}`;
 
 function pairsIn(json: string): Pair[] | undefined {
   try {
@@ -40,7 +41,7 @@ export const importInput = z.object({
     ),
   ),
   columns: optional(readAs('columns', pairsIn, `a JSON object from headings to ${expected}`)),
-  /** The same one by one, as the preview's form and the command give them. */
+  /** The same as `columns`, one at a time, as the preview's form and the command give them. */
   column: z
     .preprocess(
       (given) => [given].flat().filter(Boolean),
@@ -66,7 +67,7 @@ export function settingsIn({
   columns = [],
   column,
   sectionLabels,
-}: ImportInput): Omit<Settings, 'moment' | 'mostEntries'> {
+}: ImportInput): Omit<ImportSettings, 'moment' | 'mostTodos'> {
   return { dateOrder, encoding, columns: [...columns, ...(column as Pair[])], sectionLabels };
 }
 

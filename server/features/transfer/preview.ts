@@ -1,11 +1,12 @@
-// The pages between choosing a file and importing it. Each carries the file, and all that was said of it.
+// The pages between choosing a file and importing it. Each form carries the file and the options so
+// far.
 import { type DateInWords, dueInWords } from '../../calendar/format.ts';
-import { CHOICES } from '../../formats/csv/choices.ts';
-import { ENCODINGS } from '../../formats/entries/encoding-names.ts';
-import type { Source } from '../../formats/entries/entry.ts';
-import type { Fitted } from '../../formats/entries/fitting.ts';
-import type { Step } from '../../formats/entries/nesting.ts';
-import type { Reading } from '../../formats/reading.ts';
+import { COLUMN_CHOICES } from '../../formats/csv/column-choices.ts';
+import { ENCODINGS } from '../../formats/import/encoding-names.ts';
+import type { ImportedSubTodo } from '../../formats/import/families.ts';
+import type { ImportContext } from '../../formats/import/imported-todo.ts';
+import type { CheckedFamily } from '../../formats/import/limits.ts';
+import type { ParsedFile } from '../../formats/parse-file.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { wantedBy } from '../../http/request-headers.ts';
 import type { AppRequest } from '../../http/request.ts';
@@ -21,7 +22,7 @@ import { type ImportInput, settingsIn } from './input.ts';
 import type { ImportResult } from './json.ts';
 import { pack } from './upload.ts';
 
-const STEPS_SHOWN = 3;
+const SUBTODOS_SHOWN = 3;
 
 const FIELD_NAMES: Record<string, string> = {
   '': 'Added to the description',
@@ -48,7 +49,7 @@ function choices(
   page: Page,
   input: ImportInput,
   bytes: Buffer,
-  { encoding, columns = [] }: Source['found'],
+  { encoding, columns = [] }: ImportContext['found'],
 ): TemplateData {
   const chosen = new Map(settingsIn(input).columns);
   const named = (label: string): string =>
@@ -68,7 +69,7 @@ function choices(
     ],
     columns: columns.map(({ heading, field, example }) => {
       const own = chosen.has(heading) ? [] : [['', FIELD_NAMES[field] ?? 'Its id or place']];
-      const others = CHOICES.filter((choice) => chosen.has(heading) || choice !== field).map(
+      const others = COLUMN_CHOICES.filter((choice) => chosen.has(heading) || choice !== field).map(
         (choice) => [`${heading}=${choice}`, FIELD_NAMES[choice]],
       );
       return {
@@ -81,7 +82,7 @@ function choices(
   };
 }
 
-interface PreviewRow extends Omit<Step, 'due' | 'repeat'> {
+interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'repeat'> {
   due: DateInWords | undefined;
   repeat: string | null | undefined;
   fromCompletion: boolean;
@@ -90,15 +91,19 @@ interface PreviewRow extends Omit<Step, 'due' | 'repeat'> {
   steps: number | false;
 }
 
-function rowsOf({ head, steps }: Fitted, { moment }: AppRequest, lists: MyLists): PreviewRow[] {
-  return [{ ...head, depth: 0 }, ...steps.slice(0, STEPS_SHOWN)].map((entry) => ({
-    ...entry,
-    list: lists.find(editableId(lists, entry.list ?? '') ?? 0)?.name ?? entry.list,
-    due: entry.due && dueInWords(entry.due, moment),
-    repeat: entry.series && repeatInWords(entry.series.rule),
-    fromCompletion: entry.series?.from === 'completion',
-    note: firstCharacters(entry.description?.slice(0, 400) ?? '', 140),
-    steps: entry.depth === 0 && steps.length,
+function rowsOf(
+  { head, subTodos }: CheckedFamily,
+  { moment }: AppRequest,
+  lists: MyLists,
+): PreviewRow[] {
+  return [{ ...head, depth: 0 }, ...subTodos.slice(0, SUBTODOS_SHOWN)].map((todo) => ({
+    ...todo,
+    list: lists.find(editableId(lists, todo.list ?? '') ?? 0)?.name ?? todo.list,
+    due: todo.due && dueInWords(todo.due, moment),
+    repeat: todo.series && repeatInWords(todo.series.rule),
+    fromCompletion: todo.series?.from === 'completion',
+    note: firstCharacters(todo.description?.slice(0, 400) ?? '', 140),
+    steps: todo.depth === 0 && subTodos.length,
   }));
 }
 
@@ -106,13 +111,13 @@ export async function preview(
   request: AppRequest,
   input: ImportInput,
   bytes: Buffer,
-  reading: Reading,
+  parsed: ParsedFile,
 ): Promise<Shown<{ import: ImportResult }>> {
   const lists = await request.lists();
   const { result, first, newLists, usedLists } = await planImport(
     request.db,
     lists,
-    reading,
+    parsed,
     input.listId,
   );
   return show({
@@ -121,9 +126,9 @@ export async function preview(
     template: 'transfer/preview',
     payload: () => ({ import: result }),
     data: (page) => ({
-      ...choices(page, input, bytes, reading.found),
+      ...choices(page, input, bytes, parsed.found),
       result,
-      kind: reading.kind,
+      kind: parsed.kind,
       newLists,
       sharedLists: [...new Set(usedLists.filter(isShared))],
       into: input.listId === undefined ? undefined : lists.toRead(input.listId),
@@ -132,8 +137,8 @@ export async function preview(
   });
 }
 
-/** A browser is asked what the file leaves open. A script is refused, and told what to send. */
-export function askOrRefuse(
+/** A browser gets a page that asks what is unclear in the file. A script gets the error. */
+export function askOrThrow(
   request: AppRequest,
   input: ImportInput,
   bytes: Buffer,
@@ -151,7 +156,7 @@ export function askOrRefuse(
       data: (page) => ({ ...choices(page, input, bytes, {}), reason }),
     });
   }
-  const found = payload as Source['found'];
+  const found = payload as ImportContext['found'];
   return show({
     title: 'Which column has the titles?',
     template: 'transfer/columns',

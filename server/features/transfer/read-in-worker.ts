@@ -1,5 +1,5 @@
-import { badFile, MOST_BYTES } from '../../formats/entries/refusals.ts';
-import type { Reading } from '../../formats/reading.ts';
+import { badFile, MOST_BYTES } from '../../formats/import/errors.ts';
+import type { ParsedFile } from '../../formats/parse-file.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { TooCostly, Workers } from '../../runtime/workers.ts';
 import type { Outcome, Task } from './read-worker.ts';
@@ -9,11 +9,11 @@ const MOST_WAITING = 8;
 
 const module = new URL('./read-worker', import.meta.url);
 const forSmall = new Workers<Task, Outcome>({ module, megabytes: 256, idleMs: 10_000 });
-/** Its thread ends with the file, and so gives back its memory before the todos are written. */
+/** This thread ends after each file, and so frees its memory before the todos are written. */
 const forLarge = new Workers<Task, Outcome>({ module, megabytes: 1024, idleMs: 0 });
 
 /** Reads an upload in a thread, with 15 seconds and two more for each megabyte. */
-export async function readInWorker(userId: number, task: Task): Promise<Reading> {
+export async function readInWorker(userId: number, task: Task): Promise<ParsedFile> {
   // A zip may hold fifty times its size.
   const isZip = task.bytes[0] === 0x50 && task.bytes[1] === 0x4b;
   const size = isZip ? Math.min(50 * task.bytes.length, 2 * MOST_BYTES) : task.bytes.length;

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
 import type { Context } from 'koa';
 import { koaBody } from 'koa-body';
-import { badFile, MOST_BYTES } from '../../formats/entries/refusals.ts';
+import { badFile, MOST_BYTES } from '../../formats/import/errors.ts';
 import { explainBodyError } from '../../http/body.ts';
 import type { Fields } from '../../http/input.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -14,7 +14,7 @@ const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
 /** Room for a file that is sent back packed, which base64 makes a third larger. */
 const MOST_BODY = MOST_BYTES * 1.4;
 
-/** Whole groups of base64. */
+/** A multiple of three, so that the pieces of base64 can be joined. */
 const PIECE = 300_000;
 
 /** A preview carries its file in the form that confirms it, so the server keeps nothing in between. */
@@ -39,7 +39,7 @@ export async function readUpload(ctx: Context): Promise<Fields> {
   if (!ctx.is('multipart'))
     throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
   if (ctx.request.length > MOST_BODY) throw explainBodyError({ status: 413 }, '50 MB');
-  // The thread that reads the file shares this memory, of which only what is written is taken.
+  // The thread that parses the file shares this memory. Only the part that is written takes up RAM.
   const space = Buffer.from(
     new SharedArrayBuffer(Math.min(ctx.request.length || MOST_BYTES, MOST_BYTES)),
   );
@@ -66,7 +66,8 @@ export async function readUpload(ctx: Context): Promise<Fields> {
         new Writable({
           write(chunk: Buffer, _encoding, done) {
             size += chunk.copy(space, size);
-            // The request is paused until then. On a fast link, parsing would leave no gaps.
+            // The request is paused until `done`. On a fast link, parsing would otherwise hold the
+            // event loop.
             void pace().then(() => done());
           },
         }),
@@ -84,7 +85,7 @@ export async function readUpload(ctx: Context): Promise<Fields> {
   return withFile(fields, await unpack(packed));
 }
 
-/** The digest is how an upload that is sent again is told from another under the same key. */
+/** The digest tells a repeated upload from a different file with the same idempotency key. */
 async function withFile(fields: Fields, bytes: Buffer): Promise<Fields> {
   const hash = createHash('sha256');
   for (let at = 0; at < bytes.length; at += PIECE) {

@@ -2,23 +2,23 @@
 import { timingAt } from '../../../entities/reminder.ts';
 import type { Due } from '../../calendar/due.ts';
 import { fold } from '../../text/fold.ts';
-import type { Entry } from '../entries/entry.ts';
+import type { ImportedTodo } from '../import/imported-todo.ts';
+import { isNone, isYes } from './cell-words.ts';
 import type { Field } from './columns.ts';
-import { isNone, isYes } from './words.ts';
 
 export interface App {
   name: string;
   format?: string;
-  /** Each is one of its headings, in any of its languages. */
-  signs: RegExp[];
-  /** Columns that hold another field than they would in anyone's sheet. */
+  /** A sheet is this app's if each of these matches one of its headings. */
+  typicalHeadings: RegExp[];
+  /** Columns that mean something else here than in an ordinary sheet. */
   places?: Partial<Record<Field, string>>;
-  bookkeeping?: RegExp;
-  /** What it writes in a cell that was never filled in. */
+  ignoredFields?: RegExp;
+  /** What the app writes in a cell that was never filled in. */
   unset?: RegExp;
   /** `take` gives the cell under a heading, which is then not kept in the description. */
   finish?(
-    entry: Entry,
+    todo: ImportedTodo,
     take: (heading: RegExp) => string,
     date: (text: string) => Due | undefined,
   ): void;
@@ -27,14 +27,14 @@ export interface App {
 const trello: App = {
   name: 'Trello',
   format: 'trello',
-  signs: [/^cardname$/, /^(listname|boardname|cardid)$/],
+  typicalHeadings: [/^cardname$/, /^(listname|boardname|cardid)$/],
   places: { section: 'listname', done: 'duecomplete', list: 'boardname' },
-  bookkeeping: /^(listid|boardid|cardurl|\w+count)$/,
+  ignoredFields: /^(listid|boardid|cardurl|\w+count)$/,
   unset: /^(false|0)$/,
-  finish(entry, take) {
-    entry.done = isYes.test(fold(take(/^archived$/))) || entry.done;
-    // "Home (green)", or the colour alone.
-    entry.labels = entry.labels?.map((label) =>
+  finish(todo, take) {
+    todo.done = isYes.test(fold(take(/^archived$/))) || todo.done;
+    // Trello writes a label as "Home (green)", or as its colour alone.
+    todo.labels = todo.labels?.map((label) =>
       label.trim().replace(/^(.+) \([a-z_]+\)$|^\(([a-z_]+)\)$/, '$1$2'),
     );
   },
@@ -42,24 +42,24 @@ const trello: App = {
 
 const asana: App = {
   name: 'Asana',
-  signs: [/^taskid$/, /^(sectioncolumn|projects|parenttask)$/],
-  finish(entry) {
-    const [list, ...others] = entry.list?.split(/, ?/) ?? [];
-    entry.list = list;
-    entry.labels?.push(...others);
-    entry.section = entry.section?.replace(/^(\(no section\)|untitled section)$/i, '');
+  typicalHeadings: [/^taskid$/, /^(sectioncolumn|projects|parenttask)$/],
+  finish(todo) {
+    const [list, ...others] = todo.list?.split(/, ?/) ?? [];
+    todo.list = list;
+    todo.labels?.push(...others);
+    todo.section = todo.section?.replace(/^(\(no section\)|untitled section)$/i, '');
   },
 };
 
 const outlook: App = {
   name: 'Outlook',
-  signs: [
+  typicalHeadings: [
     /^(subject|betreff|objet|asunto)$/,
     /^(%|reminderonoff|erinnerungeinaus|rappelactif|avisoactiv|sensitivity|vertraulichkeit)/,
   ],
   unset: /^(false|falsch|faux|falso|normale?|aus|0([.,]0+)? ?(%|hours|stunden|heures|horas)?)$/,
-  finish(entry, take, date) {
-    if (entry.done) take(/^%/);
+  finish(todo, take, date) {
+    if (todo.done) take(/^%/);
     if (
       !/^(true|wahr|ein|vrai|verdadero|yes|on)$/.test(
         fold(take(/^(reminderonoff|erinnerungeinaus|rappelactif|avisoactiv)/)),
@@ -70,20 +70,20 @@ const outlook: App = {
     const written =
       `${day} ${take(/^(remindertime|erinnerungum|heured[eu]rappel|horade(l)?aviso)$/)}`.trim();
     const at = date(written);
-    if (at?.instant) entry.reminders = [timingAt(at.instant, entry.due ?? null, at.zone)];
-    else if (written && !isNone.test(fold(day))) (entry.extras ??= []).push(['Reminder', written]);
+    if (at?.instant) todo.reminders = [timingAt(at.instant, todo.due ?? null, at.zone)];
+    else if (written && !isNone.test(fold(day))) (todo.extras ??= []).push(['Reminder', written]);
   },
 };
 
 const notion: App = {
   name: 'Notion',
-  signs: [/^parentitem$/],
-  // The other end of "Parent item".
-  bookkeeping: /^subitems?$/,
+  typicalHeadings: [/^parentitem$/],
+  // "Sub-item" only mirrors "Parent item".
+  ignoredFields: /^subitems?$/,
 };
 
 export function appWith(columns: string[]): App | undefined {
-  return [trello, asana, outlook, notion].find(({ signs }) =>
-    signs.every((sign) => columns.some((column) => sign.test(column))),
+  return [trello, asana, outlook, notion].find(({ typicalHeadings }) =>
+    typicalHeadings.every((heading) => columns.some((column) => heading.test(column))),
   );
 }

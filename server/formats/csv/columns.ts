@@ -1,6 +1,7 @@
-// Headings as `columnKey` gives them: English, then German, French and Spanish.
+// Works out which field each column of a sheet holds. The headings below are as `columnKey` gives
+// them, in English, German, French and Spanish.
 import { HttpError } from '../../runtime/errors.ts';
-import type { Settings, Source } from '../entries/entry.ts';
+import type { ImportContext, ImportSettings } from '../import/imported-todo.ts';
 import { columnKey, type Table } from './table.ts';
 
 const MOST_SHOWN = 100;
@@ -25,7 +26,7 @@ const names = {
     'labels label tags tag categories category context contexts kategorien kategorie schlagworter etiquettes etiquette categorie etiquetas etiqueta categorias categoria',
   list: 'boardname list listname project projects liste projekt projet lista proyecto',
   section: 'section sectionname sectioncolumn abschnitt seccion',
-  // Only Ticklist's own, as other sheets mean all sorts of things by "Order".
+  // Only Ticklist's own heading counts, as other sheets mean all sorts of things by "Order".
   order: 'orderkey',
   sectionOrder: 'sectionkey',
   repeat: 'repeat repeats recurrence recurring rrule wiederholung repetition repetir repeticion',
@@ -44,7 +45,7 @@ const known = Object.entries(names).map(
 );
 
 /** Which column holds each field. Of two that could, the one with the earlier name above does. */
-export function placesOf(columns: string[]): Map<Field, number> {
+export function columnIndexes(columns: string[]): Map<Field, number> {
   const places = new Map<Field, number>();
   for (const [field, candidates] of known) {
     const name = candidates.find((candidate) => columns.includes(candidate));
@@ -65,23 +66,29 @@ export function placesOf(columns: string[]): Map<Field, number> {
 }
 
 export function isSheetHeading(columns: string[], above: string[][], below: string[][]): boolean {
-  const places = placesOf(columns);
+  const places = columnIndexes(columns);
   if (!places.has('title') || columns.filter(Boolean).length < 2) return false;
   const rows = below.filter((cells) => cells.join('') !== '');
   const isEven = rows.length > 0 && rows.every((cells) => cells.length === columns.length);
   return places.size > 1 || (isEven && above.length < 5);
 }
 
-/** The row that has the headings that the user has named. */
-export function isChosenHeading(chosen: Settings['columns'] = []): (columns: string[]) => boolean {
+/** Gives a test for the row that has the headings that the user has named. */
+export function isChosenHeading(
+  chosen: ImportSettings['columns'] = [],
+): (columns: string[]) => boolean {
   const keys = chosen
     .map(([heading]) => columnKey(heading))
     .filter((key) => !/^column\d+$/.test(key));
   return (columns) => keys.length > 0 && keys.every((key) => columns.includes(key));
 }
 
-/** It says what each column would be taken for, so that a page can ask. */
-function refusal(message: string, { headings }: Table, found: Source['found']): HttpError {
+/** The error says what each column would be taken for, so that a page can ask the user. */
+function columnsError(
+  message: string,
+  { headings }: Table,
+  found: ImportContext['found'],
+): HttpError {
   const shown = headings.slice(0, MOST_SHOWN);
   const all = `${message} Its headings are: ${shown.map((heading) => JSON.stringify(heading.slice(0, 100))).join(', ')}.`;
   return new HttpError(400, all, {
@@ -90,17 +97,22 @@ function refusal(message: string, { headings }: Table, found: Source['found']): 
   });
 }
 
-export interface Layout {
+export interface ColumnLayout {
   places: Map<Field, number>;
   ignored: Set<number>;
   /** Columns of labels besides the first. */
   moreLabels: number[];
 }
 
-/** The guess, with what the user has chosen in its place. */
-export function layoutOf(table: Table, guess: Layout, source: Source, examples: string[]): Layout {
-  const [{ places, ignored, moreLabels }, { columns = [], mayLackColumns }] = [guess, source];
-  function described(): Source['found'] {
+/** Applies the user's choices of columns to the guess. */
+export function layoutOf(
+  table: Table,
+  guess: ColumnLayout,
+  context: ImportContext,
+  examples: string[],
+): ColumnLayout {
+  const [{ places, ignored, moreLabels }, { columns = [], mayLackColumns }] = [guess, context];
+  function described(): ImportContext['found'] {
     const fields = new Map<number, string>([
       ...[...places].map(([field, at]) => [at, field] as const),
       ...moreLabels.map((at) => [at, 'labels'] as const),
@@ -110,7 +122,7 @@ export function layoutOf(table: Table, guess: Layout, source: Source, examples: 
       field: ignored.has(at) ? 'ignore' : (fields.get(at) ?? ''),
       example: examples[at] ?? '',
     }));
-    return { encoding: source.found.encoding, columns: all };
+    return { encoding: context.found.encoding, columns: all };
   }
   const chosen = new Set<string>();
   for (const [heading, field] of columns) {
@@ -118,7 +130,7 @@ export function layoutOf(table: Table, guess: Layout, source: Source, examples: 
     const at = exact < 0 ? table.headings.map(columnKey).indexOf(columnKey(heading)) : exact;
     if (at < 0 && mayLackColumns) continue;
     if (at < 0)
-      throw refusal(
+      throw columnsError(
         `The sheet has no column headed ${JSON.stringify(heading)}.`,
         table,
         described(),
@@ -131,11 +143,11 @@ export function layoutOf(table: Table, guess: Layout, source: Source, examples: 
     chosen.add(field);
   }
   if (!places.has('title'))
-    throw refusal(
+    throw columnsError(
       'This file is a table, but no column is headed Title or Task. Name the one with the titles in columns, or with --column.',
       table,
       described(),
     );
-  source.found.columns ??= described().columns;
+  context.found.columns ??= described().columns;
   return guess;
 }

@@ -1,6 +1,6 @@
 import { invalid } from '../../runtime/errors.ts';
-import type { DateOrder } from '../entries/entry.ts';
-import { orderShownBy } from '../entries/written-dates.ts';
+import type { DateOrder } from '../import/imported-todo.ts';
+import { orderShownBy } from '../import/parse-date.ts';
 import type { Field } from './columns.ts';
 import type { Row } from './table.ts';
 

@@ -1,21 +1,23 @@
-// Anyone's sheet, whatever file it came in.
+// Reads a table of tasks, whether it came from CSV, a workbook, Markdown or JSON.
 import { counted, firstCharacters, quoted } from '../../text/strings.ts';
-import type { Entry, Source } from '../entries/entry.ts';
-import { tooManyEntries } from '../entries/refusals.ts';
+import { tooManyTodos } from '../import/errors.ts';
+import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
 import { type App, appWith } from './apps.ts';
-import { type Field, type Layout, layoutOf, placesOf } from './columns.ts';
+import { columnIndexes, type ColumnLayout, type Field, layoutOf } from './columns.ts';
 import { DateOrders } from './date-orders.ts';
 import { readRow } from './row.ts';
 import { type Row, type Table, tooManyCells } from './table.ts';
-import { isRowOfTotals } from './totals.ts';
+import { isRowOfTotals } from './totals-row.ts';
 
-function guessAt({ columns }: Table, app: App | undefined): Layout {
-  const places = placesOf(columns);
+function guessAt({ columns }: Table, app: App | undefined): ColumnLayout {
+  const places = columnIndexes(columns);
   for (const [field, column] of Object.entries(app?.places ?? {}) as [Field, string][]) {
     places.delete(field);
     if (columns.includes(column)) places.set(field, columns.indexOf(column));
   }
-  const ignored = new Set([...columns.keys()].filter((at) => app?.bookkeeping?.test(columns[at]!)));
+  const ignored = new Set(
+    [...columns.keys()].filter((at) => app?.ignoredFields?.test(columns[at]!)),
+  );
   return { places, ignored, moreLabels: [] };
 }
 
@@ -31,8 +33,8 @@ async function examplesIn(table: Table): Promise<string[]> {
   return examples;
 }
 
-/** A title above the headings says nothing of the todos. Rows of cells may. */
-function warnOfPreamble({ above }: Table, { warnings }: Source): void {
+/** Warns of rows above the headings, unless they are only a title. */
+function warnOfPreamble({ above }: Table, { warnings }: ImportContext): void {
   const rows = above
     .map((cells) => cells.filter((cell) => /\S/.test(cell)))
     .filter(([first]) => first && !/^(#|\/\/|sep=)/i.test(first));
@@ -43,16 +45,19 @@ function warnOfPreamble({ above }: Table, { warnings }: Source): void {
   });
 }
 
-/** It is read twice, as the order of day and month may show only in its last row. */
-export async function* readSheet(table: Table, source: Source): AsyncGenerator<Entry> {
+/** The table is read twice, as the order of day and month may show only in its last row. */
+export async function* readSheet(
+  table: Table,
+  context: ImportContext,
+): AsyncGenerator<ImportedTodo> {
   const [app, examples] = [appWith(table.columns), await examplesIn(table)];
-  const layout = layoutOf(table, guessAt(table, app), source, examples);
-  warnOfPreamble(table, source);
+  const layout = layoutOf(table, guessAt(table, app), context, examples);
+  warnOfPreamble(table, context);
   const orders = new DateOrders(layout.places);
   let [count, narrowest] = [0, Infinity];
   let last: Row | undefined;
   for await (const row of table.rows()) {
-    if (++count > source.mostEntries) throw tooManyEntries();
+    if (++count > context.mostTodos) throw tooManyTodos();
     orders.see(row);
     narrowest = Math.min(narrowest, row.cells.length);
     last = row;
@@ -62,8 +67,8 @@ export async function* readSheet(table: Table, source: Source): AsyncGenerator<E
     ...layout,
     table,
     app,
-    orders: orders.settle(source.dateOrder),
-    zone: source.moment.zone,
+    orders: orders.settle(context.dateOrder),
+    zone: context.moment.zone,
   };
   for await (const row of table.rows()) {
     if (row.line === totalsLine) {
@@ -77,7 +82,7 @@ export async function* readSheet(table: Table, source: Source): AsyncGenerator<E
     // Some programs end every row with a separator.
     const surplus = row.cells.slice(table.headings.length);
     if (surplus.length > 0 && (surplus.some(Boolean) || row.cells.length > narrowest))
-      source.warnings.push(tooManyCells(row, table));
+      context.warnings.push(tooManyCells(row, table));
     yield readRow(row, sheet);
   }
 }

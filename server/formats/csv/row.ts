@@ -2,15 +2,20 @@ import { isDay } from '../../calendar/days.ts';
 import { type Due, dueOn } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { fold } from '../../text/fold.ts';
-import { type DateOrder, type Entry, keep, readOrKeep } from '../entries/entry.ts';
-import { readInstant, readWrittenDate } from '../entries/written-dates.ts';
+import {
+  type DateOrder,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from '../import/imported-todo.ts';
+import { readInstant, readWrittenDate } from '../import/parse-date.ts';
 import type { App } from './apps.ts';
-import type { Field, Layout } from './columns.ts';
-import { unguarded } from './formulas.ts';
+import { isNo, isNone, isYes, rankOf } from './cell-words.ts';
+import type { ColumnLayout, Field } from './columns.ts';
+import { unguarded } from './escape-formulas.ts';
 import type { Row, Table } from './table.ts';
-import { isNo, isNone, isYes, rankOf } from './words.ts';
 
-export interface Sheet extends Layout {
+export interface Sheet extends ColumnLayout {
   table: Table;
   app: App | undefined;
   orders: Map<Field, DateOrder | undefined>;
@@ -27,12 +32,12 @@ const withoutLinks = (text: string): string =>
 export function readRow(
   row: Row,
   { table, app, places, ignored, moreLabels, orders, zone: ownZone }: Sheet,
-): Entry {
+): ImportedTodo {
   const cell = (field: Field): string => unguarded(row.cells[places.get(field) ?? -1] ?? '');
-  const said = (field: Field): string => (isNone.test(fold(cell(field))) ? '' : cell(field));
+  const filled = (field: Field): string => (isNone.test(fold(cell(field))) ? '' : cell(field));
   const headingOf = (field: Field): string => table.headings[places.get(field) ?? -1] ?? field;
   const labels = [cell('labels'), ...moreLabels.map((at) => row.cells[at] ?? '')];
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line: row.line,
     title: cell('title'),
     description: cell('description'),
@@ -44,7 +49,7 @@ export function readRow(
     order: cell('order'),
     sectionOrder: cell('sectionOrder'),
     labels: labels.flatMap((text) => text.split(places.has('uid') ? ',' : /[,;|]/)),
-    repeat: said('repeat'),
+    repeat: filled('repeat'),
     datesAsWritten: cell('createdAt') + cell('completedAt'),
     repeatFrom: /^completion$/i.test(cell('repeatFrom')) ? 'completion' : undefined,
   };
@@ -52,38 +57,38 @@ export function readRow(
     field: Field,
     as: (text: string, order?: DateOrder) => Value | undefined,
   ): Value | undefined =>
-    readOrKeep(entry, headingOf(field), said(field), (text) => as(text, orders.get(field)));
+    readOrKeep(todo, headingOf(field), filled(field), (text) => as(text, orders.get(field)));
   const zone = read('zone', knownZone) ?? ownZone;
   const instant = (text: string, order?: DateOrder): number | undefined =>
     readInstant(text, zone, order);
   const date = (text: string, order = orders.get('due')): Due | undefined =>
     readWrittenDate(text, zone, order);
 
-  // Of a span of days it is due on the last.
+  // A todo with a range of days is due on the last.
   const due = read('due', (text) => {
     const [start, end] = text.split('→', 2).map((each) => date(each.trim()));
-    if (start && text.includes('→')) keep(entry, headingOf('due'), text);
+    if (start && text.includes('→')) keepAsNote(todo, headingOf('due'), text);
     return start && (end ?? start);
   });
   // A spreadsheet adds midnight to a plain day.
-  entry.due = due?.time === '00:00' && !cell('zone') ? dueOn(due.day) : due;
-  entry.due = read('time', (time) => due && date(`${due.day} ${time}`)) ?? entry.due;
-  entry.repeatStart = [read('repeatStart', date)?.day ?? ''].find(isDay);
-  entry.createdAt = read('createdAt', instant);
-  entry.editedAt = read('editedAt', instant);
+  todo.due = due?.time === '00:00' && !cell('zone') ? dueOn(due.day) : due;
+  todo.due = read('time', (time) => due && date(`${due.day} ${time}`)) ?? todo.due;
+  todo.repeatStart = [read('repeatStart', date)?.day ?? ''].find(isDay);
+  todo.createdAt = read('createdAt', instant);
+  todo.editedAt = read('editedAt', instant);
   const [status, also] = [fold(cell('done')), fold(cell('completedAt'))];
   const doneAt = isYes.test(status) || isNo.test(status) ? undefined : read('done', instant);
-  entry.completedAt =
+  todo.completedAt =
     doneAt ?? (isYes.test(also) || isNo.test(also) ? undefined : read('completedAt', instant));
-  entry.done =
+  todo.done =
     isYes.test(status) ||
     isYes.test(also) ||
     doneAt !== undefined ||
-    (status === '' && entry.completedAt !== undefined);
-  if (entry.completedAt !== undefined && !entry.done)
-    keep(entry, headingOf('completedAt'), cell('completedAt'));
+    (status === '' && todo.completedAt !== undefined);
+  if (todo.completedAt !== undefined && !todo.done)
+    keepAsNote(todo, headingOf('completedAt'), cell('completedAt'));
   const rank = read('priority', rankOf);
-  entry.priority = rank === 4 ? undefined : rank;
+  todo.priority = rank === 4 ? undefined : rank;
 
   const taken = new Set([...places.values(), ...ignored, ...moreLabels]);
   function take(heading: RegExp): string {
@@ -93,11 +98,12 @@ export function readRow(
     taken.add(at);
     return row.cells[at] ?? '';
   }
-  app?.finish?.(entry, take, date);
+  app?.finish?.(todo, take, date);
   for (const [at, value] of row.cells.entries()) {
     const isUnset =
       value === '' || (app?.unset && (app.unset.test(fold(value)) || isNone.test(fold(value))));
-    if (!taken.has(at) && !isUnset) keep(entry, table.headings[at] ?? `Column ${at + 1}`, value);
+    if (!taken.has(at) && !isUnset)
+      keepAsNote(todo, table.headings[at] ?? `Column ${at + 1}`, value);
   }
-  return entry;
+  return todo;
 }

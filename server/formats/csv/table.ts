@@ -2,18 +2,18 @@ import { Readable } from 'node:stream';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
 import { fold } from '../../text/fold.ts';
-import type { Warning } from '../entries/entry.ts';
-import { bookkeeping, Fields } from '../entries/fields.ts';
-import { badFile } from '../entries/refusals.ts';
+import { badFile } from '../import/errors.ts';
+import type { Warning } from '../import/imported-todo.ts';
+import { ignoredFields, RecordFields } from '../import/record-fields.ts';
 
-/** From a CSV file, a workbook, Markdown or JSON. */
+/** A table from a CSV file, a workbook, Markdown or JSON. */
 export interface Table {
-  /** As written, and as `columnKey` gives them. */
+  /** `headings` are as written, and `columns` are the same as `columnKey` gives them. */
   headings: string[];
   columns: string[];
   /** The records before the headings. */
   above: string[][];
-  /** Those that hold something, without the spaces around their cells. They can be read again. */
+  /** Gives the rows that are not blank, with their cells trimmed. It can be called again. */
   rows: () => AsyncIterable<Row> | Iterable<Row>;
 }
 
@@ -55,14 +55,17 @@ export function tableOf(written: string[], rows: Table['rows'], above: string[][
   return { headings, columns: written.map(columnKey), above, rows };
 }
 
-/** The place of the heading row among a sheet's first records, or -1. */
+/** The index of the heading row among a sheet's first records, or -1. */
 export function headingAmong(records: string[][], isHeading: IsHeading): number {
   return records.findIndex((cells, at) =>
     isHeading(cells.map(columnKey), records.slice(0, at), records.slice(at + 1)),
   );
 }
 
-/** Finds the table whose heading row a test knows, under any title or `sep=` line. */
+/**
+ * Gives a function that finds the table whose heading row passes a test, below any title or `sep=`
+ * line.
+ */
 export function tablesIn(
   text: string,
 ): (isHeading: IsHeading, delimiters?: string[]) => Table | undefined {
@@ -83,7 +86,7 @@ export function tablesIn(
   };
 }
 
-/** The separator of rows with equally many cells, which no one would write as sentences. */
+/** The delimiter that splits every row into equally many cells, unless the text looks like sentences. */
 export function evenDelimiter(text: string): string | undefined {
   return DELIMITERS.find((delimiter) => {
     const records = firstRecords(text, delimiter).filter((cells) => cells.join('') !== '');
@@ -101,7 +104,7 @@ export function evenDelimiter(text: string): string | undefined {
 function* inPieces(text: string): Generator<string> {
   for (let at = 0, end; at < text.length; at = end) {
     end = at + 32_768;
-    // Not between the halves of a character.
+    // A piece must not end inside a surrogate pair.
     if (/[\udc00-\udfff]/.test(text.charAt(end))) end += 1;
     yield text.slice(at, end);
   }
@@ -133,21 +136,21 @@ async function* rowsOf(
   }
 }
 
-const NO_NAMES = bookkeeping('');
+const NO_NAMES = ignoredFields('');
 
 /** A row of an app's own export, whose cells are taken by their columns' keys. */
 export function cellsOf(
   { columns, headings }: Table,
   { cells }: Row,
   own = NO_NAMES,
-): { cell: (column: string) => string; fields: Fields } {
+): { cell: (column: string) => string; fields: RecordFields } {
   const names = cells.map((_, at) =>
     columns.indexOf(columns[at]!) === at ? headings[at]! : `Column ${at + 1}`,
   );
-  const said = cells.flatMap((cell, at) =>
+  const filled = cells.flatMap((cell, at) =>
     cell && !own.has(columns[at] ?? '?') ? [[names[at], cell]] : [],
   );
-  const fields = new Fields(Object.fromEntries(said), NO_NAMES);
+  const fields = new RecordFields(Object.fromEntries(filled), NO_NAMES);
   return { cell: (column) => fields.text(headings[columns.indexOf(column)] ?? ''), fields };
 }
 
@@ -156,7 +159,7 @@ export function tooManyCells({ line, cells }: Row, { headings }: Table): Warning
   return { line, message };
 }
 
-/** A spreadsheet may have saved 1 as 1.0, or in other digits. Not a number for an empty cell. */
+/** A spreadsheet may have saved 1 as 1.0, or in other digits. An empty cell gives NaN. */
 export function numberIn(cell: string): number {
   return cell ? Number(fold(cell).replace(',', '.').replace('−', '-')) : NaN;
 }

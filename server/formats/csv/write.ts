@@ -3,8 +3,8 @@ import { labelsOf } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { parseDue } from '../../calendar/due.ts';
 import { isoWithOffset, wallClock } from '../../calendar/zones.ts';
-import type { Exported, MakeWriter } from '../entries/writer.ts';
-import { guarded } from './formulas.ts';
+import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
+import { guarded } from './escape-formulas.ts';
 
 const columns = [
   'Title',
@@ -37,13 +37,13 @@ const options = {
   cast: { string: guarded },
 };
 
-/** In the hour that the clocks repeat, the second passing needs its offset. */
+/** When the clocks go back, the second of two equal local times needs its offset. */
 function exactly(instant: number, local: string, zone: string): string {
-  const isPlain = Math.abs(instant - (parseDue(local, zone)?.instant ?? instant)) < 1000;
-  return isPlain ? local : isoWithOffset(instant, zone);
+  const isUnambiguous = Math.abs(instant - (parseDue(local, zone)?.instant ?? instant)) < 1000;
+  return isUnambiguous ? local : isoWithOffset(instant, zone);
 }
 
-function rowOf(todo: Exported, ownZone: string): CsvRow {
+function rowOf(todo: ExportedTodo, ownZone: string): CsvRow {
   // All the times of a row are in its zone, and written so that a spreadsheet takes them as times.
   const zone = todo.timeZone ?? ownZone;
   const local = (instant: number | null): string | null =>

@@ -1,8 +1,8 @@
 import ICAL from 'ical.js';
-import type { Foreign } from '../entries/entry.ts';
-import { textOf } from '../entries/fields.ts';
-import { linesOf } from '../entries/outline.ts';
-import { badFile } from '../entries/refusals.ts';
+import { badFile } from '../import/errors.ts';
+import type { Foreign } from '../import/imported-todo.ts';
+import { linesOf } from '../import/indented-lines.ts';
+import { textOf } from '../import/record-fields.ts';
 
 export type Property = Foreign['properties'][number];
 
@@ -28,7 +28,7 @@ function withoutPadding(line: string): string {
     : line;
 }
 
-/** A calendar's components, to be parsed one by one: that gives lines, and spares the event loop. */
+/** Yields a calendar's components one by one, so that each has a line number and is quick to parse. */
 export function* blocksOf(text: string): Generator<Block> {
   let [block, calendar]: [Block?, string?] = [];
   let isOpen = false;
@@ -53,7 +53,7 @@ export function* blocksOf(text: string): Generator<Block> {
     );
 }
 
-/** Holds the whole line of a property whose value is not of its type. */
+/** The property that holds the whole line of another, whose value could not be parsed. */
 export const UNREAD = 'x-ticklist-unread';
 
 function setAside(line: string): string {

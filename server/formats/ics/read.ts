@@ -1,13 +1,13 @@
 import ICAL from 'ical.js';
 import { isDay } from '../../calendar/days.ts';
 import { type Due, dueOn, parseZoned, startOfDue } from '../../calendar/due.ts';
-import { dayFollowing } from '../../calendar/repeat.ts';
 import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
+import { dayFollowing } from '../../calendar/repeat.ts';
 import { knownZone } from '../../calendar/zones.ts';
-import { type Entry, keep, type Source } from '../entries/entry.ts';
-import { textOf } from '../entries/fields.ts';
+import { type ImportContext, type ImportedTodo, keepAsNote } from '../import/imported-todo.ts';
+import { textOf } from '../import/record-fields.ts';
 import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from './blocks.ts';
-import { CalendarZones } from './calendar-zones.ts';
+import { CalendarZones } from './read-zones.ts';
 import { calendarRule } from './rule.ts';
 import { priorityFrom } from './values.ts';
 
@@ -39,7 +39,7 @@ function readTodo(
   zones: CalendarZones,
   exceptions: Exceptions,
   ownZone: string,
-): Entry {
+): ImportedTodo {
   const [, properties, components] = parseBlock(block);
   const find = (name: string): Property | undefined => properties.find(([other]) => other === name);
   /** What is not taken is kept for export. */
@@ -52,7 +52,7 @@ function readTodo(
   };
   const text = (name: string): string => valueOf(take(name));
   const [uid, status] = [text('uid'), text('status').toUpperCase()];
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line: block.line,
     title: text('summary'),
     description: text('description'),
@@ -60,7 +60,7 @@ function readTodo(
   };
   function date(property: Property | undefined, zone = ownZone): Due | undefined {
     const due = property && zones.read(property, zone);
-    if (property && !due) keep(entry, property[0].toUpperCase(), asText(property));
+    if (property && !due) keepAsNote(todo, property[0].toUpperCase(), asText(property));
     return due;
   }
   function instant(name: string): number | undefined {
@@ -69,14 +69,14 @@ function readTodo(
   }
 
   const occurrence = take('recurrence-id');
-  entry.key = entry.uid = (uid && occurrence ? `${uid}#${valueOf(occurrence)}` : uid) || undefined;
-  entry.parent =
+  todo.key = todo.uid = (uid && occurrence ? `${uid}#${valueOf(occurrence)}` : uid) || undefined;
+  todo.parent =
     valueOf(
       take('related-to', ([, { reltype = 'parent' }]) => /^parent$/i.test(reltype as string)),
     ) || undefined;
-  entry.list = text('x-ticklist-list') || block.calendar;
+  todo.list = text('x-ticklist-list') || block.calendar;
   const appleOrder = parseInt(valueOf(find('x-apple-sort-order')));
-  Object.assign(entry, {
+  Object.assign(todo, {
     section: text('x-ticklist-section'),
     sectionOrder: text('x-ticklist-section-order'),
     order: text('x-ticklist-order') || (Number.isNaN(appleOrder) ? undefined : appleOrder),
@@ -85,72 +85,72 @@ function readTodo(
     completedAt: instant('completed'),
   });
   const isWhole = take('percent-complete', ([, , , percent]) => percent === 100);
-  entry.done =
-    /^(COMPLETED|CANCELLED)$/.test(status) || (!status && Boolean(entry.completedAt ?? isWhole));
-  if (/^(CANCELLED|IN-PROCESS)$/.test(status)) keep(entry, 'Status', status.toLowerCase());
-  entry.priority = priorityFrom(Number(text('priority')));
-  for (let found; (found = take('categories'));) entry.labels?.push(...found.slice(3).map(textOf));
+  todo.done =
+    /^(COMPLETED|CANCELLED)$/.test(status) || (!status && Boolean(todo.completedAt ?? isWhole));
+  if (/^(CANCELLED|IN-PROCESS)$/.test(status)) keepAsNote(todo, 'Status', status.toLowerCase());
+  todo.priority = priorityFrom(Number(text('priority')));
+  for (let found; (found = take('categories'));) todo.labels?.push(...found.slice(3).map(textOf));
 
   const [rule, start] = [take('rrule'), find('dtstart')];
   const dueProperty = take('due') ?? (rule && start);
   // A repeat that is written in UTC keeps its hour in UTC.
   const utcZone = knownZone(text('x-ticklist-zone')) ?? (rule ? 'UTC' : ownZone);
-  entry.due = date(dueProperty, valueOf(dueProperty).endsWith('Z') ? utcZone : ownZone);
+  todo.due = date(dueProperty, valueOf(dueProperty).endsWith('Z') ? utcZone : ownZone);
   if (start && start[3] === dueProperty?.[3]) take('dtstart');
-  else if (start) keep(entry, 'Start', valueOf(start));
-  entry.repeat = rule && asText(rule);
-  entry.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
-  // Ticklist's own account of a series holds unless another program has changed the rule since.
+  else if (start) keepAsNote(todo, 'Start', valueOf(start));
+  todo.repeat = rule && asText(rule);
+  todo.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
+  // Ticklist's own properties of a series are used, unless another program has changed the rule since.
   const [own, first] = [checked(text('x-ticklist-repeat')), text('x-ticklist-repeat-start')];
   const movedFrom = parseZoned(text('x-ticklist-moved-from'));
-  if (own && isDay(first) && entry.due) {
-    const written = entry.done
+  if (own && isDay(first) && todo.due) {
+    const written = todo.done
       ? undefined
-      : calendarRule({ rule: own, start: first, from: entry.repeatFrom }, entry.due);
-    if (written === (entry.repeat && checked(entry.repeat)))
-      Object.assign(entry, { repeat: own, repeatStart: first, movedFrom });
+      : calendarRule({ rule: own, start: first, from: todo.repeatFrom }, todo.due);
+    if (written === (todo.repeat && checked(todo.repeat)))
+      Object.assign(todo, { repeat: own, repeatStart: first, movedFrom });
   }
   for (let unread; (unread = take(UNREAD));) {
     const [, name = '', value] = /^([\w-]+)[:;](.*)/s.exec(valueOf(unread)) ?? [];
-    if (/^RRULE$/i.test(name) && !entry.repeat) entry.repeat = value;
-    else keep(entry, name, value);
+    if (/^RRULE$/i.test(name) && !todo.repeat) todo.repeat = value;
+    else keepAsNote(todo, name, value);
   }
   const taken = properties
     .filter(([name]) => name === 'exdate')
     .flatMap(([name, zone, type, ...days]) => days.map((day): Property => [name, zone, type, day]));
   for (const property of occurrence ? [occurrence] : taken) {
-    const day = zones.read(property, entry.due?.zone ?? ownZone)?.day;
+    const day = zones.read(property, todo.due?.zone ?? ownZone)?.day;
     if (day) exceptions.set(uid, (exceptions.get(uid) ?? new Set()).add(day));
   }
   take('dtstamp');
-  if (properties.length + components.length > 0) entry.foreign = { properties, components };
-  return entry;
+  if (properties.length + components.length > 0) todo.foreign = { properties, components };
+  return todo;
 }
 
 /** An occurrence that was completed or moved is a todo of its own, so the series goes on after it. */
-function passExceptions(entry: Entry, days: Set<string> | undefined): void {
-  const rule = entry.repeat && checked(entry.repeat);
-  if (!rule || !entry.due || !days) return;
-  const start = (entry.repeatStart ??= entry.due.day);
+function passExceptions(todo: ImportedTodo, days: Set<string> | undefined): void {
+  const rule = todo.repeat && checked(todo.repeat);
+  if (!rule || !todo.due || !days) return;
+  const start = (todo.repeatStart ??= todo.due.day);
   for (
     let day: string | undefined;
-    days.has(entry.due.day) && (day = dayFollowing({ rule, start, from: 'due' }, entry.due.day));
+    days.has(todo.due.day) && (day = dayFollowing({ rule, start, from: 'due' }, todo.due.day));
   ) {
-    entry.due = dueOn(day, entry.due.time, entry.due.zone);
+    todo.due = dueOn(day, todo.due.time, todo.due.zone);
   }
 }
 
-export function* readCalendar(text: string, { moment }: Source): Generator<Entry> {
+export function* readCalendar(text: string, { moment }: ImportContext): Generator<ImportedTodo> {
   const zones = new CalendarZones();
   for (const [description] of text.matchAll(/^BEGIN:VTIMEZONE[^]{0,100000}?^END:VTIMEZONE/gim)) {
     for (const block of blocksOf(description)) zones.describe(block);
   }
   const exceptions: Exceptions = new Map();
-  const held: Entry[] = [];
+  const held: ImportedTodo[] = [];
   for (const block of blocksOf(text)) {
     if (block.kind === 'VTIMEZONE') continue;
     const { line, kind } = block;
-    const entry =
+    const todo =
       kind === 'VTODO'
         ? readTodo(block, zones, exceptions, moment.zone)
         : {
@@ -158,10 +158,11 @@ export function* readCalendar(text: string, { moment }: Source): Generator<Entry
             title: /^SUMMARY[^:]*:(.*)/im.exec(block.text)?.[1] ?? kind,
             skipped: kind === 'VEVENT' ? 'an event' : 'not a task',
           };
-    // A series' exceptions may come after it, so what follows one waits with it.
-    if (entry.repeat || held.length > 0) held.push(entry);
-    else yield entry;
+    // A series' exceptions may come later in the file, so it is held back, with all after it to keep
+    // the order.
+    if (todo.repeat || held.length > 0) held.push(todo);
+    else yield todo;
   }
-  for (const entry of held) passExceptions(entry, exceptions.get(entry.uid ?? ''));
+  for (const todo of held) passExceptions(todo, exceptions.get(todo.uid ?? ''));
   yield* held;
 }

@@ -1,6 +1,6 @@
 import type { Due } from '../../calendar/due.ts';
-import { countBefore, type Series, spelledOut } from '../../calendar/repeat.ts';
 import { joinRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
+import { countBefore, type Series, spelledOut } from '../../calendar/repeat.ts';
 import { instantOf } from '../../calendar/zones.ts';
 import { utcText } from './values.ts';
 
@@ -13,9 +13,9 @@ function untilFor(until: string, { zone }: Due): string {
   return utcText(Math.min(instantOf(day, time, zone), Date.parse('9999-12-31T23:59:59Z')));
 }
 
-/** A series as other programs must be told it: starting at this occurrence, with nothing implied. */
+/** A series' rule for other programs: it starts at this occurrence, and leaves nothing implied. */
 export function calendarRule(series: Series, due: Due): string {
-  // 01MO is a good weekday, which ical.js and other readers refuse.
+  // 01MO is a valid weekday, but ical.js and other readers reject it.
   const plain = series.rule.replaceAll(/(?<=[=,])\+?(-?)0*(?=[1-9])/g, '$1');
   const rule = spelledOut(splitRule(plain), series.start);
   const passed = rule.COUNT && series.from === 'due' ? countBefore(series, due.day) : 0;

@@ -1,4 +1,4 @@
-// Values that a file and a CalDAV resource say in the same way.
+// Values that are written in the same way in a file and in a CalDAV resource.
 import { knownZone } from '../../calendar/zones.ts';
 
 export const PRODUCT = '-//Ticklist//EN';

@@ -2,12 +2,12 @@ import ICAL from 'ical.js';
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { instantOf, knownZone } from '../../calendar/zones.ts';
-import { textOf } from '../entries/fields.ts';
-import type { Exported, MakeWriter } from '../entries/writer.ts';
+import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
+import { textOf } from '../import/record-fields.ts';
 import type { Property } from './blocks.ts';
 import { calendarRule } from './rule.ts';
 import { calendarPriority, PRODUCT } from './values.ts';
-import { describeZone } from './zones.ts';
+import { describeZone } from './write-zones.ts';
 
 const text = (name: string, value: string | null | undefined): Property[] =>
   value ? [[name, {}, 'text', value]] : [];
@@ -20,7 +20,8 @@ function instant(name: string, at: number | null): Property[] {
 
 function date(name: string, { day, time, zone, instant: at }: Due): Property {
   if (time === null) return [name, {}, 'date', day];
-  // The second passing of an hour that the clocks repeat has no local time of its own.
+  // When the clocks go back, a local time means the first of its two instants, so the second is
+  // written in UTC.
   if (instantOf(day, time, zone) !== at) return instant(name, at)[0]!;
   const local = `${day}T${time.padEnd(8, ':00')}`;
   return zone === 'UTC'
@@ -28,7 +29,7 @@ function date(name: string, { day, time, zone, instant: at }: Due): Property {
     : [name, { tzid: zone }, 'date-time', local];
 }
 
-function scheduleOf(todo: Exported): Property[] {
+function scheduleOf(todo: ExportedTodo): Property[] {
   const [due, { repeat: rule, repeatFrom: from, repeatStart: start }] = [dueOf(todo), todo];
   if (!due || !rule || !start) return due ? [date('due', due)] : [];
   const own = [
@@ -52,7 +53,7 @@ function scheduleOf(todo: Exported): Property[] {
   ];
 }
 
-/** What was kept from an import, but for what the todo now says itself or has made wrong. */
+/** The properties kept from an import, without those that the todo's own fields replace or contradict. */
 function stillTrue(kept: Property[], own: Property[]): Property[] {
   const due = own.find(([name]) => name === 'due');
   return kept.filter(([name, , type, value]) => {
@@ -62,7 +63,7 @@ function stillTrue(kept: Property[], own: Property[]): Property[] {
   });
 }
 
-function propertiesOf(todo: Exported, now: number): Property[] {
+function propertiesOf(todo: ExportedTodo, now: number): Property[] {
   const [labels, priority] = [labelsOf(todo), calendarPriority(todo.priority)];
   const own = [
     ...text('uid', todo.uid),
@@ -89,7 +90,7 @@ function propertiesOf(todo: Exported, now: number): Property[] {
 
 export const makeWriter: MakeWriter = ({ now, today }) => {
   const years = new Map<string, number[]>();
-  function component(todo: Exported): string {
+  function component(todo: ExportedTodo): string {
     const [own, { foreign }] = [propertiesOf(todo, now), todo];
     const properties = [...own, ...stillTrue(foreign?.properties ?? [], own)];
     for (const [, { tzid }, , value] of properties) {

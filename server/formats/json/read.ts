@@ -4,32 +4,35 @@ import { isDay } from '../../calendar/days.ts';
 import { parseDue, parseZoned } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/strings.ts';
+import { badFile } from '../import/errors.ts';
 import {
-  type Entry,
   type Foreign,
-  keep,
-  other,
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
   readOrKeep,
-  type Source,
-} from '../entries/entry.ts';
-import { bookkeeping, Fields, isObject, textOf } from '../entries/fields.ts';
-import { Outline } from '../entries/outline.ts';
-import { badFile } from '../entries/refusals.ts';
-import { readWrittenDate } from '../entries/written-dates.ts';
-import { type JsonRecord, textsOf, withLines } from './values.ts';
+  trackUnread,
+} from '../import/imported-todo.ts';
+import { Outline } from '../import/indented-lines.ts';
+import { readWrittenDate } from '../import/parse-date.ts';
+import { ignoredFields, isObject, RecordFields, textOf } from '../import/record-fields.ts';
+import { type JsonRecord, textsOf, withLines } from './parse.ts';
 import { JSON_VERSION } from './write.ts';
 
-/** What this reader reads, and what Ticklist writes only for programs. */
-const OF_TODO = bookkeeping(`${fieldsWhere(({ editable }) => editable).join(' ')}
+/** The fields that this reader reads, and those that Ticklist writes only for programs. */
+const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
   id ownId todoId uid status dueAt dueLocal timeZone listId
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount iCalendar`);
-const OF_FILE = bookkeeping('format version exportedAt lists todos next count total');
-const OF_LIST = bookkeeping('id name sections');
+const OF_FILE = ignoredFields('format version exportedAt lists todos next count total');
+const OF_LIST = ignoredFields('id name sections');
 
 const isStatus = (status: unknown): boolean => /^(|complete|incomplete)$/.test(textOf(status));
 
-/** An export, what `GET /todos` answers, or only its todos. Others' JSON may have a `todos` too. */
+/**
+ * Whether this is an export, the JSON of `GET /todos`, or only its todos. Other apps' JSON may have
+ * `todos` too.
+ */
 export function isTicklist(file: Record<string, unknown>): boolean {
   const { format, version, lists, todos } = file;
   if (!Array.isArray(todos)) return false;
@@ -60,7 +63,7 @@ function isForeign(value: unknown): value is Foreign {
   return value.properties.every(isProperty) && Object.values(value.children ?? {}).every(isForeign);
 }
 
-function timingOf(given: unknown, { due }: Entry, zone: string): Timing | undefined {
+function timingOf(given: unknown, { due }: ImportedTodo, zone: string): Timing | undefined {
   const { at, minutesBefore } = isObject(given) ? given : ({} as Record<string, unknown>);
   if (Number.isInteger(minutesBefore) && Math.abs(Number(minutesBefore)) <= MOST_MINUTES)
     return { zone, minutesBefore: Number(minutesBefore) };
@@ -68,10 +71,11 @@ function timingOf(given: unknown, { due }: Entry, zone: string): Timing | undefi
   return instant ? timingAt(instant, due ?? null, zone) : undefined;
 }
 
-/** All that a todo and a subtodo both have. */
-function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry {
-  // Many fields that are added later would make V8 keep each entry as a table, in far more memory.
-  const entry: Entry = {
+/** Reads the fields that a todo and a subtodo both have. */
+function readTodo([line, todo]: JsonRecord, { moment, warnings }: ImportContext): ImportedTodo {
+  // All fields are named here at once. Adding them later would make V8 use far more memory for each
+  // todo.
+  const imported: ImportedTodo = {
     line,
     title: textOf(todo.title),
     uid: textOf(todo.uid) || undefined,
@@ -87,27 +91,29 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry
     completedAt: undefined,
     due: undefined,
     priority: undefined,
-    fields: new Fields(todo, OF_TODO),
-  } satisfies Entry & Record<EditableField, unknown>;
-  if (!isStatus(todo.status)) keep(entry, 'status', textOf(todo.status));
+    fields: new RecordFields(todo, OF_TODO),
+  } satisfies ImportedTodo & Record<EditableField, unknown>;
+  if (!isStatus(todo.status)) keepAsNote(imported, 'status', textOf(todo.status));
   for (const name of ['createdAt', 'editedAt', 'completedAt'] as const) {
-    entry[name] = readOrKeep(entry, name, textOf(todo[name]), (text) =>
+    imported[name] = readOrKeep(imported, name, textOf(todo[name]), (text) =>
       parseDue(text, 'UTC') && !Number.isNaN(Date.parse(text)) ? Date.parse(text) : undefined,
     );
   }
   const zone = knownZone(textOf(todo.timeZone)) ?? moment.zone;
-  const due = readOrKeep(entry, 'dueAt', textOf(todo.dueAt), (text) => readWrittenDate(text, zone));
+  const due = readOrKeep(imported, 'dueAt', textOf(todo.dueAt), (text) =>
+    readWrittenDate(text, zone),
+  );
   // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
   const local = parseDue(textOf(todo.dueLocal), zone);
-  entry.due = due?.instant && local?.instant === due.instant ? local : due;
-  entry.priority = readOrKeep(entry, 'priority', textOf(todo.priority), (text) =>
+  imported.due = due?.instant && local?.instant === due.instant ? local : due;
+  imported.priority = readOrKeep(imported, 'priority', textOf(todo.priority), (text) =>
     /^[123]$/.test(text) ? Number(text) : undefined,
   );
   if (Array.isArray(todo.reminders))
-    entry.reminders = todo.reminders.flatMap(
+    imported.reminders = todo.reminders.flatMap(
       (given) =>
-        readOrKeep(entry, 'Reminder', JSON.stringify(given), () =>
-          timingOf(given, entry, moment.zone),
+        readOrKeep(imported, 'Reminder', JSON.stringify(given), () =>
+          timingOf(given, imported, moment.zone),
         ) ?? [],
     );
   if (todo.assignee)
@@ -115,50 +121,55 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: Source): Entry
       line,
       message: `This todo was assigned to ${quoted(textOf(todo.assignee))}, and now is to nobody.`,
     });
-  return entry;
+  return imported;
 }
 
-function* readFamily(record: JsonRecord, key: string, source: Source): Generator<Entry> {
+function* readFamily(
+  record: JsonRecord,
+  key: string,
+  context: ImportContext,
+): Generator<ImportedTodo> {
   const [line, { subTodos, iCalendar }] = record;
   const { children = {}, ...foreign } = isForeign(iCalendar) ? iCalendar : {};
   const outline = new Outline();
   yield outline.place(
-    Object.assign(readTodo(record, source), 'properties' in foreign && { foreign }),
+    Object.assign(readTodo(record, context), 'properties' in foreign && { foreign }),
     0,
     key,
   );
   for (const [at, given] of (Array.isArray(subTodos) ? subTodos : []).entries()) {
     const fields: JsonRecord[1] = isObject(given) ? given : { title: given };
-    const entry = readTodo([line, fields], source);
-    if (entry.uid && Object.hasOwn(children, entry.uid)) entry.foreign = children[entry.uid];
-    yield outline.place(entry, Math.max(1, Number(textOf(fields.depth)) || 1), `${key} ${at}`);
+    const imported = readTodo([line, fields], context);
+    if (imported.uid && Object.hasOwn(children, imported.uid))
+      imported.foreign = children[imported.uid];
+    yield outline.place(imported, Math.max(1, Number(textOf(fields.depth)) || 1), `${key} ${at}`);
   }
 }
 
 export function* readTicklist(
   file: Record<string, unknown>,
   text: string,
-  source: Source,
-): Generator<Entry> {
+  context: ImportContext,
+): Generator<ImportedTodo> {
   if (Number(file.version) > JSON_VERSION)
     throw badFile('This file is from a newer version of Ticklist. Upgrade, then import it.');
-  other(source, 'file', new Fields(file, OF_FILE));
+  trackUnread(context, 'file', new RecordFields(file, OF_FILE));
   const named = (Array.isArray(file.lists) ? file.lists : []).filter(isObject);
   const lists = new Map(named.map(({ id, name }) => [id, textOf(name)]));
   const sections = new Map<unknown, string>();
   for (const list of named) {
     const own = (Array.isArray(list.sections) ? list.sections : []).filter(isObject);
-    source.lists.push(textOf(list.name));
-    other(source, 'list', new Fields(list, OF_LIST));
+    context.lists.push(textOf(list.name));
+    trackUnread(context, 'list', new RecordFields(list, OF_LIST));
     for (const { id, name } of own) {
       sections.set(id, textOf(name));
-      source.sections.push({ list: textOf(list.name), name: textOf(name) });
+      context.sections.push({ list: textOf(list.name), name: textOf(name) });
     }
   }
   for (const [at, record] of withLines(file.todos as unknown[], text, 'uid').entries()) {
     const [{ listId, sectionId, position }, [head, ...subs]] = [
       record[1],
-      readFamily(record, String(at), source),
+      readFamily(record, String(at), context),
     ];
     const place = {
       list: lists.get(listId),
@@ -166,7 +177,7 @@ export function* readTicklist(
       order: textOf(position),
     };
     yield Object.assign(head!, place);
-    // A long file's records go as they are read.
+    // Each record is dropped once it is read, to free its memory.
     record[1] = (file.todos as unknown[])[at] = {};
     yield* subs;
   }

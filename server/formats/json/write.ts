@@ -2,8 +2,8 @@ import { numberedSubTodos } from '../../../entities/outline.ts';
 import { fireAt } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { isoInstant } from '../../calendar/days.ts';
-import type { Foreign } from '../entries/entry.ts';
-import type { Exported, ExportedFamily, MakeWriter } from '../entries/writer.ts';
+import type { ExportedFamily, ExportedTodo, MakeWriter } from '../export/writer.ts';
+import type { Foreign } from '../import/imported-todo.ts';
 import { subTodoJson, todoJson } from './todo.ts';
 
 /** Goes up only if a field changes its meaning. New fields leave it as it is. */
@@ -13,12 +13,12 @@ const indented = (value: unknown): string =>
   `    ${JSON.stringify(value, null, 2).replaceAll('\n', '\n    ')}`;
 
 /** What an export has besides the JSON of the HTTP interface. */
-interface Extras extends Pick<Exported, 'assignee' | 'position'> {
+interface Extras extends Pick<ExportedTodo, 'assignee' | 'position'> {
   dueLocal: string | undefined;
   reminders: ({ at: string | null } | { minutesBefore: number })[] | undefined;
 }
 
-function extrasOf(todo: Exported): Extras {
+function extrasOf(todo: ExportedTodo): Extras {
   const { dueDay, dueTime, assignee, position, ownReminders, foreign } = todo;
   const reminders = ownReminders.map((timing) => {
     const { minutesBefore } = timing;
@@ -30,7 +30,7 @@ function extrasOf(todo: Exported): Extras {
     dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined,
     assignee,
     position,
-    // Where it is left out, an import makes reminders of the alarms.
+    // Without `reminders`, an import would make reminders of the alarms, so an empty array is written.
     reminders: reminders.length > 0 || foreign?.components.length ? reminders : undefined,
   };
 }

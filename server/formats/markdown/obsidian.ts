@@ -1,7 +1,7 @@
 // The marks of Obsidian's Tasks plugin, as emoji or as Dataview's fields, and #tags.
 import { parseDue } from '../../calendar/due.ts';
-import { type Entry, keep, readOrKeep } from '../entries/entry.ts';
-import { readInstant } from '../entries/written-dates.ts';
+import { type ImportedTodo, keepAsNote, readOrKeep } from '../import/imported-todo.ts';
+import { readInstant } from '../import/parse-date.ts';
 
 const DATES = new Map(
   Object.entries({
@@ -34,7 +34,7 @@ const OTHERS = new Map(
   Object.entries({ '🔁': 'repeat', '🆔': 'id', '⛔': 'dependsOn', '🏁': 'onCompletion' }),
 );
 
-/** What Ticklist's own export must write in another way, where it is only part of a title. */
+/** Ticklist's own export escapes these emoji in a title, so that they are not read back as marks. */
 export const MARKS = new RegExp(
   [...DATES.keys(), ...OTHERS.keys(), ...RANKS.keys()].filter((mark) => !/\w/.test(mark)).join('|'),
   'gu',
@@ -46,57 +46,55 @@ const EMOJI = new RegExp(
 );
 const DATAVIEW =
   /(?<!\\)[[(](due|scheduled|start|created|completion|cancelled|repeat|priority|id|dependsOn):: ?([^\][()]{1,200})[\])]/g;
-/** Not all digits: #12 is an issue's number. */
+/** A tag is not all digits, because #12 is an issue's number. */
 const TAG = /^#(?!\d+$)[\p{L}\p{N}_/-]+$/u;
 
-function applyMarks(entry: Entry, marks: Map<string, string>, zone: string): void {
+function applyMarks(todo: ImportedTodo, marks: Map<string, string>, zone: string): void {
   const take = (name: string): string | undefined =>
     [marks.get(name), marks.delete(name)][0] as string | undefined;
-  entry.due ??= readOrKeep(entry, 'Due', take('due') ?? take('scheduled'), (text) =>
+  todo.due ??= readOrKeep(todo, 'Due', take('due') ?? take('scheduled'), (text) =>
     parseDue(text, zone),
   );
-  entry.createdAt = readOrKeep(entry, 'Created', take('created'), (text) =>
-    readInstant(text, zone),
-  );
-  entry.completedAt = readOrKeep(
-    entry,
+  todo.createdAt = readOrKeep(todo, 'Created', take('created'), (text) => readInstant(text, zone));
+  todo.completedAt = readOrKeep(
+    todo,
     'Done',
-    entry.done ? (take('completion') ?? take('cancelled')) : undefined,
+    todo.done ? (take('completion') ?? take('cancelled')) : undefined,
     (text) => readInstant(text, zone),
   );
-  entry.priority ??= readOrKeep(entry, 'Priority', take('priority'), (text) => RANKS.get(text));
+  todo.priority ??= readOrKeep(todo, 'Priority', take('priority'), (text) => RANKS.get(text));
   const repeat = take('repeat');
   if (repeat)
-    Object.assign(entry, {
+    Object.assign(todo, {
       repeat: repeat.replace(/ when done$/i, ''),
       repeatFrom: /when done$/i.test(repeat) ? 'completion' : 'due',
     });
-  for (const [name, value] of marks) keep(entry, name, value);
+  for (const [name, value] of marks) keepAsNote(todo, name, value);
 }
 
-export function readMarks(entry: Entry, zone: string): void {
+export function readMarks(todo: ImportedTodo, zone: string): void {
   const marks = new Map<string, string>();
   function note(name: string, value: string): string {
-    if (marks.has(name)) keep(entry, name, value);
+    if (marks.has(name)) keepAsNote(todo, name, value);
     else marks.set(name, value.trim());
     return ' ';
   }
-  const text = entry.title
+  const text = todo.title
     .replaceAll(EMOJI, (_all, ...parts: (string | undefined)[]) => {
       const [sign = '', value = sign] = parts.slice(0, 7).filter(Boolean);
       return note(DATES.get(sign) ?? OTHERS.get(sign) ?? 'priority', value);
     })
     .replaceAll(DATAVIEW, (_all, name: string, value: string) => note(name, value));
-  if (marks.size > 0) applyMarks(entry, marks, zone);
+  if (marks.size > 0) applyMarks(todo, marks, zone);
   else if (!text.includes('#')) return;
   const words = text.split(' ').filter(Boolean);
-  // A link to this line, which means nothing outside the vault.
+  // A block id such as ^a1b2 means nothing outside the vault.
   if (/^\^[a-z\d-]{4,}$/i.test(words.at(-1) ?? '')) words.pop();
   const tags = words.filter((word) => TAG.test(word));
-  if (tags.length > 0) entry.labels = [...tags.map((tag) => tag.slice(1)), ...(entry.labels ?? [])];
-  // A tag inside the sentence is one of its words.
+  if (tags.length > 0) todo.labels = [...tags.map((tag) => tag.slice(1)), ...(todo.labels ?? [])];
+  // A tag inside the sentence also stays in the title.
   const isWord = (word: string): boolean => !TAG.test(word);
-  entry.title = (
+  todo.title = (
     words.some(isWord)
       ? words.slice(words.findIndex(isWord), words.findLastIndex(isWord) + 1)
       : words

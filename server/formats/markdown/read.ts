@@ -2,8 +2,13 @@ import { unescape } from 'node:querystring';
 import { parseDue } from '../../calendar/due.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import type { Row } from '../csv/table.ts';
-import { type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
-import { indentOf, linesOf, Outline } from '../entries/outline.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from '../import/imported-todo.ts';
+import { indentOf, linesOf, Outline } from '../import/indented-lines.ts';
 import { readMarks } from './obsidian.ts';
 import { readTable, rowOf, RULE } from './tables.ts';
 
@@ -21,7 +26,7 @@ const unescaped = (text: string): string =>
 
 const FRONT_MATTER = /^\s*---[ \t]*\n[\w-]+:[^]{0,20000}?\n(---|\.\.\.)[ \t]*(?=\n|$)/;
 
-/** Signs that are surer than those of a sheet, whose headings a line of Markdown could pass for. */
+/** This is tested before looking for a sheet, because a line of Markdown could pass for its headings. */
 export function startsAsMarkdown(text: string): boolean {
   return /^\s*(#.*\n\s*)*[-*+] /.test(text) || FRONT_MATTER.test(text);
 }
@@ -40,28 +45,28 @@ export function looksLikeChecklist(text: string): boolean {
 }
 
 /** The facts that Ticklist's own Markdown puts after a title, each in backticks. */
-function readFacts(entry: Entry, zone: string): void {
-  for (let found, count = 0; count < 60 && (found = fact.exec(entry.title)?.[1]); count += 1) {
-    entry.title = entry.title.slice(0, -found.length - 3);
+function readFacts(todo: ImportedTodo, zone: string): void {
+  for (let found, count = 0; count < 60 && (found = fact.exec(todo.title)?.[1]); count += 1) {
+    todo.title = todo.title.slice(0, -found.length - 3);
     const value = found.slice(found.indexOf(':') + 1);
-    if (found.startsWith('@')) (entry.labels ??= []).unshift(unescape(found.slice(1)));
-    else if (found.startsWith('p')) entry.priority = Number(found[1]);
+    if (found.startsWith('@')) (todo.labels ??= []).unshift(unescape(found.slice(1)));
+    else if (found.startsWith('p')) todo.priority = Number(found[1]);
     else if (found.startsWith('due'))
-      entry.due = readOrKeep(entry, 'Due', value, (text) => parseDue(text, zone));
+      todo.due = readOrKeep(todo, 'Due', value, (text) => parseDue(text, zone));
     else
-      Object.assign(entry, {
+      Object.assign(todo, {
         repeat: value,
         repeatFrom: found.startsWith('repeat!') ? 'completion' : 'due',
       });
   }
-  readMarks(entry, zone);
-  entry.title = unescaped(entry.title);
+  readMarks(todo, zone);
+  todo.title = unescaped(todo.title);
 }
 
 /** The lines after any front matter. A table comes as its rows. */
 function* blocksOf(
   text: string,
-  { warnings }: Source,
+  { warnings }: ImportContext,
 ): Generator<[line: number, content: string | Row[]]> {
   const front = FRONT_MATTER.exec(text)?.[0].split('\n') ?? [];
   if (front.length > 0)
@@ -91,22 +96,25 @@ function* blocksOf(
 }
 
 /** A heading names a list or a section, an item is a todo, and text that is indented under one describes it. */
-export async function* readChecklist(text: string, source: Source): AsyncGenerator<Entry> {
-  const { moment } = source;
+export async function* readChecklist(
+  text: string,
+  context: ImportContext,
+): AsyncGenerator<ImportedTodo> {
+  const { moment } = context;
   let [outline, lastLine, isCode] = [new Outline(), 0, false];
   let list: string | undefined;
   let section: string | undefined;
-  let last: Entry | undefined;
-  /** The last heading while it has nothing under it, and those that never had. */
+  let last: ImportedTodo | undefined;
+  /** `bare` is the last heading until an item follows it. `unused` are the headings that got no item. */
   let bare: [line: number, name: string] | undefined;
   const unused: [line: number, name: string][] = [];
-  for (const [line, content] of blocksOf(text, source)) {
+  for (const [line, content] of blocksOf(text, context)) {
     if (typeof content !== 'string') {
-      yield* readTable(content, { list, section }, source);
+      yield* readTable(content, { list, section }, context);
       [last, bare] = [undefined, undefined];
       continue;
     }
-    // A task in a callout. An indented quotation is a description.
+    // The ">" before a task in a callout is dropped. An indented quotation is a description.
     const trimmed = content.replace(/^(> ?)+(?= *[-*+] \[.\] )/, '').trim();
     if (trimmed.startsWith('```')) isCode = !isCode;
     const [isItem, box, bareBox, title = ''] = (!isCode && item.exec(trimmed)) || [];
@@ -128,7 +136,7 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
       );
       readFacts(last, moment.zone);
       if (/[^ xX]/.test(box ?? ''))
-        keep(last, 'Status', { '-': 'cancelled', '/': 'in progress' }[box!] ?? `[${box}]`);
+        keepAsNote(last, 'Status', { '-': 'cancelled', '/': 'in progress' }[box!] ?? `[${box}]`);
       yield last;
     } else if (last && indentOf(content) > 0) {
       const note = content.trimStart().replace(/^> ?/, '');
@@ -144,7 +152,7 @@ export async function* readChecklist(text: string, source: Source): AsyncGenerat
   if (bare) unused.push(bare);
   const [line, name] = unused[0] ?? [];
   if (line)
-    source.warnings.push({
+    context.warnings.push({
       line,
       message: `Left out: ${counted(unused.length, 'heading')} with no item of its own, such as ${quoted(name!)}.`,
     });

@@ -1,7 +1,7 @@
-import { placesOf } from '../csv/columns.ts';
+import { columnIndexes } from '../csv/columns.ts';
 import { readSheet } from '../csv/read.ts';
 import { type Row, tableOf } from '../csv/table.ts';
-import type { Entry, Source } from '../entries/entry.ts';
+import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
 
 /** The row of dashes under a table's headings. */
 export const RULE = /^ {0,3}\|?( *:?-+:? *\|){1,200}( *:?-+:?)?[ \t]*$/m;
@@ -26,23 +26,23 @@ export function rowOf(line: number, text: string): Row {
 /** A table is a sheet. Where no heading says which column has the titles, the first does. */
 export async function* readTable(
   [head, ...rows]: Row[],
-  place: Pick<Entry, 'list' | 'section'>,
-  source: Source,
-): AsyncGenerator<Entry> {
+  place: Pick<ImportedTodo, 'list' | 'section'>,
+  context: ImportContext,
+): AsyncGenerator<ImportedTodo> {
   const filled = rows.filter(({ cells }) => cells.some(Boolean));
   const table = tableOf(head!.cells, () => filled);
   const hasTitle =
-    placesOf(table.columns).has('title') ||
-    source.columns?.some(
+    columnIndexes(table.columns).has('title') ||
+    context.columns?.some(
       ([heading, field]) => field === 'title' && table.headings.includes(heading),
     );
   const columns: [string, string][] = [
     ...(hasTitle ? [] : [[table.headings[0]!, 'title'] as [string, string]]),
-    ...(source.columns ?? []),
+    ...(context.columns ?? []),
   ];
-  for await (const entry of readSheet(table, { ...source, columns, mayLackColumns: true }))
-    yield Object.assign(entry, {
-      list: entry.list || place.list,
-      section: entry.section || place.section,
+  for await (const todo of readSheet(table, { ...context, columns, mayLackColumns: true }))
+    yield Object.assign(todo, {
+      list: todo.list || place.list,
+      section: todo.section || place.section,
     });
 }

@@ -2,7 +2,7 @@ import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { formatDue } from '../../calendar/due.ts';
 import { repeatForEditing } from '../../phrases/format-repeat.ts';
-import type { Exported, MakeWriter } from '../entries/writer.ts';
+import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
 import { MARKS } from './obsidian.ts';
 
 const escaped = (text: string): string =>
@@ -10,7 +10,7 @@ const escaped = (text: string): string =>
     .replaceAll(/[\\`*_[\]<>&~#]|\((?=\w+::)/g, '\\$&')
     .replaceAll(MARKS, (mark) => `&#x${mark.codePointAt(0)!.toString(16).toUpperCase()};`);
 
-function item(todo: Exported, depth: number, zone: string): string {
+function item(todo: ExportedTodo, depth: number, zone: string): string {
   const due = dueOf(todo);
   const facts = [
     due && `due:${formatDue(due, zone)}`,
@@ -27,9 +27,9 @@ function item(todo: Exported, depth: number, zone: string): string {
 }
 
 export const makeWriter: MakeWriter = ({ zone }) => {
-  let last: Exported | undefined;
-  /** Any other heading is read as a list's name, so a section's says what it is. */
-  function headings({ list, section }: Exported): string {
+  let last: ExportedTodo | undefined;
+  /** A section's heading is marked as one, because any other heading is read back as a list's name. */
+  function headings({ list, section }: ExportedTodo): string {
     const isNewList = list.id !== last?.listId || (!section && last.section);
     const lines = [
       isNewList && `# ${escaped(list.name)}`,

@@ -1,7 +1,12 @@
-import { type Entry, keep, readOrKeep, type Source } from '../entries/entry.ts';
-import { intervalInWords } from '../entries/intervals.ts';
-import { linesOf } from '../entries/outline.ts';
-import { readInstant, readWrittenDate } from '../entries/written-dates.ts';
+import {
+  type ImportContext,
+  type ImportedTodo,
+  keepAsNote,
+  readOrKeep,
+} from '../import/imported-todo.ts';
+import { linesOf } from '../import/indented-lines.ts';
+import { readInstant, readWrittenDate } from '../import/parse-date.ts';
+import { intervalInWords } from '../import/repeat-intervals.ts';
 
 const day = String.raw`(\d{4}-\d\d-\d\d) +`;
 const start = new RegExp(
@@ -11,7 +16,10 @@ const start = new RegExp(
 const tag = /^[+@](?:%[2-7]|(?![\d.,:;!?)'"%+-]*$))/;
 const decoded = (name: string): string => name.replaceAll(/%[2-7][\dA-F]/g, decodeURIComponent);
 
-/** One priority or date is sign enough. An "x" or an "@word" can turn up in any list, so it takes several. */
+/**
+ * One priority or date is proof enough. An "x" or an "@word" can turn up in any list, so it takes
+ * several.
+ */
 export function looksLikeTodoTxt(text: string): boolean {
   if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d/m.test(text)) return true;
   const lines = text.slice(0, 20_000).split('\n').filter(Boolean);
@@ -19,16 +27,20 @@ export function looksLikeTodoTxt(text: string): boolean {
 }
 
 /** `rec:+1w` counts from the due date, and `rec:1w` from completion. */
-function readRepeat(entry: Entry, text: string): void {
+function readRepeat(todo: ImportedTodo, text: string): void {
   const [, strict, count, unit = ''] = /^(\+?)(\d*)([dwmyb])$/.exec(text) ?? [];
-  entry.repeatFrom = strict ? 'due' : 'completion';
-  if (unit === 'b' && Number(count || 1) === 1) entry.repeat = 'every weekday';
-  else entry.repeat = intervalInWords(count, unit) ?? text;
+  todo.repeatFrom = strict ? 'due' : 'completion';
+  if (unit === 'b' && Number(count || 1) === 1) todo.repeat = 'every weekday';
+  else todo.repeat = intervalInWords(count, unit) ?? text;
 }
 
-function readLine(line: number, text: string, { moment: { zone }, dateOrder }: Source): Entry {
+function readLine(
+  line: number,
+  text: string,
+  { moment: { zone }, dateOrder }: ImportContext,
+): ImportedTodo {
   const [head = '', done, early, completed, late, created] = start.exec(text) ?? [];
-  const entry: Entry = {
+  const todo: ImportedTodo = {
     line,
     title: '',
     done: Boolean(done),
@@ -38,13 +50,13 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
   let letter = early ?? late;
   const keys: Record<string, (value: string) => unknown> = {
     due: (value) =>
-      (entry.due = readOrKeep(entry, 'Due', value, () => readWrittenDate(value, zone, dateOrder))),
-    rec: (value) => readRepeat(entry, value),
+      (todo.due = readOrKeep(todo, 'Due', value, () => readWrittenDate(value, zone, dateOrder))),
+    rec: (value) => readRepeat(todo, value),
     pri: (value) => (letter = value),
-    t: (value) => keep(entry, 'Start', value),
-    id: (value) => (entry.key = value),
-    section: (value) => (entry.section = decoded(value)),
-    p: (value) => (entry.parent = value),
+    t: (value) => keepAsNote(todo, 'Start', value),
+    id: (value) => (todo.key = value),
+    section: (value) => (todo.section = decoded(value)),
+    p: (value) => (todo.parent = value),
   };
   const words = text
     .slice(head.length)
@@ -56,21 +68,21 @@ function readLine(line: number, text: string, { moment: { zone }, dateOrder }: S
     });
   for (const word of words.filter((word) => tag.test(word))) {
     const name = decoded(word.slice(1).replace(/[.,;:!?)'"]{1,5}$/, ''));
-    if (word.startsWith('+') && !entry.list) entry.list = name;
-    else entry.labels?.push(name);
+    if (word.startsWith('+') && !todo.list) todo.list = name;
+    else todo.labels?.push(name);
   }
   // A tag inside the sentence is one of its words, so only those at the end leave the title.
   const end =
     words.findLastIndex((word) => word && !(tag.test(word) && /[^.,;:!?)'"]$/.test(word))) + 1;
-  entry.title = words.slice(0, end || undefined).join(' ');
-  entry.createdAt = readOrKeep(entry, 'Created', created, (date) => readInstant(date, zone));
-  entry.completedAt = readOrKeep(entry, 'Completed', completed, (date) => readInstant(date, zone));
-  if (letter) entry.priority = 'AB'.indexOf(letter) + 1 || 3;
-  if (letter && !/^[ABC]$/.test(letter)) keep(entry, 'Priority', letter);
-  return entry;
+  todo.title = words.slice(0, end || undefined).join(' ');
+  todo.createdAt = readOrKeep(todo, 'Created', created, (date) => readInstant(date, zone));
+  todo.completedAt = readOrKeep(todo, 'Completed', completed, (date) => readInstant(date, zone));
+  if (letter) todo.priority = 'AB'.indexOf(letter) + 1 || 3;
+  if (letter && !/^[ABC]$/.test(letter)) keepAsNote(todo, 'Priority', letter);
+  return todo;
 }
 
-export function* readTodoTxt(text: string, source: Source): Generator<Entry> {
+export function* readTodoTxt(text: string, context: ImportContext): Generator<ImportedTodo> {
   for (const [line, content] of linesOf(text))
-    yield readLine(line, content.replaceAll(/\s/g, ' ').trim(), source);
+    yield readLine(line, content.replaceAll(/\s/g, ' ').trim(), context);
 }

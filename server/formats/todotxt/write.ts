@@ -1,9 +1,12 @@
 import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import { seenFrom } from '../../calendar/due.ts';
 import { dayIn } from '../../calendar/zones.ts';
-import type { Exported, MakeWriter } from '../entries/writer.ts';
+import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
 
-/** A name that would pass for a number, or lose its last sign as punctuation, is written as in a URL. */
+/**
+ * A name is percent-encoded where it would pass for a number, or lose its last character as
+ * punctuation.
+ */
 function tag(sign: string, name: string): string {
   const coded = (character: string): string =>
     `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
@@ -17,15 +20,15 @@ function tag(sign: string, name: string): string {
 }
 
 /** todo.txt can say "every N days, weeks, months or years" and "every weekday", and no more. */
-function recurrence({ repeat, repeatFrom }: Exported): string | undefined {
+function recurrence({ repeat, repeatFrom }: ExportedTodo): string | undefined {
   const [, unit, count = '1'] = /^FREQ=(\w)\w+(?:;INTERVAL=(\d+))?$/.exec(repeat ?? '') ?? [];
   const period =
     repeat === 'FREQ=WEEKLY;BYDAY=MO,TU,WE,TH,FR' ? '1b' : unit && count + unit.toLowerCase();
   return period && `rec:${repeatFrom === 'due' ? '+' : ''}${period}`;
 }
 
-// The day of creation always stands before the title, which so cannot pass for "x" or "(A)".
-function line(todo: Exported, zone: string): string {
+// The day of creation always stands before the title, so that a title cannot pass for "x" or "(A)".
+function line(todo: ExportedTodo, zone: string): string {
   const { id, parentId, list, section, createdAt, completedAt } = todo;
   const [due, letter] = [dueOf(todo), 'ABC'[todo.priority - 1]];
   const words = [

@@ -3,27 +3,27 @@ import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { HttpError } from '../../runtime/errors.ts';
 import { normalise } from '../../text/normalise.ts';
 import { counted } from '../../text/strings.ts';
-import { badFile } from '../entries/refusals.ts';
+import { badFile } from '../import/errors.ts';
 
 const MOST_FILES = 10_000;
 const MOST_UNPACKED = 100 * 1024 * 1024;
 
-/** Never unpacked, and so of any size. */
+/** These files are never unpacked, so their size does not count. */
 export const MEDIA = /\.(jpe?g|png|gif|webp|heic|svg|pdf|mp[34]|m4a|3gp|amr|mov|wav|docx?|pptx?)$/i;
 
-export interface Member {
+export interface ZipMember {
   name: string;
   size: number;
   read: () => Promise<Buffer>;
 }
 
 /** What is left of the limits. An archive shares it with those inside it. */
-export interface Room {
+export interface ZipBudget {
   files: number;
   bytes: number;
 }
 
-export const wholeRoom = (): Room => ({ files: MOST_FILES, bytes: MOST_UNPACKED });
+export const fullBudget = (): ZipBudget => ({ files: MOST_FILES, bytes: MOST_UNPACKED });
 
 export const isZip = (bytes: Buffer): boolean =>
   /^504b0(304|506)/.test(bytes.toString('hex', 0, 4));
@@ -41,7 +41,7 @@ const nameOf = ({ fileNameRaw }: Entry): string =>
     'NFC',
   ).replaceAll('\\', '/');
 
-/** Into one buffer, with no copy. yauzl fails a file whose size is not what its entry says. */
+/** Unpacks into one buffer, with no copy. yauzl fails a file whose size is not the stated one. */
 async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {
   const whole = Buffer.alloc(entry.uncompressedSize);
   let at = 0;
@@ -50,9 +50,9 @@ async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {
   return whole;
 }
 
-export async function membersOf(bytes: Buffer, room: Room): Promise<Member[]> {
+export async function membersOf(bytes: Buffer, budget: ZipBudget): Promise<ZipMember[]> {
   const zip = await fromBufferPromise(bytes, { decodeStrings: false }).catch(damaged);
-  if ((room.files -= zip.entryCount) < 0)
+  if ((budget.files -= zip.entryCount) < 0)
     throw badFile(
       `This zip file has more than ${counted(MOST_FILES, 'file')}. Import those with the tasks by themselves.`,
       413,
@@ -72,7 +72,7 @@ export async function membersOf(bytes: Buffer, room: Room): Promise<Member[]> {
     .filter(({ name }) => !name.endsWith('/'));
 }
 
-export function makeRoomFor(members: Member[], room: Room): void {
-  room.bytes -= members.reduce((sum, { size }) => sum + size, 0);
-  if (room.bytes < 0) throw badFile('Unpacked, this file is larger than 100 MB. Split it.', 413);
+export function spendBudget(members: ZipMember[], budget: ZipBudget): void {
+  budget.bytes -= members.reduce((sum, { size }) => sum + size, 0);
+  if (budget.bytes < 0) throw badFile('Unpacked, this file is larger than 100 MB. Split it.', 413);
 }

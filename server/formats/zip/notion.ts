@@ -1,6 +1,6 @@
 // Notion exports a database as a sheet, and beside it a folder with a page for each row.
-import type { Entry } from '../entries/entry.ts';
-import type { Member } from './archive.ts';
+import type { ImportedTodo } from '../import/imported-todo.ts';
+import type { ZipMember } from './archive.ts';
 
 /** "Home [2203306141].csv" and "Home 0f3a…_all.csv" are both Home. */
 export function listNamed(path: string): string {
@@ -12,10 +12,10 @@ export function listNamed(path: string): string {
 
 /** The pages of rows, by their database and title. */
 export class RowPages {
-  readonly #pages = new Map<string, { member: Member; body: string }[]>();
+  readonly #pages = new Map<string, { member: ZipMember; body: string }[]>();
 
-  /** Gives the members that are no such page. */
-  async takeFrom(members: Member[]): Promise<Member[]> {
+  /** Takes the pages of rows, and gives the other files. */
+  async takeFrom(members: ZipMember[]): Promise<ZipMember[]> {
     const sheets = new Set(
       members.filter(({ name }) => name.endsWith('.csv')).map(({ name }) => listNamed(name)),
     );
@@ -27,7 +27,7 @@ export class RowPages {
         continue;
       }
       const [heading = '', ...blocks] = (await member.read()).toString().split(/\r?\n\r?\n/);
-      // The row's cells again.
+      // The page's first block only repeats the row's cells.
       if (
         blocks[0]
           ?.trim()
@@ -44,13 +44,13 @@ export class RowPages {
     return others;
   }
 
-  addTo(entry: Entry, sheet: string): void {
-    const body = this.#pages.get(`${listNamed(sheet)}\n${entry.title}`)?.shift()?.body;
-    if (body) entry.description = [entry.description, body].filter(Boolean).join('\n\n');
+  addTo(todo: ImportedTodo, sheet: string): void {
+    const body = this.#pages.get(`${listNamed(sheet)}\n${todo.title}`)?.shift()?.body;
+    if (body) todo.description = [todo.description, body].filter(Boolean).join('\n\n');
   }
 
-  /** Those that belong to no row. */
-  get left(): Member[] {
+  /** The pages that belong to no row. */
+  get left(): ZipMember[] {
     return [...this.#pages.values()].flat().map(({ member }) => member);
   }
 }

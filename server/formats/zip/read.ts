@@ -1,18 +1,18 @@
 // A zip of files that Ticklist reads, such as Todoist's backup or a Takeout.
 import { HttpError } from '../../runtime/errors.ts';
 import { counted, quoted } from '../../text/strings.ts';
-import type { Entry, Found, Source } from '../entries/entry.ts';
-import { badFile } from '../entries/refusals.ts';
-import { warnOfOthers } from '../entries/warnings.ts';
-import { makeRoomFor, MEDIA, type Member, type Room } from './archive.ts';
+import { badFile } from '../import/errors.ts';
+import type { DetectedFormat, ImportContext, ImportedTodo } from '../import/imported-todo.ts';
+import { warnOfUnread } from '../import/warnings.ts';
+import { MEDIA, spendBudget, type ZipBudget, type ZipMember } from './archive.ts';
 import { listNamed, RowPages } from './notion.ts';
 
 /** What an archiver or an app puts beside the files. */
-const OWN =
+const IGNORED =
   /(^|\/)(__MACOSX\/|\.[^/]+\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$|archive_browser\.html$)|Keep\/Labels\.txt$/i;
 
-/** Keep's notes come as pages too, and Notion's tables also as the view that was open. */
-function isDouble(name: string, names: Set<string>): boolean {
+/** Keep exports each note as HTML too, and Notion each table also as the view that was open. */
+function isDuplicate(name: string, names: Set<string>): boolean {
   return (
     (name.endsWith('.html') && names.has(name.replace(/html$/, 'json'))) ||
     (name.endsWith('.csv') && names.has(name.replace(/\.csv$/, '_all.csv')))
@@ -20,55 +20,61 @@ function isDouble(name: string, names: Set<string>): boolean {
 }
 
 export function readArchive(
-  all: Member[],
-  room: Room,
-  source: Source,
-  recognise: (bytes: Buffer, source: Source) => Promise<Found>,
-): AsyncGenerator<Entry> {
+  all: ZipMember[],
+  budget: ZipBudget,
+  context: ImportContext,
+  detectFormat: (bytes: Buffer, context: ImportContext) => Promise<DetectedFormat>,
+): AsyncGenerator<ImportedTodo> {
   const names = new Set(all.map(({ name }) => name));
-  const members = all.filter(({ name }) => !OWN.test(name) && !isDouble(name, names));
+  const members = all.filter(({ name }) => !IGNORED.test(name) && !isDuplicate(name, names));
   const [media, files] = [
     members.filter(({ name }) => MEDIA.test(name)),
     members.filter(({ name }) => !MEDIA.test(name)),
   ];
-  makeRoomFor(files, room);
+  spendBudget(files, budget);
   if (media[0]) {
     const message = `Left out: ${counted(media.length, 'file')} of pictures, sound or documents, such as ${quoted(media[0].name)}.`;
-    source.warnings.push({ line: 1, message });
+    context.warnings.push({ line: 1, message });
   }
   const pages = new RowPages();
   let [read, reason] = [0, ''];
 
-  async function* readMember({ name, read: unpack }: Member): AsyncGenerator<Entry> {
-    const own: Source = { ...source, warnings: [], sections: [], others: [], mayLackColumns: true };
-    const [bytes, file] = [await unpack(), (source.found.files = (source.found.files ?? 0) + 1)];
+  async function* readMember({ name, read: unpack }: ZipMember): AsyncGenerator<ImportedTodo> {
+    const own: ImportContext = {
+      ...context,
+      warnings: [],
+      sections: [],
+      otherRecords: [],
+      mayLackColumns: true,
+    };
+    const [bytes, file] = [await unpack(), (context.found.files = (context.found.files ?? 0) + 1)];
     const tell = (): void => {
       for (const { line, message } of own.warnings.splice(0))
-        source.warnings.push({ line, message: `${name}: ${message}` });
+        context.warnings.push({ line, message: `${name}: ${message}` });
     };
     let count = 0;
     try {
-      const [format, kind, entries] = await recognise(bytes, own);
+      const [format, kind, todos] = await detectFormat(bytes, own);
       if (kind === 'plain text' && name.endsWith('.md')) throw badFile('This note has no list.');
       const list = /^(todoist|csv|markdown|xlsx)$/.test(format) ? listNamed(name) : undefined;
-      for await (const entry of entries) {
+      for await (const todo of todos) {
         count += 1;
-        if (format === 'csv') pages.addTo(entry, name);
-        yield Object.assign(entry, { list: entry.list || list, file: entry.file ?? file });
+        if (format === 'csv') pages.addTo(todo, name);
+        yield Object.assign(todo, { list: todo.list || list, file: todo.file ?? file });
         tell();
       }
       for (const section of own.sections)
-        source.sections.push({ ...section, list: section.list ?? list });
+        context.sections.push({ ...section, list: section.list ?? list });
       read += 1;
-      warnOfOthers(own);
+      warnOfUnread(own);
       tell();
     } catch (error) {
       if (!(error instanceof HttpError)) throw error;
-      // A file that breaks off, or that needs the user's word, must not pass for imported.
+      // A file that breaks off, or about which the user must be asked, fails the whole import.
       if (count > 0 || error.status !== 400 || error.details.errors?.dateOrder)
         throw new HttpError(error.status, `${name}: ${error.message}`, error.details);
       reason = `${name}: ${error.message}`;
-      source.warnings.push({ line: 1, message: `Left out: 1 file, ${reason}` });
+      context.warnings.push({ line: 1, message: `Left out: 1 file, ${reason}` });
     }
   }
 

@@ -10,7 +10,7 @@ import type { Counted } from '../sync-counters.ts';
 import { stateColumns } from '../todos.ts';
 
 type Named = Pick<TodoState, 'id' | 'createdAt' | 'davName'>;
-export type Known = Named &
+export type TodoIdentity = Named &
   Pick<TodoState, 'uid' | 'twinMark' | 'listId' | 'deletedAt' | 'assigneeId'>;
 
 const namedColumns = columnsFor(['id', 'createdAt', 'davName']);
@@ -25,7 +25,7 @@ const knownColumns = columnsFor([
   'assigneeId',
 ]);
 
-/** The ids under each of these names. Once a list is tidy, a name has at most one. */
+/** The ids of the todos that have each of these names. In a repaired list a name has at most one. */
 export async function idsByName(
   db: Reader,
   listId: number,
@@ -45,13 +45,13 @@ export async function idsByName(
   return new Map(found.map(([name, todos]) => [name, todos.map((todo) => todo.id)]));
 }
 
-/** Those in these lists that have a UID, in the trash or not. The newest first. */
+/** The todos of these lists that have this UID, in the trash or not, the newest first. */
 export async function todosWithUid(
   db: Reader,
   listIds: number[],
   wanted: string,
-): Promise<Known[]> {
-  const rows = await db.query<Known>(sql`
+): Promise<TodoIdentity[]> {
+  const rows = await db.query<TodoIdentity>(sql`
     select ${knownColumns} from todos
     where uid in (${wanted}, ${wanted.replace(/\.twin-\d+$/, '')}) and list_id + 0 in ${db.dialect.anyOf(listIds)}
     order by id desc`);
@@ -62,8 +62,8 @@ export async function formerlyNamed(
   db: Reader,
   listId: number,
   name: string,
-): Promise<Known | undefined> {
-  const [todo] = await db.query<Known>(sql`
+): Promise<TodoIdentity | undefined> {
+  const [todo] = await db.query<TodoIdentity>(sql`
     select ${knownColumns} from todos
     where id = (select todo_id from tombstones where list_id = ${listId} and name = ${name})`);
   return todo;
@@ -74,7 +74,7 @@ export async function movedAway(
   db: Reader,
   listId: number,
   name: string,
-): Promise<Known | undefined> {
+): Promise<TodoIdentity | undefined> {
   const todo = await formerlyNamed(db, listId, name);
   return todo?.deletedAt ? undefined : todo;
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { createDAVClient } from 'tsdav';
-import { DAV_METHODS } from '../../../server/features/caldav/methods.ts';
+import { DAV_METHODS } from '../../../server/features/caldav/dispatch.ts';
 import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { wordsOf } from '../../support/client.js';
 import { runCommand } from '../../support/command.js';

@@ -1,0 +1,26 @@
+import { fireAt, MOST_REMINDERS } from '../../entities/reminder.ts';
+import { quoted } from '../text/strings.ts';
+import { timingsIn } from './caldav/alarms.ts';
+import { importedPart } from './caldav/foreign-properties.ts';
+import type { ImportContext, ImportedTodo } from './import/imported-todo.ts';
+
+/** A todo's iCalendar alarms become its reminders, unless the file lists its reminders itself. */
+export function addAlarmReminders(
+  todo: ImportedTodo,
+  { moment: { zone }, warnings }: ImportContext,
+): void {
+  const due = todo.due ?? null;
+  const kept = todo.foreign?.components.length && importedPart(JSON.stringify(todo.foreign));
+  const alarms = kept ? timingsIn({ ...kept, name: 'VTODO' }, due, zone) : [];
+  if (!todo.reminders && alarms.length === 0) return;
+  const rung = new Set(alarms.map((alarm) => fireAt(alarm, due)));
+  const all = (todo.reminders ?? alarms).map((timing) =>
+    rung.has(fireAt(timing, due)) ? { ...timing, alarm: 'uploaded' as const } : timing,
+  );
+  todo.reminders = all.slice(0, MOST_REMINDERS);
+  if (all.length > MOST_REMINDERS)
+    warnings.push({
+      line: todo.line,
+      message: `${quoted(todo.title)}: only the first ${MOST_REMINDERS} of its ${all.length} reminders will ring.`,
+    });
+}

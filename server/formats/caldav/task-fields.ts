@@ -1,0 +1,122 @@
+// The fields of a todo that CalDAV syncs, and the lines of a VTODO that hold each.
+import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
+import { dueOf, labelsOf, seriesOf, type TodoState } from '../../../entities/todo-row.ts';
+import type { Due } from '../../calendar/due.ts';
+import { calendarRule } from '../ics/rule.ts';
+import { calendarPriority, utcText } from '../ics/values.ts';
+import { dateLine } from './date-lines.ts';
+import {
+  componentsNamed,
+  escaped,
+  type Line,
+  line,
+  parameterOf,
+  parseComponent,
+} from './ical-lines.ts';
+
+export interface TaskFields {
+  uid: string;
+  title: string;
+  description: string;
+  completedAt: number | null;
+  priority: number;
+  labels: string[];
+  due: Due | null;
+  rule: string | null;
+  parent: string | null;
+  order: number;
+}
+
+export type TaskField = keyof TaskFields;
+
+/**
+ * The JSON in a todo's `davData`: the uploaded text, and the values that its fields had after that
+ * upload.
+ */
+export interface StoredUpload {
+  text: string;
+  meant: Omit<TaskFields, 'order'> & { order?: number };
+  skips?: string[];
+}
+
+export function fieldsOf(todo: TodoState, parentUid: string | null): TaskFields {
+  const [due, series] = [dueOf(todo), seriesOf(todo)];
+  return {
+    uid: resourceUid(todo),
+    title: todo.title,
+    description: todo.description,
+    completedAt: todo.status === 'complete' ? (todo.completedAt ?? todo.createdAt) : null,
+    priority: todo.priority,
+    labels: labelsOf(todo),
+    due,
+    rule: due && series && calendarRule(series, due),
+    parent: todo.awaitedUid ?? parentUid,
+    order: sortOrderOf(todo),
+  };
+}
+
+const text = (name: string, value: string | null): Line[] =>
+  value ? [line(name, escaped(value))] : [];
+
+export const linesFor: Record<TaskField, (fields: TaskFields) => Line[]> = {
+  uid: ({ uid }) => text('UID', uid),
+  title: ({ title }) => text('SUMMARY', title),
+  description: ({ description }) => text('DESCRIPTION', description),
+  completedAt: ({ completedAt }) =>
+    completedAt === null
+      ? [line('STATUS', 'NEEDS-ACTION')]
+      : [
+          line('STATUS', 'COMPLETED'),
+          line('COMPLETED', utcText(completedAt)),
+          line('PERCENT-COMPLETE', '100'),
+        ],
+  priority: ({ priority }) => text('PRIORITY', calendarPriority(priority)?.toString() ?? null),
+  labels: ({ labels }) =>
+    labels.length > 0 ? [line('CATEGORIES', labels.map(escaped).join())] : [],
+  due: ({ due }) => (due ? [dateLine('DUE', due)] : []),
+  // The series goes on in its open occurrence, and must not start again from a done one.
+  rule: ({ rule, completedAt }) => (rule && completedAt === null ? [line('RRULE', rule)] : []),
+  parent: ({ parent }) => text('RELATED-TO', parent),
+  order: ({ order }) => [line('X-APPLE-SORT-ORDER', String(order))],
+};
+
+export const TASK_FIELDS = Object.keys(linesFor) as TaskField[];
+
+const owners = new Map<string, TaskField>([
+  ['UID', 'uid'],
+  ['SUMMARY', 'title'],
+  ['DESCRIPTION', 'description'],
+  ['STATUS', 'completedAt'],
+  ['COMPLETED', 'completedAt'],
+  ['PERCENT-COMPLETE', 'completedAt'],
+  ['PRIORITY', 'priority'],
+  ['CATEGORIES', 'labels'],
+  ['DUE', 'due'],
+  ['DURATION', 'due'],
+  ['RRULE', 'rule'],
+  ['X-APPLE-SORT-ORDER', 'order'],
+]);
+
+/** The field that a line holds, if any. */
+export function fieldOfLine(property: Line): TaskField | undefined {
+  if (property.name !== 'RELATED-TO') return owners.get(property.name);
+  return /^parent$/i.test(parameterOf(property, 'RELTYPE') ?? 'parent') ? 'parent' : undefined;
+}
+
+/** The fields whose lines a client has changed, however it has folded and sorted them. */
+export function changedBetween(served: string, uploaded: string): Set<TaskField> {
+  const [before, after] = [served, uploaded].map((text) => {
+    const { lines } = componentsNamed(parseComponent(text), 'VTODO')[0]!;
+    const hasDue = lines.some(({ name }) => name === 'DUE');
+    const says = (each: Line, name: TaskField): boolean =>
+      fieldOfLine(each) === name ||
+      (name === 'due' && !hasDue && /^(DTSTART|RRULE)$/.test(each.name));
+    return (name: TaskField): string =>
+      lines
+        .filter((each) => says(each, name))
+        .map((each) => `${each.name}${each.parameters}:${each.value}`)
+        .sort()
+        .join('\n');
+  });
+  return new Set(TASK_FIELDS.filter((name) => before!(name) !== after!(name)));
+}

@@ -1,0 +1,14 @@
+/** The fields that a user can choose for a column of a sheet. */
+export const COLUMN_CHOICES = [
+  'title',
+  'description',
+  'due',
+  'done',
+  'priority',
+  'labels',
+  'list',
+  'section',
+  'repeat',
+  'parent',
+  'ignore',
+] as const;

@@ -1,0 +1,49 @@
+// What every format's writer is given, and what it must provide.
+import type { Timing } from '../../../entities/reminder.ts';
+import type { Nested, TodoRow } from '../../../entities/todo-row.ts';
+import type { Moment } from '../../calendar/due.ts';
+import type { Foreign } from '../import/imported-todo.ts';
+
+export interface ExportedSection {
+  id: number;
+  name: string;
+  position: string;
+}
+
+export interface ExportedList {
+  id: number;
+  name: string;
+  /** Set for an Inbox. */
+  inboxOf: number | null;
+  /** The top todos of a section, in their order. */
+  sections: ExportedSection[];
+}
+
+export interface ExportedTodo extends TodoRow {
+  list: ExportedList;
+  section: ExportedSection | undefined;
+  parentUid: string | undefined;
+  assignee: string | undefined;
+  foreign: Foreign | undefined;
+  /** The reminders of the user who exports. */
+  ownReminders: Timing[];
+}
+
+export interface ExportedFamily extends ExportedTodo {
+  subTodos: Nested<ExportedTodo>[];
+}
+
+/** The text of one export, in pieces. */
+export interface Writer {
+  start: string;
+  /** A todo and its subtodos, in pieces that are each quick to make. */
+  family(todo: ExportedFamily): Iterable<string>;
+  /** The end of the file, in pieces that are each quick to make. */
+  end?(): Iterable<string>;
+  /** Set if the format has no field for a todo's position, so that todos must come in their order. */
+  inOrder?: boolean;
+  /** Set if todos must come a list at a time, however they are sorted. */
+  byList?: boolean;
+}
+
+export type MakeWriter = (moment: Moment, lists: ExportedList[]) => Writer;

@@ -1,0 +1,53 @@
+import { counted, firstCharacters } from '../../text/strings.ts';
+import type { ImportContext, Warning } from './imported-todo.ts';
+
+const MOST_WARNINGS = 1000;
+
+/** Keeps the first of a file's warnings, and the number of the others. */
+export class Warnings {
+  readonly kept: Warning[];
+  omittedWarnings: number;
+
+  constructor(kept: Warning[] = [], omittedWarnings = 0) {
+    this.kept = kept;
+    this.omittedWarnings = omittedWarnings;
+  }
+
+  trim(slack = 2 * MOST_WARNINGS): void {
+    if (this.kept.length <= MOST_WARNINGS + slack) return;
+    this.omittedWarnings += this.kept.sort((a, b) => a.line - b.line).splice(MOST_WARNINGS).length;
+  }
+
+  toShow(): Warning[] {
+    this.trim(0);
+    const all = this.kept.toSorted((a, b) => a.line - b.line);
+    const more = {
+      line: all.at(-1)?.line ?? 1,
+      message: `And ${counted(this.omittedWarnings, 'more warning')} from here on.`,
+    };
+    return this.omittedWarnings > 0 ? [...all, more] : all;
+  }
+}
+
+/** Adds one warning for each field that was left unread in the records that are not todos. */
+export function warnOfUnread({ otherRecords, warnings }: ImportContext): void {
+  const left = new Map<
+    string,
+    { kind: string; name: string; value: string; count: number; values: number }
+  >();
+  for (const [kind, fields] of otherRecords.splice(0)) {
+    for (const [name, value] of fields.rest()) {
+      const known = left.get(`${kind} ${name}`) ?? { kind, name, value, count: 0, values: 0 };
+      left.set(`${kind} ${name}`, {
+        ...known,
+        count: known.count + 1,
+        values: known.values + fields.countIn(name),
+      });
+    }
+  }
+  for (const { kind, name, value, count, values } of left.values()) {
+    const example = firstCharacters(value.slice(0, 200), 60);
+    const message = `Left out, as Ticklist has no place for it: “${firstCharacters(name, 60)}” of ${counted(count, kind)}${values > count ? `, with ${counted(values, 'value')}` : ''}, such as ${example}${example === value ? '.' : '…'}`;
+    warnings.push({ line: 1, message });
+  }
+}
