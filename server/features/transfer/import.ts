@@ -18,10 +18,10 @@ import { type Placement, placementsFor } from './placement.ts';
 
 function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }: Change): Todo {
   const { done, createdAt, editedAt, completedAt } = imported;
-  // A field that needs no verb of the entity is copied as it stands here.
+  // Title, priority and labels are set by a todo's verbs. Any other editable field is copied as it is.
   const { title, priority, labels, ...copied } = {
     title: imported.title,
-    description: imported.description,
+    description: imported.description ?? '',
     priority: imported.priority ?? null,
     labels: [...(imported.labels ?? []), ...moreLabels].slice(0, LIMITS.labels),
   } satisfies Record<EditableField, unknown>;
