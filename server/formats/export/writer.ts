@@ -15,7 +15,7 @@ export interface ExportedList {
   name: string;
   /** Set for an Inbox. */
   inboxOf: number | null;
-  /** The top todos of a section, in their order. */
+  /** The sections in their order. */
   sections: ExportedSection[];
 }
 
