@@ -1,7 +1,11 @@
 // Each thing that a user can name. A relation points from the many to the one, such as from a todo to its
 // list. There are no collections, because loading all of a list's todos is never wanted.
+import { Channel } from './channel.ts';
+import { Feed } from './feed.ts';
+import { Invite } from './invite.ts';
 import { List } from './list.ts';
 import { Membership } from './membership.ts';
+import { Notification } from './notification.ts';
 import { Pokemon } from './pokemon.ts';
 import { SavedView } from './saved-view.ts';
 import { Section } from './section.ts';
@@ -9,4 +13,17 @@ import { Todo } from './todo.ts';
 import { Token } from './token.ts';
 import { User } from './user.ts';
 
-export const entities = [User, List, Membership, Section, Todo, SavedView, Token, Pokemon];
+export const entities = [
+  User,
+  List,
+  Membership,
+  Section,
+  Todo,
+  SavedView,
+  Invite,
+  Token,
+  Channel,
+  Feed,
+  Notification,
+  Pokemon,
+];

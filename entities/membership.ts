@@ -24,7 +24,7 @@ const schema = defineEntity({
   },
 });
 
-/** The only way to a list and its todos. */
+/** A user reaches a list and its todos only through a membership. */
 export class Membership extends schema.class {
   /** A list has one owner, so the one who names another becomes an editor. */
   handListTo(successor: Membership): void {

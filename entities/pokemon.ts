@@ -1,5 +1,6 @@
 import { defineEntity, p } from '@mikro-orm/core';
 import { fold, sortKey } from '../server/text/fold.ts';
+import { User } from './user.ts';
 
 const schema = defineEntity({
   name: 'Pokemon',
@@ -10,7 +11,7 @@ const schema = defineEntity({
     nameKey: p.text(),
     type: p.text(),
     typeKey: p.text(),
-    addedBy: p.integer().nullable(),
+    addedBy: p.manyToOne(User).fieldName('added_by').nullable(),
   },
 });
 
@@ -26,8 +27,12 @@ export function typeKey(type: string): string {
 }
 
 export class Pokemon extends schema.class {
-  describe({ name = this.name, type = this.type }: { name?: string; type?: string }): this {
+  edit({ name = this.name, type = this.type }: { name?: string; type?: string }): this {
     return Object.assign(this, { name, nameKey: sortKey(name), type, typeKey: typeKey(type) });
+  }
+
+  isEditableBy(user: { id: number; isAdmin: boolean } | null): boolean {
+    return user !== null && (user.isAdmin || this.addedBy?.id === user.id);
   }
 }
 

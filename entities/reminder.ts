@@ -1,22 +1,22 @@
 // Reminders are stored in their todo, so that they go wherever it does: to a repeat's next occurrence,
-// into the trash and back. Each is said in a way that needs no change when the todo's date does.
+// into the trash and back. Each is stored in a form that needs no change when the todo's date does.
 import { randomInt } from 'node:crypto';
 import { addDays, DAY_MS, dayNumber, isDay } from '../server/calendar/days.ts';
 import { type Due, parseDue, parseZoned, seenFrom, zonedText } from '../server/calendar/due.ts';
 import { instantOf, wallClock } from '../server/calendar/zones.ts';
 
-/** Of one member, on one todo. */
+/** The limit is for one member on one todo. */
 export const MOST_REMINDERS = 20;
 export const MOST_MINUTES = 366 * 24 * 60;
 
-/** What stands for the time of a todo that has only a day. */
+/** A todo that has only a day counts as due at this time. */
 export const MORNING = '09:00';
 
 export interface Timing {
-  /** The member's, when they set it. */
+  /** The member's time zone when they set the reminder. */
   zone: string;
   minutesBefore?: number;
-  /** An instant, and the todo's date when that was chosen. It moves as far as the date has since. */
+  /** A fixed time, which moves as far as the todo's date has moved from `anchor`. */
   at?: number;
   anchor?: string;
 }
@@ -24,25 +24,25 @@ export interface Timing {
 export interface Reminder extends Timing {
   id: number;
   userId: number;
-  /** Among the todo's iCalendar alarms: as one that all members get, or as the member's own sent back. */
+  /** It is also an iCalendar alarm of the todo: one that all members get, or the member's own that an app sent back. */
   alarm?: 'uploaded' | 'echoed';
-  /** Removed, and kept only to hide that alarm. */
+  /** The reminder was removed, and is kept only to hide that alarm. */
   isOff?: true;
 }
 
-interface Holder {
+interface HasReminders {
   reminders?: string | null;
 }
 
-export function remindersIn({ reminders }: Holder): Reminder[] {
+export function remindersIn({ reminders }: HasReminders): Reminder[] {
   return reminders ? JSON.parse(reminders) : [];
 }
 
-export function remindersOf(todo: Holder, userId: number): Reminder[] {
+export function remindersOf(todo: HasReminders, userId: number): Reminder[] {
   return remindersIn(todo).filter((reminder) => reminder.userId === userId && !reminder.isOff);
 }
 
-export function setReminders(todo: Holder, reminders: Reminder[]): void {
+export function setReminders(todo: HasReminders, reminders: Reminder[]): void {
   todo.reminders = reminders.length > 0 ? JSON.stringify(reminders) : null;
 }
 
@@ -58,7 +58,7 @@ export function dueInstant(due: Due, zone: string): number {
   return due.instant ?? instantOf(due.day, MORNING, zone);
 }
 
-/** By the member's clock on the wall, so "the evening before at six" holds across daylight saving. */
+/** A reminder moves by the member's wall clock, so "the evening before at six" holds across daylight saving. */
 function movedWith(at: number, anchor: Due, due: Due, zone: string): number | undefined {
   const [from, to, own] = [seenFrom(anchor, zone), seenFrom(due, zone), wallClock(at, zone)];
   if (from.day === to.day && from.time === to.time) return at;
@@ -73,7 +73,7 @@ function movedWith(at: number, anchor: Due, due: Due, zone: string): number | un
 
 const [EARLIEST, LATEST] = [Date.UTC(1001, 0), Date.UTC(9999, 0) - DAY_MS];
 
-/** When it rings for a todo of this date. Never, if it counts from a date that the todo lacks. */
+/** When a reminder fires for a todo of this date. Undefined if it counts from a date that the todo lacks. */
 export function fireAt(
   { zone, minutesBefore = 0, at, anchor }: Timing,
   due: Due | null,

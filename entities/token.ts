@@ -1,4 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { User } from './user.ts';
 
 export const SCOPES = ['read', 'write'] as const;
 
@@ -7,7 +8,7 @@ const schema = defineEntity({
   tableName: 'tokens',
   properties: {
     id: p.integer().primary(),
-    userId: p.integer(),
+    user: p.manyToOne(User),
     name: p.text(),
     scope: p.text().$type<(typeof SCOPES)[number]>(),
     secretHash: p.text(),
@@ -15,7 +16,7 @@ const schema = defineEntity({
   },
 });
 
-/** A script's way in. Only the hash of its secret is kept. */
+/** A script sends a token in place of logging in. Only the hash of its secret is kept. */
 export class Token extends schema.class {}
 
 schema.setClass(Token);

@@ -1,4 +1,6 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { nextTimeOfDay } from '../server/calendar/due.ts';
+import { machineZone } from '../server/calendar/zones.ts';
 import { nameKey } from '../server/text/fold.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
@@ -19,7 +21,7 @@ const schema = defineEntity({
     theme: p.text().$type<(typeof THEMES)[number]>(),
     weekStart: p.text().$type<(typeof WEEK_STARTS)[number]>(),
     clock: p.text().$type<(typeof CLOCKS)[number]>(),
-    /** For every timed todo. Null for no reminder. */
+    /** The default reminder of every timed todo. Null turns it off. */
     remindMinutesBefore: p.integer().nullable().default(0),
     /** The time of day of the digest, if they want one, and when that next is. */
     digestAt: p.text().nullable(),
@@ -27,12 +29,25 @@ const schema = defineEntity({
   },
 });
 
-/** A new database has one, the admin, with no name and no password until the first sign-up. */
+export type Settings = Partial<
+  Pick<User, 'timeZone' | 'theme' | 'weekStart' | 'clock' | 'remindMinutesBefore' | 'digestAt'>
+>;
+
+/** A new database has one user, the admin, with no name and no password until the first sign-up. */
 export class User extends schema.class {
   signUp(name: string, passwordHash: string): void {
     this.name = name;
     this.nameKey = nameKey(name);
     this.passwordHash = passwordHash;
+  }
+
+  /** A setting that is undefined stays as it is. */
+  changeSettings(settings: Settings, now: number): void {
+    const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+    Object.assign(this, Object.fromEntries(given));
+    if (!settings.timeZone && settings.digestAt === undefined) return;
+    const zone = this.timeZone ?? machineZone;
+    this.nextDigestAt = this.digestAt ? nextTimeOfDay(this.digestAt, zone, now) : null;
   }
 
   handAdminTo(successor: User): void {

@@ -76,7 +76,7 @@ export async function serve(
     }),
   );
   const subscribers = new Subscribers();
-  db.listen((signal) => subscribers.hear(signal), config.listenDatabase);
+  db.listen((signal) => subscribers.dispatch(signal), config.listenDatabase);
   try {
     const routes = await allRoutes(services, subscribers);
     const handle = createApp(services, routes).callback();

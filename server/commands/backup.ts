@@ -15,7 +15,7 @@ function sqliteFile({ database }: Config, tool: string): string {
   return database;
 }
 
-async function explained<Result>(what: string, work: () => Promise<Result>): Promise<Result> {
+async function withContext<Result>(what: string, work: () => Promise<Result>): Promise<Result> {
   try {
     return await work();
   } catch (error) {
@@ -25,7 +25,7 @@ async function explained<Result>(what: string, work: () => Promise<Result>): Pro
 
 export async function backup(config: Config, given: string): Promise<void> {
   const [file, target] = [sqliteFile(config, 'pg_dump'), resolve(given)];
-  await explained(`back up ${file} to ${target}`, async () => {
+  await withContext(`back up ${file} to ${target}`, async () => {
     if (existsSync(target)) throw new CommandError('that file exists. Choose a new name');
     await checkSqliteFile(file);
     await copySqliteFile(file, target);
@@ -35,7 +35,7 @@ export async function backup(config: Config, given: string): Promise<void> {
 
 export async function restore(config: Config, given: string): Promise<void> {
   const [file, source] = [sqliteFile(config, 'pg_restore'), resolve(given)];
-  const kept = await explained(`restore ${source}`, async () => {
+  const kept = await withContext(`restore ${source}`, async () => {
     if (source === file) throw new CommandError('it is the database itself');
     await checkSqliteFile(source);
     if (isInUse(file)) throw new CommandError(`${file} is in use. Stop the server first`);

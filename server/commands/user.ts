@@ -5,22 +5,22 @@ import { z } from 'zod';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import {
-  type Account,
   accountNamed,
   ACCOUNTS_LOCK,
   allAccounts,
   createAccount,
   setPassword,
-  userName,
 } from '../features/accounts/actions.ts';
-import { hashPassword, newPassword } from '../features/accounts/passwords.ts';
+import { newPassword, userName } from '../features/accounts/input.ts';
+import { hashPassword } from '../features/accounts/passwords.ts';
 import { parse } from '../http/input.ts';
 import type { Config } from '../runtime/config.ts';
 import { CommandError } from '../runtime/errors.ts';
+import { type CurrentUser, currentUserOf } from '../store/users.ts';
 
 async function askTwice(): Promise<string> {
-  const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
-  const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true });
+  const muted = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = createInterface({ input: process.stdin, output: muted, terminal: true });
   terminal.on('SIGINT', () => process.exit(130));
   const answers: string[] = [];
   for (const prompt of ['Password: ', 'Again: ']) {
@@ -40,11 +40,11 @@ async function readPasswordHash(): Promise<string> {
   return hashPassword(parse(z.object({ password: newPassword }), { password: given }).password);
 }
 
-export async function existingAccount(db: Reader, name: string): Promise<Account> {
+export async function existingAccount(db: Reader, name: string): Promise<CurrentUser> {
   const account = await accountNamed(db, name);
   if (!account)
     throw new CommandError(`There is no account named ${name}. See "ticklist user list".`);
-  return account;
+  return currentUserOf(account);
 }
 
 export function addUser(config: Config, given: string): Promise<void> {

@@ -1,6 +1,6 @@
+import { NOTIFICATION_MS } from '../../entities/notification.ts';
 import { makeDigests } from '../features/reminders/digests.ts';
-import { ringAlarms, ringDefaults } from '../features/reminders/due-reminders.ts';
-import { NOTIFICATION_MS } from '../features/reminders/notifications.ts';
+import { notifyOfAlarms, notifyOfDefaults } from '../features/reminders/due-reminders.ts';
 import { queueDeliveries } from '../features/reminders/queue.ts';
 import { Sender } from '../features/reminders/sender.ts';
 import type { Services } from '../http/services.ts';
@@ -8,17 +8,17 @@ import { loggable } from '../runtime/log.ts';
 import { GRACE_MS } from '../store/alarms.ts';
 import { setSiteValue, siteValue } from '../store/site-values.ts';
 
-/** An idle round writes nothing. After a crash, so much time is looked at again. */
-const NOTE_EVERY_MS = 600_000;
+/** Progress is saved only this often, so that most idle rounds write nothing. A crash repeats the rest. */
+const SAVE_EVERY_MS = 600_000;
 const STOP_GRACE_MS = 2000;
 
-/** Every process does this. What one has done, the others find done. */
+/** Every process runs these rounds. Whatever one has done, the others find done. */
 export class Reminders {
   readonly sender: Sender;
   readonly #services: Services;
-  /** Up to when default reminders have been looked for, and how much of that the database knows. */
+  /** Default reminders have been looked for up to `#until`. The database has `#savedUntil`. */
   #until: number | undefined;
-  #noted = 0;
+  #savedUntil = 0;
   #running: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
 
@@ -44,17 +44,17 @@ export class Reminders {
     const now = clock();
     // A database that has never been looked at has nothing to catch up on.
     this.#until ??= Number((await siteValue(db, 'remindedUntil')) ?? now);
-    await ringDefaults(
+    await notifyOfDefaults(
       db,
       Math.max(Math.min(this.#until, now), now - NOTIFICATION_MS) - GRACE_MS,
       now,
     );
     this.#until = now;
-    await ringAlarms(db, now);
+    await notifyOfAlarms(db, now);
     await makeDigests(db, now);
     await queueDeliveries(db, now);
     this.sender.wake();
-    if (now - this.#noted >= NOTE_EVERY_MS) await this.#note(now);
+    if (now - this.#savedUntil >= SAVE_EVERY_MS) await this.#saveProgress(now);
   }
 
   async stop(): Promise<void> {
@@ -63,8 +63,8 @@ export class Reminders {
     await this.sender.stop(STOP_GRACE_MS);
   }
 
-  async #note(until: number): Promise<void> {
+  async #saveProgress(until: number): Promise<void> {
     await this.#services.db.write('rows', (tx) => setSiteValue(tx, 'remindedUntil', String(until)));
-    this.#noted = until;
+    this.#savedUntil = until;
   }
 }

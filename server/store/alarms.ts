@@ -11,8 +11,8 @@ import type { TodoDiff } from './todo-diff.ts';
 /** A time that had just passed when it was set, or committed, still rings. */
 export const GRACE_MS = 60_000;
 
-/** Of the table `todos`, as `t`: it is open, and so is every todo above it. Only those ring. */
-export const isToDo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})`;
+/** Tests that a row of `todos t` is open, as is every todo above it. Only such a todo reminds anyone. */
+export const isOpenTodo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})`;
 
 function isRetimed({ before, after }: TodoDiff): boolean {
   if (!after || !(after.reminders ?? before?.reminders)) return false;
@@ -46,7 +46,7 @@ export async function setSnooze(
     on conflict do nothing`);
 }
 
-/** When the user's snoozes of these todos ring. One whose todo is no longer to be done never will. */
+/** When the user's snoozes of these todos ring. A snooze is left out if its todo is no longer open. */
 export async function snoozesOf(
   db: Reader,
   userId: number,
@@ -54,7 +54,7 @@ export async function snoozesOf(
 ): Promise<Map<number, number>> {
   const rows = await db.query<{ id: number; at: number }>(sql`
     select t.id, a.fire_at as at from alarms a join todos t on t.id = a.todo_id
-    where a.todo_id in ${db.dialect.anyOf(todoIds)} and a.user_id = ${userId} and a.is_snooze = 1 and ${isToDo}`);
+    where a.todo_id in ${db.dialect.anyOf(todoIds)} and a.user_id = ${userId} and a.is_snooze = 1 and ${isOpenTodo}`);
   return new Map(rows.map(({ id, at }) => [id, at]));
 }
 
@@ -63,7 +63,7 @@ export async function updateAlarms(tx: Transaction, diffs: TodoDiff[], now: numb
   const retimed = diffs.filter(isRetimed);
   const ids = retimed.filter(({ isNew }) => !isNew).map(({ id }) => id);
   const old = ids.length
-    ? await tx.query<object>(sql`
+    ? await tx.query<Record<string, number>>(sql`
         delete from alarms where todo_id in ${tx.dialect.anyOf(ids)} and is_snooze = 0
         returning todo_id, user_id, fire_at`)
     : [];
@@ -74,7 +74,7 @@ export async function updateAlarms(tx: Transaction, diffs: TodoDiff[], now: numb
     for (const reminder of remindersIn(after!).filter(({ isOff }) => !isOff)) {
       const rings = (at: number | undefined): boolean =>
         at !== undefined && (at > now - GRACE_MS || waiting.has([id, reminder.userId, at].join()));
-      // One that a new date has put in the past rings when the todo is due.
+      // A reminder that a new date has put in the past rings when the todo is due.
       const at = [
         fireAt(reminder, due),
         isMoved && due ? dueInstant(due, reminder.zone) : undefined,

@@ -39,7 +39,7 @@ export async function signalMembers(
   tx.signal({ kind: 'changed', userIds: members.map((member) => member.user_id), tab });
 }
 
-/** For someone who leaves these lists. It is not theirs to undo, and so is no `Change`. */
+/** Unassigns a user who leaves these lists. They cannot undo that, so it is not a `Change`. */
 export async function unassign(tx: Transaction, userId: number, listIds: number[]): Promise<void> {
   await raiseCounters(tx, listIds);
   await tx.query(sql`

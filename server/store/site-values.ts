@@ -1,4 +1,4 @@
-// What the server makes and keeps by itself, so that all its processes and its backups have the same.
+// Values that the server makes for itself. They are in the database, so its processes and backups share them.
 import { createECDH, createHmac, timingSafeEqual } from 'node:crypto';
 import sql from 'sql-template-tag';
 import type { Database, Reader, Transaction } from '../database/database.ts';
@@ -19,7 +19,7 @@ export async function setSiteValue(tx: Transaction, name: Name, value: string): 
     on conflict (name) do update set value = excluded.value`);
 }
 
-async function madeOnce(db: Database, name: Name, make: () => string): Promise<string> {
+async function getOrCreate(db: Database, name: Name, make: () => string): Promise<string> {
   const known = await siteValue(db, name);
   if (known) return known;
   return db.write('rows', async (tx) => {
@@ -41,25 +41,25 @@ function newPushKeys(): string {
 }
 
 export async function pushKeys(db: Database): Promise<{ publicKey: string; privateKey: string }> {
-  return JSON.parse(await madeOnce(db, 'pushKeys', newPushKeys));
+  return JSON.parse(await getOrCreate(db, 'pushKeys', newPushKeys));
 }
 
 export type Purpose = 'done' | 'snooze' | 'confirm';
 
-/** For a link that needs no login, and does one thing to one record. */
-export async function signed(db: Database, purpose: Purpose, id: number): Promise<string> {
-  const key = await madeOnce(db, 'signingKey', newSecret);
+/** The code for a link that needs no login, and does one thing to one record. */
+export async function signLinkCode(db: Database, purpose: Purpose, id: number): Promise<string> {
+  const key = await getOrCreate(db, 'signingKey', newSecret);
   return `${purpose}-${id}-${createHmac('sha256', key).update(`${purpose} ${id}`).digest('hex').slice(0, 32)}`;
 }
 
-export async function readSigned(
+export async function verifyLinkCode(
   db: Database,
-  code = '',
+  code: string,
 ): Promise<{ purpose: Purpose; id: number } | undefined> {
   const [, name, digits] = /^(done|snooze|confirm)-([1-9]\d{0,14})-[\da-f]{32}$/.exec(code) ?? [];
   if (!name) return undefined;
   const [purpose, id] = [name as Purpose, Number(digits)];
-  return timingSafeEqual(Buffer.from(code), Buffer.from(await signed(db, purpose, id)))
+  return timingSafeEqual(Buffer.from(code), Buffer.from(await signLinkCode(db, purpose, id)))
     ? { purpose, id }
     : undefined;
 }

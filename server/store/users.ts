@@ -1,8 +1,11 @@
 import sql, { raw } from 'sql-template-tag';
+import type { Token } from '../../entities/token.ts';
+import type { Settings, User } from '../../entities/user.ts';
 import { WEEKDAYS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
 import { machineZone } from '../calendar/zones.ts';
 import type { Reader } from '../database/database.ts';
+import { digest } from '../text/secrets.ts';
 
 /** The user for whom a request or a job is done, as plain data. Every request reads one. */
 export interface CurrentUser {
@@ -11,9 +14,9 @@ export interface CurrentUser {
   name: string | null;
   isAdmin: boolean;
   timeZone: string;
-  theme: string;
-  weekStart: string;
-  clock: string;
+  theme: User['theme'];
+  weekStart: User['weekStart'];
+  clock: User['clock'];
   remindMinutesBefore: number | null;
   digestAt: string | null;
 }
@@ -24,19 +27,10 @@ export function momentFor(user: CurrentUser | null | undefined, now: number): Mo
   return momentAt(now, user?.timeZone ?? machineZone, habits);
 }
 
-export interface UserRow {
-  id: number;
-  name?: string | null;
-  role: string;
-  timeZone?: string | null;
-  theme: string;
-  weekStart: string;
-  clock: string;
-  remindMinutesBefore?: number | null;
-  digestAt?: string | null;
-}
+export type UserRow = Settings &
+  Pick<User, 'id' | 'name' | 'role' | 'theme' | 'weekStart' | 'clock'>;
 
-/** Of the table `users`, as `u`. */
+/** Selects a `UserRow` from `users u`. */
 export const userColumns = raw(
   `u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock,
   u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt"`,
@@ -74,8 +68,12 @@ export async function unnamedAdmin(db: Reader): Promise<CurrentUser | undefined>
   return row && currentUserOf(row);
 }
 
-export function userJson(user: CurrentUser): object {
-  const { id, name, isAdmin, timeZone, theme, weekStart, clock, remindMinutesBefore, digestAt } =
-    user;
-  return { id, name, isAdmin, timeZone, theme, weekStart, clock, remindMinutesBefore, digestAt };
+export async function findTokenUser(
+  db: Reader,
+  secret: string,
+): Promise<{ user: CurrentUser; scope: Token['scope'] } | undefined> {
+  const [row] = await db.query<UserRow & Pick<Token, 'scope'>>(sql`
+    select ${userColumns}, t.scope
+    from tokens t join users u on u.id = t.user_id where t.secret_hash = ${digest(secret)}`);
+  return row && { user: currentUserOf(row), scope: row.scope };
 }

@@ -29,7 +29,7 @@ export async function idleRounds(...counts) {
     for (const [at, { reminders }] of servers.entries()) {
       const began = performance.now();
       await reminders.round();
-      await reminders.sender.rest();
+      await reminders.sender.idle();
       times[at].push(performance.now() - began);
     }
   }

@@ -62,7 +62,7 @@ export class Client {
     const isJson =
       text && headers['content-type']?.includes('json') && !headers['content-encoding'];
     const json = isJson ? JSON.parse(text) : undefined;
-    Client.checkAnswer?.(method, path, body, { status, json });
+    Client.checkAnswer?.(method, path || new URL(this.url).pathname, body, { status, json });
     return { status, headers, bytes, text, json, payload: json?.payload };
   }
 

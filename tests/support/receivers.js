@@ -79,7 +79,7 @@ export async function roundAt({ clock, reminders }, time) {
   clock.now =
     typeof time === 'number' ? time : Date.parse(/[+Z]/.test(time) ? time : `${time}+01:00`);
   await reminders.round();
-  await reminders.sender.rest();
+  await reminders.sender.idle();
 }
 
 /** Ann, whose reminders go to a receiver. */

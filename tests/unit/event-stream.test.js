@@ -8,7 +8,7 @@ test('a burst is one event, and steady changes are still told within a second', 
   const stream = new EventStream(undefined, async () => true);
   async function eventsAfter(changes, apartMs, quietMs) {
     for (let count = 0; count < changes; count += 1) {
-      stream.tellOfChange();
+      stream.sendChanged();
       t.mock.timers.tick(apartMs);
     }
     t.mock.timers.tick(quietMs);

@@ -1,46 +1,34 @@
-import sql from 'sql-template-tag';
+import { Feed } from '../../../entities/feed.ts';
+import { Invite } from '../../../entities/invite.ts';
 import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
-import { User } from '../../../entities/user.ts';
+import { type Settings, User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
-import { line } from '../../http/input.ts';
-import { conflict, invalid, notFound } from '../../runtime/errors.ts';
-import { pace } from '../../runtime/pace.ts';
+import { conflict, forbidden, invalid, notFound } from '../../runtime/errors.ts';
+import type { Author } from '../../store/change.ts';
 import { idsOf, MyLists } from '../../store/lists.ts';
-import { membersOf, signalMembers, unassign } from '../../store/members.ts';
-import { familiesWhere } from '../../store/todo-batches.ts';
-import { type CurrentUser, currentUserOf, userColumns, type UserRow } from '../../store/users.ts';
+import { signalMembers, unassign } from '../../store/members.ts';
+import { purgeList } from '../../store/purge.ts';
+import { endSessions } from '../../store/sessions.ts';
+import { type CurrentUser, currentUserOf } from '../../store/users.ts';
 import { nameKey } from '../../text/fold.ts';
-import { normalise } from '../../text/normalise.ts';
-import { digest } from '../../text/secrets.ts';
-import { endLapsedInvites } from './invites.ts';
+import { revokeInvitesOfOthers } from './invites.ts';
 
-export const userName = line('Name', 60)
-  .transform((name) => normalise(name, 'NFC').replaceAll(/\s+/g, ' '))
-  .refine(
-    (name) => !/[^\P{Cf}\u200c\u200d]/u.test(name),
-    'Name cannot contain invisible characters.',
-  );
-
-/** Those who make accounts or hand on the admin's role take turns. */
+/** Writes that make an account or hand on the admin's role wait for each other. */
 export const ACCOUNTS_LOCK = { name: 'accounts' };
 
-export interface Account extends CurrentUser {
-  passwordHash: string;
+/** A token or an invite from before the first account would stay with whoever could reach the port. */
+export function requireAccount(user: CurrentUser): void {
+  if (user.name === null) throw forbidden('Create an account first.');
 }
 
-export async function accountNamed(db: Reader, name: string): Promise<Account | undefined> {
-  const [row] = await db.query<UserRow & { passwordHash: string }>(sql`
-    select ${userColumns}, u.password_hash as "passwordHash" from users u
-    where u.name_key = ${nameKey(name)}`);
-  return row && { ...currentUserOf(row), passwordHash: row.passwordHash };
+export function accountNamed({ em }: Reader, name: string): Promise<User | null> {
+  return em.findOne(User, { nameKey: nameKey(name) });
 }
 
-export async function allAccounts(db: Reader): Promise<CurrentUser[]> {
-  const rows = await db.query<UserRow>(
-    sql`select ${userColumns} from users u where u.name is not null order by u.id`,
-  );
-  return rows.map(currentUserOf);
+export async function allAccounts({ em }: Reader): Promise<CurrentUser[]> {
+  const users = await em.find(User, { name: { $ne: null } }, { orderBy: { id: 'asc' } });
+  return users.map(currentUserOf);
 }
 
 async function newMember({ em }: Transaction): Promise<User> {
@@ -65,8 +53,8 @@ export async function createAccount(
   if (await accountNamed(tx, name)) throw invalid({ name: 'That name is taken.' });
   const unnamed = await tx.em.findOne(User, { id: 1, passwordHash: null });
   if (unnamed) {
-    await tx.query(sql`delete from invites`);
-    await tx.query(sql`delete from feeds`);
+    await tx.em.nativeDelete(Invite, {});
+    await tx.em.nativeDelete(Feed, {});
     tx.signal({ kind: 'loggedOut', userIds: [unnamed.id] });
   }
   const user = unnamed ?? (await newMember(tx));
@@ -76,12 +64,16 @@ export async function createAccount(
   return currentUserOf(user);
 }
 
-/** Logs a user out everywhere but in the session `keptId`. */
-export async function endSessions(tx: Transaction, userId: number, keptId = ''): Promise<void> {
-  await tx.query(
-    sql`delete from sessions where user_id = ${userId} and id_hash <> ${digest(keptId)}`,
-  );
-  tx.signal({ kind: 'loggedOut', userIds: [userId] });
+export async function changeSettings(
+  tx: Transaction,
+  { userId, moment }: Author,
+  settings: Settings,
+): Promise<CurrentUser> {
+  const user = await tx.em.findOneOrFail(User, userId);
+  user.changeSettings(settings, moment.now);
+  // Open pages show their days and times in the new way.
+  if (settings.timeZone ?? settings.clock) tx.signal({ kind: 'changed', userIds: [userId] });
+  return currentUserOf(user);
 }
 
 export async function setPassword(
@@ -103,18 +95,8 @@ export async function handOverAdmin(
   const successor = await tx.em.findOne(User, successorId);
   if (!admin || !successor) throw notFound('user');
   admin.handAdminTo(successor);
-  await tx.em.flush();
-  await endLapsedInvites(tx);
+  await revokeInvitesOfOthers(tx, null, successorId);
   return currentUserOf(successor);
-}
-
-/** The todos go a batch at a time. Left to the cascade, they would all go in one long step. */
-async function deleteListForGood(tx: Transaction, id: number): Promise<void> {
-  for await (const { ids } of familiesWhere(tx, sql`list_id = ${id}`)) {
-    await tx.query(sql`delete from todos where id in ${tx.dialect.anyOf(ids)}`);
-    await pace();
-  }
-  await tx.em.nativeDelete(List, id);
 }
 
 /** Deletes a user and what only they could see. A shared list passes to its longest-standing editor. */
@@ -125,11 +107,14 @@ export async function deleteAccount(tx: Transaction, userId: number): Promise<vo
   await signalMembers(tx, idsOf(lists));
   await unassign(tx, userId, idsOf(lists));
   for (const { id } of lists.filter(({ role }) => role === 'owner')) {
-    const others = (await membersOf(tx, id)).filter((member) => member.userId !== userId);
-    const heir = others.find(({ role }) => role === 'editor') ?? others[0];
-    if (heir)
-      await tx.em.nativeUpdate(Membership, { list: id, user: heir.userId }, { role: 'owner' });
-    else await deleteListForGood(tx, id);
+    const others = await tx.em.find(
+      Membership,
+      { list: id, user: { $ne: userId } },
+      { orderBy: { id: 'asc' } },
+    );
+    const successor = others.find(({ role }) => role === 'editor') ?? others[0];
+    if (successor) successor.role = 'owner';
+    else await purgeList(tx, id);
   }
   await endSessions(tx, userId);
   tx.em.remove(user);

@@ -1,60 +1,85 @@
-import { changed, show, type Shown } from '../../http/answers.ts';
+import { z } from 'zod';
+import { changed, show } from '../../http/answers.ts';
+import { authorOf } from '../../http/author.ts';
 import { submit } from '../../http/idempotency.ts';
-import { idIn } from '../../http/input.ts';
-import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import { userJson } from '../../store/users.ts';
-import { ACCOUNTS_LOCK, allAccounts, handOverAdmin } from './actions.ts';
-import { createInvite, inviteJson, openInvites, presentInvite, revokeInvite } from './invites.ts';
+import { absoluteUrl } from '../../http/urls.ts';
+import { ACCOUNTS_LOCK, allAccounts, handOverAdmin, requireAccount } from './actions.ts';
+import { createInvite, openInvites, revokeInvite } from './invites.ts';
+import {
+  inviteJson,
+  inviteSchema,
+  newInviteJson,
+  newInviteSchema,
+  userJson,
+  userSchema,
+} from './json.ts';
+import { presentInvite } from './presenter.ts';
 
 export const adminRoutes = new Routes();
 
 const access = 'admin';
+const payload = { users: z.array(userSchema), invites: z.array(inviteSchema) };
 
-async function showPeople({ db, moment }: AppRequest): Promise<Shown> {
-  const [users, invites] = [await allAccounts(db), await openInvites(db, null, moment.now)];
-  return show({
-    title: 'Users and invites',
-    template: 'accounts/users',
-    payload: () => ({ users: users.map(userJson), invites: invites.map(inviteJson) }),
-    data: () => ({
-      users,
-      invites: invites.map((invite) => presentInvite(invite, moment)),
-    }),
-  });
+for (const path of ['/users', '/invites']) {
+  adminRoutes.get(
+    path,
+    { summary: 'List the users and the open invites', access, payload },
+    async (request) => {
+      const users = await allAccounts(request.db);
+      const invites = await openInvites(request.db, authorOf(request), null);
+      return show({
+        title: 'Users and invites',
+        template: 'accounts/users',
+        payload: () => ({ users: users.map(userJson), invites: invites.map(inviteJson) }),
+        data: () => ({
+          users,
+          invites: invites.map((invite) => presentInvite(invite, request.moment)),
+        }),
+      });
+    },
+  );
 }
 
-adminRoutes.get('/users', { access }, showPeople);
-adminRoutes.get('/invites', { access }, showPeople);
+adminRoutes.post(
+  '/invites',
+  { summary: 'Make an invite to sign up', access, payload: { invite: newInviteSchema } },
+  async (request) => {
+    const { ctx, config, db, user } = request;
+    requireAccount(user);
+    const invite = newInviteJson(
+      await createInvite(db, authorOf(request)),
+      absoluteUrl(ctx, config, ''),
+    );
+    return changed({
+      message: 'The invite link works once, for seven days.',
+      payload: { invite },
+      secret: invite.url,
+      location: '/users',
+      ignoreReturnTo: true,
+      created: `/invites/${invite.id}`,
+    });
+  },
+);
 
-adminRoutes.post('/invites', { access }, async (request) => {
-  const invite = await createInvite(request);
-  return changed({
-    message: 'The invite link works once, for seven days.',
-    payload: { invite },
-    secret: invite.url,
-    location: '/users',
-    ignoreReturnTo: true,
-    created: `/invites/${invite.id}`,
-  });
-});
-
-adminRoutes.delete('/invites/:id', { access }, async (request) => {
-  await submit(request, (tx) => revokeInvite(tx, null, idIn(request)));
+adminRoutes.delete('/invites/:id', { summary: 'Revoke an invite', access }, async (request) => {
+  await submit(request, (tx) => revokeInvite(tx, null, request.params.id));
   return changed({ message: 'The invite is revoked.', location: '/users' });
 });
 
-adminRoutes.put('/users/:id/admin', { access }, async (request) => {
-  // The successor's lock keeps them from deleting their account meanwhile.
-  const scope = { ...ACCOUNTS_LOCK, userId: idIn(request) };
-  const admin = await request.db.write(scope, (tx) =>
-    handOverAdmin(tx, request.user.id, scope.userId),
-  );
-  const payload = { user: userJson(admin) };
-  return changed({
-    message: `${admin.name} is now the admin.`,
-    payload,
-    location: '/settings',
-    reload: true,
-  });
-});
+adminRoutes.put(
+  '/users/:id/admin',
+  { summary: 'Make another user the admin', access, payload: { user: userSchema } },
+  async ({ db, user, params: { id } }) => {
+    // The successor's lock keeps them from deleting their account meanwhile.
+    const admin = await db.write({ ...ACCOUNTS_LOCK, userId: id }, (tx) =>
+      handOverAdmin(tx, user.id, id),
+    );
+    return changed({
+      message: `${admin.name} is now the admin.`,
+      payload: { user: userJson(admin) },
+      location: '/settings',
+      reload: true,
+    });
+  },
+);

@@ -1,7 +1,6 @@
 import type Koa from 'koa';
 import type { Context, Middleware } from 'koa';
 import { createSession } from 'koa-session';
-import sql from 'sql-template-tag';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
 import { wantedBy } from '../../http/request-headers.ts';
@@ -10,8 +9,8 @@ import { isLocal } from '../../http/security.ts';
 import type { Services } from '../../http/services.ts';
 import { sessionOf } from '../../http/session.ts';
 import { forbidden, LoginNeeded } from '../../runtime/errors.ts';
-import { currentUserOf, unnamedAdmin, userColumns, type UserRow } from '../../store/users.ts';
-import { digest, newSecret } from '../../text/secrets.ts';
+import { findTokenUser, unnamedAdmin } from '../../store/users.ts';
+import { newSecret } from '../../text/secrets.ts';
 import { SessionStore } from './session-store.ts';
 
 const SESSION_COOKIE = 'session_id';
@@ -36,7 +35,7 @@ export function loadSession(app: Koa, services: Services): Middleware {
   };
 }
 
-/** Stands outside the error handling, which also keeps things in the session. */
+/** This middleware runs outside the error handling, which also keeps things in the session. */
 export function saveSession(): Middleware {
   return async function commitSession(ctx, next) {
     await next();
@@ -51,7 +50,7 @@ export function saveSession(): Middleware {
 
 /** Without a login, a page of another site must not reach the todos by a name that it controls. */
 export function localUntilAccounts({ db, config }: Services): Middleware {
-  return async function refuseRemoteVisitors(ctx, next) {
+  return async function refuseRemoteClients(ctx, next) {
     if (config.exposed || isLocal(ctx) || !(await unnamedAdmin(db))) return next();
     throw forbidden(
       'This Ticklist has no accounts yet, so it answers only at localhost, and not through a proxy. ' +
@@ -61,16 +60,8 @@ export function localUntilAccounts({ db, config }: Services): Middleware {
 }
 
 export async function tokenIdentity(db: Reader, secret: string): Promise<Identity | undefined> {
-  const [row] = await db.query<UserRow & { scope: string }>(sql`
-    select ${userColumns}, t.scope
-    from tokens t join users u on u.id = t.user_id where t.secret_hash = ${digest(secret)}`);
-  return (
-    row && {
-      user: currentUserOf(row),
-      via: 'token',
-      readOnly: row.scope === 'read',
-    }
-  );
+  const found = await findTokenUser(db, secret);
+  return found && { user: found.user, via: 'token', readOnly: found.scope === 'read' };
 }
 
 function bearerOf(ctx: Context): string | undefined {
@@ -90,17 +81,32 @@ async function identityOf(ctx: Context, { db, config }: Services): Promise<Ident
 }
 
 export function identify(services: Services): Middleware {
-  return async function identifyVisitor(ctx, next) {
+  return async function identifyUser(ctx, next) {
     ctx.state.identity = await identityOf(ctx, services);
     return next();
   };
 }
 
-/** For an answer that outlasts its request: asks whether the visitor's login still holds. */
+/** Gives a check of whether the login is still valid, for an answer that outlasts its request. */
 export function loginCheck(ctx: Context, services: Services): () => Promise<boolean> {
   const { db } = services;
   const [via, secret = ''] = [ctx.state.identity?.via, bearerOf(ctx) ?? ctx.state.storedSessionId];
   if (via === 'token') return async () => (await tokenIdentity(db, secret)) !== undefined;
   if (via === 'local') return async () => (await unnamedAdmin(db)) !== undefined;
   return async () => (await new SessionStore(services).find(secret))?.ended === false;
+}
+
+/** Gives the session a new ID, so that one known before the login is worthless after it. */
+export async function startSession(ctx: Context, userId: number): Promise<void> {
+  const session = sessionOf(ctx);
+  if (session.draft?.authorId !== userId) delete session.draft;
+  delete session.notice;
+  session.userId = userId;
+  await session.regenerate();
+}
+
+export async function endSession(ctx: Context): Promise<void> {
+  const session = sessionOf(ctx);
+  ctx.session = null;
+  await session.manuallyCommit();
 }

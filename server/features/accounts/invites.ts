@@ -1,72 +1,54 @@
-import sql from 'sql-template-tag';
+import { Invite, INVITE_MS } from '../../../entities/invite.ts';
 import { Membership, type Role } from '../../../entities/membership.ts';
-import { DAY_MS, isoInstant } from '../../calendar/days.ts';
-import type { Moment } from '../../calendar/due.ts';
-import { instantInWords } from '../../calendar/format.ts';
-import type { Reader, Transaction } from '../../database/database.ts';
-import type { AppRequest } from '../../http/request.ts';
+import { User } from '../../../entities/user.ts';
+import type { Database, Reader, Transaction } from '../../database/database.ts';
 import type { Services } from '../../http/services.ts';
-import { absoluteUrl } from '../../http/urls.ts';
-import { forbidden, HttpError, notFound } from '../../runtime/errors.ts';
+import { HttpError, notFound } from '../../runtime/errors.ts';
+import type { Author } from '../../store/change.ts';
 import { signalMembers } from '../../store/members.ts';
 import { unnamedAdmin } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
 import { countAttempt } from './rate-limits.ts';
 
-const LIFE_MS = 7 * DAY_MS;
-
-/** To the site, to a list, or to both. */
-export interface Invite {
-  id: number;
-  listId: number | null;
-  listName: string | null;
-  role: Role | null;
-  inviter: string | null;
-  allowsSignup: number;
-  usedBy: number | null;
+/** The code is known only when the invite is made. */
+export interface NewInvite {
+  invite: Invite;
+  code: string;
 }
 
-interface Terms {
-  createdBy: number;
-  allowsSignup: boolean;
-  listId?: number;
-  role?: Role;
+interface ListAndRole {
+  list: number;
+  role: Role;
 }
 
-async function insertInvite(
-  tx: Transaction,
-  terms: Terms,
+async function addInvite(
+  { em }: Transaction,
+  userId: number,
   now: number,
-): Promise<{ id: number; code: string }> {
-  const code = newSecret();
-  const { createdBy, listId = null, role = null, allowsSignup } = terms;
-  const [row] = await tx.query<{ id: number }>(sql`
-    insert into invites (code_hash, created_by, list_id, role, allows_signup, expires_at)
-    values (${digest(code)}, ${createdBy}, ${listId}, ${role}, ${Number(allowsSignup)}, ${now + LIFE_MS})
-    returning id`);
-  return { id: row!.id, code };
-}
-
-/** What is made before the first account would outlast it, in the hands of whoever had the port. */
-export function requireAccount({ user }: AppRequest): void {
-  if (user.name === null) throw forbidden('Create an account first.');
-}
-
-/** `check` runs in the transaction, and gives the list's terms for an invite to one. */
-export async function createInvite(
-  request: AppRequest,
-  check: (tx: Transaction) => Promise<Pick<Terms, 'listId' | 'role'>> = async () => ({}),
-): Promise<{ id: number; code: string; url: string; role?: Role; expiresAt: string | null }> {
-  const { ctx, config, db, user, moment } = request;
-  requireAccount(request);
-  await countAttempt(request, 'invites', String(user.id));
-  return db.write({ userId: user.id }, async (tx) => {
-    const { listId, role } = await check(tx);
-    const terms = { listId, role, createdBy: user.id, allowsSignup: user.isAdmin };
-    const { id, code } = await insertInvite(tx, terms, moment.now);
-    const url = absoluteUrl(ctx, config, listId ? `/join/${code}` : `/signup?invite=${code}`);
-    return { id, code, url, role, expiresAt: isoInstant(moment.now + LIFE_MS) };
+  to?: ListAndRole,
+): Promise<NewInvite> {
+  const [createdBy, code] = [await em.findOneOrFail(User, userId), newSecret()];
+  const invite = em.create(Invite, {
+    ...to,
+    createdBy,
+    codeHash: digest(code),
+    allowsSignup: createdBy.role === 'admin',
+    expiresAt: now + INVITE_MS,
   });
+  await em.flush();
+  return { invite, code };
+}
+
+/** For an invite to a list, `checkList` runs in the transaction, and gives the list and the role. */
+export async function createInvite(
+  db: Database,
+  { userId, moment }: Author,
+  checkList?: (tx: Transaction) => Promise<ListAndRole>,
+): Promise<NewInvite> {
+  await countAttempt({ db, moment }, 'invites', String(userId));
+  return db.write({ userId }, async (tx) =>
+    addInvite(tx, userId, moment.now, await checkList?.(tx)),
+  );
 }
 
 /** The code for the first sign-up, on a server that other machines can reach. */
@@ -74,37 +56,26 @@ export async function setupCode({ config, db, clock }: Services): Promise<string
   if (!config.exposed || !(await unnamedAdmin(db))) return undefined;
   return db.write('rows', async (tx) => {
     const admin = await unnamedAdmin(tx);
-    const terms = admin && { createdBy: admin.id, allowsSignup: true };
-    return terms && (await insertInvite(tx, terms, clock())).code;
+    return admin && (await addInvite(tx, admin.id, clock())).code;
   });
 }
 
-/** Of `invites i`: its maker may still invite. To a list that is its owner, and to the site the admin. */
-const makerIsAdmin = sql`exists (select 1 from users where id = i.created_by and role = 'admin')`;
-const makerMayInvite = sql`(case when i.list_id is null then ${makerIsAdmin} else exists (
-  select 1 from memberships where list_id = i.list_id and user_id = i.created_by and role = 'owner') end)`;
-
-/** After a role is handed on. Otherwise its maker's invites would work again if it came back. */
-export async function endLapsedInvites(tx: Transaction): Promise<void> {
-  await tx.query(sql`delete from invites as i where used_by is null and not ${makerMayInvite}`);
-  await tx.query(
-    sql`update invites as i set allows_signup = 0 where allows_signup = 1 and not ${makerIsAdmin}`,
-  );
+/** Only a list's owner may invite to it, and only the admin to the site. */
+async function creatorMayInvite({ em }: Reader, { list, createdBy }: Invite): Promise<boolean> {
+  if (!list) return createdBy.role === 'admin';
+  return (await em.count(Membership, { list: list.id, user: createdBy.id, role: 'owner' })) > 0;
 }
 
-/** An invite that has not expired. It may have been used. */
+/** An invite that has not expired, with its creator and its list. It may have been used. */
 export async function findInvite(
   db: Reader,
   code: string,
   now: number,
 ): Promise<Invite | undefined> {
-  const [invite] = await db.query<Invite>(sql`
-    select i.id, i.list_id as "listId", l.name as "listName", i.role, u.name as inviter,
-      case when ${makerIsAdmin} then i.allows_signup else 0 end as "allowsSignup", i.used_by as "usedBy"
-    from invites i join users u on u.id = i.created_by left join lists l on l.id = i.list_id
-    where i.code_hash = ${digest(code)} and i.expires_at > ${now} and l.deleted_at is null
-      and (i.used_by is not null or ${makerMayInvite})`);
-  return invite;
+  const where = { codeHash: digest(code), expiresAt: { $gt: now } };
+  const invite = await db.em.findOne(Invite, where, { populate: ['createdBy', 'list'] });
+  if (!invite || invite.list?.deletedAt) return undefined;
+  return invite.usedBy || (await creatorMayInvite(db, invite)) ? invite : undefined;
 }
 
 export function unknownInvite(): HttpError {
@@ -113,49 +84,47 @@ export function unknownInvite(): HttpError {
 
 export async function useInvite(
   tx: Transaction,
-  { id, listId, role }: Invite,
+  { id, list, role }: Invite,
   userId: number,
 ): Promise<void> {
   // Of two people who follow one link at once, only the first changes the row.
-  const used = await tx.query(
-    sql`update invites set used_by = ${userId} where id = ${id} and used_by is null returning id`,
-  );
-  if (used.length === 0) throw unknownInvite();
-  if (!listId || !role) return;
-  tx.em.create(Membership, { user: userId, list: listId, role });
+  const used = await tx.em.nativeUpdate(Invite, { id, usedBy: null }, { usedBy: userId });
+  if (used === 0) throw unknownInvite();
+  if (!list || !role) return;
+  tx.em.create(Membership, { user: userId, list, role });
   await tx.em.flush();
-  await signalMembers(tx, [listId]);
+  await signalMembers(tx, [list.id]);
 }
 
-export interface OpenInvite {
-  id: number;
-  role: Role | null;
-  expiresAt: number;
-}
-
-/** The unused invites to a list, or with null, those to the site alone. */
-export function openInvites(db: Reader, listId: number | null, now: number): Promise<OpenInvite[]> {
-  return db.query(sql`
-    select id, role, expires_at as "expiresAt" from invites i
-    where coalesce(list_id, 0) = ${listId ?? 0} and used_by is null and expires_at > ${now}
-      and ${makerMayInvite} order by id`);
-}
-
-export function inviteJson({ id, role, expiresAt }: OpenInvite): object {
-  return { id, role: role ?? undefined, expiresAt: isoInstant(expiresAt) };
-}
-
-export function presentInvite(invite: OpenInvite, moment: Moment): object {
-  return { ...invite, ends: instantInWords(invite.expiresAt, moment) };
+/** The author's unused invites to a list, or with null, those to the site alone. */
+export function openInvites(
+  { em }: Reader,
+  { userId, moment }: Author,
+  list: number | null,
+): Promise<Invite[]> {
+  const where = { list, createdBy: userId, usedBy: null, expiresAt: { $gt: moment.now } };
+  return em.find(Invite, where, { orderBy: { id: 'asc' } });
 }
 
 export async function revokeInvite(
-  tx: Transaction,
-  listId: number | null,
+  { em }: Transaction,
+  list: number | null,
   id: number,
 ): Promise<void> {
-  const revoked = await tx.query(
-    sql`delete from invites where id = ${id} and coalesce(list_id, 0) = ${listId ?? 0} returning id`,
-  );
-  if (revoked.length === 0) throw notFound('invite');
+  if ((await em.nativeDelete(Invite, { id, list })) === 0) throw notFound('invite');
+}
+
+/**
+ * Call this when a list, or with null the site, passes to a successor. Otherwise the invites of
+ * an earlier owner or admin would work again if the role came back to them.
+ */
+export async function revokeInvitesOfOthers(
+  { em }: Transaction,
+  list: number | null,
+  successorId: number,
+): Promise<void> {
+  const createdBy = { $ne: successorId };
+  await em.nativeDelete(Invite, { list, createdBy, usedBy: null });
+  if (list === null)
+    await em.nativeUpdate(Invite, { createdBy, allowsSignup: true }, { allowsSignup: false });
 }

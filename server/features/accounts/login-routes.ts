@@ -1,56 +1,61 @@
-import { z } from 'zod';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { type Answer, changed, moved, show } from '../../http/answers.ts';
-import { parse, rawText } from '../../http/input.ts';
+import { hint } from '../../http/input.ts';
 import type { PublicRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
 import { isDeliberate } from '../../http/security.ts';
-import { userJson } from '../../store/users.ts';
-import { endSession, logIn, startSession } from './login.ts';
-import { signUp, signUpInput, signUpTerms } from './sign-up.ts';
+import { currentUserOf } from '../../store/users.ts';
+import { endSession, startSession } from './identify.ts';
+import { loginInput, signUpInput } from './input.ts';
+import { userJson, userSchema } from './json.ts';
+import { checkLogin, hasPasswordChanged, wrongLogin } from './login.ts';
+import { signUp, signUpRules } from './sign-up.ts';
 
 export const loginRoutes = new Routes();
 
 const access = 'public';
-
-const loginInput = z.object({
-  name: rawText('Name').refine((name) => /\S/.test(name), 'Name is required.'),
-  password: rawText('Password').refine(Boolean, 'Password is required.'),
-});
+const payload = { user: userSchema };
 
 function backTo({ returnTo, config }: PublicRequest): string | undefined {
   return returnTo && config.basePath + returnTo;
 }
 
-loginRoutes.get('/signup', { access }, (request) => {
-  const { db, moment, query } = request;
-  return show({
-    title: 'Create an account',
-    template: 'accounts/signup',
-    data: async () => ({
-      ...(await signUpTerms(db, request)),
-      values: { invite: query.invite, timeZone: moment.zone, returnTo: backTo(request) },
-      zones: zoneChoices(moment.zone),
-    }),
-  });
-});
+loginRoutes.get(
+  '/signup',
+  { summary: 'Show the form to sign up', access, query: { invite: hint(200) } },
+  (request) => {
+    const { config, db, moment, query } = request;
+    return show({
+      title: 'Create an account',
+      template: 'accounts/signup',
+      data: async () => ({
+        ...(await signUpRules(db, config)),
+        values: { invite: query.invite, timeZone: moment.zone, returnTo: backTo(request) },
+        zones: zoneChoices(moment.zone),
+      }),
+    });
+  },
+);
 
 const signUpForm = { id: 'register-form', page: '/signup' };
 
-loginRoutes.post('/users', { access, form: signUpForm }, async (request) => {
-  const user = await signUp(request, parse(signUpInput, request.body));
-  await startSession(request.ctx, user.id);
-  const payload = { user: userJson(user) };
-  return changed({
-    message: 'Your account is ready.',
-    payload,
-    location: '/',
-    created: '/settings',
-    reload: true,
-  });
-});
+loginRoutes.post(
+  '/users',
+  { summary: 'Sign up', access, body: signUpInput, payload, form: signUpForm },
+  async ({ ctx, config, db, moment, body }) => {
+    const user = await signUp(db, config, { ip: ctx.ip, moment }, body);
+    await startSession(ctx, user.id);
+    return changed({
+      message: 'Your account is ready.',
+      payload: { user: userJson(user) },
+      location: '/',
+      created: '/settings',
+      reload: true,
+    });
+  },
+);
 
-loginRoutes.get('/login', { access }, (request) => {
+loginRoutes.get('/login', { summary: 'Show the form to log in', access }, (request) => {
   if (request.user?.name && request.returnTo) return moved(request.returnTo);
   return show({
     title: 'Log in',
@@ -61,21 +66,35 @@ loginRoutes.get('/login', { access }, (request) => {
 
 const loginForm = { id: 'login-form', page: '/login' };
 
-loginRoutes.post('/login', { access, form: loginForm }, async (request) => {
-  const { name, password } = parse(loginInput, request.body);
-  const user = await logIn(request, name, password);
-  const payload = { user: userJson(user) };
-  return changed({ message: `Logged in as ${user.name}.`, payload, location: '/', reload: true });
-});
+loginRoutes.post(
+  '/login',
+  { summary: 'Log in', access, body: loginInput, payload, form: loginForm },
+  async ({ ctx, db, moment, body }) => {
+    const account = await checkLogin(db, { ip: ctx.ip, moment }, body);
+    await startSession(ctx, account.id);
+    // A password change ends the sessions that it finds, and this one may have come just after.
+    if (await hasPasswordChanged(db, account)) {
+      await endSession(ctx);
+      throw wrongLogin();
+    }
+    const user = userJson(currentUserOf(account));
+    return changed({
+      message: `Logged in as ${user.name}.`,
+      payload: { user },
+      location: '/',
+      reload: true,
+    });
+  },
+);
 
 async function logOut({ ctx }: PublicRequest): Promise<Answer> {
   await endSession(ctx);
   return changed({ message: 'Logged out.', location: '/', ignoreReturnTo: true, reload: true });
 }
 
-loginRoutes.post('/logout', { access }, logOut);
+loginRoutes.post('/logout', { summary: 'Log out', access }, logOut);
 
-loginRoutes.get('/logout', { access, acts: true }, (request) => {
+loginRoutes.get('/logout', { summary: 'Log out by a link', access, writes: true }, (request) => {
   return isDeliberate(request.ctx, request.config)
     ? logOut(request)
     : show({ title: 'Log out', template: 'accounts/logout' });

@@ -1,64 +1,48 @@
-import type { Context } from 'koa';
-import type { AppRequest, PublicRequest } from '../../http/request.ts';
-import { sessionOf } from '../../http/session.ts';
+import { User } from '../../../entities/user.ts';
+import type { Database, Reader } from '../../database/database.ts';
 import { HttpError, invalid } from '../../runtime/errors.ts';
-import type { CurrentUser } from '../../store/users.ts';
+import type { Author } from '../../store/change.ts';
 import { nameKey } from '../../text/fold.ts';
 import { accountNamed } from './actions.ts';
 import { isPassword, LONGEST_TYPED } from './passwords.ts';
-import { countFailure } from './rate-limits.ts';
+import { type Client, countFailure } from './rate-limits.ts';
 
-const wrongLogin = (): HttpError => new HttpError(401, 'That name and password do not match.');
+export const wrongLogin = (): HttpError =>
+  new HttpError(401, 'That name and password do not match.');
 
-/** Gives the session a new ID, so that one known before the login is worthless after it. */
-export async function startSession(ctx: Context, userId: number): Promise<void> {
-  const session = sessionOf(ctx);
-  if (session.draft?.authorId !== userId) delete session.draft;
-  delete session.notice;
-  session.userId = userId;
-  await session.regenerate();
-}
-
-export async function endSession(ctx: Context): Promise<void> {
-  const session = sessionOf(ctx);
-  ctx.session = null;
-  await session.manuallyCommit();
-}
-
-export async function logIn(
-  request: PublicRequest,
-  typed: string,
-  password: string,
-): Promise<CurrentUser> {
-  const { ctx, db } = request;
+export function checkLogin(
+  db: Database,
+  { ip, moment }: Client,
+  typed: { name: string; password: string },
+): Promise<User> {
   // A name that is too long counts as a failed login, and is not worked on.
-  const name = typed.length > LONGEST_TYPED ? '' : typed.trim().replaceAll(/\s+/g, ' ');
-  const account = await countFailure(request, 'failed logins', `${ctx.ip} ${nameKey(name)}`, () =>
-    countFailure(request, 'failed logins from this address', ctx.ip, async () => {
-      const found = await accountNamed(db, name);
-      if (!(await isPassword(password, found?.passwordHash)) || !found) throw wrongLogin();
-      return found;
+  const name = typed.name.length > LONGEST_TYPED ? '' : typed.name.trim().replaceAll(/\s+/g, ' ');
+  return countFailure({ db, moment }, 'failed logins', `${ip} ${nameKey(name)}`, () =>
+    countFailure({ db, moment }, 'failed logins from this address', ip, async () => {
+      const user = await accountNamed(db, name);
+      if (!(await isPassword(typed.password, user?.passwordHash)) || !user) throw wrongLogin();
+      return user;
     }),
   );
-  await startSession(ctx, account.id);
-  // A password change ends the sessions that it finds, and this one may have come just after.
-  if ((await accountNamed(db, name))?.passwordHash !== account.passwordHash) {
-    await endSession(ctx);
-    throw wrongLogin();
-  }
-  return account;
 }
 
-/** For what a browser left logged in must not be enough for. */
+export async function hasPasswordChanged(
+  { em }: Reader,
+  { id, passwordHash }: User,
+): Promise<boolean> {
+  return (await em.findOne(User, id))?.passwordHash !== passwordHash;
+}
+
+/** Guards a change that someone who finds a browser logged in must not be able to make. */
 export function confirmPassword(
-  request: AppRequest,
+  db: Database,
+  { userId, moment }: Author,
   password: string | undefined,
   field: string,
 ): Promise<void> {
-  const { db, user } = request;
-  return countFailure(request, 'wrong passwords', String(user.id), async () => {
-    const account = await accountNamed(db, user.name ?? '');
-    if (password && (await isPassword(password, account?.passwordHash))) return;
+  return countFailure({ db, moment }, 'wrong passwords', String(userId), async () => {
+    const user = await db.em.findOne(User, userId);
+    if (password && (await isPassword(password, user?.passwordHash))) return;
     throw invalid({
       [field]: password ? 'That is not your password.' : 'Your current password is required.',
     });

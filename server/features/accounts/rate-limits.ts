@@ -1,6 +1,7 @@
-import sql from 'sql-template-tag';
+import type { Moment } from '../../calendar/due.ts';
 import type { Database, Reader } from '../../database/database.ts';
 import { HttpError } from '../../runtime/errors.ts';
+import { blockedUntil, deleteAttempt, insertAttempt } from '../../store/attempts.ts';
 import { digest } from '../../text/secrets.ts';
 import { counted } from '../../text/strings.ts';
 
@@ -22,8 +23,13 @@ const limits = {
 
 type Limit = keyof typeof limits;
 
-/** All that a limit needs of a request. */
-interface Occasion {
+/** Someone who may not be logged in, and whom limits know by their address. */
+export interface Client {
+  ip: string;
+  moment: Moment;
+}
+
+interface LimitContext {
   db: Database;
   moment: { now: number };
 }
@@ -35,11 +41,9 @@ export async function checkLimit(
   limit: Limit,
   who: string,
 ): Promise<void> {
-  const [oldest] = await db.query<{ expires_at: number }>(sql`
-    select expires_at from attempts where key_hash = ${digest(`${limit} ${who}`)} and expires_at > ${now}
-    order by expires_at desc limit 1 offset ${limits[limit].most - 1}`);
-  if (!oldest) return;
-  const seconds = Math.ceil((oldest.expires_at - now) / 1000);
+  const until = await blockedUntil(db, digest(`${limit} ${who}`), limits[limit].most, now);
+  if (until === undefined) return;
+  const seconds = Math.ceil((until - now) / 1000);
   const message = `Too many ${limit}. Try again in ${counted(Math.ceil(seconds / 60), 'minute')}.`;
   throw new HttpError(429, message, { headers: { 'Retry-After': String(seconds) } });
 }
@@ -49,30 +53,27 @@ export async function checkLimit(
  * counted first, in a transaction of its own, so that neither a failure nor many at once escape.
  */
 export async function countAttempt(
-  { db, moment: { now } }: Occasion,
+  { db, moment: { now } }: LimitContext,
   limit: Limit,
   who: string,
 ): Promise<() => Promise<unknown>> {
   const key = digest(`${limit} ${who}`);
-  const [attempt] = await db.write({ name: key }, async (tx) => {
+  const id = await db.write({ name: key }, async (tx) => {
     await checkLimit(tx, now, limit, who);
-    return tx.query<{ id: number }>(sql`
-      insert into attempts (key_hash, expires_at) values (${key}, ${now + limits[limit].minutes * 60_000})
-      returning id`);
+    return insertAttempt(tx, key, now + limits[limit].minutes * 60_000);
   });
-  return () =>
-    db.write('rows', (tx) => tx.query(sql`delete from attempts where id = ${attempt?.id}`));
+  return () => db.write('rows', (tx) => deleteAttempt(tx, id));
 }
 
 /** Runs a check that counts against the limit only when it throws. */
 export async function countFailure<Result>(
-  request: Occasion,
+  context: LimitContext,
   limit: Limit,
   who: string,
   check: () => Promise<Result>,
 ): Promise<Result> {
-  const forgive = await countAttempt(request, limit, who);
+  const uncount = await countAttempt(context, limit, who);
   const result = await check();
-  await forgive();
+  await uncount();
   return result;
 }

@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream';
 
-/** Changes that come closer together than this are told as one, but none waits past the limit. */
-const QUIET_MS = 120;
+/** Changes that come closer together than this are sent as one, but none waits past the limit. */
+const DEBOUNCE_MS = 120;
 const LONGEST_WAIT_MS = 600;
 
 /** One open page's server-sent events. */
@@ -9,36 +9,36 @@ export class EventStream {
   readonly body = new PassThrough();
   readonly tab: string | undefined;
   readonly #isAllowed: () => Promise<boolean>;
-  readonly #namesTabs: boolean;
-  /** The tab that made all the changes not yet told, or '' if they were not one tab's. */
-  #by: string | undefined;
-  #quiet: NodeJS.Timeout | undefined;
-  #limit: NodeJS.Timeout | undefined;
+  readonly #isShared: boolean;
+  /** The tab that made all the changes not yet sent, or '' if they were not one tab's. */
+  #sourceTab: string | undefined;
+  #debounceTimer: NodeJS.Timeout | undefined;
+  #deadlineTimer: NodeJS.Timeout | undefined;
 
-  /** A stream that serves several tabs `namesTabs`: an event says which one made the change. */
-  constructor(tab: string | undefined, isAllowed: () => Promise<boolean>, namesTabs = false) {
+  /** A shared stream serves several tabs, so its events say which tab made the change. */
+  constructor(tab: string | undefined, isAllowed: () => Promise<boolean>, isShared = false) {
     this.tab = tab;
-    this.#namesTabs = namesTabs;
+    this.#isShared = isShared;
     this.#isAllowed = isAllowed;
-    // Also makes the headers leave.
+    // A first write also makes Node send the headers.
     this.body.write(': open\n\n');
   }
 
-  tellOfChange(by = ''): void {
-    this.#by = this.#namesTabs && (this.#by ?? by) === by ? by : '';
-    const tell = (): void => {
-      clearTimeout(this.#quiet);
-      clearTimeout(this.#limit);
-      this.#limit = undefined;
-      void this.#send(`event: changed\ndata:${this.#by}\n\n`);
-      this.#by = undefined;
+  sendChanged(by = ''): void {
+    this.#sourceTab = this.#isShared && (this.#sourceTab ?? by) === by ? by : '';
+    const flush = (): void => {
+      clearTimeout(this.#debounceTimer);
+      clearTimeout(this.#deadlineTimer);
+      this.#deadlineTimer = undefined;
+      void this.#send(`event: changed\ndata:${this.#sourceTab}\n\n`);
+      this.#sourceTab = undefined;
     };
-    clearTimeout(this.#quiet);
-    this.#quiet = setTimeout(tell, QUIET_MS);
-    this.#limit ??= setTimeout(tell, LONGEST_WAIT_MS);
+    clearTimeout(this.#debounceTimer);
+    this.#debounceTimer = setTimeout(flush, DEBOUNCE_MS);
+    this.#deadlineTimer ??= setTimeout(flush, LONGEST_WAIT_MS);
   }
 
-  tellOfNotification(): void {
+  sendNotified(): void {
     void this.#send('event: notified\ndata:\n\n');
   }
 
@@ -48,8 +48,8 @@ export class EventStream {
   }
 
   end(): void {
-    clearTimeout(this.#quiet);
-    clearTimeout(this.#limit);
+    clearTimeout(this.#debounceTimer);
+    clearTimeout(this.#deadlineTimer);
     this.body.end();
   }
 

@@ -5,7 +5,7 @@ import type { EventStream } from './event-stream.ts';
 
 export const MOST_STREAMS = 25;
 
-/** Shorter than the server's own timeout, and than nginx's. */
+/** The heartbeat must come sooner than the server's own timeout, and than nginx's. */
 const HEARTBEAT_MS = 25_000;
 
 /** A page that is older than this is told to refresh, whatever happened. */
@@ -17,7 +17,7 @@ export class Subscribers {
   readonly #changedAt = new LRUCache<number, number>({ max: 50_000 });
   /** A login that ends by being idle sends no signal, so every stream is checked as if one had. */
   readonly #heartbeat = setInterval(
-    () => this.hear({ kind: 'loggedOut', userIds: 'all' }),
+    () => this.dispatch({ kind: 'loggedOut', userIds: 'all' }),
     HEARTBEAT_MS,
   ).unref();
   #allChangedAt = Date.now();
@@ -41,17 +41,17 @@ export class Subscribers {
       this.#allChangedAt,
       Date.now() - MEMORY_MS,
     );
-    if (since !== undefined && since <= lastChange) stream.tellOfChange();
+    if (since !== undefined && since <= lastChange) stream.sendChanged();
   }
 
-  hear({ kind, userIds, tab }: Signal): void {
+  dispatch({ kind, userIds, tab }: Signal): void {
     if (kind === 'changed' && userIds === 'all') this.#allChangedAt = Date.now();
     for (const userId of userIds === 'all' ? this.#streams.keys() : userIds) {
       if (kind === 'changed') this.#changedAt.set(userId, Date.now());
       for (const stream of this.#streams.get(userId) ?? []) {
         if (kind === 'loggedOut') void stream.check();
-        else if (kind === 'notified') stream.tellOfNotification();
-        else if (!tab || tab !== stream.tab) stream.tellOfChange(tab);
+        else if (kind === 'notified') stream.sendNotified();
+        else if (!tab || tab !== stream.tab) stream.sendChanged(tab);
       }
     }
   }

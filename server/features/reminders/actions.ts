@@ -1,4 +1,4 @@
-import sql from 'sql-template-tag';
+import { Notification } from '../../../entities/notification.ts';
 import {
   fireAt,
   MOST_REMINDERS,
@@ -7,20 +7,21 @@ import {
   remindersIn,
   remindersOf,
   setReminders,
-  type Timing,
 } from '../../../entities/reminder.ts';
 import { TIER } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import type { Due } from '../../calendar/due.ts';
+import type { Transaction } from '../../database/database.ts';
 import { conflict, invalid, notFound } from '../../runtime/errors.ts';
 import { setSnooze } from '../../store/alarms.ts';
-import type { Change } from '../../store/change.ts';
+import type { Author, Change } from '../../store/change.ts';
 import { quoted } from '../../text/strings.ts';
+import { type ReminderInput, timingOf } from './input.ts';
 
 const SNOOZE_MS = 3_600_000;
 
-/** A reminder is the member's own affair, so a viewer has them too, and no one's Undo waits on it. */
-async function seenTodo(change: Change, id: number): Promise<Todo> {
+/** A reminder is one member's own, so a viewer may set one, and it is left out of the undo journal. */
+async function visibleTodo(change: Change, id: number): Promise<Todo> {
   const [todo] = await change.unchecked([id]);
   if (!todo || todo.deletedAt || !change.lists.find(todo.listId)) throw notFound('todo');
   change.journalled = false;
@@ -30,11 +31,11 @@ async function seenTodo(change: Change, id: number): Promise<Todo> {
 export async function addReminder(
   change: Change,
   id: number,
-  timingFor: (due: Due | null) => Timing,
+  input: ReminderInput,
 ): Promise<{ reminder: Reminder; due: Due | null; isSilent: boolean }> {
-  const todo = await seenTodo(change, id);
+  const todo = await visibleTodo(change, id);
   const [{ due }, own] = [todo, remindersOf(todo, change.userId)];
-  const timing = timingFor(due);
+  const timing = timingOf(input, due, change.made);
   if (fireAt(timing, due) === undefined) throw invalid({ at: 'That time is too far off.' });
   const same = own.find(
     (other) =>
@@ -55,7 +56,7 @@ export async function removeReminder(
   id: number,
   reminderId: number,
 ): Promise<void> {
-  const todo = await seenTodo(change, id);
+  const todo = await visibleTodo(change, id);
   const old = remindersOf(todo, change.userId).find((reminder) => reminder.id === reminderId);
   if (!old) throw notFound('reminder');
   const others = remindersIn(todo).filter((reminder) => reminder.id !== reminderId);
@@ -66,14 +67,12 @@ export async function removeReminder(
 /** A second snooze takes the place of the first. */
 export async function snooze(change: Change, id: number): Promise<void> {
   const { tx, userId, now } = change;
-  const todo = await seenTodo(change, id);
+  const todo = await visibleTodo(change, id);
   if (todo.status === 'complete') throw conflict('That todo is done already.');
   if (todo.tier === TIER.underDone)
     throw conflict('A todo above this one is done, so it reminds nobody. Reopen that one first.');
   await setSnooze(tx, id, userId, now + SNOOZE_MS);
-  await tx.query(
-    sql`update notifications set is_seen = 1 where user_id = ${userId} and todo_id = ${id}`,
-  );
+  await tx.em.nativeUpdate(Notification, { user: userId, todoId: id }, { isSeen: true });
   tx.signal({ kind: 'notified', userIds: [userId] });
   tx.signal({ kind: 'changed', userIds: [userId] });
   change.summary = `You will be reminded of ${quoted(todo.title)} again in an hour.`;
@@ -81,8 +80,18 @@ export async function snooze(change: Change, id: number): Promise<void> {
 
 export async function cancelSnooze(change: Change, id: number): Promise<void> {
   const { tx, userId } = change;
-  const todo = await seenTodo(change, id);
+  const todo = await visibleTodo(change, id);
   await setSnooze(tx, id, userId, null);
   tx.signal({ kind: 'changed', userIds: [userId] });
   change.summary = `${quoted(todo.title)} is no longer snoozed.`;
+}
+
+export async function dismissNotifications(
+  tx: Transaction,
+  { userId }: Author,
+  upTo = Number.MAX_SAFE_INTEGER,
+): Promise<void> {
+  const unseen = { user: userId, id: { $lte: upTo }, isSeen: false };
+  await tx.em.nativeUpdate(Notification, unseen, { isSeen: true });
+  tx.signal({ kind: 'notified', userIds: [userId] });
 }

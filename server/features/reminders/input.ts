@@ -14,6 +14,8 @@ export const reminderInput = z.object({
   minutesBefore: optional(whole('minutesBefore', 0, MOST_MINUTES)),
 });
 
+export type ReminderInput = z.output<typeof reminderInput>;
+
 /** A time alone is on the todo's day, while that is still to come. */
 function instantIn(words: string, due: Due | null, moment: Moment): number {
   const { zone, now } = moment;
@@ -32,7 +34,7 @@ function instantIn(words: string, due: Due | null, moment: Moment): number {
 }
 
 export function timingOf(
-  { at, minutesBefore }: z.output<typeof reminderInput>,
+  { at, minutesBefore }: ReminderInput,
   due: Due | null,
   moment: Moment,
 ): Timing {

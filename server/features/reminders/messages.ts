@@ -1,20 +1,19 @@
-import sql from 'sql-template-tag';
 import type { Database } from '../../database/database.ts';
-import { signed } from '../../store/site-values.ts';
+import type { Delivery } from '../../store/deliveries.ts';
+import { notificationsById } from '../../store/notifications.ts';
+import { signLinkCode } from '../../store/site-values.ts';
 import { counted, firstCharacters } from '../../text/strings.ts';
-import type { Message } from './channels/channel.ts';
-import { notificationsWhere } from './notifications.ts';
+import type { Message } from './channels/message.ts';
 
 const MOST_NAMED = 20;
 
-/** What is still to be said of these notifications, just before it is sent. */
+/** A message is written just before it is sent, from those of its notifications that still hold. */
 export async function messageFor(
   db: Database,
-  ids: number[],
-  key: string,
+  { key, notificationIds }: Delivery,
   site: string,
 ): Promise<Message | undefined> {
-  const all = await notificationsWhere(db, sql`n.id in ${db.dialect.anyOf(ids)}`, ids.length);
+  const all = await notificationsById(db, notificationIds);
   const holding = all.filter(({ holds }) => holds).reverse();
   const [first, second] = holding;
   if (!first) return undefined;
@@ -34,8 +33,8 @@ export async function messageFor(
   const { id, todoId, title, body } = first;
   if (!todoId) return { key, title, body, url: `${site}/today`, actions: [] };
   const actions = [
-    { label: 'Done', url: `${site}/act/${await signed(db, 'done', id)}` },
-    { label: 'Snooze', url: `${site}/act/${await signed(db, 'snooze', id)}` },
+    { label: 'Done', url: `${site}/act/${await signLinkCode(db, 'done', id)}` },
+    { label: 'Snooze', url: `${site}/act/${await signLinkCode(db, 'snooze', id)}` },
   ];
   return { key, title, body, url: `${site}/todos/${todoId}`, actions };
 }

@@ -1,44 +1,56 @@
+import { z } from 'zod';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
-import { idIn, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { snoozesOf } from '../../store/alarms.ts';
 import { todoIn } from '../todos/load.ts';
 import { todoPageData } from '../todos/page.ts';
-import { ownReminders, reminderInWords, reminderJson } from '../todos/reminders.ts';
+import { ownReminders, reminderInWords } from '../todos/reminders.ts';
 import { addReminder, cancelSnooze, removeReminder, snooze } from './actions.ts';
-import { reminderInput, timingOf } from './input.ts';
+import { reminderInput } from './input.ts';
+import { reminderJson, reminderSchema } from './json.ts';
 
 export const reminderRoutes = new Routes();
 
-reminderRoutes.get('/todos/:id/reminders', async (request) => {
-  const todo = await todoIn(request);
-  const reminders = await ownReminders(request, todo.id);
-  const snoozed = (await snoozesOf(request.db, request.user.id, [todo.id])).get(todo.id);
-  return show({
-    title: todo.title,
-    message: 'Reminders',
-    template: 'todos/show',
-    payload: () => ({
-      reminders: reminders.map((each) => reminderJson(each, dueOf(todo), request.moment.zone)),
-      snoozedUntil: snoozed ? isoWithOffset(snoozed, request.moment.zone) : null,
-    }),
-    data: (page) => todoPageData(request, todo, page),
-  });
-});
+const role = 'viewer';
+
+reminderRoutes.get(
+  '/todos/:id/reminders',
+  {
+    summary: 'List your reminders of a todo',
+    role,
+    payload: { reminders: z.array(reminderSchema), snoozedUntil: z.string().nullable() },
+  },
+  async (request) => {
+    const todo = await todoIn(request, request.params.id);
+    const reminders = await ownReminders(request, todo.id);
+    const snoozed = (await snoozesOf(request.db, request.user.id, [todo.id])).get(todo.id);
+    return show({
+      title: todo.title,
+      message: 'Reminders',
+      template: 'todos/show',
+      payload: () => ({
+        reminders: reminders.map((each) => reminderJson(each, dueOf(todo), request.moment.zone)),
+        snoozedUntil: snoozed ? isoWithOffset(snoozed, request.moment.zone) : null,
+      }),
+      data: (page) => todoPageData(request, todo, page),
+    });
+  },
+);
 
 reminderRoutes.post(
   '/todos/:id/reminders',
-  { form: { id: 'reminder-form', page: '/todos/:id' } },
-  async (request) => {
-    const id = idIn(request);
-    const { outcome } = await undoable(request, (change) =>
-      addReminder(change, id, (due) =>
-        timingOf(parse(reminderInput, request.body), due, change.made),
-      ),
-    );
+  {
+    summary: 'Add a reminder to a todo',
+    role,
+    body: reminderInput,
+    payload: { reminder: reminderSchema },
+    form: { id: 'reminder-form', page: '/todos/:id' },
+  },
+  async ({ params: { id }, body, ...request }) => {
+    const { outcome } = await undoable(request, (change) => addReminder(change, id, body));
     const { reminder, due, isSilent } = outcome;
     return changed({
       message: isSilent
@@ -51,19 +63,30 @@ reminderRoutes.post(
   },
 );
 
-reminderRoutes.delete('/todos/:id/reminders/:reminderId', async (request) => {
-  await undoable(request, (change) =>
-    removeReminder(change, idIn(request), idIn(request, 'reminderId')),
-  );
-  return changed({ message: 'Removed the reminder.', location: `/todos/${idIn(request)}` });
-});
+reminderRoutes.delete(
+  '/todos/:id/reminders/:reminderId',
+  { summary: 'Remove a reminder', role },
+  async ({ params: { id, reminderId }, ...request }) => {
+    await undoable(request, (change) => removeReminder(change, id, reminderId));
+    return changed({ message: 'Removed the reminder.', location: `/todos/${id}` });
+  },
+);
 
-reminderRoutes.put('/todos/:id/snooze', async (request) => {
-  const { message } = await undoable(request, (change) => snooze(change, idIn(request)));
-  return changed({ message, location: '/notifications' });
-});
+reminderRoutes.put(
+  '/todos/:id/snooze',
+  { summary: 'Be reminded of a todo again in an hour', role },
+  async (request) => {
+    const { message } = await undoable(request, (change) => snooze(change, request.params.id));
+    return changed({ message, location: '/notifications' });
+  },
+);
 
-reminderRoutes.delete('/todos/:id/snooze', async (request) => {
-  const { message } = await undoable(request, (change) => cancelSnooze(change, idIn(request)));
-  return changed({ message, location: `/todos/${idIn(request)}` });
-});
+reminderRoutes.delete(
+  '/todos/:id/snooze',
+  { summary: 'Cancel a snooze', role },
+  async (request) => {
+    const { id } = request.params;
+    const { message } = await undoable(request, (change) => cancelSnooze(change, id));
+    return changed({ message, location: `/todos/${id}` });
+  },
+);

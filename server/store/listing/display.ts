@@ -1,8 +1,8 @@
 // How one member likes a list's page, and what they have folded on it. Others see none of this.
 import sql from 'sql-template-tag';
 import type { Reader, Transaction } from '../../database/database.ts';
-import type { SORTS } from './filter.ts';
 import type { ListRow } from '../lists.ts';
+import type { SORTS } from './filter.ts';
 
 export const LAYOUTS = ['list', 'board'] as const;
 
@@ -47,8 +47,3 @@ export async function setFolded(
       : sql`delete from folds where user_id = ${userId} and subject = ${subject} and subject_id = ${id}`,
   );
 }
-
-/** Of `folds`: what was folded has been deleted for good. */
-export const lostFolds = sql`
-  (subject = 'todo' and not exists (select 1 from todos where id = subject_id))
-  or (subject = 'section' and not exists (select 1 from sections where id = subject_id))`;

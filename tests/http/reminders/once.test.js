@@ -66,7 +66,7 @@ test('a slow receiver delays no other', async (t) => {
   await until(() => quick.requests.length === 2 && held.length === 1);
   receiver.answer = (response) => response.end();
   held[0].end();
-  await reminders.sender.rest();
+  await reminders.sender.idle();
   assert.deepEqual(
     [receiver.titles(), quick.titles()],
     [

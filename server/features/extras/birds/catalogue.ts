@@ -4,21 +4,24 @@ import { CommandError, messageOf } from '../../../runtime/errors.ts';
 import type { Logger } from '../../../runtime/log.ts';
 import builtIn from './catalogue.json' with { type: 'json' };
 
-export interface Measure {
-  value: number | null;
-  units: string;
-}
+const measureSchema = z.object({ value: z.number().nullable(), units: z.string() });
 
-export interface Bird {
-  primary_name: string;
-  english_name: string;
-  scientific_name: string;
-  order: string;
-  family: string;
-  other_names: string[];
-  status: string;
-  size: { length: Measure; weight: Measure };
-}
+/** A bird keeps any further fields that the host's own catalogue gives it. */
+export const birdSchema = z
+  .looseObject({
+    primary_name: z.string(),
+    english_name: z.string(),
+    scientific_name: z.string(),
+    order: z.string(),
+    family: z.string(),
+    other_names: z.array(z.string()),
+    status: z.string(),
+    size: z.object({ length: measureSchema, weight: measureSchema }),
+  })
+  .meta({ id: 'Bird' });
+
+export type Bird = z.output<typeof birdSchema>;
+type Measure = z.output<typeof measureSchema>;
 
 export interface Catalogue {
   birds: readonly Bird[];
@@ -30,7 +33,7 @@ const loose = z.unknown().optional();
 const measure = z.object({ value: loose, units: loose }).catch({});
 
 // Only what a bird cannot be listed without is required.
-const entries = z
+const catalogueFile = z
   .array(
     z.looseObject(
       {
@@ -47,8 +50,8 @@ const entries = z
   )
   .min(1, 'holds no birds');
 
-type Entry = z.output<typeof entries>[number];
-type Warn = (doubt: string) => void;
+type RawBird = z.output<typeof catalogueFile>[number];
+type Warn = (problem: string) => void;
 
 /** How many centimetres, or grams, each unit is. */
 const factors: Record<string, Record<string, number>> = {
@@ -56,8 +59,8 @@ const factors: Record<string, Record<string, number>> = {
   g: { g: 1, kg: 1000 },
 };
 
-function measured(
-  given: Entry['size']['length'],
+function convertMeasure(
+  given: RawBird['size']['length'],
   what: string,
   units: string,
   warn: Warn,
@@ -73,11 +76,11 @@ function measured(
   return { value: Number((value * (factor ?? 1)).toPrecision(10)), units };
 }
 
-function birdFrom(entry: Entry, warn: Warn): Bird {
-  const { status, other_names: others = [], size } = entry;
-  if (!/^\S+ \S+( \p{Ll}+)?$/u.test(entry.scientific_name)) {
+function birdFrom(raw: RawBird, warn: Warn): Bird {
+  const { status, other_names: others = [], size } = raw;
+  if (!/^\S+ \S+( \p{Ll}+)?$/u.test(raw.scientific_name)) {
     warn(
-      `“${entry.scientific_name}” is not just a genus and a species; its first two words are used`,
+      `“${raw.scientific_name}” is not just a genus and a species; its first two words are used`,
     );
   }
   if (typeof status !== 'string' || !status) warn('it has no status');
@@ -85,24 +88,24 @@ function birdFrom(entry: Entry, warn: Warn): Bird {
   if (!Array.isArray(others) || otherNames.length < others.length)
     warn('other_names is not a list of text');
   return {
-    ...entry,
+    ...raw,
     other_names: otherNames,
     status: (typeof status === 'string' && status.trim()) || 'Unknown',
     size: {
-      length: measured(size.length, 'length', 'cm', warn),
-      weight: measured(size.weight, 'weight', 'g', warn),
+      length: convertMeasure(size.length, 'length', 'cm', warn),
+      weight: convertMeasure(size.weight, 'weight', 'g', warn),
     },
   };
 }
 
-async function readEntries(file: string | undefined): Promise<Entry[]> {
+async function readBirds(file: string | undefined): Promise<RawBird[]> {
   try {
     const json = file ? JSON.parse((await readFile(file, 'utf8')).replace(/^\uFEFF/, '')) : builtIn;
-    const { data, error } = entries.safeParse(json);
+    const { data, error } = catalogueFile.safeParse(json);
     if (data) return data;
     const [{ path, message }] = error.issues as [z.core.$ZodIssue];
-    const entry = path.length > 0 ? `entry ${Number(path[0]) + 1}` : 'it';
-    throw new Error(`${path[1] ? `${String(path[1])} of ` : ''}${entry} ${message}`);
+    const subject = path.length > 0 ? `entry ${Number(path[0]) + 1}` : 'it';
+    throw new Error(`${path[1] ? `${String(path[1])} of ` : ''}${subject} ${message}`);
   } catch (error) {
     throw new CommandError(`TICKLIST_BIRDS: ${file} is not a bird catalogue: ${messageOf(error)}.`);
   }
@@ -111,13 +114,13 @@ async function readEntries(file: string | undefined): Promise<Entry[]> {
 /** Loads a catalogue as people really write them, and warns of each value that it had to judge. */
 export async function loadCatalogue(file: string | undefined, log: Logger): Promise<Catalogue> {
   const seen = new Set<string>();
-  const birds = (await readEntries(file)).map((entry, at) => {
-    const warn: Warn = (doubt) => log.warn(`Bird ${at + 1}, ${entry.english_name}: ${doubt}.`);
+  const birds = (await readBirds(file)).map((raw, at) => {
+    const warn: Warn = (problem) => log.warn(`Bird ${at + 1}, ${raw.english_name}: ${problem}.`);
     // Māori names rightly repeat: several species are each a kuaka or a tītī.
-    if (file && seen.has(entry.primary_name))
-      warn(`an earlier bird is called ${entry.primary_name} too`);
-    seen.add(entry.primary_name);
-    return birdFrom(entry, warn);
+    if (file && seen.has(raw.primary_name))
+      warn(`an earlier bird is called ${raw.primary_name} too`);
+    seen.add(raw.primary_name);
+    return birdFrom(raw, warn);
   });
   return { birds, isBuiltIn: !file };
 }

@@ -37,7 +37,7 @@ export type GuideInput = z.output<typeof guideInput>;
 export type Filter = Omit<GuideInput, 'sort' | 'reverse'>;
 
 /** `sort` and `reverse` are the older names of `sortBy` and `orderBy`, and may not contradict them. */
-export function filterOf({ sort, reverse, ...input }: GuideInput, usualSort?: Sort): Filter {
+export function filterOf({ sort, reverse, ...input }: GuideInput, defaultSort?: Sort): Filter {
   const direction = reverse === undefined ? undefined : reverse ? 'desc' : 'asc';
   const { sortBy = sort, orderBy = direction } = input;
   if (sort && sort !== sortBy)
@@ -46,7 +46,7 @@ export function filterOf({ sort, reverse, ...input }: GuideInput, usualSort?: So
     throw invalid({
       orderBy: 'orderBy and reverse name different directions. Give only one of them.',
     });
-  return { ...input, sortBy: sortBy ?? usualSort, orderBy };
+  return { ...input, sortBy: sortBy ?? defaultSort, orderBy };
 }
 
 export const RANKS = ['order', 'family', 'genus', 'species'];
@@ -65,7 +65,7 @@ export function isPenguin(bird: Bird): boolean {
   return fold(bird.english_name).includes('penguin');
 }
 
-export function within(birds: readonly Bird[], taxon: string[]): readonly Bird[] {
+export function birdsInTaxon(birds: readonly Bird[], taxon: string[]): readonly Bird[] {
   const found = birds.filter((bird) => {
     const lineage = lineageOf(bird).map(fold);
     // A species may be given with its genus, as it is written.
@@ -79,7 +79,7 @@ export function within(birds: readonly Bird[], taxon: string[]): readonly Bird[]
 }
 
 /** Checks the filters against the whole catalogue, and gives them in its spelling. */
-export function spelledAsIn(birds: readonly Bird[], input: Filter): Filter {
+export function checkFilter(birds: readonly Bird[], input: Filter): Filter {
   const spelled = { ...input };
   for (const field of ['status', 'family'] as const) {
     const [given, known] = [input[field], valuesOf(birds, field)];
@@ -90,8 +90,8 @@ export function spelledAsIn(birds: readonly Bird[], input: Filter): Filter {
   return spelled;
 }
 
-/** Always a new array: the catalogue's own order never changes. */
-export function chooseBirds(
+/** Gives a new array, because the catalogue's own order must not change. */
+export function filterAndSort(
   birds: readonly Bird[],
   { status, family, q, sortBy, orderBy }: Filter,
 ): Bird[] {

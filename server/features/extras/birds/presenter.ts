@@ -1,3 +1,4 @@
+import type { TemplateData } from '../../../pages/templates.ts';
 import type { Bird } from './catalogue.ts';
 import { lineageOf, type Sort } from './guide.ts';
 
@@ -37,27 +38,27 @@ function pathOf(taxon: string[]): string {
 }
 
 /** A link for each rank of a lineage, down to `depth`. */
-export function trailTo(bird: Bird, depth: number): { name: string; path: string }[] {
+export function breadcrumbsOf(bird: Bird, depth: number): { name: string; path: string }[] {
   const lineage = lineageOf(bird).slice(0, depth);
   return lineage.map((name, rank) => ({ name, path: pathOf(lineage.slice(0, rank + 1)) }));
 }
 
 /** The taxa one rank further down. */
-export function branchesOf(birds: readonly Bird[], depth: number): object[] {
+export function childTaxaOf(birds: readonly Bird[], depth: number): TemplateData[] {
   const branches = Map.groupBy(birds, (bird) => pathOf(lineageOf(bird).slice(0, depth + 1)));
   return [...branches.values()].map((group) => ({
-    ...trailTo(group[0]!, depth + 1).at(-1),
+    ...breadcrumbsOf(group[0]!, depth + 1).at(-1),
     count: group.length,
   }));
 }
 
-export function presentBird(bird: Bird): object {
+export function presentBird(bird: Bird): TemplateData {
   const { length, weight } = bird.size;
   const grams = weight.value ?? 0;
   return {
     ...bird,
     path: pathOf(lineageOf(bird)),
-    trail: trailTo(bird, 3),
+    trail: breadcrumbsOf(bird, 3),
     tone: tones.find(([pattern]) => pattern.test(bird.status))?.[1],
     length: length.value && `${length.value} cm`,
     weight: grams >= 1000 ? `${grams / 1000} kg` : grams > 0 && `${grams} g`,

@@ -1,29 +1,32 @@
 import { randomInt } from 'node:crypto';
-import { todoJson } from '../../../formats/json/todo.ts';
+import { z } from 'zod';
+import { todoJson, todoSchema } from '../../../formats/json/todo.ts';
 import { changed, show, type Shown } from '../../../http/answers.ts';
-import { line, optional, parse } from '../../../http/input.ts';
-import type { PublicRequest } from '../../../http/request.ts';
+import { line, optional } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
+import type { TemplateData } from '../../../pages/templates.ts';
 import { HttpError } from '../../../runtime/errors.ts';
 import { capitalised } from '../../../text/strings.ts';
-import type { Bird, Catalogue } from './catalogue.ts';
+import { type Bird, birdSchema, type Catalogue } from './catalogue.ts';
 import {
-  chooseBirds,
+  birdsInTaxon,
+  checkFilter,
+  filterAndSort,
   filterOf,
   guideInput,
+  type GuideInput,
   isPenguin,
   lineageOf,
   RANKS,
   type Sort,
-  spelledAsIn,
   valuesOf,
-  within,
 } from './guide.ts';
-import { branchesOf, presentBird, sortChoices, trailTo } from './presenter.ts';
+import { breadcrumbsOf, childTaxaOf, presentBird, sortChoices } from './presenter.ts';
 import { addSpottingTodo } from './spotting.ts';
 
 const access = 'public';
+const listing = { access, query: guideInput, payload: z.array(birdSchema) } as const;
 const TITLE = 'Birds of New Zealand';
 
 /** `group` is "penguins", or a taxon as it stands in the address. */
@@ -40,29 +43,29 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
     if (!group) return { members: birds, depth: 0 };
     if (group === 'penguins') return { members: birds.filter(isPenguin), name: group, depth: 0 };
     const taxon = group.split('/');
-    const [members, depth] = [within(birds, taxon), taxon.length];
+    const [members, depth] = [birdsInTaxon(birds, taxon), taxon.length];
     const first = members[0]!;
     return { members, depth, name: depth === 4 ? first.primary_name : lineageOf(first)[depth - 1] };
   }
 
   function showBirds(
-    { query }: PublicRequest,
+    query: GuideInput,
     group?: string,
-    usualSort?: Sort,
-  ): Shown & { found: Bird[] } {
-    const filter = spelledAsIn(birds, filterOf(parse(guideInput, query), usualSort));
+    defaultSort?: Sort,
+  ): Shown<Bird[]> & { found: Bird[] } {
+    const filter = checkFilter(birds, filterOf(query, defaultSort));
     const { members, name, depth } = groupOf(group);
-    const found = chooseBirds(members, filter);
-    const data = (): object => ({
+    const found = filterAndSort(members, filter);
+    const data = (): TemplateData => ({
       birds: found.map(presentBird),
       filter,
       group,
       isBuiltIn,
-      sorts: sortChoices(filter.sortBy, usualSort),
+      sorts: sortChoices(filter.sortBy, defaultSort),
       statuses: valuesOf(birds, 'status').map((value) => ({ id: value, name: value })),
       families: valuesOf(members, 'family').map((value) => ({ id: value, name: value })),
-      trail: members[0] && trailTo(members[0], Math.min(depth, 3)),
-      branches: depth < 3 && group !== 'penguins' && branchesOf(members, depth),
+      trail: members[0] && breadcrumbsOf(members[0], Math.min(depth, 3)),
+      branches: depth < 3 && group !== 'penguins' && childTaxaOf(members, depth),
       branchRank: RANKS[depth],
     });
     const template = depth === 4 ? 'extras/birds/species' : 'extras/birds/index';
@@ -73,50 +76,72 @@ export function birdRoutes({ birds, isBuiltIn }: Catalogue): Routes {
   }
 
   for (const path of ['/birds', '/birds/filter', '/birds/family'])
-    routes.get(path, { access }, (request) => showBirds(request));
-  routes.get('/birds/sorted', { access }, (request) => showBirds(request, undefined, 'length'));
-  routes.get('/birds/penguins', { access }, (request) => showBirds(request, 'penguins'));
+    routes.get(path, { ...listing, summary: 'List birds' }, ({ query }) => showBirds(query));
+  routes.get('/birds/sorted', { ...listing, summary: 'List birds by length' }, ({ query }) =>
+    showBirds(query, undefined, 'length'),
+  );
+  routes.get('/birds/penguins', { ...listing, summary: 'List penguins' }, ({ query }) =>
+    showBirds(query, 'penguins'),
+  );
 
-  routes.get('/birds/names', { access }, (request) => {
-    const page = showBirds(request);
-    return {
-      ...page,
-      template: 'extras/birds/names',
-      payload: () => page.found.map((bird) => bird.primary_name),
-    };
-  });
+  routes.get(
+    '/birds/names',
+    { ...listing, summary: 'List the names of birds', payload: z.array(z.string()) },
+    ({ query }) => {
+      const page = showBirds(query);
+      return {
+        ...page,
+        template: 'extras/birds/names',
+        payload: () => page.found.map((bird) => bird.primary_name),
+      };
+    },
+  );
 
-  routes.get('/birds/random', { access }, (request) => {
-    const { found } = showBirds(request);
-    const bird = found[randomInt(found.length || 1)];
-    if (!bird) throw new HttpError(404, 'No bird passes those filters.');
-    return { ...showBirds(request, lineageOf(bird).join('/')), payload: () => bird };
-  });
+  routes.get(
+    '/birds/random',
+    { ...listing, summary: 'Show a random bird', payload: birdSchema },
+    ({ query }) => {
+      const { found } = showBirds(query);
+      const bird = found[randomInt(found.length || 1)];
+      if (!bird) throw new HttpError(404, 'No bird passes those filters.');
+      return { ...showBirds(query, lineageOf(bird).join('/')), payload: () => bird };
+    },
+  );
 
-  routes.post('/birds/spot', async (request) => {
-    const { group, ...asked } = parse(spotInput, request.body);
-    const [filter, { members, name }] = [spelledAsIn(birds, filterOf(asked)), groupOf(group)];
-    const what =
-      [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
-      'New Zealand birds';
-    const found = chooseBirds(members, filter);
-    const { outcome, ...change } = await undoable(request, (change) =>
-      addSpottingTodo(change, what, found),
+  routes.post(
+    '/birds/spot',
+    {
+      summary: 'Add a todo with a subtodo for each bird',
+      body: spotInput,
+      payload: { todo: todoSchema },
+    },
+    async ({ body: { group, ...asked }, ...request }) => {
+      const [filter, { members, name }] = [checkFilter(birds, filterOf(asked)), groupOf(group)];
+      const what =
+        [name, filter.family, filter.status, filter.q].filter(Boolean).join(', ') ||
+        'New Zealand birds';
+      const found = filterAndSort(members, filter);
+      const { outcome, ...change } = await undoable(request, (change) =>
+        addSpottingTodo(change, what, found),
+      );
+      const location = `/todos/${outcome.id}`;
+      return changed({
+        ...change,
+        payload: { todo: todoJson(outcome, request.moment.zone) },
+        location,
+        created: location,
+      });
+    },
+  );
+
+  for (const [at, rank] of RANKS.entries()) {
+    const path = `/birds/:${RANKS.slice(0, at + 1).join('/:')}`;
+    routes.get(
+      path,
+      { ...listing, summary: `List the birds of one ${rank}` },
+      ({ params, query }) =>
+        showBirds(query, Object.values(params as Record<string, string>).join('/')),
     );
-    const location = `/todos/${outcome.id}`;
-    return changed({
-      ...change,
-      payload: { todo: todoJson(outcome, request.moment.zone) },
-      location,
-      created: location,
-    });
-  });
-
-  for (const depth of [1, 2, 3, 4]) {
-    const ranks = RANKS.slice(0, depth);
-    routes.get(`/birds/:${ranks.join('/:')}`, { access }, (request) => {
-      return showBirds(request, ranks.map((rank) => request.params[rank]).join('/'));
-    });
   }
 
   return routes;

@@ -1,93 +1,110 @@
+import type { Invite } from '../../../../entities/invite.ts';
+import type { List } from '../../../../entities/list.ts';
 import { Membership, type Role } from '../../../../entities/membership.ts';
-import type { Reader, Transaction } from '../../../database/database.ts';
+import type { Database, Reader, Transaction } from '../../../database/database.ts';
 import { HttpError, notFound } from '../../../runtime/errors.ts';
+import type { Author } from '../../../store/change.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
-import { type Member, membersOf, signalMembers, unassign } from '../../../store/members.ts';
+import { type Member, signalMembers, unassign } from '../../../store/members.ts';
 import {
-  endLapsedInvites,
+  createInvite,
   findInvite,
-  type Invite,
+  type NewInvite,
+  revokeInvitesOfOthers,
   unknownInvite,
   useInvite,
 } from '../../accounts/invites.ts';
+import { checkNotInbox } from '../actions.ts';
 
-export interface MemberAddress {
-  listId: number;
-  userId: number;
-}
+const memberOf = ({ user, role }: Membership): Member => ({
+  userId: user.id,
+  name: user.name ?? null,
+  role,
+});
 
-async function memberAt(tx: Transaction, { listId, userId }: MemberAddress): Promise<Member> {
-  const member = (await membersOf(tx, listId)).find((candidate) => candidate.userId === userId);
-  if (!member) throw notFound('member');
-  if (member.role === 'owner') {
+/** The membership of someone other than the owner, with its user. */
+async function loadMembership(
+  { em }: Transaction,
+  list: number,
+  user: number,
+): Promise<Membership> {
+  const membership = await em.findOne(Membership, { list, user }, { populate: ['user'] });
+  if (!membership) throw notFound('member');
+  if (membership.role === 'owner') {
     throw new HttpError(
       400,
       'A list needs its owner. Make another member the owner first, or delete the list.',
     );
   }
-  return member;
+  return membership;
 }
 
-/** A list has one owner, so the one who names another becomes an editor. */
 export async function changeRole(
   tx: Transaction,
-  byId: number,
-  address: MemberAddress,
-  role: Role,
+  author: Author,
+  { listId, userId, role }: { listId: number; userId: number; role: Role },
 ): Promise<Member> {
-  const { listId } = address;
-  (await MyLists.load(tx, byId)).toManage(listId);
-  const member = await memberAt(tx, address);
-  if (role === 'owner')
-    await tx.em.nativeUpdate(Membership, { list: listId, user: byId }, { role: 'editor' });
-  await tx.em.nativeUpdate(Membership, { list: listId, user: address.userId }, { role });
-  if (role === 'owner') await endLapsedInvites(tx);
+  (await MyLists.load(tx, author.userId)).toManage(listId);
+  const membership = await loadMembership(tx, listId, userId);
+  if (role === 'owner') {
+    const own = await tx.em.findOneOrFail(Membership, { list: listId, user: author.userId });
+    own.handListTo(membership);
+    await revokeInvitesOfOthers(tx, listId, userId);
+  } else membership.role = role;
   await signalMembers(tx, [listId]);
-  return { ...member, role };
+  return memberOf(membership);
 }
 
 /** The owner removes a member, or a member leaves. */
 export async function removeMember(
   tx: Transaction,
-  byId: number,
-  address: MemberAddress,
+  author: Author,
+  { listId, userId }: { listId: number; userId: number },
 ): Promise<Member> {
-  const { listId, userId } = address;
-  const lists = await MyLists.load(tx, byId);
-  if (userId === byId) lists.toRead(listId);
+  const lists = await MyLists.load(tx, author.userId);
+  if (userId === author.userId) lists.toRead(listId);
   else lists.toManage(listId);
-  const member = await memberAt(tx, address);
+  const membership = await loadMembership(tx, listId, userId);
   await signalMembers(tx, [listId]);
-  await tx.em.nativeDelete(Membership, { list: listId, user: userId });
+  await tx.em.remove(membership).flush();
   await unassign(tx, userId, [listId]);
-  return member;
+  return memberOf(membership);
 }
 
-/** An invitation to a list. Once used it is only its user's, and only while they are a member. */
-export async function invitation(
+export function inviteToList(
+  db: Database,
+  author: Author,
+  list: number,
+  role: Role,
+): Promise<NewInvite> {
+  return createInvite(db, author, async (tx) => {
+    checkNotInbox((await MyLists.load(tx, author.userId)).toManage(list), 'shared');
+    return { list, role };
+  });
+}
+
+/** A used invite is found only for the one who used it, and only while they are a member. */
+export async function findListInvite(
   db: Reader,
   code: string,
   userId: number | undefined,
   now: number,
-): Promise<{ invite: Invite; joined: ListRow | undefined }> {
+): Promise<{ invite: Invite; list: List; joined: ListRow | undefined }> {
   const invite = await findInvite(db, code, now);
-  const joined =
-    invite?.listId && userId ? (await MyLists.load(db, userId)).find(invite.listId) : undefined;
-  if (!invite?.listId || (invite.usedBy !== null && !(joined && invite.usedBy === userId))) {
-    throw unknownInvite();
-  }
-  return { invite, joined };
+  if (!invite?.list) throw unknownInvite();
+  const joined = userId ? (await MyLists.load(db, userId)).find(invite.list.id) : undefined;
+  if (invite.usedBy && !(joined && invite.usedBy.id === userId)) throw unknownInvite();
+  return { invite, list: invite.list, joined };
 }
 
 /** A member who follows a link keeps their role, and leaves the link for whom it was meant. */
-export async function join(
+export async function joinList(
   tx: Transaction,
+  { userId, moment }: Author,
   code: string,
-  userId: number,
-  now: number,
 ): Promise<ListRow> {
-  const { invite, joined } = await invitation(tx, code, userId, now);
+  const { invite, list, joined } = await findListInvite(tx, code, userId, moment.now);
   if (joined) return joined;
   await useInvite(tx, invite, userId);
-  return (await MyLists.load(tx, userId)).toRead(invite.listId ?? 0);
+  return (await MyLists.load(tx, userId)).toRead(list.id);
 }

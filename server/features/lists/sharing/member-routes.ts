@@ -1,54 +1,81 @@
 import { z } from 'zod';
+import { ROLES } from '../../../../entities/membership.ts';
 import { changed, show } from '../../../http/answers.ts';
+import { authorOf } from '../../../http/author.ts';
 import { submit } from '../../../http/idempotency.ts';
-import { idIn, oneOf, parse } from '../../../http/input.ts';
-import type { AppRequest } from '../../../http/request.ts';
+import { oneOf } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { membersOf } from '../../../store/members.ts';
-import { inviteJson, openInvites, presentInvite } from '../../accounts/invites.ts';
-import { changeRole, type MemberAddress, removeMember } from './actions.ts';
+import { openInvites } from '../../accounts/invites.ts';
+import { inviteJson, inviteSchema } from '../../accounts/json.ts';
+import { presentInvite } from '../../accounts/presenter.ts';
+import { changeRole, removeMember } from './actions.ts';
 
 export const memberRoutes = new Routes();
 
-const roleInput = z.object({ role: oneOf('role', ['editor', 'viewer', 'owner']) });
+const memberSchema = z
+  .object({ userId: z.int(), name: z.string().nullable(), role: z.enum(ROLES) })
+  .meta({ id: 'Member' });
+const payload = { member: memberSchema };
 
-function addressIn(request: AppRequest): MemberAddress {
-  return { listId: idIn(request), userId: idIn(request, 'userId') };
-}
+memberRoutes.get(
+  '/lists/:id/members',
+  {
+    summary: 'List the members of a list, and for its owner the open invites',
+    role: 'viewer',
+    payload: { members: z.array(memberSchema), invites: z.array(inviteSchema).optional() },
+  },
+  async (request) => {
+    const { db, moment, params } = request;
+    const list = (await request.lists()).toRead(params.id);
+    const members = await membersOf(db, list.id);
+    const invites =
+      list.role === 'owner' ? await openInvites(db, authorOf(request), list.id) : undefined;
+    return show({
+      title: `Settings of ${list.name}`,
+      message: 'Members',
+      template: 'lists/settings',
+      payload: () => ({ members, invites: invites?.map(inviteJson) }),
+      data: () => ({
+        list,
+        members,
+        invites: invites?.map((invite) => presentInvite(invite, moment)),
+      }),
+    });
+  },
+);
 
-memberRoutes.get('/lists/:id/members', async (request) => {
-  const { db, moment } = request;
-  const list = (await request.lists()).toRead(idIn(request));
-  const members = await membersOf(db, list.id);
-  const invites = list.role === 'owner' ? await openInvites(db, list.id, moment.now) : undefined;
-  return show({
-    title: `Settings of ${list.name}`,
-    message: 'Members',
-    template: 'lists/settings',
-    payload: () => ({ members, invites: invites?.map(inviteJson) }),
-    data: () => ({
-      list,
-      members,
-      invites: invites?.map((invite) => presentInvite(invite, moment)),
-    }),
-  });
-});
+memberRoutes.put(
+  '/lists/:id/members/:userId',
+  {
+    summary: 'Change the role of a member',
+    role: 'owner',
+    body: { role: oneOf('role', ROLES) },
+    payload,
+  },
+  async ({ params: { id: listId, userId }, body: { role }, ...request }) => {
+    const member = await submit(request, (tx, author) =>
+      changeRole(tx, author, { listId, userId, role }),
+    );
+    const message = `${member.name} is now ${{ owner: 'the', editor: 'an', viewer: 'a' }[role]} ${role}.`;
+    return changed({ message, payload: { member }, location: `/lists/${listId}/members` });
+  },
+);
 
-memberRoutes.put('/lists/:id/members/:userId', async (request) => {
-  const [address, { role }] = [addressIn(request), parse(roleInput, request.body)];
-  const member = await submit(request, (tx) => changeRole(tx, request.user.id, address, role));
-  const message = `${member.name} is now ${{ owner: 'the', editor: 'an', viewer: 'a' }[role]} ${role}.`;
-  return changed({ message, payload: { member }, location: `/lists/${address.listId}/members` });
-});
-
-memberRoutes.delete('/lists/:id/members/:userId', async (request) => {
-  const address = addressIn(request);
-  const member = await submit(request, (tx) => removeMember(tx, request.user.id, address));
-  const hasLeft = member.userId === request.user.id;
-  return changed({
-    message: hasLeft ? 'You have left the list.' : `${member.name} is no longer a member.`,
-    payload: { member },
-    location: hasLeft ? '/lists' : `/lists/${address.listId}/members`,
-    ignoreReturnTo: hasLeft,
-  });
-});
+// The role is what removing someone else takes. Any member may remove themselves.
+memberRoutes.delete(
+  '/lists/:id/members/:userId',
+  { summary: 'Remove a member, or leave a list', role: 'owner', payload },
+  async ({ params: { id: listId, userId }, ...request }) => {
+    const member = await submit(request, (tx, author) =>
+      removeMember(tx, author, { listId, userId }),
+    );
+    const hasLeft = userId === request.user.id;
+    return changed({
+      message: hasLeft ? 'You have left the list.' : `${member.name} is no longer a member.`,
+      payload: { member },
+      location: hasLeft ? '/lists' : `/lists/${listId}/members`,
+      ignoreReturnTo: hasLeft,
+    });
+  },
+);

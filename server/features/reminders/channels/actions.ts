@@ -1,119 +1,99 @@
-import sql from 'sql-template-tag';
+import { Channel, MOST_CHANNELS } from '../../../../entities/channel.ts';
 import type { Transaction } from '../../../database/database.ts';
-import type { AppRequest } from '../../../http/request.ts';
 import type { Services } from '../../../http/services.ts';
-import { absoluteUrl } from '../../../http/urls.ts';
 import { conflict, invalid, notFound } from '../../../runtime/errors.ts';
-import { signed } from '../../../store/site-values.ts';
+import type { Author } from '../../../store/change.ts';
+import { signLinkCode } from '../../../store/site-values.ts';
 import { digest } from '../../../text/secrets.ts';
 import { countAttempt } from '../../accounts/rate-limits.ts';
-import { type Channel, channelsWhere, type Message, newMessageKey } from './channel.ts';
+import { type Message, newMessageKey } from './message.ts';
 import { trySending } from './send.ts';
-import { targetOf } from './targets.ts';
+import type { Target } from './targets.ts';
 
-const MOST_CHANNELS = 20;
-
-type Added = Channel & { isNew: boolean };
-
-/** The same again takes the place of the old one. A browser's subscription is its last user's alone. */
-export function addChannel(request: AppRequest, kind: Channel['kind']): Promise<Added> {
-  const { ctx, config, db, user, moment } = request;
-  const { name, identity, target } = targetOf[kind](request);
-  const hash = digest(`${kind} ${identity}`);
-  return db.write({ userId: user.id }, async (tx) => {
-    if (kind === 'push')
-      await tx.query(
-        sql`delete from channels where target_hash = ${hash} and user_id <> ${user.id}`,
-      );
-    const own = sql`user_id = ${user.id} and target_hash = ${hash}`;
-    const [known] = await tx.query<object>(
-      sql`update channels set target = ${JSON.stringify(target)} where ${own} returning id`,
-    );
-    if (!known && (await channelsWhere(tx, sql`user_id = ${user.id}`)).length >= MOST_CHANNELS)
-      throw invalid({ kind: `You have ${MOST_CHANNELS} channels. Remove one first.` });
-    if (!known) {
-      await tx.query(sql`
-        insert into channels (user_id, kind, name, target, target_hash, site, is_confirmed, created_at)
-        values (${user.id}, ${kind}, ${name}, ${JSON.stringify(target)}, ${hash}, ${absoluteUrl(ctx, config, '')},
-          ${Number(kind !== 'email')}, ${moment.now})`);
-    }
-    return { ...(await channelsWhere(tx, own))[0]!, isNew: !known };
-  });
+function newMessage(title: string, body: string, url: string): Message {
+  return { key: newMessageKey(), title, body, url, actions: [] };
 }
 
-function plainMessage(
-  { ctx, config }: AppRequest,
-  title: string,
-  body: string,
-  path: string,
-): Message {
-  return {
-    key: newMessageKey(),
-    title,
-    body,
-    url: absoluteUrl(ctx, config, path),
-    actions: [],
-  };
+/** A channel that is added again replaces the old one. A browser's subscription is its last user's alone. */
+async function saveChannel(
+  { em }: Transaction,
+  { userId: user, moment }: Author,
+  { kind, name, address, target }: Target,
+  site: string,
+): Promise<{ channel: Channel; isNew: boolean }> {
+  const targetHash = digest(`${kind} ${address}`);
+  if (kind === 'push') await em.nativeDelete(Channel, { targetHash, user: { $ne: user } });
+  const known = await em.findOne(Channel, { user, targetHash });
+  if (known) return { channel: em.assign(known, { target }), isNew: false };
+  if ((await em.count(Channel, { user })) >= MOST_CHANNELS)
+    throw invalid({ kind: `You have ${MOST_CHANNELS} channels. Remove one first.` });
+  const fields = { user, kind, name, target, targetHash, site, createdAt: moment.now };
+  return { channel: em.create(Channel, { ...fields, isConfirmed: kind !== 'email' }), isNew: true };
 }
 
-/** It may reach a stranger, so it holds nothing that a user wrote, and few are sent. */
-export async function askToConfirm(
+/** This mail may reach a stranger, so it holds nothing that a user wrote, and few are sent. */
+async function askToConfirm(
   services: Services,
-  request: AppRequest,
-  channel: Added,
+  { userId, moment }: Author,
+  channel: Channel,
+  site: string,
 ): Promise<void> {
-  const path = `/act/${await signed(request.db, 'confirm', channel.id)}`;
-  const body =
-    'Someone asked Ticklist to send reminders here. If that was you, confirm it at this link. If not, do nothing, and none will come.';
+  const { db } = services;
+  const mailbox = channel.name.toLowerCase().replace(/\+.*@/, '@');
+  await countAttempt({ db, moment }, 'confirmation mails', String(userId));
+  await countAttempt({ db, moment }, 'confirmation mails to this address', mailbox);
+  await countAttempt({ db, moment }, 'confirmation mails from this site', '');
+  const message = newMessage(
+    'Confirm your address for Ticklist',
+    'Someone asked Ticklist to send reminders here. If that was you, confirm it at this link. If not, do nothing, and none will come.',
+    `${site}/act/${await signLinkCode(db, 'confirm', channel.id)}`,
+  );
+  const failure = await trySending(services, channel, message);
+  if (failure) throw invalid({ address: failure.message });
+}
+
+/** `site` is Ticklist's own address, for the links in messages. */
+export async function addChannel(
+  services: Services,
+  author: Author,
+  target: Target,
+  site: string,
+): Promise<Channel> {
+  const { db } = services;
+  const { channel, isNew } = await db.write({ userId: author.userId }, (tx) =>
+    saveChannel(tx, author, target, site),
+  );
   try {
-    await countAttempt(request, 'confirmation mails', String(request.user.id));
-    await countAttempt(
-      request,
-      'confirmation mails to this address',
-      channel.name.toLowerCase().replace(/\+.*@/, '@'),
-    );
-    await countAttempt(request, 'confirmation mails from this site', '');
-    const failure = await trySending(
-      services,
-      channel,
-      plainMessage(request, 'Confirm your address for Ticklist', body, path),
-    );
-    if (failure) throw invalid({ address: failure.message });
+    if (!channel.isConfirmed) await askToConfirm(services, author, channel, site);
+    return channel;
   } catch (error) {
-    if (channel.isNew)
-      await request.db.write('rows', (tx) =>
-        tx.query(sql`delete from channels where id = ${channel.id}`),
-      );
+    if (isNew) await db.write('rows', ({ em }) => em.nativeDelete(Channel, channel.id));
     throw error;
   }
 }
 
-export async function confirmChannel(tx: Transaction, id: number): Promise<void> {
-  await tx.query(sql`update channels set is_confirmed = 1 where id = ${id}`);
-}
-
 export async function sendTest(
   services: Services,
-  request: AppRequest,
+  { userId, moment }: Author,
   id: number,
+  site: string,
 ): Promise<Channel> {
-  const [channel] = await channelsWhere(
-    request.db,
-    sql`id = ${id} and user_id = ${request.user.id}`,
-  );
+  const { db } = services;
+  const channel = await db.em.findOne(Channel, { id, user: userId });
   if (!channel) throw notFound('channel');
   if (!channel.isConfirmed) throw conflict('Confirm this address first, by the link in its mail.');
-  await countAttempt(request, 'test messages', String(request.user.id));
+  await countAttempt({ db, moment }, 'test messages', String(userId));
   const body = 'Your reminders will arrive like this.';
-  const message = plainMessage(request, 'A test from Ticklist', body, '/channels');
+  const message = newMessage('A test from Ticklist', body, `${site}/channels`);
   const failure = await trySending(services, channel, message);
   if (failure) throw conflict(failure.message);
   return channel;
 }
 
-export async function removeChannel(tx: Transaction, userId: number, id: number): Promise<void> {
-  const gone = await tx.query(
-    sql`delete from channels where id = ${id} and user_id = ${userId} returning id`,
-  );
-  if (gone.length === 0) throw notFound('channel');
+export async function removeChannel(
+  { em }: Transaction,
+  { userId }: Author,
+  id: number,
+): Promise<void> {
+  if ((await em.nativeDelete(Channel, { id, user: userId })) === 0) throw notFound('channel');
 }

@@ -1,27 +1,27 @@
-// Where a user's channel may lead. The host's own networks are not theirs to reach through Ticklist.
+// A user's channel must not reach the host's own networks through Ticklist, unless the host allows it.
 import { isIP } from 'node:net';
 import { isLoopback } from '../../../runtime/config.ts';
 import { lazyRequire } from '../../../runtime/lazy-require.ts';
 
 const ipaddr = lazyRequire<typeof import('ipaddr.js')>('ipaddr.js');
 
-/** Link-local addresses are not among them: that is where clouds keep a machine's credentials. */
+/** Link-local addresses are never allowed, because that is where clouds keep a machine's credentials. */
 const PRIVATE = ['loopback', 'private', 'uniqueLocal', 'carrierGradeNat'];
 
-export const BARRED =
+export const ADDRESS_NOT_ALLOWED =
   'That address is on a private network, which the host of this Ticklist has not allowed.';
 
-export function mayReach(address: string, privateToo: boolean): boolean {
+export function mayReach(address: string, allowPrivate: boolean): boolean {
   if (!isIP(address) || !ipaddr().isValid(address)) return false;
   const parsed = ipaddr().process(address);
-  if (parsed.range() !== 'unicast') return privateToo && PRIVATE.includes(parsed.range());
+  if (parsed.range() !== 'unicast') return allowPrivate && PRIVATE.includes(parsed.range());
   return parsed.kind() === 'ipv4' || parsed.match(ipaddr().parseCIDR('2000::/3'));
 }
 
-/** As far as can be told without looking its name up. */
-export function mayBeReached({ hostname }: URL, privateToo: boolean): boolean {
+/** Checks a URL as far as that can be done without a DNS look-up. */
+export function mayReachUrl({ hostname }: URL, allowPrivate: boolean): boolean {
   const host = hostname.replace(/^\[(.*)\]$/, '$1');
   return isIP(host)
-    ? mayReach(host, privateToo)
-    : privateToo || !isLoopback(host.replace(/\.$/, ''));
+    ? mayReach(host, allowPrivate)
+    : allowPrivate || !isLoopback(host.replace(/\.$/, ''));
 }

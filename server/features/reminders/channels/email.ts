@@ -1,13 +1,14 @@
 import { once } from 'node:events';
 import { Socket } from 'node:net';
 import { createTransport } from 'nodemailer';
+import type SMTPTransport from 'nodemailer/lib/smtp-transport/index.js';
 import { isLoopback } from '../../../runtime/config.ts';
 import { HttpError } from '../../../runtime/errors.ts';
 import { countAttempt } from '../../accounts/rate-limits.ts';
-import { type Send, Undelivered, unreachable } from './channel.ts';
+import { connectionError, DeliveryError, type Send } from './message.ts';
 
 /** A password never crosses a network in the clear. */
-function settingsFor(url: URL): object {
+function transportOptions(url: URL): SMTPTransport.Options {
   const [host, secure] = [
     url.hostname.replace(/^\[(.*)\]$/, '$1'),
     url.protocol === 'smtps:' || url.port === '465',
@@ -26,13 +27,13 @@ function settingsFor(url: URL): object {
   };
 }
 
-function explained(error: unknown): Undelivered {
+function mailError(error: unknown): DeliveryError {
   const { responseCode, code } = error as { responseCode?: number; code?: string };
-  // What the host has set wrongly may be mended, whatever its code.
+  // The host can mend a wrong login or TLS setting, so those failures are never final.
   if (!responseCode || code === 'EAUTH' || code === 'ETLS')
-    return unreachable('The mail server', error);
+    return connectionError('The mail server', error);
   const isFinal = responseCode >= 500;
-  return new Undelivered(
+  return new DeliveryError(
     `The mail server ${isFinal ? 'refused the mail' : 'cannot take the mail now'} (${responseCode}).`,
     { isFinal },
   );
@@ -40,26 +41,26 @@ function explained(error: unknown): Undelivered {
 
 export const send: Send = async (
   { config: { mail }, db, clock },
-  { userId, target },
+  { user, target },
   message,
   signal,
 ) => {
   if (!mail)
-    throw new Undelivered('The host of this Ticklist has turned e-mail off.', { isFinal: true });
+    throw new DeliveryError('The host of this Ticklist has turned e-mail off.', { isFinal: true });
   const uncount = await countAttempt(
     { db, moment: { now: clock() } },
     'mails',
-    String(userId),
+    String(user.id),
   ).catch((error: unknown) => {
     if (!(error instanceof HttpError) || error.status !== 429) throw error;
-    throw new Undelivered('Too many mails in an hour. The rest follow later.', {
+    throw new DeliveryError('Too many mails in an hour. The rest follow later.', {
       waitMs: 1000 * Number(error.details.headers?.['Retry-After']),
     });
   });
   const { key, title, body, url, actions } = message;
-  // The socket is ours, so that a server that drags on can be hung up on.
+  // The socket is made here, so that it can be closed if the server is too slow.
   const socket = new Socket();
-  const sending = createTransport({ ...settingsFor(mail.url), socket }).sendMail({
+  const sending = createTransport({ ...transportOptions(mail.url), socket }).sendMail({
     from: mail.from,
     to: { name: '', address: JSON.parse(target).address },
     subject: title,
@@ -79,6 +80,6 @@ export const send: Send = async (
   } catch (error) {
     socket.destroy();
     await uncount();
-    throw explained(error);
+    throw mailError(error);
   }
 };

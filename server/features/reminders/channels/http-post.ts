@@ -2,19 +2,19 @@ import { lookup } from 'node:dns';
 import { type IncomingMessage, type OutgoingHttpHeaders, request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
-import { BARRED, mayBeReached, mayReach } from './allowed-addresses.ts';
-import { Undelivered, unreachable } from './channel.ts';
+import { ADDRESS_NOT_ALLOWED, mayReach, mayReachUrl } from './allowed-addresses.ts';
+import { connectionError, DeliveryError } from './message.ts';
 
 const LONGEST_WAIT_MS = 3_600_000;
 
-const barred = (): Undelivered => new Undelivered(BARRED);
+const notAllowed = (): DeliveryError => new DeliveryError(ADDRESS_NOT_ALLOWED);
 
 /** The connection is made to the very addresses that were checked, so a name cannot change in between. */
-export function checkedLookup(privateToo: boolean): LookupFunction {
+export function checkedLookup(allowPrivate: boolean): LookupFunction {
   return (host, options, done) =>
     lookup(host, { ...options, all: true }, (error, found) => {
-      if (error || !found.every(({ address }) => mayReach(address, privateToo)))
-        done(error ?? barred(), '');
+      if (error || !found.every(({ address }) => mayReach(address, allowPrivate)))
+        done(error ?? notAllowed(), '');
       else if (options.all) done(null, found);
       else done(null, found[0]!.address, found[0]!.family);
     });
@@ -25,7 +25,7 @@ interface Post {
   headers: OutgoingHttpHeaders;
   body: string | Buffer;
   signal: AbortSignal;
-  privateToo: boolean;
+  allowPrivate: boolean;
 }
 
 /** Follows no redirect, and reads nothing of the answer but its status and headers. */
@@ -34,16 +34,16 @@ export async function post({
   headers,
   body,
   signal,
-  privateToo,
+  allowPrivate,
 }: Post): Promise<IncomingMessage> {
-  if (!mayBeReached(url, privateToo)) throw barred();
+  if (!mayReachUrl(url, allowPrivate)) throw notAllowed();
   const request = url.protocol === 'https:' ? secureRequest : plainRequest;
   const options = {
     method: 'POST',
     headers,
     signal,
     agent: false,
-    lookup: checkedLookup(privateToo),
+    lookup: checkedLookup(allowPrivate),
   };
   return new Promise<IncomingMessage>((resolve, reject) => {
     request(url, options, (answer) => resolve(answer.destroy()))
@@ -51,7 +51,7 @@ export async function post({
       .on('close', () => reject(new Error('No answer')))
       .end(body);
   }).catch((error: unknown) => {
-    throw unreachable('The receiver', error);
+    throw connectionError('The receiver', error);
   });
 }
 
@@ -69,5 +69,5 @@ export function checkAccepted({ statusCode: status = 0, headers }: IncomingMessa
       404: 'knows no such address',
       429: 'asks for fewer messages',
     }[status] ?? (status < 400 ? 'redirects to another address, which is not followed' : 'failed');
-  throw new Undelivered(`The receiver ${words} (${status}).`, { waitMs });
+  throw new DeliveryError(`The receiver ${words} (${status}).`, { waitMs });
 }

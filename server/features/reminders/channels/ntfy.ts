@@ -1,7 +1,7 @@
-import { type Send, shortened } from './channel.ts';
 import { checkAccepted, post } from './http-post.ts';
+import { type Send, shortened } from './message.ts';
 
-/** As JSON to the server's root, since a header cannot hold every title. */
+/** The message goes as JSON to the server's root, since a header cannot hold every title. */
 export const send: Send = async (
   { config },
   { target },
@@ -27,7 +27,7 @@ export const send: Send = async (
       headers,
       body: JSON.stringify(message),
       signal,
-      privateToo: config.notifyPrivate,
+      allowPrivate: config.notifyPrivate,
     }),
   );
 };

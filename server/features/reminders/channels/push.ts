@@ -1,13 +1,13 @@
 import { generateRequestDetails, type PushSubscription } from 'web-push';
 import type { Config } from '../../../runtime/config.ts';
 import { pushKeys } from '../../../store/site-values.ts';
-import { type Send, shortened, Undelivered } from './channel.ts';
 import { checkAccepted, post } from './http-post.ts';
+import { DeliveryError, type Send, shortened } from './message.ts';
 
 /** How long the service keeps a message for a device that is off. */
 const KEPT_SECONDS = 86_400;
 
-/** Whom a push service can turn to. */
+/** VAPID's subject is the contact that a push service can turn to. */
 function subjectOf({ publicUrl, https, mail }: Config): string {
   if (https && publicUrl) return publicUrl.origin;
   return `mailto:${/[^\s<]+@[^\s>]+/.exec(mail?.from ?? '')?.[0] ?? 'ticklist@example.org'}`;
@@ -35,10 +35,10 @@ export const send: Send = async ({ config, db }, { target }, message, signal) =>
     headers,
     body,
     signal,
-    privateToo: config.notifyPrivate,
+    allowPrivate: config.notifyPrivate,
   });
   if (answer.statusCode === 404 || answer.statusCode === 410)
-    throw new Undelivered('That device no longer takes notifications, and has been removed.', {
+    throw new DeliveryError('That device no longer takes notifications, and has been removed.', {
       isFinal: true,
       isGone: true,
     });

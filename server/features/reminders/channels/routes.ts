@@ -1,85 +1,112 @@
-import sql from 'sql-template-tag';
 import { z } from 'zod';
+import { Channel, CHANNEL_KINDS } from '../../../../entities/channel.ts';
 import { isoInstant } from '../../../calendar/days.ts';
 import { instantInFull } from '../../../calendar/format.ts';
 import { changed, show } from '../../../http/answers.ts';
+import { authorOf } from '../../../http/author.ts';
 import { submit } from '../../../http/idempotency.ts';
-import { idIn, oneOf, parse } from '../../../http/input.ts';
-import { Routes } from '../../../http/routes.ts';
+import type { Fields } from '../../../http/input.ts';
+import { type FormPlace, Routes } from '../../../http/routes.ts';
 import type { Services } from '../../../http/services.ts';
+import { absoluteUrl } from '../../../http/urls.ts';
 import { pushKeys } from '../../../store/site-values.ts';
-import { addChannel, askToConfirm, removeChannel, sendTest } from './actions.ts';
-import { type Channel, channelsWhere, KINDS } from './channel.ts';
+import { addChannel, removeChannel, sendTest } from './actions.ts';
+import { channelInput } from './input.ts';
+import { targetOf } from './targets.ts';
 
-const kindInput = z.object({ kind: oneOf('kind', KINDS) });
+const channelSchema = z
+  .object({
+    id: z.int(),
+    kind: z.enum(CHANNEL_KINDS),
+    name: z.string(),
+    isConfirmed: z.boolean(),
+    failure: z.string().nullable(),
+    failedAt: z.iso.datetime().nullable(),
+    createdAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Channel' });
 
-function channelJson({
-  id,
-  kind,
-  name,
-  isConfirmed,
-  failure,
-  failedAt,
-  createdAt,
-}: Channel): object {
-  return {
-    id,
-    kind,
-    name,
-    isConfirmed: isConfirmed === 1,
-    failure,
-    failedAt: isoInstant(failedAt),
-    createdAt: isoInstant(createdAt),
-  };
+function channelJson(channel: Channel): z.output<typeof channelSchema> {
+  const { id, kind, name, isConfirmed, failure = null, failedAt = null, createdAt } = channel;
+  const times = { failedAt: isoInstant(failedAt), createdAt: isoInstant(createdAt)! };
+  return { id, kind, name, isConfirmed, failure, ...times };
+}
+
+function formOfKind(fields: Fields): FormPlace | undefined {
+  const kind = CHANNEL_KINDS.find((each) => each === fields.kind);
+  return kind && { id: `${kind}-form`, page: '/channels' };
 }
 
 export function channelRoutes(services: Services): Routes {
   const routes = new Routes();
   const access = 'password';
 
-  routes.get('/channels', { access }, async ({ config, db, user, moment }) => {
-    const channels = await channelsWhere(db, sql`user_id = ${user.id}`);
-    const { publicKey } = await pushKeys(db);
-    return show({
-      title: 'Where reminders go',
-      template: 'reminders/channels',
-      payload: () => ({ channels: channels.map(channelJson), publicKey }),
-      data: () => ({
-        channels: channels.map((each) => ({
-          ...channelJson(each),
-          failed: each.failedAt && instantInFull(each.failedAt, moment),
-        })),
-        publicKey,
-        hasMail: config.mail !== undefined,
-      }),
-    });
-  });
+  routes.get(
+    '/channels',
+    {
+      summary: 'List where your reminders go',
+      access,
+      payload: { channels: z.array(channelSchema), publicKey: z.string() },
+    },
+    async ({ config, db, user, moment }) => {
+      const channels = await db.em.find(Channel, { user: user.id }, { orderBy: { id: 'asc' } });
+      const { publicKey } = await pushKeys(db);
+      return show({
+        title: 'Where reminders go',
+        template: 'reminders/channels',
+        payload: () => ({ channels: channels.map(channelJson), publicKey }),
+        data: () => ({
+          channels: channels.map((each) => ({
+            ...channelJson(each),
+            failed: each.failedAt && instantInFull(each.failedAt, moment),
+          })),
+          publicKey,
+          hasMail: config.mail !== undefined,
+        }),
+      });
+    },
+  );
 
-  routes.post('/channels', { access }, async (request) => {
-    const { kind } = parse(kindInput, request.body);
-    request.ctx.state.form = { id: `${kind}-form`, page: '/channels' };
-    const channel = await addChannel(request, kind);
-    if (!channel.isConfirmed) await askToConfirm(services, request, channel);
-    return changed({
-      message: channel.isConfirmed
-        ? `Reminders now go to ${channel.name}.`
-        : `Open the link in the mail to ${channel.name}, to confirm it.`,
-      payload: { channel: channelJson(channel) },
-      location: '/channels',
-      created: `/channels/${channel.id}`,
-    });
-  });
+  routes.post(
+    '/channels',
+    {
+      summary: 'Add a channel for your reminders',
+      access,
+      body: channelInput,
+      payload: { channel: channelSchema },
+      form: formOfKind,
+    },
+    async (request) => {
+      const { ctx, config, body } = request;
+      const target = targetOf(body, config, ctx.get('User-Agent'));
+      const channel = await addChannel(
+        services,
+        authorOf(request),
+        target,
+        absoluteUrl(ctx, config, ''),
+      );
+      return changed({
+        message: channel.isConfirmed
+          ? `Reminders now go to ${channel.name}.`
+          : `Open the link in the mail to ${channel.name}, to confirm it.`,
+        payload: { channel: channelJson(channel) },
+        location: '/channels',
+        created: `/channels/${channel.id}`,
+      });
+    },
+  );
 
-  routes.delete('/channels/:id', { access }, async (request) => {
-    await submit(request, (tx) => removeChannel(tx, request.user.id, idIn(request)));
+  routes.delete('/channels/:id', { summary: 'Remove a channel', access }, async (request) => {
+    await submit(request, (tx, author) => removeChannel(tx, author, request.params.id));
     return changed({ message: 'Reminders no longer go there.', location: '/channels' });
   });
 
   routes.post(
     '/channels/:id/test',
-    { access, form: { id: 'channel-:id', page: '/channels' } },
+    { summary: 'Send a test message', access, form: { id: 'channel-:id', page: '/channels' } },
     async (request) => {
-      const channel = await sendTest(services, request, idIn(request));
+      const site = absoluteUrl(request.ctx, request.config, '');
+      const channel = await sendTest(services, authorOf(request), request.params.id, site);
       return changed({ message: `Sent a test to ${channel.name}.`, location: '/channels' });
     },
   );

@@ -1,6 +1,6 @@
-import sql from 'sql-template-tag';
+import { Channel } from '../../../../entities/channel.ts';
 import type { Services } from '../../../http/services.ts';
-import { type Channel, type Message, type Send, SEND_MS, Undelivered } from './channel.ts';
+import { DeliveryError, type Message, type Send, SEND_MS } from './message.ts';
 
 const senders: Record<Channel['kind'], () => Promise<{ send: Send }>> = {
   ntfy: () => import('./ntfy.ts'),
@@ -14,24 +14,21 @@ export async function trySending(
   channel: Channel,
   message: Message,
   stop?: AbortSignal,
-): Promise<Undelivered | undefined> {
+): Promise<DeliveryError | undefined> {
   const { db, clock } = services;
   const { send } = await senders[channel.kind]();
   const signal = AbortSignal.any([AbortSignal.timeout(SEND_MS), ...(stop ? [stop] : [])]);
   const failure = await send(services, channel, message, signal).then(
     () => undefined,
     (error: unknown) => {
-      if (error instanceof Undelivered) return error;
+      if (error instanceof DeliveryError) return error;
       throw error;
     },
   );
   if (stop?.aborted || !(failure ?? channel.failure)) return failure;
-  await db.write('rows', (tx) =>
-    tx.query(
-      failure?.isGone
-        ? sql`delete from channels where id = ${channel.id}`
-        : sql`update channels set failure = ${failure?.message ?? null}, failed_at = ${failure ? clock() : null} where id = ${channel.id}`,
-    ),
-  );
+  await db.write('rows', async ({ em }) => {
+    if (failure?.isGone) await em.nativeDelete(Channel, channel.id);
+    else (await em.findOne(Channel, channel.id))?.recordResult(failure?.message, clock());
+  });
   return failure;
 }

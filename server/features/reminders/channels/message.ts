@@ -1,31 +1,12 @@
-import sql, { type Sql } from 'sql-template-tag';
-import type { Reader } from '../../../database/database.ts';
+import type { Channel } from '../../../../entities/channel.ts';
 import type { Services } from '../../../http/services.ts';
 import { newSecret } from '../../../text/secrets.ts';
 
-export const KINDS = ['ntfy', 'email', 'push'] as const;
-
-/** How long a receiver gets. */
+/** How long a receiver may take to accept a message. */
 export const SEND_MS = 15_000;
 
-export interface Channel {
-  id: number;
-  userId: number;
-  kind: (typeof KINDS)[number];
-  /** What may be shown of it. */
-  name: string;
-  /** JSON, with the secrets. */
-  target: string;
-  /** Ticklist's address as the user had it, for links where the host has not set one. */
-  site: string;
-  isConfirmed: number;
-  failure: string | null;
-  failedAt: number | null;
-  createdAt: number;
-}
-
 export interface Message {
-  /** The same at every try. */
+  /** The key is the same at every try, so that a receiver can drop a repeat. */
   key: string;
   title: string;
   body: string;
@@ -34,20 +15,20 @@ export interface Message {
   actions: { label: string; url: string }[];
 }
 
-/** Web Push takes it for a topic, which has at most 32 characters. */
+/** Web Push uses the key as a topic, which has at most 32 characters. */
 export const newMessageKey = (): string => newSecret().slice(0, 32);
 
 /** A failure to send. Its message is for the user, and holds no secret. */
-export class Undelivered extends Error {
+export class DeliveryError extends Error {
   /** Trying again would not help. */
   declare isFinal?: boolean;
-  /** The channel is no more. */
+  /** The receiver no longer exists, so its channel is removed. */
   declare isGone?: boolean;
   declare waitMs?: number;
 
-  constructor(message: string, terms: Pick<Undelivered, 'isFinal' | 'isGone' | 'waitMs'> = {}) {
+  constructor(message: string, options: Pick<DeliveryError, 'isFinal' | 'isGone' | 'waitMs'> = {}) {
     super(message);
-    Object.assign(this, terms);
+    Object.assign(this, options);
   }
 }
 
@@ -57,13 +38,6 @@ export type Send = (
   message: Message,
   signal: AbortSignal,
 ) => Promise<void>;
-
-export function channelsWhere(db: Reader, where: Sql): Promise<Channel[]> {
-  return db.query(sql`
-    select id, user_id as "userId", kind, name, target, site, is_confirmed as "isConfirmed",
-      failure, failed_at as "failedAt", created_at as "createdAt"
-    from channels where ${where} order by id`);
-}
 
 /** ntfy and Web Push take about 4,000 bytes of JSON, the links included. */
 export function shortened(text: string, bytes: number): string {
@@ -83,10 +57,10 @@ const causes: [RegExp, string][] = [
   [/EAUTH/, 'refused Ticklist’s login'],
 ];
 
-export function unreachable(who: string, error: unknown): Undelivered {
-  if (error instanceof Undelivered) return error;
+export function connectionError(who: string, error: unknown): DeliveryError {
+  if (error instanceof DeliveryError) return error;
   const code = String((error as NodeJS.ErrnoException).code);
-  return new Undelivered(
+  return new DeliveryError(
     `${who} ${causes.find(([pattern]) => pattern.test(code))?.[1] ?? 'could not be reached'}.`,
   );
 }

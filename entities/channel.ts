@@ -1,0 +1,43 @@
+import { defineEntity, p } from '@mikro-orm/core';
+import { FlagType } from './flag.ts';
+import { User } from './user.ts';
+
+export const CHANNEL_KINDS = ['ntfy', 'email', 'push'] as const;
+export const MOST_CHANNELS = 20;
+
+const schema = defineEntity({
+  name: 'Channel',
+  tableName: 'channels',
+  properties: {
+    id: p.integer().primary(),
+    user: p.manyToOne(User),
+    kind: p.text().$type<(typeof CHANNEL_KINDS)[number]>(),
+    /** The name holds no secret, so it may be shown. */
+    name: p.text(),
+    /** The address and any secrets, as JSON. */
+    target: p.text(),
+    /** Two channels with the same hash lead to the same receiver. */
+    targetHash: p.text(),
+    /** Ticklist's address as the user had it, for links where the host has not set one. */
+    site: p.text(),
+    isConfirmed: p.type(FlagType),
+    /** Why the last message was not delivered. Null if it was. */
+    failure: p.text().nullable(),
+    failedAt: p.integer().nullable(),
+    createdAt: p.integer(),
+  },
+});
+
+/** Where a user's notifications are sent: an ntfy topic, an e-mail address or a browser. */
+export class Channel extends schema.class {
+  confirm(): void {
+    this.isConfirmed = true;
+  }
+
+  recordResult(failure: string | undefined, now: number): void {
+    this.failure = failure ?? null;
+    this.failedAt = failure ? now : null;
+  }
+}
+
+schema.setClass(Channel);

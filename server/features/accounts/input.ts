@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { MOST_MINUTES } from '../../../entities/reminder.ts';
+import { CLOCKS, THEMES, WEEK_STARTS } from '../../../entities/user.ts';
+import { parseTime } from '../../calendar/due.ts';
+import {
+  clearable,
+  line,
+  oneOf,
+  optional,
+  rawText,
+  readAs,
+  timeZone,
+  whole,
+} from '../../http/input.ts';
+import { normalise } from '../../text/normalise.ts';
+import { characterCount } from '../../text/strings.ts';
+import { LONGEST_TYPED } from './passwords.ts';
+
+export const userName = line('Name', 60)
+  .transform((name) => normalise(name, 'NFC').replaceAll(/\s+/g, ' '))
+  .refine(
+    (name) => !/[^\P{Cf}\u200c\u200d]/u.test(name),
+    'Name cannot contain invisible characters.',
+  );
+
+export const newPassword = rawText('Password')
+  .refine((password) => {
+    const length = characterCount(password);
+    return length >= 8 && length <= 256;
+  }, 'Password must be 8 to 256 characters long.')
+  .meta({ minLength: 8, maxLength: 256 });
+
+/** A name or a password to be checked. One that is too long counts as a wrong one, not as bad input. */
+export const credential = (label: string): z.ZodString =>
+  rawText(label).meta({ maxLength: LONGEST_TYPED });
+
+export const signUpInput = z.object({
+  name: userName,
+  password: newPassword,
+  timeZone: optional(timeZone),
+  invite: optional(line('The code', 200)),
+});
+
+export const loginInput = z.object({
+  name: credential('Name').refine((name) => /\S/.test(name), 'Name is required.'),
+  password: credential('Password').refine(Boolean, 'Password is required.'),
+});
+
+export const settingsInput = z.object({
+  timeZone: optional(timeZone),
+  theme: optional(oneOf('theme', THEMES)),
+  weekStart: optional(oneOf('weekStart', WEEK_STARTS)),
+  clock: optional(oneOf('clock', CLOCKS)),
+  remindMinutesBefore: clearable(whole('remindMinutesBefore', 0, MOST_MINUTES)),
+  digestAt: clearable(readAs('digestAt', parseTime, 'a time such as 08:00')),
+  password: newPassword.optional(),
+  currentPassword: credential('Your current password').optional(),
+});

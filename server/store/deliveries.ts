@@ -1,0 +1,93 @@
+// The queue of messages to send. A delivery is one message to one channel.
+import sql, { bulk } from 'sql-template-tag';
+import type { Notification } from '../../entities/notification.ts';
+import type { Database, Reader, Transaction } from '../database/database.ts';
+import { inBatches } from '../runtime/batches.ts';
+import { pace } from '../runtime/pace.ts';
+import { idsOf } from './lists.ts';
+
+const MOST_QUEUED_AT_ONCE = 5000;
+
+export type Unqueued = Pick<Notification, 'id' | 'kind'> & { userId: number };
+
+interface NewDelivery {
+  channelId: number;
+  key: string;
+  notificationIds: number[];
+}
+
+export interface Delivery extends NewDelivery {
+  id: number;
+  attempts: number;
+  createdAt: number;
+}
+
+export async function hasUnqueued(db: Reader): Promise<boolean> {
+  return (await db.query(sql`select 1 from notifications where is_queued = 0 limit 1`)).length > 0;
+}
+
+/** Marks the oldest notifications as queued, and gives them in order. */
+export async function takeUnqueued(tx: Transaction): Promise<Unqueued[]> {
+  const rows = await tx.query<Unqueued>(sql`
+    update notifications set is_queued = 1
+    where id in (select id from notifications where is_queued = 0 order by id limit ${MOST_QUEUED_AT_ONCE})
+    returning id, user_id as "userId", kind`);
+  return rows.sort((a, b) => a.id - b.id);
+}
+
+export function confirmedChannels(
+  db: Reader,
+  userIds: number[],
+): Promise<{ id: number; userId: number }[]> {
+  return db.query(sql`
+    select id, user_id as "userId" from channels
+    where user_id in ${db.dialect.anyOf(userIds)} and is_confirmed = 1`);
+}
+
+export async function insertDeliveries(
+  tx: Transaction,
+  deliveries: NewDelivery[],
+  now: number,
+): Promise<void> {
+  for (const batch of inBatches(deliveries)) {
+    const rows = batch.map((each) => [
+      each.channelId,
+      each.key,
+      JSON.stringify(each.notificationIds),
+      now,
+      now,
+    ]);
+    await tx.query(sql`
+      insert into deliveries (channel_id, message_key, notification_ids, next_at, created_at) values ${bulk(rows)}`);
+    await pace();
+  }
+}
+
+/** Takes the oldest due delivery of each channel that is not busy. No process gets it again for `leaseMs`. */
+export async function leaseDeliveries(
+  db: Database,
+  clock: () => number,
+  { busyChannelIds, limit, leaseMs }: { busyChannelIds: number[]; limit: number; leaseMs: number },
+): Promise<Delivery[]> {
+  const due = await db.query<{ id: number }>(sql`
+    select min(id) as id from deliveries
+    where next_at <= ${clock()} and channel_id not in ${db.dialect.anyOf([0, ...busyChannelIds])}
+    group by channel_id + 0 order by 1 limit ${limit}`);
+  if (due.length === 0) return [];
+  const rows = await db.write({ name: 'deliveries' }, (tx) =>
+    tx.query<Omit<Delivery, 'notificationIds'> & { ids: string }>(sql`
+      update deliveries set next_at = ${clock() + leaseMs}, attempts = attempts + 1
+      where id in ${db.dialect.anyOf(idsOf(due))} and next_at <= ${clock()}
+      returning id, channel_id as "channelId", message_key as key, notification_ids as ids, attempts, created_at as "createdAt"`),
+  );
+  return rows.map(({ ids, ...row }) => ({ ...row, notificationIds: JSON.parse(ids) }));
+}
+
+/** Sets when a delivery is tried again, or removes it if there is no such time. */
+export async function endLease(tx: Transaction, id: number, retryAt?: number): Promise<void> {
+  await tx.query(
+    retryAt
+      ? sql`update deliveries set next_at = ${retryAt} where id = ${id}`
+      : sql`delete from deliveries where id = ${id}`,
+  );
+}
