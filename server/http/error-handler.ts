@@ -60,9 +60,9 @@ function sendToLogin(ctx: Context, responder: Responder): void {
 async function showErrorPage(
   ctx: Context,
   responder: Responder,
-  refusal: HttpError,
+  failure: HttpError,
 ): Promise<void> {
-  const { message, status } = refusal;
+  const { message, status } = failure;
   // The form's own page cannot be drawn, so this one holds the text and can send it again.
   const hasPassword = Object.keys(ctx.state.body ?? {}).some((name) => /password/i.test(name));
   // An outage can strike before the route, and so the form, is known.
@@ -76,29 +76,29 @@ async function showErrorPage(
   const request = responder.requestFor(ctx, ctx.url);
   // The sidebar needs the database, which may be what has failed.
   const sendAlone = (): Promise<void> => sendPage(request, page, {});
-  if (refusal instanceof DatabaseUnreachable) await sendAlone();
+  if (failure instanceof DatabaseUnreachable) await sendAlone();
   else await responder.sendHtml(request, page).catch(sendAlone);
 }
 
-async function answer(ctx: Context, responder: Responder, refusal: HttpError): Promise<void> {
-  const { message, status, details } = refusal;
+async function answer(ctx: Context, responder: Responder, failure: HttpError): Promise<void> {
+  const { message, status, details } = failure;
   const wanted = wantedBy(ctx);
   // The outbox keeps what was typed itself, and its page may be another by now.
   const hasWaited = outboxKeyOf(ctx) !== '';
   const form = hasWaited ? undefined : ctx.state.form;
   // A page that asks by itself must not be led away from what is being typed in it.
   const mayLeave = wanted !== 'json' && !isBackground(ctx) && !hasWaited;
-  if (refusal instanceof LoginNeeded && mayLeave && ctx.state.identity === null)
+  if (failure instanceof LoginNeeded && mayLeave && ctx.state.identity === null)
     return sendToLogin(ctx, responder);
   ctx.status = status;
   ctx.set(details.headers ?? {});
   if (wanted === 'json') {
     return sendJson(ctx, { message, errors: details.errors, payload: details.payload });
   }
-  const canDrawForm = form && !(refusal instanceof DatabaseUnreachable);
+  const canDrawForm = form && !(failure instanceof DatabaseUnreachable);
   if (canDrawForm && (wanted === 'page' || mendable.includes(status))) {
     try {
-      return await responder.showPageAt(ctx, form.page, undefined, draftOf(ctx, form.id, refusal));
+      return await responder.showPageAt(ctx, form.page, undefined, draftOf(ctx, form.id, failure));
     } catch (error) {
       if (!(error instanceof HttpError))
         responder.services.log.error(loggable(error), 'form failed');
@@ -106,21 +106,21 @@ async function answer(ctx: Context, responder: Responder, refusal: HttpError): P
   }
   if (wanted === 'fragment')
     return sendNotice(ctx, responder.services.config, { message, isError: true });
-  await showErrorPage(ctx, responder, refusal);
+  await showErrorPage(ctx, responder, failure);
 }
 
 /** What to tell the client of anything that was thrown. A failure of the server's own is logged. */
 export function httpErrorFor(ctx: Context, error: unknown, log: Logger): HttpError {
   const { requestId } = ctx.state;
   const explained = explainOutage(error);
-  const refusal =
+  const failure =
     explained instanceof HttpError
       ? explained
       : new HttpError(500, `The server failed. Its log has the cause under ${requestId}.`);
-  if (refusal.status >= 500) log.error({ requestId, error: loggable(error) }, refusal.message);
+  if (failure.status >= 500) log.error({ requestId, error: loggable(error) }, failure.message);
   // The rest of a body that was refused unread must not be taken for the next request.
   if (!ctx.req.complete && !isRead(ctx)) ctx.req.resume();
-  return refusal;
+  return failure;
 }
 
 /** Turns whatever is thrown into one of the three answers. Koa's own handler drops all headers. */
@@ -129,8 +129,8 @@ export function answerFailures(responder: Responder): Middleware {
     try {
       await next();
     } catch (error) {
-      const refusal = httpErrorFor(ctx, error, responder.services.log);
-      if (!ctx.headerSent) await answer(ctx, responder, refusal);
+      const failure = httpErrorFor(ctx, error, responder.services.log);
+      if (!ctx.headerSent) await answer(ctx, responder, failure);
     }
   };
 }

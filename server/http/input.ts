@@ -171,8 +171,3 @@ export function optional<Value>(
 export function clearable<Value>(schema: z.ZodType<Value>): z.ZodOptional<z.ZodType<Value | null>> {
   return z.preprocess((value) => (isBlank(value) ? null : value), schema.nullable()).optional();
 }
-
-// TRANSITION
-export function idIn(request: unknown, name = 'id'): number {
-  return (request as { params: Record<string, number> }).params[name]!;
-}

@@ -30,9 +30,8 @@ async function callRoute(
   return route.handler({
     ...request,
     params: parse(route.params, params),
-    // TRANSITION
-    query: route.summary ? route.query && parse(route.query, query) : query,
-    body: route.summary ? route.body && parse(route.body, body) : body,
+    query: route.query && parse(route.query, query),
+    body: route.body && parse(route.body, body),
   });
 }
 

@@ -115,8 +115,6 @@ export class Routes {
 
   #register(method: string): Register {
     return (path, declared, handler) => {
-      // TRANSITION
-      if (typeof declared === 'function') [declared, handler] = [{} as never, declared];
       this.table.push({
         ...declared,
         method,

@@ -19,15 +19,15 @@ function isRetimed({ before, after }: TodoDiff): boolean {
   return after.reminders !== before?.reminders || after.dueKey !== before.dueKey;
 }
 
-/** A snooze puts off the reminder of one date, so it ends when the todo gets another. */
-async function endSnoozes(tx: Transaction, diffs: TodoDiff[]): Promise<void> {
+/** A snooze puts off the reminder of one date, so it ends when the todo gets another. Returns whose ended. */
+export async function endSnoozes(tx: Transaction, diffs: TodoDiff[]): Promise<number[]> {
   const ids = diffs.flatMap(({ id, before, after }) =>
     before && after && before.dueKey !== after.dueKey ? id : [],
   );
-  if (ids.length === 0) return;
-  await tx.query(
-    sql`delete from alarms where todo_id in ${tx.dialect.anyOf(ids)} and is_snooze = 1`,
-  );
+  if (ids.length === 0) return [];
+  const ended = await tx.query<{ id: number }>(sql`
+    delete from alarms where todo_id in ${tx.dialect.anyOf(ids)} and is_snooze = 1 returning user_id as id`);
+  return ended.map(({ id }) => id);
 }
 
 /** Sets when a user's snooze of a todo rings, in the place of any earlier one. Null ends it. */
@@ -59,7 +59,6 @@ export async function snoozesOf(
 }
 
 export async function updateAlarms(tx: Transaction, diffs: TodoDiff[], now: number): Promise<void> {
-  await endSnoozes(tx, diffs);
   const retimed = diffs.filter(isRetimed);
   const ids = retimed.filter(({ isNew }) => !isNew).map(({ id }) => id);
   const old = ids.length

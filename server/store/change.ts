@@ -1,20 +1,19 @@
-import { familyOf, under } from '../../entities/family.ts';
 import type { Todo } from '../../entities/todo.ts';
 import type { Moment } from '../calendar/due.ts';
 import type { Database, Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
-import { updateAlarms } from './alarms.ts';
+import { endSnoozes, updateAlarms } from './alarms.ts';
 import { updateCounts } from './counts.ts';
 import { settleFamilies } from './family-rules.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
-import { loadFamilies } from './load-todos.ts';
+import { LoadedTodos } from './loaded-todos.ts';
 import { signalMembers } from './members.ts';
 import { notifyAssignees } from './notifications.ts';
 import { writeTodos } from './save-todos.ts';
-import { searchTextOf, updateSearchIndex } from './search-index.ts';
+import { updateSearchIndex } from './search-index.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
-import { inFamilies, type FamilyMember } from './todo-batches.ts';
+import { type FamilyMember, inFamilies } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
 import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
 
@@ -53,12 +52,12 @@ export class Change {
   /** What happened, for the notice and for Undo. */
   summary = '';
   /** An action sets this to false if it cannot be undone. So does an undo itself. */
-  journalled = true;
-  /** Each todo as it was loaded, or null for a new one. */
-  readonly #tracked = new Map<Todo, Snapshot | null>();
+  isUndoable = true;
+  /** The todos that have been loaded or added since the last `save`. */
+  loaded = new LoadedTodos();
+  #hasEndedSnooze = false;
   #storedSummary: string | undefined;
   readonly #tab: string | undefined;
-  readonly #removed = new Set<Todo>();
   readonly #touchedLists = new Set<number>();
 
   private constructor(tx: Transaction, { userId, moment, made, tab }: Author, lists: MyLists) {
@@ -92,30 +91,18 @@ export class Change {
       await rewordChange(tx, change.id, change.summary);
     await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
-    return { outcome, message: change.summary, changeId: change.id };
+    const message = change.summary + (change.#hasEndedSnooze ? ' Your snooze has ended.' : '');
+    return { outcome, message, changeId: change.id };
   }
 
   /** Loads todos with their families, without checking who may see them. Prefer `todos`. */
-  async unchecked(ids: number[]): Promise<Todo[]> {
-    const known = new Map([...this.#tracked.keys()].map((todo) => [todo.id, todo]));
-    const loaded = await loadFamilies(
-      this.tx,
-      ids.filter((id) => !known.has(id)),
-    );
-    for (const todo of loaded) known.set(todo.id, todo);
-    const wanted = [...new Set(ids)].flatMap((id) => known.get(id) ?? []);
-    // In the order asked for, which is the order in which they go last anywhere.
-    for (const todo of [...wanted, ...loaded]) {
-      if (this.#tracked.has(todo)) continue;
-      this.#tracked.set(todo, { state: todo.toState(), text: searchTextOf(todo) });
-      await pace();
-    }
-    return wanted;
+  loadUnchecked(ids: number[]): Promise<Todo[]> {
+    return this.loaded.load(this.tx, ids);
   }
 
   /** Todos that the user may change. Loading them is the access check. */
   async todos(ids: number[], { trashToo = false } = {}): Promise<Todo[]> {
-    const byId = new Map((await this.unchecked(ids)).map((todo) => [todo.id, todo]));
+    const byId = new Map((await this.loadUnchecked(ids)).map((todo) => [todo.id, todo]));
     return [...new Set(ids)].map((id) => {
       const todo = byId.get(id);
       const list = todo && this.lists.find(todo.listId);
@@ -143,66 +130,52 @@ export class Change {
 
   /** A new todo. Those that are put under it, or under any loaded todo, need no adding. */
   add(todo: Todo): Todo {
-    this.#tracked.set(todo, null);
+    this.loaded.snapshots.set(todo, null);
     return todo;
   }
 
   /** Removes a todo and all under it for good, without the trash. */
   remove(todo: Todo): void {
-    for (const each of [todo, ...under(todo)]) this.#removed.add(each);
-    if (todo.parent) todo.parent.children = todo.parent.children.filter((other) => other !== todo);
-  }
-
-  /** Updates the loaded todos after their positions were spread out in the database. */
-  noteRespaced(positions: Map<number, string>): void {
-    for (const [todo, before] of this.#tracked) {
-      const position = positions.get(todo.id);
-      if (before && position) todo.position = before.state.position = position;
-    }
+    this.loaded.remove(todo);
   }
 
   /** Records an undo step for a list or one of its sections. */
-  async note(listId: number, step: Step): Promise<void> {
+  async recordStep(listId: number, step: Step): Promise<void> {
     this.#touchedLists.add(listId);
     await this.#journal([step]);
   }
 
   /** Records an undo step for something that only this user sees, such as their order of lists. */
-  async noteOwn(step: Step): Promise<void> {
+  async recordOwnStep(step: Step): Promise<void> {
     this.tx.signal({ kind: 'changed', userIds: [this.userId], tab: this.#tab });
     await this.#journal([step]);
   }
 
   /** Writes what has changed, and lets go of the todos. A change saves each todo once. */
   async save(): Promise<void> {
-    const { tx } = this;
-    const heads = [...this.#tracked.keys()].filter(
-      (todo) => !todo.parent && !this.#removed.has(todo),
-    );
-    for (const todo of heads.flatMap(familyOf)) if (!this.#tracked.has(todo)) this.add(todo);
-    await settleFamilies(tx, heads, this.#tracked);
+    const [{ tx }, { snapshots, removed }] = [this, this.loaded];
+    await settleFamilies(tx, this.loaded.heads(), snapshots);
     const changed: Todo[] = [];
-    for (const [todo, before] of this.#tracked) {
-      if (this.#removed.has(todo) || (await this.#revise(todo, before))) changed.push(todo);
+    for (const [todo, before] of snapshots) {
+      if (removed.has(todo) || (await this.#revise(todo, before))) changed.push(todo);
       await pace();
     }
     const fresh = new Set(changed.filter(({ id }) => !id));
-    await writeTodos(tx, changed, this.#removed);
+    await writeTodos(tx, changed, removed);
     await this.#record(
       changed.map((todo) => ({
         id: todo.id,
-        before: this.#tracked.get(todo)?.state ?? null,
-        after: this.#removed.has(todo) ? null : todo.toState(),
+        before: snapshots.get(todo)?.state ?? null,
+        after: removed.has(todo) ? null : todo.toState(),
         isNew: fresh.has(todo),
       })),
     );
     await notifyAssignees(tx, changed, this.userId, this.now);
     await updateSearchIndex(
       tx,
-      [...this.#tracked].filter(([todo]) => !this.#removed.has(todo)),
+      [...snapshots].filter(([todo]) => !removed.has(todo)),
     );
-    this.#tracked.clear();
-    this.#removed.clear();
+    this.loaded = new LoadedTodos();
     tx.em.clear();
   }
 
@@ -210,12 +183,12 @@ export class Change {
   async #revise(todo: Todo, snapshot: Snapshot | null): Promise<boolean> {
     const [before, after] = [snapshot?.state, snapshot && todo.toState()];
     // CalDAV names a parent by its uid, so a new one is news of the children too.
-    const parentWas = todo.parent && this.#tracked.get(todo.parent)?.state;
+    const parentWas = todo.parent && this.loaded.snapshots.get(todo.parent)?.state;
     const isRelinked = parentWas && parentWas.uid !== todo.parent?.uid;
     if (before && after && !isRelinked && changedFields(before, after).length === 0) return false;
     if (before && after && isNewVersion(before, after)) todo.version = before.version + 1;
     const isOwn = !before || previousOf(before, after) !== undefined;
-    if (isOwn && this.journalled) todo.changeId = await this.journalId();
+    if (isOwn && this.isUndoable) todo.changeId = await this.journalId();
     todo.counter = (this.lists.find(todo.listId)?.counter ?? 0) + 1;
     return true;
   }
@@ -227,7 +200,7 @@ export class Change {
   }
 
   async #journal(steps: Step[]): Promise<void> {
-    if (this.journalled && steps.length > 0)
+    if (this.isUndoable && steps.length > 0)
       await writeSteps(this.tx, await this.journalId(), steps);
   }
 
@@ -236,6 +209,7 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateCounts(this.tx, diffs);
+    if ((await endSnoozes(this.tx, diffs)).includes(this.userId)) this.#hasEndedSnooze = true;
     await updateAlarms(this.tx, diffs, this.now);
     await updateTombstones(this.tx, diffs, this.lists, this.now);
     await this.#journal(

@@ -11,7 +11,7 @@ import { signalMembers } from './members.ts';
 import { ANONYMOUS_SESSION_MS } from './sessions.ts';
 import { expiredSubmissions } from './submissions.ts';
 import { TOMBSTONE_MS } from './sync-counters.ts';
-import { familiesWhere } from './todo-batches.ts';
+import { familiesWhere, todosWhere } from './todo-batches.ts';
 
 const TRASH_MS = 30 * DAY_MS;
 const UNDO_MS = 7 * DAY_MS;
@@ -31,9 +31,10 @@ export async function purgeOldTodos(db: Database, clock: () => number): Promise<
     select user_id as "userId", list_id as "listId" from memberships m
     where role = 'owner' and exists (select 1 from todos where list_id = m.list_id and ${expired})`);
   for (const { userId, listId } of owners) {
-    const purge = (change: Change): Promise<number> => {
-      change.journalled = false;
-      return change.each(sql`list_id = ${listId} and ${expired}`, (todo) => change.remove(todo));
+    const purge = async (change: Change): Promise<number> => {
+      change.isUndoable = false;
+      const todos = await todosWhere(change.tx, sql`list_id = ${listId} and ${expired}`);
+      return change.each(todos, (todo) => change.remove(todo));
     };
     await Change.make(db, { userId, moment: momentAt(clock(), 'UTC') }, purge, { isLong: true });
   }

@@ -24,8 +24,6 @@ export function checkPayload(method, path, body, { status, json }) {
   const verb = (method === 'POST' && methodIn(body)) || method;
   const { route } = routes.find(verb.toUpperCase(), pathname);
   if (route.sends && !route.payload) return;
-  // TRANSITION
-  if (!route.summary) return;
   const name = `${route.method} ${route.path}`;
   const { data, error } = route.payload?.safeParse(json.payload) ?? { data: {} };
   assert.equal(error, undefined, `${name}: ${error?.message}`);

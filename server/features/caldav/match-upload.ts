@@ -6,13 +6,13 @@ import { isSameDue } from '../../calendar/due.ts';
 import type { Upload } from '../../formats/caldav/read.ts';
 import { type TodoIdentity, untouchedOccurrenceId } from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
-import { bringBack } from '../todos/placement.ts';
+import { restoreInPlace } from '../todos/placement.ts';
 import { leaveChildren } from './place-upload.ts';
 
 async function fromTrash(change: Change, id: number, listId: number): Promise<Todo> {
   const todo = await change.todo(id, { trashToo: true });
   const isFromDeletedList = change.lists.find(todo.listId)?.deletedAt;
-  await bringBack(change, todo);
+  await restoreInPlace(change, todo);
   if (todo.listId === listId) return todo;
   if (!isFromDeletedList) leaveChildren(todo);
   todo.moveTo(listId, NO_SECTION);

@@ -25,7 +25,7 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
   const list = tx.em.create(List, { name });
   tx.em.create(Membership, { user: userId, list, role: 'owner' });
   await tx.em.flush();
-  await change.note(list.id, { subject: 'list', id: list.id, previous: null });
+  await change.recordStep(list.id, { subject: 'list', id: list.id, previous: null });
   const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, counter: 0 };
   const unset = { ownerName: null, inboxOf: null, deletedAt: null, position: null, display: null };
   return lists.add({ id: list.id, name, storedName: name, role: 'owner', ...unset, ...counts });
@@ -33,7 +33,7 @@ export async function addList(change: Change, name: string): Promise<ListRow> {
 
 export function createList(change: Change, name: string): Promise<ListRow> {
   checkNameIsFree(change, name);
-  change.journalled = false;
+  change.isUndoable = false;
   change.summary = `Added the list ${quoted(name)}.`;
   return addList(change, name);
 }
@@ -41,10 +41,10 @@ export function createList(change: Change, name: string): Promise<ListRow> {
 export async function renameList(change: Change, id: number, name: string): Promise<ListRow> {
   const list = change.lists.toManage(id);
   if (name !== list.storedName) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
-  change.journalled = false;
+  change.isUndoable = false;
   change.summary = `The list is now called ${quoted(name)}.`;
   (await change.tx.em.findOneOrFail(List, id)).rename(name);
-  await change.note(id, { subject: 'list', id, previous: null });
+  await change.recordStep(id, { subject: 'list', id, previous: null });
   return { ...list, name, storedName: name };
 }
 
@@ -62,7 +62,7 @@ export async function deleteList(change: Change, id: number): Promise<void> {
   const deletedAt = Math.max(change.now, (last?.deletedAt ?? 0) + 1);
   await change.each(await topTodosOf(change.tx, id), (todo) => todo.trash(deletedAt));
   (await change.tx.em.findOneOrFail(List, id)).delete(deletedAt);
-  await change.note(id, { subject: 'list', id, previous: { deletedAt: null } });
+  await change.recordStep(id, { subject: 'list', id, previous: { deletedAt: null } });
 }
 
 /** Restores a list with those of its todos that were deleted with it and are still in the trash. */
@@ -76,6 +76,6 @@ export async function restoreList(change: Change, id: number): Promise<ListRow> 
     todo.restore(),
   );
   change.summary = `Restored the list ${quoted(name)} with ${counted(count, 'todo')}.${renamed}`;
-  await change.note(id, { subject: 'list', id, previous: { deletedAt } });
+  await change.recordStep(id, { subject: 'list', id, previous: { deletedAt } });
   return (await MyLists.load(change.tx, change.userId)).toRead(id);
 }

@@ -41,6 +41,6 @@ export async function moveList(change: Change, id: number, place: Place): Promis
   });
   await store(change, id, position);
   const previous = { position: all.find((each) => each.id === id)?.position, movedTo: position };
-  await change.noteOwn({ subject: 'place', id, previous });
+  await change.recordOwnStep({ subject: 'place', id, previous });
   return list;
 }

@@ -32,7 +32,7 @@ async function gapFor({ tx }: Change, todo: Todo, target: Target): Promise<Gap> 
 function siblingsAt(change: Change, target: Target): Siblings {
   const { parent } = target;
   const siblings = parent ? subTodosOf(headOf(parent).id, parent.id) : topTodosIn(target);
-  return { ...siblings, onRespaced: (positions) => change.noteRespaced(positions) };
+  return { ...siblings, onRespaced: (positions) => change.loaded.updatePositions(positions) };
 }
 
 async function isThere(change: Change, todo: Todo, target: Target): Promise<boolean> {

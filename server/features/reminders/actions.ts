@@ -22,9 +22,9 @@ const SNOOZE_MS = 3_600_000;
 
 /** A reminder is one member's own, so a viewer may set one, and it is left out of the undo journal. */
 async function visibleTodo(change: Change, id: number): Promise<Todo> {
-  const [todo] = await change.unchecked([id]);
+  const [todo] = await change.loadUnchecked([id]);
   if (!todo || todo.deletedAt || !change.lists.find(todo.listId)) throw notFound('todo');
-  change.journalled = false;
+  change.isUndoable = false;
   return todo;
 }
 

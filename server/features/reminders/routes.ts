@@ -1,13 +1,14 @@
 import { z } from 'zod';
+import { remindersOf } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { isoWithOffset } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { snoozesOf } from '../../store/alarms.ts';
-import { todoIn } from '../todos/load.ts';
+import { loadTodoWithSubTodos } from '../todos/load.ts';
 import { todoPageData } from '../todos/page.ts';
-import { ownReminders, reminderInWords } from '../todos/reminders.ts';
+import { reminderInWords } from '../todos/reminders.ts';
 import { addReminder, cancelSnooze, removeReminder, snooze } from './actions.ts';
 import { reminderInput } from './input.ts';
 import { reminderJson, reminderSchema } from './json.ts';
@@ -24,8 +25,8 @@ reminderRoutes.get(
     payload: { reminders: z.array(reminderSchema), snoozedUntil: z.string().nullable() },
   },
   async (request) => {
-    const todo = await todoIn(request, request.params.id);
-    const reminders = await ownReminders(request, todo.id);
+    const todo = await loadTodoWithSubTodos(request, request.params.id);
+    const reminders = remindersOf(todo, request.user.id);
     const snoozed = (await snoozesOf(request.db, request.user.id, [todo.id])).get(todo.id);
     return show({
       title: todo.title,

@@ -18,7 +18,7 @@ import { characterCount, counted, quoted } from '../../text/strings.ts';
 import { tick, untick } from './complete.ts';
 import { editSummary } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
-import { applyPlace, bringBack } from './placement.ts';
+import { applyPlace, restoreInPlace } from './placement.ts';
 import { applySchedule } from './schedule.ts';
 import { applyMark } from './uid-prefix.ts';
 
@@ -54,7 +54,7 @@ export async function applyEdit(change: Change, todo: Todo, input: TodoEdit): Pr
   if (isNewVersion(before, todo.toState())) todo.editedAt = change.now;
 }
 
-export async function saved(
+export async function saveTodo(
   change: Change,
   todo: Todo,
   status?: TodoEdit['status'],
@@ -75,7 +75,7 @@ export async function createTodo(
   // A subtodo is added on its parent's page, which says where that is.
   const shared = todo.parent ? '' : sharedAmong([change.lists.toRead(todo.listId)]);
   change.summary = `Added ${quoted(todo.title)}.${shared}`;
-  return saved(change, todo, input.status);
+  return saveTodo(change, todo, input.status);
 }
 
 function bothTitles(theirs: string, mine: string): string {
@@ -101,13 +101,13 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
   );
   change.summary = editSummary(change, before, todo, input);
   if (isClash) change.summary += ' Someone else had changed the title meanwhile, so it has both.';
-  return saved(change, todo, input.status);
+  return saveTodo(change, todo, input.status);
 }
 
 export async function duplicateTodo(change: Change, id: number): Promise<WholeTodo> {
   const copy = change.add(duplicateOf(await change.todo(id), change.userId, change.now));
   change.summary = `Duplicated ${quoted(copy.title)}.`;
-  return saved(change, copy);
+  return saveTodo(change, copy);
 }
 
 export async function completeTodo(
@@ -116,8 +116,8 @@ export async function completeTodo(
 ): Promise<{ todo: WholeTodo; next: WholeTodo | null }> {
   const todo = await change.todo(id);
   change.summary = `Completed ${quoted(todo.title)}.`;
-  const state = await saved(change, todo, 'complete');
-  const [next] = todo.nextId ? await change.unchecked([todo.nextId]) : [];
+  const state = await saveTodo(change, todo, 'complete');
+  const [next] = todo.nextId ? await change.loadUnchecked([todo.nextId]) : [];
   const isVisible = next && !next.deletedAt && change.lists.find(next.listId);
   return { todo: state, next: isVisible ? toWhole(next) : null };
 }
@@ -125,7 +125,7 @@ export async function completeTodo(
 export async function reopenTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id);
   change.summary = `Reopened ${quoted(todo.title)}.`;
-  return saved(change, todo, 'incomplete');
+  return saveTodo(change, todo, 'incomplete');
 }
 
 export async function skipTodo(change: Change, id: number): Promise<WholeTodo> {
@@ -138,7 +138,7 @@ export async function skipTodo(change: Change, id: number): Promise<WholeTodo> {
   change.summary = `Skipped ${quoted(todo.title)}. Next due ${dueInWords(todo.due!, change.moment).words}.`;
   if (moved.length > 0)
     change.summary += ` Moved ${counted(moved.length, 'dated subtodo')} with it.`;
-  return saved(change, todo);
+  return saveTodo(change, todo);
 }
 
 /** Gives the id of its parent, if it has one. */
@@ -153,10 +153,10 @@ export async function deleteTodo(change: Change, id: number): Promise<number | n
 export async function restoreTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id, { trashToo: true });
   const { listId } = todo;
-  await bringBack(change, todo);
+  await restoreInPlace(change, todo);
   change.summary = `Restored ${quoted(todo.title)}.`;
   if (todo.listId !== listId) change.summary += ` ${nowIn(change.lists.toRead(todo.listId))}`;
-  return saved(change, todo);
+  return saveTodo(change, todo);
 }
 
 /** Removes for good what is in the trash of the lists that the user owns. */
@@ -166,7 +166,7 @@ export async function emptyTrash(change: Change): Promise<void> {
   if (holding.length > 0 && !holding.some((list) => owned.includes(list))) {
     throw forbidden('Only a list’s owner can empty its part of the trash.');
   }
-  change.journalled = false;
+  change.isUndoable = false;
   const count = await change.each(await trashOf(change.tx, idsOf(owned)), (todo) =>
     change.remove(todo),
   );

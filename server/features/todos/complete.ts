@@ -34,7 +34,7 @@ function isUntouched(next: Todo, before: Todo): boolean {
 /** Reopens todos. A next occurrence goes again if nobody has touched it yet. */
 export async function untick(change: Change, todos: Todo[]): Promise<void> {
   const done = todos.filter(({ status }) => status === 'complete');
-  const successors = await change.unchecked(done.flatMap(({ nextId }) => nextId ?? []));
+  const successors = await change.loadUnchecked(done.flatMap(({ nextId }) => nextId ?? []));
   for (const todo of done) {
     const next = successors.find(({ id }) => id === todo.nextId);
     if (next && isUntouched(next, todo)) {

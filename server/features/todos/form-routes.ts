@@ -6,7 +6,7 @@ import type { Form } from '../../pages/page.ts';
 import { checkMayEdit } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
 import { sectionsOf } from '../../store/sections.ts';
-import { todoAloneIn, todoIn } from './load.ts';
+import { loadTodo, loadTodoWithSubTodos } from './load.ts';
 import { commonChoices, isFirst, labelChoices } from './menu.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { formValues } from './presenter.ts';
@@ -41,7 +41,7 @@ todoFormRoutes.get(
   '/todos/:id/edit',
   { summary: 'Show the form that edits a todo', role: 'editor' },
   async (request) => {
-    const todo = await todoIn(request, request.params.id);
+    const todo = await loadTodoWithSubTodos(request, request.params.id);
     checkMayEdit(todo.list);
     const saved = formValues(todo, request.moment.zone);
     return show({
@@ -66,7 +66,7 @@ todoFormRoutes.get(
   { summary: 'Show a row’s menu as a page', role: 'editor', query: { part: hint(20) } },
   async (request) => {
     const { db, moment, params, query } = request;
-    const [todo, lists] = [await todoAloneIn(request, params.id), await request.lists()];
+    const [todo, lists] = [await loadTodo(request, params.id), await request.lists()];
     checkMayEdit(todo.list);
     return show({
       title: `Actions for ${todo.title}`,

@@ -1,17 +1,16 @@
 import type { WholeTodo } from '../../../entities/todo-row.ts';
-import { idIn } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { notFound } from '../../runtime/errors.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { type NamedTodo, readTodo } from '../../store/one-todo.ts';
 import { subTodosUnder } from '../../store/todos.ts';
 
-export interface SeenTodo extends NamedTodo {
+export interface VisibleTodo extends NamedTodo {
   list: ListRow;
 }
 
 /** A todo that the user may see. Any other is not found. */
-export async function todoAloneIn(request: AppRequest, id = idIn(request)): Promise<SeenTodo> {
+export async function loadTodo(request: AppRequest, id: number): Promise<VisibleTodo> {
   const todo = await readTodo(request.db, id);
   const list = todo && (await request.lists()).find(todo.listId);
   if (!todo || !list) throw notFound('todo');
@@ -19,7 +18,10 @@ export async function todoAloneIn(request: AppRequest, id = idIn(request)): Prom
 }
 
 /** A todo that the user may see, with all its subtodos. */
-export async function todoIn(request: AppRequest, id?: number): Promise<SeenTodo & WholeTodo> {
-  const todo = await todoAloneIn(request, id);
+export async function loadTodoWithSubTodos(
+  request: AppRequest,
+  id: number,
+): Promise<VisibleTodo & WholeTodo> {
+  const todo = await loadTodo(request, id);
   return { ...todo, subTodos: (await subTodosUnder(request.db, [todo]))(todo.id) };
 }

@@ -11,14 +11,14 @@ import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { drawNote } from './description-html.ts';
-import type { SeenTodo } from './load.ts';
+import type { VisibleTodo } from './load.ts';
 import { commonChoices } from './menu.ts';
 import { datesAfter, presentTodo } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
 import { drawTodos, unfolded } from './rows.ts';
 
 /** The todos above a subtodo, from the top down. */
-async function trailOf({ db }: AppRequest, { parentId }: SeenTodo): Promise<object[]> {
+async function trailOf({ db }: AppRequest, { parentId }: VisibleTodo): Promise<object[]> {
   if (!parentId) return [];
   return db.query(sql`
     with recursive trail (id, title, parent_id, height) as (
@@ -31,7 +31,7 @@ async function trailOf({ db }: AppRequest, { parentId }: SeenTodo): Promise<obje
 
 export async function todoPageData(
   request: AppRequest,
-  todo: SeenTodo & WholeTodo,
+  todo: VisibleTodo & WholeTodo,
   page: Page,
 ): Promise<object> {
   const { db, moment, user } = request;

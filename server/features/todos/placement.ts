@@ -67,10 +67,10 @@ function hasRoom(parent: Todo, todo: Todo): boolean {
 }
 
 /** A subtodo whose parent is gone or full comes back as a top todo, and one whose list is gone in the Inbox. */
-export async function bringBack(change: Change, todo: Todo): Promise<void> {
+export async function restoreInPlace(change: Change, todo: Todo): Promise<void> {
   if (!todo.deletedAt) return;
   const { lists } = change;
-  const [parent] = await change.unchecked(todo.parentId ? [todo.parentId] : []);
+  const [parent] = await change.loadUnchecked(todo.parentId ? [todo.parentId] : []);
   const isOpen = parent && !parent.deletedAt && idsOf(lists.editable).includes(parent.listId);
   if (isOpen && hasRoom(parent, todo)) todo.moveUnder(parent, todo.position);
   else if (lists.find(todo.listId)?.deletedAt) todo.moveTo(lists.inbox.id, NO_SECTION);

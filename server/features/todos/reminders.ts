@@ -1,16 +1,10 @@
-// A member's reminders of one todo, as its page and the JSON give them.
-import { fireAt, type Reminder, remindersOf, type Timing } from '../../../entities/reminder.ts';
+// A member's reminders of one todo, as its page shows them.
+import { fireAt, remindersOf, type Timing } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { type Due, dueAtInstant, type Moment } from '../../calendar/due.ts';
 import { dueByName, minutesInWords } from '../../calendar/format.ts';
-import { isoWithOffset } from '../../calendar/zones.ts';
 import type { AppRequest } from '../../http/request.ts';
-import { type SeenTodo, todoAloneIn } from './load.ts';
-
-// TRANSITION
-export async function ownReminders(request: AppRequest, todoId: number): Promise<Reminder[]> {
-  return remindersOf(await todoAloneIn(request, todoId), request.user.id);
-}
+import type { VisibleTodo } from './load.ts';
 
 export interface ShownReminder {
   /** The default reminder has none. */
@@ -22,7 +16,7 @@ export interface ShownReminder {
 /** By time, and with the default one if that goes to this user. */
 export async function remindersShown(
   request: AppRequest,
-  todo: SeenTodo,
+  todo: VisibleTodo,
 ): Promise<ShownReminder[]> {
   const [{ user, moment }, due] = [request, dueOf(todo)];
   const isTheirs = todo.assigneeId
@@ -41,15 +35,6 @@ export async function remindersShown(
     .filter(({ id, at }) => id ?? at > moment.now)
     .sort((a, b) => a.at - b.at)
     .map(({ at, ...shown }) => ({ ...shown, hasPassed: at <= moment.now }));
-}
-
-export function reminderJson(reminder: Reminder, due: Due | null, zone: string): object {
-  const at = fireAt(reminder, due);
-  return {
-    id: reminder.id,
-    at: at === undefined ? null : isoWithOffset(at, zone),
-    minutesBefore: reminder.minutesBefore ?? null,
-  };
 }
 
 export function reminderInWords(reminder: Timing, due: Due | null, moment: Moment): string {

@@ -18,7 +18,7 @@ import {
 } from './actions.ts';
 import { todoChanged, todoPayload } from './answers.ts';
 import { newTodo, todoEdit } from './input.ts';
-import { todoIn } from './load.ts';
+import { loadTodoWithSubTodos } from './load.ts';
 import { todoPageData } from './page.ts';
 import { datesAfter } from './presenter.ts';
 
@@ -48,7 +48,7 @@ todoRoutes.get(
     payload: { ...todoPayload, nextDates: z.array(z.string()) },
   },
   async (request) => {
-    const [todo, { moment }] = [await todoIn(request, request.params.id), request];
+    const [todo, { moment }] = [await loadTodoWithSubTodos(request, request.params.id), request];
     return show({
       title: todo.title,
       message: 'Todo',

@@ -33,7 +33,7 @@ async function findChange({ tx, userId }: Change, id: number | undefined): Promi
 export async function undo(change: Change, id: number | undefined): Promise<void> {
   const { tx } = change;
   const stored = await findChange(change, id);
-  change.journalled = false;
+  change.isUndoable = false;
   change.summary = `Undone: ${stored.summary}`;
   const stepsOf = (subject: Step['subject']): Promise<Step[]> =>
     readSteps(tx, stored.id, subject, 0, 1_000_000);
@@ -41,7 +41,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   // What holds todos comes back before them, and goes after them.
   for (const step of lists) {
     if (step.previous && !deletedBefore(step)) await takeBackDeletion(change, step.id);
-    await change.note(step.id, step);
+    await change.recordStep(step.id, step);
   }
   for (const step of await stepsOf('place')) await restorePlace(change, step);
   for (const step of sections) if (step.previous) await restoreSection(change, stored.id, step);

@@ -67,5 +67,5 @@ export async function restorePlace(change: Change, step: Step): Promise<void> {
   const list = ownList(change, step.id);
   if (list.position !== movedTo) throw cannotUndo(`${quoted(list.name)} has been moved since`);
   await change.tx.em.nativeUpdate(Membership, { user: change.userId, list: step.id }, { position });
-  await change.noteOwn(step);
+  await change.recordOwnStep(step);
 }

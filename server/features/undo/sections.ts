@@ -19,7 +19,7 @@ export async function restoreSection(change: Change, changeId: number, step: Ste
   if (previous.removed) em.create(Section, { id, list: listId, name, position, changeId: before });
   else (await em.findOneOrFail(Section, id)).edit(previous);
   await em.flush();
-  await change.note(previous.listId, step);
+  await change.recordStep(previous.listId, step);
 }
 
 /** A section that the change made goes, unless it has been used since. Gives the name of one that stays. */
@@ -33,6 +33,6 @@ export async function removeSectionIfUnused(
   editableList(change, section.list.id);
   if (section.isUsedSince(changeId)) return section.name;
   await change.tx.em.remove(section).flush();
-  await change.note(section.list.id, step);
+  await change.recordStep(section.list.id, step);
   return undefined;
 }

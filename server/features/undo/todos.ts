@@ -50,7 +50,7 @@ async function rejoinParents(change: Change, todos: Todo[], carried: Set<number>
   const strays = todos.filter(
     (todo) => todo.parentId && !todo.parent && (!todo.deletedAt || carried.has(todo.id)),
   );
-  const parents = await change.unchecked(strays.map(({ parentId }) => parentId!));
+  const parents = await change.loadUnchecked(strays.map(({ parentId }) => parentId!));
   for (const todo of strays) {
     const parent = parents.find(({ id }) => id === todo.parentId);
     if (todo.deletedAt && !parent?.deletedAt) continue;
@@ -64,7 +64,7 @@ async function rejoinParents(change: Change, todos: Todo[], carried: Set<number>
 
 async function undoSteps(undoing: Undoing, steps: Step[]): Promise<void> {
   const { change, removed } = undoing;
-  const byId = new Map((await change.unchecked(idsOf(steps))).map((todo) => [todo.id, todo]));
+  const byId = new Map((await change.loadUnchecked(idsOf(steps))).map((todo) => [todo.id, todo]));
   const restored: Todo[] = [];
   for (const step of steps) {
     const previous = step.previous as Previous | null;

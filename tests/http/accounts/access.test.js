@@ -328,7 +328,11 @@ for (const role of ['editor', 'owner']) {
           ...(request.body && request.path === '/labels' ? [] : [SHARED]),
         );
         if (isAimed)
-          assert.equal(status, client === token && request.access ? 403 : 404, request.name);
+          assert.equal(
+            status,
+            client === token && request.access !== 'user' ? 403 : 404,
+            request.name,
+          );
       }
       assert.equal(await client.status('GET', view.url), 404);
       assert.deepEqual(await client.titles(`/todos?assigneeId=${leaver.id}`), []);

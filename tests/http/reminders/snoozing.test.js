@@ -26,7 +26,7 @@ test('a snooze ends with a skip or a new date, and outlasts any other edit', asy
   const todos = await ann.quick('Skipped every day\nMoved today\nCleared today\nRenamed today');
   const [skipped, moved, cleared, renamed] = todos.map(({ id }) => `/todos/${id}`);
   for (const { id } of todos) await ann.ok('PUT', `/todos/${id}/snooze`);
-  await ann.ok('PUT', `${skipped}/skip`);
+  assert.match((await ann.put(`${skipped}/skip`)).json.message, /Your snooze has ended\.$/);
   await ann.ok('PUT', moved, { when: 'friday' });
   await ann.ok('PUT', cleared, { when: 'no date' });
   await ann.ok('PUT', renamed, { title: 'Kept' });

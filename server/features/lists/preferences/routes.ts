@@ -12,7 +12,7 @@ import { sectionAmong, sectionsOf } from '../../../store/sections.ts';
 import { filterInput } from '../../browse/input.ts';
 import { placeInput } from '../../order/input.ts';
 import { moveList } from '../../order/lists.ts';
-import { todoAloneIn } from '../../todos/load.ts';
+import { loadTodo } from '../../todos/load.ts';
 import { listJson, listSchema } from '../json.ts';
 import { chooseDisplay, fold } from './actions.ts';
 
@@ -74,7 +74,7 @@ for (const [register, isFolded, verb] of [
     '/todos/:id/fold',
     { summary: `${verb} a todo’s subtodos, for you`, role },
     async (request) => {
-      const { id, listId } = await todoAloneIn(request, request.params.id);
+      const { id, listId } = await loadTodo(request, request.params.id);
       await submit(request, (tx, author) => fold(tx, author, { subject: 'todo', id, isFolded }));
       return changed({ ...answer, location: `/lists/${listId}`, row: `todo-${id}` });
     },

@@ -38,7 +38,7 @@ async function insert(
   const section = change.tx.em.create(Section, { list: listId, name, position, changeId });
   await change.tx.em.flush();
   const { id } = section;
-  await change.note(listId, { subject: 'section', id, previous: null });
+  await change.recordStep(listId, { subject: 'section', id, previous: null });
   return { id, listId, name, position, open: 0, done: 0, changeId };
 }
 
@@ -96,7 +96,7 @@ export async function editSection(
   const previous = sectionAmong(await sectionsOf(change.tx, [listId]), id);
   const edited = { ...section, name, position, changeId: await change.journalId() };
   (await change.tx.em.findOneOrFail(Section, id)).edit(edited);
-  await change.note(listId, { subject: 'section', id, previous });
+  await change.recordStep(listId, { subject: 'section', id, previous });
   return edited;
 }
 
@@ -112,6 +112,10 @@ export async function deleteSection(
     todo.moveTo(listId, NO_SECTION),
   );
   await change.tx.em.nativeDelete(Section, id);
-  await change.note(listId, { subject: 'section', id, previous: { ...section, removed: true } });
+  await change.recordStep(listId, {
+    subject: 'section',
+    id,
+    previous: { ...section, removed: true },
+  });
   return section;
 }

@@ -12,7 +12,7 @@ import { quoted } from '../../../text/strings.ts';
 import { applyEdit } from '../actions.ts';
 import { tick, untick } from '../complete.ts';
 import type { TodoEdit } from '../input.ts';
-import { bringBack } from '../placement.ts';
+import { restoreInPlace } from '../placement.ts';
 import { readWhen } from '../schedule.ts';
 import type { BulkInput } from './input.ts';
 
@@ -58,7 +58,7 @@ const withoutValue = {
   },
   restore: {
     async apply(change, todos) {
-      for (const todo of outermost(todos)) await bringBack(change, todo);
+      for (const todo of outermost(todos)) await restoreInPlace(change, todo);
     },
     summary: (them) => `Restored ${them}.`,
   },

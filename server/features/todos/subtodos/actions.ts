@@ -5,7 +5,7 @@ import type { Todo } from '../../../../entities/todo.ts';
 import { notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { quoted } from '../../../text/strings.ts';
-import { applyEdit, createTodo, saved } from '../actions.ts';
+import { applyEdit, createTodo, saveTodo } from '../actions.ts';
 import { editSummary } from '../edit-summary.ts';
 import type { TodoEdit } from '../input.ts';
 
@@ -54,7 +54,7 @@ export async function editSubTodo(
     input.title === undefined && input.status
       ? `${ticked} ${quoted(todo.title)}.`
       : editSummary(change, before, todo, input);
-  await saved(change, todo, input.status);
+  await saveTodo(change, todo, input.status);
   return { ...numbered, ...todo.toState() };
 }
 

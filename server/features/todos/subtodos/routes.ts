@@ -7,7 +7,7 @@ import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
 import type { Change, Done } from '../../../store/change.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
-import { todoIn } from '../load.ts';
+import { loadTodoWithSubTodos } from '../load.ts';
 import { todoPageData } from '../page.ts';
 import { addSubTodo, deleteSubTodo, editSubTodo, subTodoWithId } from './actions.ts';
 
@@ -38,7 +38,7 @@ subTodoRoutes.get(
     payload: { subTodos: z.array(subTodoSchema) },
   },
   async (request) => {
-    const todo = await todoIn(request, request.params.id);
+    const todo = await loadTodoWithSubTodos(request, request.params.id);
     return show({
       title: todo.title,
       message: 'Subtodos',
@@ -66,13 +66,17 @@ subTodoRoutes.get(
   one,
   { summary: 'Show a subtodo', role: 'viewer', payload },
   async ({ params, ...request }) => {
-    const subTodo = subTodoWithId(numberedSubTodos(await todoIn(request, params.id)), params.subId);
+    const subTodo = subTodoWithId(
+      numberedSubTodos(await loadTodoWithSubTodos(request, params.id)),
+      params.subId,
+    );
     return show({
       title: subTodo.title,
       message: 'Subtodo',
       template: 'todos/show',
       payload: () => ({ subTodo: subTodoJson(subTodo, request.moment.zone) }),
-      data: async (page) => todoPageData(request, await todoIn(request, subTodo.id), page),
+      data: async (page) =>
+        todoPageData(request, await loadTodoWithSubTodos(request, subTodo.id), page),
     });
   },
 );
