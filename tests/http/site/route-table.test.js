@@ -27,7 +27,7 @@ test('every route has a summary, and its input turns into JSON Schema with a lim
   const unlimited = [];
   for (const route of routes.table) {
     const name = `${route.method} ${route.path}`;
-    assert.match(route.summary, /^[A-Z].{5,}[^.]$/, name);
+    assert.match(route.summary, /^[A-Z]\w+ .*[^.]$/, name);
     assert.ok(z.toJSONSchema(route.params, { io: 'input' }).properties, name);
     if (route.payload) assert.ok(z.toJSONSchema(route.payload), name);
     for (const input of [route.query, route.body].filter(Boolean)) {

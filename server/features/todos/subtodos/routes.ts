@@ -5,7 +5,7 @@ import { type Changed, changed, show } from '../../../http/answers.ts';
 import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
-import type { Change, Done } from '../../../store/change.ts';
+import type { Done } from '../../../store/change.ts';
 import { newSubTodo, subTodoEdit } from '../input.ts';
 import { loadTodoWithSubTodos } from '../load.ts';
 import { todoPageData } from '../page.ts';
