@@ -1,6 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { explainOutage } from '../database/errors.ts';
-import type { Draft } from '../pages/page.ts';
+import type { RejectedForm } from '../pages/page.ts';
 import { DatabaseUnreachable, HttpError, LoginNeeded } from '../runtime/errors.ts';
 import { loggable, type Logger } from '../runtime/log.ts';
 import { show } from './answers.ts';
@@ -35,7 +35,11 @@ function typedValues(ctx: Context): Record<string, string> {
   return Object.fromEntries(typed);
 }
 
-function draftOf(ctx: Context, formId: string, { message, status, details }: HttpError): Draft {
+function draftOf(
+  ctx: Context,
+  formId: string,
+  { message, status, details }: HttpError,
+): RejectedForm {
   return { formId, values: typedValues(ctx), errors: details.errors ?? {}, message, status };
 }
 

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import type { Draft, Notice } from '../pages/page.ts';
+import type { Notice, RejectedForm } from '../pages/page.ts';
 import { HttpError } from '../runtime/errors.ts';
 import { MyLists } from '../store/lists.ts';
 import { momentFor } from '../store/users.ts';
@@ -90,7 +90,12 @@ export class Responder {
   }
 
   /** Answers with what a GET of `url` would show. */
-  async showPageAt(ctx: Context, url: string, notice?: Notice, draft?: Draft): Promise<void> {
+  async showPageAt(
+    ctx: Context,
+    url: string,
+    notice?: Notice,
+    draft?: RejectedForm,
+  ): Promise<void> {
     const match = this.#routes.find('GET', pathOf(url));
     checkAccess(match.route, ctx.state.identity ?? null);
     const request = { ...this.requestFor(ctx, url), notice };
@@ -101,12 +106,12 @@ export class Responder {
     await this.sendHtml(request, answer, draft);
   }
 
-  sendHtml(request: PublicRequest, shown: Shown<unknown>, draft?: Draft): Promise<void> {
-    return sendPage(request, shown, { draft, layoutData: this.#layoutData });
+  sendHtml(request: PublicRequest, shown: Shown<unknown>, draft?: RejectedForm): Promise<void> {
+    return sendPage(request, shown, { rejected: draft, layoutData: this.#layoutData });
   }
 
   /** A notice or a kept form waits in the session for the next whole page, and is shown once. */
-  #takeFromSession(request: PublicRequest): Draft | undefined {
+  #takeFromSession(request: PublicRequest): RejectedForm | undefined {
     const { ctx, user, path, moment } = request;
     if (ctx.method !== 'GET' || wantedBy(ctx) !== 'page' || isBackground(ctx)) return undefined;
     const session = sessionOf(ctx);
@@ -118,7 +123,11 @@ export class Responder {
     return draft.authorId === user.id && draft.expiresAt > moment.now ? draft : undefined;
   }
 
-  async #respond(request: PublicRequest, answer: Answer<unknown>, draft?: Draft): Promise<void> {
+  async #respond(
+    request: PublicRequest,
+    answer: Answer<unknown>,
+    draft?: RejectedForm,
+  ): Promise<void> {
     const { ctx } = request;
     const wantsJson = wantedBy(ctx) === 'json';
     if (answer.kind === 'moved') {

@@ -13,7 +13,8 @@ export function securityHeaders({ https }: Config): Middleware {
         defaultSrc: ["'none'"],
         scriptSrc: self,
         styleSrc: self,
-        imgSrc: self,
+        // The style sheet holds its icons as data: addresses.
+        imgSrc: [...self, 'data:'],
         connectSrc: self,
         manifestSrc: self,
         formAction: self,

@@ -1,7 +1,6 @@
 import { endOfDay } from '../calendar/zones.ts';
-import { type Draft, Page } from '../pages/page.ts';
-import { withKeys } from '../pages/parts.ts';
-import { cutAtSlots, filled } from '../pages/slots.ts';
+import { Page, type RejectedForm } from '../pages/page.ts';
+import { fillSlots } from '../pages/slots.ts';
 import { render, type TemplateData } from '../pages/templates.ts';
 import type { Shown } from './answers.ts';
 import { heldKeys, wantedBy } from './request-headers.ts';
@@ -15,10 +14,10 @@ export type LayoutData = (request: PublicRequest) => Promise<TemplateData>;
 export async function sendPage(
   request: PublicRequest,
   shown: Shown<unknown>,
-  { draft, layoutData }: { draft?: Draft; layoutData?: LayoutData },
+  { rejected, layoutData }: { rejected?: RejectedForm; layoutData?: LayoutData },
 ): Promise<void> {
   const { ctx, config, user, path, url, notice, moment } = request;
-  const page = Object.assign(new Page(config, user, path, url), { notice, draft });
+  const page = Object.assign(new Page(config, user, path, url), { notice, rejected });
   const isFragment = wantedBy(ctx) === 'fragment';
   const keys = isFragment ? heldKeys(ctx) : '';
   const dayLeft = endOfDay(moment.today, moment.zone) + 1 - moment.now;
@@ -35,7 +34,7 @@ export async function sendPage(
     layout: isFragment ? 'fragment.njk' : 'layout.njk',
     page,
   });
-  const cut = cutAtSlots(keys ? page.parts.patch(html, keys) : withKeys(html));
-  page.parts.fillings.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
-  sendMarkup(ctx, filled(cut, page.parts.fillings));
+  const { parts } = page;
+  parts.slots.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
+  sendMarkup(ctx, fillSlots(keys ? parts.patch(html, keys) : parts.whole(html), parts.slots));
 }

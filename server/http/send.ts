@@ -2,8 +2,7 @@ import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { version } from '../pages/assets.ts';
 import { type Notice, Page } from '../pages/page.ts';
-import { withKeys } from '../pages/parts.ts';
-import { cutAtSlots, filled } from '../pages/slots.ts';
+import { fillSlots } from '../pages/slots.ts';
 import { render } from '../pages/templates.ts';
 import type { Config } from '../runtime/config.ts';
 import { choosingHeaders, isHtmx } from './request-headers.ts';
@@ -45,7 +44,7 @@ export function sendNotice(ctx: Context, config: Config, notice: Notice): void {
   const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
   page.notice = notice;
   ctx.set('HX-Reswap', 'none');
-  sendMarkup(ctx, filled(cutAtSlots(withKeys(render('notice', { page }))), page.parts.fillings));
+  sendMarkup(ctx, fillSlots(render('notice', { page }), page.parts.slots));
 }
 
 export function redirect(ctx: Context, config: Config, path: string): void {

@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
-import type { Draft, Notice } from '../pages/page.ts';
+import type { Notice, RejectedForm } from '../pages/page.ts';
 
 /** A form that was sent after its login had ended, kept until its author is back. */
-export interface KeptDraft extends Draft {
+export interface KeptDraft extends RejectedForm {
   page: string;
   authorId: number;
   expiresAt: number;

@@ -17,8 +17,8 @@ export interface Notice {
   secret?: string;
 }
 
-/** A form as it was typed, on its way back to the user. */
-export interface Draft {
+/** A form that the server refused, as it was typed, on its way back to the user. */
+export interface RejectedForm {
   formId: string;
   values: Record<string, string>;
   errors: Record<string, string>;
@@ -33,7 +33,7 @@ export interface Form {
   /** The field that gets the focus. */
   firstError: string | undefined;
   /** Why the form came back, if it did. */
-  draft: Draft | undefined;
+  rejected: RejectedForm | undefined;
 }
 
 /** What every template knows as `page`. */
@@ -42,12 +42,12 @@ export class Page {
   readonly path: string;
   /** This page's own address, for a form's `returnTo`. */
   readonly here: string;
-  /** Sent with every form, so that a repeat acts once and a draft finds its author. */
+  /** Sent with every form, so that a repeat acts once and a rejected form finds its author. */
   readonly submissionKey = slot('submissionKey');
   readonly extras: boolean;
   readonly parts = new Parts();
   notice: Notice | undefined;
-  draft: Draft | undefined;
+  rejected: RejectedForm | undefined;
   readonly #basePath: string;
 
   constructor(config: Config, user: CurrentUser | null, path: string, url: string) {
@@ -55,7 +55,7 @@ export class Page {
     this.user = user;
     this.path = path;
     this.here = this.url(url);
-    this.parts.fillings.set('submissionKey', `${user?.id ?? 0}.${randomUUID().slice(-17)}`);
+    this.parts.slots.set('submissionKey', `${user?.id ?? 0}.${randomUUID().slice(-17)}`);
     this.extras = config.extras;
   }
 
@@ -64,21 +64,16 @@ export class Page {
     return id === undefined ? this.#basePath + path : `${this.#basePath}${path}/${id}${rest}`;
   }
 
-  /** What a kept macro may depend on. */
-  toJSON(): unknown[] {
-    return [this.#basePath, this.here, this.user, this.extras, this.draft];
-  }
-
   /** A form's values: as typed when it has come back, else the given ones. */
   form(id: string, values: Record<string, unknown> = {}): Form {
-    const draft = this.draft?.formId === id ? this.draft : undefined;
-    const errors = draft?.errors ?? {};
+    const rejected = this.rejected?.formId === id ? this.rejected : undefined;
+    const errors = rejected?.errors ?? {};
     return {
       id,
-      values: { ...values, ...draft?.values },
+      values: { ...values, ...rejected?.values },
       errors,
       firstError: Object.keys(errors)[0],
-      draft,
+      rejected,
     };
   }
 }

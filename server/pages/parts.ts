@@ -1,86 +1,96 @@
-import { type DrawnRow, KEY_LENGTH, keyOf } from './rows.ts';
-import { type Filling, slot } from './slots.ts';
+import type nunjucks from 'nunjucks';
+import { KEY_LENGTH, keyOf, type RenderedRow } from './rows.ts';
+import { slot, type SlotValue } from './slots.ts';
 
-/** An element that starts `<tag id="…" data-part` and holds no other of its tag; or a list's rows. */
-const PART = /<([\w-]+) id="([\w-]+)" data-part([^]*?)<\/\1>|<!--rows of ([\w-]+) (\d+)-->/g;
+/** A part starts `<tag id="…" data-part`, and holds no other element of its tag. */
+const PART_OR_LIST = /" data-part|<!--slot rows ([\w-]+)-->/g;
 
-/** The content, which htmx swaps in by itself when the page does not hold it. */
+/** The content, which htmx swaps in by itself when the page does not have it. */
 const MAIN = 'view';
 
 /** Starts the key of a list, and is in no other key. */
 const LIST_SIGN = '.';
 
+interface Part {
+  id: string;
+  key: string;
+  /** Its opening tag as far as the id. */
+  start: string;
+  content: Piece[];
+}
+
+/** Plain markup, a part, or the place of a list's rows. */
+type Piece = string | Part | { list: string };
+
+function parse(html: string): Piece[] {
+  const [pieces, next]: [Piece[], RegExp] = [[], new RegExp(PART_OR_LIST)];
+  let done = 0;
+  for (let found = next.exec(html); found; found = next.exec(html)) {
+    const [{ index }, list] = [found, found[1]];
+    const from = list ? index : html.lastIndexOf('<', index);
+    const [start, tag, id] = /^<([\w-]+) id="([\w-]+)"$/.exec(html.slice(from, index + 1)) ?? [];
+    if (list) {
+      pieces.push(html.slice(done, from), { list });
+    } else if (start && id) {
+      const end = html.indexOf(`</${tag}>`, index) + `</${tag}>`.length;
+      const content = parse(html.slice(next.lastIndex, end));
+      pieces.push(html.slice(done, from), { id, key: keyOfPart(id, content), start, content });
+      next.lastIndex = end;
+    } else continue;
+    done = next.lastIndex;
+  }
+  return [...pieces, html.slice(done)];
+}
+
+/** A part's key does not change with the parts and rows inside it. */
+function keyOfPart(id: string, content: Piece[]): string {
+  let own = id;
+  for (const piece of content)
+    own += typeof piece === 'string' ? piece : `<${'list' in piece ? piece.list : piece.id}>`;
+  return keyOf(own);
+}
+
 const partial = (id: string, swap: string, html: string): string =>
   `<hx-partial hx-target="#${id}" hx-swap="${swap}">${html}</hx-partial>`;
 
-const keyOfPart = (id: string, inner: string): string =>
-  keyOf(id + inner.replaceAll(PART, '<$2$4>'));
-
-/** All that a template knows of a list's rows. */
-export interface HeldRows {
-  place: number;
-  length: number;
-}
-
-/** All of the markup, with its keys, and a slot for each list's rows. `replace` may stand in for a part. */
-export function withKeys(
-  html: string,
-  replace?: (key: string, inner: string) => string | undefined,
-): string {
-  return html.replaceAll(
-    PART,
-    (_all, tag: string, id: string, inner: string, list?: string, place?: string) => {
-      if (list) return String(slot(`rows ${place}`));
-      const key = keyOfPart(id, inner);
-      return (
-        replace?.(key, inner) ??
-        `<${tag} id="${id}" data-key="${key}"${withKeys(inner, replace)}</${tag}>`
-      );
-    },
-  );
-}
-
-/** A number is the place of a held key. A run of them is one placeholder, which says from where to where. */
-function withPlaceholders(siblings: (Buffer | number)[]): Buffer[] {
-  const items: (Buffer | { from: number; to: number })[] = [];
+/** A number is the index of a key that the page has. A run of those becomes one placeholder. */
+function withPlaceholders(siblings: (string | number)[]): string {
+  const items: (string | { from: number; to: number })[] = [];
   for (const sibling of siblings) {
     const last = items.at(-1);
-    if (typeof sibling !== 'number') items.push(sibling);
-    else if (last && 'to' in last && last.to === sibling) last.to += 1;
+    if (typeof sibling === 'string') items.push(sibling);
+    else if (typeof last === 'object' && last.to === sibling) last.to += 1;
     else items.push({ from: sibling, to: sibling + 1 });
   }
-  return items.map((item) =>
-    'to' in item ? Buffer.from(`<li data-held="${item.from} ${item.to}"></li>`) : item,
-  );
+  return items
+    .map((item) =>
+      typeof item === 'string' ? item : `<li data-held="${item.from} ${item.to}"></li>`,
+    )
+    .join('');
 }
 
 /**
  * Sends only what a page lacks. Each part and each row carries a key, the hash of its markup without
- * the parts inside it. A request names the keys that its page holds, and gets all else that the
- * address shows. So still no handler works out what has changed.
+ * the parts inside it. A request names the keys that its page has, and gets all else that the
+ * address shows. So no handler works out what has changed.
  */
 export class Parts {
   /** What goes into each slot of this page. */
-  readonly fillings = new Map<string, Filling>();
-  /** Where each key stands among those that the request named. */
+  readonly slots = new Map<string, SlotValue>();
+  /** The index of each key among those that the request named. */
   readonly #held = new Map<string, number>();
-  readonly #rows: DrawnRow[][] = [];
+  readonly #lists = new Map<string, RenderedRow[]>();
   #keys = '';
-  /** A client that names its lists also takes placeholders for parts. Earlier scripts do neither. */
-  #namesLists = false;
 
-  hold(rows: DrawnRow[]): HeldRows {
-    const place = this.#rows.push(rows) - 1;
-    this.fillings.set(
-      `rows ${place}`,
-      rows.map(({ bytes }) => bytes),
-    );
-    return { place, length: rows.length };
+  /** For a template: stands for the rows of the list with this id. */
+  listOf(id: string, rows: RenderedRow[] = []): nunjucks.runtime.SafeString {
+    this.#lists.set(id, rows);
+    return slot(`rows ${id}`);
   }
 
   /** For a template: stands for megabytes of safe text. */
-  bulky(pieces: AsyncIterable<string>): object {
-    this.fillings.set('bulky', pieces);
+  bulky(pieces: AsyncIterable<string>): nunjucks.runtime.SafeString {
+    this.slots.set('bulky', pieces);
     return slot('bulky');
   }
 
@@ -89,47 +99,74 @@ export class Parts {
     return LIST_SIGN + keyOf(id).slice(LIST_SIGN.length);
   }
 
-  /** A fragment for a page that holds these keys, which are written one after another. */
+  /** All of the markup, with its keys. */
+  whole(html: string): string {
+    return this.#markup(parse(html));
+  }
+
+  /** A fragment for a page that has these keys, which are written one after another. */
   patch(html: string, keys: string): string {
     this.#keys = keys;
-    this.#namesLists = keys.includes(LIST_SIGN);
     for (let at = 0; at < keys.length / KEY_LENGTH; at += 1) this.#held.set(this.#keyAt(at), at);
-    return html.replaceAll(PART, (part) => this.#lacking(part));
+    return parse(html)
+      .map((piece) => (typeof piece === 'string' ? piece : this.#missing([piece])))
+      .join('');
   }
 
   #keyAt(at: number): string {
     return this.#keys.slice(at * KEY_LENGTH, (at + 1) * KEY_LENGTH);
   }
 
-  #lacking(html: string): string {
-    const lacking = [...html.matchAll(PART)].map(([part, , id = '', inner = '', list, place]) => {
-      if (list) return this.#lackingRows(list, Number(place));
-      if (this.#held.has(keyOfPart(id, inner))) return this.#lacking(inner);
-      if (id === MAIN) return withKeys(part);
-      if (!this.#namesLists) return partial(id, 'outerMorph', withKeys(part));
-      return this.#withoutHeldParts(id, part);
-    });
-    return lacking.join('');
+  /** `replace` may give other markup for a part. */
+  #markup(pieces: Piece[], replace?: (part: Part) => string | undefined): string {
+    let html = '';
+    for (const piece of pieces) {
+      if (typeof piece === 'string') {
+        html += piece;
+      } else if ('list' in piece) {
+        const rows = this.#lists.get(piece.list) ?? [];
+        this.slots.set(`rows ${piece.list}`, rows.map((row) => row.html).join(''));
+        html += slot(`rows ${piece.list}`).val;
+      } else {
+        html +=
+          replace?.(piece) ??
+          `${piece.start} data-key="${piece.key}"${this.#markup(piece.content, replace)}`;
+      }
+    }
+    return html;
   }
 
-  /** A part that has changed, such as the days of Upcoming, with placeholders for its held parts. */
-  #withoutHeldParts(id: string, part: string): string {
+  #missing(pieces: Piece[]): string {
+    const missing = pieces.map((piece) => {
+      if (typeof piece === 'string') return '';
+      if ('list' in piece) return this.#missingRows(piece.list);
+      if (this.#held.has(piece.key)) return this.#missing(piece.content);
+      if (piece.id === MAIN) return this.#markup([piece]);
+      // A script that names its lists also takes placeholders for parts. Earlier ones do neither.
+      if (this.#keys.includes(LIST_SIGN)) return this.#withoutHeldParts(piece);
+      return partial(piece.id, 'outerMorph', this.#markup([piece]));
+    });
+    return missing.join('');
+  }
+
+  /** A part that has changed, such as the days of Upcoming, with placeholders for those inside it. */
+  #withoutHeldParts(part: Part): string {
     // These go first, as a row that one of them takes may stand in a part that is about to go.
     let insideHeld = '';
-    const marked = withKeys(part, (key, inner) => {
+    const marked = this.#markup([part], ({ key, content }) => {
       const at = this.#held.get(key);
       if (at === undefined) return undefined;
-      insideHeld += this.#lacking(inner);
+      insideHeld += this.#missing(content);
       return `<!--held ${at}-->`;
     });
     const own = marked.replaceAll(/(?:<!--held \d+-->\s*)+/g, (siblings) =>
-      withPlaceholders(siblings.match(/\d+/g)!.map(Number)).join(''),
+      withPlaceholders(siblings.match(/\d+/g)!.map(Number)),
     );
-    return insideHeld + partial(id, 'outerMorph', own);
+    return insideHeld + partial(part.id, 'outerMorph', own);
   }
 
   /** Whether the page has named just these rows for the list, and in this order. */
-  #holdsList(id: string, rows: DrawnRow[]): boolean {
+  #hasList(id: string, rows: RenderedRow[]): boolean {
     const start = this.#held.get(this.keyOfList(id));
     if (start === undefined) return false;
     const next = this.#keyAt(start + 1 + rows.length);
@@ -137,11 +174,10 @@ export class Parts {
     return isAtEnd && rows.every(({ key }, at) => key === this.#keyAt(start + 1 + at));
   }
 
-  #lackingRows(id: string, place: number): string {
-    const rows = this.#rows[place] ?? [];
-    if (this.#holdsList(id, rows)) return '';
-    const pieces = withPlaceholders(rows.map(({ key, bytes }) => this.#held.get(key) ?? bytes));
-    this.fillings.set(`lacking ${place}`, pieces);
-    return partial(id, 'rows', String(slot(`lacking ${place}`)));
+  #missingRows(id: string): string {
+    const rows = this.#lists.get(id) ?? [];
+    if (this.#hasList(id, rows)) return '';
+    const siblings = rows.map(({ key, html }) => this.#held.get(key) ?? html);
+    return partial(id, 'rows', withPlaceholders(siblings));
   }
 }

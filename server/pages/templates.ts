@@ -4,40 +4,79 @@ import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
 import { counted } from '../text/strings.ts';
 import { fingerprinted, version } from './assets.ts';
-import { kept } from './macro-cache.ts';
+import { type Attributes, presentField } from './fields.ts';
+import { UnindentingLoader } from './loader.ts';
 
+const { SafeString } = nunjucks.runtime;
 const folder = join(root, 'templates');
-const loader = new nunjucks.FileSystemLoader(folder);
 
-/** Named records as a select's options, after one for "none" if that has words. */
+/** A template's variables. */
+export type TemplateData = Record<string, unknown>;
+
+export type Macro<Params> = (params: Params) => nunjucks.runtime.SafeString;
+
+/** Nunjucks has these, but its type definitions leave them out. */
+interface Untyped {
+  lib: { escape: (text: string) => string };
+  getExported: (done: (error: Error | null, macros: unknown) => void) => void;
+}
+
+const { escape } = (nunjucks as unknown as Untyped).lib;
+
+/** Named records as a select's choices, after one for "none" if that has words. */
 function options(records: Record<string, unknown>[], none?: string, key = 'id'): unknown[][] {
   const pairs = records.map((record) => [record[key], record.name]);
   return none ? [['', none], ...pairs] : pairs;
 }
 
-/** For each symbol of the sprite, the markup that shows it. A macro call an icon would slow a list. */
+function attributes(all: Attributes): nunjucks.runtime.SafeString {
+  let markup = '';
+  for (const name in all) {
+    const value = all[name] ?? false;
+    if (value !== false) markup += value === true ? ` ${name}` : ` ${name}="${escape(`${value}`)}"`;
+  }
+  return new SafeString(markup);
+}
+
+/** For each symbol of the sprite, the markup that shows it. */
 const icons = Object.fromEntries(
   [...readFileSync(join(folder, 'components/sprite.njk'), 'utf8').matchAll(/id="i-(\w+)"/g)].map(
     ([, name]) => [
       name,
-      new nunjucks.runtime.SafeString(
-        `<svg class="icon" aria-hidden="true"><use href="#i-${name}"/></svg>`,
-      ),
+      new SafeString(`<svg class="icon" aria-hidden="true"><use href="#i-${name}"/></svg>`),
     ],
   ),
 );
 
-const environment = new nunjucks.Environment(loader, { trimBlocks: true, lstripBlocks: true })
+const environment = new nunjucks.Environment(new UnindentingLoader(folder), { trimBlocks: true })
   .addGlobal('asset', fingerprinted)
   .addGlobal('version', version)
   .addGlobal('icons', icons)
-  .addGlobal('kept', kept)
+  .addGlobal('presentField', presentField)
+  .addFilter('attributes', attributes)
   .addFilter('options', options)
   .addFilter('counted', counted);
 
-/** A template's variables. */
-export type TemplateData = Record<string, unknown>;
+/** The macros of a template, to be called without rendering it each time. */
+export function macrosOf<Macros>(template: string): Macros {
+  let exported: unknown;
+  (environment.getTemplate(`${template}.njk`) as unknown as Untyped).getExported(
+    (error, macros) => {
+      if (error) throw error;
+      exported = macros;
+    },
+  );
+  return exported as Macros;
+}
 
-export function render(template: string, context: object): string {
-  return environment.render(`${template}.njk`, context);
+environment.addGlobal('ui', macrosOf('components/forms'));
+
+export function render(template: string, data: TemplateData): string {
+  // An imported macro sees only globals. Rendering is synchronous, so no other page can come between.
+  environment.addGlobal('page', data.page);
+  try {
+    return environment.render(`${template}.njk`, data);
+  } finally {
+    environment.addGlobal('page', undefined);
+  }
 }

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { MONTHS, WEEKDAYS } from '../calendar/days.ts';
 import { momentAt } from '../calendar/due.ts';
 import { shortDay } from '../calendar/format.ts';
@@ -42,20 +41,14 @@ function days({ BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYSETPOS, BYMONTH }: Rul
   return (text && ` on ${text}`) + (months ? ` ${text ? 'of' : 'in'} ${months}` : '');
 }
 
-function describe(text: string): string {
+/** Such as "every 2 weeks on Monday". */
+export function repeatInWords(text: string): string {
   const rule = splitRule(text);
   const unit = units[rule.FREQ ?? ''];
   const every = `every ${rule.INTERVAL ? `${rule.INTERVAL} ${unit}s` : unit}${days(rule)}`;
   const count = rule.COUNT ? `, ${rule.COUNT} time${rule.COUNT === '1' ? '' : 's'}` : '';
   const until = rule.UNTIL ? ` until ${shortDay(untilAsIso(rule.UNTIL).slice(0, 10))}` : '';
   return every.replace(/^every week on (weekday)s|^every week on /, 'every $1') + count + until;
-}
-
-const described = new LRUCache<string, string>({ max: 1000, memoMethod: describe });
-
-/** Such as "every 2 weeks on Monday". */
-export function repeatInWords(rule: string): string {
-  return described.memo(rule);
 }
 
 /** For a form: the words when they read back as exactly this rule, else the rule itself. */

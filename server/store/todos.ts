@@ -109,3 +109,27 @@ export async function completerNames(
     where t.id in ${db.dialect.anyOf(ids)}`);
   return new Map(rows.map(({ id, name }) => [id, name]));
 }
+
+/** The todos above a subtodo, from the top down. */
+export async function ancestorsOf(
+  db: Reader,
+  { parentId }: TodoRow,
+): Promise<{ id: number; title: string }[]> {
+  if (!parentId) return [];
+  return db.query(sql`
+    with recursive trail (id, title, parent_id, height) as (
+      select id, title, parent_id, 1 from todos where id = ${parentId}
+      union all
+      select t.id, t.title, t.parent_id, height + 1 from todos t join trail on t.id = trail.parent_id
+    )
+    select id, title from trail order by height desc`);
+}
+
+/** Whether a subtodo is the first under its parent. */
+export async function isFirstSubTodo(db: Reader, todo: TodoRow): Promise<boolean> {
+  const { id, headId, parentId, position } = todo;
+  const earlier = await db.query(sql`
+    select 1 from todos
+    where head_id = ${headId} and parent_id = ${parentId} and (position, id) < (${position}, ${id}) limit 1`);
+  return earlier.length === 0;
+}

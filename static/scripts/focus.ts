@@ -34,6 +34,6 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   if (focused() !== document.body) return;
   const at = slot ? rows.indexOf(slot) : -1;
   if (active.isConnected) focusInPlace(active);
-  else if (slot?.isConnected) focusInPlace($('.edit', slot) ?? $('main'));
+  else if (slot?.isConnected) focusInPlace($('.edit:not([hidden])', slot) ?? $('[data-opens]', slot) ?? $('main'));
   else passFocus(active, at < 0 ? [] : rowsRound(rows, at));
 });

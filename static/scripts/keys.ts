@@ -4,6 +4,7 @@ import { find } from './finder.ts';
 import { byPosition } from './key-names.ts';
 import { choose, isMenuOpen, slotOf } from './menu.ts';
 import { complain } from './notices.ts';
+import { openEditor } from './open-editor.ts';
 import { move } from './order/moves.ts';
 import { isTodo, MOVABLE } from './order/outline.ts';
 import { sectionBeside } from './order/spots.ts';
@@ -36,8 +37,17 @@ function showKeys(): void {
   $<HTMLDialogElement>('#keys')?.showModal();
 }
 
+const current = (): HTMLElement | null => focused().closest('.row, .section-head') ?? $('.todo');
+
 function press(selector: string): () => void {
-  return () => $(selector, focused().closest('.row, .section-head') ?? $('.todo'))?.click();
+  return () => $(selector, current())?.click();
+}
+
+/** A todo's row has Delete in its menu. Other rows, and a todo's page, have a button. */
+function deleteCurrent(): void {
+  const button = $('.delete', current());
+  if (button) button.click();
+  else choose(current(), 'd');
 }
 
 /** Moves the row, the section or the list that the focus is in, and keeps it in sight. */
@@ -93,9 +103,9 @@ const keys: Record<string, { does: string; run: () => void }> = {
   j: { does: 'Next row', run: () => step(1) },
   k: { does: 'Previous row', run: () => step(-1) },
   c: { does: 'Complete or reopen', run: press('button.tick') },
-  e: { does: 'Edit', run: press('.edit') },
+  e: { does: 'Edit', run: () => openEditor(current()) },
   x: { does: 'Select', run: press('[name=ids]') },
-  d: { does: 'Delete', run: press('.delete') },
+  d: { does: 'Delete', run: deleteCurrent },
   m: { does: 'Open the row’s menu', run: press('[data-opens]') },
   f: { does: 'Fold or unfold its subtodos', run: press('.fold') },
   J: { does: 'Move down', run: stepTo('down') },

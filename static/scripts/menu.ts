@@ -2,6 +2,7 @@
 // outside the list, so no answer that redraws its row takes it away.
 import { $, $$, byId, elementFrom, focused, focusInPlace, on } from './dom.ts';
 import { htmx } from './htmx.ts';
+import { openEditor } from './open-editor.ts';
 import { nameOf } from './order/outline.ts';
 import { objectionTo, spotAfter } from './order/spots.ts';
 
@@ -94,11 +95,12 @@ export function choose(slot: HTMLElement | null, key: string): void {
 }
 
 on('click', (event, target) => {
-  const pressed = target.closest<HTMLElement>('[data-presses]');
+  const pressed = target.closest<HTMLElement>('[data-presses], [data-edits]');
   if (pressed) {
     const slot = slotOf(pressed);
     closeMenu();
-    return $(pressed.dataset.presses ?? '', slot)?.click();
+    const { presses } = pressed.dataset;
+    return presses ? $(presses, slot)?.click() : openEditor(slot);
   }
   const opener = target.closest<HTMLElement>('[data-opens]');
   if (!opener?.showPopover || event.ctrlKey || event.metaKey) return;

@@ -39,7 +39,7 @@ function start(slot: HTMLElement): void {
     ($(ROW_LINK, slot) ?? $('[data-opens]', slot))?.focus();
   });
   field.defaultValue = before;
-  $('.row-text, header', slot)?.before(editor);
+  $('.row-link, .row-title, header', slot)?.before(editor);
   restoreDrafts();
   // A draft may be old and half typed, so leaving the field saves it only once it has been typed in.
   let isRestored = field.value !== field.defaultValue;

@@ -80,6 +80,11 @@ on('click', (_event, target) => {
   $('[data-select-all]')?.focus();
 });
 
+// On a phone, the whole row toggles its box while rows are being selected.
+on('click', (_event, target) => {
+  if (target.matches('[data-selecting] .row')) $('[name=ids]', target)?.click();
+});
+
 // Enter in one of the bar's fields presses the button beside it.
 on('keydown', ({ key, isComposing }, target) => {
   if (key !== 'Enter' || isComposing || !target.matches(`#bulk-form :is(${FIELDS})`)) return;

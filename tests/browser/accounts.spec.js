@@ -1,5 +1,5 @@
 import { DAY, PASSWORD } from '../support/server.js';
-import { auditPages, button, expect, link, logIn, notice, test, titles } from './fixtures.js';
+import { auditPages, button, expect, fromMenu, link, logIn, notice, test, titles } from './fixtures.js';
 
 test('sign up, log out, and Back shows nothing private', async ({
   page,
@@ -38,13 +38,13 @@ test('a form sent after the session ended comes back after the login', async ({
   await ana.add('Old');
   await page.goto('/login');
   await logIn(page, 'ana');
-  const forms = [['Edit Old', 'Title', 'Save']];
+  const forms = [['Old', 'Title', 'Save']];
   // With the script, a line waits in the outbox instead.
   if (!javaScriptEnabled) forms.push([undefined, 'New todo', 'Add']);
   for (const [open, label, send] of forms) {
     const before = await token.titles();
     await page.goto('/todos');
-    if (open) await link(page, open).click();
+    if (open) await fromMenu(page, open, 'Edit');
     await page.getByLabel(label).fill(`Typed in ${label}`);
     server.clock.now += 31 * DAY;
     await button(page, send).click();

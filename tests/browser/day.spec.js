@@ -148,7 +148,7 @@ test('the keys work the list, and never while typing @script', async ({ page, ap
   await page.keyboard.type('xe');
   await expect(page.getByLabel('Title')).toBeFocused();
   await page.keyboard.press('Escape');
-  await expect(link(page, 'Edit Two')).toBeFocused();
+  await expect(link(page, 'Actions for Two')).toBeFocused();
   await page.keyboard.type('c');
   await expect(row(page, 'Two')).toHaveAttribute('data-status', 'complete');
   await expect(link(page, 'judo deck?')).toBeFocused();

@@ -43,6 +43,12 @@ export const notice = (page) => page.locator('#notices');
 export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const link = (within, name) => within.getByRole('link', { name, exact: true });
 
+/** Chooses Edit or Delete from a row's menu, which is a page of its own without JavaScript. */
+export async function fromMenu(page, title, name) {
+  await page.getByLabel(`Actions for ${title}`, { exact: true }).click();
+  await page.locator('.menu-list').getByText(name, { exact: true }).click();
+}
+
 export async function quickAdd(page, text) {
   await page.getByLabel('New todo').fill(text);
   await page.getByLabel('New todo').press('Enter');

@@ -1,16 +1,5 @@
 import { PASSWORD } from '../support/server.js';
-import {
-  audit,
-  button,
-  expect,
-  link,
-  logIn,
-  quickAdd,
-  row,
-  rows,
-  test,
-  titles,
-} from './fixtures.js';
+import { audit, button, expect, fromMenu, link, logIn, quickAdd, row, rows, test, titles } from './fixtures.js';
 
 async function openAs(browser, server, name, path) {
   const page = await (await browser.newContext()).newPage();
@@ -76,7 +65,7 @@ test('one adds milk, and the other sees it without being disturbed @script', asy
   await logIn(page, 'Bo');
   await page.getByLabel('New todo').fill('Half typ');
   await page.getByLabel('Select Item 31').check();
-  await link(page, 'Edit Item 30').click();
+  await fromMenu(page, 'Item 30', 'Edit');
   await page.getByLabel('Title').fill('Half edited');
   await page.keyboard.press('ArrowLeft');
   const place = () =>

@@ -1,4 +1,4 @@
-import { audit, auditPages, button, expect, link, notice, test, titles } from './fixtures.js';
+import { audit, auditPages, button, expect, fromMenu, link, notice, test, titles } from './fixtures.js';
 
 test('a failed request shows a notice and keeps what was typed @script', async ({ page, api }) => {
   await page.goto('/todos/new');
@@ -31,18 +31,18 @@ test('a swap keeps an open edit and typed text, and focus moves on sensibly @scr
 }) => {
   await api.ok('POST', '/todos/quick', { text: 'One\nTwo\nThree\nFour' });
   await page.goto('/todos');
-  await link(page, 'Edit Four').click();
+  await fromMenu(page, 'Four', 'Edit');
   await expect(page.getByLabel('Title')).toBeFocused();
   await page.getByLabel('Title').fill('Four, half edited');
   await page.getByLabel('New todo').fill('Half typed');
   await button(page, 'Complete One').press('Enter');
   await expect(button(page, 'Complete Two')).toBeFocused();
-  await link(page, 'Edit Two').click();
+  await fromMenu(page, 'Two', 'Edit');
   await expect(notice(page)).toContainText('open edit');
   await expect(page.getByLabel('Title')).toHaveValue('Four, half edited');
   await expect(page.getByLabel('New todo')).toHaveValue('Half typed');
   await page.getByLabel('Title').press('Enter');
-  await expect(link(page, 'Edit Four, half edited')).toBeFocused();
+  await expect(link(page, 'Actions for Four, half edited')).toBeFocused();
 });
 
 test('every page passes axe, light and dark, wide and narrow @script', async ({ page, api }) => {
@@ -72,8 +72,8 @@ test('every page passes axe, light and dark, wide and narrow @script', async ({ 
   await expect(page.getByRole('alert')).toBeVisible();
   await audit(page);
   await page.goto('/todos');
-  await link(page, 'Edit Done').click();
-  await button(page, 'Delete שלום עולם').click();
+  await fromMenu(page, 'Done', 'Edit');
+  await fromMenu(page, 'שלום עולם', 'Delete');
   await expect(button(page, 'Undo')).toBeVisible();
   await audit(page);
 });
@@ -99,7 +99,7 @@ test('a double click on a row’s button acts on that row alone @script', async 
   await expect(titles(page)).toHaveText(['Two', 'Three', 'One']);
   await page.mouse.down({ clickCount: 2 });
   await page.mouse.up({ clickCount: 2 });
-  await button(page, 'Delete Three').click();
+  await fromMenu(page, 'Three', 'Delete');
   await expect(titles(page)).toHaveCount(2);
   expect(await api.titles('/todos?status=complete')).toEqual(['One']);
 });
@@ -110,10 +110,10 @@ test('an editor with a changed choice, or an error, is not closed unasked @scrip
 }) => {
   await api.quick('One\nTwo');
   await page.goto('/todos');
-  await link(page, 'Edit One').click();
+  await fromMenu(page, 'One', 'Edit');
   const editor = page.locator('#edit-todo-form');
   await editor.getByLabel('Priority').selectOption('2');
-  await link(page, 'Edit Two').click();
+  await fromMenu(page, 'Two', 'Edit');
   await expect(notice(page)).toContainText('Save or cancel');
   await editor.getByLabel('Repeat').fill('now and then');
   await button(editor, 'Save').click();

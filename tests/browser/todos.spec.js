@@ -1,4 +1,4 @@
-import { button, expect, link, notice, quickAdd, row, rows, test, titles } from './fixtures.js';
+import { button, expect, fromMenu, link, notice, quickAdd, row, rows, test, titles } from './fixtures.js';
 
 test('add, complete, reopen, delete and undo in the list', async ({ page, stayOn }) => {
   const stayed = await stayOn('/todos');
@@ -11,7 +11,7 @@ test('add, complete, reopen, delete and undo in the list', async ({ page, stayOn
   await expect(link(page, 'All 1')).toBeVisible();
   await button(page, 'Reopen Milk').click();
   await expect(row(page, 'Milk')).toHaveAttribute('data-status', 'incomplete');
-  await button(page, 'Delete Milk').click();
+  await fromMenu(page, 'Milk', 'Delete');
   await expect(titles(page)).toHaveText(['Bread']);
   await button(page, 'Undo').click();
   await expect(titles(page)).toHaveText(['Milk', 'Bread']);
@@ -47,10 +47,10 @@ test('the create form comes back as typed, and a double click makes one todo', a
 test('edit from a row comes back to the same filtered list', async ({ page, stayOn, api }) => {
   await api.add('Old');
   const stayed = await stayOn('/todos?status=incomplete');
-  await link(page, 'Edit Old').click();
+  await fromMenu(page, 'Old', 'Edit');
   await page.getByLabel('Title').fill('Dropped');
   await link(page, 'Cancel').click();
-  await link(page, 'Edit Old').click();
+  await fromMenu(page, 'Old', 'Edit');
   await page.getByLabel('Title').fill('');
   await button(page, 'Save').click();
   await expect(page.getByText('Title is required.')).toBeVisible();
@@ -72,12 +72,12 @@ test('a todo’s page edits, ticks, takes subtodos and deletes', async ({ page, 
   }
   await button(page, 'Complete Pack').click();
   await expect(page.getByRole('heading', { name: 'Subtodos 1/2' })).toBeVisible();
-  await link(page, 'Edit Book').click();
+  await fromMenu(page, 'Book', 'Edit');
   await page.getByLabel('Title').fill('Book a room');
   await button(page, 'Save').click();
   await button(page, 'Reopen Pack').click();
   await expect(button(page, 'Complete Pack')).toBeVisible();
-  await button(page, 'Delete Pack').click();
+  await fromMenu(page, 'Pack', 'Delete');
   await expect(page.locator('[data-subtodo-id] .row-title')).toHaveText(['Book a room']);
   await link(page, 'Edit').click();
   await page.getByLabel('Title').fill('Holiday');
@@ -150,7 +150,7 @@ test('a long list loads more, and keeps those rows after a change', async ({
   await page.goto('/todos');
   await expect(rows(page)).toHaveCount(50);
   await link(page, 'Load more').click();
-  await button(page, 'Delete Item 60').click();
+  await fromMenu(page, 'Item 60', 'Delete');
   await expect(titles(page).last()).toHaveText('Item 101');
   await expect(rows(page)).toHaveCount(javaScriptEnabled ? 100 : 50);
   await quickAdd(page, 'Newest');
@@ -172,7 +172,7 @@ test('on a phone the sidebar folds away', async ({ page }) => {
 test('an edit that takes its todo off the page closes with its row', async ({ page, api }) => {
   await api.quick('Now today\nLater today');
   await page.goto('/today');
-  await link(page, 'Edit Later').click();
+  await fromMenu(page, 'Later', 'Edit');
   await page.getByLabel('Due date', { exact: true }).fill('2031-05-05');
   await button(page, 'Save').click();
   await expect(titles(page)).toHaveText(['Now']);

@@ -22,12 +22,12 @@ export function arrangeAny(filter: Filter): Arrangement {
   return { filter: { ...filter, subTodos: filter.subTodos ?? subTodos } };
 }
 
-/** A list's own page, as this member has chosen. What is searched or filtered is a plain list. */
+/** A list's own page, as this member has chosen. What is searched or filtered is a flat list. */
 export function arrangeList(
   asked: Filter,
   list: ListRow,
   sections: SectionRow[],
-  isPlain: boolean,
+  ignoresSections: boolean,
 ): Arrangement {
   const display = displayOf(list);
   const { sortBy, orderBy } = asked.sortBy ? asked : display;
@@ -45,8 +45,8 @@ export function arrangeList(
     status: display.showDone ? status : ('incomplete' as const),
   };
   const isWhole = sectionId === undefined && (sections.length > 0 || display.layout === 'board');
-  const layout = isWhole && !isPlain ? display.layout : undefined;
-  if (sortBy !== 'position' || (isWhole && isPlain)) return { filter, nests: true, layout };
+  const layout = isWhole && !ignoresSections ? display.layout : undefined;
+  if (sortBy !== 'position' || (isWhole && ignoresSections)) return { filter, nests: true, layout };
   return {
     // It has one direction, in which up is up.
     filter: { ...filter, sortBy: 'own', orderBy: 'asc', sectionId: sectionId ?? NO_SECTION },

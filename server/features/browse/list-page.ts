@@ -2,20 +2,22 @@ import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { Page } from '../../pages/page.ts';
+import type { RenderedRow } from '../../pages/rows.ts';
 import type { TemplateData } from '../../pages/templates.ts';
-import { displayOf } from '../../store/listing/display.ts';
+import { type Display, displayOf } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { type Paged, TodoQuery } from '../../store/listing/todo-query.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
-import { membersOf } from '../../store/members.ts';
-import { sectionsOf } from '../../store/sections.ts';
-import { commonChoices } from '../todos/menu.ts';
+import { type Member, membersOf } from '../../store/members.ts';
+import { type SectionRow, sectionsOf } from '../../store/sections.ts';
+import type { ListedTodo } from '../../store/todos.ts';
+import { commonChoices, type MenuChoices } from '../todos/menu.ts';
 import { arrangeAny, arrangeList } from './arranging.ts';
-import { type ByDay, comingDays, dueDayOf } from './days.ts';
+import { type ByDay, type ComingDay, comingDays, dueDayOf } from './days.ts';
 import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
-import { drawRows, type RowsWanted } from './rows.ts';
-import { readSections } from './sections.ts';
-import { selectAll } from './selection.ts';
+import { renderRows, type RowsWanted } from './rows.ts';
+import { readSections, type ShownSection } from './sections.ts';
+import { selectAll, type Selection } from './selection.ts';
 
 export type ListRequest = AppRequest & { query: PageQuery };
 
@@ -41,12 +43,52 @@ function dayToAddOn({ due }: Filter): string | undefined {
   return due === 'today' || due === 'soFar' ? 'today' : undefined;
 }
 
-/** What the template of a page of todos gets. */
+type WithRows<Group> = Group & { rows: RenderedRow[] | undefined };
+
+/** What the template of a page of todos gets, beside the page's own `data`. */
+export type ListPageData = {
+  /** What the address asks for, the address without its paging, and the whole filter as a query. */
+  filter: Filter;
+  address: string;
+  filterQuery: string;
+  isFiltered: boolean;
+  filterCount: number;
+  /** Where a search that found nothing here can be made among all todos. */
+  searchAllUrl: string | undefined;
+  list: ListRow | undefined;
+  members: Member[] | undefined;
+  canAdd: boolean;
+  /** What a todo that is added here gets, unless its line says otherwise. */
+  addTo: Pick<Filter, 'listId' | 'sectionId' | 'label' | 'priority'> & { date: string | undefined };
+  canMoveOverdue: boolean;
+  menu: MenuChoices;
+  byDay: ByDay | undefined;
+  display: Display | undefined;
+  isOrdered: boolean | undefined;
+  nests: boolean | undefined;
+  sectionLayout: Display['layout'] | undefined;
+  section: SectionRow | undefined;
+  /** The rows stand in sections, under days, or in one list. */
+  shownSections: WithRows<ShownSection>[] | undefined;
+  days: WithRows<ComingDay>[];
+  rows: RenderedRow[] | undefined;
+  isEmpty: boolean;
+  canSelect: boolean;
+  /** With `selecting`, the page is a plain list of `choices`, for browsers that need one. */
+  selecting: boolean;
+  selectUrl: string;
+  choices: { todos: (ListedTodo & { editable: boolean })[]; all: Selection } | undefined;
+  /** The addresses of the next page, of this one with more rows, and of the first. */
+  next: string | undefined;
+  more: string | undefined;
+  first: string | undefined;
+};
+
 export async function listPageData(
   request: ListRequest,
   listPage: ListPage,
   page: Page,
-): Promise<TemplateData> {
+): Promise<ListPageData> {
   const { db, moment, path, query, notice } = request;
   const { limit = PAGE_ROWS, cursor, shown, select: _select, ...asked } = query;
   const filter = { ...asked, ...listPage.fixed };
@@ -80,14 +122,16 @@ export async function listPageData(
   const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
   const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
   // The bulk form comes back with its boxes ticked when it is refused.
-  const selected = (page.form('bulk-form').draft?.values.ids ?? '').split(',');
+  const selected = (page.form('bulk-form').rejected?.values.ids ?? '').split(',').map(Number);
   const longer = todos.length + PAGE_ROWS;
-  const drawn = await drawRows(request, { ...arranged, groups, byDay, selected });
-  const rows = drawn.map((each) => page.parts.hold(each));
+  const rows = await renderRows(request, { ...arranged, groups, byDay, selected });
+  const { q, status, priority, due, label, assigneeId, sectionId } = asked;
   return {
     ...listPage.data,
     filter: asked,
     isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
+    filterCount: [q, status, priority, due, label, assigneeId].filter(Boolean).length,
+    searchAllUrl: q && path !== '/todos' ? withQuery('/todos', { q }) : undefined,
     address: withQuery(listPage.path ?? path, asked),
     filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
     selecting: Boolean(query.select),
@@ -103,21 +147,25 @@ export async function listPageData(
     isOrdered: arranged.isOrdered,
     nests: arranged.nests,
     sectionLayout: arranged.layout,
-    sections,
     section: sections.find(({ id }) => id === asked.sectionId),
     shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
     days: days.map((day, at) => ({ ...day, rows: rows[at] })),
-    menu: commonChoices(lists, moment, filter),
-    addOn: dayToAddOn(filter),
+    menu: commonChoices(lists, moment, filter, sections),
+    addTo: { listId: list?.id, sectionId, label, priority, date: dayToAddOn(filter) },
     isEmpty: todos.length === 0 && !notice?.added && !bySection,
     rows: rows[0],
-    choices: query.select && {
-      todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
-      all: await selectAll(request, filter),
-    },
+    choices: query.select
+      ? {
+          todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),
+          all: await selectAll(request, filter),
+        }
+      : undefined,
     next,
     // The same page, longer. Only the rows that it lacks are sent.
-    more: next && longer <= MOST_ROWS && withQuery(path, { ...carried, cursor, limit: longer }),
+    more:
+      next && longer <= MOST_ROWS
+        ? withQuery(path, { ...carried, cursor, limit: longer })
+        : undefined,
     first: cursor && withQuery(path, carried),
   };
 }

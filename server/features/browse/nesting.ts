@@ -35,22 +35,18 @@ export async function nestingFor(
 
   return (todo) => {
     const all = subs.get(todo.id);
-    if (!all)
-      return [
-        {
-          todo,
-          fold:
-            todo.status === 'incomplete' && todo.subTodoCount > 0 && folded.has(todo.id) && 'shut',
-        },
-      ];
-    const shut = new Set(idsOf(all.filter((sub) => folded.has(sub.id) || isHidden(sub))));
-    const shown = unfolded(all, shut).filter((sub) => !isHidden(sub));
+    if (!all) {
+      const isFolded = todo.status === 'incomplete' && folded.has(todo.id);
+      return [{ todo, isFolded: isFolded || undefined }];
+    }
+    const closed = new Set(idsOf(all.filter((sub) => folded.has(sub.id) || isHidden(sub))));
+    const shown = unfolded(all, closed).filter((sub) => !isHidden(sub));
     return [
-      { todo, fold: 'open' },
+      { todo, isFolded: false },
       ...shown.map((sub) => ({
         todo: sub,
         depth: sub.depth,
-        fold: sub.subTodoCount > 0 && (folded.has(sub.id) ? 'shut' : 'open'),
+        isFolded: sub.subTodoCount > 0 ? folded.has(sub.id) : undefined,
       })),
     ];
   };

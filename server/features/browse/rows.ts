@@ -1,11 +1,11 @@
 import type { AppRequest } from '../../http/request.ts';
-import { type DrawnRow, drawRow } from '../../pages/rows.ts';
+import type { RenderedRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
 import { completerNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
 import { queryWords } from '../../text/search-words.ts';
-import { type Row, rowDrawer } from '../todos/rows.ts';
+import { renderAnchor, renderHeading, renderTodo, type Row } from '../todos/rows.ts';
 import type { Arrangement } from './arranging.ts';
 import { type ByDay, dueDayOf, headingOver } from './days.ts';
 import { nestingFor } from './nesting.ts';
@@ -15,7 +15,7 @@ export interface RowsWanted extends Arrangement {
   groups: { id?: number; day?: string; todos: ListedTodo[] }[];
   byDay: ByDay | undefined;
   /** The ids of the rows whose boxes are ticked. */
-  selected: string[];
+  selected: number[];
 }
 
 /**
@@ -31,13 +31,13 @@ async function withTickedInPlace(
   const others = todos.filter(({ id }) => id !== ticked.id);
   const isDoneApart = layout !== undefined || !filter.sortBy || filter.sortBy === 'own';
   const peers = others.filter(({ status }) => !isDoneApart || status === 'incomplete');
-  const lister = new TodoQuery(request.db, await request.lists(), filter, request.moment);
-  const order = await lister.asIfOpen(idsOf([ticked, ...peers]));
+  const todoQuery = new TodoQuery(request.db, await request.lists(), filter, request.moment);
+  const order = await todoQuery.asIfOpen(idsOf([ticked, ...peers]));
   return others.toSpliced(order.indexOf(ticked.id), 0, ticked);
 }
 
 /** The page's todos, with those that the last change has to show this once, wherever they belong. */
-async function withNoticed(
+async function withJustChanged(
   request: AppRequest,
   wanted: RowsWanted,
 ): Promise<{ added: ListedTodo[]; todos: ListedTodo[] }[]> {
@@ -74,60 +74,55 @@ async function withNoticed(
 }
 
 /** The rows of each group of a list page, with the headings between them. */
-export async function drawRows(request: AppRequest, wanted: RowsWanted): Promise<DrawnRow[][]> {
-  const { db, moment, notice } = request;
+export async function renderRows(
+  request: AppRequest,
+  wanted: RowsWanted,
+): Promise<RenderedRow[][]> {
+  const { config, db, moment, notice } = request;
   const { filter, byDay, nests, selected } = wanted;
-  const [lists, groups] = [await request.lists(), await withNoticed(request, wanted)];
+  const [lists, groups] = [await request.lists(), await withJustChanged(request, wanted)];
   const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
-  const nested = nests
+  const withSubTodos = nests
     ? await nestingFor(request, listed, !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
-  const families = new Map(listed.map((todo) => [todo, nested(todo)]));
   const parents = await parentTitles(db, listed);
   const completers = byDay === 'done' ? await completerNames(db, lists, listed) : undefined;
-  const around = { moment, lists, words: queryWords(filter.q ?? '') };
-  const showList = filter.listId === undefined && lists.live.length > 1;
+  const context = {
+    basePath: config.basePath,
+    moment,
+    lists,
+    words: queryWords(filter.q ?? ''),
+    implied: filter,
+    showsLists: filter.listId === undefined && lists.live.length > 1,
+  };
 
-  const { label, priority, assigneeId } = filter;
-  const drawTodo = rowDrawer(request, { ...around, known: { label, priority, assigneeId } });
-
-  function draw(top: ListedTodo, day?: string): DrawnRow[] {
-    if (top.id === notice?.ticked && filter.status === 'incomplete')
-      return [drawRow('browse/former-row', { id: top.id })];
-    return families.get(top)!.map(({ todo, depth, fold }) => {
+  function renderFamily(top: ListedTodo, day?: string): RenderedRow[] {
+    if (top.id === notice?.ticked && filter.status === 'incomplete') return [renderAnchor(top.id)];
+    return withSubTodos(top).map(({ todo, depth, isFolded }) => {
       const [doneBy, parentTitle] = [completers?.get(todo.id), parents.get(todo.id)];
-      return drawTodo({
-        todo,
-        depth,
-        fold,
-        day,
-        showList,
-        doneBy,
-        parentTitle,
-        isSelected: selected.includes(String(todo.id)),
-      });
+      const isSelected = selected.includes(todo.id);
+      return renderTodo({ todo, depth, isFolded, day, doneBy, parentTitle, isSelected }, context);
     });
   }
 
-  /** The day that the page says of a row. */
-  function knownDay(todo: ListedTodo): string | undefined {
+  /** The day that the page or a heading gives, and the row therefore leaves out. */
+  function impliedDay(todo: ListedTodo): string | undefined {
     if (byDay === 'done') return byDay;
     return byDay || filter.due === 'today' ? dueDayOf(todo, moment) : undefined;
   }
 
-  const drawn: DrawnRow[][] = [];
+  const rendered: RenderedRow[][] = [];
   for (const [at, { added, todos }] of groups.entries()) {
-    const rows: DrawnRow[] = [];
+    const rows = added.flatMap((todo) => renderFamily(todo, wanted.groups[at]?.day));
     let last: string | undefined;
-    for (const todo of added) rows.push(...draw(todo, wanted.groups[at]?.day));
     for (const todo of todos) {
       const heading = todo.id === notice?.ticked ? last : headingOver(todo, byDay, moment);
-      if (heading && heading !== last) rows.push(drawRow('browse/heading', { heading }));
-      rows.push(...draw(todo, knownDay(todo)));
+      if (heading && heading !== last) rows.push(renderHeading(heading));
+      rows.push(...renderFamily(todo, impliedDay(todo)));
       await pace();
       last = heading;
     }
-    drawn.push(rows);
+    rendered.push(rows);
   }
-  return drawn;
+  return rendered;
 }

@@ -1,5 +1,6 @@
 // A list's page with sections. Each has its own first rows, and loads more without the others.
 import { NO_SECTION } from '../../../entities/todo-values.ts';
+import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -87,13 +88,13 @@ async function openIds(
   }
   const ids: number[] = [];
   for (const { id, limit } of sections) {
-    const lister = new TodoQuery(
+    const todoQuery = new TodoQuery(
       db,
       await request.lists(),
       { ...filter, sectionId: id, status: 'incomplete' },
       moment,
     );
-    ids.push(...idsOf((await lister.page(limit)).todos));
+    ids.push(...idsOf((await todoQuery.page(limit)).todos));
     await pace();
   }
   return ids;
@@ -121,7 +122,7 @@ async function doneIds(
 export async function readSections(
   request: AppRequest,
   { list, sections, filter }: { list: ListRow; sections: SectionRow[]; filter: Filter },
-  asked: object,
+  asked: Fields,
   shown: string | undefined,
   wanted: number | undefined,
 ): Promise<ShownSection[]> {

@@ -1,9 +1,7 @@
-import sql, { join, raw, type Sql } from 'sql-template-tag';
-import type { AppRequest } from '../../http/request.ts';
-import type { LayoutData } from '../../http/send-page.ts';
+import type { AppRequest, PublicRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
-import { DATED_TIERS, dueConditions, dueRanges } from '../../store/listing/filter.ts';
+import { dueCounts } from '../../store/listing/due-counts.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import { savedViewsOf } from './saved-views.ts';
 
@@ -11,52 +9,95 @@ import { savedViewsOf } from './saved-views.ts';
 const MOST_COUNTED = 999;
 const LABELS_SHOWN = 12;
 
-async function dueCounts(
-  { db, moment }: AppRequest,
-  listIds: number[],
-): Promise<Record<string, string>> {
-  function count(due: 'soFar' | 'upcoming'): Sql {
-    const kinds = dueConditions(dueRanges(due, moment)).map(
-      (condition) => sql`
-        select 1 from todos where list_id in ${db.dialect.anyOf(listIds)}
-          and status = 'incomplete' and tier in ${db.dialect.anyOf(DATED_TIERS)}
-          and deleted_at is null and ${condition}`,
-    );
-    const limit = raw(String(MOST_COUNTED + 1));
-    return sql`(select count(*) from (${join(kinds, ' union all ')} limit ${limit}) as found)`;
-  }
-  const [counts] = await db.query<{ today: number; upcoming: number }>(
-    sql`select ${count('soFar')} as today, ${count('upcoming')} as upcoming`,
-  );
-  const shown = (found = 0): string =>
-    found > MOST_COUNTED ? `${MOST_COUNTED}+` : String(found || '');
-  return { today: shown(counts?.today), upcoming: shown(counts?.upcoming) };
+interface SidebarLink {
+  id: string;
+  href: string;
+  name: string;
+  icon: string;
+  count: string;
+  isCurrent: boolean;
+  /** The path that moves it, if it can be dragged. */
+  moves?: string;
 }
 
-async function countsFor(request: AppRequest, lists: ListRow[]): Promise<object> {
-  const busiest = await busiestLabels(request.db, lists, LABELS_SHOWN);
-  const labels = busiest.map((label) => ({
-    ...label,
-    url: withQuery('/todos', { label: label.name }),
-  }));
-  return { ...(await dueCounts(request, idsOf(lists))), labels };
+interface Sidebar {
+  groups: { heading?: { href: string; name: string; icon?: string }; links: SidebarLink[] }[];
+  /** The addresses of the saved views. */
+  viewPaths: string[];
 }
 
-async function readSidebar(request: AppRequest): Promise<object> {
+const capped = (count: number): string | number =>
+  count > MOST_COUNTED ? `${MOST_COUNTED}+` : count;
+
+function iconOf({ inboxOf, memberCount }: ListRow): string {
+  if (inboxOf) return 'inbox';
+  return memberCount > 1 ? 'people' : 'list';
+}
+
+async function readSidebar(request: AppRequest): Promise<Sidebar> {
+  const { config, db, moment, user } = request;
   const { all, live } = await request.lists();
+  const due = await dueCounts(db, idsOf(live), moment, MOST_COUNTED + 1);
+  const labels = await busiestLabels(db, live, LABELS_SHOWN);
+  const views = await savedViewsOf(db, user.id);
+  const open = live.reduce((sum, list) => sum + list.open, 0);
+  const trashed = all.reduce((sum, list) => sum + list.trashed, all.length - live.length);
+
+  function link(
+    id: string,
+    path: string,
+    name: string,
+    icon: string,
+    count?: number | string,
+  ): SidebarLink {
+    // All is not the current page while it is filtered, as a label or a saved view may be.
+    const isCurrent = path === request.url || (path === request.path && path !== '/todos');
+    return { id, href: config.basePath + path, name, icon, count: `${count || ''}`, isCurrent };
+  }
+
+  const groups: Sidebar['groups'] = [
+    {
+      links: [
+        link('today', '/today', 'Today', 'today', capped(due.today)),
+        link('upcoming', '/upcoming', 'Upcoming', 'calendar', capped(due.upcoming)),
+        link('todos', '/todos', 'All', 'all', open),
+      ],
+    },
+    {
+      heading: { href: `${config.basePath}/views`, name: 'Saved views' },
+      links: views.map(({ id, url, name }) => link(`view-${id}`, url, name, 'search')),
+    },
+    {
+      heading: { href: `${config.basePath}/lists`, name: 'Lists', icon: 'plus' },
+      links: live.map((list) => ({
+        ...link(`list-${list.id}`, `/lists/${list.id}`, list.name, iconOf(list), list.open),
+        moves: `/lists/${list.id}/position`,
+      })),
+    },
+    {
+      heading: { href: `${config.basePath}/labels`, name: 'Labels' },
+      links: labels.map(({ name, open }, at) =>
+        link(`label-${at + 1}`, withQuery('/todos', { label: name }), name, 'label', open),
+      ),
+    },
+    {
+      links: [
+        link('done', '/done', 'Done', 'check'),
+        link('trash', '/trash', 'Trash', 'trash', trashed),
+      ],
+    },
+  ];
   return {
-    ...(await countsFor(request, live)),
-    open: live.reduce((sum, list) => sum + list.open, 0),
-    trashed: all.reduce((sum, list) => sum + list.trashed, all.length - live.length),
-    lists: live,
-    views: await savedViewsOf(request.db, request.user.id),
+    groups: groups.filter(({ links }) => links.length > 0),
+    viewPaths: views.map(({ url }) => url),
   };
 }
 
 /** What stands beside every page’s content, and the lists that its forms offer. */
-export const layoutData: LayoutData = async (publicRequest) => {
+export async function layoutData(
+  publicRequest: PublicRequest,
+): Promise<{ sidebar?: Sidebar; editableLists?: ListRow[] }> {
   if (!publicRequest.user) return {};
   const request = publicRequest as AppRequest;
-  const sidebar = await readSidebar(request);
-  return { sidebar, editableLists: (await request.lists()).editable };
-};
+  return { sidebar: await readSidebar(request), editableLists: (await request.lists()).editable };
+}

@@ -1,78 +1,116 @@
-import sql from 'sql-template-tag';
 import { numberedSubTodos } from '../../../entities/outline.ts';
-import { dueOf, type WholeTodo } from '../../../entities/todo-row.ts';
+import type { WholeTodo } from '../../../entities/todo-row.ts';
 import { LIMITS, TIER } from '../../../entities/todo-values.ts';
-import { dueInBrief, dueInWords, instantInWords, instantOnClock } from '../../calendar/format.ts';
+import {
+  type DateInWords,
+  dueInBrief,
+  instantInWords,
+  instantOnClock,
+} from '../../calendar/format.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { cameFrom } from '../../http/urls.ts';
 import type { Page } from '../../pages/page.ts';
+import type { RenderedRow } from '../../pages/rows.ts';
+import { pace } from '../../runtime/pace.ts';
 import { snoozesOf } from '../../store/alarms.ts';
 import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
+import { ancestorsOf } from '../../store/todos.ts';
 import { drawNote } from './description-html.ts';
 import type { VisibleTodo } from './load.ts';
-import { commonChoices } from './menu.ts';
-import { datesAfter, presentTodo } from './presenter.ts';
+import { commonChoices, type MenuChoices } from './menu.ts';
+import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
-import { drawTodos, unfolded } from './rows.ts';
+import { renderTodo, unfolded } from './rows.ts';
 
-/** The todos above a subtodo, from the top down. */
-async function trailOf({ db }: AppRequest, { parentId }: VisibleTodo): Promise<object[]> {
-  if (!parentId) return [];
-  return db.query(sql`
-    with recursive trail (id, title, parent_id, height) as (
-      select id, title, parent_id, 1 from todos where id = ${parentId}
-      union all
-      select t.id, t.title, t.parent_id, height + 1 from todos t join trail on t.id = trail.parent_id
-    )
-    select id, title from trail order by height desc`);
+interface TodoDetails extends TodoView {
+  description: string;
+  /** The description as HTML, unless that is too costly. */
+  note: string | undefined;
+  nextDates: string[];
+  created: DateInWords;
+  completed: DateInWords | undefined;
+  /** These two are named only in a shared list. */
+  addedBy: string | null;
+  completedBy: string | null;
+  isUnderDone: boolean;
+  snoozedUntil: DateInWords | undefined;
+  reminderVerb: string;
+  reminderExamples: string[];
+}
+
+export type TodoPageData = {
+  todo: TodoDetails;
+  /** Its list, its section and the todos above it. */
+  crumbs: { path: string; name: string }[];
+  reminders: Awaited<ReturnType<typeof remindersShown>>;
+  menu: MenuChoices;
+  mayHoldMore: boolean;
+  subTodoDepth: number;
+  subTodoRows: RenderedRow[];
+};
+
+async function detailsOf({ db, moment, user }: AppRequest, todo: VisibleTodo): Promise<TodoDetails> {
+  const view = presentTodo(todo, todo.list, moment);
+  const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
+  const [isShared, isUnderDone] = [todo.list.memberCount > 1, todo.tier === TIER.underDone];
+  const beforeDue = view.due ? ['10 minutes before', '1 hour before', '1 day before'] : [];
+  return {
+    ...view,
+    description: todo.description,
+    note: await drawNote(user.id, todo.description),
+    nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
+    created: instantInWords(todo.createdAt, moment),
+    completed: todo.completedAt ? instantInWords(todo.completedAt, moment) : undefined,
+    addedBy: isShared ? todo.addedBy : null,
+    completedBy: isShared ? todo.completedBy : null,
+    isUnderDone,
+    snoozedUntil: snoozed ? instantOnClock(snoozed, moment) : undefined,
+    reminderVerb: view.done || isUnderDone ? 'Would remind you' : 'Reminds you',
+    reminderExamples: [...beforeDue, 'in 1 hour', 'tomorrow 9am'],
+  };
+}
+
+async function subTodoRows(request: AppRequest, todo: WholeTodo): Promise<RenderedRow[]> {
+  const { config, db, moment, user } = request;
+  const context = { basePath: config.basePath, moment, lists: await request.lists() };
+  const parents = todo.subTodos.filter((sub) => sub.subTodoCount);
+  const folded = await foldedAmong(db, user.id, 'todo', idsOf(parents));
+  const rows: RenderedRow[] = [];
+  for (const sub of unfolded(numberedSubTodos(todo), folded)) {
+    const isFolded = sub.subTodoCount > 0 ? folded.has(sub.id) : undefined;
+    rows.push(
+      renderTodo({ todo: sub, depth: sub.depth - 1, subTodoId: sub.subTodoId, isFolded }, context),
+    );
+    await pace();
+  }
+  return rows;
 }
 
 export async function todoPageData(
   request: AppRequest,
   todo: VisibleTodo & WholeTodo,
-  page: Page,
-): Promise<object> {
-  const { db, moment, user } = request;
-  const around = {
-    moment,
-    lists: await request.lists(),
-  };
-  const folded = await foldedAmong(
-    db,
-    user.id,
-    'todo',
-    idsOf(todo.subTodos.filter((sub) => sub.subTodoCount)),
-  );
-  const rows = unfolded(numberedSubTodos(todo), folded).map((sub) => ({
-    todo: sub,
-    depth: sub.depth - 1,
-    subTodoId: sub.subTodoId,
-    fold: sub.subTodoCount > 0 && (folded.has(sub.id) ? 'shut' : 'open'),
-  }));
-  const due = dueOf(todo);
-  const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
-  const trail = await trailOf(request, todo);
+  _page?: Page,
+): Promise<TodoPageData> {
+  const { db, moment } = request;
+  const ancestors = await ancestorsOf(db, todo);
   const sections = todo.sectionId ? await sectionsOf(db, [todo.listId]) : [];
+  const listPath = `/lists/${todo.listId}`;
   return {
-    todo: {
-      ...todo,
-      ...presentTodo(todo, around),
-      due: due && dueInWords(due, moment),
-      note: await drawNote(user.id, todo.description),
-      nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
-      created: instantInWords(todo.createdAt, moment),
-      snoozedUntil: snoozed && instantOnClock(snoozed, moment),
-      isUnderDone: todo.tier === TIER.underDone,
-      completed: todo.completedAt && instantInWords(todo.completedAt, moment),
-    },
-    section: sections.find(({ id }) => id === todo.sectionId),
-    trail,
+    todo: await detailsOf(request, todo),
+    crumbs: [
+      { path: listPath, name: todo.list.name },
+      ...sections
+        .filter(({ id }) => id === todo.sectionId)
+        .map(({ id, name }) => ({ path: `${listPath}#section-${id}`, name })),
+      ...ancestors.map(({ id, title }) => ({ path: `/todos/${id}`, name: title })),
+    ],
     reminders: await remindersShown(request, todo),
-    menu: commonChoices(around.lists, moment),
-    mayHoldMore: trail.length < LIMITS.depth,
-    subTodoRows: page.parts.hold(await drawTodos(request, around, rows)),
+    menu: commonChoices(await request.lists(), moment),
+    mayHoldMore: ancestors.length < LIMITS.depth,
+    subTodoDepth: ancestors.length + 1,
+    subTodoRows: await subTodoRows(request, todo),
   };
 }
 

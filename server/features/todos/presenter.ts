@@ -1,76 +1,88 @@
 import { dueOf, labelsOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
-import { NO_PRIORITY } from '../../../entities/todo-values.ts';
+import { NO_PRIORITY, type Status } from '../../../entities/todo-values.ts';
 import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
-import {
-  dueByName,
-  dueInWords,
-  instantInWords,
-  instantOnClock,
-  timeInWords,
-} from '../../calendar/format.ts';
+import { type DateInWords, dueInWords } from '../../calendar/format.ts';
 import { nextDates } from '../../calendar/occurrences.ts';
 import { repeatForEditing, repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { mayEdit, type MyLists } from '../../store/lists.ts';
+import { type ListRow, mayEdit } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 import { nameKey } from '../../text/fold.ts';
 import { linksIn } from '../../text/links.ts';
-import { markMatches } from '../../text/search-words.ts';
-import { markOf } from './uid-prefix.ts';
+import { markMatches, type Stretch } from '../../text/search-words.ts';
 
-export interface Surroundings {
-  moment: Moment;
-  lists: MyLists;
-  /** The search's words, to mark in titles. */
-  words?: string[];
-  /** What the page says of all its rows, and they so leave out. */
-  known?: Pick<Filter, 'label' | 'priority' | 'assigneeId'> & {
-    /** The day on which they are due, 'earlier' under "Overdue", or 'done' under the day of that. */
-    day?: string;
+/** What a page says of all its todos, and their rows therefore leave out. */
+export type Implied = Pick<Filter, 'label' | 'priority' | 'assigneeId'>;
+
+/** What the `facts` macro shows under a title. */
+export interface Facts {
+  repeat: string | null;
+  fromCompletion: boolean;
+  progress: string | undefined;
+  priority: number | undefined;
+  labels: string[];
+  assignee: string | null | undefined;
+}
+
+/** A title that holds links, as runs of text in which the search's words are marked. */
+export type LinkedTitle = { href: string | undefined; parts: Stretch[] }[];
+
+/** The request that a todo's tick sends, and its name. */
+export const TICKS = {
+  incomplete: { method: 'PUT', verb: 'Complete' },
+  complete: { method: 'DELETE', verb: 'Reopen' },
+};
+
+export type Tick = (typeof TICKS)[Status];
+
+export const priorityOf = ({ priority }: ListedTodo): number | undefined =>
+  priority === NO_PRIORITY ? undefined : priority;
+
+export function factsOf(todo: ListedTodo, { label, priority, assigneeId }: Implied = {}): Facts {
+  const labels = labelsOf(todo);
+  return {
+    repeat: todo.repeat && repeatInWords(todo.repeat),
+    fromCompletion: todo.repeatFrom === 'completion',
+    progress: todo.subTodoCount > 0 ? `${todo.subTodoDoneCount}/${todo.subTodoCount}` : undefined,
+    priority: priority === undefined ? priorityOf(todo) : undefined,
+    labels: label ? labels.filter((name) => nameKey(name) !== nameKey(label)) : labels,
+    assignee: assigneeId === undefined ? todo.assigneeName : undefined,
   };
 }
 
-function dueInRow(due: Due, isLate: boolean, moment: Moment, known = ''): object | undefined {
-  const { day, time } = seenFrom(due, moment.zone);
-  if (known === 'done' || (day === known && !time)) return undefined;
-  const words = day === known && time ? timeInWords(time, moment) : dueByName(due, moment);
-  return { ...dueInWords(due, moment), words, isLate: isLate && known !== 'earlier' };
+export function linkedTitle(title: string, words: string[] = []): LinkedTitle | undefined {
+  return linksIn(title)?.map(({ text, href }) => ({ href, parts: markMatches(text, words) }));
 }
 
-/** A todo as the templates show it, in a row or on its page. */
-export function presentTodo(
-  todo: ListedTodo,
-  { moment, lists, words = [], known = {} }: Surroundings,
-): object {
-  const due = dueOf(todo);
-  const list = lists.find(todo.listId);
-  const done = todo.status === 'complete';
-  const overdue = Boolean(due && !done && isOverdue(due, moment));
+export interface TodoView extends Facts, Pick<TodoRow, 'id' | 'listId' | 'title' | 'status'> {
+  path: string;
+  linked: LinkedTitle | undefined;
+  done: boolean;
+  tick: Tick;
+  due: DateInWords | null;
+  overdue: boolean;
+  listName: string;
+  editable: boolean;
+}
+
+/** A todo as its own page and its editor show it. */
+export function presentTodo(todo: ListedTodo, list: ListRow, moment: Moment): TodoView {
+  const { id, listId, title, status } = todo;
+  const [due, done] = [dueOf(todo), status === 'complete'];
   return {
-    id: todo.id,
-    listId: todo.listId,
-    mark: markOf(todo),
-    title: todo.title,
-    marked: words.length > 0 ? markMatches(todo.title, words) : undefined,
-    linked: linksIn(todo.title)?.map(({ text, href }) => ({
-      href,
-      parts: markMatches(text, words),
-    })),
-    status: todo.status,
+    ...factsOf(todo),
+    id,
+    listId,
+    title,
+    status,
     done,
-    priority: todo.priority === NO_PRIORITY ? undefined : todo.priority,
-    isPriorityKnown: known.priority !== undefined,
-    due: due && dueInRow(due, overdue, moment, known.day),
-    overdue,
-    doneAt: known.day === 'done' && todo.completedAt && instantOnClock(todo.completedAt, moment),
-    repeat: todo.repeat && repeatInWords(todo.repeat),
-    fromCompletion: todo.repeatFrom === 'completion',
-    progress: todo.subTodoCount > 0 && `${todo.subTodoDoneCount}/${todo.subTodoCount}`,
-    labels: labelsOf(todo).filter((name) => !known.label || nameKey(name) !== nameKey(known.label)),
-    listName: list?.name,
-    editable: list && mayEdit(list),
-    assignee: known.assigneeId === undefined && todo.assigneeName,
-    deleted: todo.deletedAt && instantInWords(todo.deletedAt, moment),
+    path: `/todos/${id}`,
+    linked: linkedTitle(title),
+    tick: TICKS[status],
+    due: due && dueInWords(due, moment),
+    overdue: due !== null && !done && isOverdue(due, moment),
+    listName: list.name,
+    editable: mayEdit(list),
   };
 }
 

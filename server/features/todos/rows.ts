@@ -1,58 +1,157 @@
-import type { Nested } from '../../../entities/todo-row.ts';
-import type { AppRequest } from '../../http/request.ts';
-import { type DrawnRow, drawRow } from '../../pages/rows.ts';
-import { pace } from '../../runtime/pace.ts';
+import { dueOf, type Nested } from '../../../entities/todo-row.ts';
+import { DAY_MS } from '../../calendar/days.ts';
+import { formatDue, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
+import {
+  type DateInWords,
+  dueByName,
+  instantInWords,
+  instantOnClock,
+  timeInWords,
+} from '../../calendar/format.ts';
+import { type RenderedRow, renderRow } from '../../pages/rows.ts';
+import { type Macro, macrosOf } from '../../pages/templates.ts';
+import { mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
-import { presentTodo, type Surroundings } from './presenter.ts';
+import { markMatches, type Stretch } from '../../text/search-words.ts';
+import {
+  type Facts,
+  factsOf,
+  type Implied,
+  type LinkedTitle,
+  linkedTitle,
+  priorityOf,
+  type Tick,
+  TICKS,
+} from './presenter.ts';
+import { markOf } from './uid-prefix.ts';
+
+/** The script looks for a row by its mark only while the change that added it is in the outbox. */
+const MARKED_MS = 30 * DAY_MS;
 
 /** A todo, and how its page wants its row. */
 export interface Row {
   todo: ListedTodo;
   /** How far it is indented. */
   depth?: number;
-  /** Set where its subtodos are drawn under it, or would be if it were not folded. */
-  fold?: string | false;
+  /** Set where its subtodos are shown under it, or would be if it were not folded. */
+  isFolded?: boolean;
   /** Set on the page of a todo above it. */
   subTodoId?: number;
-  /** The day that the page says of it. */
+  /** The day of the heading over it, 'earlier' under "Overdue", or 'done' on the page of done todos. */
   day?: string;
   parentTitle?: string;
   doneBy?: string;
-  showList?: boolean;
   isSelected?: boolean;
 }
 
-/** Without those that are under one of the `shut`. */
+/** What is the same for all the rows of a page. */
+export interface RowContext {
+  basePath: string;
+  moment: Moment;
+  lists: MyLists;
+  /** The search's words, to mark in titles. */
+  words?: string[];
+  implied?: Implied;
+  showsLists?: boolean;
+}
+
+interface RowView
+  extends
+    Omit<Row, 'todo' | 'isFolded' | 'day'>,
+    Pick<ListedTodo, 'id' | 'listId' | 'title' | 'status'> {
+  href: string;
+  mark: string | undefined;
+  done: boolean;
+  /** The priority that colours its tick. */
+  tint: number | undefined;
+  /** Unset where the todo cannot be changed, and so has no menu either. */
+  tick: Tick | undefined;
+  marked: Stretch[] | undefined;
+  linked: LinkedTitle | undefined;
+  fold: { method: string; isOpen: boolean; progress: string | undefined } | undefined;
+  due: { words: string; iso: string; isOverdue: boolean; saysOverdue: boolean } | undefined;
+  doneAt: DateInWords | undefined;
+  deleted: DateInWords | undefined;
+  facts: Facts;
+  listName: string | undefined;
+  canRestore: boolean;
+  canSelect: boolean;
+}
+
+const macros = macrosOf<{ todo: Macro<RowView>; heading: Macro<string>; anchor: Macro<number> }>(
+  'todos/row',
+);
+
+/** Without those that are under one of the `folded`. */
 export function unfolded<Sub extends Nested<{ id: number }>>(
   subTodos: Sub[],
-  shut: Set<number>,
+  folded: Set<number>,
 ): Sub[] {
   let hiddenBelow = Infinity;
   return subTodos.filter(({ id, depth }) => {
     if (depth > hiddenBelow) return false;
-    hiddenBelow = shut.has(id) ? depth : Infinity;
+    hiddenBelow = folded.has(id) ? depth : Infinity;
     return true;
   });
 }
 
-export function rowDrawer({ config }: AppRequest, around: Surroundings): (row: Row) => DrawnRow {
-  return (row) =>
-    drawRow('todos/row', {
-      ...row,
-      base: config.basePath,
-      todo: presentTodo(row.todo, { ...around, known: { ...around.known, day: row.day } }),
-    });
+function dueInRow({ todo, day: heading }: Row, moment: Moment): RowView['due'] {
+  const due = dueOf(todo);
+  if (!due || heading === 'done') return undefined;
+  const { day, time } = seenFrom(due, moment.zone);
+  if (day === heading && !time) return undefined;
+  const isLate = todo.status === 'incomplete' && isOverdue(due, moment);
+  return {
+    words: day === heading && time ? timeInWords(time, moment) : dueByName(due, moment),
+    iso: formatDue(due, moment.zone),
+    isOverdue: isLate,
+    saysOverdue: isLate && heading !== 'earlier',
+  };
 }
 
-export async function drawTodos(
-  request: AppRequest,
-  around: Surroundings,
-  rows: Row[],
-): Promise<DrawnRow[]> {
-  const [draw, drawn] = [rowDrawer(request, around), [] as DrawnRow[]];
-  for (const row of rows) {
-    drawn.push(draw(row));
-    await pace();
-  }
-  return drawn;
+function presentRow(row: Row, context: RowContext): RowView {
+  const { todo, isFolded } = row;
+  const { id, title, status, deletedAt, completedAt } = todo;
+  const { moment, words } = context;
+  const list = context.lists.find(todo.listId);
+  const editable = list !== undefined && mayEdit(list);
+  const facts = factsOf(todo, context.implied);
+  const fold =
+    isFolded === undefined
+      ? undefined
+      : { method: isFolded ? 'DELETE' : 'PUT', isOpen: !isFolded, progress: facts.progress };
+  if (fold) facts.progress = undefined;
+  return {
+    id,
+    title,
+    status,
+    listId: todo.listId,
+    href: `${context.basePath}/todos/${id}`,
+    mark: moment.now - todo.createdAt < MARKED_MS ? markOf(todo) : undefined,
+    depth: row.depth,
+    subTodoId: row.subTodoId,
+    done: status === 'complete',
+    tint: priorityOf(todo),
+    tick: editable && !deletedAt ? TICKS[status] : undefined,
+    marked: words?.length ? markMatches(title, words) : undefined,
+    linked: linkedTitle(title, words),
+    fold,
+    parentTitle: row.parentTitle,
+    due: dueInRow(row, moment),
+    doneAt: row.day === 'done' && completedAt ? instantOnClock(completedAt, moment) : undefined,
+    doneBy: row.doneBy,
+    deleted: deletedAt ? instantInWords(deletedAt, moment) : undefined,
+    facts,
+    listName: context.showsLists || deletedAt ? list?.name : undefined,
+    canRestore: editable && deletedAt !== null,
+    canSelect: editable && !row.subTodoId,
+    isSelected: row.isSelected,
+  };
 }
+
+export const renderTodo = (row: Row, context: RowContext): RenderedRow =>
+  renderRow(macros.todo, presentRow(row, context));
+
+export const renderHeading = (text: string): RenderedRow => renderRow(macros.heading, text);
+
+export const renderAnchor = (id: number): RenderedRow => renderRow(macros.anchor, id);

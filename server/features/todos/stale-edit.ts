@@ -63,7 +63,7 @@ export interface MergedForm extends Form {
 
 /** The stale `form` on top of the `saved` values. */
 export function merged(form: Form, saved: Values): MergedForm {
-  const [fields = '', lines = '', labels = ''] = (form.draft?.values.opened ?? '').split('~');
+  const [fields = '', lines = '', labels = ''] = (form.rejected?.values.opened ?? '').split('~');
   const [opened, values, clashes] = [fields.split('.'), { ...form.values }, [] as string[]];
   let lineClashes: MergedForm['lineClashes'] = [];
   // A form that does not say what it began from comes back as it was typed.

@@ -28,18 +28,18 @@ interface Walk {
 /** The list, its section's key, the top todo, how far into its family, and the todo itself. */
 const CURSOR_KEYS = ['id', 'position', 'position', 'id', 'id', 'id'];
 
-const SHELVES_AT_ONCE = 10;
+const SECTIONS_AT_ONCE = 10;
 
 type KeyedSection = ListSection & { key: string };
 
 interface Top {
-  shelf: KeyedSection;
+  section: KeyedSection;
   position: Position;
   id: number;
 }
 
 /** From the cursor's on. A section that has been deleted since is passed over. */
-async function shelvesOf(
+async function sectionsToWalk(
   { db, filter, listIds }: Walk,
   start: Position | undefined,
 ): Promise<KeyedSection[]> {
@@ -61,9 +61,9 @@ async function shelvesOf(
     return way * (lists || (key === fromKey ? 0 : key > String(fromKey) ? 1 : -1)) >= 0;
   };
   return (way < 0 ? all.reverse() : all).filter(
-    (shelf) =>
-      (filter.sectionId ?? shelf.sectionId) === shelf.sectionId &&
-      (!start || isAhead(shelf, start)),
+    (section) =>
+      (filter.sectionId ?? section.sectionId) === section.sectionId &&
+      (!start || isAhead(section, start)),
   );
 }
 
@@ -73,21 +73,31 @@ async function* topsOf(
   scan: { statuses: readonly string[]; limit: number; among: number[] | undefined },
 ): AsyncGenerator<Top[]> {
   const descending = walk.filter.orderBy === 'desc';
-  const shelves = await shelvesOf(walk, start);
-  const isResumed = start && shelves[0]?.listId === start[0] && shelves[0]?.key === start[1];
+  const sections = await sectionsToWalk(walk, start);
+  const isResumed = start && sections[0]?.listId === start[0] && sections[0]?.key === start[1];
   // From just before the cursor's own top todo, whose family may not be finished.
   let from = isResumed ? [start[2]!, Number(start[3]) + (descending ? 1 : -1)] : undefined;
-  while (shelves.length > 0) {
-    const some = shelves.slice(0, from ? 1 : SHELVES_AT_ONCE);
-    const scans = some.map((shelf) => ({ ...shelf, ...scan, run: byPosition, descending, from }));
+  while (sections.length > 0) {
+    const some = sections.slice(0, from ? 1 : SECTIONS_AT_ONCE);
+    const scans = some.map((section) => ({
+      ...section,
+      ...scan,
+      run: byPosition,
+      descending,
+      from,
+    }));
     const tops: Top[] = [];
     for (const positions of await scanSections(walk.db, scans)) {
       tops.push(
-        ...positions.map((position) => ({ shelf: shelves[0]!, position, id: Number(position[1]) })),
+        ...positions.map((position) => ({
+          section: sections[0]!,
+          position,
+          id: Number(position[1]),
+        })),
       );
       from = positions[scan.limit - 1];
       if (from) break;
-      shelves.shift();
+      sections.shift();
     }
     yield tops;
     await pace();
@@ -149,7 +159,7 @@ export async function readOutline(
       ? inFamilies(db, members)
       : [{ ids: [...byId.keys()] }]) {
       const familyOf = await passing(db, ids, test, hasSubTodos);
-      for (const { shelf, position, id } of ids.map((each) => byId.get(each)!)) {
+      for (const { section, position, id } of ids.map((each) => byId.get(each)!)) {
         const family = familyOf(id);
         const seen =
           start?.[3] === id
@@ -157,7 +167,10 @@ export async function readOutline(
             : 0;
         for (const [at, member] of family.entries()) {
           if (member && at >= seen)
-            found.push({ stage: 0, position: [shelf.listId, shelf.key, ...position, at, member] });
+            found.push({
+              stage: 0,
+              position: [section.listId, section.key, ...position, at, member],
+            });
         }
         if (found.length >= limit) return found.slice(0, limit);
       }

@@ -76,7 +76,7 @@ export class TodoQuery {
   /** These todos in the filter's order, as they would stand if all of them were open. */
   async asIfOpen(ids: number[]): Promise<number[]> {
     const { sortBy, orderBy } = this.#filter;
-    const lister = new TodoQuery(
+    const todoQuery = new TodoQuery(
       this.#db,
       this.#lists,
       { sortBy, orderBy, subTodos: true },
@@ -87,7 +87,7 @@ export class TodoQuery {
     for (const stage of stagesOf({ sortBy, orderBy }, this.#moment.zone)) {
       if (!stage.statuses.includes('incomplete')) continue;
       const open = { ...stage, statuses: STATUSES };
-      positions.push(...(await lister.#readStage(open, undefined, ids.length, only)));
+      positions.push(...(await todoQuery.#readStage(open, undefined, ids.length, only)));
     }
     return positions.map((position) => Number(position.at(-1)));
   }

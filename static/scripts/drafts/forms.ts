@@ -3,6 +3,7 @@
 import { $, $$, byId, on } from '../dom.ts';
 import { type Exchange, isChange, isLogout, onHtmx } from '../htmx.ts';
 import { keptAt } from '../offline/receipts.ts';
+import { openEditor } from '../open-editor.ts';
 import { hasTyping } from '../typing.ts';
 import { allDrafts, type Draft, readDraft, removeDrafts, writeDraft } from './store.ts';
 
@@ -15,7 +16,7 @@ const NEVER_KEPT = /password|token|secret|^(submissionKey|returnTo|method)$/i;
 /** How each kind of editor is opened in its row. The kind is the value of `data-editor`. */
 export const openers: Record<string, (slot: HTMLElement) => void> = {
   // This one comes from the server, so a kept page cannot open it.
-  '': (slot) => keptAt || $('.edit', slot)?.click(),
+  '': (slot) => keptAt || openEditor(slot),
 };
 
 /** The name that each form on the page had when it was last seen. A swap can take it to another page. */

@@ -103,7 +103,7 @@ export function grabbedAt(target: HTMLElement): HTMLElement | undefined {
   const item = target.closest<HTMLElement>(MOVABLE);
   if (
     !item ||
-    target.closest('button, input, label, .row-tools, [popover]:not(nav), [data-editor]')
+    target.closest('button, input, label, .row-tools, [data-opens], [popover]:not(nav), [data-editor]')
   )
     return undefined;
   if (item.localName === 'section') return target.closest('.section-head') ? item : undefined;

@@ -3,14 +3,14 @@ import { $, $$, elementFrom } from '../dom.ts';
 import { TITLE } from '../order/outline.ts';
 import type { Fact } from './store.ts';
 
-/** The class that the server gives each kind of fact, and its icon. */
-const DRAWN = {
-  due: ['due', 'calendar'],
-  priority: ['priority', 'flag'],
-  list: ['list-name'],
-  assignee: ['assignee', 'people'],
-  label: ['label'],
-  unlabel: ['label'],
+/** The class that the server gives each kind of fact. */
+const CLASSES = {
+  due: 'due',
+  priority: 'priority',
+  list: 'list-name',
+  assignee: 'assignee',
+  label: 'label',
+  unlabel: 'label',
 };
 
 function takeBack(row: HTMLElement): void {
@@ -29,14 +29,13 @@ function show(row: HTMLElement, { kind, words }: Fact): void {
     title.dataset.drawn ??= title.innerHTML;
     return title.replaceChildren(words);
   }
-  const [name, icon] = DRAWN[kind];
+  const name = CLASSES[kind];
   const text = name === 'label' ? words.replace(/^@?/, '@') : words;
   const old = $$(`.${name}`, facts).filter((fact) => name !== 'label' || fact.textContent === text);
   for (const fact of old) fact.hidden = true;
   if (kind === 'priority') row.dataset.tint = words;
   if (!words || kind === 'unlabel') return;
-  const symbol = icon ? `<svg class="icon" aria-hidden="true"><use href="#i-${icon}"/></svg>` : '';
-  const guess = elementFrom(`<span class="guess ${name}">${symbol}</span>`);
+  const guess = elementFrom(`<span class="guess ${name}"></span>`);
   guess.append(text);
   facts.insertBefore(guess, old[0] ?? (kind === 'due' ? facts.firstChild : $('.list-name', facts)));
 }

@@ -19,7 +19,7 @@ function show(row: HTMLElement, look: string | undefined): void {
   const verb = look === 'complete' ? 'Reopen' : 'Complete';
   row.dataset.status = look;
   tick.ariaLabel = tick.ariaLabel?.replace(/^\S+/, verb) ?? verb;
-  $('span', tick)?.replaceChildren(verb);
+  tick.textContent = verb;
 }
 
 /** A choice that takes a row off one page may leave it on the next. */

@@ -11,10 +11,10 @@ const LONGEST_WAIT_MS = 20_000;
 let parked: { ahead: Set<string>; resume: () => void; timer: number } | undefined;
 
 function aheadOf(ctx: Exchange): Entry[] {
-  const source = ctx.sourceElement;
+  const source = ctx.sourceElement as HTMLElement;
   if (needsLogin() || isUnattended(ctx) || /\/log(in|out)$/.test(ctx.request.action)) return [];
   if (!source.matches('.edit')) return isChange(ctx) ? waiting() : [];
-  const id = source.closest('[data-slot]')?.id ?? '';
+  const id = source.dataset.for ?? source.closest('[data-slot]')?.id ?? '';
   return waiting().filter(({ rows, undoes }) => undoes || rows.includes(id));
 }
 

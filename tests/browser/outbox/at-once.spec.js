@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { audit, button, expect, link, notice, row, titles } from '../fixtures.js';
-import { drained, outbox, press, reconnect, saved, test, type } from './fixtures.js';
+import { deleteRow, drained, outbox, press, reconnect, saved, test, type } from './fixtures.js';
 
 test('a tick, a delete and a new line show in the click itself @script', async ({
   page,
@@ -13,8 +13,9 @@ test('a tick, a delete and a new line show in the click itself @script', async (
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
   const release = net.stall();
   const shown = await page.evaluate(() => {
-    for (const name of ['Complete Milk', 'Reopen Eggs', 'Delete Bread'])
+    for (const name of ['Complete Milk', 'Reopen Eggs', 'Actions for Bread'])
       document.querySelector(`[aria-label="${name}"]`).click();
+    document.querySelector('.menu-list [name^=DELETE]').click();
     const line = document.querySelector('[name=text]');
     line.value = '<b>Jam</b> p1';
     line.form.requestSubmit();
@@ -49,7 +50,7 @@ test('rows stay under the pointer until it leaves or rests, also for live change
   const top = async (title) => (await row(page, title).boundingBox()).y;
   const before = await top('Five');
   await button(page, 'Complete One').click();
-  await button(page, 'Delete Two').click();
+  await deleteRow(page, 'Two');
   await page.clock.runFor(500);
   await drained(page);
   await ada.ok('PUT', '/todos/3/complete');
@@ -142,13 +143,15 @@ test('subtodos, the todo’s own tick, a selection and Undo wait in the outbox t
     await page.getByLabel('New subtodo').fill(title);
     await page.getByLabel('New subtodo').press('Enter');
   }
-  for (const name of ['Complete Book', 'Delete Oops', 'Complete Trip']) await press(page, name);
+  await press(page, 'Complete Book');
+  await deleteRow(page, 'Oops');
+  await press(page, 'Complete Trip');
   await expect(page.locator('article')).toHaveAttribute('data-status', 'complete');
   await page.goto('/todos');
   await expect(row(page, 'Trip')).toHaveAttribute('data-status', 'complete');
   for (const title of ['One', 'Two']) await page.getByLabel(`Select ${title}`).check();
   await button(page, 'Complete').click();
-  await press(page, 'Delete Two');
+  await deleteRow(page, 'Two');
   await button(page, 'Take back the last').click();
   await expect(page.locator('[data-status=complete]:visible')).toHaveCount(3);
   await page.goto('/todos/new');

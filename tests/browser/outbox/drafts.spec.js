@@ -1,5 +1,5 @@
 import { PASSWORD } from '../../support/server.js';
-import { button, expect, link, logIn, notice, row, titles } from '../fixtures.js';
+import { button, expect, fromMenu, link, logIn, notice, row, titles } from '../fixtures.js';
 import { drained, saved, test } from './fixtures.js';
 
 const stored = (page) => page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
@@ -80,7 +80,7 @@ test('an editor opens again in its row, and on its own page, until it is cancell
 }) => {
   await ada.quick('Milk\nBread');
   await page.goto('/todos');
-  await link(page, 'Edit Bread').click();
+  await fromMenu(page, 'Bread', 'Edit');
   await page.getByLabel('Description').fill('Rye');
   const note = page.locator('#todo-2').getByLabel('Description');
   await outlasts(page, () => expect(note).toHaveValue('Rye'));

@@ -29,6 +29,10 @@ export async function type(page, text) {
 /** Presses a button without a pointer, which would hold the list still. */
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).press('Enter');
 
+/** Deletes a row with its key, and so without a pointer too. */
+export const deleteRow = (page, title) =>
+  page.getByLabel(`Actions for ${title}`, { exact: true }).press('d');
+
 /** Tries again now, as a browser does when its network is back. */
 export const reconnect = (page) => page.evaluate(() => dispatchEvent(new Event('online')));
 

@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { DAY, PASSWORD } from '../../support/server.js';
-import { button, expect, link, logIn, notice, titles } from '../fixtures.js';
+import { button, expect, fromMenu, link, logIn, notice, titles } from '../fixtures.js';
 import { drained, outbox, press, reconnect, saved, test, type } from './fixtures.js';
 
 test('changes outlast a page, a reload and a closed tab, and arrive in order @script', async ({
@@ -225,7 +225,7 @@ test('no form overtakes the changes that were made before it @script', async ({
   await page.goto('/todos');
   release = net.stall();
   for (const title of ['A', 'B']) await press(page, `Complete ${title}`);
-  await link(page, 'Edit B').click();
+  await fromMenu(page, 'B', 'Edit');
   release();
   await page.getByLabel('Title').fill('B, edited');
   await button(page, 'Save').click();

@@ -70,14 +70,16 @@ test('after any run of changes by two users, a patched page equals a fresh load 
   for (const [, change] of run.sort(([a], [b]) => a - b)) {
     await change(pick([ada, bo]));
     const page = pick(pages);
-    const own = pick([undefined, undefined, '.tick[name]', '.delete']);
-    if (own) await page.evaluate((kind) => document.querySelector(`#todos ${kind}`)?.click(), own);
+    const own = pick([undefined, undefined, '.tick[name]', '[data-opens]']);
+    if (own) await page.evaluate((kind) => {
+ document.querySelector(`#todos ${kind}`)?.click();
+ document.querySelector('.menu-list [name^=DELETE]')?.click();
+}, own);
     await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
     await expect(async () => {
       const [patched, fresh] = await page.evaluate(bothWays);
       expect(patched).toEqual(fresh);
     }).toPass({ intervals: [30], timeout: 15_000 });
-    // JSON does not pass through the cache of drawn rows.
     const { todos } = await ada.ok('GET', paths[pages.indexOf(page)]);
     const words = todos.map(({ title, labels }) => new RegExp([title, ...labels].join('[^]*')));
     await expect(rows(page)).toHaveText(words);

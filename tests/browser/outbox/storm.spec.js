@@ -56,12 +56,13 @@ test('200 changes over a bad link, with reloads and closed tabs, end as the user
       }, `No. ${step}.`);
     } else {
       const isOpen = made.get(title) === 'incomplete';
-      const verb = kind === 'delete' ? 'Delete' : isOpen ? 'Complete' : 'Reopen';
+      const verb = kind === 'delete' ? 'Actions for' : isOpen ? 'Complete' : 'Reopen';
       made.set(title, kind === 'delete' ? 'deleted' : isOpen ? 'complete' : 'incomplete');
       // As a user would, once the tab shows what the other has done. It presses once.
       const pressWhenShown = (name) => {
         const found = document.querySelector(`[aria-label="${name}"]`);
         found?.click();
+        document.querySelector('.menu-list [name^=DELETE]')?.click();
         return Boolean(found);
       };
       await tab.waitForFunction(pressWhenShown, `${verb} ${title}`, { polling: 20 });

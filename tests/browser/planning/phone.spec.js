@@ -23,7 +23,7 @@ test('a row has one tick and one menu, quick add is at the foot, and filters are
 }) => {
   await ada.quick('Milk p1\nBread');
   await page.goto('/todos');
-  await expect(row(page, 'Milk').locator(':is(button, input, .icon-button):visible')).toHaveCount(
+  await expect(row(page, 'Milk').locator(':is(button, input, [data-opens]):visible')).toHaveCount(
     2,
   );
   const { y, height } = await page.locator('#quick-add-form').boundingBox();
