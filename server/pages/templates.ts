@@ -6,6 +6,7 @@ import { counted } from '../text/strings.ts';
 import { fingerprinted, version } from './assets.ts';
 import { type Attributes, presentField } from './fields.ts';
 import { UnindentingLoader } from './loader.ts';
+import { escape } from './nunjucks-runtime.ts';
 
 const { SafeString } = nunjucks.runtime;
 const folder = join(root, 'templates');
@@ -15,13 +16,10 @@ export type TemplateData = Record<string, unknown>;
 
 export type Macro<Params> = (params: Params) => nunjucks.runtime.SafeString;
 
-/** Nunjucks has these, but its type definitions leave them out. */
-interface Untyped {
-  lib: { escape: (text: string) => string };
+/** A template has this method, but the type definitions leave it out. */
+interface Exporting {
   getExported: (done: (error: Error | null, macros: unknown) => void) => void;
 }
-
-const { escape } = (nunjucks as unknown as Untyped).lib;
 
 /** Named records as a select's choices, after one for "none" if that has words. */
 function options(records: Record<string, unknown>[], none?: string, key = 'id'): unknown[][] {
@@ -38,13 +36,10 @@ function attributes(all: Attributes): nunjucks.runtime.SafeString {
   return new SafeString(markup);
 }
 
-/** For each symbol of the sprite, the markup that shows it. */
+/** For each icon of the style sheet, the markup that shows it. */
 const icons = Object.fromEntries(
-  [...readFileSync(join(folder, 'components/sprite.njk'), 'utf8').matchAll(/id="i-(\w+)"/g)].map(
-    ([, name]) => [
-      name,
-      new SafeString(`<svg class="icon" aria-hidden="true"><use href="#i-${name}"/></svg>`),
-    ],
+  [...readFileSync(join(root, 'static/styles/icons.css'), 'utf8').matchAll(/^\.i-(\w+)/gm)].map(
+    ([, name]) => [name, new SafeString(`<span class="icon i-${name}"></span>`)],
   ),
 );
 
@@ -60,7 +55,7 @@ const environment = new nunjucks.Environment(new UnindentingLoader(folder), { tr
 /** The macros of a template, to be called without rendering it each time. */
 export function macrosOf<Macros>(template: string): Macros {
   let exported: unknown;
-  (environment.getTemplate(`${template}.njk`) as unknown as Untyped).getExported(
+  (environment.getTemplate(`${template}.njk`) as unknown as Exporting).getExported(
     (error, macros) => {
       if (error) throw error;
       exported = macros;

@@ -27,8 +27,8 @@ export async function busiestLabels(
 ): Promise<LabelRow[]> {
   const labels = await db.query<LabelRow>(sql`
     select ${summed}
-    from (select * ${talliesOf(db, lists)} and label_key > '' limit ${MOST_LABELS}) as some_labels
-    group by label_key order by sum(open) desc, label_key limit ${most}`);
+    from (select * ${talliesOf(db, lists)} and label_key > '' limit ${raw(String(MOST_LABELS))}) as some_labels
+    group by label_key order by sum(open) desc, label_key limit ${raw(String(most))}`);
   return sortedByName(labels);
 }
 

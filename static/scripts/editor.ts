@@ -1,7 +1,7 @@
 // One editor is open at a time, and no swap takes it away before it is sent or cancelled.
 import { $, $$, on } from './dom.ts';
 import { contentOf, isBackground, isUnattended, onHtmx, type Task } from './htmx.ts';
-import { complain } from './notices.ts';
+import { showError } from './notices.ts';
 import { hasTyping } from './typing.ts';
 
 onHtmx('htmx:config:request', ({ ctx }, event) => {
@@ -11,7 +11,7 @@ onHtmx('htmx:config:request', ({ ctx }, event) => {
   if (!ctx.sourceElement.matches('.edit')) return;
   if (!hasTyping(editor)) return editor.remove();
   event.preventDefault();
-  complain('Save or cancel the open edit first.');
+  showError('Save or cancel the open edit first.');
   $('input[type=text]', editor)?.focus();
 });
 

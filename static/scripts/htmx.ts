@@ -38,7 +38,7 @@ export function contentOf(tasks: Task[]): DocumentFragment | null {
 export const isRefresh = (ctx: Exchange): boolean => ctx.sourceElement.id === 'refresh';
 
 /** A change from the outbox. */
-export const isDelivery = (ctx: Exchange): boolean => ctx.sourceElement.id === 'courier';
+export const isDelivery = (ctx: Exchange): boolean => ctx.sourceElement.id === 'sender';
 
 /** Its answer comes whenever the network lets it, while the user is doing the next thing. */
 export const isUnattended = (ctx: Exchange): boolean => isBackground(ctx) || isDelivery(ctx);

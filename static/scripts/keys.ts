@@ -3,11 +3,11 @@ import { $, $$, focused, on } from './dom.ts';
 import { find } from './finder.ts';
 import { byPosition } from './key-names.ts';
 import { choose, isMenuOpen, slotOf } from './menu.ts';
-import { complain } from './notices.ts';
+import { showError } from './notices.ts';
 import { openEditor } from './open-editor.ts';
 import { move } from './order/moves.ts';
 import { isTodo, MOVABLE } from './order/outline.ts';
-import { sectionBeside } from './order/spots.ts';
+import { sectionBeside } from './order/positions.ts';
 import { waiting } from './outbox/store.ts';
 import { ROW_LINK } from './row-focus.ts';
 import { FIELDS } from './typing.ts';
@@ -51,7 +51,10 @@ function deleteCurrent(): void {
 }
 
 /** Moves the row, the section or the list that the focus is in, and keeps it in sight. */
-function carry(field: string, valueFor: (item: HTMLElement) => string | undefined): () => void {
+function moveFocused(
+  field: string,
+  valueFor: (item: HTMLElement) => string | undefined,
+): () => void {
   return () => {
     const item = focused().closest<HTMLElement>(MOVABLE);
     const value = item && valueFor(item);
@@ -62,14 +65,15 @@ function carry(field: string, valueFor: (item: HTMLElement) => string | undefine
     )
       return;
     if (isTodo(item) && !item.closest(field === 'move' ? '[data-ordered]' : 'list-sections'))
-      return complain('Move it in its list’s own order.');
+      return showError('Move it in its list’s own order.');
     move(item, field, value);
     focused().scrollIntoView({ block: 'nearest', inline: 'nearest' });
   };
 }
 
-const stepTo = (way: string): (() => void) => carry('move', () => way);
-const toSection = (by: number): (() => void) => carry('sectionId', (row) => sectionBeside(row, by));
+const stepTo = (way: string): (() => void) => moveFocused('move', () => way);
+const toSection = (by: number): (() => void) =>
+  moveFocused('sectionId', (row) => sectionBeside(row, by));
 
 function undo(): void {
   // A change that is still waiting is later than the one that the notice tells of.
@@ -120,9 +124,9 @@ const keys: Record<string, { does: string; run: () => void }> = {
 
 on('keydown', (event, target) => {
   const { ctrlKey, metaKey, altKey, isComposing, repeat } = event;
-  const isHeld = (ctrlKey || metaKey || altKey) && !event.getModifierState('AltGraph');
+  const hasModifier = (ctrlKey || metaKey || altKey) && !event.getModifierState('AltGraph');
   if (
-    isHeld ||
+    hasModifier ||
     isComposing ||
     !$('#undo-last') ||
     $('dialog[open]') ||

@@ -4,7 +4,7 @@ import { $, $$, byId, elementFrom, focused, focusInPlace, on } from './dom.ts';
 import { htmx } from './htmx.ts';
 import { openEditor } from './open-editor.ts';
 import { nameOf } from './order/outline.ts';
-import { objectionTo, spotAfter } from './order/spots.ts';
+import { whyNotMovable, positionAfter } from './order/positions.ts';
 
 const GAP = 4;
 
@@ -59,7 +59,7 @@ function prepare(opener: HTMLElement): HTMLElement | undefined {
     part.setAttribute('hx-get', aimedAt(slot, part.getAttribute('hx-get')!));
   for (const button of $$<HTMLButtonElement>('[name*="position?move="]', menu)) {
     const step = button.name.split('=')[1] ?? '';
-    button.disabled = Boolean(objectionTo(slot, step, spotAfter(slot, 'move', step)));
+    button.disabled = Boolean(whyNotMovable(slot, step, positionAfter(slot, 'move', step)));
   }
   menu.ariaLabel = `Menu of ${(menu.dataset.of = nameOf(slot))}`;
   opened = { menu, slot, opener };

@@ -1,7 +1,7 @@
 import { $, $$, elementFrom, on } from './dom.ts';
 
 /** Shows an error until it is clicked, or the next notice takes its place. */
-export function complain(message: string): void {
+export function showError(message: string): void {
   const toast = elementFrom('<p class="toast toast-error"></p>');
   toast.textContent = message;
   $('#notices')?.replaceChildren(...$$('.toast-refusal'), toast);

@@ -3,7 +3,7 @@ import { $, elementFrom, on } from './dom.ts';
 import { dropDraft, openers, restoreDrafts } from './drafts/forms.ts';
 import { closeMenu, slotOf } from './menu.ts';
 import { TITLE } from './order/outline.ts';
-import { sendSoon } from './outbox/courier.ts';
+import { sendSoon } from './outbox/sender.ts';
 import { edit } from './outbox/edits.ts';
 import { ROW_LINK } from './row-focus.ts';
 

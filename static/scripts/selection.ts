@@ -2,7 +2,7 @@
 import { $, $$, here, on } from './dom.ts';
 import { onHtmx } from './htmx.ts';
 import { onOutboxChange } from './outbox/store.ts';
-import { onRelease } from './parts/hold.ts';
+import { onUnfreeze } from './parts/freeze.ts';
 import { FIELDS } from './typing.ts';
 
 /** On a phone, the boxes show only in a mode that the user enters. */
@@ -61,7 +61,7 @@ on('reset', (_event, form) => {
 });
 onHtmx('htmx:after:swap', showSelecting);
 onOutboxChange(showSelecting);
-onRelease(showSelecting);
+onUnfreeze(showSelecting);
 addEventListener('pageshow', showSelecting);
 
 on('click', (_event, target) => {

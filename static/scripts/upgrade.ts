@@ -2,16 +2,16 @@
 // loaded again, as soon as that loses nothing.
 import { $$ } from './dom.ts';
 import { isChange, onHtmx } from './htmx.ts';
-import { complain } from './notices.ts';
+import { showError } from './notices.ts';
 import { keepUp } from './offline/keeping.ts';
-import { keptAt } from './offline/receipts.ts';
+import { keptAt } from './offline/delivered-changes.ts';
 import { isSafe } from './outbox/store.ts';
 import { ownVersion } from './session.ts';
 import { hasTyping } from './typing.ts';
 
 function load(address: string | undefined): void {
   if (!isSafe() || $$('main form:not(.filters), .menu-list').some(hasTyping))
-    return complain('Ticklist has been updated. Save what you are typing, or reload the page.');
+    return showError('Ticklist has been updated. Save what you are typing, or reload the page.');
   if (address) location.assign(address);
   else location.reload();
 }

@@ -1,4 +1,4 @@
-import sql, { join, type Sql } from 'sql-template-tag';
+import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { type Status, TIER } from '../../../entities/todo-values.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
@@ -58,9 +58,12 @@ export function dueRanges(due: Filter['due'], { now, today, zone }: Moment): Due
   return ranges[due];
 }
 
+/** The kind is in the text: SQLite would plan the statement anew each time that it was bound. */
+export const isOfKind = (kind: string): Sql => raw(`due_kind = '${kind}'`);
+
 export function dueConditions(ranges: DueRanges): Sql[] {
   return Object.entries(ranges).map(([kind, [from, to]]) => {
-    return sql`(due_kind = ${kind} and due_key between ${from} and ${to})`;
+    return sql`(${isOfKind(kind)} and due_key between ${from} and ${to})`;
   });
 }
 

@@ -7,7 +7,7 @@ import { idsOf, type MyLists } from '../lists.ts';
 import { type ListedTodo, todosById, withDescriptions } from '../todos.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
 import { type FilterPlan, planFilter } from './filter-plan.ts';
-import { dueRanges, type Filter, tiersOf } from './filter.ts';
+import { dueRanges, type Filter, isOfKind, tiersOf } from './filter.ts';
 import { readOutline } from './manual-order.ts';
 import {
   after,
@@ -170,7 +170,7 @@ export class TodoQuery {
     const bounds = from ? [after(from, run, descending)] : [];
     bounds.push(trashed ? sql`deleted_at is not null` : sql`deleted_at is null`);
     if (run.where) bounds.push(run.where);
-    if (run.dueKind) bounds.push(sql`due_kind = ${run.dueKind}`);
+    if (run.dueKind) bounds.push(isOfKind(run.dueKind));
     const range = due && run.dueKind && dueRanges(due, this.#moment)[run.dueKind];
     if (range) bounds.push(sql`due_key between ${range[0]} and ${range[1]}`);
     return bounds;

@@ -2,7 +2,7 @@
 // form of the outbox, and any other form that `ui.post` is told has a `draft`.
 import { $, $$, byId, on } from '../dom.ts';
 import { type Exchange, isChange, isLogout, onHtmx } from '../htmx.ts';
-import { keptAt } from '../offline/receipts.ts';
+import { keptAt } from '../offline/delivered-changes.ts';
 import { openEditor } from '../open-editor.ts';
 import { hasTyping } from '../typing.ts';
 import { allDrafts, type Draft, readDraft, removeDrafts, writeDraft } from './store.ts';

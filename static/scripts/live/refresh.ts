@@ -1,11 +1,11 @@
 // When something may have changed, the page fetches its own address again.
 import { $, $$, here, on } from '../dom.ts';
 import { type Exchange, htmx, isRefresh, onHtmx } from '../htmx.ts';
-import { complain } from '../notices.ts';
+import { showError } from '../notices.ts';
 import { hasTyping } from '../typing.ts';
 
 const RETRY_MS = 2000;
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 let isQueued = false;
 let running: Exchange | undefined;
@@ -24,7 +24,7 @@ export function giveUpRefresh(): void {
 }
 
 onHtmx('htmx:config:request', ({ ctx }) => {
-  if (isRefresh(ctx)) ctx.request.timeout = PATIENCE_MS;
+  if (isRefresh(ctx)) ctx.request.timeout = TIMEOUT_MS;
 });
 
 onHtmx('htmx:before:request', ({ ctx }, event) => {
@@ -44,7 +44,7 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
   if (status >= 500) retry = setTimeout(refresh, RETRY_MS);
   if (status !== 404) return;
   if (!$$('main form').some(hasTyping)) return location.reload();
-  complain('This has been deleted, or is no longer shared with you.');
+  showError('This has been deleted, or is no longer shared with you.');
 });
 
 on('visibilitychange', refresh);

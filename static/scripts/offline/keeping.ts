@@ -4,7 +4,7 @@ import { on } from '../dom.ts';
 import { isChange, isLogout, isRefresh, onHtmx } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
 import { basePath, realm, userId } from '../session.ts';
-import { dropReceipts, keptAt, settleReceipts } from './receipts.ts';
+import { dropDelivered, keptAt, settleDelivered } from './delivered-changes.ts';
 
 /** After a change, the next one has the link to itself for this long. */
 const PAUSE_MS = 1500;
@@ -25,7 +25,7 @@ export const isKeeping = async (): Promise<boolean> => (await owners()).includes
 
 /** The worker also takes pushes, which end only with the login. */
 export async function stopKeeping({ isLeaving = false } = {}): Promise<void> {
-  dropReceipts();
+  dropDelivered();
   const names = await owners();
   await Promise.all(names.map((name) => caches.delete(name)));
   const registration = canKeep && (await navigator.serviceWorker.getRegistration(scope));
@@ -52,7 +52,7 @@ export async function keepUp(): Promise<Outcome> {
   const names = await owners();
   if (names.length === 0) return 'off';
   const isOthers = userId !== '' && !names.includes(realm);
-  const settled = userId && !isOthers ? settleReceipts() : undefined;
+  const settled = userId && !isOthers ? settleDelivered() : undefined;
   const outcome = isOthers ? 'off' : await askWorker().catch(() => 'failed' as const);
   if (outcome === 'kept') settled?.();
   if (outcome !== 'off') return outcome;

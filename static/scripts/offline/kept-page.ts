@@ -2,7 +2,7 @@
 import { $, elementFrom } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { refresh } from '../live/refresh.ts';
-import { keptAt } from './receipts.ts';
+import { keptAt } from './delivered-changes.ts';
 
 function age(): string {
   const minutes = Math.floor((Date.now() - keptAt) / 60_000);

@@ -1,14 +1,14 @@
 // In Upcoming, a todo that is given another day stands under that day at once.
 import { $, byId, focused, focusInPlace } from '../dom.ts';
-import { sendSoon } from '../outbox/courier.ts';
+import { sendSoon } from '../outbox/sender.ts';
 import { edit } from '../outbox/edits.ts';
-import { keepShown } from '../outbox/showing.ts';
+import { keepShown } from '../outbox/keep-shown.ts';
 import { standing, waiting } from '../outbox/store.ts';
-import { noteCarried } from '../parts/arrange.ts';
+import { noteMoved } from '../parts/arrange.ts';
 import { dayOf, nameOf } from './outline.ts';
 
 export function reschedule(row: HTMLElement, to: string): void {
-  noteCarried(row);
+  noteMoved(row);
   edit(
     row,
     { when: to, scope: 'one' },
@@ -19,10 +19,10 @@ export function reschedule(row: HTMLElement, to: string): void {
 
 function showDays(): void {
   const [days, still] = [new Map<string | undefined, string | undefined>(), standing()];
-  for (const entry of waiting()) {
-    const [{ day }, [id]] = [entry, entry.rows];
-    if (day && (still.includes(entry) || !days.has(id)))
-      days.set(id, still.includes(entry) ? day.to : day.from);
+  for (const change of waiting()) {
+    const [{ day }, [id]] = [change, change.rows];
+    if (day && (still.includes(change) || !days.has(id)))
+      days.set(id, still.includes(change) ? day.to : day.from);
   }
   for (const [id = '', day] of days) {
     const [row, list, active] = [byId(id), $(`#day-${day} [data-rows]`), focused()];

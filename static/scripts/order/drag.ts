@@ -63,7 +63,7 @@ function letGo(): void {
 
 on('pointerdown', ({ clientX: x, clientY: y, button, pointerType }, target) => {
   letGo();
-  const item = button === 0 && $('#courier') ? grabbedAt(target) : undefined;
+  const item = button === 0 && $('#sender') ? grabbedAt(target) : undefined;
   if (!item) return;
   const timer = pointerType === 'mouse' ? undefined : setTimeout(pickUp, HOLD_MS);
   press = { item, from: { x, y }, at: { x, y }, timer };

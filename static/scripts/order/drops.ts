@@ -1,7 +1,7 @@
 // What letting go of a dragged thing at a point would do.
 import { $, $$, byId } from '../dom.ts';
 import { blockOf, dayOf, depthOf, isApart, isTodo, MOVABLE, parentOf } from './outline.ts';
-import { type Spot, spotAfter } from './spots.ts';
+import { type Position, positionAfter } from './positions.ts';
 
 /** This far to the side of where it was picked up, a row goes in or out. */
 const SIDEWAYS = 72;
@@ -9,7 +9,7 @@ const SIDEWAYS = 72;
 export interface Drop {
   field: string;
   value: string;
-  to: Spot;
+  to: Position;
   /** Where the line is drawn. */
   mark: HTMLElement;
 }
@@ -51,7 +51,7 @@ function step(
   value: string,
   mark?: HTMLElement,
 ): Drop | undefined {
-  const to = spotAfter(item, field, value);
+  const to = positionAfter(item, field, value);
   return to && { field, value, to, mark: mark ?? byId(to.of)! };
 }
 
@@ -103,7 +103,9 @@ export function grabbedAt(target: HTMLElement): HTMLElement | undefined {
   const item = target.closest<HTMLElement>(MOVABLE);
   if (
     !item ||
-    target.closest('button, input, label, .row-tools, [data-opens], [popover]:not(nav), [data-editor]')
+    target.closest(
+      'button, input, label, .row-tools, [data-opens], [popover]:not(nav), [data-editor]',
+    )
   )
     return undefined;
   if (item.localName === 'section') return target.closest('.section-head') ? item : undefined;

@@ -1,6 +1,6 @@
 // A fold shuts at once. What is under a folded or deleted row is out of sight with it.
 import { $, $$, byId } from '../dom.ts';
-import { keepShown } from '../outbox/showing.ts';
+import { keepShown } from '../outbox/keep-shown.ts';
 import { waiting } from '../outbox/store.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { blockOf } from './outline.ts';

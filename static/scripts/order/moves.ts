@@ -1,26 +1,26 @@
 // A move goes through the outbox, and until the server has answered the page shows it as made.
 import { byId, focused, focusInPlace, here } from '../dom.ts';
-import { complain } from '../notices.ts';
-import { sendSoon } from '../outbox/courier.ts';
-import { keepShown } from '../outbox/showing.ts';
-import { add, type Entry, waiting } from '../outbox/store.ts';
-import { noteCarried } from '../parts/arrange.ts';
+import { showError } from '../notices.ts';
+import { sendSoon } from '../outbox/sender.ts';
+import { keepShown } from '../outbox/keep-shown.ts';
+import { add, type PendingChange, waiting } from '../outbox/store.ts';
+import { noteMoved } from '../parts/arrange.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { basePath } from '../session.ts';
 import { blockOf, depthOf, endOf, isTodo, nameOf } from './outline.ts';
-import { objectionTo, type Spot, spotAfter, spotOf } from './spots.ts';
+import { whyNotMovable, type Position, positionAfter, positionOf } from './positions.ts';
 
-/** Without a spot it is a step, such as `move=up`. */
+/** Without a position it is a step, such as `move=up`. */
 export function move(
   item: HTMLElement,
   field: string,
   value: string,
-  to = spotAfter(item, field, value),
+  to = positionAfter(item, field, value),
 ): void {
-  const objection = objectionTo(item, value, to);
-  if (objection) return complain(objection);
+  const reason = whyNotMovable(item, value, to);
+  if (reason) return showError(reason);
   const path = item.dataset.moves ?? `/todos/${item.dataset.todoId || 0}/position`;
-  noteCarried(item);
+  noteMoved(item);
   add({
     page: location.pathname,
     form: '',
@@ -34,12 +34,12 @@ export function move(
     after: item.dataset.after ?? (value === '0' ? byId(to?.of)?.dataset.after : undefined),
     says: `Move ${nameOf(item)}`,
     rows: isTodo(item) ? [item.id] : [],
-    move: { id: item.id, from: spotOf(item), to },
+    move: { id: item.id, from: positionOf(item), to },
   });
   sendSoon();
 }
 
-function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
+function put(item: HTMLElement, { side }: Position, other: HTMLElement): void {
   const block = blockOf(item);
   if (block.includes(other)) return;
   const isList = other.matches('[data-rows]');
@@ -68,7 +68,7 @@ function put(item: HTMLElement, { side }: Spot, other: HTMLElement): void {
  * Moves are shown in turn, each once: a second time could give another order. What holds the moved
  * things names the moves in `data-moved`, which goes when the server's own order is put there.
  */
-function show(key: string, { page, move: made }: Entry, to: Spot | undefined): void {
+function show(key: string, { page, move: made }: PendingChange, to: Position | undefined): void {
   const [item, other] = [made?.id, to?.of].map(byId);
   const holder = item?.closest<HTMLElement>('list-sections') ?? item?.parentElement;
   if (!item || !to || !other || !holder || holder.dataset.moved?.includes(key)) return;
@@ -79,10 +79,10 @@ function show(key: string, { page, move: made }: Entry, to: Spot | undefined): v
 
 function showMoves(): void {
   const all = waiting();
-  for (const entry of all) {
-    const undone = entry.undoes && all.find(({ key }) => key === entry.after);
-    if (entry.move) show(entry.key, entry, entry.move.to);
-    else if (undone && undone.move?.to) show(entry.key, undone, undone.move.from);
+  for (const change of all) {
+    const undone = change.undoes && all.find(({ key }) => key === change.after);
+    if (change.move) show(change.key, change, change.move.to);
+    else if (undone && undone.move?.to) show(change.key, undone, undone.move.from);
   }
 }
 

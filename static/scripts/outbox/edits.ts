@@ -1,13 +1,13 @@
 import { here } from '../dom.ts';
 import { aimedAt } from '../menu.ts';
 import { basePath } from '../session.ts';
-import { add, type Entry } from './store.ts';
+import { add, type PendingChange } from './store.ts';
 
 /** Changes fields of a row's todo, for what has no form: a drop, or a title that is typed over. */
 export function edit(
   row: HTMLElement,
   fields: Record<string, string>,
-  meanwhile: Pick<Entry, 'says' | 'shows' | 'day'>,
+  meanwhile: Pick<PendingChange, 'says' | 'shows' | 'day'>,
 ): void {
   add({
     ...meanwhile,

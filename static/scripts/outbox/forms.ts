@@ -1,11 +1,11 @@
-// A form that is `data-outbox` is not posted. What it asks for becomes an entry of the outbox.
+// A form that is `data-outbox` is not posted. What it asks for becomes a pending change.
 import { $, $$, focused, on } from '../dom.ts';
 import { closeMenu, slotOf } from '../menu.ts';
 import { move } from '../order/moves.ts';
 import { MOVABLE } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
-import { entryOf } from './entries.ts';
+import { changeOf } from './form-changes.ts';
 import { add } from './store.ts';
 
 /** Ready for the next line at once. One that came back refused has text as its default. */
@@ -27,13 +27,13 @@ on('submit', (event, form) => {
   const [, field, value = ''] =
     /\?(move|sectionId)=(\w+)$/.exec(event.submitter?.getAttribute('name') ?? '') ?? [];
   const moved = slotOf(event.submitter)?.closest<HTMLElement>(MOVABLE);
-  const entry = entryOf(form, event.submitter);
+  const change = changeOf(form, event.submitter);
   closeMenu();
   // A row that is sent far away does not take the user along.
   if (moved?.matches('.row') && /^(top|bottom|\d+)$/.test(value))
     passFocus(focused(), neighboursOf(moved));
   if (field && moved) return move(moved, field, value);
-  if (entry.text?.trim() === '') return $('[data-line]', form)?.focus();
+  if (change.text?.trim() === '') return $('[data-line]', form)?.focus();
   clear(form);
-  add(entry);
+  add(change);
 });

@@ -1,7 +1,7 @@
-// The rows that an entry is about. A line that was typed gets one before the server has it.
+// The rows that a change is about. A line that was typed gets one before the server has it.
 import { $, $$, byId, elementFrom } from '../dom.ts';
 import { endOf } from '../order/outline.ts';
-import type { Entry } from './store.ts';
+import type { PendingChange } from './store.ts';
 
 /** Of many pasted lines, only the first get a row before the server has them. */
 const MOST_NEW_ROWS = 20;
@@ -12,7 +12,7 @@ function rowWithId(id: string): HTMLElement | null {
 }
 
 /** The form that a line was typed in. On another page, quick add, if what it would add is like it. */
-function formFor({ page, form, url, fields }: Entry): HTMLElement | null {
+function formFor({ page, form, url, fields }: PendingChange): HTMLElement | null {
   if (page === location.pathname) return $(`#${form}`);
   const [adder, sent] = [$('#quick-add-form'), new Map(fields)];
   const isLike = ({ name, value }: HTMLInputElement): boolean =>
@@ -24,10 +24,10 @@ function formFor({ page, form, url, fields }: Entry): HTMLElement | null {
   return fits ? adder : null;
 }
 
-/** A row for each line of an entry's text, from the template in its form. */
-function newRows(entry: Entry): HTMLElement[] {
-  const { key, text, mark } = entry;
-  const template = text && $('[data-new-row]', formFor(entry));
+/** A row for each line of a change's text, from the template in its form. */
+function newRows(change: PendingChange): HTMLElement[] {
+  const { key, text, mark } = change;
+  const template = text && $('[data-new-row]', formFor(change));
   const list = template && $('[data-rows]', template.closest('section') ?? document);
   if (!template || !list) return [];
   const lines = text.split('\n').filter((line) => line.trim());
@@ -49,6 +49,6 @@ function newRows(entry: Entry): HTMLElement[] {
   });
 }
 
-export function rowsOf(entry: Entry): HTMLElement[] {
-  return [...newRows(entry), ...entry.rows.flatMap((id) => rowWithId(id) ?? [])];
+export function rowsOf(change: PendingChange): HTMLElement[] {
+  return [...newRows(change), ...change.rows.flatMap((id) => rowWithId(id) ?? [])];
 }

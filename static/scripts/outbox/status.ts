@@ -2,8 +2,8 @@
 import { $, here, on } from '../dom.ts';
 import { isLogout, onHtmx } from '../htmx.ts';
 import { basePath } from '../session.ts';
-import { needsLogin } from './courier.ts';
-import { lastUndoable } from './entries.ts';
+import { needsLogin } from './sender.ts';
+import { lastUndoable } from './form-changes.ts';
 import { isSafe, onOutboxChange, waiting } from './store.ts';
 
 const NOTICED_MS = 1000;

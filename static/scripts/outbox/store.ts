@@ -1,6 +1,6 @@
 // The changes that the server has not answered yet. Each is an item of its own in localStorage, which
 // is written before the click is over, and which tabs so share without overwriting each other.
-import type { Spot } from '../order/spots.ts';
+import type { Position } from '../order/positions.ts';
 import { randomName, realm } from '../session.ts';
 
 /** What a row is shown as until the server says. */
@@ -12,8 +12,9 @@ export interface Fact {
   words: string;
 }
 
-export interface Entry {
-  /** Sorts in the order of making. The server knows a repeat by it. */
+/** Devices hold these from earlier releases, so no field may be renamed. */
+export interface PendingChange {
+  /** Keys sort in the order of making, and the server recognises a second sending by its key. */
   key: string;
   /** By this device's clock, which only ever says how long ago it was. */
   madeAt: number;
@@ -22,9 +23,9 @@ export interface Entry {
   form: string;
   url: string;
   fields: [name: string, value: string][];
-  /** The key of an earlier entry, and which of its records, whose id `url` or `fields` has as 0. */
+  /** The key of an earlier change, and which of its records, whose id `url` or `fields` has as 0. */
   after?: string;
-  /** For a person: "Complete Milk". */
+  /** Describes the change to the user, as in "Complete Milk". */
   says: string;
   /** The ids of the rows that it changes, and how they look meanwhile. */
   rows: string[];
@@ -37,7 +38,7 @@ export interface Entry {
   /** How the uids of its new todos start, by which their rows are known. */
   mark?: string;
   /** The id of what it moves, from where, and where to if the page can tell. */
-  move?: { id: string; from: Spot; to?: Spot };
+  move?: { id: string; from: Position; to?: Position };
   /** The id of the row or heading that it folds or unfolds. */
   fold?: { id: string; isShut: boolean };
   undoes?: boolean;
@@ -45,10 +46,10 @@ export interface Entry {
   refusal?: string;
 }
 
-export type NewEntry = Omit<Entry, 'key' | 'madeAt'>;
+export type NewChange = Omit<PendingChange, 'key' | 'madeAt'>;
 
 const prefix = `${realm} `;
-const known = new Map<string, Entry>();
+const known = new Map<string, PendingChange>();
 /** Those that storage would not take, and that so end with this page. */
 const unstored = new Set<string>();
 const listeners: (() => void)[] = [];
@@ -62,16 +63,16 @@ function attempt(work: () => void): boolean {
   }
 }
 
-export function entries(): Entry[] {
+export function allChanges(): PendingChange[] {
   return [...known.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
 }
 
-export function waiting(): Entry[] {
-  return entries().filter((entry) => !entry.refusal);
+export function waiting(): PendingChange[] {
+  return allChanges().filter((change) => !change.refusal);
 }
 
 /** Those that are waiting, and that no waiting Undo takes back. */
-export function standing(): Entry[] {
+export function standing(): PendingChange[] {
   const all = waiting();
   const undone = new Set(all.map(({ undoes, after }) => undoes && after));
   return all.filter(({ key }) => !undone.has(key));
@@ -89,45 +90,45 @@ function tell(): void {
   for (const listener of listeners) listener();
 }
 
-/** Reads what other tabs have done. Gives the entries that they have delivered. */
-function readStorage(): Entry[] {
-  let delivered: Entry[] = [];
+/** Reads what other tabs have done. Gives the changes that they have delivered. */
+function readStorage(): PendingChange[] {
+  let delivered: PendingChange[] = [];
   attempt(() => {
     const names = Object.keys(localStorage).filter((name) => name.startsWith(prefix));
     const stored = new Set(names.map((name) => name.slice(prefix.length)));
-    delivered = entries().filter(({ key }) => !stored.has(key) && !unstored.has(key));
+    delivered = allChanges().filter(({ key }) => !stored.has(key) && !unstored.has(key));
     for (const { key } of delivered) known.delete(key);
     for (const key of stored) {
       attempt(() => {
-        const entry = JSON.parse(localStorage.getItem(prefix + key) ?? '') as Entry;
-        if (entry.key === key && !unstored.has(key)) known.set(key, entry);
+        const change = JSON.parse(localStorage.getItem(prefix + key) ?? '') as PendingChange;
+        if (change.key === key && !unstored.has(key)) known.set(key, change);
       });
     }
   });
-  return delivered.filter((entry) => !entry.refusal);
+  return delivered.filter((change) => !change.refusal);
 }
 
-/** Stores in order, so that no other tab can send an entry ahead of one that it cannot see. */
+/** Stores in order, so that no other tab can send a change ahead of one that it cannot see. */
 function writeStorage(): void {
-  for (const entry of entries().filter(({ key }) => unstored.has(key))) {
-    if (attempt(() => localStorage.setItem(prefix + entry.key, JSON.stringify(entry)))) {
-      unstored.delete(entry.key);
-    } else if (!entry.refusal) return;
+  for (const change of allChanges().filter(({ key }) => unstored.has(key))) {
+    if (attempt(() => localStorage.setItem(prefix + change.key, JSON.stringify(change)))) {
+      unstored.delete(change.key);
+    } else if (!change.refusal) return;
   }
 }
 
-export function save(entry: Entry): void {
-  known.set(entry.key, entry);
-  unstored.add(entry.key);
+export function save(change: PendingChange): void {
+  known.set(change.key, change);
+  unstored.add(change.key);
   writeStorage();
   tell();
 }
 
-export function add(entry: NewEntry): void {
+export function add(change: NewChange): void {
   // Later than every other, even if the clock has been put back.
   const madeAt = Date.now();
-  const place = Math.max(madeAt, (parseInt(entries().at(-1)?.key ?? '') || 0) + 1);
-  save({ ...entry, madeAt, key: `${String(place).padStart(15, '0')}.${randomName()}` });
+  const place = Math.max(madeAt, (parseInt(allChanges().at(-1)?.key ?? '') || 0) + 1);
+  save({ ...change, madeAt, key: `${String(place).padStart(15, '0')}.${randomName()}` });
 }
 
 export function remove(key: string): void {
@@ -138,8 +139,8 @@ export function remove(key: string): void {
   tell();
 }
 
-/** Calls back when another tab has changed the outbox, with the entries that it delivered. */
-export function onOtherTabs(listener: (delivered: Entry[]) => void): void {
+/** Calls back when another tab has changed the outbox, with the changes that it delivered. */
+export function onOtherTabs(listener: (delivered: PendingChange[]) => void): void {
   addEventListener('storage', ({ key }) => {
     if (key && !key.startsWith(prefix)) return;
     listener(readStorage());

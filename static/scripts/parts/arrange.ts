@@ -18,7 +18,7 @@ const typedHere = new WeakSet<Element>();
 /** The row that the user has last moved, until they next press anything but Undo. */
 let carried: Element | undefined;
 
-export function noteCarried(row: Element): void {
+export function noteMoved(row: Element): void {
   carried = row;
 }
 

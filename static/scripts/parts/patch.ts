@@ -1,15 +1,15 @@
 // A request names the keys of the parts that the page holds, and is answered with the others.
-// server/http/parts.ts is the other half.
+// server/pages/parts.ts is the other half.
 import { $, $$, byId, focused } from '../dom.ts';
 import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
 import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
 import { tellArranged } from './arranged.ts';
 import { freeHeights, keepHeights, noteHeights } from './heights.ts';
-import { isHeld, onRelease } from './hold.ts';
+import { isFrozen, onUnfreeze } from './freeze.ts';
 import { forgetKey } from './keys.ts';
-import { expandPlaceholders, heldParts, nameParts, standsFor } from './naming.ts';
-import { spareTyped, unspareTyped } from './spare.ts';
+import { expandPlaceholders, heldParts, nameParts, standsFor } from './request-keys.ts';
+import { protectTyping, unprotectTyping } from './protect-typing.ts';
 
 /** The request that is on its way, and the parts that it named. */
 let asking: { ctx: Exchange; named: HTMLElement[] } | undefined;
@@ -48,7 +48,7 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   if (ctx.response?.headers.get('HX-Reswap') === 'none') return;
   if (asking?.ctx !== ctx && ctx.target !== document.body) return;
   postponed = { arrangements: [], tasks: [] };
-  const waits = isHeld() && isUnattended(ctx);
+  const waits = isFrozen() && isUnattended(ctx);
   const named = asking?.named ?? [];
   for (const task of tasks.splice(0) as Task[]) {
     const { target, swapSpec, fragment } = task;
@@ -66,7 +66,7 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
       tasks.push(task);
     }
   }
-  if (isUnattended(ctx)) spareTyped(tasks);
+  if (isUnattended(ctx)) protectTyping(tasks);
   if (waits) noteHeights(tasks);
 });
 
@@ -74,21 +74,21 @@ function settle(): void {
   const { arrangements, tasks } = postponed;
   postponed = { arrangements: [], tasks: [] };
   freeHeights();
-  spareTyped(tasks);
+  protectTyping(tasks);
   for (const { target, fragment } of tasks) {
     const text = fragment.firstElementChild?.outerHTML ?? '';
     if (target?.isConnected)
       void htmx.swap({ text, target, swap: 'outerMorph', sourceElement: target });
   }
-  unspareTyped();
+  unprotectTyping();
   arrange(arrangements.filter(({ list }) => list.isConnected));
   tellArranged();
 }
 
 onHtmx('htmx:after:swap', ({ ctx }) => {
   if (asking?.ctx !== ctx) return;
-  unspareTyped();
-  if (!isHeld() || !isUnattended(ctx)) return settle();
+  unprotectTyping();
+  if (!isFrozen() || !isUnattended(ctx)) return settle();
   keepHeights();
   for (const row of leaving(postponed.arrangements)) {
     forgetKey(row);
@@ -97,10 +97,10 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
 });
 
 // An answer that is on its way was worked out for the page as it is, so the page waits for it.
-onRelease(() => asking || settle());
+onUnfreeze(() => asking || settle());
 
 onHtmx('htmx:finally:request', ({ ctx }) => {
   if (asking?.ctx !== ctx) return;
   asking = undefined;
-  if (!isHeld()) settle();
+  if (!isFrozen()) settle();
 });

@@ -26,7 +26,7 @@ export async function type(page, text) {
   await page.getByLabel('New todo').press('Enter');
 }
 
-/** Presses a button without a pointer, which would hold the list still. */
+/** Presses a button without a pointer, which would freeze the list. */
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).press('Enter');
 
 /** Deletes a row with its key, and so without a pointer too. */

@@ -1,13 +1,13 @@
-// Shows each waiting change as if it were made. The server's rows then replace the guesses. This is
+// Shows each pending change as if it were made, until the server's rows replace it. This is
 // worked out anew from the outbox each time, so it holds after a swap, a reload and in every tab.
 import { $, $$, focused } from '../dom.ts';
-import { receipts } from '../offline/receipts.ts';
+import { deliveredChanges } from '../offline/delivered-changes.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { neighboursOf, passFocus } from '../row-focus.ts';
-import { showFacts } from './facts.ts';
+import { showFacts } from './optimistic-facts.ts';
 import { rowsOf } from './rows.ts';
-import { keepShown } from './showing.ts';
-import { type Entry, standing, waiting } from './store.ts';
+import { keepShown } from './keep-shown.ts';
+import { type PendingChange, standing, waiting } from './store.ts';
 
 function show(row: HTMLElement, look: string | undefined): void {
   if (look === 'gone' && row.matches('.row') && row.contains(focused())) {
@@ -23,16 +23,16 @@ function show(row: HTMLElement, look: string | undefined): void {
 }
 
 /** A choice that takes a row off one page may leave it on the next. */
-function lookOf({ look, shows, page }: Entry): string | undefined {
+function lookOf({ look, shows, page }: PendingChange): string | undefined {
   return shows && page !== location.pathname ? undefined : look;
 }
 
-function showAll(entries: Entry[]): Set<HTMLElement> {
-  const changes = new Map<HTMLElement, Entry[]>();
-  for (const entry of entries) {
-    for (const row of rowsOf(entry)) changes.set(row, [...(changes.get(row) ?? []), entry]);
+function showAll(changes: PendingChange[]): Set<HTMLElement> {
+  const byRow = new Map<HTMLElement, PendingChange[]>();
+  for (const change of changes) {
+    for (const row of rowsOf(change)) byRow.set(row, [...(byRow.get(row) ?? []), change]);
   }
-  for (const [row, own] of changes) {
+  for (const [row, own] of byRow) {
     const facts = own.flatMap(({ shows, day }) =>
       day && $(`#day-${day.to}`) ? [] : (shows ?? []),
     );
@@ -41,10 +41,10 @@ function showAll(entries: Entry[]): Set<HTMLElement> {
     show(row, own.map(lookOf).findLast(Boolean) ?? row.dataset.was);
     if (facts.length > 0 || !('isSaved' in row.dataset)) showFacts(row, facts);
   }
-  return new Set(changes.keys());
+  return new Set(byRow.keys());
 }
 
-function showGuesses(): void {
+function showUpdates(): void {
   const pending = showAll(standing());
   for (const row of $$('[data-pending]').filter((row) => !pending.has(row))) {
     delete row.dataset.pending;
@@ -58,15 +58,15 @@ function showGuesses(): void {
 }
 
 /** The server has made a change, so its rows keep their look until they are drawn again. */
-export function confirmGuess(entry: Entry): void {
-  if (waiting().some(({ undoes, after }) => undoes && after === entry.key)) return;
-  for (const row of rowsOf(entry)) {
-    if (lookOf(entry)) row.dataset.was = entry.look;
-    if (entry.text ?? entry.shows) row.dataset.isSaved = '';
+export function confirmUpdate(change: PendingChange): void {
+  if (waiting().some(({ undoes, after }) => undoes && after === change.key)) return;
+  for (const row of rowsOf(change)) {
+    if (lookOf(change)) row.dataset.was = change.look;
+    if (change.text ?? change.shows) row.dataset.isSaved = '';
   }
 }
 
-showAll(receipts());
-for (const entry of receipts()) confirmGuess(entry);
+showAll(deliveredChanges());
+for (const change of deliveredChanges()) confirmUpdate(change);
 
-keepShown(showGuesses);
+keepShown(showUpdates);

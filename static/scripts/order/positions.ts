@@ -3,7 +3,7 @@ import { $, $$, byId } from '../dom.ts';
 import { blockOf, depthOf, isApart, isTodo, MOVABLE, parentOf } from './outline.ts';
 
 /** Next to another of its kind, or last in a row or a list of rows. */
-export interface Spot {
+export interface Position {
   side: 'before' | 'after' | 'into';
   /** An element's id. */
   of: string;
@@ -22,11 +22,15 @@ function siblingsOf(item: HTMLElement): HTMLElement[] {
 }
 
 /** Where a step takes something. Nothing, if the page cannot tell. */
-export function spotAfter(item: HTMLElement, field: string, value: string): Spot | undefined {
+export function positionAfter(
+  item: HTMLElement,
+  field: string,
+  value: string,
+): Position | undefined {
   if (isTodo(item) && (!item.closest('[data-ordered]') || isApart(item))) return undefined;
   const siblings = siblingsOf(item);
   const at = siblings.indexOf(item);
-  const steps: Record<string, [Spot['side'], Element | null | undefined]> = {
+  const steps: Record<string, [Position['side'], Element | null | undefined]> = {
     up: ['before', siblings[at - 1]],
     down: ['after', siblings[at + 1]],
     top: ['before', siblings[0]],
@@ -53,7 +57,7 @@ export function sectionBeside(row: Element, by: number): string | undefined {
 }
 
 /** Where something stands now, said by what is round it. */
-export function spotOf(item: HTMLElement): Spot {
+export function positionOf(item: HTMLElement): Position {
   const siblings = siblingsOf(item);
   const at = siblings.indexOf(item);
   const [before, after] = [siblings[at - 1], siblings[at + 1]];
@@ -66,7 +70,7 @@ export function spotOf(item: HTMLElement): Spot {
 const DEEPEST = 5;
 
 /** On a todo's page, `data-ordered` says how deep its first rows are. */
-function isTooDeep(item: HTMLElement, { side, of }: Spot): boolean {
+function isTooDeep(item: HTMLElement, { side, of }: Position): boolean {
   const other = byId(of);
   if (!other?.matches('.row')) return false;
   const height = Math.max(...blockOf(item).map(depthOf)) - depthOf(item);
@@ -75,10 +79,10 @@ function isTooDeep(item: HTMLElement, { side, of }: Spot): boolean {
 }
 
 /** Why a move cannot be made, if the page can tell. */
-export function objectionTo(
+export function whyNotMovable(
   item: HTMLElement,
   step: string,
-  to: Spot | undefined,
+  to: Position | undefined,
 ): string | undefined {
   if (to) return isTooDeep(item, to) ? `Subtodos go at most ${DEEPEST} levels deep.` : undefined;
   if (step === 'out' && !item.matches('[data-depth], [data-subtodo-id]') && !$('.parent', item))

@@ -5,7 +5,7 @@ import type { Task } from '../htmx.ts';
 import { hasTyping } from '../typing.ts';
 import { forgetKey } from './keys.ts';
 
-export function spareTyped(tasks: Task[]): void {
+export function protectTyping(tasks: Task[]): void {
   for (const { target } of tasks) {
     for (const form of $$('form:not(.row-form, [data-editor])', target)) {
       if (hasTyping(form) || $('.secret', form)) form.dataset.typed = '';
@@ -14,7 +14,7 @@ export function spareTyped(tasks: Task[]): void {
 }
 
 /** The part round such a form has been given a key that its markup does not match. */
-export function unspareTyped(): void {
+export function unprotectTyping(): void {
   for (const form of $$('form[data-typed]')) {
     delete form.dataset.typed;
     forgetKey(form);

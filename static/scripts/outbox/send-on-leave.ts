@@ -1,5 +1,5 @@
 // A page that is hidden or left may never run again, so it sends all that waits in one request that
-// outlives it. The entries stay: the courier later hears each one's answer, and nothing is done twice.
+// outlives it. The changes stay: the sender later hears each one's answer, and nothing is done twice.
 import { on } from '../dom.ts';
 import { basePath, tab, userId } from '../session.ts';
 import { waiting } from './store.ts';
@@ -9,7 +9,7 @@ const MOST_BYTES = 60_000;
 /** The server takes no more. */
 const MOST_CHANGES = 500;
 
-/** The last entry of the request that is on its way. Closing a tab both hides and leaves its page. */
+/** The last change of the request that is on its way. Closing a tab both hides and leaves its page. */
 let lastSent: string | undefined;
 
 function sendAll(): void {

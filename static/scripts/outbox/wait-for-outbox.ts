@@ -1,16 +1,16 @@
 // A full form is not in the outbox, but must not overtake it: emptying the trash comes after the
 // restores that were made before. An editor likewise opens on its todo as that will be.
 import { type Exchange, isChange, isUnattended, onHtmx } from '../htmx.ts';
-import { complain } from '../notices.ts';
-import { needsLogin } from './courier.ts';
-import { type Entry, onOutboxChange, waiting } from './store.ts';
+import { showError } from '../notices.ts';
+import { needsLogin } from './sender.ts';
+import { type PendingChange, onOutboxChange, waiting } from './store.ts';
 
 /** Nothing is posted long after it was asked for. */
 const LONGEST_WAIT_MS = 20_000;
 
-let parked: { ahead: Set<string>; resume: () => void; timer: number } | undefined;
+let deferred: { ahead: Set<string>; resume: () => void; timer: number } | undefined;
 
-function aheadOf(ctx: Exchange): Entry[] {
+function aheadOf(ctx: Exchange): PendingChange[] {
   const source = ctx.sourceElement as HTMLElement;
   if (needsLogin() || isUnattended(ctx) || /\/log(in|out)$/.test(ctx.request.action)) return [];
   if (!source.matches('.edit')) return isChange(ctx) ? waiting() : [];
@@ -19,8 +19,10 @@ function aheadOf(ctx: Exchange): Entry[] {
 }
 
 function giveUp(): void {
-  parked = undefined;
-  complain('That has not been done, because earlier changes are still waiting. Try again shortly.');
+  deferred = undefined;
+  showError(
+    'That has not been done, because earlier changes are still waiting. Try again shortly.',
+  );
 }
 
 onHtmx('htmx:config:request', ({ ctx }, event) => {
@@ -34,14 +36,14 @@ onHtmx('htmx:config:request', ({ ctx }, event) => {
     else if (source instanceof HTMLFormElement) source.requestSubmit(submitter);
     else source.click();
   };
-  clearTimeout(parked?.timer);
-  parked = { ahead, resume, timer: setTimeout(giveUp, LONGEST_WAIT_MS) };
+  clearTimeout(deferred?.timer);
+  deferred = { ahead, resume, timer: setTimeout(giveUp, LONGEST_WAIT_MS) };
 });
 
 function resumeIfClear(): void {
-  if (!parked || (!needsLogin() && waiting().some(({ key }) => parked?.ahead.has(key)))) return;
-  const { resume, timer } = parked;
-  parked = undefined;
+  if (!deferred || (!needsLogin() && waiting().some(({ key }) => deferred?.ahead.has(key)))) return;
+  const { resume, timer } = deferred;
+  deferred = undefined;
   clearTimeout(timer);
   resume();
 }

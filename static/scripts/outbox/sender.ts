@@ -1,25 +1,25 @@
-// Sends the oldest entry until the server answers it, and then the next. Any tab may, with no lock:
-// the server acts once on a key, and no tab starts on an entry before the one ahead is answered.
+// Sends the oldest change until the server answers it, and then the next. Any tab may, with no lock:
+// the server acts once on a key, and no tab starts on a change before the one ahead is answered.
 import { $, here, on } from '../dom.ts';
 import { type Exchange, htmx, isBackground, isDelivery, onHtmx } from '../htmx.ts';
 import { giveUpRefresh, refresh } from '../live/refresh.ts';
-import { noteDelivered } from '../offline/receipts.ts';
-import { confirmGuess } from './guesses.ts';
-import { type Entry, onOtherTabs, remove, save, waiting } from './store.ts';
+import { noteDelivered } from '../offline/delivered-changes.ts';
+import { confirmUpdate } from './optimistic-updates.ts';
+import { type PendingChange, onOtherTabs, remove, save, waiting } from './store.ts';
 
 /** Doubled after each failure. */
 const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 10_000;
 /** A request gets this long before another tab, or the user's next request, goes ahead of it. */
-const COURTESY_MS = 2000;
+const GRACE_MS = 2000;
 /** Grows with each failure, for a link that is only very slow. */
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 /** A change on which the server itself fails this often is not going to work. */
 const MOST_CRASHES = 5;
 
 let isOut = false;
 let delivery: Exchange | undefined;
-let sent: Entry | undefined;
+let sent: PendingChange | undefined;
 let [failures, crashes] = [0, 0];
 let timer: number | undefined;
 let isLoginNeeded = false;
@@ -29,19 +29,19 @@ export const needsLogin = (): boolean => isLoginNeeded;
 function send(): void {
   clearTimeout(timer);
   timer = undefined;
-  if (isOut || waiting().length === 0 || !$('#courier')) return;
+  if (isOut || waiting().length === 0 || !$('#sender')) return;
   isOut = true;
   giveUpRefresh();
-  void htmx.ajax('POST', '', { source: '#courier' });
+  void htmx.ajax('POST', '', { source: '#sender' });
 }
 
 onHtmx('htmx:config:request', ({ ctx }) => {
   if (isDelivery(ctx)) {
-    ctx.request.timeout = PATIENCE_MS * Math.min(1 + failures, 6);
+    ctx.request.timeout = TIMEOUT_MS * Math.min(1 + failures, 6);
     delivery = ctx;
   } else if (!isBackground(ctx) && delivery) {
     // The user is waiting behind a request that may have been lost. It is sent again afterwards.
-    setTimeout(delivery.request.abort, COURTESY_MS);
+    setTimeout(delivery.request.abort, GRACE_MS);
   }
 });
 
@@ -80,7 +80,7 @@ onHtmx('htmx:after:request', ({ ctx }, event) => {
     save({ ...sent, refusal: isOurs ? reasonIn(ctx.text) : 'It is too large for the server.' });
     refresh();
   } else {
-    confirmGuess(sent);
+    confirmUpdate(sent);
     noteDelivered(sent);
     remove(sent.key);
   }
@@ -96,12 +96,12 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
 });
 
 onOtherTabs((delivered) => {
-  for (const entry of delivered) confirmGuess(entry);
+  for (const change of delivered) confirmUpdate(change);
   if (delivered.length > 0) refresh();
-  timer ??= setTimeout(send, COURTESY_MS);
+  timer ??= setTimeout(send, GRACE_MS);
 });
 
-/** After the frame that shows the change. */
+/** Sends once the browser has painted the change. */
 export function sendSoon(): void {
   requestAnimationFrame(() => setTimeout(send));
 }

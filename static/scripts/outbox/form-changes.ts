@@ -1,14 +1,14 @@
-// What a pressed button of a form asks for, as an entry of the outbox.
+// What a pressed button of a form asks for, as a pending change.
 import { $, $$, here } from '../dom.ts';
 import { aimedAt, slotOf } from '../menu.ts';
 import { dayOf, nameOf } from '../order/outline.ts';
 import { basePath } from '../session.ts';
-import { type Entry, type Fact, type Look, type NewEntry, standing } from './store.ts';
+import { type PendingChange, type Fact, type Look, type NewChange, standing } from './store.ts';
 
 /** The last waiting change that Undo would take back. */
-export function lastUndoable(): Entry | undefined {
+export function lastUndoable(): PendingChange | undefined {
   return standing().findLast(
-    (entry) => !entry.undoes && (entry.rows.length > 0 || entry.text || entry.move),
+    (change) => !change.undoes && (change.rows.length > 0 || change.text || change.move),
   );
 }
 
@@ -18,7 +18,11 @@ function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[
 }
 
 /** What a choice from the menu has its row show. */
-function choiceOf(form: HTMLFormElement, button: HTMLElement, row: HTMLElement): Partial<Entry> {
+function choiceOf(
+  form: HTMLFormElement,
+  button: HTMLElement,
+  row: HTMLElement,
+): Partial<PendingChange> {
   const { shows, words, day } = button.dataset;
   const said = $<HTMLInputElement>('input[required]', form)?.value ?? button.textContent;
   const isUnderItsDay = day && $(`#day-${day}`);
@@ -29,7 +33,7 @@ function choiceOf(form: HTMLFormElement, button: HTMLElement, row: HTMLElement):
   };
 }
 
-export function entryOf(form: HTMLFormElement, button: HTMLElement | null): NewEntry {
+export function changeOf(form: HTMLFormElement, button: HTMLElement | null): NewChange {
   const fields = new URLSearchParams(new FormData(form, button) as unknown as string[][]);
   const [pressed = '', method, path, query] =
     /^(POST|PUT|DELETE) ([^?]+)(.*)/.exec(button?.getAttribute('name') ?? '') ?? [];
@@ -45,7 +49,7 @@ export function entryOf(form: HTMLFormElement, button: HTMLElement | null): NewE
   const rows = fold ? [] : slots;
   const text = fields.get($<HTMLInputElement>('[data-line]', form)?.name ?? '') ?? undefined;
   let look = button?.dataset.look as Look | undefined;
-  // A tick means the opposite of what its row shows, which may itself be a guess.
+  // A tick means the opposite of what its row shows, which may itself be an optimistic update.
   if (button?.matches('.tick')) {
     look = rows[0]?.dataset.status === 'complete' ? 'incomplete' : 'complete';
     fields.set('method', look === 'complete' ? 'PUT' : 'DELETE');

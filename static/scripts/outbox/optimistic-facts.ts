@@ -18,7 +18,7 @@ function takeBack(row: HTMLElement): void {
   if (title?.dataset.drawn) title.innerHTML = title.dataset.drawn;
   delete title?.dataset.drawn;
   delete row.dataset.tint;
-  for (const guess of $$('.guess', row)) guess.remove();
+  for (const added of $$('.optimistic', row)) added.remove();
   for (const fact of $$('.facts > [hidden]', row)) fact.hidden = false;
 }
 
@@ -35,9 +35,9 @@ function show(row: HTMLElement, { kind, words }: Fact): void {
   for (const fact of old) fact.hidden = true;
   if (kind === 'priority') row.dataset.tint = words;
   if (!words || kind === 'unlabel') return;
-  const guess = elementFrom(`<span class="guess ${name}"></span>`);
-  guess.append(text);
-  facts.insertBefore(guess, old[0] ?? (kind === 'due' ? facts.firstChild : $('.list-name', facts)));
+  const added = elementFrom(`<span class="optimistic ${name}"></span>`);
+  added.append(text);
+  facts.insertBefore(added, old[0] ?? (kind === 'due' ? facts.firstChild : $('.list-name', facts)));
 }
 
 export function showFacts(row: HTMLElement, facts: Fact[]): void {
