@@ -16,30 +16,9 @@ export function knownZone(name: string): string | undefined {
 export const machineZone: string =
   knownZone(Intl.DateTimeFormat().resolvedOptions().timeZone ?? '') ?? 'UTC';
 
-function lookUpOffset(instant: number, zone: string): number {
+function offsetAt(instant: number, zone: string): number {
   const zoned = Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(zone);
   return Math.round(zoned.offsetNanoseconds / 60e9) * 60_000;
-}
-
-// A cache of each zone's offset at each UTC midnight, as a look-up costs more than the rest of a row.
-// Clocks change on few days, so an instant itself is looked up only when the midnights around it
-// differ.
-const offsetCache = new Map<string, Map<number, number>>();
-let cachedCount = 0;
-
-function midnightOffset(day: number, zone: string): number {
-  const known = offsetCache.get(zone)?.get(day);
-  if (known !== undefined) return known;
-  if (++cachedCount % 50_000 === 0) offsetCache.clear();
-  const offset = lookUpOffset(day * DAY_MS, zone);
-  offsetCache.set(zone, (offsetCache.get(zone) ?? new Map()).set(day, offset));
-  return offset;
-}
-
-function offsetAt(instant: number, zone: string): number {
-  const day = Math.floor(instant / DAY_MS);
-  const before = midnightOffset(day, zone);
-  return before === midnightOffset(day + 1, zone) ? before : lookUpOffset(instant, zone);
 }
 
 export function shortTime(time: string): Time {

@@ -8,11 +8,18 @@ interface Frame {
   set: (this: Frame, name: string, value: unknown, resolveUp?: boolean) => void;
 }
 
+/** `{% import %}` calls this method of a template. */
+export interface Importable {
+  macros?: unknown;
+  getExported: (this: Importable, done: (error: Error | null, macros: unknown) => void) => void;
+}
+
 type MacroBody = (...args: unknown[]) => unknown;
 
 /** Nunjucks exports its runtime for extensions, but the type definitions leave most of it out. */
-const { lib, runtime } = nunjucks as unknown as {
+const { lib, runtime, Template } = nunjucks as unknown as {
   lib: { escape: (text: string) => string };
+  Template: { prototype: Importable };
   runtime: {
     Frame: { prototype: Frame };
     makeMacro: (names: string[], keywords: string[], body: MacroBody) => MacroBody;
@@ -51,4 +58,11 @@ runtime.Frame.prototype.set = function set(name, value, resolveUp) {
   const counter = LOOP_COUNTERS.get(name);
   if (counter) ((variables.loop ??= {}) as Record<string, unknown>)[counter] = value;
   else variables[name] = value;
+};
+
+// A file of macros is evaluated once, as a module is, and not at each import. None uses `with context`.
+const { getExported } = Template.prototype;
+Template.prototype.getExported = function getExportedOnce(done) {
+  if (this.macros) return done(null, this.macros);
+  getExported.call(this, (error, macros) => done(error, (this.macros = macros)));
 };

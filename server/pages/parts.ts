@@ -23,23 +23,26 @@ interface Part {
 type Piece = string | Part | { list: string };
 
 function parse(html: string): Piece[] {
-  const [pieces, next]: [Piece[], RegExp] = [[], new RegExp(PART_OR_LIST)];
-  let done = 0;
-  for (let found = next.exec(html); found; found = next.exec(html)) {
+  const pieces: Piece[] = [];
+  let [done, next] = [0, 0];
+  for (;;) {
+    PART_OR_LIST.lastIndex = next;
+    const found = PART_OR_LIST.exec(html);
+    if (!found) return [...pieces, html.slice(done)];
     const [{ index }, list] = [found, found[1]];
+    next = PART_OR_LIST.lastIndex;
     const from = list ? index : html.lastIndexOf('<', index);
     const [start, tag, id] = /^<([\w-]+) id="([\w-]+)"$/.exec(html.slice(from, index + 1)) ?? [];
     if (list) {
       pieces.push(html.slice(done, from), { list });
     } else if (start && id) {
       const end = html.indexOf(`</${tag}>`, index) + `</${tag}>`.length;
-      const content = parse(html.slice(next.lastIndex, end));
+      const content = parse(html.slice(next, end));
       pieces.push(html.slice(done, from), { id, key: keyOfPart(id, content), start, content });
-      next.lastIndex = end;
+      next = end;
     } else continue;
-    done = next.lastIndex;
+    done = next;
   }
-  return [...pieces, html.slice(done)];
 }
 
 /** A part's key does not change with the parts and rows inside it. */

@@ -1,5 +1,7 @@
 import { hash } from 'node:crypto';
-import type { Macro } from './templates.ts';
+import type nunjucks from 'nunjucks';
+
+export type Macro<Params> = (params: Params) => nunjucks.runtime.SafeString;
 
 /** 42 bits: few enough for 500 rows in one header, and enough that no two of them collide. */
 export const KEY_LENGTH = 7;

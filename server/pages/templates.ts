@@ -6,20 +6,13 @@ import { counted } from '../text/strings.ts';
 import { fingerprinted, version } from './assets.ts';
 import { type Attributes, presentField } from './fields.ts';
 import { UnindentingLoader } from './loader.ts';
-import { escape } from './nunjucks-runtime.ts';
+import { escape, type Importable } from './nunjucks-runtime.ts';
 
 const { SafeString } = nunjucks.runtime;
 const folder = join(root, 'templates');
 
 /** A template's variables. */
 export type TemplateData = Record<string, unknown>;
-
-export type Macro<Params> = (params: Params) => nunjucks.runtime.SafeString;
-
-/** A template has this method, but the type definitions leave it out. */
-interface Exporting {
-  getExported: (done: (error: Error | null, macros: unknown) => void) => void;
-}
 
 /** Named records as a select's choices, after one for "none" if that has words. */
 function options(records: Record<string, unknown>[], none?: string, key = 'id'): unknown[][] {
@@ -55,7 +48,7 @@ const environment = new nunjucks.Environment(new UnindentingLoader(folder), { tr
 /** The macros of a template, to be called without rendering it each time. */
 export function macrosOf<Macros>(template: string): Macros {
   let exported: unknown;
-  (environment.getTemplate(`${template}.njk`) as unknown as Exporting).getExported(
+  (environment.getTemplate(`${template}.njk`) as unknown as Importable).getExported(
     (error, macros) => {
       if (error) throw error;
       exported = macros;

@@ -43,3 +43,6 @@ export function elementFrom(html: string): HTMLElement {
   const holder = Object.assign(document.createElement('div'), { innerHTML: html });
   return holder.firstElementChild as HTMLElement;
 }
+
+/** An element that an editor can open in. A todo's row is one without saying so, to stay small. */
+export const SLOT = ':is([data-slot], [data-todo-id])';

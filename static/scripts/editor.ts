@@ -1,5 +1,5 @@
 // One editor is open at a time, and no swap takes it away before it is sent or cancelled.
-import { $, $$, on } from './dom.ts';
+import { $, $$, on, SLOT } from './dom.ts';
 import { contentOf, isBackground, isUnattended, onHtmx, type Task } from './htmx.ts';
 import { showError } from './notices.ts';
 import { hasTyping } from './typing.ts';
@@ -33,7 +33,7 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
     }
   }
   if (!content) return;
-  const slot = $('[data-slot]:has(> [data-editor]:not([data-sent]))');
+  const slot = $(`${SLOT}:has(> [data-editor]:not([data-sent]))`);
   if (slot && ctx.target !== document.body && !content.getElementById(slot.id)) {
     $('.rows', content)?.prepend(slot.cloneNode());
   }

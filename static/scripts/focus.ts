@@ -1,5 +1,5 @@
 // After a swap the focus stays where the user is, or moves to the next sensible place.
-import { $, $$, focused, focusInPlace } from './dom.ts';
+import { $, $$, focused, focusInPlace, SLOT } from './dom.ts';
 import { type Exchange, onHtmx } from './htmx.ts';
 import { passFocus, ROW_LINK, rowsRound } from './row-focus.ts';
 
@@ -15,7 +15,7 @@ const befores = new WeakMap<Exchange, Before>();
 
 onHtmx('htmx:before:swap', ({ ctx }) => {
   const active = focused();
-  const [slot, rows] = [active.closest<HTMLElement>('[data-slot]'), $$('.row')];
+  const [slot, rows] = [active.closest<HTMLElement>(SLOT), $$('.row')];
   const isMore = ctx.sourceElement.id === 'more';
   befores.set(ctx, { active, slot, rows, path: location.pathname, isMore });
 });
@@ -34,6 +34,7 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   if (focused() !== document.body) return;
   const at = slot ? rows.indexOf(slot) : -1;
   if (active.isConnected) focusInPlace(active);
-  else if (slot?.isConnected) focusInPlace($('.edit:not([hidden])', slot) ?? $('[data-opens]', slot) ?? $('main'));
+  else if (slot?.isConnected)
+    focusInPlace($('.edit:not([hidden])', slot) ?? $('[data-opens]', slot) ?? $('main'));
   else passFocus(active, at < 0 ? [] : rowsRound(rows, at));
 });

@@ -1,6 +1,7 @@
 // A row's menu and a section's. The page holds one copy of each, so it opens with no network. It stands
-// outside the list, so no answer that redraws its row takes it away.
-import { $, $$, byId, elementFrom, focused, focusInPlace, on } from './dom.ts';
+// outside the list, so no answer that redraws its row takes it away. A control's `data-opens` names
+// the menu, and is empty for a todo's.
+import { $, $$, byId, elementFrom, focused, focusInPlace, on, SLOT } from './dom.ts';
 import { htmx } from './htmx.ts';
 import { openEditor } from './open-editor.ts';
 import { nameOf } from './order/outline.ts';
@@ -15,7 +16,7 @@ export const isMenuOpen = (): boolean => opened !== undefined;
 
 /** The row, heading or todo that a control is for. */
 export function slotOf(control: Element | null): HTMLElement | null {
-  if (!opened?.menu.contains(control)) return control?.closest('[data-slot]') ?? null;
+  if (!opened?.menu.contains(control)) return control?.closest(SLOT) ?? null;
   return byId(opened.slot.id) ?? opened.slot;
 }
 
@@ -48,12 +49,16 @@ function place(menu: HTMLElement, opener: HTMLElement): void {
 
 /** Puts the copy on the page, out of sight, with what applies to this row. */
 function prepare(opener: HTMLElement): HTMLElement | undefined {
-  const [slot, html] = [slotOf(opener), $(`[data-menu=${opener.dataset.opens}]`)?.dataset.html];
+  const [slot, html] = [
+    slotOf(opener),
+    $(`[data-menu=${opener.dataset.opens || 'todo'}]`)?.dataset.html,
+  ];
   closeMenu();
   if (!slot || !html) return undefined;
   const menu = elementFrom(`<div class="menu-list" role="dialog" hidden>${html}</div>`);
   for (const part of $$('[data-unless]', menu))
     if (slot.matches(part.dataset.unless!)) part.remove();
+  $(`[data-list="${slot.dataset.list}"]`, menu)?.remove();
   for (const group of $$('.menu-group:not(:has(button))', menu)) group.parentElement?.remove();
   for (const part of $$('[hx-get]', menu))
     part.setAttribute('hx-get', aimedAt(slot, part.getAttribute('hx-get')!));
@@ -83,7 +88,7 @@ function show(menu: HTMLElement, opener: HTMLElement): void {
 
 /** Does what the control with this key does. The menu shows only if there is more to choose. */
 export function choose(slot: HTMLElement | null, key: string): void {
-  const opener = $('[data-opens=todo]', slot);
+  const opener = $('[data-opens=""]', slot);
   const menu = opener && prepare(opener);
   const control = menu && $(`[aria-keyshortcuts="${key}"]`, menu);
   if (!control) return closeMenu();

@@ -91,7 +91,7 @@ export async function renderRows(
     basePath: config.basePath,
     moment,
     lists,
-    words: queryWords(filter.q ?? ''),
+    words: filter.q ? queryWords(filter.q) : undefined,
     implied: filter,
     showsLists: filter.listId === undefined && lists.live.length > 1,
   };

@@ -1,6 +1,6 @@
 import { dueOf, type Nested } from '../../../entities/todo-row.ts';
 import { DAY_MS } from '../../calendar/days.ts';
-import { formatDue, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
+import { dueOn, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import {
   type DateInWords,
   dueByName,
@@ -8,8 +8,8 @@ import {
   instantOnClock,
   timeInWords,
 } from '../../calendar/format.ts';
-import { type RenderedRow, renderRow } from '../../pages/rows.ts';
-import { type Macro, macrosOf } from '../../pages/templates.ts';
+import { type Macro, type RenderedRow, renderRow } from '../../pages/rows.ts';
+import { macrosOf } from '../../pages/templates.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/todos.ts';
 import { markMatches, type Stretch } from '../../text/search-words.ts';
@@ -101,9 +101,11 @@ function dueInRow({ todo, day: heading }: Row, moment: Moment): RowView['due'] {
   const { day, time } = seenFrom(due, moment.zone);
   if (day === heading && !time) return undefined;
   const isLate = todo.status === 'incomplete' && isOverdue(due, moment);
+  const name = day === heading ? undefined : dueByName(dueOn(day), moment);
+  const clock = time && timeInWords(time, moment);
   return {
-    words: day === heading && time ? timeInWords(time, moment) : dueByName(due, moment),
-    iso: formatDue(due, moment.zone),
+    words: name && clock ? `${name} at ${clock}` : (name ?? clock ?? ''),
+    iso: time ? `${day}T${time}` : day,
     isOverdue: isLate,
     saysOverdue: isLate && heading !== 'earlier',
   };

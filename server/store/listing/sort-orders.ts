@@ -33,11 +33,15 @@ const dueKeys = ['due_key', 'priority', 'created_at', 'id'];
  * can hold them in order. The reader sees a day-only todo at the last instant of their own day.
  */
 function dated(zone: string): Run[] {
+  // Rows come in order, so most have the day of the one before, and a zone's offset is slow to find.
+  let last = { day: NaN, end: 0 };
+  const endOf = (day: number): number =>
+    (day === last.day ? last : (last = { day, end: endOfDay(day, zone) })).end;
   const dayOnly: Run = {
     index,
     keys: dueKeys,
     dueKind: 'day',
-    toStage: ([day, ...rest]) => [endOfDay(Number(day), zone), ...rest],
+    toStage: ([day, ...rest]) => [endOf(Number(day)), ...rest],
     fromStage: ([instant, ...rest]) => {
       const day = dayIn(Number(instant), zone);
       return [dayNumber(day), ...(instant === endOfDay(day, zone) ? rest : [0, 0, 0])];

@@ -1,6 +1,6 @@
 // What is typed stays on the device until it is sent or cancelled. That holds for every editor, every
 // form of the outbox, and any other form that `ui.post` is told has a `draft`.
-import { $, $$, byId, on } from '../dom.ts';
+import { $, $$, byId, on, SLOT } from '../dom.ts';
 import { type Exchange, isChange, isLogout, onHtmx } from '../htmx.ts';
 import { keptAt } from '../offline/delivered-changes.ts';
 import { openEditor } from '../open-editor.ts';
@@ -28,7 +28,7 @@ const isBox = ({ type }: HTMLInputElement): boolean => type === 'checkbox' || ty
 /** A record has one edit, in its row or on its own page. Any other form has a draft for each page. */
 function nameOf(form: HTMLElement): string {
   const [action, { pathname, search }] = [form.getAttribute('action') ?? '', location];
-  const record = /\d$/.test(action) ? '' : form.closest('[data-slot]')?.id;
+  const record = /\d$/.test(action) ? '' : form.closest(SLOT)?.id;
   // Each thing that another app shares comes in an address of its own.
   const page = pathname.endsWith('/share') ? search : pathname;
   return [form.id, action, isEditor(form) ? record : page].join();
@@ -51,7 +51,7 @@ export function dropDraft(form: Element, isSent?: boolean): void {
 }
 
 function save(form: HTMLElement): void {
-  const [name, slot] = [names.get(form), form.closest('[data-slot]')];
+  const [name, slot] = [names.get(form), form.closest(SLOT)];
   if (!name || !hasTyping(form)) return dropDraft(form);
   writeDraft(name, {
     fields: controlsOf(form)

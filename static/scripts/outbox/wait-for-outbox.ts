@@ -1,5 +1,6 @@
 // A full form is not in the outbox, but must not overtake it: emptying the trash comes after the
 // restores that were made before. An editor likewise opens on its todo as that will be.
+import { SLOT } from '../dom.ts';
 import { type Exchange, isChange, isUnattended, onHtmx } from '../htmx.ts';
 import { showError } from '../notices.ts';
 import { needsLogin } from './sender.ts';
@@ -14,7 +15,7 @@ function aheadOf(ctx: Exchange): PendingChange[] {
   const source = ctx.sourceElement as HTMLElement;
   if (needsLogin() || isUnattended(ctx) || /\/log(in|out)$/.test(ctx.request.action)) return [];
   if (!source.matches('.edit')) return isChange(ctx) ? waiting() : [];
-  const id = source.dataset.for ?? source.closest('[data-slot]')?.id ?? '';
+  const id = source.dataset.for ?? source.closest(SLOT)?.id ?? '';
   return waiting().filter(({ rows, undoes }) => undoes || rows.includes(id));
 }
 
