@@ -48,7 +48,7 @@ export function momentMade({ ctx, moment }: PublicRequest): Moment {
 
 /** A page that was drawn for one user neither acts for another who has since logged in, nor shows theirs. */
 export function checkSameUser({ ctx, user }: PublicRequest): void {
-  const drawnFor = ctx.get('Ticklist-User');
-  if (!drawnFor || !user || drawnFor === String(user.id)) return;
+  const pageUserId = ctx.get('Ticklist-User');
+  if (!pageUserId || !user || pageUserId === String(user.id)) return;
   throw new LoginNeeded('Someone else is logged in now. Reload the page.');
 }

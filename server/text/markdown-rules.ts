@@ -46,7 +46,7 @@ export function keepUnixPaths(state: StateInline, isSilent: boolean): boolean {
 }
 
 /** `- [ ]` and `- [x]`. */
-export function drawBoxes({ tokens, Token }: StateCore): void {
+export function renderCheckboxes({ tokens, Token }: StateCore): void {
   for (const [at, { content, children }] of tokens.entries()) {
     const [item, first] = [tokens[at - 2], children?.[0]];
     const [, mark] = /^\[([ xX])\](?:\s|$)/.exec(content) ?? [];

@@ -1,6 +1,6 @@
 import MarkdownIt, { type Token } from 'markdown-it';
 import { findLinks } from './links.ts';
-import { drawBoxes, keepPaths, keepUnixPaths } from './markdown-rules.ts';
+import { keepPaths, keepUnixPaths, renderCheckboxes } from './markdown-rules.ts';
 
 // Raw HTML stays text. A picture becomes a link, because
 // loading it would tell another site who reads the todo.
@@ -9,7 +9,7 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
   .use(findLinks);
 markdown.inline.ruler.before('escape', 'keep_paths', keepPaths);
 markdown.inline.ruler.before('emphasis', 'keep_unix_paths', keepUnixPaths);
-markdown.core.ruler.push('draw_boxes', drawBoxes);
+markdown.core.ruler.push('checkboxes', renderCheckboxes);
 
 /** markdown-it drops what is nested 100 deep. */
 const DEEPEST = 95;

@@ -17,9 +17,12 @@ function methodIn(body) {
   return /(?:^|[&"])method(?:=|": ?")(\w+)/.exec(body)?.[1];
 }
 
-/** `path` is without the base path. A field that is not declared is a fault too. */
+/** The base path of the tests that have one. */
+const BASE_PATH = /^\/todo(?=\/)/;
+
+/** A field that is not declared is a fault too. */
 export function checkPayload(method, path, body, { status, json }) {
-  const [pathname] = path.split('?');
+  const [pathname] = path.replace(BASE_PATH, '').split('?');
   if (!json || status >= 300 || OUTSIDE.test(pathname)) return;
   const verb = (method === 'POST' && methodIn(body)) || method;
   const { route } = routes.find(verb.toUpperCase(), pathname);

@@ -24,9 +24,13 @@ const FEW_CHANGES = 20;
 /**
  * A cache of the counter at which each list last needed no repair. It makes a sync of 20,000 todos
  * after a change nine times as fast. The key holds the database's epoch, so a restored copy is
- * checked anew.
+ * checked anew. An edit by hand raises no counter, so every list is checked in full now and then.
  */
-const checkedCounters = new LRUCache<string, number>({ max: 10_000 });
+const checkedCounters = new LRUCache<string, number>({
+  max: 10_000,
+  ttl: 10 * 60_000,
+  noUpdateTTL: true,
+});
 
 function misordered(siblings: RepairRow[]): Map<number, number> {
   return renumbered(

@@ -7,7 +7,7 @@ import { pace } from '../../runtime/pace.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { countersOfOpenTodos, epochOf } from '../../store/stamps.ts';
 import { todosById, withDescriptions } from '../../store/todos.ts';
-import { drawNote } from '../todos/description-html.ts';
+import { descriptionHtml } from '../todos/description-html.ts';
 
 const MOST_OF_A_LIST = 5000;
 export const MOST_AT_ONCE = 200;
@@ -32,7 +32,7 @@ export async function stampsOfOpen({ db }: AppRequest, list: ListRow): Promise<N
   return todos.map(({ id, counter }) => ({ id, stamp: `${epoch}.${counter}` }));
 }
 
-export async function drawNotes(
+export async function renderNotes(
   request: AppRequest,
   list: ListRow,
   ids: number[],
@@ -44,7 +44,7 @@ export async function drawNotes(
   for (const listed of await todosById(db, [list], ids)) {
     if (listed.deletedAt) continue;
     const [todo] = await withDescriptions(db, [listed]);
-    const note = await drawNote(user.id, todo!.description);
+    const note = await descriptionHtml(user.id, todo!.description);
     const html = render('offline/note', { base: config.basePath, list, todo, note });
     notes.push({ id: listed.id, stamp: `${epoch}.${listed.counter}`, html });
     characters += html.length;

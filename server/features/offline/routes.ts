@@ -9,7 +9,7 @@ import type { ListRow } from '../../store/lists.ts';
 import { epochOf } from '../../store/stamps.ts';
 import { digest } from '../../text/secrets.ts';
 import { MOST_ROWS, PAGE_ROWS } from '../browse/input.ts';
-import { drawNotes, MOST_AT_ONCE, noteSchema, stampsOfOpen } from './notes.ts';
+import { MOST_AT_ONCE, noteSchema, renderNotes, stampsOfOpen } from './notes.ts';
 
 export const offlineRoutes = new Routes();
 
@@ -84,7 +84,7 @@ offlineRoutes.get(
   },
   async ({ params, query: { ids }, ...request }) => {
     const list = (await request.lists()).toRead(params.id);
-    const notes = await (ids ? drawNotes(request, list, ids) : stampsOfOpen(request, list));
+    const notes = await (ids ? renderNotes(request, list, ids) : stampsOfOpen(request, list));
     sendJson(request.ctx, { message: 'Notes for use with no network', payload: { notes } });
     return sent;
   },

@@ -17,7 +17,7 @@ import { foldedAmong } from '../../store/listing/display.ts';
 import { idsOf } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { ancestorsOf } from '../../store/todos.ts';
-import { drawNote } from './description-html.ts';
+import { descriptionHtml } from './description-html.ts';
 import type { VisibleTodo } from './load.ts';
 import { commonChoices, type MenuChoices } from './menu.ts';
 import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
@@ -51,7 +51,10 @@ export type TodoPageData = {
   subTodoRows: RenderedRow[];
 };
 
-async function detailsOf({ db, moment, user }: AppRequest, todo: VisibleTodo): Promise<TodoDetails> {
+async function detailsOf(
+  { db, moment, user }: AppRequest,
+  todo: VisibleTodo,
+): Promise<TodoDetails> {
   const view = presentTodo(todo, todo.list, moment);
   const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
   const [isShared, isUnderDone] = [todo.list.memberCount > 1, todo.tier === TIER.underDone];
@@ -59,7 +62,7 @@ async function detailsOf({ db, moment, user }: AppRequest, todo: VisibleTodo): P
   return {
     ...view,
     description: todo.description,
-    note: await drawNote(user.id, todo.description),
+    note: await descriptionHtml(user.id, todo.description),
     nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
     created: instantInWords(todo.createdAt, moment),
     completed: todo.completedAt ? instantInWords(todo.completedAt, moment) : undefined,

@@ -1,3 +1,4 @@
+import type { EditableField } from '../../../entities/todo-fields.ts';
 import { dueOf, labelsOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY, type Status } from '../../../entities/todo-values.ts';
 import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
@@ -108,5 +109,5 @@ export function formValues(todo: TodoRow, zone: string): Record<string, unknown>
     listId: todo.listId,
     assigneeId: todo.assigneeId,
     version: todo.version,
-  };
+  } satisfies Record<EditableField, unknown> & Record<string, unknown>;
 }
