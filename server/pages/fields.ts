@@ -40,7 +40,7 @@ export function presentField(field: Field): FieldView {
     'aria-invalid': error && 'true',
     'aria-describedby': error || field.hint ? `${id}-note` : undefined,
     ...attrs,
-    autofocus: form.firstError ? name === form.firstError : attrs?.autofocus,
+    autofocus: form.firstError ? name === form.firstError : !form.isConflict && attrs?.autofocus,
     type: isInput && type,
     value: isInput && type !== 'file' && value,
     dir: isInput && type === 'text' && 'auto',

@@ -32,6 +32,8 @@ export interface Form {
   errors: Record<string, string>;
   /** The field that gets the focus. */
   firstError: string | undefined;
+  /** It clashes with someone else's change, and the message that says so gets the focus. */
+  isConflict: boolean;
   /** Why the form came back, if it did. */
   rejected: RejectedForm | undefined;
 }
@@ -73,6 +75,7 @@ export class Page {
       values: { ...values, ...rejected?.values },
       errors,
       firstError: Object.keys(errors)[0],
+      isConflict: rejected?.status === 409 && Object.keys(errors).length === 0,
       rejected,
     };
   }

@@ -7,7 +7,6 @@ import { hasTyping } from './typing.ts';
 onHtmx('htmx:config:request', ({ ctx }, event) => {
   const editor = $('[data-editor]');
   if (!editor || event.defaultPrevented) return;
-  if (editor.contains(ctx.sourceElement) && !isBackground(ctx)) editor.dataset.sent = '';
   if (!ctx.sourceElement.matches('.edit')) return;
   if (!hasTyping(editor)) return editor.remove();
   event.preventDefault();
@@ -20,6 +19,9 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
 });
 
 onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
+  // An answer that is only a notice has not taken the text, so the editor stays.
+  const isAnswered = !isBackground(ctx) && ctx.response?.headers.get('HX-Reswap') !== 'none';
+  if (isAnswered) ctx.sourceElement.closest('[data-editor]')?.setAttribute('data-sent', '');
   const content = contentOf(tasks);
   // Only an editor that has just opened may take the focus.
   if (content || !ctx.sourceElement.matches('.edit')) {

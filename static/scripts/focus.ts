@@ -24,7 +24,10 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   const before = befores.get(ctx);
   if (!before || !ctx.response || ctx.target === document.body) return;
   const { active, slot, rows, path, isMore } = before;
-  if (ctx.response.status >= 400) return $('[aria-invalid]')?.focus();
+  if (ctx.response.status >= 400) {
+    $('[aria-invalid], form > [role=alert][tabindex]')?.focus();
+    return $('form:not(:has([aria-invalid])) > [role=alert]')?.scrollIntoView({ block: 'center' });
+  }
   if (isMore)
     return focusInPlace($(ROW_LINK, $$('.row').find((row) => !rows.includes(row)) ?? null));
   if (location.pathname !== path) {

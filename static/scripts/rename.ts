@@ -9,7 +9,8 @@ import { ROW_LINK } from './row-focus.ts';
 
 // With no form of its own it would belong to the one round the list, where Enter presses a tick.
 const FIELD = `<div class="renaming" data-editor="rename">
-  <input type="text" name="title" form="none" maxlength="500" dir="auto" enterkeyhint="done" aria-label="New title"></div>`;
+  <input type="text" name="title" form="none" maxlength="500" dir="auto" enterkeyhint="done" aria-label="New title">
+  <input type="hidden" name="titleWas" form="none"></div>`;
 
 function start(slot: HTMLElement): void {
   const title = $(TITLE, slot);
@@ -18,15 +19,19 @@ function start(slot: HTMLElement): void {
   editor.id = `rename-${slot.id}`;
   const field = $<HTMLInputElement>('input', editor)!;
   const before = (!title.dataset.drawn && title.dataset.source) || title.textContent;
+  // A draft replaces this field with its own, which says what the title was when it was typed over.
+  const original = (): HTMLInputElement => $('[name=titleWas]', editor)!;
   let isOver = false;
   function finish(typed: string): void {
     if (isOver) return;
     isOver = true;
     editor.remove();
+    const titleWas = original().value;
     const words = typed.trim();
     dropDraft(editor, words !== '');
     if (!words || words === before) return;
-    edit(slot, { title: words }, { says: `Rename to ${words}`, shows: { kind: 'title', words } });
+    const shows = { kind: 'title', words } as const;
+    edit(slot, { title: words, titleWas }, { says: `Rename to ${words}`, shows });
     sendSoon();
   }
   field.addEventListener('input', () => (isRestored = false));
@@ -39,6 +44,7 @@ function start(slot: HTMLElement): void {
     ($(ROW_LINK, slot) ?? $('[data-opens]', slot))?.focus();
   });
   field.defaultValue = before;
+  original().value = before;
   $('.row-link, .row-title, header', slot)?.before(editor);
   restoreDrafts();
   // A draft may be old and half typed, so leaving the field saves it only once it has been typed in.

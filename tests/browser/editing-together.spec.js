@@ -1,4 +1,4 @@
-import { audit, button, expect, notice, test } from './fixtures.js';
+import { audit, button, expect, fromMenu, notice, test, titles } from './fixtures.js';
 
 test('a stale edit comes back with both people’s lines, titles and labels, and saves them', async ({
   page,
@@ -38,3 +38,62 @@ test('a stale edit comes back with both people’s lines, titles and labels, and
     priority: 1,
   });
 });
+
+test('on a phone, a stale edit shows at once that it is not saved', async ({ page, api }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  const { id } = await api.add('Shop', { description: 'Milk\nEggs\nBread\nTea\nJam' });
+  await page.goto('/todos');
+  await fromMenu(page, 'Shop', 'Edit');
+  const form = page.locator('#edit-todo-form');
+  await form.getByLabel('Description', { exact: true }).fill('Soy milk\nEggs\nBread\nTea\nJam');
+  await api.ok('PUT', `/todos/${id}`, { description: 'Oat milk\nEggs\nBread\nTea\nJam' });
+  await button(form, 'Save').click();
+  await expect(form.getByRole('alert')).toBeFocused();
+  await expect(form.getByRole('alert')).toBeInViewport({ ratio: 1 });
+});
+
+test('a title that is typed over while another member renames it keeps both @script', async ({
+  page,
+  api,
+}) => {
+  const { id } = await api.add('Pie');
+  await page.goto('/todos');
+  await fromMenu(page, 'Pie', 'Rename');
+  await page.getByLabel('New title').fill('Pie for six');
+  await api.ok('PUT', `/todos/${id}`, { title: 'Pie, no nuts' });
+  // The draft must remember the title that it began from.
+  await page.reload();
+  await page.getByLabel('New title').press('Enter');
+  await expect(notice(page)).toContainText('it has both');
+  await expect(titles(page)).toHaveText(['Pie, no nuts / Pie for six']);
+});
+
+for (const others of [[], ['Bread']]) {
+  test(`an edit of a todo that was deleted meanwhile stays on screen, beside ${others.length} other rows @script`, async ({
+    page,
+    api,
+  }) => {
+    for (const title of others) await api.add(title);
+    const { id } = await api.add('Pie');
+    await page.goto('/todos');
+    await fromMenu(page, 'Pie', 'Edit');
+    const description = page.getByLabel('Description', { exact: true });
+    await description.fill('A long recipe');
+    // The page hears of the deletion while the pointer holds the list still.
+    await button(page, 'Save').hover();
+    const refreshed = page.waitForResponse('/todos');
+    await api.ok('DELETE', `/todos/${id}`);
+    await (await refreshed).finished();
+    await button(page, 'Save').click();
+    await expect(notice(page)).toContainText('todo');
+    await api.add('Later');
+    await expect(titles(page).filter({ hasText: 'Later' })).toBeVisible();
+    await expect(description).toHaveValue('A long recipe');
+
+    await api.ok('PUT', `/todos/${id}/restore`);
+    await button(page, 'Save').click();
+    await expect(page.getByText('The saved version')).toBeVisible();
+    await button(page, 'Save').click();
+    await expect.poll(async () => (await api.todo(id)).description).toBe('A long recipe');
+  });
+}

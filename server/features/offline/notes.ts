@@ -45,7 +45,7 @@ export async function renderNotes(
     if (listed.deletedAt) continue;
     const [todo] = await withDescriptions(db, [listed]);
     const note = await descriptionHtml(user.id, todo!.description);
-    const html = render('offline/note', { base: config.basePath, list, todo, note });
+    const html = render('offline/note', { base: config.basePath, todo, note });
     notes.push({ id: listed.id, stamp: `${epoch}.${listed.counter}`, html });
     characters += html.length;
     if (characters > MOST_CHARACTERS || performance.now() > endsAt) break;

@@ -14,7 +14,7 @@ import { hasTrash, idsOf } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
 import { trashOf } from '../../store/todo-selections.ts';
-import { characterCount, counted, quoted } from '../../text/strings.ts';
+import { characterCount, counted, oneLine, quoted } from '../../text/strings.ts';
 import { tick, untick } from './complete.ts';
 import { editSummary } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
@@ -93,7 +93,7 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
   }
   const before = todo.toState();
   const { title, titleWas } = input;
-  const isClash = title && titleWas && ![title, titleWas].includes(todo.title);
+  const isClash = title && titleWas && ![title, titleWas].includes(oneLine(todo.title));
   await applyEdit(
     change,
     todo,

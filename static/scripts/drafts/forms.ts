@@ -29,8 +29,8 @@ const isBox = ({ type }: HTMLInputElement): boolean => type === 'checkbox' || ty
 function nameOf(form: HTMLElement): string {
   const [action, { pathname, search }] = [form.getAttribute('action') ?? '', location];
   const record = /\d$/.test(action) ? '' : form.closest(SLOT)?.id;
-  // Each thing that another app shares comes in an address of its own.
-  const page = pathname.endsWith('/share') ? search : pathname;
+  // The address fills in these forms: with a list, or with what another app has shared.
+  const page = /\/(new|share)$/.test(pathname) ? pathname + search : pathname;
   return [form.id, action, isEditor(form) ? record : page].join();
 }
 

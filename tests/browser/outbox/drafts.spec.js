@@ -201,3 +201,15 @@ test('drafts outlast an ended login, are shown to nobody else, and go at logout 
   await expect(page.locator('#login-form')).toBeVisible();
   expect(await drafts(page)).toEqual([]);
 });
+
+test('a new todo’s draft never takes it to another list @script', async ({ page, ada }) => {
+  const shared = await ada.addList('Shared');
+  const list = page.getByLabel('List', { exact: true });
+  await page.goto(`/todos/new?listId=${shared.id}`);
+  await page.getByLabel('Title').fill('For everyone');
+  await page.goto('/todos/new?listId=1');
+  await expect(list).toHaveValue('1');
+  await expect(page.getByLabel('Title')).toHaveValue('');
+  await page.goto(`/todos/new?listId=${shared.id}`);
+  await expect(page.getByLabel('Title')).toHaveValue('For everyone');
+});
