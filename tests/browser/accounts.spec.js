@@ -1,5 +1,15 @@
 import { DAY, PASSWORD } from '../support/server.js';
-import { auditPages, button, expect, fromMenu, link, logIn, notice, test, titles } from './fixtures.js';
+import {
+  auditPages,
+  button,
+  expect,
+  fromMenu,
+  link,
+  logIn,
+  notice,
+  test,
+  titles,
+} from './fixtures.js';
 
 test('sign up, log out, and Back shows nothing private', async ({
   page,

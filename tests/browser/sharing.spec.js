@@ -1,5 +1,17 @@
 import { PASSWORD } from '../support/server.js';
-import { audit, button, expect, fromMenu, link, logIn, quickAdd, row, rows, test, titles } from './fixtures.js';
+import {
+  audit,
+  button,
+  expect,
+  fromMenu,
+  link,
+  logIn,
+  quickAdd,
+  row,
+  rows,
+  test,
+  titles,
+} from './fixtures.js';
 
 async function openAs(browser, server, name, path) {
   const page = await (await browser.newContext()).newPage();

@@ -1,4 +1,14 @@
-import { audit, auditPages, button, expect, fromMenu, link, notice, test, titles } from './fixtures.js';
+import {
+  audit,
+  auditPages,
+  button,
+  expect,
+  fromMenu,
+  link,
+  notice,
+  test,
+  titles,
+} from './fixtures.js';
 
 test('a failed request shows a notice and keeps what was typed @script', async ({ page, api }) => {
   await page.goto('/todos/new');

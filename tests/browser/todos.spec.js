@@ -1,4 +1,15 @@
-import { button, expect, fromMenu, link, notice, quickAdd, row, rows, test, titles } from './fixtures.js';
+import {
+  button,
+  expect,
+  fromMenu,
+  link,
+  notice,
+  quickAdd,
+  row,
+  rows,
+  test,
+  titles,
+} from './fixtures.js';
 
 test('add, complete, reopen, delete and undo in the list', async ({ page, stayOn }) => {
   const stayed = await stayOn('/todos');

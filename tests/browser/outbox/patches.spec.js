@@ -71,10 +71,11 @@ test('after any run of changes by two users, a patched page equals a fresh load 
     await change(pick([ada, bo]));
     const page = pick(pages);
     const own = pick([undefined, undefined, '.tick[name]', '[data-opens]']);
-    if (own) await page.evaluate((kind) => {
- document.querySelector(`#todos ${kind}`)?.click();
- document.querySelector('.menu-list [name^=DELETE]')?.click();
-}, own);
+    if (own)
+      await page.evaluate((kind) => {
+        document.querySelector(`#todos ${kind}`)?.click();
+        document.querySelector('.menu-list [name^=DELETE]')?.click();
+      }, own);
     await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
     await expect(async () => {
       const [patched, fresh] = await page.evaluate(bothWays);
