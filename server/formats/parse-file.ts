@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { counted, quoted } from '../text/strings.ts';
 import { addAlarmReminders } from './alarms-to-reminders.ts';
 import { detectFormat } from './detect-format.ts';
-import { type CompressedBatches, CompressedList } from './import/compressed-list.ts';
+import { type CompressedBatches, CompressedList } from './import/compressed-batches.ts';
 import { type Destination, Destinations } from './import/destinations.ts';
 import { badFile, tooManyTodos } from './import/errors.ts';
 import { compareOrders, familiesOf, weightOf } from './import/families.ts';

@@ -1,6 +1,6 @@
 import { endOfDay } from '../calendar/zones.ts';
+import { fillSlots } from '../pages/late-values.ts';
 import { Page, type RejectedForm } from '../pages/page.ts';
-import { fillSlots } from '../pages/slots.ts';
 import { render, type TemplateData } from '../pages/templates.ts';
 import type { Shown } from './answers.ts';
 import { heldKeys, wantedBy } from './request-headers.ts';

@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { version } from '../pages/assets.ts';
+import { fillSlots } from '../pages/late-values.ts';
 import { type Notice, Page } from '../pages/page.ts';
-import { fillSlots } from '../pages/slots.ts';
 import { render } from '../pages/templates.ts';
 import type { Config } from '../runtime/config.ts';
 import { choosingHeaders, isHtmx } from './request-headers.ts';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Config } from '../runtime/config.ts';
 import type { CurrentUser } from '../store/users.ts';
+import { slot } from './late-values.ts';
 import { Parts } from './parts.ts';
-import { slot } from './slots.ts';
 
 export interface Notice {
   message: string;

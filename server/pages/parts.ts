@@ -1,6 +1,6 @@
 import type nunjucks from 'nunjucks';
+import { slot, type SlotValue } from './late-values.ts';
 import { KEY_LENGTH, keyOf, type RenderedRow } from './rows.ts';
-import { slot, type SlotValue } from './slots.ts';
 
 /** A part starts `<tag id="…" data-part`, and holds no other element of its tag. */
 const PART_OR_LIST = /" data-part|<!--slot rows ([\w-]+)-->/g;

@@ -1,7 +1,7 @@
 // Whether words that could be a date are meant as one. When in doubt, they are part of the title.
 import type { Day } from '../calendar/days.ts';
 import { endsInSum, isFigure, isName, isPlaceInRecording, isSubject } from './false-matches.ts';
-import type { When } from './slots.ts';
+import type { When } from './values.ts';
 import {
   adverbs,
   bare,

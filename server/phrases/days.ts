@@ -10,7 +10,7 @@ import {
   weekdayOf,
 } from '../calendar/days.ts';
 import type { Moment } from '../calendar/due.ts';
-import type { Meanings, NamedDay, Slots, Span } from './slots.ts';
+import type { Meanings, NamedDay, Slots, Span } from './values.ts';
 
 const UNITS: Record<Slots['unit'], Span> = {
   day: { days: 1, months: 0 },

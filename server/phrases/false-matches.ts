@@ -1,7 +1,8 @@
 // What else the words of a date may be: a name, a figure, or what the title speaks of.
 import type { Day } from '../calendar/days.ts';
 import type { WordClass } from './language.ts';
-import type { When } from './slots.ts';
+import { isWorkTitle } from './proper-names.ts';
+import type { When } from './values.ts';
 import {
   bare,
   hasDateWord,
@@ -15,7 +16,6 @@ import {
   likelyHalfOf,
   properWords,
 } from './word-classes.ts';
-import { isWorkTitle } from './work-titles.ts';
 
 /** "Call Tom" and "Lunch with tom". */
 function isPerson(name: string, title: string[], phrase: string[], when: When): boolean {

@@ -3,7 +3,7 @@ import type { Moment } from '../calendar/due.ts';
 import { classifyEnding, isLeadingDate, isQuestion } from './ambiguity.ts';
 import { LONGEST_PHRASE, Phrases } from './parse.ts';
 import { withoutEndMarks } from './patterns.ts';
-import type { PhraseContext, When } from './slots.ts';
+import type { PhraseContext, When } from './values.ts';
 import { likelyHalfOf } from './word-classes.ts';
 
 interface Word {

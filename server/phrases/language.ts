@@ -1,7 +1,7 @@
 import { dayMeanings } from './days.ts';
 import { repeatMeanings } from './repeats.ts';
-import type { Part, Slots } from './slots.ts';
 import { timeMeanings } from './times.ts';
+import type { Part, Slots } from './values.ts';
 
 export const meanings = { ...dayMeanings, ...timeMeanings, ...repeatMeanings };
 

@@ -15,8 +15,8 @@ import {
   tokensOf,
   withoutEndMarks,
 } from './patterns.ts';
-import type { PhraseContext, When } from './slots.ts';
 import { clockInDigits, clockWithDot } from './times.ts';
+import type { PhraseContext, When } from './values.ts';
 
 /** A repeat with all its terms is not longer than this many words. */
 export const LONGEST_PHRASE = 24;

@@ -4,8 +4,8 @@ import { dueOn } from '../calendar/due.ts';
 import { DAY_CODES, joinRule, type Rule } from '../calendar/repeat-rule.ts';
 import { firstDue } from '../calendar/repeat.ts';
 import { after, spanOf } from './days.ts';
-import type { Frequency, Meanings, PhraseContext, Slots, Span, Terms, When } from './slots.ts';
 import { timeOf } from './times.ts';
+import type { Frequency, Meanings, PhraseContext, Slots, Span, Terms, When } from './values.ts';
 
 const WORKDAYS = DAY_CODES.slice(0, 5);
 

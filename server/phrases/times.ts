@@ -2,7 +2,16 @@
 import { addDays, clockAt, isDay } from '../calendar/days.ts';
 import { dueAtInstant, dueOn } from '../calendar/due.ts';
 import { type Time, wallClock } from '../calendar/zones.ts';
-import type { Clock, Hour, Meanings, NamedDay, Part, PhraseContext, Slots, When } from './slots.ts';
+import type {
+  Clock,
+  Hour,
+  Meanings,
+  NamedDay,
+  Part,
+  PhraseContext,
+  Slots,
+  When,
+} from './values.ts';
 
 /** When a part of the day is, and the hours that may be said to be in it. */
 const PARTS: Record<Part, { hour: number; from: number; to: number }> = {

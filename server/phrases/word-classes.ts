@@ -2,7 +2,7 @@
 import { english } from './english.ts';
 import type { WordClass } from './language.ts';
 import { tokensOf } from './patterns.ts';
-import type { PhraseContext } from './slots.ts';
+import type { PhraseContext } from './values.ts';
 
 const wordClasses = new Map(
   Object.entries(english.wordClasses).map(([wordClass, words]) => [

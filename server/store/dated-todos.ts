@@ -3,8 +3,8 @@ import type { TodoRow } from '../../entities/todo-row.ts';
 import { TIER } from '../../entities/todo-values.ts';
 import type { Reader } from '../database/database.ts';
 import { idsOf } from './lists.ts';
+import { todoColumns } from './read-todos.ts';
 import { byWeight } from './todo-batches.ts';
-import { todoColumns } from './todos.ts';
 
 /** `davData` is read only for a repeat, as it names the dates that are skipped. */
 export type DatedTodo = TodoRow & { davData: string | null };

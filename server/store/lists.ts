@@ -3,8 +3,8 @@ import type { Reader } from '../database/database.ts';
 import { forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/strings.ts';
-import { groupedByName, tellApart } from './list-names.ts';
 import type { ListRow } from './list-row.ts';
+import { groupedByName, tellApart } from './same-named-lists.ts';
 
 export type { ListRow };
 

@@ -2,7 +2,7 @@
 import sql from 'sql-template-tag';
 import type { TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
-import { namedColumns } from './todos.ts';
+import { namedColumns } from './read-todos.ts';
 
 export interface NamedTodo extends TodoRow {
   tier: number;

@@ -5,7 +5,7 @@ import type { Todo } from '../../entities/todo.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
-import { columnOf } from './columns.ts';
+import { columnOf } from './column-names.ts';
 
 const names = fieldsWhere().filter((name) => name !== 'id');
 const columns = raw(names.map(columnOf).join());

@@ -2,7 +2,7 @@
 import sql from 'sql-template-tag';
 import type { TodoState } from '../../entities/todo-row.ts';
 import type { Reader, Transaction } from '../database/database.ts';
-import { stateColumns } from './todos.ts';
+import { stateColumns } from './read-todos.ts';
 
 /** The todos that have these uids and are not in the trash. The caller must check their lists. */
 export async function liveTodosByUid(

@@ -7,7 +7,7 @@ import { momentAt } from '../../server/calendar/due.ts';
 import { nextDates } from '../../server/calendar/occurrences.ts';
 import { BadRepeat, checkRule } from '../../server/calendar/repeat-rule.ts';
 import { PARTS, readLine } from '../../server/features/todos/quick-add/parse-line.ts';
-import { itemsIn } from '../../server/formats/import/compressed-list.ts';
+import { itemsIn } from '../../server/formats/import/compressed-batches.ts';
 import { parseFile } from '../../server/formats/parse-file.ts';
 import { english } from '../../server/phrases/english.ts';
 import { readRepeat } from '../../server/phrases/parse.ts';

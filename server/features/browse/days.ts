@@ -4,7 +4,7 @@ import { addDays, type Day } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
 import { longDay } from '../../calendar/format.ts';
 import { dayIn } from '../../calendar/zones.ts';
-import type { ListedTodo } from '../../store/todos.ts';
+import type { ListedTodo } from '../../store/read-todos.ts';
 
 /** Today and Done have headings between their rows. Upcoming has a section for each day. */
 export type ByDay = 'today' | 'upcoming' | 'done';

@@ -1,7 +1,7 @@
 import type { AppRequest } from '../../http/request.ts';
-import { foldedAmong } from '../../store/listing/display.ts';
+import { foldedAmong } from '../../store/listing/preferences.ts';
 import { idsOf } from '../../store/lists.ts';
-import { type ListedTodo, listedUnder } from '../../store/todos.ts';
+import { type ListedTodo, listedUnder } from '../../store/read-todos.ts';
 import { type Row, unfolded } from '../todos/rows.ts';
 
 /** A todo with more subtodos than this, or than the page has room for, shows them on its own page. */

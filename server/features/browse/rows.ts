@@ -3,12 +3,17 @@ import type { RenderedRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
-import { completerNames, type ListedTodo, parentTitles, todosById } from '../../store/todos.ts';
+import {
+  completerNames,
+  type ListedTodo,
+  parentTitles,
+  todosById,
+} from '../../store/read-todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { renderAnchor, renderHeading, renderTodo, type Row } from '../todos/rows.ts';
-import type { Arrangement } from './arranging.ts';
 import { type ByDay, dueDayOf, headingOver } from './days.ts';
 import { nestingFor } from './nesting.ts';
+import type { Arrangement } from './page-defaults.ts';
 
 export interface RowsWanted extends Arrangement {
   /** One for each section or day, or one for the whole page. */

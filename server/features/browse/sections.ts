@@ -4,14 +4,14 @@ import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { pace } from '../../runtime/pace.ts';
-import { foldedAmong } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
+import { foldedAmong } from '../../store/listing/preferences.ts';
 import { scanSections } from '../../store/listing/section-scans.ts';
 import { byPosition, doneInSection } from '../../store/listing/sort-orders.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
+import { type ListedTodo, todosById } from '../../store/read-todos.ts';
 import type { SectionRow } from '../../store/sections.ts';
-import { type ListedTodo, todosById } from '../../store/todos.ts';
 import { MOST_ROWS, PAGE_ROWS } from './input.ts';
 
 /** The sections share about this many rows at first, and may ask for twice `MOST_ROWS` more. */

@@ -4,7 +4,7 @@ import type { Filter } from '../../store/listing/filter.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
 import { MOST_AT_ONCE } from '../todos/input.ts';
-import { arrangeAny } from './arranging.ts';
+import { arrangeAny } from './page-defaults.ts';
 
 export const selectionSchema = z.object({
   ids: z.array(z.int()),

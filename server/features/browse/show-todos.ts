@@ -3,7 +3,7 @@ import { todoJson, todoSchema } from '../../formats/json/todo.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { withQuery } from '../../http/urls.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
-import { completerNames } from '../../store/todos.ts';
+import { completerNames } from '../../store/read-todos.ts';
 import { PAGE_ROWS } from './input.ts';
 import { type ListPage, listPageData, type ListRequest } from './list-page.ts';
 import { selectAll, selectionSchema } from './selection.ts';

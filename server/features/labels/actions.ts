@@ -3,7 +3,7 @@ import { forbidden, notFound } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { labelsAmong } from '../../store/labels.ts';
 import { idsOf } from '../../store/lists.ts';
-import { todosWithLabel } from '../../store/todo-selections.ts';
+import { todosWithLabel } from '../../store/todo-sets.ts';
 import { nameKey } from '../../text/fold.ts';
 import { quoted } from '../../text/strings.ts';
 

@@ -4,7 +4,7 @@ import { Todo } from '../../../entities/todo.ts';
 import { HttpError, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
-import { topTodosOf, trashOf } from '../../store/todo-selections.ts';
+import { topTodosOf, trashOf } from '../../store/todo-sets.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import { undeleteList } from '../undo/lists.ts';
 

@@ -5,8 +5,8 @@ import type { AppRequest } from '../../http/request.ts';
 import { render } from '../../pages/templates.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { ListRow } from '../../store/lists.ts';
+import { todosById, withDescriptions } from '../../store/read-todos.ts';
 import { countersOfOpenTodos, epochOf } from '../../store/stamps.ts';
-import { todosById, withDescriptions } from '../../store/todos.ts';
 import { descriptionHtml } from '../todos/description-html.ts';
 
 const MOST_OF_A_LIST = 5000;

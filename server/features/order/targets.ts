@@ -3,7 +3,7 @@ import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import { displayOf } from '../../store/listing/display.ts';
+import { displayOf } from '../../store/listing/preferences.ts';
 import { type ListSection, nextInSection } from '../../store/positions.ts';
 import { quoted } from '../../text/strings.ts';
 import { sectionIn } from '../todos/placement.ts';

@@ -2,7 +2,7 @@ import { headOf, toWhole } from '../../../entities/family.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import type { Change } from '../../store/change.ts';
-import { setFolded } from '../../store/listing/display.ts';
+import { setFolded } from '../../store/listing/preferences.ts';
 import {
   type Gap,
   keyFor,

@@ -9,18 +9,18 @@ import { dueInWords } from '../../calendar/format.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import { nowIn, sharedAmong } from '../../store/list-names.ts';
 import { hasTrash, idsOf } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
+import { nowIn, sharedAmong } from '../../store/same-named-lists.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
-import { trashOf } from '../../store/todo-selections.ts';
+import { trashOf } from '../../store/todo-sets.ts';
 import { characterCount, counted, oneLine, quoted } from '../../text/strings.ts';
 import { tick, untick } from './complete.ts';
 import { editSummary } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
 import { applyPlace, restoreInPlace } from './placement.ts';
+import { applyMark } from './row-mark.ts';
 import { applySchedule } from './schedule.ts';
-import { applyMark } from './uid-prefix.ts';
 
 async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);

@@ -4,7 +4,7 @@ import type { Todo } from '../../../entities/todo.ts';
 import { dueByName } from '../../calendar/format.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Change } from '../../store/change.ts';
-import { nowIn } from '../../store/list-names.ts';
+import { nowIn } from '../../store/same-named-lists.ts';
 import { quoted } from '../../text/strings.ts';
 import type { TodoEdit } from './input.ts';
 

@@ -15,7 +15,7 @@ import {
   several,
   timeZone,
 } from '../../http/input.ts';
-import { mark } from './uid-prefix.ts';
+import { mark } from './row-mark.ts';
 
 export const MOST_AT_ONCE = 1000;
 

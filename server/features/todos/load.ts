@@ -3,7 +3,7 @@ import type { AppRequest } from '../../http/request.ts';
 import { notFound } from '../../runtime/errors.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { type NamedTodo, readTodo } from '../../store/one-todo.ts';
-import { subTodosUnder } from '../../store/todos.ts';
+import { subTodosUnder } from '../../store/read-todos.ts';
 
 export interface VisibleTodo extends NamedTodo {
   list: ListRow;

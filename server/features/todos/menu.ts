@@ -8,7 +8,7 @@ import { busiestLabels } from '../../store/labels.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import type { ListRow, MyLists } from '../../store/lists.ts';
 import { nextInSection } from '../../store/positions.ts';
-import { isFirstSubTodo } from '../../store/todos.ts';
+import { isFirstSubTodo } from '../../store/read-todos.ts';
 import { nameKey, sortedByName } from '../../text/fold.ts';
 
 const LISTS_OFFERED = 8;

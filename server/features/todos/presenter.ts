@@ -7,7 +7,7 @@ import { nextDates } from '../../calendar/occurrences.ts';
 import { repeatForEditing, repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
-import type { ListedTodo } from '../../store/todos.ts';
+import type { ListedTodo } from '../../store/read-todos.ts';
 import { nameKey } from '../../text/fold.ts';
 import { linksIn } from '../../text/links.ts';
 import { markMatches, type Stretch } from '../../text/search-words.ts';

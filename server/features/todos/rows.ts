@@ -11,7 +11,7 @@ import {
 import { type Macro, type RenderedRow, renderRow } from '../../pages/rows.ts';
 import { macrosOf } from '../../pages/templates.ts';
 import { mayEdit, type MyLists } from '../../store/lists.ts';
-import type { ListedTodo } from '../../store/todos.ts';
+import type { ListedTodo } from '../../store/read-todos.ts';
 import { markMatches, type Stretch } from '../../text/search-words.ts';
 import {
   type Facts,
@@ -23,7 +23,7 @@ import {
   type Tick,
   TICKS,
 } from './presenter.ts';
-import { markOf } from './uid-prefix.ts';
+import { markOf } from './row-mark.ts';
 
 /** The script looks for a row by its mark only while the change that added it is in the outbox. */
 const MARKED_MS = 30 * DAY_MS;

@@ -1,4 +1,5 @@
 // An edit form that was opened before someone else saved comes back with both people's changes in it.
+import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { Form } from '../../pages/page.ts';
 import { nameKey } from '../../text/fold.ts';
 import { fingerprint, FINGERPRINT_LENGTH, mergeLines } from '../../text/merge.ts';
@@ -46,7 +47,8 @@ function mergeLabels(base: string[], theirs: string[], mine: string[]): string {
 }
 
 /** What to tell the user of a field that both have changed, each in their own way. */
-const CLASHES: Record<string, string> = {
+const CLASHES: Record<Exclude<EditableField, 'description' | 'labels'>, string> &
+  Record<string, string> = {
   title: 'You both changed the title. The form has both titles, so keep what you want of them.',
   date: 'You both changed the date. The form has yours.',
   time: 'You both changed the time. The form has yours.',

@@ -1,7 +1,7 @@
 // Works out what an import would add. The preview shows this plan, and the import follows it.
 import { MOST_SECTIONS } from '../../../entities/list.ts';
 import type { Reader } from '../../database/database.ts';
-import { batchesIn } from '../../formats/import/compressed-list.ts';
+import { batchesIn } from '../../formats/import/compressed-batches.ts';
 import { badFile } from '../../formats/import/errors.ts';
 import type { ImportedTodo, NamedSection, Warning } from '../../formats/import/imported-todo.ts';
 import type { CheckedFamily } from '../../formats/import/limits.ts';

@@ -10,7 +10,7 @@ import {
   type StoredChange,
 } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
-import { cannotUndo } from './errors.ts';
+import { cannotUndo } from './checks.ts';
 import {
   deletedBefore,
   removeUnusedLists,

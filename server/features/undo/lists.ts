@@ -3,12 +3,12 @@ import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import type { Change } from '../../store/change.ts';
-import { isShared } from '../../store/list-names.ts';
 import { type ListRow, MyLists } from '../../store/lists.ts';
 import { signalMembers } from '../../store/members.ts';
+import { isShared } from '../../store/same-named-lists.ts';
 import type { Step } from '../../store/undo-journal.ts';
 import { firstCharacters, quoted } from '../../text/strings.ts';
-import { cannotUndo, editableList, ownList } from './errors.ts';
+import { cannotUndo, editableList, ownList } from './checks.ts';
 
 /** The user may have made another list of its name since. */
 function freeName(lists: MyLists, name: string): string {

@@ -5,7 +5,7 @@ import type { Change } from '../../store/change.ts';
 import { type SectionRow, sectionsOf } from '../../store/sections.ts';
 import type { Step } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
-import { cannotUndo, editableList } from './errors.ts';
+import { cannotUndo, editableList } from './checks.ts';
 
 export async function restoreSection(change: Change, changeId: number, step: Step): Promise<void> {
   const previous = step.previous as SectionRow & { removed?: true };

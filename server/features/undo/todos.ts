@@ -10,7 +10,7 @@ import { idsOf } from '../../store/lists.ts';
 import { familiesById } from '../../store/todo-batches.ts';
 import { type Previous, readSteps, type Step } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
-import { cannotUndo, editableList } from './errors.ts';
+import { cannotUndo, editableList } from './checks.ts';
 
 interface Undoing {
   change: Change;

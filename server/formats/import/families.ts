@@ -1,7 +1,7 @@
 // Groups a file's todos into families, by the parents that they name.
 import { LIMITS, SUBTODO_WEIGHT } from '../../../entities/todo-values.ts';
 import { quoted } from '../../text/strings.ts';
-import { type CompressedBatches, itemsIn } from './compressed-list.ts';
+import { type CompressedBatches, itemsIn } from './compressed-batches.ts';
 import type { ImportedTodo, Order, Warning } from './imported-todo.ts';
 
 /** A top todo, and all its subtodos at any depth, in outline order. */

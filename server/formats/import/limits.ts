@@ -1,5 +1,6 @@
 // Makes imported todos fit Ticklist's limits. What does not fit is moved to the description.
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
+import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
 import { dueOn, formatDue, type Moment } from '../../calendar/due.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
@@ -48,6 +49,16 @@ function limitLabels(todo: ImportedTodo): void {
   keepAsNote(todo, 'More labels', labels.splice(LIMITS.labels).join(', '));
   todo.labels = labels;
 }
+
+/** How each field that a user sets is made to fit. */
+const limiters: Record<EditableField, ((todo: ImportedTodo) => void) | null> = {
+  title: limitTitle,
+  labels: limitLabels,
+  // Readers give only the three priorities.
+  priority: null,
+  // It takes what the others cannot hold, so `buildDescription` checks it last.
+  description: null,
+};
 
 function seriesFrom(todo: ImportedTodo, moment: Moment, checked: Set<string>): Series | null {
   if (!todo.repeat) return null;
@@ -157,10 +168,7 @@ export function checkFamily(
   const [todos, warnings]: [ImportedTodo[], Warning[]] = [[head, ...subTodos], []];
   for (const subTodo of subTodos)
     if (subTodo.list !== head.list) keepAsNote(subTodo, 'List', subTodo.list);
-  for (const todo of todos) {
-    limitTitle(todo);
-    limitLabels(todo);
-  }
+  for (const todo of todos) for (const limit of Object.values(limiters)) limit?.(todo);
   head.list = truncateName(head.list ?? '', head);
   head.section = truncateLine(head, 'Whole section name', head.section ?? '', LIST_NAME_LENGTH);
   keepAsNote(

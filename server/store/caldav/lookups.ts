@@ -5,9 +5,9 @@ import type { TodoState } from '../../../entities/todo-row.ts';
 import { TIER } from '../../../entities/todo-values.ts';
 import type { Reader } from '../../database/database.ts';
 import { sortKey } from '../../text/fold.ts';
-import { columnsFor } from '../columns.ts';
+import { columnsFor } from '../column-names.ts';
+import { stateColumns } from '../read-todos.ts';
 import type { Counted } from '../sync-counters.ts';
-import { stateColumns } from '../todos.ts';
 
 type Named = Pick<TodoState, 'id' | 'createdAt' | 'davName'>;
 export type TodoIdentity = Named &

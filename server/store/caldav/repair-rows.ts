@@ -4,7 +4,7 @@ import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
-import { columnsFor } from '../columns.ts';
+import { columnsFor } from '../column-names.ts';
 import { signalMembers } from '../members.ts';
 import { nextInSection } from '../positions.ts';
 import { changedFrom, raiseCounters } from '../sync-counters.ts';

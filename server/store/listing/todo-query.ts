@@ -4,7 +4,7 @@ import { STATUSES } from '../../../entities/todo-values.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
-import { type ListedTodo, todosById, withDescriptions } from '../todos.ts';
+import { type ListedTodo, todosById, withDescriptions } from '../read-todos.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
 import { type FilterPlan, planFilter } from './filter-plan.ts';
 import { dueRanges, type Filter, isOfKind, tiersOf } from './filter.ts';

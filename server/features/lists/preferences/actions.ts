@@ -6,7 +6,7 @@ import {
   displayOf,
   type Foldable,
   setFolded,
-} from '../../../store/listing/display.ts';
+} from '../../../store/listing/preferences.ts';
 import { MyLists } from '../../../store/lists.ts';
 
 /** What the input leaves out stays as it is. */

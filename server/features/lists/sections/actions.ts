@@ -6,7 +6,7 @@ import { invalid } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { keyFor, sectionsIn } from '../../../store/positions.ts';
 import { sectionAmong, type SectionRow, sectionsOf } from '../../../store/sections.ts';
-import { topTodosOfSection } from '../../../store/todo-selections.ts';
+import { topTodosOfSection } from '../../../store/todo-sets.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/strings.ts';
 import { isGiven, type Place } from '../../order/input.ts';

@@ -6,9 +6,9 @@ import type { Author } from '../../../store/change.ts';
 import { signLinkCode } from '../../../store/site-values.ts';
 import { digest } from '../../../text/secrets.ts';
 import { countAttempt } from '../../accounts/rate-limits.ts';
+import type { Target } from './check-channel.ts';
 import { type Message, newMessageKey } from './message.ts';
 import { trySending } from './send.ts';
-import type { Target } from './targets.ts';
 
 function newMessage(title: string, body: string, url: string): Message {
   return { key: newMessageKey(), title, body, url, actions: [] };

@@ -11,8 +11,8 @@ import type { Services } from '../../../http/services.ts';
 import { absoluteUrl } from '../../../http/urls.ts';
 import { pushKeys } from '../../../store/site-values.ts';
 import { addChannel, removeChannel, sendTest } from './actions.ts';
+import { targetOf } from './check-channel.ts';
 import { channelInput } from './input.ts';
-import { targetOf } from './targets.ts';
 
 const channelSchema = z
   .object({

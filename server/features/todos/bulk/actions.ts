@@ -10,7 +10,7 @@ import type { Change } from '../../../store/change.ts';
 import { idsOf } from '../../../store/lists.ts';
 import { type Batch, inFamilies } from '../../../store/todo-batches.ts';
 import { ownChanges } from '../../../store/todo-diff.ts';
-import { todosAmong, todosDueBefore } from '../../../store/todo-selections.ts';
+import { todosAmong, todosDueBefore } from '../../../store/todo-sets.ts';
 import { counted } from '../../../text/strings.ts';
 import { applySchedule } from '../schedule.ts';
 import type { BulkInput } from './input.ts';

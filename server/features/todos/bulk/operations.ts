@@ -6,7 +6,7 @@ import type { Todo } from '../../../../entities/todo.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
-import { sharedAmong } from '../../../store/list-names.ts';
+import { sharedAmong } from '../../../store/same-named-lists.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { quoted } from '../../../text/strings.ts';
 import { applyEdit } from '../actions.ts';

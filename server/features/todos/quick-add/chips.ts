@@ -3,8 +3,8 @@ import { NO_PRIORITY } from '../../../../entities/todo-values.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { dueByName } from '../../../calendar/format.ts';
 import { repeatInWords } from '../../../phrases/format-repeat.ts';
-import { isShared } from '../../../store/list-names.ts';
 import type { MyLists } from '../../../store/lists.ts';
+import { isShared } from '../../../store/same-named-lists.ts';
 import type { NewTodo } from './new-todos.ts';
 import type { LinePart } from './parse-line.ts';
 

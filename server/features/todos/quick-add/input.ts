@@ -3,7 +3,7 @@ import { addDays, type Day, isDay } from '../../../calendar/days.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
 import { label, priority } from '../input.ts';
-import { mark } from '../uid-prefix.ts';
+import { mark } from '../row-mark.ts';
 import { PARTS } from './parse-line.ts';
 
 const NEAR_DAYS = ['today', 'tomorrow'];

@@ -4,7 +4,7 @@ import { fieldsWhere } from '../../entities/todo-fields.ts';
 import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
 import { pace } from '../runtime/pace.ts';
-import { columnsFor } from './columns.ts';
+import { columnsFor } from './column-names.ts';
 import { idsOf, type ListRow, type MyLists } from './lists.ts';
 
 const rowFields = fieldsWhere(({ inRow }) => inRow);

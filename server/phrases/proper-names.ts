@@ -1,6 +1,6 @@
 // Whether capitals make a date's words the end of a name, such as that of a film or a magazine.
 // Phones capitalise ordinary words too, so a capital alone does not decide it.
-import type { When } from './slots.ts';
+import type { When } from './values.ts';
 import {
   adverbs,
   bare,

@@ -1,7 +1,7 @@
 // What a page shows beyond what its address asks for. JSON gives only what is asked for.
 import { NO_SECTION } from '../../../entities/todo-values.ts';
-import { type Display, displayOf } from '../../store/listing/display.ts';
 import type { Filter } from '../../store/listing/filter.ts';
+import { type Display, displayOf } from '../../store/listing/preferences.ts';
 import type { ListRow } from '../../store/lists.ts';
 import type { SectionRow } from '../../store/sections.ts';
 
