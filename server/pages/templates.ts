@@ -6,7 +6,6 @@ import { counted } from '../text/strings.ts';
 import { fingerprinted, version } from './assets.ts';
 import { type Attributes, presentField } from './fields.ts';
 import { UnindentingLoader } from './loader.ts';
-import { escape, type Importable } from './nunjucks-runtime.ts';
 
 const { SafeString } = nunjucks.runtime;
 const folder = join(root, 'templates');
@@ -19,6 +18,8 @@ function options(records: Record<string, unknown>[], none?: string, key = 'id'):
   const pairs = records.map((record) => [record[key], record.name]);
   return none ? [['', none], ...pairs] : pairs;
 }
+
+const escape = (text: string): string => String(environment.getFilter('escape')(text));
 
 function attributes(all: Attributes): nunjucks.runtime.SafeString {
   let markup = '';
@@ -44,6 +45,11 @@ const environment = new nunjucks.Environment(new UnindentingLoader(folder), { tr
   .addFilter('attributes', attributes)
   .addFilter('options', options)
   .addFilter('counted', counted);
+
+/** The type definitions leave out the method by which a template gives its macros. */
+interface Importable {
+  getExported(done: (error: Error | null, macros: unknown) => void): void;
+}
 
 /** The macros of a template, to be called without rendering it each time. */
 export function macrosOf<Macros>(template: string): Macros {
