@@ -15,7 +15,7 @@ const schema = defineEntity({
     role: p.text().$type<Role>(),
     /** Where the list stands in this member's sidebar. Null until they move any list. */
     position: p.text().nullable(),
-    /** How this member has the list's page drawn, as JSON. */
+    /** How this member has the list's page rendered, as JSON. */
     display: p.text().nullable(),
     /** The last part of the list's CalDAV address, if this member's app chose it. */
     davName: p.text().nullable(),

@@ -67,7 +67,7 @@ async function showErrorPage(
   failure: HttpError,
 ): Promise<void> {
   const { message, status } = failure;
-  // The form's own page cannot be drawn, so this one holds the text and can send it again.
+  // The form's own page cannot be rendered, so this one holds the text and can send it again.
   const hasPassword = Object.keys(ctx.state.body ?? {}).some((name) => /password/i.test(name));
   // An outage can strike before the route, and so the form, is known.
   const isForm = ctx.state.form ?? (status >= 500 && ctx.state.body);
@@ -99,8 +99,8 @@ async function answer(ctx: Context, responder: Responder, failure: HttpError): P
   if (wanted === 'json') {
     return sendJson(ctx, { message, errors: details.errors, payload: details.payload });
   }
-  const canDrawForm = form && !(failure instanceof DatabaseUnreachable);
-  if (canDrawForm && (wanted === 'page' || mendable.includes(status))) {
+  const canShowForm = form && !(failure instanceof DatabaseUnreachable);
+  if (canShowForm && (wanted === 'page' || mendable.includes(status))) {
     try {
       return await responder.showPageAt(ctx, form.page, undefined, draftOf(ctx, form.id, failure));
     } catch (error) {

@@ -46,7 +46,7 @@ export function momentMade({ ctx, moment }: PublicRequest): Moment {
   return age > 0 ? momentAt(moment.now - age, moment.zone, moment) : moment;
 }
 
-/** A page that was drawn for one user neither acts for another who has since logged in, nor shows theirs. */
+/** A page that was rendered for one user neither acts for another who has since logged in, nor shows theirs. */
 export function checkSameUser({ ctx, user }: PublicRequest): void {
   const pageUserId = ctx.get('Ticklist-User');
   if (!pageUserId || !user || pageUserId === String(user.id)) return;

@@ -80,7 +80,7 @@ export class Responder {
     const { config, db, clock } = this.services;
     const [user, path] = [ctx.state.identity?.user ?? null, pathOf(url)];
     let returnTo = localPath(body.returnTo ?? parseForm(url.slice(path.length)).returnTo, config);
-    // "Load more" changes the address after a row's form was drawn.
+    // "Load more" changes the address after a row's form was rendered.
     const current = returnTo && addressBar(ctx, config);
     if (returnTo && current && pathOf(current) === pathOf(returnTo)) returnTo = current;
     let loaded: Promise<MyLists> | undefined;
@@ -169,7 +169,7 @@ export class Responder {
       if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
       return redirect(ctx, config, row ? `${location}#${row}` : location);
     }
-    // The outbox is sending from a page that must not be drawn again, such as a form's.
+    // The outbox is sending from a page that must not be rendered again, such as a form's.
     if (isBackground(ctx)) return sendNotice(ctx, config, notice);
     try {
       await this.showPageAt(ctx, location, notice);

@@ -1,5 +1,5 @@
 import { endOfDay } from '../calendar/zones.ts';
-import { fillSlots } from '../pages/late-values.ts';
+import { fillLateValues } from '../pages/late-values.ts';
 import { Page, type RejectedForm } from '../pages/page.ts';
 import { render, type TemplateData } from '../pages/templates.ts';
 import type { Shown } from './answers.ts';
@@ -35,6 +35,9 @@ export async function sendPage(
     page,
   });
   const { parts } = page;
-  parts.slots.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
-  sendMarkup(ctx, fillSlots(keys ? parts.patch(html, keys) : parts.whole(html), parts.slots));
+  parts.lateValues.set('receivedAt', `${ctx.state.receivedAt}`).set('dayLeft', `${dayLeft}`);
+  sendMarkup(
+    ctx,
+    fillLateValues(keys ? parts.patch(html, keys) : parts.whole(html), parts.lateValues),
+  );
 }

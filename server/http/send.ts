@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { version } from '../pages/assets.ts';
-import { fillSlots } from '../pages/late-values.ts';
+import { fillLateValues } from '../pages/late-values.ts';
 import { type Notice, Page } from '../pages/page.ts';
 import { render } from '../pages/templates.ts';
 import type { Config } from '../runtime/config.ts';
@@ -44,7 +44,7 @@ export function sendNotice(ctx: Context, config: Config, notice: Notice): void {
   const page = new Page(config, ctx.state.identity?.user ?? null, pathOf(here), here);
   page.notice = notice;
   ctx.set('HX-Reswap', 'none');
-  sendMarkup(ctx, fillSlots(render('notice', { page }), page.parts.slots));
+  sendMarkup(ctx, fillLateValues(render('notice', { page }), page.parts.lateValues));
 }
 
 export function redirect(ctx: Context, config: Config, path: string): void {

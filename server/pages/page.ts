@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Config } from '../runtime/config.ts';
 import type { CurrentUser } from '../store/users.ts';
-import { slot } from './late-values.ts';
+import { late } from './late-values.ts';
 import { Parts } from './parts.ts';
 
 export interface Notice {
@@ -45,7 +45,7 @@ export class Page {
   /** This page's own address, for a form's `returnTo`. */
   readonly here: string;
   /** Sent with every form, so that a repeat acts once and a rejected form finds its author. */
-  readonly submissionKey = slot('submissionKey');
+  readonly submissionKey = late('submissionKey');
   readonly extras: boolean;
   readonly parts = new Parts();
   notice: Notice | undefined;
@@ -57,7 +57,7 @@ export class Page {
     this.user = user;
     this.path = path;
     this.here = this.url(url);
-    this.parts.slots.set('submissionKey', `${user?.id ?? 0}.${randomUUID().slice(-17)}`);
+    this.parts.lateValues.set('submissionKey', `${user?.id ?? 0}.${randomUUID().slice(-17)}`);
     this.extras = config.extras;
   }
 

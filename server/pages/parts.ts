@@ -1,9 +1,9 @@
 import type nunjucks from 'nunjucks';
-import { slot, type SlotValue } from './late-values.ts';
+import { late, type LateValue } from './late-values.ts';
 import { KEY_LENGTH, keyOf, type RenderedRow } from './rows.ts';
 
 /** A part starts `<tag id="…" data-part`, and holds no other element of its tag. */
-const PART_OR_LIST = /" data-part|<!--slot rows ([\w-]+)-->/g;
+const PART_OR_LIST = /" data-part|<!--late rows ([\w-]+)-->/g;
 
 /** The content, which htmx swaps in by itself when the page does not have it. */
 const MAIN = 'view';
@@ -78,8 +78,8 @@ function withPlaceholders(siblings: (string | number)[]): string {
  * address shows. So no handler works out what has changed.
  */
 export class Parts {
-  /** What goes into each slot of this page. */
-  readonly slots = new Map<string, SlotValue>();
+  /** What replaces each marker of this page. */
+  readonly lateValues = new Map<string, LateValue>();
   /** The index of each key among those that the request named. */
   readonly #held = new Map<string, number>();
   readonly #lists = new Map<string, RenderedRow[]>();
@@ -88,13 +88,13 @@ export class Parts {
   /** For a template: stands for the rows of the list with this id. */
   listOf(id: string, rows: RenderedRow[] = []): nunjucks.runtime.SafeString {
     this.#lists.set(id, rows);
-    return slot(`rows ${id}`);
+    return late(`rows ${id}`);
   }
 
   /** For a template: stands for megabytes of safe text. */
   bulky(pieces: AsyncIterable<string>): nunjucks.runtime.SafeString {
-    this.slots.set('bulky', pieces);
-    return slot('bulky');
+    this.lateValues.set('bulky', pieces);
+    return late('bulky');
   }
 
   /** For a template: the key by which a page says that the keys after it are this list's rows. */
@@ -128,8 +128,8 @@ export class Parts {
         html += piece;
       } else if ('list' in piece) {
         const rows = this.#lists.get(piece.list) ?? [];
-        this.slots.set(`rows ${piece.list}`, rows.map((row) => row.html).join(''));
-        html += slot(`rows ${piece.list}`).val;
+        this.lateValues.set(`rows ${piece.list}`, rows.map((row) => row.html).join(''));
+        html += late(`rows ${piece.list}`).val;
       } else {
         html +=
           replace?.(piece) ??

@@ -26,16 +26,16 @@ function columnOf({ deletedAt, status }: TodoState): 'open' | 'done' | 'trashed'
  * list, so that no page counts rows. A list's own count is under the empty label.
  */
 export async function updateCounts(tx: Transaction, diffs: TodoDiff[]): Promise<void> {
-  const tallies = new Map<string, Count>();
+  const counts = new Map<string, Count>();
   const sections = new Map<number, Record<'open' | 'done' | 'trashed', number>>();
   function count(todo: TodoState | null, amount: number): void {
     if (!todo) return;
     const [{ listId, sectionId, headId }, column] = [todo, columnOf(todo)];
     for (const label of ['', ...labelsOf(todo)]) {
       const key = `${listId} ${nameKey(label)}`;
-      const tally = tallies.get(key) ?? { listId, label, open: 0, done: 0, trashed: 0 };
-      if (label || !headId) tally[column] += amount;
-      tallies.set(key, Object.assign(tally, { label }));
+      const count = counts.get(key) ?? { listId, label, open: 0, done: 0, trashed: 0 };
+      if (label || !headId) count[column] += amount;
+      counts.set(key, Object.assign(count, { label }));
     }
     if (headId || sectionId === NO_SECTION) return;
     const section = sections.get(sectionId) ?? { open: 0, done: 0, trashed: 0 };
@@ -47,7 +47,7 @@ export async function updateCounts(tx: Transaction, diffs: TodoDiff[]): Promise<
     count(diff.after, 1);
     await pace();
   }
-  for (const batch of inBatches([...tallies.values()])) {
+  for (const batch of inBatches([...counts.values()])) {
     const rows = batch.map((t) => [t.listId, nameKey(t.label), t.label, t.open, t.done, t.trashed]);
     await tx.query(sql`
       insert into tallies (list_id, label_key, label, open, done, trashed) values ${bulk(rows)}

@@ -18,6 +18,6 @@ export interface ListRow {
   counter: number;
   /** Where this member has put it. Null until they move any list. */
   position: string | null;
-  /** How this member has its page drawn. Read it with `displayOf`. */
+  /** How this member has its page rendered. Read it with `displayOf`. */
   display: string | null;
 }

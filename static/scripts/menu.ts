@@ -1,5 +1,5 @@
 // A row's menu and a section's. The page holds one copy of each, so it opens with no network. It stands
-// outside the list, so no answer that redraws its row takes it away. A control's `data-opens` names
+// outside the list, so no answer that replaces its row takes it away. A control's `data-opens` names
 // the menu, and is empty for a todo's.
 import { $, $$, byId, elementFrom, focused, focusInPlace, on, SLOT } from './dom.ts';
 import { htmx } from './htmx.ts';

@@ -18,7 +18,7 @@ function start(slot: HTMLElement): void {
   const editor = elementFrom(FIELD);
   editor.id = `rename-${slot.id}`;
   const field = $<HTMLInputElement>('input', editor)!;
-  const before = (!title.dataset.drawn && title.dataset.source) || title.textContent;
+  const before = (!title.dataset.rendered && title.dataset.source) || title.textContent;
   // A draft replaces this field with its own, which says what the title was when it was typed over.
   const original = (): HTMLInputElement => $('[name=titleWas]', editor)!;
   let isOver = false;

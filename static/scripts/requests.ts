@@ -18,7 +18,7 @@ onHtmx('htmx:before:request', ({ ctx }, event) => {
   if (ctx.sourceElement.id === 'progress' && !$('form.htmx-request')) event.preventDefault();
 });
 
-// A form that has been saved is ready for its next use, though the answer may not draw it again.
+// A form that has been saved is ready for its next use, though the answer may not render it again.
 onHtmx('htmx:finally:request', ({ ctx }) => {
   const form = ctx.sourceElement;
   if (!isChange(ctx) || ctx.response?.status !== 200 || !(form instanceof HTMLFormElement)) return;

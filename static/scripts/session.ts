@@ -3,7 +3,7 @@ const { base = '', user = '', version = '' } = document.documentElement.dataset;
 /** What every path starts with. */
 export const basePath = base;
 
-/** Whom the page was drawn for; empty for a stranger. */
+/** Whom the page was rendered for; empty for a stranger. */
 export const userId = user;
 
 /** Of the script and the styles. */

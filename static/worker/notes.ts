@@ -5,7 +5,7 @@ export interface Note {
   html: string;
 }
 
-/** The server draws no more in one answer. */
+/** The server renders no more in one answer. */
 const MOST_AT_ONCE = 200;
 /** The notes of one list may take this much of the device. */
 const MOST_CHARACTERS = 10_000_000;
@@ -24,10 +24,10 @@ export async function currentNotes(
   let missing = [...stamps.keys()].filter((id) => !notes.has(id));
   while (missing.length > 0 && hasRoom()) {
     const asked = missing.slice(0, MOST_AT_ONCE);
-    const drawn = await ask(`?ids=${asked.join()}`);
-    for (const note of drawn) notes.set(note.id, note);
+    const rendered = await ask(`?ids=${asked.join()}`);
+    for (const note of rendered) notes.set(note.id, note);
     // An answer may end early, and leaves out a todo that has gone meanwhile.
-    missing = missing.slice(asked.indexOf(drawn.at(-1)?.id ?? 0) + 1 || asked.length);
+    missing = missing.slice(asked.indexOf(rendered.at(-1)?.id ?? 0) + 1 || asked.length);
   }
   return [...notes.values()];
 }

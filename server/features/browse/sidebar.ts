@@ -3,7 +3,7 @@ import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
 import { dueCounts } from '../../store/listing/due-counts.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
-import { savedViewsOf } from './saved-views.ts';
+import { savedViewsOf } from '../../store/saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
 const MOST_COUNTED = 999;

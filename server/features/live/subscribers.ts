@@ -23,7 +23,7 @@ export class Subscribers {
   #allChangedAt = Date.now();
   #isClosed = false;
 
-  /** `since` is when the page was drawn. It is told at once of anything that it may have missed. */
+  /** `since` is when the page was rendered. It is told at once of anything that it may have missed. */
   add(userId: number, stream: EventStream, since: number | undefined): void {
     if (this.#isClosed) return stream.end();
     const streams = this.#streams.get(userId) ?? new Set();

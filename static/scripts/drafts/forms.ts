@@ -10,7 +10,7 @@ import { allDrafts, type Draft, readDraft, removeDrafts, writeDraft } from './st
 /** The bulk form holds choices about a selection, which ends with its page. */
 const FORMS = 'main [id]:is([data-editor], [data-outbox], [data-draft]):not(#bulk-form)';
 
-/** Secrets are never stored. The others belong to one drawing of the form. */
+/** Secrets are never stored. The others belong to one rendering of the form. */
 const NEVER_KEPT = /password|token|secret|^(submissionKey|returnTo|method)$/i;
 
 /** How each kind of editor is opened in its row. The kind is the value of `data-editor`. */

@@ -15,8 +15,8 @@ const CLASSES = {
 
 function takeBack(row: HTMLElement): void {
   const title = $(TITLE, row);
-  if (title?.dataset.drawn) title.innerHTML = title.dataset.drawn;
-  delete title?.dataset.drawn;
+  if (title?.dataset.rendered) title.innerHTML = title.dataset.rendered;
+  delete title?.dataset.rendered;
   delete row.dataset.tint;
   for (const added of $$('.optimistic', row)) added.remove();
   for (const fact of $$('.facts > [hidden]', row)) fact.hidden = false;
@@ -26,7 +26,7 @@ function show(row: HTMLElement, { kind, words }: Fact): void {
   const [title, facts] = [$(TITLE, row), $('.facts', row)];
   if (!title || !facts) return;
   if (kind === 'title') {
-    title.dataset.drawn ??= title.innerHTML;
+    title.dataset.rendered ??= title.innerHTML;
     return title.replaceChildren(words);
   }
   const name = CLASSES[kind];

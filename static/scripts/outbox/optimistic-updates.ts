@@ -57,7 +57,7 @@ function showUpdates(): void {
   $('#list-nothing')?.toggleAttribute('hidden', $('[data-after]') !== null);
 }
 
-/** The server has made a change, so its rows keep their look until they are drawn again. */
+/** The server has made a change, so its rows keep their look until they are rendered again. */
 export function confirmUpdate(change: PendingChange): void {
   if (waiting().some(({ undoes, after }) => undoes && after === change.key)) return;
   for (const row of rowsOf(change)) {

@@ -10,8 +10,8 @@ export interface Arrangement {
   isAdding: boolean;
 }
 
-/** Rows that were drawn again since their list was last arranged. They are the likely ones to move. */
-const redrawn = new Set<Element>();
+/** Rows that were rendered again since their list was last arranged. They are the likely ones to move. */
+const replaced = new Set<Element>();
 
 const typedHere = new WeakSet<Element>();
 
@@ -24,9 +24,9 @@ export function noteMoved(row: Element): void {
 
 on('submit', (_event, form) => form.matches('[data-undoes]') || (carried = undefined));
 
-export function noteRedrawn(row: Element): void {
+export function noteReplaced(row: Element): void {
   if (row.matches('[data-after]')) typedHere.add(row);
-  redrawn.add(row);
+  replaced.add(row);
 }
 
 /** The rows that the server no longer lists anywhere, but for those that the user is not done with. */
@@ -50,7 +50,7 @@ function place({ list, wanted }: Arrangement): Element[] {
   let next = list.firstElementChild;
   for (const row of wanted) {
     const givesWay = (other: Element): boolean =>
-      !listed.has(other) || (row.parentElement === list && redrawn.has(other));
+      !listed.has(other) || (row.parentElement === list && replaced.has(other));
     while (next && next !== row && givesWay(next)) next = next.nextElementSibling;
     if (row === next) {
       next = next.nextElementSibling;
@@ -70,7 +70,7 @@ export function arrange(arrangements: Arrangement[]): void {
   const gone = leaving(arrangements);
   for (const each of gone) each.remove();
   const displaced = [...gone, ...arrangements.flatMap(place)];
-  if (arrangements.length > 0) redrawn.clear();
+  if (arrangements.length > 0) replaced.clear();
   if (!row || !displaced.includes(row)) return;
   // The focus follows a row that the user is editing or moving, and else stays at its place.
   if (active.isConnected && (active.closest('[data-editor]') || row === carried))

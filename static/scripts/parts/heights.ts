@@ -1,4 +1,4 @@
-// A row that is drawn again in a frozen list keeps its height, or all the rows below it would move.
+// A row that is rendered again in a frozen list keeps its height, or all the rows below it would move.
 import { $ } from '../dom.ts';
 import type { Task } from '../htmx.ts';
 

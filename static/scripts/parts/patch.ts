@@ -3,7 +3,7 @@
 import { $, $$, byId, focused } from '../dom.ts';
 import { type Exchange, htmx, isDelivery, isUnattended, onHtmx, type Task } from '../htmx.ts';
 import { waiting } from '../outbox/store.ts';
-import { arrange, type Arrangement, leaving, noteRedrawn } from './arrange.ts';
+import { arrange, type Arrangement, leaving, noteReplaced } from './arrange.ts';
 import { tellArranged } from './arranged.ts';
 import { freeHeights, keepHeights, noteHeights } from './heights.ts';
 import { isFrozen, onUnfreeze } from './freeze.ts';
@@ -39,7 +39,7 @@ function rowsOf({ fragment }: Task, named: HTMLElement[], morphs: Task[]): HTMLE
     const fragment = new DocumentFragment();
     fragment.append(row);
     morphs.push({ type: 'partial', fragment, target, swapSpec: { style: 'outerMorph' } });
-    noteRedrawn(target);
+    noteReplaced(target);
     return target;
   });
 }

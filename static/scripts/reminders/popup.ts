@@ -1,4 +1,4 @@
-// A reminder that rings while a page is open. The server draws it, and its buttons go through the outbox.
+// A reminder that rings while a page is open. The server renders it, and its buttons go through the outbox.
 import { $, here, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { refresh } from '../live/refresh.ts';
@@ -14,7 +14,7 @@ async function showReminders(): Promise<void> {
     redirect: 'error',
   }).catch(() => undefined);
   const html = answer?.ok ? (await answer.text()).trim() : undefined;
-  // Drawing the same again would take the focus, and be read out twice.
+  // Rendering the same again would take the focus, and be read out twice.
   const content = html?.replaceAll(/<input[^>]*>/g, '');
   if (content === undefined || content === shown) return;
   shown = content;

@@ -1,5 +1,5 @@
 // What each member chooses for themselves, and so a viewer too: where a list stands, how its page is
-// drawn, and what is folded there.
+// rendered, and what is folded there.
 import { z } from 'zod';
 import { changed } from '../../../http/answers.ts';
 import { submit } from '../../../http/idempotency.ts';

@@ -1,5 +1,5 @@
 import sql from 'sql-template-tag';
-import type { Reader } from '../../database/database.ts';
+import type { Reader } from '../database/database.ts';
 
 export interface SavedViewRow {
   id: number;
