@@ -8,7 +8,7 @@ const FORM = 'application/x-www-form-urlencoded';
 
 /** An HTTP client with a cookie jar, that sends only the headers it is given and follows nothing. */
 export class Client {
-  /** Set by server.js, so that all tests have it and the benchmark does not. */
+  /** Set by server.js, so that all tests have it. */
   static checkAnswer;
 
   constructor(url, headers = {}, jar = {}) {
