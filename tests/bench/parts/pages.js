@@ -51,7 +51,7 @@ export const pages = {
       ];
       reportTimes(`100,000 against 1,000: ${what}`, [many, few], most);
     }
-    reportTimes('200 lists against 8', lists, 1.3);
+    reportTimes('200 lists against 8, after a change', lists, 1.3);
     report('Memory, idle', `${number(idle)} MB`, '140 MB', idle <= 140);
     report(
       'Memory, after all the above',
