@@ -11,6 +11,7 @@ const THREADS = 2;
 // set far off, and the heap is watched from outside.
 const SPARE_MEGABYTES = 2048;
 const WATCH_EVERY_MS = 50;
+const OUT_OF_MEMORY = 'out of memory';
 
 /** The work passed its limit on time or on memory, and was ended. */
 export class TooCostly extends Error {}
@@ -73,19 +74,23 @@ export class Workers<Task, Result> {
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: megabytes + SPARE_MEGABYTES },
     }));
+    const isUsed = pool.threads.length > 0;
     const [stop, deadline] = [new AbortController(), performance.now() + limitMs];
     async function watch(): Promise<void> {
       if (performance.now() > deadline) return stop.abort();
       const heap = await pool.threads[0]?.getHeapStatistics().catch(() => undefined);
-      if (heap && heap.used_heap_size > megabytes * 2 ** 20) stop.abort();
+      if (heap && heap.used_heap_size > megabytes * 2 ** 20) stop.abort(OUT_OF_MEMORY);
     }
     const watcher = setInterval(() => void watch(), WATCH_EVERY_MS);
     try {
       return (await pool.run(task, { signal: stop.signal })) as Result;
     } catch (error) {
-      throw stop.signal.aborted ? new TooCostly() : error;
+      if (!stop.signal.aborted) throw error;
+      if (!isUsed || stop.signal.reason !== OUT_OF_MEMORY) throw new TooCostly();
     } finally {
       clearInterval(watcher);
     }
+    // The heap may have been full of earlier tasks' garbage. That thread has ended, so a new one decides.
+    return this.#work(lane, task, limitMs);
   }
 }

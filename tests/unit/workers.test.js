@@ -21,3 +21,9 @@ test('work past its time or its memory is ended, and the user’s next is still 
   assert.deepEqual(ended, ['1 spin', '1 hoard', '1 answer']);
   assert.equal(workers.countFor(1), 0);
 });
+
+test('what earlier work has left in a thread is not held against the next', async () => {
+  const workers = new Workers({ module, megabytes: 96, idleMs: 1000 });
+  for (const user of [1, 2, 3, 4])
+    assert.equal(await workers.run(user, 'litter', 600_000), 'littered');
+});
