@@ -5,12 +5,35 @@ import { User } from './user.ts';
 export const LIST_NAME_LENGTH = 100;
 export const MOST_SECTIONS = 200;
 
+/** In the order in which new lists get them. */
+export const COLORS = [
+  'green',
+  'blue',
+  'orange',
+  'purple',
+  'pink',
+  'teal',
+  'red',
+  'yellow',
+  'brown',
+  'grey',
+] as const;
+export type Color = (typeof COLORS)[number];
+export const INBOX_COLOR: Color = 'grey';
+
+/** The first colour that none of these lists has, or else the first that the fewest have. */
+export function nextColor(lists: readonly { color: Color }[]): Color {
+  const uses = COLORS.map((color) => lists.filter((list) => list.color === color).length);
+  return COLORS[uses.indexOf(Math.min(...uses))]!;
+}
+
 const schema = defineEntity({
   name: 'List',
   tableName: 'lists',
   properties: {
     id: p.integer().primary(),
     name: p.text(),
+    color: p.text().$type<Color>(),
     /** The user whose private Inbox this is. */
     inboxOf: p.oneToOne(User).fieldName('inbox_of').nullable(),
     /** A deleted list stays for as long as its todos can be in the trash. */
@@ -21,6 +44,10 @@ const schema = defineEntity({
 export class List extends schema.class {
   rename(name: string): void {
     this.name = name;
+  }
+
+  recolor(color: Color): void {
+    this.color = color;
   }
 
   delete(now: number): void {

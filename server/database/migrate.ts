@@ -4,7 +4,7 @@ import { CommandError } from '../runtime/errors.ts';
 import type { Connection } from './database.ts';
 
 /** The migrations in order. A released one is never edited: add the next number. */
-export const migrationNames: readonly string[] = ['0001-initial', '0002-outline'];
+export const migrationNames: readonly string[] = ['0001-initial', '0002-outline', '0003-household'];
 
 export const migrationsTable = 'mikro_orm_migrations';
 

@@ -1,6 +1,7 @@
 // Every import starts here: detect the format, read the todos, group them into families, and apply the
 // limits.
 import { createHash } from 'node:crypto';
+import type { Color } from '../../entities/list.ts';
 import { counted, quoted } from '../text/strings.ts';
 import { addAlarmReminders } from './alarms-to-reminders.ts';
 import { detectFormat } from './detect-format.ts';
@@ -37,6 +38,7 @@ export interface ParsedFile {
   /** For each family, an index into `destinations`. */
   destinationIndexes: Uint32Array;
   lists: string[];
+  listColors: Map<string, Color>;
   sections: NamedSection[];
   skipped: number;
   warnings: Warning[];
@@ -140,6 +142,7 @@ export async function parseFile(bytes: Buffer, settings: ImportSettings): Promis
     ...settings,
     warnings: warnings.kept,
     lists: [],
+    listColors: new Map(),
     sections: [],
     otherRecords: [],
     found: {},
@@ -157,6 +160,9 @@ export async function parseFile(bytes: Buffer, settings: ImportSettings): Promis
     kind,
     found: context.found,
     lists,
+    listColors: new Map(
+      [...context.listColors].map(([name, color]) => [truncateName(name), color]),
+    ),
     skipped,
     warnings: warnings.kept,
     omittedWarnings: warnings.omittedWarnings,

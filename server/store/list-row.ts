@@ -1,3 +1,4 @@
+import type { Color } from '../../entities/list.ts';
 import type { Role } from '../../entities/membership.ts';
 
 /** A list as one of its members reads it. */
@@ -6,6 +7,7 @@ export interface ListRow {
   /** As this member sees it: with its owner's name added, if they have another list of that name. */
   name: string;
   storedName: string;
+  color: Color;
   ownerName: string | null;
   role: Role;
   inboxOf: number | null;

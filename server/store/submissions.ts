@@ -52,11 +52,14 @@ export async function storeSubmission(
       outcome = excluded.outcome, created_at = excluded.created_at`);
 }
 
-/** An outcome may be up to 90 days old, from a release in which two fields had other names. */
+/** An outcome may be up to 90 days old, from a release in which two fields had other names and a
+ * list had no colour. */
 export function parseOutcome(stored: string): unknown {
   return JSON.parse(stored, (_name, value: unknown) => {
     if (typeof value !== 'object' || value === null) return value;
     if ('entryId' in value) return { ...value, subTodoId: value.entryId };
-    return 'memberCount' in value && 'name' in value ? { storedName: value.name, ...value } : value;
+    return 'memberCount' in value && 'name' in value
+      ? { storedName: value.name, color: 'grey', ...value }
+      : value;
   });
 }

@@ -1,6 +1,6 @@
 import { Feed } from '../../../entities/feed.ts';
 import { Invite } from '../../../entities/invite.ts';
-import { List } from '../../../entities/list.ts';
+import { INBOX_COLOR, List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
 import { type Settings, User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
@@ -39,7 +39,7 @@ async function newMember({ em }: Transaction): Promise<User> {
     clock: '24',
   });
   await em.flush();
-  const inbox = em.create(List, { name: 'Inbox', inboxOf: user });
+  const inbox = em.create(List, { name: 'Inbox', color: INBOX_COLOR, inboxOf: user });
   await em.flush();
   em.create(Membership, { user, list: inbox, role: 'owner' });
   return user;

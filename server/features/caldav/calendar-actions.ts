@@ -6,7 +6,7 @@ import { contentOf, type XmlNode } from '../../formats/caldav/xml.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { firstCharacters, oneLine } from '../../text/strings.ts';
-import { createList, renameList } from '../lists/actions.ts';
+import { createList, editList } from '../lists/actions.ts';
 import { nothingHere } from './addresses.ts';
 import { storedProperties } from './calendars.ts';
 
@@ -74,5 +74,5 @@ export async function updateCalendar(
   const membership = await change.tx.em.findOne(Membership, { user: change.userId, list: id });
   if (!membership) throw nothingHere();
   storeProperties(membership, updates);
-  if (newName !== undefined) await renameList(change, id, freeName(change, newName, id));
+  if (newName !== undefined) await editList(change, id, { name: freeName(change, newName, id) });
 }

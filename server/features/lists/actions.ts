@@ -1,4 +1,4 @@
-import { List } from '../../../entities/list.ts';
+import { type Color, List, nextColor } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { HttpError, invalid } from '../../runtime/errors.ts';
@@ -7,6 +7,7 @@ import { type ListRow, MyLists } from '../../store/lists.ts';
 import { topTodosOf, trashOf } from '../../store/todo-sets.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import { undeleteList } from '../undo/lists.ts';
+import type { ListEdit } from './input.ts';
 
 /** Quick add finds a list by its name, so a user does not get to make two of one name. */
 function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
@@ -20,32 +21,53 @@ export function checkNotInbox(list: ListRow, done: string): ListRow {
   return list;
 }
 
-export async function addList(change: Change, name: string): Promise<ListRow> {
+export async function addList(change: Change, name: string, chosen?: Color): Promise<ListRow> {
   const { tx, userId, lists } = change;
-  const list = tx.em.create(List, { name });
+  const color = chosen ?? nextColor(lists.live.filter(({ inboxOf }) => inboxOf === null));
+  const list = tx.em.create(List, { name, color });
   tx.em.create(Membership, { user: userId, list, role: 'owner' });
   await tx.em.flush();
   await change.recordStep(list.id, { subject: 'list', id: list.id, previous: null });
   const counts = { memberCount: 1, open: 0, done: 0, trashed: 0, counter: 0 };
   const unset = { ownerName: null, inboxOf: null, deletedAt: null, position: null, display: null };
-  return lists.add({ id: list.id, name, storedName: name, role: 'owner', ...unset, ...counts });
+  return lists.add({
+    id: list.id,
+    name,
+    storedName: name,
+    color,
+    role: 'owner',
+    ...unset,
+    ...counts,
+  });
 }
 
-export function createList(change: Change, name: string): Promise<ListRow> {
+export function createList(change: Change, name: string, color?: Color): Promise<ListRow> {
   checkNameIsFree(change, name);
   change.isUndoable = false;
   change.summary = `Added the list ${quoted(name)}.`;
-  return addList(change, name);
+  return addList(change, name, color);
 }
 
-export async function renameList(change: Change, id: number, name: string): Promise<ListRow> {
-  const list = change.lists.toManage(id);
-  if (name !== list.storedName) checkNameIsFree(change, name, checkNotInbox(list, 'renamed'));
+function editSummary(before: ListRow, name: string, color: Color): string {
+  const [isRenamed, isRecolored] = [name !== before.storedName, color !== before.color];
+  if (isRenamed && isRecolored) return `The list is now called ${quoted(name)}, and is ${color}.`;
+  if (isRenamed) return `The list is now called ${quoted(name)}.`;
+  if (isRecolored) return `The list ${quoted(name)} is now ${color}.`;
+  return `The list ${quoted(name)} stays as it is.`;
+}
+
+export async function editList(change: Change, id: number, edit: ListEdit): Promise<ListRow> {
+  const row = change.lists.toManage(id);
+  const { name = row.storedName, color = row.color } = edit;
+  if (name !== row.storedName) checkNameIsFree(change, name, checkNotInbox(row, 'renamed'));
+  if (color !== row.color) checkNotInbox(row, 'given another colour');
   change.isUndoable = false;
-  change.summary = `The list is now called ${quoted(name)}.`;
-  (await change.tx.em.findOneOrFail(List, id)).rename(name);
+  change.summary = editSummary(row, name, color);
+  const list = await change.tx.em.findOneOrFail(List, id);
+  list.rename(name);
+  list.recolor(color);
   await change.recordStep(id, { subject: 'list', id, previous: null });
-  return { ...list, name, storedName: name };
+  return { ...row, name, storedName: name, color };
 }
 
 export async function deleteList(change: Change, id: number): Promise<void> {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COLORS } from '../../../entities/list.ts';
 import { ROLES } from '../../../entities/membership.ts';
 import { isoInstant } from '../../calendar/days.ts';
 import type { ListRow } from '../../store/lists.ts';
@@ -9,6 +10,7 @@ const common = { id: z.int(), name: z.string(), openCount: z.int(), doneCount: z
 export const listSchema = z
   .object({
     ...common,
+    color: z.enum(COLORS),
     role: z.enum(ROLES),
     isInbox: z.boolean(),
     memberCount: z.int(),
@@ -24,6 +26,7 @@ export function listJson(list: ListRow): z.output<typeof listSchema> {
   return {
     id: list.id,
     name: list.storedName,
+    color: list.color,
     role: list.role,
     isInbox: list.inboxOf !== null,
     memberCount: list.memberCount,

@@ -4,8 +4,8 @@ import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { pageInput } from '../browse/input.ts';
 import { showTodos, todosPayload } from '../browse/show-todos.ts';
-import { createList, deleteList, renameList, restoreList } from './actions.ts';
-import { listInput } from './input.ts';
+import { createList, deleteList, editList, restoreList } from './actions.ts';
+import { listEdit, newList } from './input.ts';
 import { listJson, listSchema } from './json.ts';
 
 export const listRoutes = new Routes();
@@ -30,13 +30,13 @@ listRoutes.post(
   '/lists',
   {
     summary: 'Add a list',
-    body: listInput,
+    body: newList,
     payload,
     form: { id: 'new-list-form', page: '/lists' },
   },
   async (request) => {
     const { outcome, message } = await undoable(request, (change) =>
-      createList(change, request.body.name),
+      createList(change, request.body.name, request.body.color),
     );
     const location = `/lists/${outcome.id}`;
     return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
@@ -67,11 +67,9 @@ const form = { id: 'edit-list-form', page: '/lists/:id/members' };
 
 listRoutes.put(
   '/lists/:id',
-  { summary: 'Rename a list', role: 'owner', body: listInput, payload, form },
+  { summary: 'Change a list’s name or colour', role: 'owner', body: listEdit, payload, form },
   async ({ params: { id }, body, ...request }) => {
-    const { outcome, message } = await undoable(request, (change) =>
-      renameList(change, id, body.name),
-    );
+    const { outcome, message } = await undoable(request, (change) => editList(change, id, body));
     return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });
   },
 );

@@ -30,7 +30,7 @@ type Kept = z.output<typeof payload>;
 
 async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Promise<Kept> {
   const [{ live }, epoch] = [await lists(), await epochOf(db)];
-  const names = live.map(({ id, name, role }) => [id, name, role]);
+  const names = live.map(({ id, name, color, role }) => [id, name, color, role]);
   const shared = digest(JSON.stringify([version, epoch, user, moment.today, names]));
   const page = (path: string, shown: ListRow[], limit: number): Kept['pages'][number] => ({
     path: config.basePath + path,

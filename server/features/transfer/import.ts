@@ -71,7 +71,7 @@ export async function writeImport(
   change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.${sharedAmong(plan.usedLists)}`;
   await recordImport(change.tx, change.userId, parsed.digest);
   for (const name of newLists) {
-    await addList(change, name);
+    await addList(change, name, parsed.listColors.get(name));
     change.tx.em.clear();
     await pace();
   }

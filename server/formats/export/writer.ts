@@ -1,4 +1,5 @@
 // What every format's writer is given, and what it must provide.
+import type { Color } from '../../../entities/list.ts';
 import type { Timing } from '../../../entities/reminder.ts';
 import type { Nested, TodoRow } from '../../../entities/todo-row.ts';
 import type { Moment } from '../../calendar/due.ts';
@@ -13,6 +14,7 @@ export interface ExportedSection {
 export interface ExportedList {
   id: number;
   name: string;
+  color: Color;
   /** Set for an Inbox. */
   inboxOf: number | null;
   /** The sections in their order. */

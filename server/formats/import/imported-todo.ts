@@ -1,4 +1,5 @@
 // What every format's reader is given, and what it gives back.
+import type { Color } from '../../../entities/list.ts';
 import type { Reminder } from '../../../entities/reminder.ts';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
@@ -116,6 +117,8 @@ export interface ImportContext extends ImportSettings {
   warnings: Warning[];
   /** Lists to make even if no todo is in them. */
   lists: string[];
+  /** The colours that the file gives its lists, by their names. */
+  listColors: Map<string, Color>;
   /** Sections to make even if no todo is in them, in their order. */
   sections: NamedSection[];
   /** Records that are no todo, such as a board. What is not taken from them is counted in a warning. */

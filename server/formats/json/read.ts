@@ -1,3 +1,4 @@
+import { COLORS } from '../../../entities/list.ts';
 import { MOST_MINUTES, type Timing, timingAt } from '../../../entities/reminder.ts';
 import { type EditableField, fieldsWhere } from '../../../entities/todo-fields.ts';
 import { isDay } from '../../calendar/days.ts';
@@ -25,7 +26,7 @@ const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' 
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount iCalendar`);
 const OF_FILE = ignoredFields('format version exportedAt lists todos next count total');
-const OF_LIST = ignoredFields('id name sections');
+const OF_LIST = ignoredFields('id name color sections');
 
 const isStatus = (status: unknown): boolean => /^(|complete|incomplete)$/.test(textOf(status));
 
@@ -160,6 +161,8 @@ export function* readTicklist(
   for (const list of named) {
     const own = (Array.isArray(list.sections) ? list.sections : []).filter(isObject);
     context.lists.push(textOf(list.name));
+    const color = COLORS.find((known) => known === list.color);
+    if (color) context.listColors.set(textOf(list.name), color);
     trackUnread(context, 'list', new RecordFields(list, OF_LIST));
     for (const { id, name } of own) {
       sections.set(id, textOf(name));

@@ -46,8 +46,8 @@ export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
     format: 'ticklist',
     version: JSON_VERSION,
     exportedAt: isoInstant(now),
-    lists: lists.map(({ id, name, sections }) => {
-      return { id, name, sections: sections.map(({ id, name }) => ({ id, name })) };
+    lists: lists.map(({ id, name, color, sections }) => {
+      return { id, name, color, sections: sections.map(({ id, name }) => ({ id, name })) };
     }),
   };
   let count = 0;
