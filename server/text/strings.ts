@@ -17,6 +17,13 @@ export function quoted(text: string): string {
   return `“${start}${start === text ? '' : '…'}”`;
 }
 
+const withAnd = new Intl.ListFormat('en-GB');
+
+/** Such as `“a”, “b” and “c”`. */
+export function quotedAll(texts: string[]): string {
+  return withAnd.format(texts.map(quoted));
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

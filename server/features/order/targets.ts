@@ -14,19 +14,22 @@ export interface Target extends ListSection {
   parent: Todo | null;
   anchor?: Todo;
   isAbove: boolean;
-  /** For the notice: "to the top", or "under “Tent”". */
-  words: string;
+  /** The notice's sentence, given the todo's title in quotation marks. */
+  summary: (title: string) => string;
 }
 
-export function beside(anchor: Todo, isAbove: boolean, words?: string): Target {
+export function beside(anchor: Todo, isAbove: boolean): Target {
   const { listId, sectionId, parent } = anchor;
-  words ??= `${isAbove ? 'above' : 'below'} ${quoted(anchor.title)}`;
-  return { listId, sectionId, parent, anchor, isAbove, words };
+  const other = quoted(anchor.title);
+  const summary: Target['summary'] = (title) =>
+    isAbove ? `Moved ${title} above ${other}.` : `Moved ${title} below ${other}.`;
+  return { listId, sectionId, parent, anchor, isAbove, summary };
 }
 
 function lastUnder(parent: Todo): Target {
   const { listId, sectionId } = parent;
-  return { listId, sectionId, parent, isAbove: false, words: `under ${quoted(parent.title)}` };
+  const summary: Target['summary'] = (title) => `Moved ${title} under ${quoted(parent.title)}.`;
+  return { listId, sectionId, parent, isAbove: false, summary };
 }
 
 /** The sibling that its page shows next to it. A page has the done top todos apart, or hides them. */
@@ -50,11 +53,18 @@ async function stepOf(
   move: TodoPlace['move'],
 ): Promise<Target | undefined> {
   const { listId, sectionId, parent } = todo;
-  if (move === 'top' || move === 'bottom')
-    return { listId, sectionId, parent, isAbove: move === 'top', words: `to the ${move}` };
+  if (move === 'top' || move === 'bottom') {
+    const isAbove = move === 'top';
+    const summary: Target['summary'] = (title) =>
+      isAbove ? `Moved ${title} to the top.` : `Moved ${title} to the bottom.`;
+    return { listId, sectionId, parent, isAbove, summary };
+  }
   if (move === 'out') {
     if (!parent) throw invalid({ move: `${quoted(todo.title)} is not under another todo.` });
-    return beside(parent, false, `out of ${quoted(parent.title)}`);
+    return {
+      ...beside(parent, false),
+      summary: (title) => `Moved ${title} out of ${quoted(parent.title)}.`,
+    };
   }
   const neighbour = await neighbourOf(change, todo, move !== 'down');
   if (move !== 'in') return neighbour && beside(neighbour, move === 'up');
@@ -75,6 +85,7 @@ export async function targetOf(
   if (sectionId === undefined) return stepOf(change, todo, place.move);
   const section =
     sectionId === NO_SECTION ? undefined : await sectionIn(change, sectionId, todo.listId);
-  const words = section ? `to ${quoted(section.name)}` : 'out of its section';
-  return { listId: todo.listId, sectionId, parent: null, isAbove: false, words };
+  const summary: Target['summary'] = (title) =>
+    section ? `Moved ${title} to ${quoted(section.name)}.` : `Moved ${title} out of its section.`;
+  return { listId: todo.listId, sectionId, parent: null, isAbove: false, summary };
 }

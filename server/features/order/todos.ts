@@ -12,6 +12,7 @@ import {
   topTodosIn,
 } from '../../store/positions.ts';
 import { quoted } from '../../text/strings.ts';
+import { withChanges } from '../todos/edit-summary.ts';
 import { checkMayHold } from '../todos/placement.ts';
 import { checkOneWay, type TodoPlace } from './input.ts';
 import { beside, type Target, targetOf } from './targets.ts';
@@ -63,12 +64,23 @@ export async function moveTodo(change: Change, id: number, place: TodoPlace): Pr
     change.summary = `${quoted(todo.title)} stays where it is.`;
     return toWhole(todo);
   }
-  const { parent, words } = target;
+  const { parent, anchor, summary } = target;
+  const before = todo.toState();
   if (parent) checkMayHold(parent, todo, 'move');
   await putAt(change, todo, target);
   // It must not vanish from under the hand that moved it.
-  if (parent && !target.anchor) await setFolded(change.tx, change.userId, 'todo', parent.id, false);
-  change.summary = `Moved ${quoted(todo.title)} ${words}.`;
+  if (parent && !anchor) await setFolded(change.tx, change.userId, 'todo', parent.id, false);
   await change.save();
+  // The first sentence has said who its parent is, and its section unless it names a neighbour.
+  const said = {
+    parentId: todo.parentId ?? null,
+    sectionId: anchor ? before.sectionId : todo.sectionId,
+  };
+  change.summary = await withChanges(
+    summary(quoted(todo.title)),
+    change,
+    { ...before, ...said },
+    todo,
+  );
   return toWhole(todo);
 }

@@ -5,18 +5,17 @@ import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { WholeTodo } from '../../../entities/todo-row.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
 import { Todo } from '../../../entities/todo.ts';
-import { dueInWords } from '../../calendar/format.ts';
 import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { hasTrash, idsOf } from '../../store/lists.ts';
 import { membersOf, signalMembers } from '../../store/members.ts';
-import { nowIn, sharedAmong } from '../../store/same-named-lists.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
 import { trashOf } from '../../store/todo-sets.ts';
 import { characterCount, counted, oneLine, quoted } from '../../text/strings.ts';
+import { addSummary } from './add-summary.ts';
 import { tick, untick } from './complete.ts';
-import { editSummary } from './edit-summary.ts';
+import { editSummary, nextDue, withChanges } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
 import { applyPlace, restoreInPlace } from './placement.ts';
 import { applyMark } from './row-mark.ts';
@@ -72,10 +71,9 @@ export async function createTodo(
   const todo = change.add(Todo.create(input.title, list.id, change.userId, change.now));
   applyMark(todo, input.mark);
   await applyFields(change, todo, input);
-  // A subtodo is added on its parent's page, which says where that is.
-  const shared = todo.parent ? '' : sharedAmong([change.lists.toRead(todo.listId)]);
-  change.summary = `Added ${quoted(todo.title)}.${shared}`;
-  return saveTodo(change, todo, input.status);
+  const saved = await saveTodo(change, todo, input.status);
+  change.summary = await addSummary(change, [todo]);
+  return saved;
 }
 
 function bothTitles(theirs: string, mine: string): string {
@@ -99,9 +97,10 @@ export async function editTodo(change: Change, id: number, input: TodoEdit): Pro
     todo,
     isClash ? { ...input, title: bothTitles(todo.title, title) } : input,
   );
-  change.summary = editSummary(change, before, todo, input);
+  const saved = await saveTodo(change, todo, input.status);
+  change.summary = await editSummary(change, before, todo, input);
   if (isClash) change.summary += ' Someone else had changed the title meanwhile, so it has both.';
-  return saveTodo(change, todo, input.status);
+  return saved;
 }
 
 export async function duplicateTodo(change: Change, id: number): Promise<WholeTodo> {
@@ -124,8 +123,10 @@ export async function completeTodo(
 
 export async function reopenTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id);
-  change.summary = `Reopened ${quoted(todo.title)}.`;
-  return saveTodo(change, todo, 'incomplete');
+  const before = todo.toState();
+  const saved = await saveTodo(change, todo, 'incomplete');
+  change.summary = await withChanges(`Reopened ${quoted(todo.title)}.`, change, before, todo);
+  return saved;
 }
 
 export async function skipTodo(change: Change, id: number): Promise<WholeTodo> {
@@ -135,7 +136,7 @@ export async function skipTodo(change: Change, id: number): Promise<WholeTodo> {
   const moved = todo.skip(change.made);
   if (!moved) throw conflict('This is the last of its series. Complete or delete it instead.');
   todo.editedAt = change.now;
-  change.summary = `Skipped ${quoted(todo.title)}. Next due ${dueInWords(todo.due!, change.moment).words}.`;
+  change.summary = `Skipped ${quoted(todo.title)}. ${nextDue(todo.due!, change.moment)}`;
   if (moved.length > 0)
     change.summary += ` Moved ${counted(moved.length, 'dated subtodo')} with it.`;
   return saveTodo(change, todo);
@@ -152,11 +153,11 @@ export async function deleteTodo(change: Change, id: number): Promise<number | n
 
 export async function restoreTodo(change: Change, id: number): Promise<WholeTodo> {
   const todo = await change.todo(id, { trashToo: true });
-  const { listId } = todo;
+  const before = todo.toState();
   await restoreInPlace(change, todo);
-  change.summary = `Restored ${quoted(todo.title)}.`;
-  if (todo.listId !== listId) change.summary += ` ${nowIn(change.lists.toRead(todo.listId))}`;
-  return saveTodo(change, todo);
+  const saved = await saveTodo(change, todo);
+  change.summary = await withChanges(`Restored ${quoted(todo.title)}.`, change, before, todo);
+  return saved;
 }
 
 /** Removes for good what is in the trash of the lists that the user owns. */

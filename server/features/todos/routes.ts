@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
-import { dueInWords } from '../../calendar/format.ts';
 import { todoJson, todoSchema } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
@@ -17,6 +16,7 @@ import {
   skipTodo,
 } from './actions.ts';
 import { todoChanged, todoPayload } from './answers.ts';
+import { nextDue } from './edit-summary.ts';
 import { newTodo, todoEdit } from './input.ts';
 import { loadTodoWithSubTodos } from './load.ts';
 import { todoPageData } from './page.ts';
@@ -102,9 +102,9 @@ todoRoutes.put(
       message,
       changeId,
     } = await undoable(request, (change) => completeTodo(change, id));
-    const nextDue = next && dueOf(next);
+    const due = next && dueOf(next);
     return changed({
-      message: nextDue ? `${message} Next due ${dueInWords(nextDue, moment).words}.` : message,
+      message: due ? `${message} ${nextDue(due, moment)}` : message,
       changeId,
       payload: { todo: todoJson(todo, moment.zone), nextTodo: next && todoJson(next, moment.zone) },
       location: `/todos/${id}`,

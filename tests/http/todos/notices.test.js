@@ -11,7 +11,7 @@ test('taking the date off a repeat says that the repeat has ended, by every way'
     await api.put(`/todos/${await add()}`, { dueAt: null }),
     await api.put(`/todos/${parentId}/subtodos/${await add()}`, { date: '' }),
   ])
-    assert.equal(answer.json.message, 'Saved “Bins”. It has no date. It no longer repeats.');
+    assert.equal(answer.json.message, 'Took the date off “Bins”. It no longer repeats.');
   const ids = [await add(), (await api.add('Dated', { when: 'friday' })).id, parentId];
   const { json } = await api.post('/todos/bulk', { ids, operation: 'due', value: null });
   assert.equal(json.message, 'Took the date off 2 todos. That ended 1 repeat.');

@@ -140,7 +140,7 @@ test('the notice says what was understood, in every mode', async (t) => {
   const { api } = await startServer(t);
   const [body, said] = [
     { text: 'Run tomorrow p1 @fit' },
-    /Added “Run”, due tomorrow, priority 1, @fit\./,
+    /Added “Run” to your Inbox\. Due tomorrow\. It has priority 1\. Labelled with “fit”\./,
   ];
   assert.match((await api.post('/todos/quick', body)).json.message, said);
   assert.match(wordsOf((await api.htmx.post('/todos/quick', body)).text), said);

@@ -154,5 +154,5 @@ test('a pasted list’s rules and empty boxes are no todos, and the notice names
     ['Shop', 'Milk', 'Eggs'],
   );
   const { json } = await api.post('/todos/quick', { text: 'Gym sat 3pm' });
-  assert.equal(json.message, 'Added “Gym”, due Sat 15 Mar at 15:00.');
+  assert.equal(json.message, 'Added “Gym” to your Inbox. Due Sat 15 Mar at 15:00.');
 });

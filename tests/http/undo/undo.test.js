@@ -118,7 +118,7 @@ test('Undo passes over changes whose todos are gone for good, and over no other 
   const { changeId } = (await api.delete('/todos/2')).json;
   await api.ok('DELETE', '/trash');
   assert.equal(await api.status('POST', '/undo', { changeId }), 409);
-  assert.match((await api.post('/undo')).json.message, /Undone: Saved “Renamed”/);
+  assert.match((await api.post('/undo')).json.message, /Undone: Renamed “Kept” to “Renamed”/);
   assert.deepEqual(await api.titles(), ['Kept']);
 
   const { signUp } = await startServer(t);

@@ -15,6 +15,7 @@ import { counted } from '../../../text/strings.ts';
 import { applySchedule } from '../schedule.ts';
 import type { BulkInput } from './input.ts';
 import { operationFor } from './operations.ts';
+import { type ChangedTodo, sideEffects } from './side-effects.ts';
 
 /** The answer holds every todo whole, and is written in one step. */
 const MOST_WEIGHT = 12_000_000;
@@ -54,24 +55,28 @@ async function batchesOf(
 export async function changeMany(change: Change, input: BulkInput): Promise<WholeTodo[]> {
   const [{ ids, operation }, { apply, summary }] = [input, operationFor(change, input)];
   const wholes: WholeTodo[] = [];
-  let [below, changed, endedRepeats] = [0, 0, 0];
+  const changed: ChangedTodo[] = [];
+  let below = 0;
   for (const batch of await batchesOf(change, ids, operation)) {
     const todos = await change.todos(batch.ids, { trashToo: operation === 'restore' });
     for (const todo of todos) checkWeight((below += weightBelow(todo)));
-    const before = todos.map((todo) => todo.toState());
+    const pairs = todos.map((todo) => ({ before: todo.toState(), todo }));
     await apply(change, todos);
     await change.save();
-    for (const [at, todo] of todos.entries()) {
-      changed += Number(ownChanges(before[at]!, todo.toState()).length > 0);
-      endedRepeats += Number(before[at]!.repeat !== null && !todo.repeat);
-    }
+    changed.push(
+      ...pairs.filter(({ before, todo }) => ownChanges(before, todo.toState()).length > 0),
+    );
     wholes.push(...todos.map(toWhole));
     await pace();
   }
-  change.summary = changed
-    ? summary(counted(changed, 'todo'), change)
-    : 'No todo needed that change.';
-  if (endedRepeats) change.summary += ` That ended ${counted(endedRepeats, 'repeat')}.`;
+  const todos = changed.map(({ todo }) => todo);
+  change.summary =
+    todos.length > 0
+      ? [
+          summary(counted(todos.length, 'todo'), change, todos),
+          ...sideEffects(change, changed),
+        ].join(' ')
+      : 'No todo needed that change.';
   return wholes.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
 }
 

@@ -3,6 +3,8 @@ import { outermost } from '../../../../entities/family.ts';
 import { labelsOf } from '../../../../entities/todo-row.ts';
 import { LIMITS } from '../../../../entities/todo-values.ts';
 import type { Todo } from '../../../../entities/todo.ts';
+import { dueOn, seenFrom } from '../../../calendar/due.ts';
+import { dueByName } from '../../../calendar/format.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
@@ -19,7 +21,7 @@ import type { BulkInput } from './input.ts';
 interface Operation {
   apply: (change: Change, todos: Todo[]) => Promise<void> | void;
   /** Says what it did to `them`, who are those that really changed. */
-  summary: (them: string, change: Change) => string;
+  summary: (them: string, change: Change, todos: Todo[]) => string;
 }
 
 /** `value`, or else the form's own field. Null is a value, and clears. */
@@ -74,19 +76,29 @@ function moving(listId: number): Operation {
   };
 }
 
+/** A day alone keeps each todo's time, and a time each one's day, so their dates may differ. */
+function rescheduled(them: string, { moment }: Change, todos: Todo[]): string {
+  const dues = todos.flatMap(({ due }) => due ?? []);
+  for (const dates of [dues, dues.map((due) => dueOn(seenFrom(due, moment.zone).day))]) {
+    const [name, ...others] = new Set(dates.map((due) => dueByName(due, moment)));
+    if (others.length === 0) return `Rescheduled ${them} for ${name}.`;
+  }
+  return `Rescheduled ${them}.`;
+}
+
 /** Words that are no date are refused under the name of their own `field`. */
 function rescheduling({ made }: Change, when: string | null, field: string): Operation {
   const clears = readWhen(when, made, field).edit.dueAt === null;
   return {
     apply: editing(() => ({ when, scope: 'one' })),
-    summary: (them) => (clears ? `Took the date off ${them}.` : `Rescheduled ${them}.`),
+    summary: clears ? (them) => `Took the date off ${them}.` : rescheduled,
   };
 }
 
 function labelling(name: string): Operation {
   return {
     apply: editing((todo) => ({ labels: withLabel(todo, name) })),
-    summary: (them) => `Labelled ${them} ${quoted(name)}.`,
+    summary: (them) => `Labelled ${them} with ${quoted(name)}.`,
   };
 }
 
@@ -116,7 +128,8 @@ export function operationFor(change: Change, input: BulkInput): Operation {
       const priority = given(input.value, input.priority, NEEDS_VALUE);
       return {
         apply: editing(() => ({ priority })),
-        summary: (them) => `Set the priority of ${them}.`,
+        summary: (them) =>
+          priority ? `Gave ${them} priority ${priority}.` : `Took the priority off ${them}.`,
       };
     }
     case 'label':

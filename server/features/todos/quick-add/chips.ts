@@ -14,7 +14,7 @@ export interface Chip {
   part?: LinePart;
 }
 
-/** What a todo has besides its title, for the preview and the notice. */
+/** What a todo has besides its title, for the preview. */
 export function chipsOf(
   { todo, found, sectionName }: NewTodo,
   lists: MyLists,

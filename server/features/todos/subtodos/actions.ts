@@ -49,12 +49,8 @@ export async function editSubTodo(
   const [numbered, todo] = await load(change, address);
   const before = todo.toState();
   await applyEdit(change, todo, input);
-  const ticked = input.status === 'complete' ? 'Completed' : 'Reopened';
-  change.summary =
-    input.title === undefined && input.status
-      ? `${ticked} ${quoted(todo.title)}.`
-      : editSummary(change, before, todo, input);
   await saveTodo(change, todo, input.status);
+  change.summary = await editSummary(change, before, todo, input);
   return { ...numbered, ...todo.toState() };
 }
 
@@ -64,7 +60,7 @@ export async function deleteSubTodo(
 ): Promise<NumberedSubTodo> {
   const [numbered, todo] = await load(change, address);
   todo.trash(change.now);
-  change.summary = `Deleted ${quoted(todo.title)}.`;
+  change.summary = `Moved ${quoted(todo.title)} to the trash.`;
   await change.save();
   return { ...numbered, ...todo.toState() };
 }
