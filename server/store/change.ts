@@ -12,6 +12,7 @@ import { signalMembers } from './members.ts';
 import { notifyAssignees } from './notifications.ts';
 import { writeTodos } from './save-todos.ts';
 import { updateSearchIndex } from './search-index.ts';
+import { updateSuperseded } from './superseded.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
 import { type FamilyMember, inFamilies } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
@@ -209,6 +210,7 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateCounts(this.tx, diffs);
+    await updateSuperseded(this.tx, diffs);
     if ((await endSnoozes(this.tx, diffs)).includes(this.userId)) this.#hasEndedSnooze = true;
     await updateAlarms(this.tx, diffs, this.now);
     await updateTombstones(this.tx, diffs, this.lists, this.now);

@@ -20,7 +20,7 @@ const assigneeName = sql`(select coalesce(name, 'you') from users where id = ass
 
 const listedColumns = sql`${columnsFor(rowFields, {
   description: `case when octet_length(description) <= ${SHORT_NOTE} then description end`,
-})}, ${assigneeName}`;
+})}, ${assigneeName}, is_superseded as "isSuperseded"`;
 
 export const stateColumns = sql`${columnsFor(fieldsWhere())}, ${assigneeName}`;
 export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
@@ -29,6 +29,8 @@ export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
 export type ListedTodo = Omit<TodoRow, 'description'> & {
   description: string | null;
   assigneeName?: string | null;
+  /** 1 for a done occurrence of a repeat whose next occurrence is in its list. */
+  isSuperseded?: number;
 };
 
 /** Those of these todos that are in one of the lists, in the order of the ids. */

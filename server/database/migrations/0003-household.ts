@@ -15,13 +15,26 @@ const colorLists = `
   ) as turns
   where turns.id = lists.id`;
 
+const markSuperseded = `
+  update todos set is_superseded = 1
+  where next_id is not null and status = 'complete' and exists (
+    select 1 from todos later
+    where later.id = todos.next_id and later.list_id = todos.list_id and later.deleted_at is null)`;
+
+const lastDone = 'where deleted_at is null and completed_at is not null and is_superseded = 0';
+
 const statements = [
   `alter table lists add column color text not null default 'grey'`,
   colorLists,
+  'alter table todos add column is_superseded integer not null default 0',
+  markSuperseded,
+  'create index todos_by_next on todos (next_id) where next_id is not null',
+  `create index todos_last_done on todos (list_id, status, tier, completed_at, id, label_bits) ${lastDone}`,
+  `create index todos_last_done_by_section on todos (list_id, status, tier, section_id, completed_at, id) ${lastDone}`,
   'drop table editions',
 ];
 
-/** Gives each list a colour, and drops a table that nothing reads. */
+/** Gives each list a colour, marks the superseded occurrences of repeats, and drops an unused table. */
 export default class Household extends Migration {
   override async up(): Promise<void> {
     for (const statement of statements) await this.execute(statement);

@@ -30,8 +30,8 @@ export async function nestingFor(
   const subs = new Map(open.map(({ id }) => [id, under(id)]));
   const inner = [...subs.values()].flat().filter(({ subTodoCount }) => subTodoCount > 0);
   for (const id of await foldedAmong(db, user.id, 'todo', idsOf(inner))) folded.add(id);
-  const isHidden = ({ id, status }: ListedTodo): boolean =>
-    !showDone && status === 'complete' && id !== notice?.ticked;
+  const isHidden = ({ id, status, isSuperseded }: ListedTodo): boolean =>
+    (!showDone || isSuperseded === 1) && status === 'complete' && id !== notice?.ticked;
 
   return (todo) => {
     const all = subs.get(todo.id);

@@ -16,10 +16,19 @@ export interface Arrangement {
 }
 
 /** A subtodo that has the label, is the assignee's, or was deleted must be somewhere to be found. */
-export function arrangeAny(filter: Filter): Arrangement {
+export function withSubTodosToFind(filter: Filter): Filter {
   const { trashed, label, assigneeId } = filter;
   const subTodos = trashed ? 'loose' : label !== undefined || assigneeId !== undefined || undefined;
-  return { filter: { ...filter, subTodos: filter.subTodos ?? subTodos } };
+  return { ...filter, subTodos: filter.subTodos ?? subTodos };
+}
+
+/** A ticked chore stands once, as its next occurrence, unless the user is looking for what is done. */
+function hidesSuperseded({ status, q, trashed }: Filter): boolean {
+  return status !== 'complete' && !q && !trashed;
+}
+
+export function arrangeAny(filter: Filter): Arrangement {
+  return { filter: { ...withSubTodosToFind(filter), hidesSuperseded: hidesSuperseded(filter) } };
 }
 
 /** A list's own page, as this member has chosen. What is searched or filtered is a flat list. */
@@ -42,6 +51,7 @@ export function arrangeList(
     ...asked,
     sortBy,
     orderBy,
+    hidesSuperseded: hidesSuperseded(asked),
     status: display.showDone ? status : ('incomplete' as const),
   };
   const isWhole = sectionId === undefined && (sections.length > 0 || display.layout === 'board');

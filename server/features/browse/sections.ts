@@ -103,11 +103,12 @@ async function openIds(
 async function doneIds(
   { db }: AppRequest,
   list: ListRow,
+  filter: Filter,
   sections: ShownSection[],
 ): Promise<number[]> {
   const scan = {
     listId: list.id,
-    run: doneInSection,
+    run: doneInSection(filter),
     statuses: ['complete'],
     descending: true,
     limit: DONE_ROWS,
@@ -142,13 +143,14 @@ export async function readSections(
       filter,
       visible.filter(({ open }) => open > 0),
     )),
-    ...(await doneIds(request, list, withDone)),
+    ...(await doneIds(request, list, filter, withDone)),
   ];
   const todos = Map.groupBy(await todosById(db, [list], ids), ({ sectionId }) => sectionId);
   for (const section of visible) {
     const { id, open, done, limit } = section;
     section.todos = todos.get(id) ?? [];
-    if (done > DONE_ROWS && withDone.includes(section))
+    const doneRows = section.todos.filter(({ status }) => status === 'complete').length;
+    if (done > doneRows && withDone.includes(section))
       section.allDone = withQuery(path, { sectionId: id, status: 'complete' });
     if (open <= limit) continue;
     const longer = [...new Map(limits).set(id, limit + PAGE_ROWS)].filter(

@@ -4,7 +4,7 @@ import type { Filter } from '../../store/listing/filter.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
 import { MOST_AT_ONCE } from '../todos/input.ts';
-import { arrangeAny } from './page-defaults.ts';
+import { withSubTodosToFind } from './page-defaults.ts';
 
 export const selectionSchema = z.object({
   ids: z.array(z.int()),
@@ -15,7 +15,7 @@ export type Selection = z.output<typeof selectionSchema>;
 
 /** What "Select all" means, on every page of a view: the open todos, or the done ones if it has no others. */
 export async function selectAll(request: AppRequest, asked: Filter): Promise<Selection> {
-  const { filter } = arrangeAny(asked);
+  const filter = withSubTodosToFind(asked);
   const lists = await request.lists();
   async function select(status: Filter['status']): Promise<Selection> {
     const lister = new TodoQuery(request.db, lists, { ...filter, status }, request.moment);

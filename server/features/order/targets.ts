@@ -1,4 +1,5 @@
 // Where a request asks for a todo to go.
+import { lastingChildren } from '../../../entities/todo-copies.ts';
 import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { invalid } from '../../runtime/errors.ts';
@@ -43,7 +44,9 @@ async function neighbourOf(change: Change, todo: Todo, isUp: boolean): Promise<T
     return next && change.todo(next.id);
   }
   const { showDone } = displayOf(change.lists.toRead(todo.listId));
-  const shown = todo.parent.children.filter(({ status }) => showDone || status === todo.status);
+  const lasting = new Set(lastingChildren(todo.parent));
+  const isShown = (sub: Todo): boolean => showDone && lasting.has(sub);
+  const shown = todo.parent.children.filter((sub) => isShown(sub) || sub.status === todo.status);
   return shown[shown.indexOf(todo) + (isUp ? -1 : 1)];
 }
 

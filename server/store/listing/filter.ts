@@ -22,6 +22,8 @@ export interface Filter {
   assigneeId?: number;
   q?: string;
   trashed?: boolean;
+  /** Leaves out each done occurrence of a repeat whose next occurrence is in its list. */
+  hidesSuperseded?: boolean;
   /** 'own' is one section as its page shows it: the open todos by position, and then the done ones. */
   sortBy?: (typeof SORTS)[number] | 'own';
   orderBy?: 'asc' | 'desc';
@@ -36,6 +38,9 @@ export function tiersOf({ subTodos, due, trashed }: Filter): number[] {
   if (!subTodos) return [TIER.top];
   return [TIER.top, TIER.sub, TIER.underDone, ...(trashed ? [TIER.loose] : [])];
 }
+
+/** The value is in the text, as only then can a partial index be used for it. */
+export const isNotSuperseded = sql`is_superseded = 0`;
 
 export type DueKind = 'day' | 'time' | 'none';
 

@@ -11,9 +11,9 @@ import { sectionsOf } from '../sections.ts';
 import { inFamilies, todosWhere } from '../todo-batches.ts';
 import { type Cursor, readCursor } from './cursor.ts';
 import { planFilter } from './filter-plan.ts';
-import { dueRanges, type Filter, tiersOf } from './filter.ts';
+import { dueRanges, type Filter, isNotSuperseded, tiersOf } from './filter.ts';
 import { scanSections } from './section-scans.ts';
-import { byPosition, type Position } from './sort-orders.ts';
+import { byPosition, type Position, type Run } from './sort-orders.ts';
 
 interface Walk {
   db: Reader;
@@ -70,7 +70,7 @@ async function sectionsToWalk(
 async function* topsOf(
   walk: Walk,
   start: Position | undefined,
-  scan: { statuses: readonly string[]; limit: number; among: number[] | undefined },
+  scan: { run: Run; statuses: readonly string[]; limit: number; among: number[] | undefined },
 ): AsyncGenerator<Top[]> {
   const descending = walk.filter.orderBy === 'desc';
   const sections = await sectionsToWalk(walk, start);
@@ -82,7 +82,6 @@ async function* topsOf(
     const scans = some.map((section) => ({
       ...section,
       ...scan,
-      run: byPosition,
       descending,
       from,
     }));
@@ -141,12 +140,18 @@ export async function readOutline(
     { ...filter, sectionId: undefined },
     { listIds, statuses, tiers, size, ranges },
   );
+  const shown = filter.hidesSuperseded ? [isNotSuperseded] : [];
   const test = join(
-    [sql`tier in ${anyOf(tiers)} and status in ${anyOf(statuses)}`, ...conditions],
+    [sql`tier in ${anyOf(tiers)} and status in ${anyOf(statuses)}`, ...shown, ...conditions],
     ' and ',
   );
   const few = among && (await todosWhere(db, sql`id in ${anyOf(among)}`));
+  // A top todo that is left out may still have subtodos that are not.
+  const worthReading = hasSubTodos
+    ? sql`(${isNotSuperseded} or sub_todo_count > 0)`
+    : isNotSuperseded;
   const scan = {
+    run: filter.hidesSuperseded ? { ...byPosition, where: worthReading } : byPosition,
     statuses: hasSubTodos ? STATUSES : statuses,
     limit: Math.max(limit + 1, conditions.length > 0 ? 250 : 0),
     among: few?.map(({ id, headId }) => headId ?? id),

@@ -2,7 +2,7 @@ import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { NO_PRIORITY, type Status, STATUSES } from '../../../entities/todo-values.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import { dayIn, endOfDay } from '../../calendar/zones.ts';
-import type { DueKind, Filter } from './filter.ts';
+import { type DueKind, type Filter, isNotSuperseded } from './filter.ts';
 
 /** The values of a row's sort keys. The last is its id. */
 export type Position = (number | string)[];
@@ -56,13 +56,24 @@ const byPriority = { index: 'todos_by_priority', keys: ['priority', 'id'] };
 
 export const byPosition: Run = { index: 'todos_by_position', keys: ['position', 'id'] };
 
-export const doneInSection: Run = {
-  index: 'todos_done_by_section',
-  keys: ['completed_at', 'id'],
-  where: sql`completed_at is not null`,
-};
+const doneKeys = ['completed_at', 'id'];
+const isDone = sql`completed_at is not null`;
+const isLastDone = sql`${isDone} and ${isNotSuperseded}`;
 
-export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): Stage[] {
+function done({ hidesSuperseded }: Filter): Run {
+  return hidesSuperseded
+    ? { index: 'todos_last_done', keys: doneKeys, where: isLastDone }
+    : { index: 'todos_by_completion', keys: doneKeys };
+}
+
+export function doneInSection({ hidesSuperseded }: Filter): Run {
+  return hidesSuperseded
+    ? { index: 'todos_last_done_by_section', keys: doneKeys, where: isLastDone }
+    : { index: 'todos_done_by_section', keys: doneKeys, where: isDone };
+}
+
+export function stagesOf(filter: Filter, zone: string): Stage[] {
+  const { sortBy, orderBy, trashed } = filter;
   const stage = (runs: Run[], descending = orderBy === 'desc', status?: Status): Stage => {
     return { runs, descending, statuses: status ? [status] : STATUSES };
   };
@@ -84,12 +95,15 @@ export function stagesOf({ sortBy, orderBy, trashed }: Filter, zone: string): St
     case 'position':
       return [stage([byPosition])];
     case 'own':
-      return [stage([byPosition], false, 'incomplete'), stage([doneInSection], true, 'complete')];
+      return [
+        stage([byPosition], false, 'incomplete'),
+        stage([doneInSection(filter)], true, 'complete'),
+      ];
     case undefined:
       return [
         stage(dated(zone), false, 'incomplete'),
         stage([undated], false, 'incomplete'),
-        stage([{ index: 'todos_by_completion', keys: ['completed_at', 'id'] }], true, 'complete'),
+        stage([done(filter)], true, 'complete'),
       ];
   }
 }

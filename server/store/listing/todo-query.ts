@@ -7,7 +7,7 @@ import { idsOf, type MyLists } from '../lists.ts';
 import { type ListedTodo, todosById, withDescriptions } from '../read-todos.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
 import { type FilterPlan, planFilter } from './filter-plan.ts';
-import { dueRanges, type Filter, isOfKind, tiersOf } from './filter.ts';
+import { dueRanges, type Filter, isNotSuperseded, isOfKind, tiersOf } from './filter.ts';
 import { readOutline } from './manual-order.ts';
 import {
   after,
@@ -140,6 +140,7 @@ export class TodoQuery {
     for (const run of runs) {
       const { index, keys } = run;
       const bounds = this.#bounds(run, from, descending);
+      if (filter.hidesSuperseded && statuses.includes('complete')) bounds.push(isNotSuperseded);
       // When the runs before have filled the page, only what comes ahead of its last row matters.
       const last = positions[limit - 1];
       if (last) bounds.splice(from ? 1 : 0, 0, after(last, run, !descending));

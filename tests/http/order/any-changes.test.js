@@ -20,6 +20,9 @@ async function checkStored(query) {
       : row.parent_id
         ? 3
         : 0;
+    const next = byId.get(row.next_id);
+    const hasNext = next?.list_id === row.list_id && !next.deleted_at;
+    assert.equal(row.is_superseded, Number(row.status === 'complete' && hasNext));
     assert.ok(chain.length <= 5 && (tier < 3 || row.deleted_at));
     assert.deepEqual(
       [
