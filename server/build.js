@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const require = createRequire(import.meta.url);
 const installStamp = join(root, 'node_modules/.ticklist-stamp');
 
 function digest(files) {
@@ -56,10 +57,24 @@ function build(folders, sources, make) {
   writeFileSync(stamp, wanted);
 }
 
+/** The oldest browsers that Ticklist supports. docs/using.md names them too. */
+export const BROWSERS = { safari: '16.4', chrome: '112', firefox: '128' };
+
+/** Puts the shape of each icon that the style sheet names, as in `url(lucide:sun)`, in its place. */
+function withIcons(css) {
+  const { icons } = require('@iconify-json/lucide/icons.json');
+  const drawn = css.replaceAll(/url\(lucide:([\w-]+)\)/g, (_all, name) => {
+    const shapes = icons[name].body.replaceAll('stroke-width="2"', 'stroke-width="1.75"');
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">${shapes}</svg>`;
+    return `url('data:image/svg+xml,${svg}')`;
+  });
+  return `/*! Icons: Lucide, © Lucide Contributors, ISC licence. */\n${drawn}`;
+}
+
 /** Joins and minifies the browser's script and style sheet. */
 export function ensureAssets() {
   build(['static'], sourcesIn(['static'], /\.(ts|css)$/), () => {
-    const esbuild = createRequire(import.meta.url)('esbuild');
+    const esbuild = require('esbuild');
     esbuild.buildSync({
       absWorkingDir: root,
       entryPoints: ['static/ticklist.ts', 'static/style.css', 'static/worker/service-worker.ts'],
@@ -67,7 +82,11 @@ export function ensureAssets() {
       outdir: 'dist/static',
       bundle: true,
       minify: true,
+      target: Object.entries(BROWSERS).map(([name, version]) => name + version),
+      external: ['lucide:*'],
     });
+    const sheet = join(root, 'dist/static/style.css');
+    writeFileSync(sheet, withIcons(readFileSync(sheet, 'utf8')));
     // Its process would otherwise last as long as the server that `npm start` goes on to be.
     void esbuild.stop();
   });

@@ -19,6 +19,18 @@ function dayInWords(day: Day, today: Day): string {
   return neighbours[days + 1] ?? (days < 0 ? `${-days} days ago` : `${days} days from now`);
 }
 
+/** How far off a day is, for beside its name. */
+export function distanceTo(day: Day, today: Day): string {
+  const days = dayNumber(day) - dayNumber(today);
+  const size = Math.abs(days);
+  if (size <= 60) return dayInWords(day, today);
+  const span =
+    size < 700
+      ? counted(Math.round(size / 30.4), 'month')
+      : counted(Math.round(size / 365), 'year');
+  return days < 0 ? `${span} ago` : `${span} from now`;
+}
+
 export function shortDay(day: Day): string {
   const { year, month, date } = partsOf(day);
   return `${date} ${MONTHS[month - 1]?.slice(0, 3)} ${year}`;

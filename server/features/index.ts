@@ -31,6 +31,7 @@ import { siteRoutes } from './site/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
 import { todoFormRoutes } from './todos/form-routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
+import { repeatRoutes } from './todos/repeat/routes.ts';
 import { todoRoutes } from './todos/routes.ts';
 import { subTodoRoutes } from './todos/subtodos/routes.ts';
 import { exportRoutes } from './transfer/export-routes.ts';
@@ -50,6 +51,7 @@ export async function allRoutes(
     bulkRoutes,
     todoFormRoutes,
     todoRoutes,
+    repeatRoutes,
     subTodoRoutes,
     undoRoutes,
     orderRoutes,

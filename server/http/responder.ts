@@ -166,7 +166,8 @@ export class Responder {
       const { row = answer.anchor, ticked } = ctx.state.isPressed
         ? answer
         : ({} as Partial<Changed<unknown>>);
-      if (message && ctx.session) sessionOf(ctx).notice = { ...notice, ticked };
+      if (message && ctx.session)
+        sessionOf(ctx).notice = { ...notice, ticked, focused: added?.[0] };
       return redirect(ctx, config, row ? `${location}#${row}` : location);
     }
     // The outbox is sending from a page that must not be rendered again, such as a form's.

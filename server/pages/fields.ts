@@ -1,9 +1,11 @@
+import nunjucks from 'nunjucks';
 import type { Form } from './page.ts';
 
+type Markup = nunjucks.runtime.SafeString;
 type Value = string | number | boolean | null | undefined;
 
 /** An attribute that is false, null or undefined is left out, and one that is true has no value. */
-export type Attributes = Record<string, Value>;
+type Attributes = Record<string, Value>;
 
 /** The parameters of the `ui.field` macro. */
 interface Field {
@@ -24,8 +26,28 @@ interface FieldView {
   id: string;
   value: string;
   error: string | undefined;
-  attributes: Attributes;
-  choices: { value: Value; text: string; isSelected: boolean }[] | undefined;
+  attributes: Markup;
+  options: Markup | undefined;
+}
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+const escape = (text: Value): string => `${text}`.replaceAll(/[&<>"]/g, (sign) => ESCAPES[sign]!);
+
+// A page of todos has a dozen fields, and a loop costs far less here than in a template.
+function attributesOf(all: Attributes): Markup {
+  let markup = '';
+  for (const name in all) {
+    const value = all[name] ?? false;
+    if (value !== false) markup += value === true ? ` ${name}` : ` ${name}="${escape(value)}"`;
+  }
+  return new nunjucks.runtime.SafeString(markup);
+}
+
+function optionsOf(choices: [Value, string][], chosen: string): Markup {
+  let markup = '';
+  for (const [value, text] of choices)
+    markup += `<option value="${escape(value)}"${`${value}` === chosen ? ' selected' : ''}>${escape(text)}</option>`;
+  return new nunjucks.runtime.SafeString(markup);
 }
 
 export function presentField(field: Field): FieldView {
@@ -49,7 +71,7 @@ export function presentField(field: Field): FieldView {
     id,
     value,
     error,
-    attributes,
-    choices: choices?.map(([own, text]) => ({ value: own, text, isSelected: `${own}` === value })),
+    attributes: attributesOf(attributes),
+    options: choices && optionsOf(choices, value),
   };
 }

@@ -13,6 +13,8 @@ export interface Notice {
   added?: number[];
   /** The todo whose row was just completed without a script, for the page to keep its place. */
   ticked?: number;
+  /** The todo that was just added without a script, for the page to scroll to. */
+  focused?: number;
   /** A token or an invite link, which is shown this once. */
   secret?: string;
 }

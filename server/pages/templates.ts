@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import nunjucks from 'nunjucks';
 import { root } from '../runtime/root.ts';
 import { counted } from '../text/strings.ts';
 import { fingerprinted, version } from './assets.ts';
-import { type Attributes, presentField } from './fields.ts';
+import { avatarOf } from './avatars.ts';
+import { presentField } from './fields.ts';
 import { UnindentingLoader } from './loader.ts';
 
-const { SafeString } = nunjucks.runtime;
 const folder = join(root, 'templates');
 
 /** A template's variables. */
@@ -19,30 +18,11 @@ function options(records: Record<string, unknown>[], none?: string, key = 'id'):
   return none ? [['', none], ...pairs] : pairs;
 }
 
-const escape = (text: string): string => String(environment.getFilter('escape')(text));
-
-function attributes(all: Attributes): nunjucks.runtime.SafeString {
-  let markup = '';
-  for (const name in all) {
-    const value = all[name] ?? false;
-    if (value !== false) markup += value === true ? ` ${name}` : ` ${name}="${escape(`${value}`)}"`;
-  }
-  return new SafeString(markup);
-}
-
-/** For each icon of the style sheet, the markup that shows it. */
-const icons = Object.fromEntries(
-  [...readFileSync(join(root, 'static/styles/icons.css'), 'utf8').matchAll(/^\.i-(\w+)/gm)].map(
-    ([, name]) => [name, new SafeString(`<span class="icon i-${name}"></span>`)],
-  ),
-);
-
 const environment = new nunjucks.Environment(new UnindentingLoader(folder), { trimBlocks: true })
   .addGlobal('asset', fingerprinted)
   .addGlobal('version', version)
-  .addGlobal('icons', icons)
+  .addGlobal('avatarOf', avatarOf)
   .addGlobal('presentField', presentField)
-  .addFilter('attributes', attributes)
   .addFilter('options', options)
   .addFilter('counted', counted);
 

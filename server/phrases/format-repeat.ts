@@ -42,13 +42,15 @@ function days({ BYDAY, BYMONTHDAY, BYYEARDAY, BYWEEKNO, BYSETPOS, BYMONTH }: Rul
 }
 
 /** Such as "every 2 weeks on Monday". */
-export function repeatInWords(text: string): string {
+export function repeatInWords(text: string, from?: string | null): string {
   const rule = splitRule(text);
   const unit = units[rule.FREQ ?? ''];
   const every = `every ${rule.INTERVAL ? `${rule.INTERVAL} ${unit}s` : unit}${days(rule)}`;
   const count = rule.COUNT ? `, ${rule.COUNT} time${rule.COUNT === '1' ? '' : 's'}` : '';
   const until = rule.UNTIL ? ` until ${shortDay(untilAsIso(rule.UNTIL).slice(0, 10))}` : '';
-  return every.replace(/^every week on (weekday)s|^every week on /, 'every $1') + count + until;
+  const words =
+    every.replace(/^every week on (weekday)s|^every week on /, 'every $1') + count + until;
+  return from === 'completion' ? `${words} after completion` : words;
 }
 
 /** For a form: the words when they read back as exactly this rule, else the rule itself. */

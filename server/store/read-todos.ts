@@ -5,7 +5,7 @@ import type { Nested, TodoRow } from '../../entities/todo-row.ts';
 import type { Reader } from '../database/database.ts';
 import { pace } from '../runtime/pace.ts';
 import { columnsFor } from './column-names.ts';
-import { idsOf, type ListRow, type MyLists } from './lists.ts';
+import { idsOf, type ListRow } from './lists.ts';
 
 const rowFields = fieldsWhere(({ inRow }) => inRow);
 
@@ -20,7 +20,8 @@ const assigneeName = sql`(select coalesce(name, 'you') from users where id = ass
 
 const listedColumns = sql`${columnsFor(rowFields, {
   description: `case when octet_length(description) <= ${SHORT_NOTE} then description end`,
-})}, ${assigneeName}, is_superseded as "isSuperseded"`;
+})}, ${assigneeName}, is_superseded as "isSuperseded",
+  (select name from users where id = completed_by) as "completerName"`;
 
 export const stateColumns = sql`${columnsFor(fieldsWhere())}, ${assigneeName}`;
 export const namedColumns = sql`${todoColumns}, ${assigneeName}`;
@@ -31,6 +32,7 @@ export type ListedTodo = Omit<TodoRow, 'description'> & {
   assigneeName?: string | null;
   /** 1 for a done occurrence of a repeat whose next occurrence is in its list. */
   isSuperseded?: number;
+  completerName?: string | null;
 };
 
 /** Those of these todos that are in one of the lists, in the order of the ids. */
@@ -97,19 +99,6 @@ export async function parentTitles(db: Reader, todos: ListedTodo[]): Promise<Map
         where sub.id in ${db.dialect.anyOf(ids)} and parent.list_id = sub.list_id`)
     : [];
   return new Map(rows.map(({ id, title }) => [id, title]));
-}
-
-/** Who completed those of these todos that are in a shared list. */
-export async function completerNames(
-  db: Reader,
-  lists: MyLists,
-  todos: ListedTodo[],
-): Promise<Map<number, string>> {
-  const ids = idsOf(todos.filter(({ listId }) => lists.find(listId)?.memberCount !== 1));
-  const rows = await db.query<{ id: number; name: string }>(sql`
-    select t.id, u.name from todos t join users u on u.id = t.completed_by
-    where t.id in ${db.dialect.anyOf(ids)}`);
-  return new Map(rows.map(({ id, name }) => [id, name]));
 }
 
 /** The todos above a subtodo, from the top down. */

@@ -46,3 +46,8 @@ export function elementFrom(html: string): HTMLElement {
 
 /** An element that an editor can open in. A todo's row is one without saying so, to stay small. */
 export const SLOT = ':is([data-slot], [data-todo-id])';
+
+export const isShown = (element: Element): boolean => element.getClientRects().length > 0;
+
+/** The width at which the styles make a phone's page. */
+export const isNarrow = (): boolean => matchMedia('(width < 48rem)').matches;

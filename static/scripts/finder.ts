@@ -5,9 +5,9 @@ import { htmx, onHtmx } from './htmx.ts';
 const isOnResults = (): boolean => location.pathname.endsWith('/search');
 
 export function find(): void {
-  const link = $('[data-finder]');
-  if (link && !$('#finder')) {
-    link.after(elementFrom(link.dataset.finder ?? ''));
+  const holder = $('[data-finder]');
+  if (holder && !$('#finder')) {
+    holder.after(elementFrom(holder.dataset.finder ?? ''));
     htmx.process($('#finder')!);
   }
   const field = $<HTMLInputElement>('#finder input');
@@ -16,7 +16,7 @@ export function find(): void {
 }
 
 on('click', (event, target) => {
-  if (!target.closest('[data-finder]') || event.ctrlKey || event.metaKey) return;
+  if (!target.closest('[data-finds]') || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   find();
 });

@@ -1,8 +1,8 @@
 // The keys work the page, and never while something is being typed.
-import { $, $$, focused, on } from './dom.ts';
+import { $, $$, focused, isShown, on } from './dom.ts';
 import { find } from './finder.ts';
 import { byPosition } from './key-names.ts';
-import { choose, isMenuOpen, slotOf } from './menu.ts';
+import { choose, isMenuOpen, slotOf } from './menu/menu.ts';
 import { showError } from './notices.ts';
 import { openEditor } from './open-editor.ts';
 import { move } from './order/moves.ts';
@@ -13,9 +13,7 @@ import { ROW_LINK } from './row-focus.ts';
 import { FIELDS } from './typing.ts';
 
 function step(by: number): void {
-  const rows = $$('.row:not([data-gone])').filter(
-    (row) => $('a, button', row) && row.checkVisibility(),
-  );
+  const rows = $$('.row:not([data-gone])').filter((row) => $('a, button', row) && isShown(row));
   const at = rows.findIndex((row) => row.contains(focused()));
   const row = rows[at < 0 ? 0 : at + by];
   if (row) ($(ROW_LINK, row) ?? $('button', row))?.focus();
@@ -88,7 +86,7 @@ const inMenu: Record<string, string> = {
   w: 'Due this weekend',
   n: 'Due next week',
   z: 'No date',
-  s: 'Set a date in words',
+  s: 'Pick a date',
   1: 'Priority 1',
   2: 'Priority 2',
   3: 'Priority 3',
@@ -102,7 +100,10 @@ const inMenu: Record<string, string> = {
 };
 
 const keys: Record<string, { does: string; run: () => void }> = {
-  a: { does: 'Add a todo', run: () => $('.adder [type=text], .adder textarea')?.focus() },
+  a: {
+    does: 'Add a todo',
+    run: () => $('.adder [type=text], .adder textarea, #new-subtodo-form [type=text]')?.focus(),
+  },
   '/': { does: 'Search everything', run: find },
   j: { does: 'Next row', run: () => step(1) },
   k: { does: 'Previous row', run: () => step(-1) },
@@ -134,13 +135,18 @@ on('keydown', (event, target) => {
   )
     return;
   if (target.matches(FIELDS))
-    return event.key === 'Escape' && !isMenuOpen() ? target.blur() : undefined;
+    return event.key === 'Escape' && !target.closest('.menu') ? target.blur() : undefined;
   const key = [event.key, byPosition(event)].find((name) =>
     Object.hasOwn({ ...keys, ...inMenu }, name),
   );
-  if (!key || (repeat && !'jk'.includes(key)) || (isMenuOpen() && !inMenu[key])) return;
+  if (
+    !key ||
+    (repeat && !'jk'.includes(key)) ||
+    (isMenuOpen() && !inMenu[key] && !'edx'.includes(key))
+  )
+    return;
   event.preventDefault();
-  if (inMenu[key]) choose(slotOf(target) ?? $('.todo'), key);
+  if (inMenu[key] ?? isMenuOpen()) choose(slotOf(target)?.closest('.row') ?? $('.todo'), key);
   else keys[key]?.run();
 });
 

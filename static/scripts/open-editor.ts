@@ -1,4 +1,4 @@
-import { $, byId, elementFrom } from './dom.ts';
+import { $, $$, byId, elementFrom, SLOT } from './dom.ts';
 import { htmx } from './htmx.ts';
 import { basePath } from './session.ts';
 
@@ -7,7 +7,7 @@ const LINK_ID = 'open-editor';
 
 /** Asks the server for the editor of a row, a heading or a todo's page. */
 export function openEditor(slot: HTMLElement | null): void {
-  const own = $('.edit', slot);
+  const own = $$('.edit', slot).find((link) => link.closest(SLOT) === slot);
   if (own) return own.click();
   if (!slot?.dataset.todoId || !$('[data-opens]', slot)) return;
   // The link stands outside the list, so that no answer takes it away while it waits for the outbox.

@@ -1,7 +1,7 @@
 // A title is typed over where it stands. Enter, or leaving the field, saves it.
 import { $, elementFrom, on } from './dom.ts';
 import { dropDraft, openers, restoreDrafts } from './drafts/forms.ts';
-import { closeMenu, slotOf } from './menu.ts';
+import { closeMenu, slotOf } from './menu/menu.ts';
 import { TITLE } from './order/outline.ts';
 import { sendSoon } from './outbox/sender.ts';
 import { edit } from './outbox/edits.ts';

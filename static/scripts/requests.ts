@@ -1,5 +1,6 @@
 // What every request tells the server, and which ones are not sent at all.
 import { $ } from './dom.ts';
+import { closeRound } from './flyouts.ts';
 import { isBackground, isChange, onHtmx } from './htmx.ts';
 import { ownVersion, randomName, tab, userId } from './session.ts';
 
@@ -23,6 +24,6 @@ onHtmx('htmx:finally:request', ({ ctx }) => {
   const form = ctx.sourceElement;
   if (!isChange(ctx) || ctx.response?.status !== 200 || !(form instanceof HTMLFormElement)) return;
   form.reset();
-  form.closest('.flyout')?.removeAttribute('open');
+  if (!form.closest('.filter-bar')) closeRound(form);
   $('[name=submissionKey]', form)?.setAttribute('value', `${userId}.${randomName()}`);
 });

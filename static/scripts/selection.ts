@@ -5,7 +5,7 @@ import { onOutboxChange } from './outbox/store.ts';
 import { onUnfreeze } from './parts/freeze.ts';
 import { FIELDS } from './typing.ts';
 
-/** On a phone, the boxes show only in a mode that the user enters. */
+/** The mode in which every row shows its box. With a mouse, a row also shows it under the pointer. */
 let isEntered = false;
 
 /** One change takes no more. */

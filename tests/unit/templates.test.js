@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { momentAt } from '../../server/calendar/due.ts';
-import { commonChoices } from '../../server/features/todos/menu.ts';
+import { namedDays } from '../../server/features/todos/menu/days.ts';
 import { readWhen } from '../../server/features/todos/schedule.ts';
 import { withoutLayout } from '../../server/pages/loader.ts';
-import { MyLists } from '../../server/store/lists.ts';
 
 const folder = new URL('../../templates/', import.meta.url);
 const lines = readdirSync(folder, { recursive: true })
@@ -47,7 +46,7 @@ test('the menu offers the days that quick add reads in their names', () => {
   for (let day = 10; day < 17; day += 1) {
     for (const weekStart of [0, 5, 6]) {
       const moment = momentAt(Date.UTC(2031, 2, day), 'UTC', { weekStart, hasTwelveHours: false });
-      for (const { name, day: offered } of commonChoices(new MyLists([]), moment).days)
+      for (const { name, day: offered } of namedDays(moment))
         assert.equal(offered, readWhen(name, moment).edit.date, name);
     }
   }

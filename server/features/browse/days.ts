@@ -9,6 +9,8 @@ import type { ListedTodo } from '../../store/read-todos.ts';
 /** Today and Done have headings between their rows. Upcoming has a section for each day. */
 export type ByDay = 'today' | 'upcoming' | 'done';
 
+export const OVERDUE = 'Overdue';
+
 const WEEK = [1, 2, 3, 4, 5, 6, 7];
 
 /** The day that it is due, or 'earlier' for one before today. */
@@ -32,7 +34,7 @@ export function headingOver(
   byDay: ByDay | undefined,
   moment: Moment,
 ): string | undefined {
-  if (byDay === 'today') return dueDayOf(todo, moment) === 'earlier' ? 'Overdue' : 'Today';
+  if (byDay === 'today') return dueDayOf(todo, moment) === 'earlier' ? OVERDUE : 'Today';
   if (byDay !== 'done' || !todo.completedAt) return undefined;
   return named(dayIn(todo.completedAt, moment.zone), moment.today);
 }

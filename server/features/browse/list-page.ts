@@ -1,3 +1,4 @@
+import { longDay } from '../../calendar/format.ts';
 import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
@@ -8,11 +9,12 @@ import type { Filter } from '../../store/listing/filter.ts';
 import { type Display, displayOf } from '../../store/listing/preferences.ts';
 import { type Paged, TodoQuery } from '../../store/listing/todo-query.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
-import { type Member, membersOf } from '../../store/members.ts';
 import type { ListedTodo } from '../../store/read-todos.ts';
 import { type SectionRow, sectionsOf } from '../../store/sections.ts';
-import { commonChoices, type MenuChoices } from '../todos/menu.ts';
+import { peopleIn, type Person } from '../todos/menu/people.ts';
+import { type Menu, menuForPage } from '../todos/menu/presenter.ts';
 import { type ByDay, type ComingDay, comingDays, dueDayOf } from './days.ts';
+import { type Filters, presentFilters } from './filters.ts';
 import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
 import { arrangeAny, arrangeList } from './page-defaults.ts';
 import { renderRows, type RowsWanted } from './rows.ts';
@@ -43,6 +45,10 @@ function dayToAddOn({ due }: Filter): string | undefined {
   return due === 'today' || due === 'soFar' ? 'today' : undefined;
 }
 
+const MEMBERS_SHOWN = 4;
+
+const hasNoTodos = ({ open, done, trashed }: ListRow): boolean => open + done + trashed === 0;
+
 type WithRows<Group> = Group & { rows: RenderedRow[] | undefined };
 
 /** What the template of a page of todos gets, beside the page's own `data`. */
@@ -52,17 +58,19 @@ export type ListPageData = {
   address: string;
   filterQuery: string;
   isFiltered: boolean;
-  filterCount: number;
+  filters: Filters;
+  mayBeSaved: boolean;
   /** Where a search that found nothing here can be made among all todos. */
   searchAllUrl: string | undefined;
   list: ListRow | undefined;
-  members: Member[] | undefined;
+  /** The first few of a shared list's. */
+  members: Person[] | undefined;
+  todayName: string;
   canAdd: boolean;
+  newTodoUrl: string;
   /** What a todo that is added here gets, unless its line says otherwise. */
   addTo: Pick<Filter, 'listId' | 'sectionId' | 'label' | 'priority'> & { date: string | undefined };
-  canMoveOverdue: boolean;
-  menu: MenuChoices;
-  byDay: ByDay | undefined;
+  menu: Menu;
   display: Display | undefined;
   isOrdered: boolean | undefined;
   nests: boolean | undefined;
@@ -72,7 +80,10 @@ export type ListPageData = {
   shownSections: WithRows<ShownSection>[] | undefined;
   days: WithRows<ComingDay>[];
   rows: RenderedRow[] | undefined;
+  isWide: boolean;
   isEmpty: boolean;
+  /** The user has no todos anywhere, and this is a page on which to add the first. */
+  isNewcomer: boolean;
   canSelect: boolean;
   /** With `selecting`, the page is a plain list of `choices`, for browsers that need one. */
   selecting: boolean;
@@ -91,14 +102,20 @@ export async function listPageData(
 ): Promise<ListPageData> {
   const { db, moment, path, query, notice } = request;
   const { limit = PAGE_ROWS, cursor, shown, select: _select, ...asked } = query;
-  const filter = { ...asked, ...listPage.fixed };
+  const { own, fixed = {} } = listPage;
+  // Days are an order too, so a page that is given another has no headings for them.
+  const byDay = asked.sortBy ? undefined : listPage.byDay;
+  const filter = {
+    ...asked,
+    ...fixed,
+    ...(asked.sortBy && { sortBy: asked.sortBy, orderBy: asked.orderBy }),
+  };
   const lists = await request.lists();
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
   const read = (wanted: Filter): Promise<Paged> =>
     new TodoQuery(db, lists, wanted, moment).page(limit, cursor);
   const carried = { ...asked, ...listPage.carried };
   const kept = { ...carried, limit: query.limit };
-  const { own, byDay } = listPage;
   const sections = own ? await sectionsOf(db, [own.id]) : [];
   const arranged = own
     ? arrangeList(filter, own, sections, Boolean(cursor ?? query.select))
@@ -124,33 +141,60 @@ export async function listPageData(
   // The bulk form comes back with its boxes ticked when it is refused.
   const selected = (page.form('bulk-form').rejected?.values.ids ?? '').split(',').map(Number);
   const longer = todos.length + PAGE_ROWS;
-  const rows = await renderRows(request, { ...arranged, groups, byDay, selected });
-  const { q, status, priority, due, label, assigneeId, sectionId } = asked;
+  const isFiltered = Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value);
+  const rows = await renderRows(request, {
+    ...arranged,
+    groups,
+    byDay,
+    selected,
+    isWhole: !cursor && !next,
+    mayMoveOverdue: !isFiltered && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
+  });
+  const { q, priority, label, sectionId } = asked;
+  const people = await peopleIn(db, list ? [list] : lists.live);
+  const display = own && displayOf(own);
+  const canAdd = !list || mayEdit(list);
+  const isForOpen = !fixed.trashed && fixed.status !== 'complete';
   return {
     ...listPage.data,
     filter: asked,
-    isFiltered: Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value),
-    filterCount: [q, status, priority, due, label, assigneeId].filter(Boolean).length,
+    isFiltered,
+    filters: presentFilters({
+      path,
+      asked,
+      carried: listPage.carried,
+      fixed,
+      display,
+      people,
+      listName: list?.name,
+    }),
+    mayBeSaved: isForOpen,
     searchAllUrl: q && path !== '/todos' ? withQuery('/todos', { q }) : undefined,
     address: withQuery(listPage.path ?? path, asked),
     filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
     selecting: Boolean(query.select),
     selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
     canSelect: editable.length > 0 || Boolean(notice?.added),
-    canMoveOverdue:
-      byDay === 'today' && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
     list,
-    members: list && list.memberCount > 1 ? await membersOf(db, list.id) : undefined,
-    canAdd: !list || mayEdit(list),
-    byDay,
-    display: own && displayOf(own),
+    members: own && people.slice(0, MEMBERS_SHOWN),
+    todayName: longDay(moment.today, moment.today),
+    canAdd,
+    newTodoUrl: withQuery('/todos/new', { listId: list?.id }),
+    display,
     isOrdered: arranged.isOrdered,
     nests: arranged.nests,
     sectionLayout: arranged.layout,
+    isWide: arranged.layout === 'board',
+    isNewcomer: canAdd && isForOpen && path !== '/search' && lists.all.every(hasNoTodos),
     section: sections.find(({ id }) => id === asked.sectionId),
     shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
     days: days.map((day, at) => ({ ...day, rows: rows[at] })),
-    menu: commonChoices(lists, moment, filter, sections),
+    menu: menuForPage(lists, moment, {
+      filter,
+      sections: own && sections,
+      people,
+      isOrdered: arranged.isOrdered,
+    }),
     addTo: { listId: list?.id, sectionId, label, priority, date: dayToAddOn(filter) },
     isEmpty: todos.length === 0 && !notice?.added && !bySection,
     rows: rows[0],

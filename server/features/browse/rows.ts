@@ -3,15 +3,10 @@ import type { RenderedRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf } from '../../store/lists.ts';
-import {
-  completerNames,
-  type ListedTodo,
-  parentTitles,
-  todosById,
-} from '../../store/read-todos.ts';
+import { type ListedTodo, parentTitles, todosById } from '../../store/read-todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { renderAnchor, renderHeading, renderTodo, type Row } from '../todos/rows.ts';
-import { type ByDay, dueDayOf, headingOver } from './days.ts';
+import { type ByDay, dueDayOf, headingOver, OVERDUE } from './days.ts';
 import { nestingFor } from './nesting.ts';
 import type { Arrangement } from './page-defaults.ts';
 
@@ -21,6 +16,9 @@ export interface RowsWanted extends Arrangement {
   byDay: ByDay | undefined;
   /** The ids of the rows whose boxes are ticked. */
   selected: number[];
+  /** The page has all the todos of its address, so it can count them. */
+  isWhole: boolean;
+  mayMoveOverdue: boolean;
 }
 
 /**
@@ -91,7 +89,6 @@ export async function renderRows(
     ? await nestingFor(request, listed, !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const parents = await parentTitles(db, listed);
-  const completers = byDay === 'done' ? await completerNames(db, lists, listed) : undefined;
   const context = {
     basePath: config.basePath,
     moment,
@@ -104,9 +101,9 @@ export async function renderRows(
   function renderFamily(top: ListedTodo, day?: string): RenderedRow[] {
     if (top.id === notice?.ticked && filter.status === 'incomplete') return [renderAnchor(top.id)];
     return withSubTodos(top).map(({ todo, depth, isFolded }) => {
-      const [doneBy, parentTitle] = [completers?.get(todo.id), parents.get(todo.id)];
-      const isSelected = selected.includes(todo.id);
-      return renderTodo({ todo, depth, isFolded, day, doneBy, parentTitle, isSelected }, context);
+      const [parentTitle, isSelected] = [parents.get(todo.id), selected.includes(todo.id)];
+      const hasFocus = todo.id === notice?.focused;
+      return renderTodo({ todo, depth, isFolded, day, parentTitle, isSelected, hasFocus }, context);
     });
   }
 
@@ -120,9 +117,18 @@ export async function renderRows(
   for (const [at, { added, todos }] of groups.entries()) {
     const rows = added.flatMap((todo) => renderFamily(todo, wanted.groups[at]?.day));
     let last: string | undefined;
-    for (const todo of todos) {
-      const heading = todo.id === notice?.ticked ? last : headingOver(todo, byDay, moment);
-      if (heading && heading !== last) rows.push(renderHeading(heading));
+    const headings = todos.map((todo) =>
+      todo.id === notice?.ticked ? undefined : headingOver(todo, byDay, moment),
+    );
+    for (const [place, todo] of todos.entries()) {
+      const heading = headings[place] ?? last;
+      if (heading && heading !== last) {
+        const count = wanted.isWhole
+          ? headings.filter((each) => each === heading).length
+          : undefined;
+        const movesToToday = wanted.mayMoveOverdue && heading === OVERDUE;
+        rows.push(renderHeading({ name: heading, count, movesToToday }));
+      }
       rows.push(...renderFamily(todo, impliedDay(todo)));
       await pace();
       last = heading;

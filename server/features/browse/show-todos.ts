@@ -3,7 +3,7 @@ import { todoJson, todoSchema } from '../../formats/json/todo.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { withQuery } from '../../http/urls.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
-import { completerNames } from '../../store/read-todos.ts';
+import { doneBy } from '../todos/presenter.ts';
 import { PAGE_ROWS } from './input.ts';
 import { type ListPage, listPageData, type ListRequest } from './list-page.ts';
 import { selectAll, selectionSchema } from './selection.ts';
@@ -22,13 +22,12 @@ async function todosJson(request: ListRequest, listPage: ListPage): Promise<Todo
   const [filter, lists] = [{ ...asked, ...listPage.fixed }, await request.lists()];
   const page = await new TodoQuery(db, lists, filter, moment).page(limit ?? PAGE_ROWS, cursor);
   const { todos, cursor: next } = await page.whole();
-  const names = listPage.byDay === 'done' ? await completerNames(db, lists, todos) : undefined;
   const kept = { ...asked, ...listPage.carried, limit, cursor: next };
   return {
     todos: todos.map((todo) =>
       Object.assign(
         todoJson(todo, moment.zone),
-        names && { completedBy: names.get(todo.id) ?? null },
+        listPage.byDay === 'done' && { completedBy: doneBy(todo, lists.find(todo.listId)) ?? null },
       ),
     ),
     next: next ? config.basePath + withQuery(path, kept) : null,

@@ -13,6 +13,7 @@ interface SidebarLink {
   id: string;
   href: string;
   name: string;
+  /** The classes that draw its icon or its dot. */
   icon: string;
   count: string;
   isCurrent: boolean;
@@ -21,18 +22,29 @@ interface SidebarLink {
 }
 
 interface Sidebar {
-  groups: { heading?: { href: string; name: string; icon?: string }; links: SidebarLink[] }[];
+  main: SidebarLink[];
+  lists: SidebarLink[];
+  views: SidebarLink[];
+  labels: SidebarLink[];
+  foot: SidebarLink[];
+  isAtLabel: boolean;
+  /** Which of a phone's tabs the page is under. */
+  tab: string;
   /** The addresses of the saved views. */
   viewPaths: string[];
 }
 
+const TABS: Record<string, string> = {
+  '/': 'today',
+  '/today': 'today',
+  '/upcoming': 'upcoming',
+  '/search': 'search',
+};
+
 const capped = (count: number): string | number =>
   count > MOST_COUNTED ? `${MOST_COUNTED}+` : count;
 
-function iconOf({ inboxOf, memberCount }: ListRow): string {
-  if (inboxOf) return 'inbox';
-  return memberCount > 1 ? 'people' : 'list';
-}
+const iconOf = ({ inboxOf, color }: ListRow): string => (inboxOf ? 'i-inbox' : `dot c-${color}`);
 
 async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const { config, db, moment, user } = request;
@@ -42,6 +54,7 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const views = await savedViewsOf(db, user.id);
   const open = live.reduce((sum, list) => sum + list.open, 0);
   const trashed = all.reduce((sum, list) => sum + list.trashed, all.length - live.length);
+  const here = request.path === '/' ? '/today' : request.path;
 
   function link(
     id: string,
@@ -51,44 +64,36 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
     count?: number | string,
   ): SidebarLink {
     // All is not the current page while it is filtered, as a label or a saved view may be.
-    const isCurrent = path === request.url || (path === request.path && path !== '/todos');
+    const isCurrent = path === request.url || (path === here && path !== '/todos');
     return { id, href: config.basePath + path, name, icon, count: `${count || ''}`, isCurrent };
   }
 
-  const groups: Sidebar['groups'] = [
-    {
-      links: [
-        link('today', '/today', 'Today', 'today', capped(due.today)),
-        link('upcoming', '/upcoming', 'Upcoming', 'calendar', capped(due.upcoming)),
-        link('todos', '/todos', 'All', 'all', open),
-      ],
-    },
-    {
-      heading: { href: `${config.basePath}/views`, name: 'Saved views' },
-      links: views.map(({ id, url, name }) => link(`view-${id}`, url, name, 'search')),
-    },
-    {
-      heading: { href: `${config.basePath}/lists`, name: 'Lists', icon: 'plus' },
-      links: live.map((list) => ({
-        ...link(`list-${list.id}`, `/lists/${list.id}`, list.name, iconOf(list), list.open),
-        moves: `/lists/${list.id}/position`,
-      })),
-    },
-    {
-      heading: { href: `${config.basePath}/labels`, name: 'Labels' },
-      links: labels.map(({ name, open }, at) =>
-        link(`label-${at + 1}`, withQuery('/todos', { label: name }), name, 'label', open),
-      ),
-    },
-    {
-      links: [
-        link('done', '/done', 'Done', 'check'),
-        link('trash', '/trash', 'Trash', 'trash', trashed),
-      ],
-    },
-  ];
+  const lists = live.map((list): SidebarLink => {
+    const path = `/lists/${list.id}`;
+    const own = link(`list-${list.id}`, path, list.name, iconOf(list), list.open);
+    return { ...own, moves: `${path}/position` };
+  });
+  // The Inbox stands at the top, unless its owner has put it among their lists.
+  const inbox = live[0]?.inboxOf ? [{ ...lists.shift()!, moves: undefined }] : [];
+  const labelLinks = labels.map(({ name, open }, at) =>
+    link(`label-${at + 1}`, withQuery('/todos', { label: name }), name, 'i-label', open),
+  );
   return {
-    groups: groups.filter(({ links }) => links.length > 0),
+    main: [
+      ...inbox,
+      link('today', '/today', 'Today', 'i-today', capped(due.today)),
+      link('upcoming', '/upcoming', 'Upcoming', 'i-upcoming', capped(due.upcoming)),
+      link('todos', '/todos', 'All', 'i-list', open),
+    ],
+    lists,
+    views: views.map(({ id, url, name }) => link(`view-${id}`, url, name, 'i-filter')),
+    labels: labelLinks,
+    foot: [
+      link('done', '/done', 'Done', 'i-check'),
+      link('trash', '/trash', 'Trash', 'i-trash', trashed),
+    ],
+    isAtLabel: request.path === '/labels' || labelLinks.some(({ isCurrent }) => isCurrent),
+    tab: TABS[request.path] ?? 'lists',
     viewPaths: views.map(({ url }) => url),
   };
 }

@@ -31,12 +31,12 @@ reminderRoutes.get(
     return show({
       title: todo.title,
       message: 'Reminders',
-      template: 'todos/show',
+      template: 'todos/page/show',
       payload: () => ({
         reminders: reminders.map((each) => reminderJson(each, dueOf(todo), request.moment.zone)),
         snoozedUntil: snoozed ? isoWithOffset(snoozed, request.moment.zone) : null,
       }),
-      data: (page) => todoPageData(request, todo, page),
+      data: () => todoPageData(request, todo),
     });
   },
 );

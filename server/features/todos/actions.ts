@@ -18,8 +18,10 @@ import { tick, untick } from './complete.ts';
 import { editSummary, nextDue, withChanges } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
 import { applyPlace, restoreInPlace } from './placement.ts';
+import { formValues } from './presenter.ts';
 import { applyMark } from './row-mark.ts';
 import { applySchedule } from './schedule.ts';
+import { isAsOpened } from './stale-edit.ts';
 
 async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {
   return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
@@ -84,7 +86,12 @@ function bothTitles(theirs: string, mine: string): string {
 
 export async function editTodo(change: Change, id: number, input: TodoEdit): Promise<WholeTodo> {
   const todo = await change.todo(id);
-  if (input.version !== undefined && input.version !== todo.version) {
+  const { version, only, opened = '' } = input;
+  const isStale = version !== undefined && version !== todo.version;
+  if (
+    isStale &&
+    !(only && isAsOpened(only, opened, formValues(todo.toState(), change.moment.zone)))
+  ) {
     const message =
       'This todo was changed somewhere else in the meantime, so your edit is not saved.';
     throw conflict(message, { todo: todoJson(toWhole(todo), change.moment.zone) });

@@ -3,11 +3,12 @@ import { show } from '../../http/answers.ts';
 import { hint } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Form } from '../../pages/page.ts';
-import { checkMayEdit } from '../../store/lists.ts';
+import { displayOf } from '../../store/listing/preferences.ts';
+import { checkMayEdit, type ListRow } from '../../store/lists.ts';
 import { membersOf } from '../../store/members.ts';
-import { sectionsOf } from '../../store/sections.ts';
+import { todoEdit } from './input.ts';
 import { loadTodo, loadTodoWithSubTodos } from './load.ts';
-import { commonChoices, isFirst, labelChoices } from './menu.ts';
+import { MENU_PARTS, menuForTodo } from './menu/presenter.ts';
 import { pageOfRow, todoPageData } from './page.ts';
 import { formValues } from './presenter.ts';
 import { sharedAsTodo, shareInput } from './share-target.ts';
@@ -39,16 +40,23 @@ todoFormRoutes.get(
 
 todoFormRoutes.get(
   '/todos/:id/edit',
-  { summary: 'Show the form that edits a todo', role: 'editor' },
+  {
+    summary: 'Show the form that edits a todo',
+    role: 'editor',
+    query: { only: todoEdit.shape.only },
+  },
   async (request) => {
     const todo = await loadTodoWithSubTodos(request, request.params.id);
     checkMayEdit(todo.list);
+    const { only } = request.query;
     const saved = formValues(todo, request.moment.zone);
     return show({
       title: 'Edit Todo',
-      template: 'todos/edit',
-      data: async (page) => ({
-        ...(await todoPageData(request, todo, page)),
+      template: only ? 'todos/page/edit-one' : 'todos/edit',
+      data: async () => ({
+        ...(await todoPageData(request, todo)),
+        only,
+        isWide: only !== undefined,
         values: { ...saved, opened: fingerprints(saved) },
         merged: (form: Form) => merged(form, saved),
         lists: (await request.lists()).editable,
@@ -59,28 +67,37 @@ todoFormRoutes.get(
   },
 );
 
+/** Whether the page at this address shows a list's todos in their manual order. */
+function showsOrder(address: string, list: ListRow): boolean {
+  if (/^\/todos\/\d/.test(address)) return true;
+  const isUnfiltered = /^\/lists\/\d+(\?(&?(limit|cursor|shown|sectionId)=[^&]*)*)?$/.test(address);
+  return isUnfiltered && displayOf(list).sortBy === 'position';
+}
+
 // The page script opens the copy of the menu that each page of todos holds, and asks here for a `part`
 // that differs from row to row.
 todoFormRoutes.get(
   '/todos/:id/actions',
-  { summary: 'Show a row’s menu as a page', role: 'editor', query: { part: hint(20) } },
+  {
+    summary: 'Show a row’s menu as a page',
+    role: 'editor',
+    query: { part: hint(20), month: hint(7) },
+  },
   async (request) => {
-    const { db, moment, params, query } = request;
-    const [todo, lists] = [await loadTodo(request, params.id), await request.lists()];
+    const { config, params, query } = request;
+    const todo = await loadTodo(request, params.id);
     checkMayEdit(todo.list);
+    const part = MENU_PARTS.find((name) => name === query.part);
+    const from = pageOfRow(request, todo.id) ?? `/lists/${todo.listId}`;
+    const back = part ? undefined : config.basePath + from;
+    const wanted = { back, month: query.month, isOrdered: showsOrder(from, todo.list) };
     return show({
       title: `Actions for ${todo.title}`,
       template: 'todos/menu/actions',
       data: async () => ({
         todo,
-        part: query.part,
-        menu: commonChoices(lists, moment),
-        lists: lists.editable,
-        isFirst: await isFirst(db, todo),
-        sections: await sectionsOf(db, [todo.listId]),
-        labels: await labelChoices(db, lists.live, todo),
-        members: await membersOf(db, todo.listId),
-        returnTo: pageOfRow(request, todo.id) ?? `/lists/${todo.listId}`,
+        part,
+        menu: { ...(await menuForTodo(request, todo, wanted)), isOwnPage: !part },
       }),
     });
   },

@@ -6,6 +6,7 @@ import { REPEAT_FROM } from '../../calendar/repeat.ts';
 import {
   clearable,
   day,
+  hint,
   id,
   line,
   oneOf,
@@ -59,12 +60,20 @@ export const todoEdit = z.object({
   version: optional(id('version')),
   // A title that is typed over in its row has no form to come back in, so a clash keeps both titles.
   titleWas: optional(title),
+  // A form with one field says which, and what it began from, so that a change of another is no conflict.
+  only: optional(oneOf('only', ['title', 'description'])),
+  opened: hint(2_000_000),
 });
 
 export type TodoEdit = z.output<typeof todoEdit>;
 
 /** Released clients of these routes send back what they got, and know nothing of versions. */
-export const subTodoEdit = todoEdit.omit({ version: true, titleWas: true });
+export const subTodoEdit = todoEdit.omit({
+  version: true,
+  titleWas: true,
+  only: true,
+  opened: true,
+});
 
 export const newSubTodo = subTodoEdit
   .omit({ listId: true, sectionId: true, parentId: true })

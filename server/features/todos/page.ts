@@ -1,15 +1,18 @@
 import { numberedSubTodos } from '../../../entities/outline.ts';
-import type { WholeTodo } from '../../../entities/todo-row.ts';
+import { dueOf, type WholeTodo } from '../../../entities/todo-row.ts';
 import { LIMITS, TIER } from '../../../entities/todo-values.ts';
+import { isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import {
   type DateInWords,
+  distanceTo,
   dueInBrief,
+  dueInWords,
   instantInWords,
   instantOnClock,
+  timeInWords,
 } from '../../calendar/format.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { cameFrom } from '../../http/urls.ts';
-import type { Page } from '../../pages/page.ts';
 import type { RenderedRow } from '../../pages/rows.ts';
 import { pace } from '../../runtime/pace.ts';
 import { snoozesOf } from '../../store/alarms.ts';
@@ -19,15 +22,18 @@ import { ancestorsOf } from '../../store/read-todos.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { descriptionHtml } from './description-html.ts';
 import type { VisibleTodo } from './load.ts';
-import { commonChoices, type MenuChoices } from './menu.ts';
+import { type Menu, menuForPage, menuForTodo } from './menu/presenter.ts';
 import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
+import { type RepeatChoices, repeatChoices } from './repeat/presenter.ts';
 import { renderTodo, unfolded } from './rows.ts';
 
 interface TodoDetails extends TodoView {
   description: string;
   /** The description as HTML, unless that is too costly. */
   note: string | undefined;
+  /** The due date by its name, with how far off it is as its `words`. */
+  when: (DateInWords & { name: string; isOverdue: boolean }) | undefined;
   nextDates: string[];
   created: DateInWords;
   completed: DateInWords | undefined;
@@ -45,11 +51,30 @@ export type TodoPageData = {
   /** Its list, its section and the todos above it. */
   crumbs: { path: string; name: string }[];
   reminders: Awaited<ReturnType<typeof remindersShown>>;
-  menu: MenuChoices;
+  /** The page of rows that it was opened from, or else its list's. */
+  back: string;
+  /** The choices for its own fields, and the menu of the rows on its page. */
+  choices: Menu;
+  repeat: RepeatChoices;
+  menu: Menu;
+  isWide: true;
   mayHoldMore: boolean;
   subTodoDepth: number;
   subTodoRows: RenderedRow[];
 };
+
+function whenOf(todo: VisibleTodo, moment: Moment): TodoDetails['when'] {
+  const due = dueOf(todo);
+  if (!due) return undefined;
+  const { day, time } = seenFrom(due, moment.zone);
+  const name = dueInBrief(due, moment);
+  return {
+    ...dueInWords(due, moment),
+    name: time ? `${name} at ${timeInWords(time, moment)}` : name,
+    words: distanceTo(day, moment.today),
+    isOverdue: todo.status === 'incomplete' && isOverdue(due, moment),
+  };
+}
 
 async function detailsOf(
   { db, moment, user }: AppRequest,
@@ -63,6 +88,7 @@ async function detailsOf(
     ...view,
     description: todo.description,
     note: await descriptionHtml(user.id, todo.description),
+    when: whenOf(todo, moment),
     nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
     created: instantInWords(todo.createdAt, moment),
     completed: todo.completedAt ? instantInWords(todo.completedAt, moment) : undefined,
@@ -94,11 +120,16 @@ async function subTodoRows(request: AppRequest, todo: WholeTodo): Promise<Render
 export async function todoPageData(
   request: AppRequest,
   todo: VisibleTodo & WholeTodo,
-  _page?: Page,
 ): Promise<TodoPageData> {
-  const { db, moment } = request;
+  const { config, db, moment } = request;
   const ancestors = await ancestorsOf(db, todo);
-  const sections = todo.sectionId ? await sectionsOf(db, [todo.listId]) : [];
+  const sections = await sectionsOf(db, [todo.listId]);
+  const choices = await menuForTodo(request, todo, { back: config.basePath + `/todos/${todo.id}` });
+  const page = {
+    sections,
+    people: choices.people.map((person) => ({ ...person, isChosen: false })),
+    isOrdered: true,
+  };
   const listPath = `/lists/${todo.listId}`;
   return {
     todo: await detailsOf(request, todo),
@@ -110,7 +141,13 @@ export async function todoPageData(
       ...ancestors.map(({ id, title }) => ({ path: `/todos/${id}`, name: title })),
     ],
     reminders: await remindersShown(request, todo),
-    menu: commonChoices(await request.lists(), moment),
+    back:
+      pageOfRow(request, todo.id, { listsOnly: true }) ??
+      (todo.parentId ? `/todos/${todo.parentId}` : listPath),
+    choices,
+    repeat: repeatChoices(todo, moment),
+    menu: menuForPage(await request.lists(), moment, page),
+    isWide: true,
     mayHoldMore: ancestors.length < LIMITS.depth,
     subTodoDepth: ancestors.length + 1,
     subTodoRows: await subTodoRows(request, todo),
@@ -118,11 +155,18 @@ export async function todoPageData(
 }
 
 /** A row is the same on every page, so its links do not say where to return to. The request does. */
-export function pageOfRow({ ctx, config, returnTo }: AppRequest, id: number): string | undefined {
+export function pageOfRow(
+  { ctx, config, returnTo }: AppRequest,
+  id: number,
+  { listsOnly = false } = {},
+): string | undefined {
   const before = cameFrom(ctx, config);
   const [isOfRows, , todoId] =
     /^\/(|home|todos|today|upcoming|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
       before ?? '',
     ) ?? [];
-  return returnTo ?? (isOfRows && Number(todoId) !== id ? before : undefined);
+  return (
+    returnTo ??
+    (isOfRows && (!todoId || (!listsOnly && Number(todoId) !== id)) ? before : undefined)
+  );
 }

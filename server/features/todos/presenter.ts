@@ -1,9 +1,10 @@
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import { dueOf, labelsOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY, type Status } from '../../../entities/todo-values.ts';
-import { type Due, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
+import { type Due, type Moment, seenFrom } from '../../calendar/due.ts';
 import { type DateInWords, dueInWords } from '../../calendar/format.ts';
 import { nextDates } from '../../calendar/occurrences.ts';
+import { type Avatar, avatarOf } from '../../pages/avatars.ts';
 import { repeatForEditing, repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
@@ -15,14 +16,13 @@ import { markMatches, type Stretch } from '../../text/search-words.ts';
 /** What a page says of all its todos, and their rows therefore leave out. */
 export type Implied = Pick<Filter, 'label' | 'priority' | 'assigneeId'>;
 
-/** What the `facts` macro shows under a title. */
+/** What the `facts` macro shows beside a title. */
 export interface Facts {
   repeat: string | null;
-  fromCompletion: boolean;
   progress: string | undefined;
   priority: number | undefined;
   labels: string[];
-  assignee: string | null | undefined;
+  assignee: Avatar | undefined;
 }
 
 /** A title that holds links, as runs of text in which the search's words are marked. */
@@ -42,13 +42,20 @@ export const priorityOf = ({ priority }: ListedTodo): number | undefined =>
 export function factsOf(todo: ListedTodo, { label, priority, assigneeId }: Implied = {}): Facts {
   const labels = labelsOf(todo);
   return {
-    repeat: todo.repeat && repeatInWords(todo.repeat),
-    fromCompletion: todo.repeatFrom === 'completion',
+    repeat: todo.repeat && repeatInWords(todo.repeat, todo.repeatFrom),
     progress: todo.subTodoCount > 0 ? `${todo.subTodoDoneCount}/${todo.subTodoCount}` : undefined,
     priority: priority === undefined ? priorityOf(todo) : undefined,
     labels: label ? labels.filter((name) => nameKey(name) !== nameKey(label)) : labels,
-    assignee: assigneeId === undefined ? todo.assigneeName : undefined,
+    assignee:
+      assigneeId === undefined && todo.assigneeId
+        ? avatarOf(todo.assigneeId, todo.assigneeName)
+        : undefined,
   };
+}
+
+/** Who ticked a todo, which is said only in a shared list. */
+export function doneBy(todo: ListedTodo, list: ListRow | undefined): string | undefined {
+  return (todo.status === 'complete' && list?.memberCount !== 1 && todo.completerName) || undefined;
 }
 
 export function linkedTitle(title: string, words: string[] = []): LinkedTitle | undefined {
@@ -61,8 +68,8 @@ export interface TodoView extends Facts, Pick<TodoRow, 'id' | 'listId' | 'title'
   done: boolean;
   tick: Tick;
   due: DateInWords | null;
-  overdue: boolean;
   listName: string;
+  listColor: string;
   editable: boolean;
 }
 
@@ -81,8 +88,8 @@ export function presentTodo(todo: ListedTodo, list: ListRow, moment: Moment): To
     linked: linkedTitle(title),
     tick: TICKS[status],
     due: due && dueInWords(due, moment),
-    overdue: due !== null && !done && isOverdue(due, moment),
     listName: list.name,
+    listColor: list.color,
     editable: mayEdit(list),
   };
 }

@@ -10,6 +10,8 @@ export interface ShownReminder {
   /** The default reminder has none. */
   id: number | undefined;
   words: string;
+  /** Without the time that it comes to, if it is counted from the due date. */
+  brief: string;
   hasPassed: boolean;
 }
 
@@ -31,6 +33,10 @@ export async function remindersShown(
       id: each.id,
       at: fireAt(each, due) ?? Number.MAX_SAFE_INTEGER,
       words: reminderInWords(each, due, moment),
+      brief:
+        each.minutesBefore === undefined
+          ? reminderInWords(each, due, moment)
+          : minutesInWords(each.minutesBefore),
     }))
     .filter(({ id, at }) => id ?? at > moment.now)
     .sort((a, b) => a.at - b.at)

@@ -3,7 +3,8 @@ import { dueOf } from '../../../entities/todo-row.ts';
 import { formatDue } from '../../calendar/due.ts';
 import { todoJson, todoSchema } from '../../formats/json/todo.ts';
 import { changed, show } from '../../http/answers.ts';
-import { Routes } from '../../http/routes.ts';
+import type { Fields } from '../../http/input.ts';
+import { type FormPlace, Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import {
   completeTodo,
@@ -26,7 +27,10 @@ export const todoRoutes = new Routes();
 
 const editing = { role: 'editor', payload: todoPayload } as const;
 const newForm = { id: 'new-todo-form', page: '/todos/new' };
-const editForm = { id: 'edit-todo-form', page: '/todos/:id/edit' };
+const editForm = ({ only }: Fields): FormPlace =>
+  only === 'title' || only === 'description'
+    ? { id: 'edit-field-form', page: `/todos/:id/edit?only=${only}` }
+    : { id: 'edit-todo-form', page: '/todos/:id/edit' };
 
 todoRoutes.post(
   '/todos',
@@ -52,12 +56,12 @@ todoRoutes.get(
     return show({
       title: todo.title,
       message: 'Todo',
-      template: 'todos/show',
+      template: 'todos/page/show',
       payload: () => ({
         todo: todoJson(todo, moment.zone),
         nextDates: datesAfter(todo, moment).map((due) => formatDue(due, moment.zone)),
       }),
-      data: (page) => todoPageData(request, todo, page),
+      data: () => todoPageData(request, todo),
     });
   },
 );

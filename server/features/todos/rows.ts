@@ -10,15 +10,16 @@ import {
 } from '../../calendar/format.ts';
 import { type Macro, type RenderedRow, renderRow } from '../../pages/rows.ts';
 import { macrosOf } from '../../pages/templates.ts';
-import { mayEdit, type MyLists } from '../../store/lists.ts';
+import { type ListRow, mayEdit, type MyLists } from '../../store/lists.ts';
 import type { ListedTodo } from '../../store/read-todos.ts';
 import { markMatches, type Stretch } from '../../text/search-words.ts';
 import {
+  doneBy,
   type Facts,
   factsOf,
   type Implied,
-  type LinkedTitle,
   linkedTitle,
+  type LinkedTitle,
   priorityOf,
   type Tick,
   TICKS,
@@ -40,7 +41,8 @@ export interface Row {
   /** The day of the heading over it, 'earlier' under "Overdue", or 'done' on the page of done todos. */
   day?: string;
   parentTitle?: string;
-  doneBy?: string;
+  /** It has just been added, and a browser without the script is to scroll to it. */
+  hasFocus?: boolean;
   isSelected?: boolean;
 }
 
@@ -72,13 +74,22 @@ interface RowView
   due: { words: string; iso: string; isOverdue: boolean; saysOverdue: boolean } | undefined;
   doneAt: DateInWords | undefined;
   deleted: DateInWords | undefined;
-  facts: Facts;
-  listName: string | undefined;
+  doneBy: string | undefined;
+  facts: Facts | undefined;
+  list: ListRow | undefined;
   canRestore: boolean;
   canSelect: boolean;
 }
 
-const macros = macrosOf<{ todo: Macro<RowView>; heading: Macro<string>; anchor: Macro<number> }>(
+/** What stands over the rows of one day. */
+export interface Heading {
+  name: string;
+  /** Left out where the page may not have all of them. */
+  count: number | undefined;
+  movesToToday: boolean;
+}
+
+const macros = macrosOf<{ todo: Macro<RowView>; heading: Macro<Heading>; anchor: Macro<number> }>(
   'todos/row',
 );
 
@@ -123,6 +134,9 @@ function presentRow(row: Row, context: RowContext): RowView {
       ? undefined
       : { method: isFolded ? 'DELETE' : 'PUT', isOpen: !isFolded, progress: facts.progress };
   if (fold) facts.progress = undefined;
+  if (status === 'complete') facts.assignee = undefined;
+  const { repeat, progress, priority, labels, assignee } = facts;
+  const hasFacts = repeat ?? progress ?? priority ?? assignee ?? labels[0];
   return {
     id,
     title,
@@ -141,19 +155,20 @@ function presentRow(row: Row, context: RowContext): RowView {
     parentTitle: row.parentTitle,
     due: dueInRow(row, moment),
     doneAt: row.day === 'done' && completedAt ? instantOnClock(completedAt, moment) : undefined,
-    doneBy: row.doneBy,
+    doneBy: doneBy(todo, list),
     deleted: deletedAt ? instantInWords(deletedAt, moment) : undefined,
-    facts,
-    listName: context.showsLists || deletedAt ? list?.name : undefined,
+    facts: hasFacts ? facts : undefined,
+    list: context.showsLists || deletedAt ? list : undefined,
     canRestore: editable && deletedAt !== null,
     canSelect: editable && !row.subTodoId,
     isSelected: row.isSelected,
+    hasFocus: row.hasFocus,
   };
 }
 
 export const renderTodo = (row: Row, context: RowContext): RenderedRow =>
   renderRow(macros.todo, presentRow(row, context));
 
-export const renderHeading = (text: string): RenderedRow => renderRow(macros.heading, text);
+export const renderHeading = (group: Heading): RenderedRow => renderRow(macros.heading, group);
 
 export const renderAnchor = (id: number): RenderedRow => renderRow(macros.anchor, id);

@@ -31,6 +31,12 @@ export function fingerprints(values: Values): string {
   ].join('~');
 }
 
+/** Whether a field is as it was when its form was opened. */
+export function isAsOpened(name: string, opened: string, saved: Values): boolean {
+  const prints = opened.split('~', 1).join().split('.', 50);
+  return prints[Object.keys(saved).indexOf(name)] === fingerprint(textOf(saved[name]));
+}
+
 const split = (prints: string): string[] =>
   prints.match(new RegExp(`.{${FINGERPRINT_LENGTH}}`, 'g')) ?? [];
 

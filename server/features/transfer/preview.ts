@@ -85,7 +85,6 @@ function choices(
 interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'repeat'> {
   due: DateInWords | undefined;
   repeat: string | null | undefined;
-  fromCompletion: boolean;
   note: string;
   /** The number of a top todo's subtodos. */
   steps: number | false;
@@ -100,8 +99,7 @@ function rowsOf(
     ...todo,
     list: lists.find(editableId(lists, todo.list ?? '') ?? 0)?.name ?? todo.list,
     due: todo.due && dueInWords(todo.due, moment),
-    repeat: todo.series && repeatInWords(todo.series.rule),
-    fromCompletion: todo.series?.from === 'completion',
+    repeat: todo.series && repeatInWords(todo.series.rule, todo.series.from),
     note: firstCharacters(todo.description?.slice(0, 400) ?? '', 140),
     steps: todo.depth === 0 && subTodos.length,
   }));

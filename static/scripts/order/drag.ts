@@ -32,7 +32,7 @@ function follow(): void {
   const board = item.closest('.board');
   const box = board?.getBoundingClientRect();
   if (box) board?.scrollBy(scrollNear(at.x, box.left, box.right), 0);
-  (item.closest('#sidebar') ?? window).scrollBy(0, scrollNear(at.y, 0, innerHeight));
+  (item.closest('.drawer') ?? window).scrollBy(0, scrollNear(at.y, 0, innerHeight));
   label.style.translate = `${at.x}px ${at.y}px`;
   mark(dropAt(item, at, from));
   requestAnimationFrame(follow);
@@ -40,11 +40,8 @@ function follow(): void {
 
 function pickUp(): void {
   if (!press) return;
-  label = document.body.appendChild(
-    elementFrom('<div class="dragged" popover="manual" dir="auto"></div>'),
-  );
+  label = document.body.appendChild(elementFrom('<div class="dragged" dir="auto"></div>'));
   label.append(nameOf(press.item));
-  label.showPopover?.();
   for (const each of blockOf(press.item)) each.dataset.lifted = '';
   document.body.dataset.dragging = '';
   getSelection()?.removeAllRanges();

@@ -101,12 +101,7 @@ export function dropAt(item: HTMLElement, at: Point, from: Point): Drop | undefi
 /** What a press at this place would pick up. */
 export function grabbedAt(target: HTMLElement): HTMLElement | undefined {
   const item = target.closest<HTMLElement>(MOVABLE);
-  if (
-    !item ||
-    target.closest(
-      'button, input, label, .row-tools, [data-opens], [popover]:not(nav), [data-editor]',
-    )
-  )
+  if (!item || target.closest('button, input, label, .row-tools, [data-opens], [data-editor]'))
     return undefined;
   if (item.localName === 'section') return target.closest('.section-head') ? item : undefined;
   const isInOrder =

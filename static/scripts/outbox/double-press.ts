@@ -1,6 +1,6 @@
 // A double click or a double tap is one press. Quick taps on two buttons are two.
 import { on } from '../dom.ts';
-import { isMenuOpen } from '../menu.ts';
+import { isMenuOpen } from '../menu/menu.ts';
 
 const DOUBLE_TAP_MS = 500;
 

@@ -1,5 +1,5 @@
 import { here } from '../dom.ts';
-import { aimedAt } from '../menu.ts';
+import { aimedAt } from '../menu/menu.ts';
 import { basePath } from '../session.ts';
 import { add, type PendingChange } from './store.ts';
 

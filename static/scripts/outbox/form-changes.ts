@@ -1,6 +1,6 @@
 // What a pressed button of a form asks for, as a pending change.
 import { $, $$, here } from '../dom.ts';
-import { aimedAt, slotOf } from '../menu.ts';
+import { aimedAt, slotOf } from '../menu/menu.ts';
 import { dayOf, nameOf } from '../order/outline.ts';
 import { basePath } from '../session.ts';
 import { type PendingChange, type Fact, type Look, type NewChange, standing } from './store.ts';
@@ -59,7 +59,7 @@ export function changeOf(form: HTMLFormElement, button: HTMLElement | null): New
   const mark = text && (0x1_000_000 + Math.random() * 0x1_000_000).toString(16).slice(1, 7);
   if (mark) fields.set('mark', mark);
   const undoes = form.matches('[data-undoes]');
-  const chosenFor = form.closest('[role=dialog]') && slots[0];
+  const chosenFor = form.closest('.menu') && slots[0];
   if (undoes || chosenFor) fields.set('returnTo', here());
   return {
     page: location.pathname,

@@ -1,6 +1,7 @@
 // A form that is `data-outbox` is not posted. What it asks for becomes a pending change.
 import { $, $$, focused, on } from '../dom.ts';
-import { closeMenu, slotOf } from '../menu.ts';
+import { closeRound } from '../flyouts.ts';
+import { closeMenu, slotOf } from '../menu/menu.ts';
 import { move } from '../order/moves.ts';
 import { MOVABLE } from '../order/outline.ts';
 import { forgetKey } from '../parts/keys.ts';
@@ -29,6 +30,7 @@ on('submit', (event, form) => {
   const moved = slotOf(event.submitter)?.closest<HTMLElement>(MOVABLE);
   const change = changeOf(form, event.submitter);
   closeMenu();
+  closeRound(form);
   // A row that is sent far away does not take the user along.
   if (moved?.matches('.row') && /^(top|bottom|\d+)$/.test(value))
     passFocus(focused(), neighboursOf(moved));

@@ -11,6 +11,7 @@ const CLASSES = {
   assignee: 'assignee',
   label: 'label',
   unlabel: 'label',
+  repeat: 'repeat',
 };
 
 function takeBack(row: HTMLElement): void {
@@ -19,25 +20,37 @@ function takeBack(row: HTMLElement): void {
   delete title?.dataset.rendered;
   delete row.dataset.tint;
   for (const added of $$('.optimistic', row)) added.remove();
-  for (const fact of $$('.facts > [hidden]', row)) fact.hidden = false;
+  for (const fact of $$(':is(.facts, [data-fact]) > [hidden]', row)) fact.hidden = false;
 }
 
+function elementFor(name: string, words: string, isInRow: boolean): HTMLElement {
+  const added = elementFrom(
+    `<span class="optimistic ${isInRow || name === 'label' ? name : ''}"></span>`,
+  );
+  if (!isInRow || name !== 'assignee') added.append(words);
+  else added.dataset.initial = Array.from((added.title = words))[0]?.toUpperCase();
+  return added;
+}
+
+/** In a row, all facts stand together. On a todo's page, each has a place of its own. */
 function show(row: HTMLElement, { kind, words }: Fact): void {
-  const [title, facts] = [$(TITLE, row), $('.facts', row)];
-  if (!title || !facts) return;
   if (kind === 'title') {
+    const title = $(TITLE, row);
+    if (!title) return;
     title.dataset.rendered ??= title.innerHTML;
     return title.replaceChildren(words);
   }
-  const name = CLASSES[kind];
-  const text = name === 'label' ? words.replace(/^@?/, '@') : words;
-  const old = $$(`.${name}`, facts).filter((fact) => name !== 'label' || fact.textContent === text);
+  const [name, isInRow] = [CLASSES[kind], row.matches('.row')];
+  const facts = $(isInRow ? '.facts' : `[data-fact=${name.replace('-name', '')}]`, row);
+  if (!facts) return;
+  const old = $$(isInRow ? `.${name}` : ':scope > *', facts).filter(
+    (fact) => name !== 'label' || fact.textContent === words || fact.matches('.unset'),
+  );
   for (const fact of old) fact.hidden = true;
-  if (kind === 'priority') row.dataset.tint = words;
-  if (!words || kind === 'unlabel') return;
-  const added = elementFrom(`<span class="optimistic ${name}"></span>`);
-  added.append(text);
-  facts.insertBefore(added, old[0] ?? (kind === 'due' ? facts.firstChild : $('.list-name', facts)));
+  if (kind === 'priority') row.dataset.tint = words.slice(-1);
+  if (!words || kind === 'unlabel' || (kind === 'priority' && isInRow)) return;
+  const next = old[0] ?? (kind === 'due' ? facts.firstChild : $('.assignee, .list-name', facts));
+  facts.insertBefore(elementFor(name, words, isInRow), next);
 }
 
 export function showFacts(row: HTMLElement, facts: Fact[]): void {

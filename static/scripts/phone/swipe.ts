@@ -1,6 +1,6 @@
 // A finger takes a row to the right to tick it, or to the left for tomorrow.
 import { $, on } from '../dom.ts';
-import { choose, isMenuOpen } from '../menu.ts';
+import { choose, isMenuOpen } from '../menu/menu.ts';
 
 const SLACK = 12;
 const FAR_ENOUGH = 80;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COLORS } from '../../../../entities/list.ts';
 import { ROLES } from '../../../../entities/membership.ts';
 import { changed, show } from '../../../http/answers.ts';
 import { authorOf } from '../../../http/author.ts';
@@ -38,6 +39,7 @@ memberRoutes.get(
       payload: () => ({ members, invites: invites?.map(inviteJson) }),
       data: () => ({
         list,
+        colors: COLORS,
         members,
         invites: invites?.map((invite) => presentInvite(invite, moment)),
       }),

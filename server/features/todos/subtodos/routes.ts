@@ -42,11 +42,11 @@ subTodoRoutes.get(
     return show({
       title: todo.title,
       message: 'Subtodos',
-      template: 'todos/show',
+      template: 'todos/page/show',
       payload: () => ({
         subTodos: numberedSubTodos(todo).map((sub) => subTodoJson(sub, request.moment.zone)),
       }),
-      data: (page) => todoPageData(request, todo, page),
+      data: () => todoPageData(request, todo),
     });
   },
 );
@@ -73,10 +73,9 @@ subTodoRoutes.get(
     return show({
       title: subTodo.title,
       message: 'Subtodo',
-      template: 'todos/show',
+      template: 'todos/page/show',
       payload: () => ({ subTodo: subTodoJson(subTodo, request.moment.zone) }),
-      data: async (page) =>
-        todoPageData(request, await loadTodoWithSubTodos(request, subTodo.id), page),
+      data: async () => todoPageData(request, await loadTodoWithSubTodos(request, subTodo.id)),
     });
   },
 );

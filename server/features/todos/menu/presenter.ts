@@ -1,0 +1,167 @@
+// What a todo's menu offers: for one todo, or in a page's one copy for whichever row it is opened at.
+import { dueOf, labelsOf, type TodoRow } from '../../../../entities/todo-row.ts';
+import { NO_SECTION } from '../../../../entities/todo-values.ts';
+import { type Moment, seenFrom } from '../../../calendar/due.ts';
+import type { Reader } from '../../../database/database.ts';
+import type { AppRequest } from '../../../http/request.ts';
+import { busiestLabels } from '../../../store/labels.ts';
+import type { Filter } from '../../../store/listing/filter.ts';
+import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
+import { nextInSection } from '../../../store/positions.ts';
+import { isFirstSubTodo } from '../../../store/read-todos.ts';
+import { sectionsOf } from '../../../store/sections.ts';
+import { nameKey, sortedByName } from '../../../text/fold.ts';
+import type { VisibleTodo } from '../load.ts';
+import { type Month, monthOf, type NamedDay, namedDays } from './days.ts';
+import { peopleIn, type Person } from './people.ts';
+
+/** A page's copy holds this many lists, sections and people. The rest are fetched when they are wanted. */
+const HELD = 8;
+const LABELS_OFFERED = 100;
+
+/** The panels that can be fetched alone. */
+export const MENU_PARTS = ['month', 'places', 'labels', 'people'] as const;
+type MenuPart = (typeof MENU_PARTS)[number];
+
+interface Named {
+  id: number;
+  name: string;
+}
+
+interface LabelChoice {
+  name: string;
+  isOwn: boolean;
+  /** What choosing it does, and the fields that ask for that. */
+  operation: 'label' | 'unlabel';
+  query: string;
+}
+
+const FAR_MOVES = [
+  { way: 'top', name: 'Move to the top' },
+  { way: 'bottom', name: 'Move to the bottom' },
+  { way: 'in', name: 'Indent' },
+  { way: 'out', name: 'Outdent' },
+];
+
+export interface Menu {
+  /** The todo's, or 0 in a page's copy. */
+  id: number;
+  /** Where a browser without the script goes after a choice. */
+  back?: string;
+  /** The menu is a page, whose forms are plain ones. */
+  isOwnPage?: boolean;
+  days: NamedDay[];
+  month?: Month;
+  isMonthOpen?: boolean;
+  lists: ListRow[];
+  sections: Named[];
+  mayMove: boolean;
+  /** A todo that goes to another list leaves the page. */
+  isOfOneList?: boolean;
+  labels: LabelChoice[];
+  people: Person[];
+  hasManyPeople: boolean;
+  /** The lists whose todos can be assigned. */
+  sharedListIds?: string;
+  fetches: Partial<Record<MenuPart, MenuPart | false>>;
+  /** The page shows the manual order, so a move can be seen. */
+  isOrdered: boolean;
+  farMoves: typeof FAR_MOVES;
+  maySkip: boolean;
+}
+
+const withNoSection = (sections: Named[]): Named[] =>
+  sections.length > 0 ? [...sections, { id: NO_SECTION, name: 'No section' }] : [];
+
+interface MenuPage {
+  filter?: Filter;
+  /** Known where all the rows are of one list. */
+  sections?: Named[];
+  people: Person[];
+  isOrdered?: boolean;
+}
+
+/** The copy that a page holds for all its rows. */
+export function menuForPage(lists: MyLists, moment: Moment, page: MenuPage): Menu {
+  const { filter = {}, sections, people, isOrdered = false } = page;
+  const others = lists.editable.filter(({ id }) => id !== filter.listId);
+  const isWhole = sections && sections.length <= HELD && others.length <= HELD;
+  const hasManyPeople = people.length > HELD;
+  return {
+    id: 0,
+    days: namedDays(moment, filter),
+    lists: others.slice(0, HELD),
+    sections: withNoSection(sections?.slice(0, HELD) ?? []),
+    mayMove: !sections || others.length + sections.length > 0,
+    isOfOneList: filter.listId !== undefined,
+    labels: [],
+    people: people.slice(0, HELD),
+    hasManyPeople,
+    sharedListIds: idsOf(lists.editable.filter(({ memberCount }) => memberCount > 1)).join(' '),
+    fetches: {
+      month: 'month',
+      places: !isWhole && 'places',
+      labels: 'labels',
+      people: hasManyPeople && 'people',
+    },
+    isOrdered,
+    farMoves: isOrdered ? FAR_MOVES : [],
+    maySkip: true,
+  };
+}
+
+/** The todo's own labels, and the busiest of the others. */
+async function labelChoices(db: Reader, lists: ListRow[], todo: TodoRow): Promise<LabelChoice[]> {
+  const own = labelsOf(todo);
+  const keys = new Set(own.map(nameKey));
+  const others = (await busiestLabels(db, lists, LABELS_OFFERED)).filter(
+    ({ name }) => !keys.has(nameKey(name)),
+  );
+  return sortedByName([...own.map((name) => ({ name })), ...others]).map(({ name }) => {
+    const isOwn = keys.has(nameKey(name));
+    const operation = isOwn ? 'unlabel' : 'label';
+    const query = `operation=${operation}&value=${encodeURIComponent(name)}`;
+    return { name, isOwn, operation, query };
+  });
+}
+
+async function farMovesOf(db: Reader, todo: TodoRow): Promise<typeof FAR_MOVES> {
+  const isFirst = todo.headId
+    ? await isFirstSubTodo(db, todo)
+    : !(await nextInSection(db, todo, { from: todo, isUp: true, statuses: [todo.status] }));
+  const impossible = [...(isFirst ? ['top', 'in'] : []), ...(todo.parentId ? [] : ['out'])];
+  return FAR_MOVES.filter(({ way }) => !impossible.includes(way));
+}
+
+/** All the choices for one todo. */
+export async function menuForTodo(
+  request: AppRequest,
+  todo: VisibleTodo,
+  { back, month, isOrdered = false }: { back?: string; month?: string; isOrdered?: boolean },
+): Promise<Menu> {
+  const { db, moment } = request;
+  const [lists, due] = [await request.lists(), dueOf(todo)];
+  const others = lists.editable.filter(({ id }) => id !== todo.listId);
+  const sections = withNoSection(await sectionsOf(db, [todo.listId])).filter(
+    ({ id }) => id !== todo.sectionId || todo.parentId,
+  );
+  const people = await peopleIn(db, [todo.list]);
+  const chosen = due ? seenFrom(due, moment.zone).day : undefined;
+  return {
+    id: todo.id,
+    back,
+    days: namedDays(moment),
+    month: monthOf({ month, chosen, path: `/todos/${todo.id}/actions`, returnTo: back }, moment),
+    isMonthOpen: month !== undefined,
+    lists: others,
+    sections,
+    mayMove: others.length + sections.length > 0,
+    labels: await labelChoices(db, lists.live, todo),
+    people: people.map((person) => ({ ...person, isChosen: person.userId === todo.assigneeId })),
+    hasManyPeople: people.length > HELD,
+    fetches: {},
+    isOrdered,
+    farMoves: isOrdered ? await farMovesOf(db, todo) : [],
+    maySkip: todo.repeat !== null && todo.status === 'incomplete',
+  };
+}
