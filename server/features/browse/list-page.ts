@@ -1,4 +1,5 @@
-import { longDay } from '../../calendar/format.ts';
+import { dueOn } from '../../calendar/due.ts';
+import { dueInBrief, longDay } from '../../calendar/format.ts';
 import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
@@ -65,7 +66,7 @@ export type ListPageData = {
   list: ListRow | undefined;
   /** The first few of a shared list's. */
   members: Person[] | undefined;
-  todayName: string;
+  todayName: { long: string; short: string };
   canAdd: boolean;
   newTodoUrl: string;
   /** What a todo that is added here gets, unless its line says otherwise. */
@@ -177,7 +178,10 @@ export async function listPageData(
     canSelect: editable.length > 0 || Boolean(notice?.added),
     list,
     members: own && people.slice(0, MEMBERS_SHOWN),
-    todayName: longDay(moment.today, moment.today),
+    todayName: {
+      long: longDay(moment.today, moment.today),
+      short: dueInBrief(dueOn(moment.today), moment),
+    },
     canAdd,
     newTodoUrl: withQuery('/todos/new', { listId: list?.id }),
     display,
