@@ -28,6 +28,7 @@ import { notificationRoutes } from './reminders/notification-routes.ts';
 import { reminderRoutes } from './reminders/routes.ts';
 import { savedViewRoutes } from './saved-views/routes.ts';
 import { siteRoutes } from './site/routes.ts';
+import { boxRoutes } from './todos/boxes/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
 import { todoFormRoutes } from './todos/form-routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
@@ -53,6 +54,7 @@ export async function allRoutes(
     todoRoutes,
     repeatRoutes,
     subTodoRoutes,
+    boxRoutes,
     undoRoutes,
     orderRoutes,
     offlineRoutes,

@@ -1,5 +1,5 @@
 // Rules for markdown-it, for what people write in a note that Markdown would take otherwise.
-import type { StateCore, StateInline } from 'markdown-it';
+import type { StateInline } from 'markdown-it';
 
 const NEAR = 300;
 
@@ -43,23 +43,4 @@ export function keepUnixPaths(state: StateInline, isSilent: boolean): boolean {
   if (!isSilent) state.pending += signs;
   state.pos += signs.length;
   return true;
-}
-
-/** `- [ ]` and `- [x]`. */
-export function renderCheckboxes({ tokens, Token }: StateCore): void {
-  for (const [at, { content, children }] of tokens.entries()) {
-    const [item, first] = [tokens[at - 2], children?.[0]];
-    const [, mark] = /^\[([ xX])\](?:\s|$)/.exec(content) ?? [];
-    if (item?.type !== 'list_item_open' || !mark || first?.type !== 'text') continue;
-    const box = new Token('box', 'input', 0);
-    box.attrs = [
-      ['type', 'checkbox'],
-      ['disabled', ''],
-      ['aria-label', 'Done'],
-    ];
-    if (mark !== ' ') box.attrSet('checked', '');
-    item.attrSet('class', 'task');
-    first.content = first.content.slice('[ ]'.length);
-    children?.unshift(box);
-  }
 }

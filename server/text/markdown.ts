@@ -1,6 +1,7 @@
 import MarkdownIt, { type Token } from 'markdown-it';
+import { type Box, renderBoxes } from './boxes.ts';
 import { findLinks } from './links.ts';
-import { keepPaths, keepUnixPaths, renderCheckboxes } from './markdown-rules.ts';
+import { keepPaths, keepUnixPaths } from './markdown-rules.ts';
 
 // Raw HTML stays text. A picture becomes a link, because
 // loading it would tell another site who reads the todo.
@@ -9,10 +10,18 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
   .use(findLinks);
 markdown.inline.ruler.before('escape', 'keep_paths', keepPaths);
 markdown.inline.ruler.before('emphasis', 'keep_unix_paths', keepUnixPaths);
-markdown.core.ruler.push('checkboxes', renderCheckboxes);
+markdown.core.ruler.push('boxes', renderBoxes);
 
 /** markdown-it drops what is nested 100 deep. */
 const DEEPEST = 95;
+
+/** A box's button is many times the size of a short item, so this many get room of their own. */
+const [MOST_BOXES, BUTTON_LENGTH] = [5000, 120];
+
+export interface RenderedNote {
+  html: string;
+  boxes: Box[];
+}
 
 markdown.core.ruler.push('fit_the_page', ({ tokens }) => {
   for (const token of tokens) {
@@ -46,13 +55,14 @@ function lengthOfLinks(tokens: Token[]): number {
 }
 
 /** Undefined for a text whose markup would be many times its own size, or would leave some of it out. */
-export default function renderMarkdown(text: string): string | undefined {
+export default function renderMarkdown(text: string): RenderedNote | undefined {
   const most = 4000 + 8 * text.length;
   if (cellsIn(text) * '<td></td>'.length > most) return undefined;
-  const references = {};
-  const tokens = markdown.parse(text, references);
+  const env = { boxes: [] as Box[] };
+  const tokens = markdown.parse(text, env);
   if (lengthOfLinks(tokens) > most || tokens.some(({ level }) => level >= DEEPEST))
     return undefined;
-  const html = markdown.renderer.render(tokens, markdown.options, references);
-  return html.length > most ? undefined : html;
+  const html = markdown.renderer.render(tokens, markdown.options, env);
+  const forButtons = BUTTON_LENGTH * Math.min(env.boxes.length, MOST_BOXES);
+  return html.length > most + forButtons ? undefined : { html, boxes: env.boxes };
 }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { linksIn } from '../../server/text/links.ts';
-import renderMarkdown from '../../server/text/markdown.ts';
+import renderNote from '../../server/text/markdown.ts';
+
+const renderMarkdown = (text) => renderNote(text).html;
 
 const inNote = (text) =>
   [...renderMarkdown(text).matchAll(/href="([^"]*)"/g)].map(([, href]) =>
@@ -82,8 +84,11 @@ test('a Unix path keeps its stars and underscores, and can still be stressed', (
 test('a list’s boxes are drawn', () => {
   const html = renderMarkdown('- [ ] one\n- [X] **two**\n- [a] three\n\n[ ] four');
   assert.deepEqual(
-    [...html.matchAll(/<input[^>]*>/g)].map(([box]) => box.includes('checked')),
-    [false, true],
+    [...html.matchAll(/aria-checked="(\w+)" aria-label="([^"]*)"/g)].map((box) => box.slice(1)),
+    [
+      ['false', 'one'],
+      ['true', 'two'],
+    ],
   );
-  assert.equal(html.replaceAll(/<[^>]*>|\s/g, ''), 'onetwo[a]three[]four');
+  assert.equal(html.replaceAll(/<[^>]*>|\s/g, ''), '[]one[x]two[a]three[]four');
 });

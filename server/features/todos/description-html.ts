@@ -1,34 +1,45 @@
 import { LRUCache } from 'lru-cache';
 import { TooCostly, Workers } from '../../runtime/workers.ts';
-import renderMarkdown from '../../text/markdown.ts';
+import type { Box } from '../../text/boxes.ts';
+import renderMarkdown, { type RenderedNote } from '../../text/markdown.ts';
 import { digest } from '../../text/secrets.ts';
 
 /** The worst note of this length is rendered in a few milliseconds. */
 const SHORT = 1000;
 const LIMIT_MS = 5000;
 
-const workers = new Workers<string, string | undefined>({
+const workers = new Workers<string, RenderedNote | undefined>({
   module: new URL('../../text/markdown', import.meta.url),
   megabytes: 128,
   idleMs: 10_000,
 });
 
-const rendered = new LRUCache<string, { html: string | undefined }>({
+const rendered = new LRUCache<string, Partial<RenderedNote>>({
   maxSize: 2_000_000,
-  sizeCalculation: ({ html }) => 100 + (html?.length ?? 0),
+  sizeCalculation: ({ html = '', boxes = [] }) => 100 + html.length + 50 * boxes.length,
 });
 
-/** A description as HTML. Undefined if that is too costly, and it is to be shown as it was typed. */
-export async function descriptionHtml(userId: number, text: string): Promise<string | undefined> {
-  if (text.length <= SHORT) return renderMarkdown(text);
+/** Empty if rendering is too costly. */
+async function renderNote(userId: number, text: string): Promise<Partial<RenderedNote>> {
+  if (text.length <= SHORT) return renderMarkdown(text) ?? {};
   const key = digest(text);
   let note = rendered.get(key);
   if (!note) {
-    const html = await workers.run(userId, text, LIMIT_MS).catch((error: unknown) => {
+    const made = await workers.run(userId, text, LIMIT_MS).catch((error: unknown) => {
       if (error instanceof TooCostly) return undefined;
       throw error;
     });
-    rendered.set(key, (note = { html }));
+    rendered.set(key, (note = made ?? {}));
   }
-  return note.html;
+  return note;
+}
+
+/** A description as HTML. Undefined if that is too costly, and it is to be shown as it was typed. */
+export async function descriptionHtml(userId: number, text: string): Promise<string | undefined> {
+  return (await renderNote(userId, text)).html;
+}
+
+/** The boxes that a description's HTML has. One that is shown as it was typed has none. */
+export async function descriptionBoxes(userId: number, text: string): Promise<Box[]> {
+  return (await renderNote(userId, text)).boxes ?? [];
 }

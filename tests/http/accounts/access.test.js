@@ -18,7 +18,7 @@ async function world(t) {
   async function fill(marker) {
     const list = await owner.addList(marker);
     const todo = await owner.add(marker, {
-      description: marker,
+      description: `- [ ] ${marker}`,
       listId: list.id,
       labels: [marker],
       dueAt: '2031-01-01',
@@ -81,6 +81,8 @@ async function world(t) {
       changeId,
       move: 'down',
       minutesBefore: 10,
+      box: 1,
+      checked: true,
     };
     return server.routes.table
       .filter(({ path }) => path !== '/logout' && !path.startsWith('/birds/:'))
