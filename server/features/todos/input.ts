@@ -6,6 +6,7 @@ import { REPEAT_FROM } from '../../calendar/repeat.ts';
 import {
   clearable,
   day,
+  flag,
   hint,
   id,
   line,
@@ -77,4 +78,4 @@ export const subTodoEdit = todoEdit.omit({
 
 export const newSubTodo = subTodoEdit
   .omit({ listId: true, sectionId: true, parentId: true })
-  .extend({ title, mark });
+  .extend({ title, mark, quick: optional(flag('quick')) });

@@ -1,6 +1,7 @@
 // A subtodo is a todo, and these are the todos' own actions, reached through a todo above it.
 import { toWhole, under } from '../../../../entities/family.ts';
 import { type NumberedSubTodo, numberedSubTodos } from '../../../../entities/outline.ts';
+import type { WholeTodo } from '../../../../entities/todo-row.ts';
 import type { Todo } from '../../../../entities/todo.ts';
 import { notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
@@ -8,6 +9,12 @@ import { quoted } from '../../../text/strings.ts';
 import { applyEdit, createTodo, saveTodo } from '../actions.ts';
 import { editSummary } from '../edit-summary.ts';
 import type { TodoEdit } from '../input.ts';
+import { applyPlace } from '../placement.ts';
+import { chipsOf } from '../quick-add/chips.ts';
+import { readNewTodos } from '../quick-add/new-todos.ts';
+import { applyMark } from '../row-mark.ts';
+
+type NewSubTodo = TodoEdit & { title: string; mark?: string; quick?: boolean };
 
 interface SubTodoAddress {
   /** Of the todo above it. */
@@ -32,12 +39,36 @@ async function load(
   return [numbered, under(todo).find(({ id }) => id === numbered.id)!];
 }
 
+/** Reads the title as quick add does. A field that is sent beside it outweighs what the line says. */
+async function createFromLine(
+  change: Change,
+  parentId: number,
+  { title: text, mark, ...fields }: NewSubTodo,
+): Promise<WholeTodo> {
+  const { tx: db, lists, userId, made, moment, now } = change;
+  const { listId } = await change.todo(parentId);
+  const context = { db, lists, userId, moment: made };
+  const line = (await readNewTodos({ text, listId, keep: ['list'] }, context))[0]!;
+  const todo = change.add(line.todo);
+  applyMark(todo, mark);
+  await applyPlace(change, todo, { parentId });
+  const { editedAt } = todo;
+  await applyEdit(change, todo, fields);
+  Object.assign(todo, { createdAt: now, editedAt });
+  if (todo.assigneeId !== line.found.assignee?.userId) delete line.found.assignee;
+  const read = chipsOf(line, lists, moment).flatMap(({ part, words }) => (part ? [words] : []));
+  change.summary = `Added ${[quoted(todo.title), ...read].join(', ')}.`;
+  return saveTodo(change, todo, fields.status);
+}
+
 export async function addSubTodo(
   change: Change,
   todoId: number,
-  input: TodoEdit & { title: string },
+  input: NewSubTodo,
 ): Promise<NumberedSubTodo> {
-  const { subTodos: _none, ...todo } = await createTodo(change, { ...input, parentId: todoId });
+  const { subTodos: _none, ...todo } = input.quick
+    ? await createFromLine(change, todoId, input)
+    : await createTodo(change, { ...input, parentId: todoId });
   return { ...todo, todoId, subTodoId: todo.id, depth: 1 };
 }
 
