@@ -5,12 +5,13 @@ import type { Reader } from '../../../database/database.ts';
 import { invalid } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
-import { membersOfAll } from '../../../store/members.ts';
+import { type Member, membersOfAll } from '../../../store/members.ts';
 import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { characterCount, counted } from '../../../text/strings.ts';
 import { MOST_AT_ONCE } from '../input.ts';
 import { dayNamed, type QuickInput } from './input.ts';
+import { memberNames } from './member-names.ts';
 import { type ParsedLine, readLine } from './parse-line.ts';
 import { linesOf, withoutBullet } from './pasted-lines.ts';
 
@@ -27,16 +28,24 @@ export interface NewTodo {
   sectionName: string | undefined;
 }
 
+/** Stands for a name that is known from some list, but means no one member of the todo's own. */
+const NOBODY: Member = { userId: 0, name: null, role: 'viewer' };
+
 /** "+Name" is read only if it names a member of the list that the todo ends up in. */
 async function readerOf(
   { text, keep = [], date: day, listId: pageListId }: QuickInput,
   homeId: number,
   allSections: SectionRow[],
-  { db, lists, moment }: Context,
+  { db, lists, userId, moment }: Context,
 ): Promise<(line: string) => ParsedLine> {
   const everyone = /\+\p{L}/u.test(text) ? await membersOfAll(db, idsOf(lists.editable)) : [];
-  const byName = new Map(everyone.map((member) => [nameKey(member.name ?? ''), member]));
-  const members = { named: (name: string) => byName.get(nameKey(name)) };
+  const namesByList = new Map(
+    [...Map.groupBy(everyone, ({ listId }) => listId)].map(([listId, members]) => [
+      listId,
+      memberNames(members, userId),
+    ]),
+  );
+  const known = new Set([...namesByList.values()].flatMap((names) => [...names.keys()]));
   const byPlace = new Map(
     allSections.map((each) => [`${each.listId} ${nameKey(each.name)}`, each]),
   );
@@ -44,16 +53,19 @@ async function readerOf(
     named: (listId: number, name: string) => byPlace.get(`${listId} ${nameKey(name)}`),
   };
   const named = (name: string): ListRow | undefined => lists.named(name, pageListId);
-  const setting = { moment, day, lists: { named }, members, sections };
+  function readFor(listId: number, line: string, kept = keep): ParsedLine {
+    const memberNamed = (name: string): Member | undefined => {
+      const key = nameKey(name);
+      return known.has(key) ? (namesByList.get(listId)?.get(key) ?? NOBODY) : undefined;
+    };
+    const members = { named: memberNamed };
+    return readLine(line, { moment, day, lists: { named }, members, sections, keep: kept });
+  }
   return (line) => {
-    const found = readLine(line, { ...setting, keep });
-    const { assignee, listId = homeId } = found;
-    const isMember = everyone.some(
-      (member) => member.userId === assignee?.userId && member.listId === listId,
-    );
-    return assignee && !isMember
-      ? readLine(line, { ...setting, keep: [...keep, 'assignee'] })
-      : found;
+    const first = readFor(homeId, line);
+    const { assignee, listId = homeId } = first;
+    const found = assignee && listId !== homeId ? readFor(listId, line) : first;
+    return found.assignee === NOBODY ? readFor(listId, line, [...keep, 'assignee']) : found;
   };
 }
 
