@@ -15,6 +15,7 @@ import { preferenceRoutes } from './lists/preferences/routes.ts';
 import { listRoutes } from './lists/routes.ts';
 import { sectionRoutes } from './lists/sections/routes.ts';
 import { inviteRoutes } from './lists/sharing/invite-routes.ts';
+import { joinRoutes } from './lists/sharing/join-routes.ts';
 import { memberRoutes } from './lists/sharing/member-routes.ts';
 import { trashRoutes } from './lists/trash-routes.ts';
 import { liveRoutes } from './live/routes.ts';
@@ -67,6 +68,7 @@ export async function allRoutes(
     savedViewRoutes,
     memberRoutes,
     inviteRoutes,
+    joinRoutes,
     importRoutes,
     exportRoutes,
     liveRoutes(services, subscribers),

@@ -42,10 +42,9 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   const guest = await (await browser.newContext()).newPage();
   await guest.goto(await page.getByLabel('Copy this now').inputValue());
   if (javaScriptEnabled) await audit(guest);
-  await link(guest, 'Sign up and join').click();
   await guest.getByLabel('Name').fill('Bo');
   await guest.getByLabel('Password').fill(PASSWORD);
-  await button(guest, 'Sign up').click();
+  await button(guest, 'Sign up and join').click();
   await expect(button(guest, 'Complete Milk')).toBeVisible();
 
   if (javaScriptEnabled) await expect(page.getByLabel('Copy this now')).toBeVisible();

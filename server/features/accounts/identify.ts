@@ -4,13 +4,14 @@ import { createSession } from 'koa-session';
 import { DAY_MS } from '../../calendar/days.ts';
 import type { Reader } from '../../database/database.ts';
 import { wantedBy } from '../../http/request-headers.ts';
-import type { Identity } from '../../http/request.ts';
+import type { Identity, PublicRequest } from '../../http/request.ts';
 import { isLocal } from '../../http/security.ts';
 import type { Services } from '../../http/services.ts';
 import { sessionOf } from '../../http/session.ts';
 import { forbidden, LoginNeeded } from '../../runtime/errors.ts';
-import { findTokenUser, unnamedAdmin } from '../../store/users.ts';
+import { type CurrentUser, currentUserOf, findTokenUser, unnamedAdmin } from '../../store/users.ts';
 import { newSecret } from '../../text/secrets.ts';
+import { checkLogin, hasPasswordChanged, wrongLogin } from './login.ts';
 import { SessionStore } from './session-store.ts';
 
 const SESSION_COOKIE = 'session_id';
@@ -109,4 +110,18 @@ export async function endSession(ctx: Context): Promise<void> {
   const session = sessionOf(ctx);
   ctx.session = null;
   await session.manuallyCommit();
+}
+
+export async function logIn(
+  { ctx, db, moment }: PublicRequest,
+  typed: { name: string; password: string },
+): Promise<CurrentUser> {
+  const account = await checkLogin(db, { ip: ctx.ip, moment }, typed);
+  await startSession(ctx, account.id);
+  // A password change ends the sessions that it finds, and this one may have come just after.
+  if (await hasPasswordChanged(db, account)) {
+    await endSession(ctx);
+    throw wrongLogin();
+  }
+  return currentUserOf(account);
 }

@@ -4,12 +4,11 @@ import { hint } from '../../http/input.ts';
 import type { PublicRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
 import { isDeliberate } from '../../http/security.ts';
-import { currentUserOf } from '../../store/users.ts';
-import { endSession, startSession } from './identify.ts';
+import { endSession, logIn, startSession } from './identify.ts';
 import { loginInput, signUpInput } from './input.ts';
 import { userJson, userSchema } from './json.ts';
-import { checkLogin, hasPasswordChanged, wrongLogin } from './login.ts';
-import { signUp, signUpRules } from './sign-up.ts';
+import { presentSignUp } from './sign-up-page.ts';
+import { signUp } from './sign-up.ts';
 
 export const loginRoutes = new Routes();
 
@@ -24,12 +23,12 @@ loginRoutes.get(
   '/signup',
   { summary: 'Show the form to sign up', access, query: { invite: hint(200) } },
   (request) => {
-    const { config, db, moment, query } = request;
+    const { moment, query } = request;
     return show({
       title: 'Create an account',
       template: 'accounts/signup',
-      data: async () => ({
-        ...(await signUpRules(db, config)),
+      data: async ({ rejected }) => ({
+        signUp: await presentSignUp(request, query.invite, rejected),
         values: { invite: query.invite, timeZone: moment.zone, returnTo: backTo(request) },
         zones: zoneChoices(moment.zone),
       }),
@@ -69,15 +68,8 @@ const loginForm = { id: 'login-form', page: '/login' };
 loginRoutes.post(
   '/login',
   { summary: 'Log in', access, body: loginInput, payload, form: loginForm },
-  async ({ ctx, db, moment, body }) => {
-    const account = await checkLogin(db, { ip: ctx.ip, moment }, body);
-    await startSession(ctx, account.id);
-    // A password change ends the sessions that it finds, and this one may have come just after.
-    if (await hasPasswordChanged(db, account)) {
-      await endSession(ctx);
-      throw wrongLogin();
-    }
-    const user = userJson(currentUserOf(account));
+  async ({ body, ...request }) => {
+    const user = userJson(await logIn(request, body));
     return changed({
       message: `Logged in as ${user.name}.`,
       payload: { user },

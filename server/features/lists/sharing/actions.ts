@@ -83,13 +83,20 @@ export function inviteToList(
   });
 }
 
+export interface ListInvite {
+  invite: Invite;
+  list: List;
+  /** The list as the user has it, if they are a member already. */
+  joined: ListRow | undefined;
+}
+
 /** A used invite is found only for the one who used it, and only while they are a member. */
 export async function findListInvite(
   db: Reader,
   code: string,
   userId: number | undefined,
   now: number,
-): Promise<{ invite: Invite; list: List; joined: ListRow | undefined }> {
+): Promise<ListInvite> {
   const invite = await findInvite(db, code, now);
   if (!invite?.list) throw unknownInvite();
   const joined = userId ? (await MyLists.load(db, userId)).find(invite.list.id) : undefined;

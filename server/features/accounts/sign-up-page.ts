@@ -1,0 +1,56 @@
+import type { Invite } from '../../../entities/invite.ts';
+import type { PublicRequest } from '../../http/request.ts';
+import type { RejectedForm } from '../../pages/page.ts';
+import { HttpError } from '../../runtime/errors.ts';
+import { findInvite, unknownInvite } from './invites.ts';
+import { countFailure } from './rate-limits.ts';
+import { signUpRules } from './sign-up.ts';
+
+export interface SignUpPage {
+  isFirst: boolean;
+  /** Who invites, if the code is good and has a maker with a name. */
+  inviter: string | null | undefined;
+  /** Set when a code is needed and none that works has come with the link. */
+  codeField: { label: string; hint: string } | undefined;
+  /** Why the link's code cannot be used. */
+  problem: string | undefined;
+}
+
+const SETUP_CODE = { label: 'One-time code', hint: 'The server printed it when it started.' };
+const INVITE_CODE = { label: 'Invite code', hint: 'It is in the link that the admin gave you.' };
+
+/** The page tells a good code from a wrong one, so each wrong one counts as a guess. */
+async function lookUp(
+  request: PublicRequest,
+  code: string,
+  needsCode: boolean,
+): Promise<{ invite?: Invite; problem?: string }> {
+  try {
+    return await countFailure(request, 'wrong invite codes', request.ctx.ip, async () => {
+      const invite = await findInvite(request.db, code, request.moment.now);
+      if (!invite || invite.usedBy || (needsCode && !invite.admitsNewUser())) throw unknownInvite();
+      return { invite };
+    });
+  } catch (error) {
+    if (!(error instanceof HttpError) || error.status >= 500) throw error;
+    return { problem: error.message };
+  }
+}
+
+export async function presentSignUp(
+  request: PublicRequest,
+  linkedCode: string | undefined,
+  rejected: RejectedForm | undefined,
+): Promise<SignUpPage> {
+  const { isFirst, needsCode } = await signUpRules(request.db, request.config);
+  // A code that the form was refused for has been counted, and its field says what is wrong.
+  const code = rejected?.errors.invite ? undefined : (rejected?.values.invite ?? linkedCode);
+  const { invite, problem } = code ? await lookUp(request, code.trim(), needsCode) : {};
+  const codeField = isFirst ? SETUP_CODE : INVITE_CODE;
+  return {
+    isFirst,
+    inviter: invite?.createdBy.name,
+    codeField: needsCode && !invite ? codeField : undefined,
+    problem: rejected ? undefined : problem,
+  };
+}

@@ -1,0 +1,43 @@
+import type { Invite } from '../../../../entities/invite.ts';
+import type { PublicRequest } from '../../../http/request.ts';
+import type { Config } from '../../../runtime/config.ts';
+import type { ListInvite } from './actions.ts';
+
+export interface JoinPage {
+  path: string;
+  inviter: string | null | undefined;
+  listName: string;
+  /** What the role allows, as whole sentences. */
+  lead: string;
+  /** What the visitor is asked to do: open the list that they are in already, or one of three forms. */
+  step: 'open' | 'join' | 'signUp' | 'logIn';
+  listPath: string;
+  maySignUp: boolean;
+}
+
+export function admitsStranger(invite: Invite, { openSignup }: Config): boolean {
+  return invite.admitsNewUser() || openSignup;
+}
+
+export function presentJoin(
+  { config, user }: PublicRequest,
+  { invite, list, joined }: ListInvite,
+  code: string,
+  hasAccount: boolean,
+): JoinPage {
+  const maySignUp = admitsStranger(invite, config);
+  const ofStranger = maySignUp && !hasAccount ? 'signUp' : 'logIn';
+  const offer =
+    invite.role === 'editor'
+      ? 'You can see this list, add to it and tick things off. Its members will see your name.'
+      : 'You can see this list, but not change it. Its members will see your name.';
+  return {
+    path: `/join/${code}`,
+    inviter: invite.createdBy.name,
+    listName: list.name,
+    lead: joined ? 'You are a member of this list already.' : offer,
+    step: joined ? 'open' : user ? 'join' : ofStranger,
+    listPath: `/lists/${list.id}`,
+    maySignUp,
+  };
+}
