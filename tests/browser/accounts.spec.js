@@ -76,6 +76,7 @@ test('settings: theme, a token shown once, an invite and a new password', async 
   await page.getByLabel('Theme').selectOption('dark');
   await button(page, 'Save').click();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await link(page, 'Account').click();
   await page.getByLabel('Current password').fill(PASSWORD);
   await page.getByLabel('New password').fill('something longer');
   await button(page, 'Change the password').click();
@@ -105,5 +106,11 @@ test('the account pages pass axe @script', async ({ page, server }) => {
   await ana.ok('POST', '/invites');
   await auditPages(page, ['/signup', '/login']);
   await logIn(page, 'ana');
-  await auditPages(page, ['/settings', '/tokens', '/users']);
+  await auditPages(page, [
+    '/settings',
+    '/settings/account',
+    '/settings/install',
+    '/tokens',
+    '/users',
+  ]);
 });

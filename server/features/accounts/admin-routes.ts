@@ -15,6 +15,7 @@ import {
   userSchema,
 } from './json.ts';
 import { presentInvite } from './presenter.ts';
+import { settingsTabs } from './settings-pages.ts';
 
 export const adminRoutes = new Routes();
 
@@ -33,6 +34,7 @@ for (const path of ['/users', '/invites']) {
         template: 'accounts/users',
         payload: () => ({ users: users.map(userJson), invites: invites.map(inviteJson) }),
         data: () => ({
+          settingsTabs: settingsTabs(request.user, 'People'),
           users,
           invites: invites.map((invite) => presentInvite(invite, request.moment)),
         }),

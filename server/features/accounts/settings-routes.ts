@@ -1,9 +1,10 @@
-import { minutesInWords } from '../../calendar/format.ts';
+import { z } from 'zod';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import { authorOf } from '../../http/author.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
+import { absoluteUrl } from '../../http/urls.ts';
 import { forbidden } from '../../runtime/errors.ts';
 import { endSessions } from '../../store/sessions.ts';
 import { changeSettings, deleteAccount, requireAccount, setPassword } from './actions.ts';
@@ -12,10 +13,11 @@ import { credential, settingsInput } from './input.ts';
 import { userJson, userSchema } from './json.ts';
 import { confirmPassword } from './login.ts';
 import { hashPassword } from './passwords.ts';
+import { presentInstall, settingsForm, settingsTabs } from './settings-pages.ts';
 
 export const settingsRoutes = new Routes();
 
-const location = '/settings';
+const accountPage = '/settings/account';
 const payload = { user: userSchema };
 
 async function newPasswordHash(
@@ -30,22 +32,43 @@ async function newPasswordHash(
   return hashPassword(password);
 }
 
-function reminderChoices(own: number | null): string[][] {
-  const minutes = [...new Set([0, 5, 10, 15, 30, 60, 120, 1440, own ?? 0])].sort((a, b) => a - b);
-  return [...minutes.map((each) => [`${each}`, minutesInWords(each)]), ['', 'Never']];
-}
-
 settingsRoutes.get('/settings', { summary: 'Show your settings', payload }, ({ user }) => {
   return show({
     title: 'Settings',
     template: 'accounts/settings',
     payload: () => ({ user: userJson(user) }),
     data: () => ({
+      settingsTabs: settingsTabs(user, 'General'),
       zones: zoneChoices(user.timeZone),
-      leads: reminderChoices(user.remindMinutesBefore),
     }),
   });
 });
+
+settingsRoutes.get(
+  accountPage,
+  { summary: 'Show your account', access: 'password', payload },
+  ({ user }) =>
+    show({
+      title: 'Account',
+      template: 'accounts/account',
+      payload: () => ({ user: userJson(user) }),
+      data: () => ({ settingsTabs: settingsTabs(user, 'Account') }),
+    }),
+);
+
+settingsRoutes.get(
+  '/settings/install',
+  { summary: 'Show how to put Ticklist on a phone', payload: { url: z.string() } },
+  ({ ctx, config, user }) => {
+    const url = absoluteUrl(ctx, config, '/');
+    return show({
+      title: 'On your phone',
+      template: 'accounts/install',
+      payload: () => ({ url }),
+      data: () => ({ settingsTabs: settingsTabs(user, 'Phone'), install: presentInstall(url) }),
+    });
+  },
+);
 
 settingsRoutes.put(
   '/settings',
@@ -53,10 +76,7 @@ settingsRoutes.put(
     summary: 'Change your settings or your password',
     body: settingsInput,
     payload,
-    form: (fields) => ({
-      id: 'password' in fields ? 'password-form' : 'settings-form',
-      page: location,
-    }),
+    form: settingsForm,
   },
   async ({ body: { password, currentPassword, ...settings }, ...request }) => {
     const { ctx, db, user } = request;
@@ -68,6 +88,7 @@ settingsRoutes.put(
     const message = password
       ? 'Password changed. You are logged out everywhere else.'
       : 'Settings saved.';
+    const location = settingsForm(ctx.state.body ?? {}).page;
     // The theme is set on the page itself, which no fragment reaches.
     return changed({ message, payload: { user: userJson(saved) }, location, reload: true });
   },
@@ -78,7 +99,7 @@ settingsRoutes.delete(
   { summary: 'Log out everywhere else', access: 'password' },
   async ({ ctx, db, user }) => {
     await db.write('rows', (tx) => endSessions(tx, user.id, ctx.state.storedSessionId));
-    return changed({ message: 'You are logged out everywhere else.', location });
+    return changed({ message: 'You are logged out everywhere else.', location: accountPage });
   },
 );
 
@@ -88,7 +109,7 @@ settingsRoutes.delete(
     summary: 'Delete your account',
     access: 'password',
     body: { password: credential('Password').optional() },
-    form: { id: 'delete-account-form', page: location },
+    form: { id: 'delete-account-form', page: accountPage },
   },
   async (request) => {
     const { ctx, db, user, body } = request;

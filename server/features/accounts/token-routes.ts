@@ -9,6 +9,7 @@ import { quoted } from '../../text/strings.ts';
 import { requireAccount } from './actions.ts';
 import { tokenJson, tokenSchema } from './json.ts';
 import { presentToken } from './presenter.ts';
+import { settingsTabs } from './settings-pages.ts';
 import { createToken, revokeToken, tokensOf } from './tokens.ts';
 
 export const tokenRoutes = new Routes();
@@ -22,7 +23,10 @@ tokenRoutes.get(
       title: 'Tokens',
       template: 'accounts/tokens',
       payload: () => ({ tokens: tokens.map(tokenJson) }),
-      data: () => ({ tokens: tokens.map((token) => presentToken(token, moment)) }),
+      data: () => ({
+        settingsTabs: settingsTabs(user, 'Tokens'),
+        tokens: tokens.map((token) => presentToken(token, moment)),
+      }),
     });
   },
 );

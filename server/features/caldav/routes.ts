@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import { absoluteUrl } from '../../http/urls.ts';
+import { settingsTabs } from '../accounts/settings-pages.ts';
 
 export const calDavRoutes = new Routes();
 
@@ -17,6 +18,7 @@ calDavRoutes.get(
       template: 'caldav/setup',
       payload: () => ({ caldav }),
       data: () => ({
+        settingsTabs: settingsTabs(user, 'Sync'),
         caldav,
         isPlain: caldav.url.startsWith('http:'),
         hasSubPath: config.basePath !== '',

@@ -14,6 +14,7 @@ import { MyLists } from '../../store/lists.ts';
 import { epochOf } from '../../store/stamps.ts';
 import { currentUserOf, momentFor } from '../../store/users.ts';
 import { digest } from '../../text/secrets.ts';
+import { settingsTabs } from '../accounts/settings-pages.ts';
 import { addFeed, revokeFeed } from './actions.ts';
 
 export const feedRoutes = new Routes();
@@ -38,6 +39,7 @@ feedRoutes.get(
       template: 'feeds/index',
       payload: () => ({ feeds: feeds.map(feedJson) }),
       data: () => ({
+        settingsTabs: settingsTabs(user, 'Feeds'),
         choices: [['', 'All lists'], ...lists.live.map((list) => [list.id, list.name])],
         feeds: feeds.map((feed) => ({
           id: feed.id,

@@ -10,6 +10,7 @@ import { type FormPlace, Routes } from '../../../http/routes.ts';
 import type { Services } from '../../../http/services.ts';
 import { absoluteUrl } from '../../../http/urls.ts';
 import { pushKeys } from '../../../store/site-values.ts';
+import { reminderChoices, settingsTabs } from '../../accounts/settings-pages.ts';
 import { addChannel, removeChannel, sendTest } from './actions.ts';
 import { targetOf } from './check-channel.ts';
 import { channelInput } from './input.ts';
@@ -52,10 +53,13 @@ export function channelRoutes(services: Services): Routes {
       const channels = await db.em.find(Channel, { user: user.id }, { orderBy: { id: 'asc' } });
       const { publicKey } = await pushKeys(db);
       return show({
-        title: 'Where reminders go',
+        title: 'Reminders',
+        message: 'Where reminders go',
         template: 'reminders/channels',
         payload: () => ({ channels: channels.map(channelJson), publicKey }),
         data: () => ({
+          settingsTabs: settingsTabs(user, 'Reminders'),
+          leads: reminderChoices(user.remindMinutesBefore),
           channels: channels.map((each) => ({
             ...channelJson(each),
             failed: each.failedAt && instantInFull(each.failedAt, moment),

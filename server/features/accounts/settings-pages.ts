@@ -1,0 +1,61 @@
+import { minutesInWords } from '../../calendar/format.ts';
+import type { Fields } from '../../http/input.ts';
+import type { FormPlace } from '../../http/routes.ts';
+import type { CurrentUser } from '../../store/users.ts';
+
+const PAGES = {
+  General: '/settings',
+  Reminders: '/channels',
+  Account: '/settings/account',
+  Phone: '/settings/install',
+  Sync: '/caldav',
+  Feeds: '/feeds',
+  Tokens: '/tokens',
+  People: '/users',
+};
+
+type PageName = keyof typeof PAGES;
+
+export interface SettingsTab {
+  name: string;
+  path: string;
+  isOpen: boolean;
+}
+
+/** The pages of Settings that this user has a use for. */
+export function settingsTabs(user: CurrentUser, open: PageName): SettingsTab[] {
+  const hasAccount = user.name !== null;
+  const isOffered: Record<string, boolean> = {
+    Tokens: hasAccount,
+    People: hasAccount && user.isAdmin,
+  };
+  return Object.entries(PAGES)
+    .map(([name, path]) => ({ name, path, isOpen: name === open }))
+    .filter(({ name, isOpen }) => isOpen || (isOffered[name] ?? true));
+}
+
+/** Three forms change settings, each on a page of its own. */
+export function settingsForm(fields: Fields): FormPlace {
+  const hasAny = (...names: string[]): boolean => names.some((name) => name in fields);
+  if (hasAny('password')) return { id: 'password-form', page: PAGES.Account };
+  if (hasAny('remindMinutesBefore', 'digestAt') && !hasAny('timeZone'))
+    return { id: 'reminder-settings-form', page: PAGES.Reminders };
+  return { id: 'settings-form', page: PAGES.General };
+}
+
+export function reminderChoices(own: number | null): string[][] {
+  const minutes = [...new Set([0, 5, 10, 15, 30, 60, 120, 1440, own ?? 0])].sort((a, b) => a - b);
+  return [...minutes.map((each) => [`${each}`, minutesInWords(each)]), ['', 'Never']];
+}
+
+export interface InstallPage {
+  url: string;
+  /** The address names the device that it is opened on, so on a phone it would name the phone. */
+  isLocal: boolean;
+  isPlain: boolean;
+}
+
+export function presentInstall(url: string): InstallPage {
+  const isLocal = /^https?:\/\/((.+\.)?localhost|127(\.\d+){3}|\[::1\])[:/]/i.test(url);
+  return { url, isLocal, isPlain: url.startsWith('http:') };
+}
