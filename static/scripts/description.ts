@@ -14,5 +14,6 @@ on('submit', ({ submitter: box }) => {
   if (!(box instanceof HTMLButtonElement) || !box.matches('.box')) return;
   const isChecked = box.ariaChecked !== 'true';
   box.ariaChecked = String(isChecked);
+  box.value = box.value.replace(`.${isChecked}.`, `.${!isChecked}.`);
   forgetKey(box);
 });

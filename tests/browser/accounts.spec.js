@@ -3,9 +3,11 @@ import {
   auditPages,
   button,
   expect,
+  fromAccountMenu,
   fromMenu,
   link,
   logIn,
+  logOut,
   notice,
   test,
   titles,
@@ -18,7 +20,7 @@ test('sign up, log out, and Back shows nothing private', async ({
 }) => {
   await api.add('Private');
   await page.goto('/todos');
-  await link(page, 'Create an account').click();
+  await fromAccountMenu(page, 'Create an account');
   await page.getByLabel('Name').fill('ana');
   await page.getByLabel('Password').fill('short');
   await button(page, 'Sign up').click();
@@ -27,11 +29,11 @@ test('sign up, log out, and Back shows nothing private', async ({
   await page.getByLabel('Password').fill(PASSWORD);
   await button(page, 'Sign up').click();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Welcome, ana');
-  await link(page, 'Settings').click();
+  await fromAccountMenu(page, 'Settings');
   await expect(page.getByLabel('Time zone')).toHaveValue('Europe/Berlin');
   await link(page, 'All 1').click();
   await expect(titles(page)).toHaveText(['Private']);
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(page.locator('#login-form')).toBeVisible();
   await page.goBack();
   await expect(page).toHaveURL(/login/);
@@ -90,7 +92,7 @@ test('settings: theme, a token shown once, an invite and a new password', async 
   await page.goto('/users');
   await button(page, 'Make an invite link').click();
   const invite = await page.locator('#secret').inputValue();
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(page.locator('#login-form')).toBeVisible();
   await page.goto(invite);
   await page.getByLabel('Name').fill('ben');

@@ -1,10 +1,12 @@
 import {
-  auditPages,
   audit,
+  auditPages,
   button,
   expect,
+  fromPageMenu,
   link,
   notice,
+  open,
   quickAdd,
   row,
   rows,
@@ -26,12 +28,14 @@ test('a day’s use: lists, Today, a repeat, search, a saved view and labels', a
   await button(page, 'Add').click();
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Home');
   await quickAdd(page, 'Water the plants every day @garden');
-  await expect(notice(page)).toContainText('due today, every day, in Home, @garden');
+  await expect(notice(page)).toContainText(
+    'to “Home”. Due today. It repeats every day. Labelled with “garden”.',
+  );
   await expect(sidebar(page, 'Home')).toHaveText(/1/);
 
   await sidebar(page, 'Today').click();
   await quickAdd(page, 'Call the vet p1');
-  await button(page, 'Move overdue to today').click();
+  await button(page, 'Move to today').click();
   await expect(page.getByRole('heading', { name: 'Overdue' })).toHaveCount(0);
   await button(page, 'Complete Water the plants').click();
   await expect(notice(page)).toContainText('Next due tomorrow');
@@ -39,16 +43,17 @@ test('a day’s use: lists, Today, a repeat, search, a saved view and labels', a
   await button(page, 'Undo').click();
   await expect(rows(page)).toHaveCount(3);
 
-  await sidebar(page, 'All').click();
-  await page.getByLabel('Search').fill('plan');
-  await page.getByLabel('Search').press('Enter');
+  await sidebar(page, 'All \\d').click();
+  await page.getByRole('searchbox').fill('plan');
+  await page.getByRole('searchbox').press('Enter');
   await expect(page.locator('mark')).toHaveText(['plan']);
-  await page.getByText('Save this view').click();
+  await open(page, 'Save this view');
   await page.getByLabel('Name of the view').fill('Greenery');
   await button(page, 'Save').click();
   await expect(sidebar(page, 'Greenery')).toHaveAttribute('aria-current', 'page');
 
-  await sidebar(page, 'Labels').click();
+  await open(page, 'Labels');
+  await sidebar(page, 'All labels').click();
   await link(page, 'Edit garden').click();
   await page.getByLabel('Label', { exact: true }).fill('outside');
   await button(page, 'Save').click();
@@ -56,7 +61,7 @@ test('a day’s use: lists, Today, a repeat, search, a saved view and labels', a
   await expect(titles(page)).toHaveText(['Water the plants']);
 
   await sidebar(page, 'Home').click();
-  await link(page, 'Share and edit').click();
+  await fromPageMenu(page, 'Share and edit');
   await button(page, 'Delete the list').click();
   await expect(sidebar(page, 'Home')).toHaveCount(0);
   await button(page, 'Undo').click();
@@ -80,7 +85,7 @@ test('ticked rows are changed together, and restored from the trash', async ({
   await expect(page.getByText('A label is required.')).toBeVisible();
   await page.getByLabel('With the label').fill('both');
   await button(page, 'Label').click();
-  await expect(row(page, '@both')).toHaveCount(2);
+  await expect(rows(page).locator('.label', { hasText: 'both' })).toHaveCount(2);
   await expect(button(page, 'Complete')).toBeHidden();
   await select('One', 'Two');
   await button(page, 'Delete').click();
@@ -115,7 +120,7 @@ test('a file is previewed, asked about and imported, and the list is exported', 
   await button(page, 'Import').click();
   await expect(row(page, 'File taxes').locator('time')).toHaveAttribute('datetime', '2031-04-03');
   stayed();
-  await page.getByText('Export', { exact: true }).click();
+  await fromPageMenu(page, 'Export');
   const [download] = await Promise.all([page.waitForEvent('download'), link(page, 'CSV').click()]);
   expect(download.suggestedFilename()).toBe('ticklist.csv');
   await button(page, 'Undo').click();
@@ -130,10 +135,10 @@ test('chips and search follow the typing @script', async ({ page, api }) => {
     'due Fri 14 Mar',
     'priority 2',
   ]);
-  await page.getByLabel('Search').pressSequentially('cafe');
+  await page.getByRole('searchbox').pressSequentially('cafe');
   await expect(titles(page)).toHaveText(['Book the Café']);
   await expect(page).toHaveURL(/q=cafe/);
-  await expect(page.getByLabel('Search')).toBeFocused();
+  await expect(page.getByRole('searchbox')).toBeFocused();
   await expect(page.getByLabel('New todo')).toHaveValue('Run friday p2');
 });
 

@@ -58,7 +58,7 @@ test('a title that is typed over while another member renames it keeps both @scr
 }) => {
   const { id } = await api.add('Pie');
   await page.goto('/todos');
-  await fromMenu(page, 'Pie', 'Rename');
+  await fromMenu(page, 'Pie', 'Rename', 'More');
   await page.getByLabel('New title').fill('Pie for six');
   await api.ok('PUT', `/todos/${id}`, { title: 'Pie, no nuts' });
   // The draft must remember the title that it began from.

@@ -1,4 +1,4 @@
-import { auditPages, button, expect, link, test, titles } from './fixtures.js';
+import { applyFilters, auditPages, button, expect, link, test, titles } from './fixtures.js';
 
 test('add, edit, filter and delete Pokémon', async ({ page, stayOn }) => {
   const stayed = await stayOn('/pokemon');
@@ -16,7 +16,7 @@ test('add, edit, filter and delete Pokémon', async ({ page, stayOn }) => {
   await button(page, 'Save').click();
   await expect(page.locator('[data-tone=poison]')).toHaveCount(2);
   await page.getByLabel('Only the type').fill('grass');
-  await button(page, 'Apply').click();
+  await page.keyboard.press('Enter');
   await expect(names).toHaveText(['Bulbasaur']);
   await button(page, 'Delete Bulbasaur').click();
   await expect(page.getByText('No Pokémon found')).toBeVisible();
@@ -26,16 +26,17 @@ test('add, edit, filter and delete Pokémon', async ({ page, stayOn }) => {
 test('search the birds, browse up from one, and make a todo to spot them', async ({
   page,
   stayOn,
+  javaScriptEnabled,
 }) => {
   const stayed = await stayOn('/birds');
   await page.getByLabel('Search').fill('kakapo');
-  await button(page, 'Apply').click();
+  await applyFilters(page, javaScriptEnabled);
   await expect(page.locator('[data-bird]')).toHaveCount(1);
   stayed();
   await link(page, 'Kākāpō').click();
   await link(page.getByLabel('Breadcrumbs'), 'Strigopidae').click();
   await page.getByLabel('Show as').selectOption('table');
-  await button(page, 'Apply').click();
+  await applyFilters(page, javaScriptEnabled);
   await expect(page.locator('tr[data-bird]')).toHaveCount(3);
   await button(page, 'Make a todo to spot these').click();
   await expect(page.locator('[data-subtodo-id]')).toHaveCount(3);

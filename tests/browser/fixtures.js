@@ -43,10 +43,36 @@ export const notice = (page) => page.locator('#notices');
 export const button = (within, name) => within.getByRole('button', { name, exact: true });
 export const link = (within, name) => within.getByRole('link', { name, exact: true });
 
-/** Chooses Edit or Delete from a row's menu, which is a page of its own without JavaScript. */
-export async function fromMenu(page, title, name) {
+/** Opens a panel by its name: a flyout, a field of a todo, or an item of a menu. */
+export const open = (within, name) =>
+  within.locator('summary:visible').filter({ hasText: name }).last().click();
+
+export async function openMenu(page, title, panel) {
   await page.getByLabel(`Actions for ${title}`, { exact: true }).click();
+  if (panel) await open(page.locator('.menu-list'), panel);
+}
+
+/** Chooses from a row's menu, which is a page of its own without JavaScript, or from a panel of it. */
+export async function fromMenu(page, title, name, panel) {
+  await openMenu(page, title, panel);
   await page.locator('.menu-list').getByText(name, { exact: true }).click();
+}
+
+export async function fromPageMenu(page, name) {
+  await open(page, 'More for this page');
+  await page.locator('#page-menu').getByText(name, { exact: true }).click();
+}
+
+export async function fromAccountMenu(page, name) {
+  await page.locator('#account > summary').click();
+  await page.locator('#account').getByText(name, { exact: true }).click();
+}
+
+export const logOut = (page) => fromAccountMenu(page, 'Log out');
+
+/** With the script, a filter applies as it is chosen. */
+export async function applyFilters(page, javaScriptEnabled) {
+  if (!javaScriptEnabled) await button(page, 'Apply').click();
 }
 
 export async function quickAdd(page, text) {
@@ -91,5 +117,5 @@ export async function logIn(page, name) {
   await form.getByLabel('Name').fill(name);
   await form.getByLabel('Password').fill(PASSWORD);
   await button(form, 'Log in').click();
-  await expect(button(page, 'Log out')).toBeVisible();
+  await expect(page.getByLabel(`Account of ${name}`)).toBeAttached();
 }

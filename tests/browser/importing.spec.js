@@ -19,7 +19,8 @@ test('the user chooses the columns and the encoding of a file that is sent once'
   await page.getByLabel('Encoding').selectOption('windows-1257');
   await page.getByLabel('Room').selectOption('Labels');
   await button(page, 'Preview again').click();
-  await expect(page.locator('.previewed')).toContainText(/Pirkti sūrio.*@Hall/s);
+  await expect(page.locator('.previewed .row-title')).toHaveText('Pirkti sūrio');
+  await expect(page.locator('.previewed .label')).toHaveText('Hall');
   if (javaScriptEnabled) await audit(page);
   await button(page, 'Import').click();
   await expect(notice(page)).toContainText('Imported 1 todo');

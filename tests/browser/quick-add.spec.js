@@ -19,7 +19,9 @@ test('a press on a chip keeps its words in the title, for that line only', async
   await expect(line(page)).toBeFocused();
   await audit(page);
   await line(page).press('Enter');
-  await expect(notice(page)).toContainText('Added “Clean every friday”, priority 1.');
+  await expect(notice(page)).toContainText(
+    'Added “Clean every friday” to your Inbox. It has priority 1.',
+  );
   await line(page).fill('Shop friday');
   await line(page).press('Enter');
   await expect(notice(page)).toContainText('Added “Shop”');

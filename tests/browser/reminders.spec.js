@@ -1,5 +1,16 @@
 import { pushDevice, roundAt, startReceiver } from '../support/receivers.js';
-import { audit, auditPages, button, expect, link, logIn, notice, row, test } from './fixtures.js';
+import {
+  audit,
+  auditPages,
+  button,
+  expect,
+  link,
+  logIn,
+  notice,
+  open,
+  row,
+  test,
+} from './fixtures.js';
 
 test.use({ settings: { TICKLIST_NOTIFY_PRIVATE: 'on' } });
 
@@ -17,15 +28,17 @@ test('a reminder is added in words, removed, and acted on from Notifications', a
   const ann = await asAnn(server, page, '/today');
   const { id } = await ann.add('Call', { dueAt: '2031-03-12T15:00' });
   await page.goto(`/todos/${id}`);
-  await page.getByText('Add a reminder').click();
+  await open(page, 'Reminders');
   await page.getByLabel('Remind me').fill('30 minutes before');
-  await button(page, 'Remind me').click();
+  await page.keyboard.press('Enter');
+  await expect(page.locator('[data-fact=reminders]')).toContainText('30 minutes before');
   await expect(page.locator('#reminders')).toContainText('30 minutes before, today at 14:30');
   await roundAt(server, '2031-03-12T14:30');
   await page.goto('/notifications');
   await button(page.locator('main'), 'Snooze Call').click();
   await expect(notice(page)).toContainText('again in an hour');
   await link(page.locator('main'), 'Call').click();
+  await open(page, 'Reminders');
   await page.getByRole('button', { name: 'Remove the reminder' }).click();
   await expect(page.locator('#reminders')).not.toContainText('30 minutes before');
 });

@@ -1,4 +1,4 @@
-import { button, expect, link, notice, test } from './fixtures.js';
+import { button, expect, fromPageMenu, notice, test } from './fixtures.js';
 
 const lines = (count, word) => Array.from({ length: count }, (_, at) => `${word} ${at}`).join('\n');
 
@@ -28,7 +28,7 @@ test('the todos that a page does not show can be selected with the rest', async 
     await button(page, 'Select all 120').click();
     await expect(page.locator('#selected-count')).toHaveText('120 selected');
   } else {
-    await link(page, 'Select from a plain list').click();
+    await fromPageMenu(page, 'Select from a plain list');
     await page.getByLabel('Select all 120 todos of this view').check();
   }
   await button(page, 'Complete').click();

@@ -56,7 +56,7 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   else await guest.reload();
   await expect(guest.getByText('You can see this list, but not change it.')).toBeVisible();
   await expect(button(guest, 'Complete Milk')).toHaveCount(0);
-  await link(guest, 'Members').click();
+  await link(guest, '2 members').click();
   await button(guest, 'Leave the list').click();
   await expect(guest.getByText('You have left the list.')).toBeVisible();
   await guest.context().close();

@@ -1,9 +1,11 @@
 import {
+  applyFilters,
   button,
   expect,
   fromMenu,
   link,
   notice,
+  open,
   quickAdd,
   row,
   rows,
@@ -50,7 +52,7 @@ test('the create form comes back as typed, and a double click makes one todo', a
   await expect(page).toHaveURL('/todos/1');
   await expect(page).toHaveTitle('Pay rent · Ticklist');
   await expect(page.locator('#description strong')).toHaveText('transfer');
-  await expect(page.locator('#due-at')).toHaveText(/^Due \d+ days from now$/);
+  await expect(page.locator('#due-at')).toHaveText('Due 20 days from now');
   stayed();
   expect(await api.titles()).toEqual(['Pay rent']);
 });
@@ -78,7 +80,7 @@ test('a todo’s page edits, ticks, takes subtodos and deletes', async ({ page, 
   const stayed = await stayOn('/todos/1');
   for (const title of ['Pack', 'Book']) {
     await page.getByLabel('New subtodo').fill(title);
-    await button(page, 'Add').click();
+    await button(page.locator('#new-subtodo-form'), 'Add').click();
     await expect(button(page, `Complete ${title}`)).toBeVisible();
   }
   await button(page, 'Complete Pack').click();
@@ -134,11 +136,12 @@ test('after a conflict, the fields that each side changed are both kept', async 
 test('filters are in the address, and Back and Forward give whole, current pages', async ({
   page,
   api,
+  javaScriptEnabled,
 }) => {
   await api.ok('POST', '/todos/quick', { text: 'b\na\nc' });
   await page.goto('/todos');
   await page.getByLabel('Sort by').selectOption('title');
-  await button(page, 'Apply').click();
+  await applyFilters(page, javaScriptEnabled);
   await expect(titles(page)).toHaveText(['a', 'b', 'c']);
   await expect(page).toHaveURL(/sortBy=title/);
   await api.ok('DELETE', '/todos/3');
@@ -171,15 +174,6 @@ test('a long list loads more, and keeps those rows after a change', async ({
   await expect(row(page, 'Newest')).toHaveCount(1);
 });
 
-test('on a phone the sidebar folds away', async ({ page }) => {
-  await page.setViewportSize({ width: 320, height: 640 });
-  await page.goto('/todos');
-  await expect(link(page, 'Today')).toBeHidden();
-  await button(page, 'Menu').click();
-  await link(page, 'Today').click();
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Today');
-});
-
 test('an edit that takes its todo off the page closes with its row', async ({ page, api }) => {
   await api.quick('Now today\nLater today');
   await page.goto('/today');
@@ -207,6 +201,7 @@ test('a repeat is moved in words, alone or with the later ones, and skipped', as
     await expect(page.locator('#edit-todo-form')).toBeHidden();
     await expect(page.locator('#next-dates')).toContainText(next);
   }
+  await open(page, 'Repeats');
   await button(page, 'Skip this one').click();
   await expect(page.locator('#next-dates')).toContainText('Then Sun 30 Mar');
   expect(await api.todo(1)).toMatchObject({ dueAt: '2031-03-23', status: 'incomplete' });

@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { outlineOf, plant } from '../../support/outline.js';
-import { audit, button, expect, notice } from '../fixtures.js';
+import { audit, button, expect, fromMenu, link, notice, openMenu } from '../fixtures.js';
 import { drained, reconnect } from '../outbox/fixtures.js';
 import { choose, drag, pointIn, shows, test, title } from './fixtures.js';
 
@@ -18,9 +18,9 @@ test('a row’s menu moves, indents and undoes', async ({ page, ada, stayOn }) =
   const stayed = await stayOn('/lists/1');
   await choose(page, 'Actions for B', 'Move up');
   await shows(page, 'B,-C,A,Soon:,D');
-  await choose(page, 'Actions for A', 'Indent');
+  await fromMenu(page, 'A', 'Indent', 'More');
   await shows(page, 'B,-C,-A,Soon:,D');
-  await choose(page, 'Actions for B', 'Soon');
+  await fromMenu(page, 'B', 'Soon', 'Move to…');
   await shows(page, 'Soon:,D,B,-C,-A');
   await expect(notice(page)).toContainText('Moved “B” to “Soon”');
   await button(page, 'Undo').click();
@@ -106,6 +106,7 @@ test('a refused move is put back, and another’s move arrives live @script', as
 test('a mouse drags rows, subtrees, sections and lists @script', async ({ page, ada, net }) => {
   await page.setViewportSize({ width: 1280, height: 1000 });
   await ada.addList('Home');
+  await ada.addList('Away');
   await plant(ada, ['A', '-B', 'C', 'Soon: D']);
   await ada.ok('POST', '/lists/1/sections', { name: 'Later' });
   await page.goto('/lists/1');
@@ -121,19 +122,23 @@ test('a mouse drags rows, subtrees, sections and lists @script', async ({ page, 
     ],
     [() => pointIn(title(page, 'D')), () => pointIn(heading('Later')), 'Soon:,A,-B,--C,Later:,D'],
     [() => pointIn(heading('Later')), () => pointIn(heading('Soon')), 'Later:,D,Soon:,A,-B,--C'],
-    [() => pointIn(place('Home')), () => pointIn(place('Inbox'), 0), 'Later:,D,Soon:,A,-B,--C'],
+    [() => pointIn(place('Home')), () => pointIn(place('Away'), 0), 'Later:,D,Soon:,A,-B,--C'],
   ]) {
     await drag(page, await from(), await to());
     await shows(page, expected);
   }
   const lists = page.locator('#sidebar [data-moves] bdi');
-  await expect(lists).toHaveText(['Home', 'Inbox']);
+  await expect(lists).toHaveText(['Home', 'Away']);
   await mend(page, net);
   await shows(page, 'Later:,D,Soon:,A,-B,--C');
-  await expect(lists).toHaveText(['Home', 'Inbox']);
+  await expect(lists).toHaveText(['Home', 'Away']);
   await expect(page).toHaveURL('/lists/1');
   expect(await outlineOf(ada)).toEqual(['Later: D', 'Soon: A', '-B', '--C']);
-  expect((await ada.ok('GET', '/lists')).lists[0].name).toBe('Home');
+  expect((await ada.ok('GET', '/lists')).lists.map(({ name }) => name)).toEqual([
+    'Inbox',
+    'Home',
+    'Away',
+  ]);
 });
 
 test('what cannot be done is not sent, and the focus stays with the work @script', async ({
@@ -161,8 +166,8 @@ test('what cannot be done is not sent, and the focus stays with the work @script
   expect(net.tried).toHaveLength(3);
   await page.keyboard.type('jd');
   await expect(title(page, 'F')).toBeFocused();
-  await page.getByLabel('Actions for A').click();
-  await expect(button(page, 'Indent')).toBeDisabled();
+  await openMenu(page, 'A', 'More');
+  await expect(button(page, 'Indent')).toHaveCount(0);
   await button(page, 'Move to the bottom').click();
   await expect(title(page, 'F')).toBeFocused();
 });

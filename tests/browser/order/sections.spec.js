@@ -1,17 +1,10 @@
 import { outlineOf, plant } from '../../support/outline.js';
-import { auditPages, button, expect, link, notice } from '../fixtures.js';
+import { auditPages, button, expect, fromMenu, fromPageMenu, notice } from '../fixtures.js';
 import { choose, drag, pointIn, shows, test, title } from './fixtures.js';
 
 async function enter(page, label, text) {
   await page.getByLabel(label, { exact: true }).fill(text);
   await page.getByLabel(label, { exact: true }).press('Enter');
-}
-
-async function display(page, label, value) {
-  await page.getByText('Display', { exact: true }).click();
-  await page.getByLabel(label).selectOption(value);
-  await button(page, 'Save').click();
-  await expect(page.getByLabel(label)).toBeHidden();
 }
 
 test('sections are added, filled, renamed, moved, folded and deleted', async ({
@@ -52,7 +45,8 @@ test('subtodos fold and stay folded, and what is done can be hidden', async ({ p
   await page.goto('/lists/1');
   await button(page, '0/1 subtodos done').click();
   await shows(page, 'A,-B,-D,E');
-  await display(page, 'What is done', 'Hidden');
+  await fromPageMenu(page, 'Hide what is done');
+  await shows(page, 'A,-B');
   await page.reload();
   await shows(page, 'A,-B');
   await button(page, '0/1 subtodos done').click();
@@ -65,16 +59,18 @@ test('a board has the same rows and menu, and on a phone one column at a time', 
 }) => {
   await plant(ada, ['Soon: A', '-B', 'Later: C']);
   await page.goto('/lists/1');
-  await display(page, 'Layout', 'Board');
+  await fromPageMenu(page, 'Show as a board');
+  await expect(page.getByRole('region', { name: 'Board' })).toBeVisible();
   const [a, c] = [await pointIn(title(page, 'A')), await pointIn(title(page, 'C'))];
   expect([a.y === c.y, a.x < c.x]).toEqual([true, true]);
-  await choose(page, 'Actions for A', 'Later');
+  await fromMenu(page, 'A', 'Later', 'Move to…');
   await expect(notice(page)).toContainText('Moved “A”');
   await shows(page, 'Soon:,Later:,C,A,-B');
   await page.setViewportSize({ width: 360, height: 800 });
   await page.goto('/lists/1');
+  await expect(page.locator('#section-2')).toBeInViewport();
   await expect(title(page, 'C')).not.toBeInViewport();
-  await link(page, 'Later').click();
+  await title(page, 'C').scrollIntoViewIfNeeded();
   await expect(title(page, 'C')).toBeInViewport({ ratio: 1 });
   await expect(page.getByRole('heading', { name: 'Soon' })).not.toBeInViewport();
   await enter(page, 'Add to Later', 'D');

@@ -1,5 +1,16 @@
 import { PASSWORD } from '../../support/server.js';
-import { button, expect, fromMenu, link, logIn, notice, row, titles } from '../fixtures.js';
+import {
+  button,
+  expect,
+  fromMenu,
+  link,
+  logIn,
+  logOut,
+  notice,
+  open,
+  row,
+  titles,
+} from '../fixtures.js';
 import { drained, saved, test } from './fixtures.js';
 
 const stored = (page) => page.evaluate(() => JSON.stringify([localStorage, sessionStorage]));
@@ -128,6 +139,7 @@ test('a title that is being typed over comes back, and is saved only on purpose 
   await page.goto('/todos');
   await row(page, 'Milk').hover();
   await page.getByLabel('Actions for Milk').click();
+  await open(page, /^More$/);
   await button(page, 'Rename').click();
   const field = page.getByLabel('New title');
   await field.fill('Oat mi');
@@ -197,7 +209,7 @@ test('drafts outlast an ended login, are shown to nobody else, and go at logout 
       await field.fill(PASSWORD);
   }
   expect(await stored(page)).not.toContain(PASSWORD);
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(page.locator('#login-form')).toBeVisible();
   expect(await drafts(page)).toEqual([]);
 });

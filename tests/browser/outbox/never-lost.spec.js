@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { DAY, PASSWORD } from '../../support/server.js';
-import { button, expect, fromMenu, link, logIn, notice, titles } from '../fixtures.js';
+import { button, expect, fromMenu, link, logIn, logOut, notice, titles } from '../fixtures.js';
 import { drained, outbox, press, reconnect, saved, test, type } from './fixtures.js';
 
 test('changes outlast a page, a reload and a closed tab, and arrive in order @script', async ({
@@ -119,7 +119,7 @@ test('an ended login keeps the changes for their user, and for nobody else @scri
   expect(answer.status()).toBe(401);
   await expect(titles(other)).toHaveText(['Bo’s own']);
   await expect(titles(page)).toHaveText(['Ada’s own']);
-  await button(other, 'Log out').click();
+  await logOut(other);
   await expect(other.locator('#login-form')).toBeVisible();
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(PASSWORD);
 
@@ -138,10 +138,10 @@ test('logging out with changes waiting says so first @script', async ({ page, ad
   page.on('dialog', (dialog) =>
     asked.push(dialog.message()) > 1 ? dialog.accept() : dialog.dismiss(),
   );
-  await button(page, 'Log out').click();
+  await logOut(page);
   expect(asked).toEqual([expect.stringMatching(/^1 change is still waiting.*kept on this device/)]);
   expect(net.tried).not.toContain('/logout');
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(page.locator('#login-form')).toBeVisible();
   net.mend();
   await logIn(page, 'Ada');

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { faults, PLAIN_HOST } from '../../support/link.js';
-import { audit, button, expect, logIn, row, titles } from '../fixtures.js';
+import { audit, button, expect, link, logIn, logOut, row, titles } from '../fixtures.js';
 import { press, reconnect, saved, test as base, type } from './fixtures.js';
 
 const test = base.extend({
@@ -102,10 +102,10 @@ test('a logout clears the other tabs, or says that it did not happen @script', a
   const other = await context.newPage();
   for (const tab of [other, page]) await tab.goto(`${site}/todos`);
   everything(net, faults.droppedBefore);
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(page.locator('#notices')).toContainText('still logged in');
   net.mend();
-  await button(page, 'Log out').click();
+  await logOut(page);
   await expect(other).toHaveURL(/\/login/);
 });
 
@@ -162,7 +162,7 @@ test('turning it off, logging out and an ended login each remove all that was ke
   await box(page).uncheck();
   await expect.poll(() => left(page)).toEqual([]);
   await keep(page, site);
-  await button(page, 'Log out').click();
+  await logOut(page);
   await logIn(page, 'Ada');
   await expect.poll(() => left(page)).toEqual([]);
   await keep(page, site);

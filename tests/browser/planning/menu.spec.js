@@ -1,4 +1,14 @@
-import { audit, button, expect, notice, row, titles } from '../fixtures.js';
+import {
+  audit,
+  button,
+  expect,
+  fromMenu,
+  link,
+  notice,
+  openMenu,
+  row,
+  titles,
+} from '../fixtures.js';
 import { choose, test } from '../order/fixtures.js';
 import { drained, reconnect } from '../outbox/fixtures.js';
 import { faults } from '../../support/link.js';
@@ -6,7 +16,12 @@ import { faults } from '../../support/link.js';
 const act = (page, title, name) => choose(page, `Actions for ${title}`, name);
 const field = (ada, id, name) => expect.poll(async () => (await ada.todo(id))[name]);
 
-test('a date, a priority and a list each take two clicks', async ({ page, ada, stayOn }) => {
+test('a date, a priority and a list each take two clicks', async ({
+  page,
+  ada,
+  stayOn,
+  javaScriptEnabled,
+}) => {
   const [home, [{ id }]] = [await ada.addList('Home'), await ada.quick('Milk')];
   const stayed = await stayOn('/todos');
   for (const [name, dueAt, words] of [
@@ -25,7 +40,10 @@ test('a date, a priority and a list each take two clicks', async ({ page, ada, s
   await field(ada, id, 'priority').toBe(2);
   await act(page, 'Milk', 'Priority none');
   await field(ada, id, 'priority').toBe(null);
-  await act(page, 'Milk', 'Home');
+  await openMenu(page, 'Milk');
+  // The panel opens under a mouse that rests on its item.
+  await page.getByText('Move to…')[javaScriptEnabled ? 'hover' : 'click']();
+  await button(page, 'Home').click();
   await expect(notice(page)).toContainText('Now in “Home”');
   await button(notice(page), 'Undo').click();
   await field(ada, id, 'listId').not.toBe(home.id);
@@ -33,39 +51,30 @@ test('a date, a priority and a list each take two clicks', async ({ page, ada, s
   stayed();
 });
 
-test('words, labels, an assignee, a section, Skip and Duplicate', async ({
-  page,
-  ada,
-  server,
-  javaScriptEnabled,
-}) => {
+test('words, labels, an assignee, a section, Skip and Duplicate', async ({ page, ada, server }) => {
   const [home, bo] = [await ada.addList('Home'), await server.signUp('Bo')];
   await ada.share(home, bo, 'editor');
   const { section } = await ada.ok('POST', `/lists/${home.id}/sections`, { name: 'Yard' });
   const [{ id }] = await ada.quick('Bins every friday #Home');
   await ada.add('Other', { labels: ['a&b'] });
   await page.goto('/todos');
-  async function open(part) {
-    await page.getByLabel('Actions for Bins').click();
-    if (javaScriptEnabled && part) await page.locator('summary', { hasText: part }).click();
-  }
-  await open();
-  await page.getByLabel('Another date, in words').fill('sat 3pm');
+  await openMenu(page, 'Bins', 'Pick a date');
+  await page.getByLabel('A date, in words').fill('sat 3pm');
   await page.keyboard.press('Enter');
   await expect(row(page, 'Bins').locator('time')).toHaveText('Sat 15 Mar at 15:00');
-  await act(page, 'Bins', 'Skip');
+  await fromMenu(page, 'Bins', 'Skip', 'More');
   await expect(row(page, 'Bins').locator('time')).toHaveText('Fri 21 Mar');
   for (const [part, name, key, value] of [
-    ['Labels', '@a&b', 'labels', ['a&b']],
-    ['Labels', '@a&b', 'labels', []],
-    ['Assignee', 'Bo', 'assigneeId', bo.id],
-    ['All places', 'Yard', 'sectionId', section.id],
+    ['Labels', 'a&b', 'labels', ['a&b']],
+    ['Labels', 'a&b', 'labels', []],
+    ['Assign', 'Bo', 'assigneeId', bo.id],
+    ['Move to…', 'Yard', 'sectionId', section.id],
   ]) {
-    await open(part);
+    await openMenu(page, 'Bins', part);
     await button(page, name).click();
     await field(ada, id, key).toEqual(value);
   }
-  await act(page, 'Bins', 'Duplicate');
+  await fromMenu(page, 'Bins', 'Duplicate', 'More');
   await expect(titles(page)).toHaveText(['Bins', 'Bins', 'Other']);
 });
 
@@ -85,12 +94,12 @@ test('choices show at once with no network, also on a new row and after a reload
   for (const again of [false, true]) {
     if (again) await page.reload();
     await expect(row(page, 'Milk')).toBeHidden();
-    await expect(row(page, 'Bread').locator('.priority')).toHaveText('1');
-    await expect(row(page, 'Eggs').locator('.priority')).toHaveText('3');
+    await expect(row(page, 'Bread')).toHaveAttribute('data-tint', '1');
+    await expect(row(page, 'Eggs')).toHaveAttribute('data-tint', '3');
   }
   await act(page, 'Bread', 'Priority 2');
   await button(page, 'Take back the last').click();
-  await expect(row(page, 'Bread').locator('.priority:visible')).toHaveText('1');
+  await expect(row(page, 'Bread')).toHaveAttribute('data-tint', '1');
   net.mend();
   await reconnect(page);
   await drained(page);
@@ -108,8 +117,8 @@ test('the menu stays open while its row is redrawn, and refused words are shown 
 }) => {
   const [{ id }] = await ada.quick('Milk');
   await page.goto('/todos');
-  await page.getByLabel('Actions for Milk').click();
-  await page.getByLabel('Another date, in words').fill('whenever');
+  await openMenu(page, 'Milk', 'Pick a date');
+  await page.getByLabel('A date, in words').fill('whenever');
   await ada.put(`/todos/${id}`, { title: 'Oat milk' });
   await expect(titles(page)).toHaveText(['Oat milk']);
   await page.keyboard.press('Enter');
@@ -136,7 +145,7 @@ test('keys work on a Latin, a Cyrillic and a French layout @script', async ({ pa
   await page.keyboard.type('27 march\n');
   await field(ada, id, 'dueAt').toBe('2031-03-27');
   await page.keyboard.press('l');
-  await expect(button(page, '@shop')).toHaveAttribute('aria-pressed', 'true');
+  await expect(button(page, 'shop')).toHaveAttribute('aria-pressed', 'true');
   await audit(page);
   await page.keyboard.press('Escape');
   await expect(page.getByLabel('Actions for Milk')).toBeFocused();
@@ -149,7 +158,7 @@ test('a title is typed over in its row and on its page @script', async ({ page, 
   await page.goto('/todos');
   await expect(titles(page)).toHaveText('Read it');
   const release = net.stall();
-  await act(page, 'Read [it](https://example.org/a)', 'Rename');
+  await fromMenu(page, 'Read [it](https://example.org/a)', 'Rename', 'More');
   await page.keyboard.type(' <b>now\n');
   await expect(titles(page)).toHaveText('Read [it](https://example.org/a) <b>now');
   release();

@@ -1,4 +1,14 @@
-import { audit, button, expect, row, titles } from '../fixtures.js';
+import {
+  applyFilters,
+  audit,
+  button,
+  expect,
+  fromPageMenu,
+  link,
+  open,
+  row,
+  titles,
+} from '../fixtures.js';
 import { pointIn, test } from '../order/fixtures.js';
 import { drained, saved } from '../outbox/fixtures.js';
 
@@ -20,6 +30,7 @@ async function swipe(page, locator, by) {
 test('a row has one tick and one menu, quick add is at the foot, and filters are behind a button', async ({
   page,
   ada,
+  javaScriptEnabled,
 }) => {
   await ada.quick('Milk p1\nBread');
   await page.goto('/todos');
@@ -27,13 +38,15 @@ test('a row has one tick and one menu, quick add is at the foot, and filters are
     2,
   );
   const { y, height } = await page.locator('#quick-add-form').boundingBox();
-  expect(Math.round(y + height)).toBe(640);
+  const tabs = await page.locator('.tab-bar').boundingBox();
+  expect([y + height, tabs.y + tabs.height]).toEqual([tabs.y, 640]);
   await expect(page.locator('#sort-filter-todos-form')).toBeHidden();
-  await button(page, 'Filters').tap();
+  await open(page, 'Filter and sort');
   await page.getByRole('searchbox').fill('bread');
-  await button(page, 'Apply').tap();
+  await applyFilters(page, javaScriptEnabled);
   await expect(titles(page)).toHaveText(['Bread']);
-  await expect(button(page, 'Filters (1)')).toBeVisible();
+  if (javaScriptEnabled) await link(page, 'Close').tap();
+  await expect(link(page, 'Remove: Has “bread”')).toBeVisible();
   await page.getByLabel('Actions for Bread').tap();
   await button(page, 'Delete').tap();
   await expect.poll(() => saved(ada)).toEqual(['Milk']);
@@ -48,7 +61,7 @@ test('selecting is a mode, and a tap beside the menu only closes it @script', as
   await page.getByLabel('Actions for Milk').tap();
   await page.touchscreen.tap(80, 25);
   await expect(page.getByRole('dialog')).toHaveCount(0);
-  await button(page, 'Select').tap();
+  await fromPageMenu(page, 'Select todos');
   for (const title of ['Milk', 'Eggs']) await row(page, title).tap();
   await button(page, 'Complete').tap();
   await drained(page);

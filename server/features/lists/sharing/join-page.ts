@@ -1,11 +1,13 @@
 import type { Invite } from '../../../../entities/invite.ts';
 import type { PublicRequest } from '../../../http/request.ts';
+import { type Avatar, avatarOf } from '../../../pages/avatars.ts';
 import type { Config } from '../../../runtime/config.ts';
 import type { ListInvite } from './actions.ts';
 
 export interface JoinPage {
   path: string;
   inviter: string | null | undefined;
+  avatar: Avatar;
   listName: string;
   /** What the role allows, as whole sentences. */
   lead: string;
@@ -34,6 +36,7 @@ export function presentJoin(
   return {
     path: `/join/${code}`,
     inviter: invite.createdBy.name,
+    avatar: avatarOf(invite.createdBy.id, invite.createdBy.name),
     listName: list.name,
     lead: joined ? 'You are a member of this list already.' : offer,
     step: joined ? 'open' : user ? 'join' : ofStranger,

@@ -28,9 +28,7 @@ export function chipsOf(
       ? found.priority === null && 'no priority'
       : `priority ${todo.priority}`;
   const place = sectionName ? `${list?.name} / ${sectionName}` : list?.name;
-  const repeat =
-    todo.repeat &&
-    repeatInWords(todo.repeat) + (todo.repeatFrom === 'completion' ? ' after completion' : '');
+  const repeat = todo.repeat && repeatInWords(todo.repeat, todo.repeatFrom);
   return [
     ...chip(todo.due && `due ${dueByName(todo.due, moment)}`, 'date', found.due),
     ...chip(repeat, 'date', found.series),

@@ -7,10 +7,10 @@ import { notFound } from '../../../runtime/errors.ts';
 import type { Change } from '../../../store/change.ts';
 import { quoted } from '../../../text/strings.ts';
 import { applyEdit, createTodo, saveTodo } from '../actions.ts';
+import { addSummary } from '../add-summary.ts';
 import { editSummary } from '../edit-summary.ts';
 import type { TodoEdit } from '../input.ts';
 import { applyPlace } from '../placement.ts';
-import { chipsOf } from '../quick-add/chips.ts';
 import { readNewTodos } from '../quick-add/new-todos.ts';
 import { applyMark } from '../row-mark.ts';
 
@@ -45,7 +45,7 @@ async function createFromLine(
   parentId: number,
   { title: text, mark, ...fields }: NewSubTodo,
 ): Promise<WholeTodo> {
-  const { tx: db, lists, userId, made, moment, now } = change;
+  const { tx: db, lists, userId, made, now } = change;
   const { listId } = await change.todo(parentId);
   const context = { db, lists, userId, moment: made };
   const line = (await readNewTodos({ text, listId, keep: ['list'] }, context))[0]!;
@@ -55,10 +55,9 @@ async function createFromLine(
   const { editedAt } = todo;
   await applyEdit(change, todo, fields);
   Object.assign(todo, { createdAt: now, editedAt });
-  if (todo.assigneeId !== line.found.assignee?.userId) delete line.found.assignee;
-  const read = chipsOf(line, lists, moment).flatMap(({ part, words }) => (part ? [words] : []));
-  change.summary = `Added ${[quoted(todo.title), ...read].join(', ')}.`;
-  return saveTodo(change, todo, fields.status);
+  const saved = await saveTodo(change, todo, fields.status);
+  change.summary = await addSummary(change, [todo]);
+  return saved;
 }
 
 export async function addSubTodo(
