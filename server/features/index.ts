@@ -33,7 +33,7 @@ import { boxRoutes } from './todos/boxes/routes.ts';
 import { bulkRoutes } from './todos/bulk/routes.ts';
 import { todoFormRoutes } from './todos/form-routes.ts';
 import { quickAddRoutes } from './todos/quick-add/routes.ts';
-import { repeatRoutes } from './todos/repeat/routes.ts';
+import { repeatRoutes } from './todos/repeat-routes.ts';
 import { todoRoutes } from './todos/routes.ts';
 import { subTodoRoutes } from './todos/subtodos/routes.ts';
 import { exportRoutes } from './transfer/export-routes.ts';

@@ -64,7 +64,8 @@ export async function fromPageMenu(page, name) {
 }
 
 export async function fromAccountMenu(page, name) {
-  await page.locator('#account > summary').click();
+  if (await page.locator('#account:not([open])').count())
+    await page.locator('#account > summary').click();
   await page.locator('#account').getByText(name, { exact: true }).click();
 }
 

@@ -30,7 +30,7 @@ function tooNew(groups) {
 const usedIn = (text, pattern, names) =>
   [...new Set([...text.matchAll(pattern)].map(([, name]) => name))]
     .filter((name) => names.has(name))
-    .sort();
+    .sort((a, b) => a.localeCompare(b));
 
 test('the script uses nothing of an element, a document or the language that is too new', () => {
   const { api, javascript } = compat;
@@ -41,7 +41,11 @@ test('the script uses nothing of an element, a document or the language that is 
   );
   const names = tooNew([...objects, ...Object.values(javascript.builtins)]);
   assert.ok(names.has('showPopover') && names.has('checkVisibility') && names.has('groupBy'));
-  const script = read('dist/static/ticklist.js');
+  // These two have namesakes that are too new.
+  const script = read('dist/static/ticklist.js').replaceAll(
+    /CSS\.escape|Notification\.requestPermission/g,
+    '',
+  );
   assert.deepEqual(usedIn(script, /\.(\w+)\(/g, names), []);
   assert.deepEqual(usedIn(script, /:([a-z-]+)/g, tooNew([compat.css.selectors])), []);
 });
@@ -50,7 +54,14 @@ test('the style sheet needs nothing that is too new', () => {
   const { properties, selectors, types } = compat.css;
   const sheet = read('dist/static/style.css').replaceAll(/url\([^)]*\)/g, '');
   // A browser without one of these is a little less polished, and loses nothing.
-  const optional = ['content-visibility', 'field-sizing', 'scrollbar-gutter', 'scrollbar-width'];
+  const optional = [
+    'contain-intrinsic-block-size',
+    'content-visibility',
+    'field-sizing',
+    'forced-color-adjust',
+    'scrollbar-gutter',
+    'scrollbar-width',
+  ];
   const functions = tooNew([types, types.color]);
   assert.ok(functions.has('light-dark'));
   assert.deepEqual(usedIn(sheet, /[{;]([a-z][a-z-]+):/g, tooNew([properties])), optional);

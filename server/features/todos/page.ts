@@ -25,7 +25,7 @@ import type { VisibleTodo } from './load.ts';
 import { type Menu, menuForPage, menuForTodo } from './menu/presenter.ts';
 import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
-import { type RepeatChoices, repeatChoices } from './repeat/presenter.ts';
+import { type RepeatChoices, repeatChoices } from './repeat-choices.ts';
 import { renderTodo, unfolded } from './rows.ts';
 
 interface TodoDetails extends TodoView {
@@ -52,7 +52,7 @@ export type TodoPageData = {
   crumbs: { path: string; name: string }[];
   reminders: Awaited<ReturnType<typeof remindersShown>>;
   /** The page of rows that it was opened from, or else its list's. */
-  back: string;
+  backPath: string;
   /** The choices for its own fields, and the menu of the rows on its page. */
   choices: Menu;
   repeat: RepeatChoices;
@@ -141,7 +141,7 @@ export async function todoPageData(
       ...ancestors.map(({ id, title }) => ({ path: `/todos/${id}`, name: title })),
     ],
     reminders: await remindersShown(request, todo),
-    back:
+    backPath:
       pageOfRow(request, todo.id, { listsOnly: true }) ??
       (todo.parentId ? `/todos/${todo.parentId}` : listPath),
     choices,

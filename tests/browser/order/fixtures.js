@@ -23,7 +23,7 @@ export async function choose(page, opener, name) {
 }
 
 /** A point in an element, as shares of its height and pixels from its left edge. */
-export async function pointIn(locator, down = 0.5, across = 20) {
+export async function pointIn(locator, down = 0.5, across = 5) {
   const { x, y, height } = await locator.boundingBox();
   return { x: x + across, y: y + height * down };
 }

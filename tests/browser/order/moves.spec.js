@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { outlineOf, plant } from '../../support/outline.js';
-import { audit, button, expect, fromMenu, link, notice, openMenu } from '../fixtures.js';
+import { audit, button, expect, fromMenu, notice, openMenu } from '../fixtures.js';
 import { drained, reconnect } from '../outbox/fixtures.js';
 import { choose, drag, pointIn, shows, test, title } from './fixtures.js';
 

@@ -1,6 +1,16 @@
 import { faults } from '../../support/link.js';
 import { DAY, PASSWORD } from '../../support/server.js';
-import { button, expect, fromMenu, link, logIn, logOut, notice, titles } from '../fixtures.js';
+import {
+  button,
+  expect,
+  fromMenu,
+  fromPageMenu,
+  link,
+  logIn,
+  logOut,
+  notice,
+  titles,
+} from '../fixtures.js';
 import { drained, outbox, press, reconnect, saved, test, type } from './fixtures.js';
 
 test('changes outlast a page, a reload and a closed tab, and arrive in order @script', async ({
@@ -217,7 +227,7 @@ test('no form overtakes the changes that were made before it @script', async ({
   await page.goto('/trash');
   let release = net.stall();
   for (const title of ['A', 'B']) await press(page, `Restore ${title}`);
-  await page.getByText('Empty the trash').click();
+  await fromPageMenu(page, 'Empty the trash');
   await button(page, 'Delete for good').click();
   release();
   await expect(notice(page)).toContainText('Deleted 1 todo for good');
@@ -229,6 +239,6 @@ test('no form overtakes the changes that were made before it @script', async ({
   release();
   await page.getByLabel('Title').fill('B, edited');
   await button(page, 'Save').click();
-  await expect(notice(page)).toContainText('Saved');
+  await expect(notice(page)).toContainText('Renamed “B” to “B, edited”.');
   expect(await saved(ada)).toEqual(['A ✓', 'B, edited ✓']);
 });

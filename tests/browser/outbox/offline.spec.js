@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { faults, PLAIN_HOST } from '../../support/link.js';
-import { audit, button, expect, link, logIn, logOut, row, titles } from '../fixtures.js';
+import { audit, button, expect, logIn, logOut, row, titles } from '../fixtures.js';
 import { press, reconnect, saved, test as base, type } from './fixtures.js';
 
 const test = base.extend({

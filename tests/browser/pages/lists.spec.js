@@ -43,7 +43,7 @@ test('the same filters and sort narrow every page, and each chip takes one away'
     await expect(form).toBeVisible({ visible: path === '/todos' });
     if (path !== '/todos') await open(page, 'Filter and sort');
     await form.getByLabel('Priority').selectOption('1');
-    if (javaScriptEnabled) await expect(page).toHaveURL(`${path}?priority=1`);
+    if (javaScriptEnabled) await expect(page).toHaveURL(path + '?priority=1');
     await form.getByLabel('Sort by').selectOption('title');
     await applyFilters(page, javaScriptEnabled);
     await expect(titles(page)).toHaveText(narrowed);
@@ -81,7 +81,7 @@ test('a row’s menu holds only what is possible for that row on that page', asy
   await ada.share(home, await server.signUp('Bo'), 'editor');
   await ada.quick('Own today\nBins every day #Home\nMop #Home');
   const dates = ['Today', 'Tomorrow', 'This weekend', 'Next week', 'No date', 'Pick a date…'];
-  const start = [...dates, 'P1', 'P2', 'P3', 'None', 'Move to…', 'Labels…'];
+  const start = [...dates, 'Priority 1', 'Priority 2', 'Priority 3', 'None', 'Move to…', 'Labels…'];
   const end = ['Edit', 'More', 'Delete'];
   for (const [path, title, middle, has, lacks] of [
     ['/today', 'Own', [], 'Duplicate', /Skip|dent|Move to the/],
@@ -90,7 +90,7 @@ test('a row’s menu holds only what is possible for that row on that page', asy
   ]) {
     await page.goto(path);
     await openMenu(page, title);
-    await expect(items(page)).toHaveText([...start, ...middle, ...end]);
+    await expect(items(page)).toHaveText([start, middle, end].flat());
     await open(page, /^More$/);
     await expect(button(page, has)).toBeVisible();
     await expect(items(page).filter({ hasText: lacks })).toHaveCount(0);
@@ -152,7 +152,7 @@ test('four columns of a board fit on a laptop', async ({ page, ada }) => {
   await ada.import('Title,Section\nA,One\nB,Two\nC,Three\nD,Four\nE,Five');
   await ada.ok('PUT', '/lists/1/display', { layout: 'board' });
   await page.goto('/lists/1');
-  for (const title of 'ABCD')
+  for (const title of ['A', 'B', 'C', 'D'])
     await expect(rows(page).filter({ has: link(page, title) })).toBeInViewport({ ratio: 1 });
 });
 

@@ -88,7 +88,7 @@ test('every target is 44 px, and none is clipped @script', async ({ page, ada, s
   for (const [path, step] of steps) {
     await page.goto(path);
     await step?.();
-    expect.soft(await misfits(page), `${path} ${step}`).toEqual([]);
+    expect.soft(await misfits(page), [path, step].join()).toEqual([]);
   }
   await page.goto(list);
   await open(page, 'Filter and sort');

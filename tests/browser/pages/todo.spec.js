@@ -140,6 +140,7 @@ test('“Add a subtodo” reads a line as quick add does', async ({ page, ada })
   await page.goto('/todos/1');
   await page.getByLabel('New subtodo').fill('Book a room friday p1');
   await page.keyboard.press('Enter');
+  await expect(notice(page)).toContainText('Added “Book a room” under “Trip”.');
   await saved(ada, 2).toMatchObject({ title: 'Book a room', dueAt: '2031-03-14', priority: 1 });
 });
 

@@ -1,14 +1,4 @@
-import {
-  audit,
-  button,
-  expect,
-  fromMenu,
-  link,
-  notice,
-  openMenu,
-  row,
-  titles,
-} from '../fixtures.js';
+import { audit, button, expect, fromMenu, notice, openMenu, row, titles } from '../fixtures.js';
 import { choose, test } from '../order/fixtures.js';
 import { drained, reconnect } from '../outbox/fixtures.js';
 import { faults } from '../../support/link.js';

@@ -81,6 +81,8 @@ async function world(t) {
       changeId,
       move: 'down',
       minutesBefore: 10,
+      every: 1,
+      unit: 'week',
       box: 1,
       checked: true,
     };

@@ -88,7 +88,7 @@ test('a list page’s forms and menu follow the user’s lists, and show a refus
     const named = (pattern) => [...text.matchAll(pattern)].map(([, name]) => name);
     const [select] = /<select id="bulk-form-listId"[^]*?<\/select>/.exec(text);
     const options = [...select.matchAll(/>(\w+)<\/option>/g)].map(([, name]) => name);
-    assert.deepEqual(named(/data-shows=&quot;list&quot;.*?bdi&gt;(\w+)/g), options);
+    assert.deepEqual(named(/data-shows=list.*?bdi&gt;(\w+)/g), options);
     return options;
   }
   assert.deepEqual([await offered(ann), await offered(bo)], [['Inbox', 'Home'], ['Inbox']]);

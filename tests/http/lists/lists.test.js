@@ -3,8 +3,7 @@ import { test } from 'node:test';
 import { wordsOf } from '../../support/client.js';
 import { HOUR, startServer } from '../../support/server.js';
 
-const sidebarOf = (html) =>
-  wordsOf(/(?:id="sidebar"|target="#sidebar")[^]*?Settings/.exec(html)[0]);
+const sidebarOf = (html) => wordsOf(/id="places"[^]*?class="tab-bar"/.exec(html)[0]);
 
 test('a list is made, renamed and deleted into the trash, and that is undone', async (t) => {
   const { api } = await startServer(t);
@@ -57,12 +56,12 @@ test('the sidebar’s counts come with every change', async (t) => {
   const added = await api.htmx.post('/todos/quick', { text: 'A today #home @x\nB tomorrow @x\nC' });
   assert.match(
     sidebarOf(added.text),
-    /Today 1 Upcoming 1 All 3 Lists Inbox 2 Home 1 Labels x 2 Done Trash Notifications Settings/,
+    /Inbox 2 Today 1 Upcoming 1 All 3 Lists Home 1 Labels x 2 All labels Done Trash /,
   );
   const deleted = await api.htmx.post('/todos/1', { method: 'DELETE' });
   assert.match(
     sidebarOf(deleted.text),
-    /Today Upcoming 1 All 2 Lists Inbox 2 Home Labels x 1 Done Trash 1/,
+    /Inbox 2 Today Upcoming 1 All 2 Lists Home Labels x 1 All labels Done Trash 1/,
   );
 });
 
@@ -88,12 +87,13 @@ test('Today has the overdue first, and one button moves them, keeping their time
     'Wednesday 19 March',
     'Thursday 20 March',
   ]);
+  assert.match((await api.browser.get('/today')).text, /Move to today/);
   assert.deepEqual(await api.ok('POST', '/today/overdue'), { moved: 2 });
   assert.deepEqual(
     (await api.todos('/today')).map(({ dueAt }) => dueAt),
     ['2031-03-12T18:30:00+01:00', '2031-03-12', '2031-03-12'],
   );
-  assert.doesNotMatch((await api.browser.get('/today')).text, /Move overdue/);
+  assert.doesNotMatch((await api.browser.get('/today')).text, /Move to today/);
 });
 
 test('a day is the same in every zone, and overdue only after the reader’s midnight', async (t) => {

@@ -162,7 +162,8 @@ test('without a script, a row’s menu is a page whose buttons lead back to the 
     .with({ referer: `${url}/lists/1?limit=9` })
     .get(`/todos/${B}/actions`);
   assert.match(headers['content-type'], /html/);
-  assert.match(text, /move=in">Indent[^]*disabled>Outdent/);
+  assert.match(text, />Indent</);
+  assert.doesNotMatch(text, />Outdent</);
   const [, name] = /name="([^"]*)">Move up/.exec(text);
   const pressed = await api.browser.post('/press', {
     [name]: '',

@@ -98,7 +98,7 @@ test('a todo’s page adds and shows them, with htmx and without', async (t) => 
   );
   assert.match(
     (await ann.browser.post(`${path}/reminders`, { at: 'soonish' })).text,
-    /<details open>[^]*value="soonish"[^]*is not a time/,
+    /id="property-reminders" class="flyout" open>[^]*value="soonish"[^]*is not a time/,
   );
 });
 

@@ -95,7 +95,7 @@ test('htmx gets the changed page, the counts and the notice, with no layout', as
   assert.equal(ticked.headers['hx-push-url'], undefined);
   assert.match(
     ticked.text,
-    /data-status="complete"[^]*#sidebar[^]*#notices[^]*Completed “Pay rent”/,
+    /data-status="complete"[^]*#places[^]*#notices[^]*Completed “Pay rent”/,
   );
   const missing = await api.htmx.post('/todos/9/complete', { method: 'PUT' });
   assert.deepEqual([missing.status, missing.headers['hx-reswap']], [404, 'none']);

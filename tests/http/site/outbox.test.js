@@ -70,7 +70,7 @@ test('a page that holds every key gets no row, and one that names none gets them
   const { api } = await startServer(t);
   await api.quick('One\nTwo');
   const whole = (await api.htmx.get('/todos')).text;
-  assert.match(whole, /<main id="view"[^]*One[^]*Two[^]*<hx-partial hx-target="#sidebar"/);
+  assert.match(whole, /<main id="view"[^]*One[^]*Two[^]*<hx-partial hx-target="#places"/);
   const patch = async (keys) => (await api.htmx.with({ 'ticklist-has': keys }).get('/todos')).text;
   assert.match(
     (await patch(keysIn(whole))).replaceAll('\n', ''),

@@ -43,6 +43,6 @@ test('“+” takes me, a whole name, or a first word that only one member has',
 test('“+me” works before there is an account', async (t) => {
   const { api } = await startServer(t);
   const { message, payload } = (await api.post('/todos/quick', { text: 'Milk +me' })).json;
-  assert.match(message, /^Added “Milk”.*, for you\.$/);
+  assert.equal(message, 'Added “Milk” to your Inbox. Assigned to you.');
   assert.equal(payload.todos[0].assigneeId, 1);
 });

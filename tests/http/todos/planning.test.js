@@ -41,13 +41,13 @@ test('a row names a near day, and leaves out what its page says', async (t) => {
   await api.quick('A 10 march 2031\nB today\nC today 3pm\nD friday 9am p1 @x @y\nE 2032-01-05');
   assert.deepEqual(await factsOn(api, '/todos'), [
     'Overdue: Mon 10 Mar',
-    'Due today at 15:00',
-    'Due today',
-    'Due Fri 14 Mar at 09:00 Priority 1 @x @y',
-    'Due Mon 5 Jan 2032',
+    'today at 15:00',
+    'today',
+    'Fri 14 Mar at 09:00 Priority 1 x y',
+    'Mon 5 Jan 2032',
   ]);
-  assert.deepEqual(await factsOn(api, '/today'), ['Due Mon 10 Mar', 'Due 15:00', '']);
-  assert.deepEqual(await factsOn(api, '/upcoming?label=X&priority=1'), ['Due 09:00 @y']);
+  assert.deepEqual(await factsOn(api, '/today'), ['Mon 10 Mar', '15:00', '']);
+  assert.deepEqual(await factsOn(api, '/upcoming?label=X&priority=1'), ['09:00 y']);
 });
 
 test('what was done is read back by day, with who did it in a shared list', async (t) => {
@@ -68,7 +68,7 @@ test('what was done is read back by day, with who did it in a shared list', asyn
   );
   assert.match(
     wordsOf((await ada.browser.get('/done')).text),
-    /Today, Thursday 13 March.*Own.*Yesterday, Wednesday 12 March.*Tap Done at 10:00 by Bo/,
+    /Today, Thursday 13 March.*Own.*Yesterday, Wednesday 12 March.*Tap Done at 10:00 Done by Bo/,
   );
   assert.deepEqual(await ada.titles(`/done?listId=${home.id}`), ['Tap']);
 });

@@ -25,9 +25,9 @@ test('a subtodo’s title is read as a line only when that is asked for', async 
   );
   assert.deepEqual([subTodo.parentId, subTodo.listId], [parent.id, list.id]);
   assert.match(subTodo.uid, /^abc123/);
-  assert.match(
+  assert.equal(
     message,
-    /^Added “Bake #Work”, due Fri 14 Mar, every .*, priority 1, @food, for Bo\.$/,
+    'Added “Bake #Work” under “Party”. Due Fri 14 Mar. It repeats every Friday. Assigned to Bo. It has priority 1. Labelled with “food”.',
   );
   await ada.ok('POST', '/undo', { changeId });
   assert.equal((await ada.todo(parent.id)).subTodoCount, 1);

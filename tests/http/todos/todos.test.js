@@ -157,7 +157,12 @@ test('dates are in words, with the exact date in a <time>', async (t) => {
   for (const [days, words] of cases) {
     const day = new Date(today + days * DAY).toISOString().slice(0, 10);
     const { text } = await api.browser.get(`/todos/${(await api.add('A', { dueAt: day })).id}`);
-    assert.match(text, new RegExp(`id="due-at"><time datetime="${day}"[^>]*>Due ${words}<`));
+    assert.match(
+      text,
+      new RegExp(
+        `id="due-at"><time datetime="${day}"[^>]*><span class="unseen">Due </span>${words}<`,
+      ),
+    );
   }
   await api.ok('PUT', '/todos/1/complete');
   clock.now += DAY;

@@ -11,7 +11,6 @@ import { nextInSection } from '../../../store/positions.ts';
 import { isFirstSubTodo } from '../../../store/read-todos.ts';
 import { sectionsOf } from '../../../store/sections.ts';
 import { nameKey, sortedByName } from '../../../text/fold.ts';
-import type { VisibleTodo } from '../load.ts';
 import { type Month, monthOf, type NamedDay, namedDays } from './days.ts';
 import { peopleIn, type Person } from './people.ts';
 
@@ -136,7 +135,7 @@ async function farMovesOf(db: Reader, todo: TodoRow): Promise<typeof FAR_MOVES> 
 /** All the choices for one todo. */
 export async function menuForTodo(
   request: AppRequest,
-  todo: VisibleTodo,
+  todo: TodoRow & { list: ListRow },
   { back, month, isOrdered = false }: { back?: string; month?: string; isOrdered?: boolean },
 ): Promise<Menu> {
   const { db, moment } = request;

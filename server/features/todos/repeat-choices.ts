@@ -1,10 +1,10 @@
 // The repeats that a todo's page offers, and the values of the form that builds any other.
-import { dueOf, type TodoRow } from '../../../../entities/todo-row.ts';
-import { type Day, partsOf, weekdayOf, WEEKDAYS } from '../../../calendar/days.ts';
-import type { Moment } from '../../../calendar/due.ts';
-import { DAY_CODES, splitRule, untilAsIso } from '../../../calendar/repeat-rule.ts';
-import { repeatInWords } from '../../../phrases/format-repeat.ts';
-import { FREQUENCIES, MONTH_DAY } from './input.ts';
+import { dueOf, type TodoRow } from '../../../entities/todo-row.ts';
+import { type Day, partsOf, weekdayOf, WEEKDAYS } from '../../calendar/days.ts';
+import type { Moment } from '../../calendar/due.ts';
+import { DAY_CODES, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
+import { repeatInWords } from '../../phrases/format-repeat.ts';
+import { FREQUENCIES, MONTH_DAY } from './repeat-input.ts';
 
 export interface RepeatChoices {
   presets: { rule: string; words: string; isChosen: boolean }[];

@@ -1,8 +1,8 @@
-import { Routes } from '../../../http/routes.ts';
-import { undoable } from '../../../http/undoable.ts';
-import { editTodo } from '../actions.ts';
-import { todoChanged, todoPayload } from '../answers.ts';
-import { repeatInput, ruleFrom } from './input.ts';
+import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
+import { editTodo } from './actions.ts';
+import { todoChanged, todoPayload } from './answers.ts';
+import { repeatInput, ruleFrom } from './repeat-input.ts';
 
 export const repeatRoutes = new Routes();
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { DAY_CODES, joinRule, splitRule } from '../../../calendar/repeat-rule.ts';
-import { REPEAT_FROM } from '../../../calendar/repeat.ts';
-import { day, line, oneOf, optional, several, whole } from '../../../http/input.ts';
+import { DAY_CODES, joinRule, splitRule } from '../../calendar/repeat-rule.ts';
+import { REPEAT_FROM } from '../../calendar/repeat.ts';
+import { day, line, oneOf, optional, several, whole } from '../../http/input.ts';
 
 export const FREQUENCIES = { day: 'DAILY', week: 'WEEKLY', month: 'MONTHLY', year: 'YEARLY' };
 
