@@ -8,7 +8,8 @@ import { nameOf } from '../order/outline.ts';
 import { positionAfter, whyNotMovable } from '../order/positions.ts';
 import { placeUnder } from './placing.ts';
 
-let opened: { menu: HTMLElement; slot: HTMLElement; opener: HTMLElement } | undefined;
+let opened:
+  { menu: HTMLElement; slot: HTMLElement; opener: HTMLElement; from: HTMLElement } | undefined;
 
 export const isMenuOpen = (): boolean => opened !== undefined;
 
@@ -26,11 +27,11 @@ export function aimedAt(slot: HTMLElement | null, address: string): string {
 
 export function closeMenu(): void {
   if (!opened) return;
-  const { menu, opener } = opened;
+  const { menu, opener, from } = opened;
   const hasFocus = menu.contains(focused()) || (!menu.hidden && focused() === document.body);
   opened = undefined;
   opener.removeAttribute('aria-expanded');
-  if (hasFocus) focusInPlace(opener);
+  if (hasFocus) focusInPlace(from);
   menu.remove();
 }
 
@@ -70,7 +71,8 @@ function prepare(opener: HTMLElement): HTMLElement | undefined {
   fitTo(slot, menu);
   menu.ariaLabel = `Menu of ${nameOf(slot)}`;
   $('bdi', menu)?.append(nameOf(slot));
-  opened = { menu, slot, opener };
+  // A key opens the menu from anywhere in the row, and the focus goes back there.
+  opened = { menu, slot, opener, from: slot.contains(focused()) ? focused() : opener };
   return document.body.appendChild(menu);
 }
 

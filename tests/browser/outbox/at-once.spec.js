@@ -194,7 +194,7 @@ test('a row that grows does not push the others from under the pointer @script',
   await button(page, 'Complete Two').hover();
   const top = async () => (await row(page, 'Two').boundingBox()).y;
   const before = await top();
-  await ada.ok('PUT', '/todos/1', { labels: ['taller'.repeat(16)] });
+  await ada.ok('PUT', '/todos/1', { labels: ['taller'.repeat(16), 'still'.repeat(16)] });
   await expect(row(page, 'One')).toContainText('taller');
   expect(await top()).toBe(before);
   await page.mouse.move(5, 5);

@@ -39,5 +39,5 @@ test('a subtodo’s title is read as a line only when that is asked for', async 
     ['2031-03-13', 3, 'Flour', literal.editedAt],
   );
   const swapped = await ada.htmx.post(path, { title: 'Sweep', quick: 'true' });
-  assert.match(swapped.text, /Added “Sweep”\./);
+  assert.match(swapped.text, /Added “Sweep” under “Party”\./);
 });

@@ -143,7 +143,7 @@ test('Today has a dated subtodo with its parent’s name, until something above 
       await api.titles('/today'),
       await api.titles('/todos?due=overdue'),
       /Today 1 /.test(page),
-      /Tent Under Pack/.test(page),
+      /Tent yesterday Under Pack/.test(page),
     ];
   };
   assert.deepEqual(await seen(), [['Tent'], ['Tent'], true, true]);
