@@ -19,6 +19,8 @@ export interface FieldRules {
   inVersion: boolean;
   /** Pages of todos read it. Any other field is read only to change or export a todo. */
   inRow: boolean;
+  /** A change to it is an event, which names the field and its values as JSON does. */
+  inHistory: boolean;
   /** A user sets it directly, so the compiler asks for its input, its form value and its import. */
   editable?: true;
   inJson: JsonField | false;
@@ -47,10 +49,11 @@ export const CONTENT = {
   inUndo: 'own',
   inVersion: true,
   inRow: true,
+  inHistory: true,
 } as const;
 
 /** What holds for this one todo. A copy starts without it, or is given its own. */
-export const STATE = { ...CONTENT, inCopy: false, inNext: false } as const;
+export const STATE = { ...CONTENT, inCopy: false, inNext: false, inHistory: false } as const;
 
 /** The rules of a field that no edit form holds and no page shows. */
 export const INTERNAL = { ...STATE, inVersion: false, inRow: false, inJson: false } as const;

@@ -1,6 +1,8 @@
 // Each thing that a user can name. A relation points from the many to the one, such as from a todo to its
 // list. There are no collections, because loading all of a list's todos is never wanted.
 import { Channel } from './channel.ts';
+import { Comment } from './comment.ts';
+import { ListEvent } from './event.ts';
 import { Feed } from './feed.ts';
 import { Invite } from './invite.ts';
 import { List } from './list.ts';
@@ -19,6 +21,8 @@ export const entities = [
   Membership,
   Section,
   Todo,
+  Comment,
+  ListEvent,
   SavedView,
   Invite,
   Token,

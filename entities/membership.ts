@@ -1,4 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { FlagType } from './flag.ts';
 import { List } from './list.ts';
 import { User } from './user.ts';
 
@@ -17,6 +18,8 @@ const schema = defineEntity({
     position: p.text().nullable(),
     /** How this member has the list's page rendered, as JSON. */
     display: p.text().nullable(),
+    /** This member is told of nothing that others do in the list. Their reminders still come. */
+    isMuted: p.type(FlagType).onCreate(() => false),
     /** The last part of the list's CalDAV address, if this member's app chose it. */
     davName: p.text().nullable(),
     /** The properties that this member's CalDAV apps have stored on the list, as JSON. */

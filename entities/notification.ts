@@ -5,7 +5,11 @@ import { List } from './list.ts';
 import { Todo } from './todo.ts';
 import { User } from './user.ts';
 
-export const NOTIFICATION_KINDS = ['reminder', 'assigned', 'digest'] as const;
+export const NOTIFICATION_KINDS = ['reminder', 'assigned', 'digest', 'comment', 'changed'] as const;
+
+/** Whether it tells of a comment or a change. There is nothing to tick or to snooze about those. */
+export const isNews = ({ kind }: Pick<Notification, 'kind'>): boolean =>
+  kind === 'comment' || kind === 'changed';
 
 /** How long a notification is kept. */
 export const NOTIFICATION_MS = 30 * DAY_MS;
@@ -17,13 +21,14 @@ const schema = defineEntity({
     id: p.integer().primary(),
     user: p.manyToOne(User),
     kind: p.text().$type<(typeof NOTIFICATION_KINDS)[number]>(),
-    /** A digest has 0, because null would escape the unique key. */
+    /** One about many todos has 0, because null would escape the unique key. */
     todoId: p.manyToOne(Todo).mapToPk().fieldName('todo_id'),
     list: p.manyToOne(List).nullable(),
     /** The todo's date at the time, so that no reminder is sent for a date that has been moved since. */
     dueKey: p.integer(),
     title: p.text(),
     body: p.text(),
+    /** When it was due. For a comment or a change, the id of its event, as two may share their time. */
     fireAt: p.integer(),
     createdAt: p.integer(),
     /** Whether a delivery has been made for each of the user's channels. */

@@ -1,5 +1,5 @@
-// Every field of a todo, and what it does in a copy, a next occurrence, undo and JSON. The entity, the
-// columns of queries and the JSON with its schema are all made from this table, in its order.
+// Every field of a todo, and what it does in a copy, a next occurrence, undo, history and JSON. The
+// entity, the columns of queries and the JSON with its schema are all made from this table, in its order.
 import { p } from '@mikro-orm/core';
 import { z } from 'zod';
 import { isoInstant } from '../server/calendar/days.ts';
@@ -34,6 +34,8 @@ const user = p.manyToOne(User).mapToPk().nullable();
 
 const json = {
   integer: { schema: z.int() },
+  // An answer that an earlier release stored for a retry has none.
+  count: { schema: z.int(), convert: (count: number | undefined) => count ?? 0 },
   id: { schema: z.int().nullable() },
   text: { schema: z.string() },
   textOrNull: { schema: z.string().nullable() },
@@ -62,32 +64,33 @@ export const todoFields = {
   uid: { ...STATE, column: text, inJson: json.text },
   title: { ...CONTENT, column: text, editable: true, inJson: json.text },
   description: { ...CONTENT, column: text, initial: '', editable: true, inJson: json.text },
-  status: { ...STATE, column: text.$type<Status>(), initial: 'incomplete', inJson: { schema: z.enum(STATUSES) } },
+  status: { ...STATE, column: text.$type<Status>(), initial: 'incomplete', inHistory: true, inJson: { schema: z.enum(STATUSES) } },
   dueDay: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.due },
-  dueTime: { ...CONTENT, column: textOrNull, inNext: false, inJson: false },
-  timeZone: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
+  dueTime: { ...CONTENT, column: textOrNull, inNext: false, inHistory: false, inJson: false },
+  timeZone: { ...CONTENT, column: textOrNull, inNext: false, inHistory: false, inJson: json.textOrNull },
   /** The day's number for a day-only todo, the instant for a timed one, else 0. */
-  dueKey: { ...CONTENT, column: integer, initial: 0, inNext: false, inJson: false },
-  dueKind: { ...CONTENT, column: text.$type<'none' | 'day' | 'time'>(), initial: 'none', inNext: false, inRow: false, inJson: false },
+  dueKey: { ...CONTENT, column: integer, initial: 0, inNext: false, inHistory: false, inJson: false },
+  dueKind: { ...CONTENT, column: text.$type<'none' | 'day' | 'time'>(), initial: 'none', inNext: false, inRow: false, inHistory: false, inJson: false },
   priority: { ...CONTENT, column: integer, initial: NO_PRIORITY, editable: true, inJson: json.priority },
   /** A JSON array of text. */
   labels: { ...CONTENT, column: text, initial: '[]', editable: true, inJson: json.labels },
   listId: { ...CONTENT, column: p.manyToOne(List).mapToPk().fieldName('list_id'), inUndo: 'inherited', inJson: json.integer },
   sectionId: { ...CONTENT, column: p.manyToOne(Section).mapToPk().fieldName('section_id'), initial: NO_SECTION, inUndo: 'inherited', inVersion: false, inJson: json.section },
-  parentId: { ...STATE, column: integerOrNull, inVersion: false, inJson: json.id },
+  parentId: { ...STATE, column: integerOrNull, inVersion: false, inHistory: true, inJson: json.id },
   assigneeId: { ...CONTENT, column: user.fieldName('assignee_id'), inJson: json.id },
   version: { ...STATE, column: integer, initial: 1, inUndo: 'derived', inJson: json.integer },
   repeat: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
   repeatFrom: { ...CONTENT, column: text.$type<RepeatFrom>(), initial: 'due', inJson: { schema: z.enum(REPEAT_FROM) } },
-  repeatStart: { ...CONTENT, column: textOrNull, inJson: json.textOrNull },
+  repeatStart: { ...CONTENT, column: textOrNull, inHistory: false, inJson: json.textOrNull },
   /** Where its series put this occurrence, if it alone was moved. */
-  movedFrom: { ...CONTENT, column: textOrNull, inNext: false, inJson: json.textOrNull },
+  movedFrom: { ...CONTENT, column: textOrNull, inNext: false, inHistory: false, inJson: json.textOrNull },
   createdAt: { ...STATE, column: integer, inJson: json.time },
   editedAt: { ...STATE, column: integerOrNull, inJson: json.time },
   completedAt: { ...STATE, column: integerOrNull, inJson: json.time },
   deletedAt: { ...STATE, column: integerOrNull, inUndo: 'inherited', inJson: json.timeIfAny },
   subTodoCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
   subTodoDoneCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
+  commentCount: { ...DERIVED, column: integer.default(0), initial: 0, inJson: json.count },
   /** The todo that heads its family. Null for that todo itself. */
   headId: { ...DERIVED, column: integerOrNull },
   tier: { ...DERIVED, column: integer, initial: TIER.top, inRow: false },

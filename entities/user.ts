@@ -2,6 +2,7 @@ import { defineEntity, p } from '@mikro-orm/core';
 import { nextTimeOfDay } from '../server/calendar/due.ts';
 import { machineZone } from '../server/calendar/zones.ts';
 import { nameKey } from '../server/text/fold.ts';
+import { FlagType } from './flag.ts';
 
 export const THEMES = ['system', 'light', 'dark'] as const;
 export const WEEK_STARTS = ['monday', 'sunday', 'saturday'] as const;
@@ -26,11 +27,21 @@ const schema = defineEntity({
     /** The time of day of the digest, if they want one, and when that next is. */
     digestAt: p.text().nullable(),
     nextDigestAt: p.integer().nullable(),
+    /** Whether they are told when someone assigns them a todo, comments, or changes one of theirs. */
+    notifyOfAssigned: p.type(FlagType).onCreate(() => true),
+    notifyOfComments: p.type(FlagType).onCreate(() => true),
+    notifyOfChanges: p.type(FlagType).onCreate(() => true),
   },
 });
 
+export type NotifySettings = Record<
+  'notifyOfAssigned' | 'notifyOfComments' | 'notifyOfChanges',
+  boolean
+>;
+
 export type Settings = Partial<
-  Pick<User, 'timeZone' | 'theme' | 'weekStart' | 'clock' | 'remindMinutesBefore' | 'digestAt'>
+  Pick<User, 'timeZone' | 'theme' | 'weekStart' | 'clock' | 'remindMinutesBefore' | 'digestAt'> &
+    NotifySettings
 >;
 
 /** A new database has one user, the admin, with no name and no password until the first sign-up. */

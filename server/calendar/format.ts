@@ -1,6 +1,6 @@
 import { counted } from '../text/strings.ts';
 import { type Day, dayNumber, MONTHS, partsOf, weekdayOf, WEEKDAYS } from './days.ts';
-import { type Due, formatDue, type Moment, seenFrom } from './due.ts';
+import { type Due, dueOn, formatDue, type Moment, seenFrom } from './due.ts';
 import { isoWithOffset, type Time, wallClock } from './zones.ts';
 
 /** What a `<time>` shows, and the exact date behind it. */
@@ -59,6 +59,12 @@ export function dueInBrief(due: Due, { zone, today }: Moment): string {
   return day.startsWith(today.slice(0, 4)) ? name.slice(0, -5) : name;
 }
 
+/** Such as `Fri 14 Mar at 15:00`, which stays true on whatever day it is read. */
+export function dueInFull(due: Due, moment: Moment): string {
+  const [{ time }, name] = [seenFrom(due, moment.zone), dueInBrief(due, moment)];
+  return time === null ? name : `${name} at ${timeInWords(time, moment)}`;
+}
+
 /** Such as `tomorrow` or `Fri 14 Mar at 15:00`: a day that can be checked without counting. */
 export function dueByName(due: Due, moment: Moment): string {
   const { day, time } = seenFrom(due, moment.zone);
@@ -95,6 +101,13 @@ export function instantWithSeconds(instant: number, moment: Moment): DateInWords
 export function instantInFull(instant: number, moment: Moment): DateInWords {
   const date = instantInWords(instant, moment);
   return { ...date, words: `${date.words} at ${instantOnClock(instant, moment).words}` };
+}
+
+/** The time alone for today, and else such as `yesterday at 18:02` or `Fri 14 Mar at 15:00`. */
+export function instantInBrief(instant: number, moment: Moment): DateInWords {
+  const [date, { day, time }] = [instantOnClock(instant, moment), wallClock(instant, moment.zone)];
+  if (day === moment.today) return date;
+  return { ...date, words: `${dueByName(dueOn(day), moment)} at ${timeInWords(time, moment)}` };
 }
 
 /** Only the time of day, for where the day is said already. */

@@ -4,8 +4,10 @@ import { adminRoutes } from './accounts/admin-routes.ts';
 import { loginRoutes } from './accounts/login-routes.ts';
 import { settingsRoutes } from './accounts/settings-routes.ts';
 import { tokenRoutes } from './accounts/token-routes.ts';
+import { activityRoutes } from './activity/routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
+import { commentRoutes } from './comments/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';
@@ -56,6 +58,8 @@ export async function allRoutes(
     repeatRoutes,
     subTodoRoutes,
     boxRoutes,
+    commentRoutes,
+    activityRoutes,
     undoRoutes,
     orderRoutes,
     offlineRoutes,

@@ -5,14 +5,16 @@ import { knownZone } from '../calendar/zones.ts';
 import { phrasesIn, scheduleOf } from '../phrases/parse.ts';
 import { cellsOf, numberIn, type Row, type Table, tooManyCells } from './csv/table.ts';
 import {
+  addComment,
   type ImportContext,
+  type ImportedComment,
   type ImportedTodo,
   keepAsNote,
   readOrKeep,
   trackUnread,
 } from './import/imported-todo.ts';
 import { Outline } from './import/indented-lines.ts';
-import { readWrittenDate } from './import/parse-date.ts';
+import { readTimestamp, readWrittenDate } from './import/parse-date.ts';
 import { ignoredFields } from './import/record-fields.ts';
 
 const { de, es, fr, it, ja, nl, pt, ru, sv, uk, zh } = chrono;
@@ -80,6 +82,15 @@ function withAttachments(note: string): string {
   });
 }
 
+/** Todoist writes an author as a name with an id in brackets. Only newer files have a comment's time. */
+function readComment(cell: (column: string) => string, { moment }: ImportContext): ImportedComment {
+  return {
+    text: withAttachments(cell('content')).trim(),
+    author: cell('author').replace(/ \(\d+\)$/, ''),
+    createdAt: readTimestamp(cell('date'), moment.zone),
+  };
+}
+
 const IGNORED = ignoredFields('author iscollapsed deadlinelang');
 
 /** A title with a comma that was typed in by hand has pushed all the cells after it to the right. */
@@ -112,16 +123,15 @@ export async function* readTodoist(
     // These cells are marked as read, or a row without a date would get them in its description.
     for (const column of ['datelang', 'timezone']) cell(column);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
+    const comment = type === 'note' ? readComment(cell, context) : undefined;
     if (type === 'section' || type === 'note') trackUnread(context, type, fields);
     if (type === 'section') context.sections.push({ list: undefined, name: (section = content) });
-    else if (type === 'note' && task) keepAsNote(task, 'Comment', withAttachments(content));
-    else if (type === 'note')
-      yield {
-        line,
-        title: 'Comment on the project',
-        extras: [['Comment', withAttachments(content)]],
-      };
-    else if (!type && !content)
+    else if (comment && task) addComment(task, comment);
+    else if (comment) {
+      const holder = { line, title: 'Comment on the project' };
+      addComment(holder, comment);
+      yield holder;
+    } else if (!type && !content)
       yield { line, title: row.cells.join(' ').trim(), skipped: 'not a task' };
     else if (type !== 'meta') {
       task = outline.place(

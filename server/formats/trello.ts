@@ -3,13 +3,14 @@ import { MOST_MINUTES } from '../../entities/reminder.ts';
 import { parseDue } from '../calendar/due.ts';
 import { counted } from '../text/strings.ts';
 import {
+  addComment,
   type ImportContext,
   type ImportedTodo,
   keepAsNote,
   readOrKeep,
   trackUnread,
 } from './import/imported-todo.ts';
-import { readInstant } from './import/parse-date.ts';
+import { readInstant, readTimestamp } from './import/parse-date.ts';
 import {
   ignoredFields,
   isObject,
@@ -120,8 +121,18 @@ function readCard(card: JsonObject, line: number, board: Board): ImportedTodo {
     );
   }
   // The newest action comes first.
-  for (const comment of board.comments.get(card.id)?.reverse() ?? [])
-    keepAsNote(todo, 'Comment', textOf(dataOf(comment).text));
+  for (const action of board.comments.get(card.id)?.reverse() ?? []) {
+    const { fullName, username } = isObject(action.memberCreator)
+      ? action.memberCreator
+      : ({} as JsonObject);
+    const { text, dateLastEdited } = dataOf(action);
+    addComment(todo, {
+      text: textOf(text),
+      author: textOf(fullName || username),
+      createdAt: readTimestamp(textOf(action.date), board.zone),
+      editedAt: readTimestamp(textOf(dateLastEdited), board.zone),
+    });
+  }
   return todo;
 }
 

@@ -3,13 +3,14 @@ import { MOST_MINUTES, type Timing, timingAt } from '../../entities/reminder.ts'
 import { parseDue } from '../calendar/due.ts';
 import { markdownOf } from './html-to-markdown.ts';
 import {
+  addComment,
   type ImportContext,
   type ImportedTodo,
   keepAsNote,
   readOrKeep,
   trackUnread,
 } from './import/imported-todo.ts';
-import { readInstant } from './import/parse-date.ts';
+import { readInstant, readTimestamp } from './import/parse-date.ts';
 import {
   ignoredFields,
   isObject,
@@ -119,8 +120,14 @@ function readTask(task: JsonObject, line: number, zone: string): ImportedTodo {
   );
   for (const { file } of fields.records('attachments'))
     keepAsNote(todo, 'Attachment (not imported)', textOf(isObject(file) ? file.name : file));
-  for (const { comment } of fields.records('comments'))
-    keepAsNote(todo, 'Comment', markdownOf(textOf(comment)));
+  for (const { comment, author, created, updated } of fields.records('comments')) {
+    addComment(todo, {
+      text: markdownOf(textOf(comment)),
+      author: isObject(author) ? textOf(author.name || author.username) : undefined,
+      createdAt: readTimestamp(set(textOf(created)), zone),
+      editedAt: updated === created ? undefined : readTimestamp(set(textOf(updated)), zone),
+    });
+  }
   return todo;
 }
 

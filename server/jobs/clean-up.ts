@@ -1,4 +1,5 @@
 import type { Services } from '../http/services.ts';
+import { purgeOldEvents } from '../store/events.ts';
 import { purgeExpiredRows, purgeOldLists, purgeOldTodos } from '../store/purge.ts';
 import { advanceHorizons } from '../store/sync-counters.ts';
 
@@ -8,5 +9,6 @@ export async function cleanUp({ db, clock, config }: Services): Promise<void> {
   await purgeOldTodos(db, clock);
   await db.write('rows', (tx) => purgeOldLists(tx, now));
   await db.write('rows', (tx) => advanceHorizons(tx, now));
+  await purgeOldEvents(db, now);
   await purgeExpiredRows(db, now, config.sessionIdleMs);
 }

@@ -5,7 +5,8 @@ const TINTS = 8;
 export interface Avatar {
   name: string;
   initial: string;
-  tint: number;
+  /** Unset for someone who has no account here. */
+  tint?: number;
 }
 
 /** The one user of an install without accounts has no name. */
@@ -13,4 +14,11 @@ export function avatarOf(userId: number, given: string | null | undefined): Avat
   const name = given ?? 'You';
   const [first = ''] = name;
   return { name, initial: first.toUpperCase(), tint: userId % TINTS };
+}
+
+export const FORMER_MEMBER = 'A former member';
+
+/** Someone whose account is deleted, or whom only an imported file names. */
+export function avatarOfAbsent(name: string): Avatar {
+  return { name, initial: name === FORMER_MEMBER ? '?' : avatarOf(0, name).initial };
 }

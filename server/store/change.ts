@@ -4,16 +4,18 @@ import type { Database, Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
 import { endSnoozes, updateAlarms } from './alarms.ts';
+import { newsOfAssignments } from './assignee-news.ts';
 import { updateCounts } from './counts.ts';
+import { EventLog } from './event-log.ts';
 import { settleFamilies } from './family-rules.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
 import { LoadedTodos } from './loaded-todos.ts';
 import { signalMembers } from './members.ts';
-import { notifyAssignees } from './notifications.ts';
 import { writeTodos } from './save-todos.ts';
 import { updateSearchIndex } from './search-index.ts';
 import { updateSuperseded } from './superseded.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
+import { tellMembers } from './tell-members.ts';
 import { type FamilyMember, inFamilies } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
 import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
@@ -37,7 +39,7 @@ export interface Done<Outcome> {
 
 /**
  * One undoable step by one user. Actions load todos through it, call their verbs, and `save`, which
- * keeps their families, the undo journal, the counts and the search index in step with them.
+ * keeps their families, the undo journal, the events, the counts and the search index in step with them.
  */
 export class Change {
   readonly tx: Transaction;
@@ -48,6 +50,7 @@ export class Change {
   /** When the user asked, which is what “tomorrow” and a repeat's next date count from. */
   readonly made: Moment;
   readonly lists: MyLists;
+  readonly events: EventLog;
   /** The change's id in the undo journal. It is unset until something has really changed. */
   id: number | undefined;
   /** What happened, for the notice and for Undo. */
@@ -68,6 +71,7 @@ export class Change {
     this.now = moment.now;
     this.made = made ?? moment;
     this.lists = lists;
+    this.events = new EventLog(tx, userId, moment.now);
     this.#tab = tab;
   }
 
@@ -90,6 +94,7 @@ export class Change {
     const outcome = await action(change);
     if (change.id && change.summary !== change.#storedSummary)
       await rewordChange(tx, change.id, change.summary);
+    await change.events.close();
     await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
     const message = change.summary + (change.#hasEndedSnooze ? ' Your snooze has ended.' : '');
@@ -140,7 +145,7 @@ export class Change {
     this.loaded.remove(todo);
   }
 
-  /** Records an undo step for a list or one of its sections. */
+  /** Records an undo step for a list, one of its sections or a comment in it. */
   async recordStep(listId: number, step: Step): Promise<void> {
     this.#touchedLists.add(listId);
     await this.#journal([step]);
@@ -171,7 +176,7 @@ export class Change {
         isNew: fresh.has(todo),
       })),
     );
-    await notifyAssignees(tx, changed, this.userId, this.now);
+    await tellMembers(tx, newsOfAssignments(changed, this.now), this.userId, this.now);
     await updateSearchIndex(
       tx,
       [...snapshots].filter(([todo]) => !removed.has(todo)),
@@ -210,6 +215,7 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateCounts(this.tx, diffs);
+    await this.events.addTodos(diffs);
     await updateSuperseded(this.tx, diffs);
     if ((await endSnoozes(this.tx, diffs)).includes(this.userId)) this.#hasEndedSnooze = true;
     await updateAlarms(this.tx, diffs, this.now);

@@ -1,5 +1,5 @@
 // The queue of messages to send. A delivery is one message to one channel.
-import sql, { bulk } from 'sql-template-tag';
+import sql, { bulk, type Sql } from 'sql-template-tag';
 import type { Notification } from '../../entities/notification.ts';
 import type { Database, Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
@@ -22,15 +22,26 @@ export interface Delivery extends NewDelivery {
   createdAt: number;
 }
 
-export async function hasUnqueued(db: Reader): Promise<boolean> {
-  return (await db.query(sql`select 1 from notifications where is_queued = 0 limit 1`)).length > 0;
+/** A user's comments and changes wait until none has come for a while, so that a burst is one message. */
+const [QUIET_MS, LONGEST_WAIT_MS] = [20_000, 180_000];
+
+const isNews = sql`kind in ('comment', 'changed')`;
+
+const isReady = (now: number): Sql => sql`is_queued = 0 and (not ${isNews} or user_id + 0 in (
+  select user_id + 0 from notifications where is_queued = 0 and ${isNews} group by user_id + 0
+  having max(created_at) <= ${now - QUIET_MS} or min(created_at) <= ${now - LONGEST_WAIT_MS}))`;
+
+export async function hasUnqueued(db: Reader, now: number): Promise<boolean> {
+  return (
+    (await db.query(sql`select 1 from notifications where ${isReady(now)} limit 1`)).length > 0
+  );
 }
 
 /** Marks the oldest notifications as queued, and gives them in order. */
-export async function takeUnqueued(tx: Transaction): Promise<Unqueued[]> {
+export async function takeUnqueued(tx: Transaction, now: number): Promise<Unqueued[]> {
   const rows = await tx.query<Unqueued>(sql`
     update notifications set is_queued = 1
-    where id in (select id from notifications where is_queued = 0 order by id limit ${MOST_QUEUED_AT_ONCE})
+    where id in (select id from notifications where ${isReady(now)} order by id limit ${MOST_QUEUED_AT_ONCE})
     returning id, user_id as "userId", kind`);
   return rows.sort((a, b) => a.id - b.id);
 }

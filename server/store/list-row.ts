@@ -22,4 +22,6 @@ export interface ListRow {
   position: string | null;
   /** How this member has its page rendered. Read it with `displayOf`. */
   display: string | null;
+  /** 1 if this member has muted it. */
+  isMuted: number;
 }

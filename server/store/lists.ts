@@ -45,6 +45,7 @@ export class MyLists {
   static async load(db: Reader, userId: number): Promise<MyLists> {
     const rows = await db.query<ListRow>(sql`
       select l.id, l.name, l.name as "storedName", l.color, l.counter, m.role, m.position, m.display,
+        m.is_muted as "isMuted",
         (select u.name from memberships o join users u on u.id = o.user_id
           where o.list_id = l.id and o.role = 'owner') as "ownerName",
         l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",

@@ -1,6 +1,5 @@
 import sql, { bulk, type Sql } from 'sql-template-tag';
 import { type Notification, NOTIFICATION_MS } from '../../entities/notification.ts';
-import type { Todo } from '../../entities/todo.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
@@ -18,21 +17,29 @@ export interface NotificationRow extends Pick<
   Notification,
   'id' | 'kind' | 'todoId' | 'title' | 'body' | 'createdAt'
 > {
-  /** 1 while what it says still holds, and 0 once its todo is done, moved or someone else's. */
+  listId: number | null;
+  isSeen: number;
+  isInTrash: number | null;
+  /** 1 while it is worth telling. A reminder is not once its todo is done, moved or someone else's. */
   holds: number;
 }
 
 /** A page that is opened within this time still shows a notification. */
 const RECENT_MS = 3_600_000;
 
-const holds = sql`(n.kind = 'digest' or exists (
+const holds = sql`(n.todo_id = 0 or exists (
   select 1 from todos t join memberships m on m.list_id = t.list_id
-  where t.id = n.todo_id and m.user_id = n.user_id and ${isOpenTodo}
-    and case when n.kind = 'assigned' then t.assignee_id = n.user_id else t.due_key = n.due_key end))`;
+  where t.id = n.todo_id and m.user_id = n.user_id and case n.kind
+    when 'changed' then true
+    when 'comment' then t.deleted_at is null
+    when 'assigned' then ${isOpenTodo} and t.assignee_id = n.user_id
+    else ${isOpenTodo} and t.due_key = n.due_key end))`;
 
 function newestWhere(db: Reader, where: Sql, most: number): Promise<NotificationRow[]> {
   return db.query(sql`
     select n.id, n.kind, n.todo_id as "todoId", n.title, n.body, n.created_at as "createdAt",
+      n.list_id as "listId", n.is_seen as "isSeen",
+      (select 1 from todos where id = n.todo_id and deleted_at is not null) as "isInTrash",
       case when ${holds} then 1 else 0 end as holds
     from notifications n where ${where} order by n.id desc limit ${most}`);
 }
@@ -57,6 +64,23 @@ export async function unseenNotifications(
 ): Promise<NotificationRow[]> {
   const latest = await newestWhere(db, sql`n.user_id = ${userId} and n.is_seen = 0`, 20);
   return latest.filter((each) => each.holds && each.createdAt > now - RECENT_MS);
+}
+
+/** How many the bell shows. Only the latest are looked at, so that every page can afford it. */
+export async function countUnseen(db: Reader, userId: number, now: number): Promise<number> {
+  const [row] = await db.query<{ count: number }>(sql`
+    select count(*) as count
+    from (select * from notifications where user_id = ${userId} and is_seen = 0 order by id desc limit 20) n
+    where n.kind <> 'digest' and n.created_at > ${now - NOTIFICATION_MS} and ${holds}`);
+  return row!.count;
+}
+
+/** Whether the user has yet to see something that another member did to this todo. */
+export async function hasUnseenNews(db: Reader, userId: number, todoId: number): Promise<boolean> {
+  const rows = await db.query(sql`
+    select 1 from notifications
+    where user_id = ${userId} and todo_id = ${todoId} and is_seen + 0 = 0 and kind <> 'reminder' limit 1`);
+  return rows.length > 0;
 }
 
 /** A notification that exists already is passed over. */
@@ -84,32 +108,24 @@ export async function notify(
   }
 }
 
-export async function notifyAssignees(
+/** Takes back the news that these todos were done or deleted, unless it has been sent. */
+export async function withdrawUnsent(tx: Transaction, todoIds: number[]): Promise<void> {
+  for (const ids of inBatches(todoIds)) {
+    await tx.query(sql`
+      delete from notifications where is_queued = 0 and kind = 'changed' and fire_at in (
+        select id from events
+        where todo_id in ${tx.dialect.anyOf(ids)} and type in ('todo.completed', 'todo.deleted'))`);
+  }
+}
+
+/** A notification quotes its comment, so it goes when that is deleted. */
+export async function withdrawComment(
   tx: Transaction,
-  todos: Todo[],
-  byId: number,
-  now: number,
+  todoId: number,
+  commentId: number,
 ): Promise<void> {
-  const handed = todos.filter(
-    ({ isHandedOver, assigneeId }) => isHandedOver && assigneeId && assigneeId !== byId,
-  );
-  if (handed.length === 0) return;
-  const [by] = await tx.query<{ name: string }>(sql`select name from users where id = ${byId}`);
-  const common = {
-    kind: 'assigned',
-    body: `${by?.name} assigned this to you.`,
-    fireAt: now,
-  } as const;
-  await notify(
-    tx,
-    handed.map(({ id, listId, assigneeId, dueKey, title }) => ({
-      ...common,
-      userId: assigneeId!,
-      todoId: id,
-      listId,
-      dueKey,
-      title,
-    })),
-    now,
-  );
+  await tx.query(sql`
+    delete from notifications
+    where user_id in (select id from users) and todo_id = ${todoId} and kind = 'comment'
+      and fire_at in (select id from events where todo_id = ${todoId} and subject_id = ${commentId})`);
 }

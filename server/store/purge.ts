@@ -54,6 +54,7 @@ export async function purgeExpiredRows(
   const expired: Record<string, Sql> = {
     tallies: sql`label_key > '' and open = 0 and done = 0 and trashed = 0`,
     changes: sql`created_at <= ${now - UNDO_MS}`,
+    comments: sql`deleted_at <= ${now - UNDO_MS}`,
     tombstones: sql`created_at <= ${now - TOMBSTONE_MS}`,
     notifications: sql`created_at <= ${now - NOTIFICATION_MS}`,
     folds: sql`(subject = 'todo' and not exists (select 1 from todos where id = subject_id))

@@ -30,6 +30,11 @@ export function ownChanges(before: TodoState, after: TodoState): FieldName[] {
   return changedFields(before, after).filter((name) => todoFields[name].inUndo !== 'derived');
 }
 
+/** It is under the same parent as before, whose list, section and place in the trash it shares. */
+export function followsParent(before: TodoState, after: TodoState): boolean {
+  return Boolean(before.headId && after.headId) && before.parentId === after.parentId;
+}
+
 export function isNewVersion(before: TodoState, after: TodoState): boolean {
   // A subtodo that goes to the trash with its parent has not changed itself.
   const isCarried = (name: string): boolean =>

@@ -1,10 +1,11 @@
 import sql, { bulk } from 'sql-template-tag';
+import type { CommentState } from '../../entities/comment.ts';
 import { todoFields } from '../../entities/todo-fields.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import type { SectionRow } from './sections.ts';
-import { ownChanges } from './todo-diff.ts';
+import { followsParent, ownChanges } from './todo-diff.ts';
 
 /** What it takes to put a todo back: only the fields that a change touched. */
 export interface Previous {
@@ -15,16 +16,17 @@ export interface Previous {
   wasCarried?: true;
 }
 
-/** What a todo, a list, a section or a list's place was like before a change. */
+/** What a todo, a comment, a list, a section or a list's place was like before a change. */
 type Before =
   | Previous
+  | CommentState
   | { deletedAt: number | null }
   | (SectionRow & { removed?: true })
   | { position: string | undefined; movedTo: string };
 
 export interface Step {
   /** A 'place' is where a list stands in one member's sidebar. */
-  subject: 'todo' | 'list' | 'section' | 'place';
+  subject: 'todo' | 'comment' | 'list' | 'section' | 'place';
   id: number;
   /** Null when the change made it. */
   previous: Before | null;
@@ -36,7 +38,7 @@ export interface Step {
  */
 export function previousOf(before: TodoState, after: TodoState | null): Previous | undefined {
   if (!after) return { fields: before, removed: true };
-  const isCarried = before.headId && after.headId && before.parentId === after.parentId;
+  const isCarried = followsParent(before, after);
   const own = ownChanges(before, after).filter(
     (name) => !isCarried || todoFields[name].inUndo !== 'inherited',
   );
@@ -99,11 +101,12 @@ export interface StoredChange {
   undoneAt: number | null;
 }
 
-/** A condition on `changes c`: one of its todos or lists is gone for good, so it can never be undone. */
+/** A condition on `changes c`: something that it changed is gone for good, so it can never be undone. */
 const isBeyondUndo = sql`exists (
   select 1 from change_steps s where s.change_id = c.id and (
     (s.subject = 'todo' and not exists (select 1 from todos where id = s.subject_id)
       and coalesce(s.previous, '') not like '%"removed":true}')
+    or (s.subject = 'comment' and not exists (select 1 from comments where id = s.subject_id))
     or (s.subject = 'list' and s.previous is not null
       and not exists (select 1 from lists where id = s.subject_id))))`;
 

@@ -1,6 +1,6 @@
 import sql, { raw } from 'sql-template-tag';
 import type { Token } from '../../entities/token.ts';
-import type { Settings, User } from '../../entities/user.ts';
+import type { NotifySettings, Settings, User } from '../../entities/user.ts';
 import { WEEKDAYS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
 import { machineZone } from '../calendar/zones.ts';
@@ -8,7 +8,7 @@ import type { Reader } from '../database/database.ts';
 import { digest } from '../text/secrets.ts';
 
 /** The user for whom a request or a job is done, as plain data. Every request reads one. */
-export interface CurrentUser {
+export interface CurrentUser extends NotifySettings {
   id: number;
   /** Null for the admin of an install that has no accounts yet. */
   name: string | null;
@@ -33,7 +33,9 @@ export type UserRow = Settings &
 /** Selects a `UserRow` from `users u`. */
 export const userColumns = raw(
   `u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock,
-  u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt"`,
+  u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt",
+  u.notify_of_assigned as "notifyOfAssigned", u.notify_of_comments as "notifyOfComments",
+  u.notify_of_changes as "notifyOfChanges"`,
 );
 
 export function currentUserOf({
@@ -46,6 +48,9 @@ export function currentUserOf({
   clock,
   remindMinutesBefore = null,
   digestAt = null,
+  notifyOfAssigned,
+  notifyOfComments,
+  notifyOfChanges,
 }: UserRow): CurrentUser {
   return {
     id,
@@ -57,6 +62,10 @@ export function currentUserOf({
     clock,
     remindMinutesBefore,
     digestAt,
+    // A row has 0 or 1 for these.
+    notifyOfAssigned: Boolean(notifyOfAssigned),
+    notifyOfComments: Boolean(notifyOfComments),
+    notifyOfChanges: Boolean(notifyOfChanges),
   };
 }
 

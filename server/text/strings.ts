@@ -11,6 +11,12 @@ export function firstCharacters(text: string, count: number): string {
         .join('');
 }
 
+/** The start of a long text, as one line. */
+export function excerpt(text: string, length = 140): string {
+  const start = firstCharacters(text, length);
+  return oneLine(start) + (start === text ? '' : '…');
+}
+
 /** A user's text inside a message of ours. */
 export function quoted(text: string): string {
   const start = firstCharacters(text, 60);

@@ -6,6 +6,7 @@ import { type Settings, User } from '../../../entities/user.ts';
 import type { Reader, Transaction } from '../../database/database.ts';
 import { conflict, forbidden, invalid, notFound } from '../../runtime/errors.ts';
 import type { Author } from '../../store/change.ts';
+import { insertEvents } from '../../store/events.ts';
 import { idsOf, MyLists } from '../../store/lists.ts';
 import { signalMembers, unassign } from '../../store/members.ts';
 import { purgeList } from '../../store/purge.ts';
@@ -100,12 +101,14 @@ export async function handOverAdmin(
 }
 
 /** Deletes a user and what only they could see. A shared list passes to its longest-standing editor. */
-export async function deleteAccount(tx: Transaction, userId: number): Promise<void> {
+export async function deleteAccount(tx: Transaction, userId: number, now: number): Promise<void> {
   const user = await tx.em.findOneOrFail(User, userId);
   if (user.role === 'admin') throw conflict('Make someone else the admin before you leave.');
   const lists = (await MyLists.load(tx, userId)).all;
   await signalMembers(tx, idsOf(lists));
   await unassign(tx, userId, idsOf(lists));
+  for (const { id: listId } of lists.filter(({ memberCount }) => memberCount > 1))
+    await insertEvents(tx, [{ type: 'member.left', listId }], userId, now);
   for (const { id } of lists.filter(({ role }) => role === 'owner')) {
     const others = await tx.em.find(
       Membership,

@@ -4,6 +4,7 @@ import { CLOCKS, THEMES, WEEK_STARTS } from '../../../entities/user.ts';
 import { parseTime } from '../../calendar/due.ts';
 import {
   clearable,
+  flag,
   line,
   oneOf,
   optional,
@@ -53,6 +54,9 @@ export const settingsInput = z.object({
   clock: optional(oneOf('clock', CLOCKS)),
   remindMinutesBefore: clearable(whole('remindMinutesBefore', 0, MOST_MINUTES)),
   digestAt: clearable(readAs('digestAt', parseTime, 'a time such as 08:00')),
+  notifyOfAssigned: optional(flag('notifyOfAssigned')),
+  notifyOfComments: optional(flag('notifyOfComments')),
+  notifyOfChanges: optional(flag('notifyOfChanges')),
   password: newPassword.optional(),
   currentPassword: credential('Your current password').optional(),
 });

@@ -5,6 +5,7 @@ import type { Database, Reader, Transaction } from '../../database/database.ts';
 import type { Services } from '../../http/services.ts';
 import { HttpError, notFound } from '../../runtime/errors.ts';
 import type { Author } from '../../store/change.ts';
+import { insertEvents } from '../../store/events.ts';
 import { signalMembers } from '../../store/members.ts';
 import { unnamedAdmin } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
@@ -86,6 +87,7 @@ export async function useInvite(
   tx: Transaction,
   { id, list, role }: Invite,
   userId: number,
+  now: number,
 ): Promise<void> {
   // Of two people who follow one link at once, only the first changes the row.
   const used = await tx.em.nativeUpdate(Invite, { id, usedBy: null }, { usedBy: userId });
@@ -93,6 +95,7 @@ export async function useInvite(
   if (!list || !role) return;
   tx.em.create(Membership, { user: userId, list, role });
   await tx.em.flush();
+  await insertEvents(tx, [{ type: 'member.joined', listId: list.id }], userId, now);
   await signalMembers(tx, [list.id]);
 }
 

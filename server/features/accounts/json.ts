@@ -18,6 +18,9 @@ export const userSchema = z
     clock: z.enum(CLOCKS),
     remindMinutesBefore: z.int().nullable(),
     digestAt: z.string().nullable(),
+    notifyOfAssigned: z.boolean(),
+    notifyOfComments: z.boolean(),
+    notifyOfChanges: z.boolean(),
   })
   .meta({ id: 'User' });
 

@@ -34,10 +34,11 @@ export function settingsTabs(user: CurrentUser, open: PageName): SettingsTab[] {
     .filter(({ name, isOpen }) => isOpen || (isOffered[name] ?? true));
 }
 
-/** Three forms change settings, each on a page of its own. */
+/** Several forms change settings, and each is known by its fields. */
 export function settingsForm(fields: Fields): FormPlace {
   const hasAny = (...names: string[]): boolean => names.some((name) => name in fields);
   if (hasAny('password')) return { id: 'password-form', page: PAGES.Account };
+  if (hasAny('notifyOfComments')) return { id: 'notify-settings-form', page: PAGES.Reminders };
   if (hasAny('remindMinutesBefore', 'digestAt') && !hasAny('timeZone'))
     return { id: 'reminder-settings-form', page: PAGES.Reminders };
   return { id: 'settings-form', page: PAGES.General };

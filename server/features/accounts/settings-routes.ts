@@ -115,7 +115,9 @@ settingsRoutes.delete(
     const { ctx, db, user, body } = request;
     requireAccount(user);
     await confirmPassword(db, authorOf(request), body.password, 'password');
-    await db.write({ userId: user.id, isLong: true }, (tx) => deleteAccount(tx, user.id));
+    await db.write({ userId: user.id, isLong: true }, (tx) =>
+      deleteAccount(tx, user.id, request.moment.now),
+    );
     await endSession(ctx);
     return changed({
       message: 'Your account is deleted.',

@@ -54,7 +54,7 @@ export async function signUp(
     const invite = await checkInvite(tx, config, input.invite, moment.now);
     const user = await createAccount(tx, { ...input, passwordHash });
     // Making the first account has removed its code already.
-    if (invite && !user.isAdmin) await useInvite(tx, invite, user.id);
+    if (invite && !user.isAdmin) await useInvite(tx, invite, user.id, moment.now);
     return user;
   });
 }

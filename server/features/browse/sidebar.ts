@@ -3,6 +3,7 @@ import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
 import { dueCounts } from '../../store/listing/due-counts.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
+import { countUnseen } from '../../store/notifications.ts';
 import { savedViewsOf } from '../../store/saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
@@ -28,6 +29,8 @@ interface Sidebar {
   labels: SidebarLink[];
   foot: SidebarLink[];
   isAtLabel: boolean;
+  /** The bell's count of notifications, or nothing. */
+  unseen: string;
   /** Which of a phone's tabs the page is under. */
   tab: string;
   /** The addresses of the saved views. */
@@ -52,6 +55,7 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const due = await dueCounts(db, idsOf(live), moment, MOST_COUNTED + 1);
   const labels = await busiestLabels(db, live, LABELS_SHOWN);
   const views = await savedViewsOf(db, user.id);
+  const unseen = await countUnseen(db, user.id, moment.now);
   const open = live.reduce((sum, list) => sum + list.open, 0);
   const trashed = all.reduce((sum, list) => sum + list.trashed, all.length - live.length);
   const here = request.path === '/' ? '/today' : request.path;
@@ -93,6 +97,7 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
       link('trash', '/trash', 'Trash', 'i-trash', trashed),
     ],
     isAtLabel: request.path === '/labels' || labelLinks.some(({ isCurrent }) => isCurrent),
+    unseen: unseen > 9 ? '9+' : `${unseen || ''}`,
     tab: TABS[request.path] ?? 'lists',
     viewPaths: views.map(({ url }) => url),
   };

@@ -36,6 +36,7 @@ export async function addList(change: Change, name: string, chosen?: Color): Pro
     storedName: name,
     color,
     role: 'owner',
+    isMuted: 0,
     ...unset,
     ...counts,
   });

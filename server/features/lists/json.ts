@@ -13,6 +13,7 @@ export const listSchema = z
     color: z.enum(COLORS),
     role: z.enum(ROLES),
     isInbox: z.boolean(),
+    isMuted: z.boolean(),
     memberCount: z.int(),
     deletedAt: z.iso.datetime().optional(),
   })
@@ -29,6 +30,7 @@ export function listJson(list: ListRow): z.output<typeof listSchema> {
     color: list.color,
     role: list.role,
     isInbox: list.inboxOf !== null,
+    isMuted: list.isMuted === 1,
     memberCount: list.memberCount,
     openCount: list.open,
     doneCount: list.done,

@@ -86,12 +86,14 @@ export async function cancelSnooze(change: Change, id: number): Promise<void> {
   change.summary = `${quoted(todo.title)} is no longer snoozed.`;
 }
 
+/** With a `todoId`, only what others have done to that todo, which its page has now shown. */
 export async function dismissNotifications(
   tx: Transaction,
   { userId }: Author,
-  upTo = Number.MAX_SAFE_INTEGER,
+  { upTo = Number.MAX_SAFE_INTEGER, todoId }: { upTo?: number; todoId?: number },
 ): Promise<void> {
-  const unseen = { user: userId, id: { $lte: upTo }, isSeen: false };
+  const ofTodo = todoId === undefined ? {} : { todoId, kind: { $ne: 'reminder' as const } };
+  const unseen = { ...ofTodo, user: userId, id: { $lte: upTo }, isSeen: false };
   await tx.em.nativeUpdate(Notification, unseen, { isSeen: true });
   tx.signal({ kind: 'notified', userIds: [userId] });
 }

@@ -1,11 +1,37 @@
+import { isNews } from '../../../entities/notification.ts';
 import type { Database } from '../../database/database.ts';
 import type { Delivery } from '../../store/deliveries.ts';
-import { notificationsById } from '../../store/notifications.ts';
+import { type NotificationRow, notificationsById } from '../../store/notifications.ts';
 import { signLinkCode } from '../../store/site-values.ts';
 import { counted, firstCharacters } from '../../text/strings.ts';
 import type { Message } from './channels/message.ts';
+import { pathOf } from './presenter.ts';
 
 const MOST_NAMED = 20;
+
+function listed(
+  notifications: NotificationRow[],
+  lineOf: (each: NotificationRow) => string,
+): string {
+  const lines = notifications.slice(0, MOST_NAMED).map(lineOf);
+  if (notifications.length > MOST_NAMED)
+    lines.push(`And ${notifications.length - MOST_NAMED} more.`);
+  return lines.join('\n');
+}
+
+function newsMessage(news: NotificationRow[], site: string): Omit<Message, 'key'> {
+  const last = news.at(-1)!;
+  if (news.every(({ todoId }) => todoId === last.todoId)) {
+    const body = listed(news, (each) => each.body);
+    return { title: last.title, body, url: site + pathOf(last), actions: [] };
+  }
+  return {
+    title: `${counted(news.length, 'update')} in your shared lists`,
+    body: listed(news, ({ title, body }) => `• ${firstCharacters(title, 60)}: ${body}`),
+    url: `${site}/notifications`,
+    actions: [],
+  };
+}
 
 /** A message is written just before it is sent, from those of its notifications that still hold. */
 export async function messageFor(
@@ -17,15 +43,12 @@ export async function messageFor(
   const holding = all.filter(({ holds }) => holds).reverse();
   const [first, second] = holding;
   if (!first) return undefined;
+  if (isNews(first)) return { key, ...newsMessage(holding, site) };
   if (second) {
-    const lines = holding
-      .slice(0, MOST_NAMED)
-      .map(({ title }) => `• ${firstCharacters(title, 100)}`);
-    if (holding.length > MOST_NAMED) lines.push(`And ${holding.length - MOST_NAMED} more.`);
     return {
       key,
       title: counted(holding.length, 'reminder'),
-      body: lines.join('\n'),
+      body: listed(holding, ({ title }) => `• ${firstCharacters(title, 100)}`),
       url: `${site}/notifications`,
       actions: [],
     };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isNews } from '../../../entities/notification.ts';
 import { instantInFull, instantOnClock } from '../../calendar/format.ts';
 import { changed, show } from '../../http/answers.ts';
 import { submit } from '../../http/idempotency.ts';
@@ -8,6 +9,7 @@ import { snoozesOf } from '../../store/alarms.ts';
 import { notificationsOf, unseenNotifications } from '../../store/notifications.ts';
 import { dismissNotifications } from './actions.ts';
 import { notificationJson, notificationSchema } from './json.ts';
+import { presentNotification } from './presenter.ts';
 
 export const notificationRoutes = new Routes();
 
@@ -45,7 +47,7 @@ notificationRoutes.get(
       data: () => ({
         next,
         notifications: notifications.map((each) => ({
-          ...each,
+          ...presentNotification(each),
           sent: instantInFull(each.createdAt, moment),
           snoozedUntil:
             snoozes.has(each.todoId) && instantOnClock(snoozes.get(each.todoId)!, moment),
@@ -68,16 +70,22 @@ notificationRoutes.get(
       title: 'Notifications that you have not seen',
       template: 'reminders/unseen',
       payload: () => ({ notifications: notifications.map(notificationJson) }),
-      data: () => ({ notifications }),
+      // The bell is enough for a comment or a change.
+      data: () => ({
+        notifications: notifications.filter((each) => !isNews(each)).map(presentNotification),
+      }),
     });
   },
 );
 
 notificationRoutes.delete(
   '/notifications/unseen',
-  { summary: 'Dismiss your notifications', body: { upTo: optional(id('upTo')) } },
+  {
+    summary: 'Dismiss your notifications',
+    body: { upTo: optional(id('upTo')), todoId: optional(id('todoId')) },
+  },
   async (request) => {
-    await submit(request, (tx, author) => dismissNotifications(tx, author, request.body.upTo));
+    await submit(request, (tx, author) => dismissNotifications(tx, author, request.body));
     return changed({ message: 'Dismissed.', isQuiet: true, location: '/notifications' });
   },
 );

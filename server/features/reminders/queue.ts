@@ -1,4 +1,5 @@
 // New notifications become one delivery for each message and channel.
+import { isNews } from '../../../entities/notification.ts';
 import type { Database } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import {
@@ -12,20 +13,31 @@ import { REMINDERS_LOCK } from '../../store/due-reminders.ts';
 import { idsOf } from '../../store/lists.ts';
 import { newMessageKey } from './channels/message.ts';
 
-/** So many notifications at once for one user are sent as one message. A digest is always its own. */
+/** So many reminders at once for one user are sent as one message. */
 const COMBINE_FROM = 5;
 
+/** A digest is always a message of its own, and a burst of comments and changes is one. */
 function groupIntoMessages(notifications: Unqueued[]): number[][] {
-  const digests = notifications.filter(({ kind }) => kind === 'digest');
-  const others = notifications.filter(({ kind }) => kind !== 'digest');
-  if (others.length < COMBINE_FROM) return notifications.map(({ id }) => [id]);
-  return [...digests.map(({ id }) => [id]), idsOf(others)];
+  const {
+    digests = [],
+    news = [],
+    reminders = [],
+  } = Object.groupBy(notifications, (each) => {
+    if (each.kind === 'digest') return 'digests';
+    return isNews(each) ? 'news' : 'reminders';
+  });
+  const areFew = reminders.length < COMBINE_FROM;
+  const single = notifications.filter(
+    (each) => digests.includes(each) || (areFew && reminders.includes(each)),
+  );
+  const combined = [areFew ? [] : reminders, news].filter((group) => group.length > 0);
+  return [...single.map(({ id }) => [id]), ...combined.map(idsOf)];
 }
 
 export async function queueDeliveries(db: Database, now: number): Promise<void> {
-  while (await hasUnqueued(db)) {
+  while (await hasUnqueued(db, now)) {
     await db.write(REMINDERS_LOCK, async (tx) => {
-      const byUser = Map.groupBy(await takeUnqueued(tx), ({ userId }) => userId);
+      const byUser = Map.groupBy(await takeUnqueued(tx, now), ({ userId }) => userId);
       const userIds = [...byUser.keys()];
       const deliveries = (await confirmedChannels(tx, userIds)).flatMap(({ id, userId }) =>
         groupIntoMessages(byUser.get(userId)!).map((notificationIds) => ({

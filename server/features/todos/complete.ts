@@ -26,6 +26,7 @@ function isUntouched(next: Todo, before: Todo): boolean {
     next.version === 1 &&
     next.listId === before.listId &&
     next.parent === before.parent &&
+    [next, ...under(next)].every(({ commentCount }) => commentCount === 0) &&
     under(next).every(({ status, editedAt }) => status === 'incomplete' && !editedAt) &&
     JSON.stringify(shapeOf(next)) === JSON.stringify(shapeOf(before))
   );

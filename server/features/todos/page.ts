@@ -6,10 +6,10 @@ import {
   type DateInWords,
   distanceTo,
   dueInBrief,
+  dueInFull,
   dueInWords,
   instantInWords,
   instantOnClock,
-  timeInWords,
 } from '../../calendar/format.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { cameFrom } from '../../http/urls.ts';
@@ -18,8 +18,15 @@ import { pace } from '../../runtime/pace.ts';
 import { snoozesOf } from '../../store/alarms.ts';
 import { foldedAmong } from '../../store/listing/preferences.ts';
 import { idsOf } from '../../store/lists.ts';
+import { hasUnseenNews } from '../../store/notifications.ts';
 import { ancestorsOf } from '../../store/read-todos.ts';
 import { sectionsOf } from '../../store/sections.ts';
+import {
+  occurrencesBefore,
+  type OccurrenceView,
+  type Timeline,
+  timelineOf,
+} from '../activity/timeline.ts';
 import { descriptionHtml } from './description-html.ts';
 import type { VisibleTodo } from './load.ts';
 import { type Menu, menuForPage, menuForTodo } from './menu/presenter.ts';
@@ -61,17 +68,19 @@ export type TodoPageData = {
   mayHoldMore: boolean;
   subTodoDepth: number;
   subTodoRows: RenderedRow[];
+  timeline: Timeline;
+  occurrences: OccurrenceView[];
+  /** Showing the page tells the user what the bell has been holding for it. */
+  hasUnseenNews: boolean;
 };
 
 function whenOf(todo: VisibleTodo, moment: Moment): TodoDetails['when'] {
   const due = dueOf(todo);
   if (!due) return undefined;
-  const { day, time } = seenFrom(due, moment.zone);
-  const name = dueInBrief(due, moment);
   return {
     ...dueInWords(due, moment),
-    name: time ? `${name} at ${timeInWords(time, moment)}` : name,
-    words: distanceTo(day, moment.today),
+    name: dueInFull(due, moment),
+    words: distanceTo(seenFrom(due, moment.zone).day, moment.today),
     isOverdue: todo.status === 'incomplete' && isOverdue(due, moment),
   };
 }
@@ -151,6 +160,9 @@ export async function todoPageData(
     mayHoldMore: ancestors.length < LIMITS.depth,
     subTodoDepth: ancestors.length + 1,
     subTodoRows: await subTodoRows(request, todo),
+    timeline: await timelineOf(request, todo),
+    occurrences: await occurrencesBefore(request, todo),
+    hasUnseenNews: await hasUnseenNews(db, request.user.id, todo.id),
   };
 }
 

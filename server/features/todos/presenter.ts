@@ -20,6 +20,7 @@ export type Implied = Pick<Filter, 'label' | 'priority' | 'assigneeId'>;
 export interface Facts {
   repeat: string | null;
   progress: string | undefined;
+  comments: number | undefined;
   priority: number | undefined;
   labels: string[];
   assignee: Avatar | undefined;
@@ -44,6 +45,7 @@ export function factsOf(todo: ListedTodo, { label, priority, assigneeId }: Impli
   return {
     repeat: todo.repeat && repeatInWords(todo.repeat, todo.repeatFrom),
     progress: todo.subTodoCount > 0 ? `${todo.subTodoDoneCount}/${todo.subTodoCount}` : undefined,
+    comments: todo.commentCount || undefined,
     priority: priority === undefined ? priorityOf(todo) : undefined,
     labels: label ? labels.filter((name) => nameKey(name) !== nameKey(label)) : labels,
     assignee:

@@ -6,6 +6,7 @@ import type { Reader } from '../../database/database.ts';
 import type { ZoneDescriptions } from '../../formats/caldav/write.ts';
 import { type ExportFormat, exportFormats } from '../../formats/export-formats.ts';
 import type {
+  ExportedComment,
   ExportedFamily,
   ExportedList,
   ExportedTodo,
@@ -14,12 +15,16 @@ import type {
 import type { Foreign } from '../../formats/import/imported-todo.ts';
 import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
+import { allComments } from '../../store/comments.ts';
 import { type Filter, tiersOf } from '../../store/listing/filter.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { inFamilies } from '../../store/todo-batches.ts';
 import { todosToExport } from '../../store/transfer.ts';
+
+/** Text is sent once there is this much of it. */
+const MOST_HELD = 1_000_000;
 
 /** A CalDAV upload replaces the iCalendar properties that an import kept. */
 async function foreignOf(todo: TodoState, zones: ZoneDescriptions): Promise<Foreign | undefined> {
@@ -61,7 +66,10 @@ async function familiesOf(
     ];
   });
   const [under, byId] = [outlineOf(todos), new Map(todos.map((todo) => [todo.id, todo]))];
-  return ids.flatMap((id) => (byId.has(id) ? { ...byId.get(id)!, subTodos: under(id) } : []));
+  const commentsOf = (todoId: number): AsyncIterable<ExportedComment> => allComments(db, todoId);
+  return ids.flatMap((id) =>
+    byId.has(id) ? { ...byId.get(id)!, subTodos: under(id), commentsOf } : [],
+  );
 }
 
 async function withSections(db: Reader, lists: ListRow[]): Promise<ExportedList[]> {
@@ -121,8 +129,12 @@ export async function* exportText(
     )) {
       let text = '';
       for (const family of families) {
-        for (const piece of writer.family(family)) {
+        for await (const piece of writer.family(family)) {
           text += piece;
+          if (text.length > MOST_HELD) {
+            yield text;
+            text = '';
+          }
           await pace();
         }
       }

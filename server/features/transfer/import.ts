@@ -3,7 +3,7 @@ import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { batchesIn } from '../../formats/import/compressed-batches.ts';
-import type { ImportedTodo } from '../../formats/import/imported-todo.ts';
+import type { ImportedComment, ImportedTodo } from '../../formats/import/imported-todo.ts';
 import type { CheckedFamily } from '../../formats/import/limits.ts';
 import type { ParsedFile } from '../../formats/parse-file.ts';
 import { pace } from '../../runtime/pace.ts';
@@ -12,6 +12,7 @@ import { sharedAmong } from '../../store/same-named-lists.ts';
 import { recordImport } from '../../store/transfer.ts';
 import { counted } from '../../text/strings.ts';
 import { addList } from '../lists/actions.ts';
+import { importComments } from './import-comments.ts';
 import { planImport } from './import-plan.ts';
 import type { ImportResult } from './json.ts';
 import { type Placement, placementsFor } from './placement.ts';
@@ -31,6 +32,7 @@ function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }:
     status: done ? 'complete' : 'incomplete',
     createdAt: createdAt ?? Math.min(completedAt ?? now, now),
     editedAt,
+    commentCount: imported.comments?.length ?? 0,
     completedAt: done ? (completedAt ?? editedAt ?? now) : undefined,
     foreignData: imported.foreign ? JSON.stringify(imported.foreign) : null,
   });
@@ -42,17 +44,21 @@ function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }:
   return todo;
 }
 
+/** Puts each todo that has comments into `comments`, which can be stored once it has an id. */
 async function familyFrom(
   { head, subTodos }: CheckedFamily,
   placement: Placement,
   change: Change,
+  comments: Map<Todo, ImportedComment[]>,
 ): Promise<Todo> {
   const top = todoFrom(head, placement.labels, change);
   top.moveTo(placement.listId, placement.sectionId, placement.position);
+  if (head.comments) comments.set(top, head.comments);
   const lastAtDepth = [top];
   for (const subTodo of subTodos) {
     const todo = (lastAtDepth[subTodo.depth] = todoFrom(subTodo, [], change));
     todo.moveUnder(lastAtDepth[subTodo.depth - 1]!);
+    if (subTodo.comments) comments.set(todo, subTodo.comments);
     await pace();
   }
   return top;
@@ -76,16 +82,25 @@ export async function writeImport(
     await pace();
   }
   const placementAt = await placementsFor(change, parsed, plan, listId);
+  const addedTo = new Map<number, number>();
+  change.events.recordsTodos = false;
   let done = 0;
   for (const [families, first] of batchesIn(parsed.families)) {
+    const comments = new Map<Todo, ImportedComment[]>();
     for (const [at, family] of families.entries()) {
       if (!isNew[first + at]) continue;
-      change.add(await familyFrom(family, placementAt(first + at), change));
+      const top = change.add(await familyFrom(family, placementAt(first + at), change, comments));
+      addedTo.set(top.listId, (addedTo.get(top.listId) ?? 0) + 1);
       done += 1;
       await pace();
     }
     await change.save();
+    await importComments(change, comments);
     progress(done, result.todos);
+    await pace();
+  }
+  for (const [id, count] of addedTo) {
+    await change.events.add({ type: 'list.imported', listId: id, count });
     await pace();
   }
   return result;

@@ -11,6 +11,7 @@ import {
 } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
 import { cannotUndo } from './checks.ts';
+import { undoComment } from './comments.ts';
 import {
   deletedBefore,
   removeUnusedLists,
@@ -45,6 +46,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   }
   for (const step of await stepsOf('place')) await restorePlace(change, step);
   for (const step of sections) if (step.previous) await restoreSection(change, stored.id, step);
+  for (const step of await stepsOf('comment')) await undoComment(change, stored.id, step);
   const count = await undoTodos(change, stored.id);
   for (const step of sections.filter(({ previous }) => !previous)) {
     const used = await removeSectionIfUnused(change, stored.id, step);

@@ -6,6 +6,7 @@ import { BATCH } from '../../runtime/batches.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
+import { hasLaterComments } from '../../store/comments.ts';
 import { idsOf } from '../../store/lists.ts';
 import { familiesById } from '../../store/todo-batches.ts';
 import { type Previous, readSteps, type Step } from '../../store/undo-journal.ts';
@@ -23,6 +24,13 @@ interface Undoing {
 function checkUnchanged({ changeId }: Undoing, todo: Todo): void {
   const last = todo.changeId ?? (todo.subId ? changeId : null);
   if (last !== changeId) throw cannotUndo(`${quoted(todo.title)} has been changed since`);
+}
+
+/** A todo that the change made is removed for good, and would take later comments with it. */
+async function checkUncommented({ change, changeId }: Undoing, todo: Todo): Promise<void> {
+  const commented = idsOf([todo, ...under(todo)].filter(({ commentCount }) => commentCount > 0));
+  if (commented.length > 0 && (await hasLaterComments(change.tx, commented, changeId)))
+    throw cannotUndo(`${quoted(todo.title)} has been commented on since`);
 }
 
 /** People may have left the site since the todo named them. */
@@ -82,6 +90,7 @@ async function undoSteps(undoing: Undoing, steps: Step[]): Promise<void> {
       restored.push(todo);
       continue;
     }
+    await checkUncommented(undoing, todo);
     for (const each of under(todo)) {
       checkUnchanged(undoing, each);
       removed.add(each.id);

@@ -31,7 +31,16 @@ export interface ExportedTodo extends TodoRow {
   ownReminders: Timing[];
 }
 
+export interface ExportedComment {
+  text: string;
+  userName: string | null;
+  createdAt: number;
+  editedAt: number | null;
+}
+
 export interface ExportedFamily extends ExportedTodo {
+  /** Reads the comments of one of the family, which may be too many to hold at once. */
+  commentsOf: (todoId: number) => AsyncIterable<ExportedComment>;
   subTodos: Nested<ExportedTodo>[];
 }
 
@@ -39,7 +48,7 @@ export interface ExportedFamily extends ExportedTodo {
 export interface Writer {
   start: string;
   /** A todo and its subtodos, in pieces that are each quick to make. */
-  family(todo: ExportedFamily): Iterable<string>;
+  family(todo: ExportedFamily): Iterable<string> | AsyncIterable<string>;
   /** The end of the file, in pieces that are each quick to make. */
   end?(): Iterable<string>;
   /** Set if the format has no field for a todo's position, so that todos must come in their order. */

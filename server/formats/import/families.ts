@@ -121,7 +121,10 @@ export function* familiesOf(
 
 /** About how costly a family is to store, for `inBatches`. */
 export function weightOf({ head, subTodos }: ImportedFamily): number {
-  const weigh = ({ title, description = '', labels = [] }: ImportedTodo): number =>
-    description.length + title.length + SUBTODO_WEIGHT * labels.length;
+  const weigh = ({ title, description = '', labels = [], comments = [] }: ImportedTodo): number =>
+    comments.reduce(
+      (sum, { text }) => sum + text.length,
+      description.length + title.length + SUBTODO_WEIGHT * labels.length,
+    );
   return subTodos.reduce((sum, subTodo) => sum + SUBTODO_WEIGHT + weigh(subTodo), weigh(head));
 }

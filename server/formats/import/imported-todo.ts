@@ -56,6 +56,7 @@ export interface ImportedTodo extends PlainFields {
   priority?: number;
   reminders?: Omit<Reminder, 'id' | 'userId'>[];
   labels?: string[];
+  comments?: ImportedComment[];
   list?: string;
   section?: string;
   /** The label that repeats its section's name, which is how the first release imported sections. */
@@ -79,6 +80,13 @@ export interface ImportedTodo extends PlainFields {
   foreign?: Foreign;
   /** Why the todo is left out, such as "an event". */
   skipped?: string;
+}
+
+export interface ImportedComment {
+  text: string;
+  author?: string;
+  createdAt?: number;
+  editedAt?: number;
 }
 
 /** The iCalendar properties and components of a todo that Ticklist has no field for. */
@@ -149,6 +157,10 @@ export function trackUnread(
 /** Adds a value that fits no field to the todo's description. */
 export function keepAsNote(todo: ImportedTodo, name: string, value: string | undefined): void {
   if (value?.trim()) (todo.extras ??= []).push([name, value.trim()]);
+}
+
+export function addComment(todo: ImportedTodo, comment: ImportedComment): void {
+  if (comment.text.trim()) (todo.comments ??= []).push(comment);
 }
 
 /** Gives what `read` makes of a text. If it makes nothing of it, the text goes into the description. */

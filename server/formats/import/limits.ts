@@ -1,4 +1,5 @@
 // Makes imported todos fit Ticklist's limits. What does not fit is moved to the description.
+import { COMMENT_LENGTH } from '../../../entities/comment.ts';
 import { LIST_NAME_LENGTH } from '../../../entities/list.ts';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
@@ -16,7 +17,13 @@ import {
 } from '../../text/strings.ts';
 import { badFile } from './errors.ts';
 import type { ImportedFamily } from './families.ts';
-import { type ImportedTodo, keepAsNote, type Warning } from './imported-todo.ts';
+import {
+  addComment,
+  type ImportedComment,
+  type ImportedTodo,
+  keepAsNote,
+  type Warning,
+} from './imported-todo.ts';
 
 /** A family that is ready to be saved. */
 export interface CheckedFamily extends ImportedFamily {
@@ -59,6 +66,22 @@ const limiters: Record<EditableField, ((todo: ImportedTodo) => void) | null> = {
   // It takes what the others cannot hold, so `buildDescription` checks it last.
   description: null,
 };
+
+const AUTHOR_LENGTH = 60;
+
+/** A comment that is too long goes on in further ones. */
+function limitComments(todo: ImportedTodo): void {
+  todo.comments &&= todo.comments.flatMap((comment) => {
+    const author = firstCharacters(oneLine(storable(comment.author ?? '')), AUTHOR_LENGTH);
+    const pieces: ImportedComment[] = [];
+    for (let rest = storable(comment.text).replaceAll(/\r\n?/g, '\n'); rest;) {
+      const text = firstCharacters(rest, COMMENT_LENGTH);
+      pieces.push({ ...comment, text, author: author || undefined });
+      rest = rest.slice(text.length);
+    }
+    return pieces;
+  });
+}
 
 function seriesFrom(todo: ImportedTodo, moment: Moment, checked: Set<string>): Series | null {
   if (!todo.repeat) return null;
@@ -166,9 +189,12 @@ export function checkFamily(
 ): CheckedFamily {
   const surplus = subTodos.splice(LIMITS.subTodos);
   const [todos, warnings]: [ImportedTodo[], Warning[]] = [[head, ...subTodos], []];
+  // A subtodo that becomes a line of the description has no place of its own for comments.
+  for (const comment of surplus.flatMap(({ comments = [] }) => comments)) addComment(head, comment);
   for (const subTodo of subTodos)
     if (subTodo.list !== head.list) keepAsNote(subTodo, 'List', subTodo.list);
   for (const todo of todos) for (const limit of Object.values(limiters)) limit?.(todo);
+  for (const todo of todos) limitComments(todo);
   head.list = truncateName(head.list ?? '', head);
   head.section = truncateLine(head, 'Whole section name', head.section ?? '', LIST_NAME_LENGTH);
   keepAsNote(

@@ -138,3 +138,10 @@ export function readInstant(written: string, zone: string, order?: DateOrder): n
   const date = readWrittenDate(written, zone, order);
   return date && startOfDue(date, zone);
 }
+
+/** As `readInstant`, but a time that a program wrote with its offset is kept to the millisecond. */
+export function readTimestamp(written: string, zone: string): number | undefined {
+  const instant = readInstant(written, zone);
+  const isExact = instant !== undefined && /^[\d-]{10}T[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(written);
+  return (isExact && Date.parse(written)) || instant;
+}

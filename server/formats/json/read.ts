@@ -7,6 +7,7 @@ import { knownZone } from '../../calendar/zones.ts';
 import { quoted } from '../../text/strings.ts';
 import { badFile } from '../import/errors.ts';
 import {
+  addComment,
   type Foreign,
   type ImportContext,
   type ImportedTodo,
@@ -15,7 +16,7 @@ import {
   trackUnread,
 } from '../import/imported-todo.ts';
 import { Outline } from '../import/indented-lines.ts';
-import { readWrittenDate } from '../import/parse-date.ts';
+import { readTimestamp, readWrittenDate } from '../import/parse-date.ts';
 import { ignoredFields, isObject, RecordFields, textOf } from '../import/record-fields.ts';
 import { type JsonRecord, textsOf, withLines } from './parse.ts';
 import { JSON_VERSION } from './write.ts';
@@ -24,7 +25,7 @@ import { JSON_VERSION } from './write.ts';
 const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
   id ownId todoId uid status dueAt dueLocal timeZone listId
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
-  createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount iCalendar`);
+  createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount iCalendar`);
 const OF_FILE = ignoredFields('format version exportedAt lists todos next count total');
 const OF_LIST = ignoredFields('id name color sections');
 
@@ -117,6 +118,14 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: ImportContext)
           timingOf(given, imported, moment.zone),
         ) ?? [],
     );
+  for (const { text, userName, createdAt, editedAt } of imported.fields!.records('comments')) {
+    addComment(imported, {
+      text: textOf(text),
+      author: textOf(userName),
+      createdAt: readTimestamp(textOf(createdAt), 'UTC'),
+      editedAt: readTimestamp(textOf(editedAt), 'UTC'),
+    });
+  }
   if (todo.assignee)
     warnings.push({
       line,

@@ -1,8 +1,14 @@
+import { randomUUID } from 'node:crypto';
 import { numberedSubTodos } from '../../../entities/outline.ts';
 import { fireAt } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { isoInstant } from '../../calendar/days.ts';
-import type { ExportedFamily, ExportedTodo, MakeWriter } from '../export/writer.ts';
+import type {
+  ExportedComment,
+  ExportedFamily,
+  ExportedTodo,
+  MakeWriter,
+} from '../export/writer.ts';
 import type { Foreign } from '../import/imported-todo.ts';
 import { subTodoJson, todoJson } from './todo.ts';
 
@@ -41,6 +47,16 @@ function foreignOf({ foreign, subTodos }: ExportedFamily): Foreign | undefined {
   return { properties: [], components: [], ...foreign, children: Object.fromEntries(children) };
 }
 
+async function* commentsJson(comments: AsyncIterable<ExportedComment>): AsyncGenerator<string> {
+  let count = 0;
+  yield '[';
+  for await (const { text, userName, createdAt, editedAt } of comments) {
+    const times = { createdAt: isoInstant(createdAt), editedAt: isoInstant(editedAt) };
+    yield `${count++ ? ',' : ''}\n        ${JSON.stringify({ text, userName, ...times })}`;
+  }
+  yield '\n      ]';
+}
+
 export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
   const head = {
     format: 'ticklist',
@@ -51,19 +67,31 @@ export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
     }),
   };
   let count = 0;
+  // This stands for a todo's comments until they are written, a few at a time. No text can hold it.
+  const mark = randomUUID();
+  const withComments = (todo: ExportedTodo): Extras & { comments: string | undefined } => ({
+    ...extrasOf(todo),
+    comments: todo.commentCount > 0 ? mark : undefined,
+  });
   return {
     start: `${JSON.stringify(head, null, 2).slice(0, -2)},\n  "todos": [`,
-    *family(family) {
+    async *family(family) {
       const { subTodos, ...todo } = family;
       const json = {
         ...todoJson(todo, todo.timeZone ?? zone),
-        ...extrasOf(todo),
+        ...withComments(todo),
         subTodos: numberedSubTodos(family).map((sub, at) => {
-          return { ...subTodoJson(sub, sub.timeZone ?? zone), ...extrasOf(subTodos[at]!) };
+          return { ...subTodoJson(sub, sub.timeZone ?? zone), ...withComments(subTodos[at]!) };
         }),
         iCalendar: foreignOf(family),
       };
-      yield `${count++ ? ',' : ''}\n${indented(json)}`;
+      const [start, ...rests] = indented(json).split(`"${mark}"`);
+      yield `${count++ ? ',' : ''}\n${start}`;
+      const commented = [todo, ...subTodos].filter(({ commentCount }) => commentCount > 0);
+      for (const [at, { id }] of commented.entries()) {
+        yield* commentsJson(family.commentsOf(id));
+        yield rests[at]!;
+      }
     },
     end: () => ['\n  ]\n}\n'],
   };

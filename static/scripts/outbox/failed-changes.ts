@@ -12,9 +12,12 @@ const TOAST = `<div class="toast toast-refusal"><div><p tabindex="0"></p> <stron
 /** The changes whose fields are back in their form. */
 const returned = new Set<string>();
 
-/** Several lines do not fit the field that they were pasted into. */
-function formOf({ form, text }: PendingChange): HTMLElement | null {
-  return form && form !== 'undo-last' && !text?.includes('\n') ? $(`main #${form}`) : null;
+/** Several lines do not fit a field of one line that they were pasted into. */
+function formOf({ form: id, text, url }: PendingChange): HTMLElement | null {
+  const form = id && id !== 'undo-last' ? $(`main #${id}`) : null;
+  // Every todo's page has a form of this id, and a comment goes back only to its own.
+  if (id === 'new-comment-form') return form?.getAttribute('action') === url ? form : null;
+  return text?.includes('\n') ? null : form;
 }
 
 /** Never over other text. Says whether there was room. */

@@ -7,7 +7,7 @@ import { basePath, userId } from '../session.ts';
 let shown = '';
 
 async function showReminders(): Promise<void> {
-  if (location.pathname === `${basePath}/notifications`) return refresh();
+  if (location.pathname === `${basePath}/notifications`) return;
   const headers = { Accept: 'text/html', 'Ticklist-Background': 'true', 'Ticklist-User': userId };
   const answer = await fetch(`${basePath}/notifications/unseen`, {
     headers,
@@ -34,7 +34,11 @@ on('click', (_event, target) => {
   (form.closest<HTMLElement>('[data-notification]') ?? $('.reminded')!).hidden = true;
 });
 
-document.addEventListener('ticklist:notified', () => void showReminders());
+document.addEventListener('ticklist:notified', () => {
+  // The bell's count is a part of the page.
+  refresh();
+  void showReminders();
+});
 
 // Its todo may have been completed or moved.
 onHtmx('htmx:after:swap', () => void (shown && showReminders()));

@@ -7,7 +7,7 @@ import {
   type Foldable,
   setFolded,
 } from '../../../store/listing/preferences.ts';
-import { MyLists } from '../../../store/lists.ts';
+import { type ListRow, MyLists } from '../../../store/lists.ts';
 
 /** What the input leaves out stays as it is. */
 export async function chooseDisplay(
@@ -32,4 +32,16 @@ export async function fold(
 ): Promise<void> {
   await setFolded(tx, userId, subject, id, isFolded);
   tx.signal({ kind: 'changed', userIds: [userId], tab });
+}
+
+export async function mute(
+  tx: Transaction,
+  { userId, tab }: Author,
+  listId: number,
+  isMuted: boolean,
+): Promise<ListRow> {
+  const list = (await MyLists.load(tx, userId)).toRead(listId);
+  (await tx.em.findOneOrFail(Membership, { user: userId, list: listId })).isMuted = isMuted;
+  tx.signal({ kind: 'changed', userIds: [userId], tab });
+  return { ...list, isMuted: Number(isMuted) };
 }

@@ -1,5 +1,5 @@
 // What each member chooses for themselves, and so a viewer too: where a list stands, how its page is
-// rendered, and what is folded there.
+// rendered, what is folded there, and whether it is muted.
 import { z } from 'zod';
 import { changed } from '../../../http/answers.ts';
 import { submit } from '../../../http/idempotency.ts';
@@ -9,12 +9,13 @@ import { undoable } from '../../../http/undoable.ts';
 import { SORTS } from '../../../store/listing/filter.ts';
 import { LAYOUTS } from '../../../store/listing/preferences.ts';
 import { sectionAmong, sectionsOf } from '../../../store/sections.ts';
+import { quoted } from '../../../text/strings.ts';
 import { filterInput } from '../../browse/input.ts';
 import { placeInput } from '../../order/input.ts';
 import { moveList } from '../../order/lists.ts';
 import { loadTodo } from '../../todos/load.ts';
 import { listJson, listSchema } from '../json.ts';
-import { chooseDisplay, fold } from './actions.ts';
+import { chooseDisplay, fold, mute } from './actions.ts';
 
 export const preferenceRoutes = new Routes();
 
@@ -63,6 +64,21 @@ preferenceRoutes.put(
     });
   },
 );
+
+for (const [register, isMuted, summary] of [
+  [preferenceRoutes.put, true, 'Stop being told of what others do in a list'],
+  [preferenceRoutes.delete, false, 'Be told again of what others do in a list'],
+] as const) {
+  register('/lists/:id/mute', { summary, role, payload: { list: listSchema } }, async (request) => {
+    const list = await submit(request, (tx, author) =>
+      mute(tx, author, request.params.id, isMuted),
+    );
+    const message = isMuted
+      ? `Muted ${quoted(list.name)}. Your reminders still come.`
+      : `${quoted(list.name)} is no longer muted.`;
+    return changed({ message, payload: { list: listJson(list) }, location: `/lists/${list.id}` });
+  });
+}
 
 for (const [register, isFolded, verb] of [
   [preferenceRoutes.put, true, 'Fold'],

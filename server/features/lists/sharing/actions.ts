@@ -4,6 +4,7 @@ import { Membership, type Role } from '../../../../entities/membership.ts';
 import type { Database, Reader, Transaction } from '../../../database/database.ts';
 import { HttpError, notFound } from '../../../runtime/errors.ts';
 import type { Author } from '../../../store/change.ts';
+import { insertEvents } from '../../../store/events.ts';
 import { type ListRow, MyLists } from '../../../store/lists.ts';
 import { type Member, signalMembers, unassign } from '../../../store/members.ts';
 import {
@@ -68,6 +69,8 @@ export async function removeMember(
   await signalMembers(tx, [listId]);
   await tx.em.remove(membership).flush();
   await unassign(tx, userId, [listId]);
+  const subjectId = userId === author.userId ? undefined : author.userId;
+  await insertEvents(tx, [{ type: 'member.left', listId, subjectId }], userId, author.moment.now);
   return memberOf(membership);
 }
 
@@ -112,6 +115,6 @@ export async function joinList(
 ): Promise<ListRow> {
   const { invite, list, joined } = await findListInvite(tx, code, userId, moment.now);
   if (joined) return joined;
-  await useInvite(tx, invite, userId);
+  await useInvite(tx, invite, userId, moment.now);
   return (await MyLists.load(tx, userId)).toRead(list.id);
 }

@@ -1,0 +1,120 @@
+// A todo's history among its comments.
+import { dueOn } from '../../calendar/due.ts';
+import { type DateInWords, dueInBrief, instantInBrief } from '../../calendar/format.ts';
+import { wallClock } from '../../calendar/zones.ts';
+import type { AppRequest } from '../../http/request.ts';
+import { withQuery } from '../../http/urls.ts';
+import { type Avatar, avatarOf, avatarOfAbsent } from '../../pages/avatars.ts';
+import {
+  earlierOccurrences,
+  type EventRow,
+  eventsOfTodo,
+  mentionedIn,
+} from '../../store/activity.ts';
+import { type CommentRow, commentsBefore } from '../../store/comments.ts';
+import { type CommentView, presentComments } from '../comments/presenter.ts';
+import type { VisibleTodo } from '../todos/load.ts';
+import { mergeEdits } from './merge-edits.ts';
+import { actorOf, sentencesOf } from './sentences.ts';
+
+const SHOWN = 30;
+const OCCURRENCES_SHOWN = 5;
+const NEWEST = Number.MAX_SAFE_INTEGER;
+
+export interface EventView {
+  id: number;
+  author: Avatar;
+  when: DateInWords;
+  text: string;
+}
+
+export interface Timeline {
+  /** The oldest first. */
+  entries: (EventView | CommentView)[];
+  /** The address of what came before them. */
+  earlier: string | undefined;
+}
+
+/** The ids below which events and comments are read. */
+export interface TimelineCursor {
+  before?: number;
+  beforeComment?: number;
+}
+
+interface Item {
+  event?: EventRow;
+  comment?: CommentRow;
+}
+
+export const avatarOfActor = (event: EventRow): Avatar =>
+  event.userId === null ? avatarOfAbsent(actorOf(event)) : avatarOf(event.userId, event.userName);
+
+/** Merges two runs by time, and keeps the order of each, as a clock can be put back. */
+function interleaved(events: EventRow[], comments: CommentRow[]): Item[] {
+  const items: Item[] = [];
+  for (let [e, c] = [0, 0]; e < events.length || c < comments.length;) {
+    const [event, comment] = [events[e], comments[c]];
+    if (comment && comment.createdAt >= (event?.at ?? -Infinity))
+      items.push({ comment: comments[c++] });
+    else items.push({ event: events[e++] });
+  }
+  return items;
+}
+
+export async function timelineOf(
+  request: AppRequest,
+  todo: VisibleTodo,
+  { before = NEWEST, beforeComment = NEWEST }: TimelineCursor = {},
+): Promise<Timeline> {
+  const [{ db, moment }, lists, limit] = [request, await request.lists(), SHOWN + 1];
+  const items = interleaved(
+    await eventsOfTodo(db, lists, todo.id, { before, limit, withoutComments: true }),
+    todo.commentCount > 0 ? await commentsBefore(db, todo.id, beforeComment, limit) : [],
+  );
+  const hasEarlier = items.splice(SHOWN).length > 0;
+  const events = items.flatMap(({ event }) => event ?? []);
+  const comments = items.flatMap(({ comment }) => comment ?? []);
+  const reading = { ...(await mentionedIn(db, lists, events)), lists, moment };
+  const views = await presentComments(request, todo, comments);
+  const entries = mergeEdits(items).map(({ event, comment }) => {
+    if (!event) return views[comments.indexOf(comment!)]!;
+    const text = sentencesOf(event, reading).join(' ');
+    return {
+      id: event.id,
+      author: avatarOfActor(event),
+      when: instantInBrief(event.at, moment),
+      text,
+    };
+  });
+  const rest = {
+    before: events.at(-1)?.id ?? before,
+    beforeComment: comments.at(-1)?.id ?? beforeComment,
+  };
+  return {
+    entries: entries.reverse(),
+    earlier: hasEarlier ? withQuery(`/todos/${todo.id}/activity`, rest) : undefined,
+  };
+}
+
+export interface OccurrenceView {
+  path: string;
+  words: string;
+}
+
+export async function occurrencesBefore(
+  request: AppRequest,
+  todo: VisibleTodo,
+): Promise<OccurrenceView[]> {
+  const found = await earlierOccurrences(
+    request.db,
+    await request.lists(),
+    todo.id,
+    OCCURRENCES_SHOWN,
+  );
+  return found.map(({ id, completedAt, completerName }) => {
+    const [path, name] = [`/todos/${id}`, todo.list.memberCount > 1 && completerName];
+    if (completedAt === null) return { path, words: 'Still open' };
+    const day = dueInBrief(dueOn(wallClock(completedAt, request.moment.zone).day), request.moment);
+    return { path, words: name ? `Done by ${name} on ${day}` : `Done on ${day}` };
+  });
+}

@@ -1,0 +1,55 @@
+import { type DateInWords, instantInBrief } from '../../calendar/format.ts';
+import type { AppRequest } from '../../http/request.ts';
+import { type Avatar, avatarOf, avatarOfAbsent, FORMER_MEMBER } from '../../pages/avatars.ts';
+import { pace } from '../../runtime/pace.ts';
+import type { CommentRow } from '../../store/comments.ts';
+import { mayEdit } from '../../store/lists.ts';
+import { descriptionHtml } from '../todos/description-html.ts';
+import type { VisibleTodo } from '../todos/load.ts';
+
+export interface CommentView {
+  isComment: true;
+  id: number;
+  path: string;
+  author: Avatar;
+  when: DateInWords;
+  edited: DateInWords | undefined;
+  isImported: boolean;
+  text: string;
+  /** Unset if that is too costly, and the text is shown as it was typed. */
+  html: string | undefined;
+  mayEdit: boolean;
+  mayDelete: boolean;
+}
+
+function authorOf({ userId, userName, isImported }: CommentRow): Avatar {
+  if (userId !== null) return avatarOf(userId, userName);
+  return avatarOfAbsent(isImported ? (userName ?? 'Someone') : FORMER_MEMBER);
+}
+
+export async function presentComments(
+  { moment, user }: AppRequest,
+  todo: VisibleTodo,
+  comments: CommentRow[],
+): Promise<CommentView[]> {
+  const views: CommentView[] = [];
+  for (const comment of comments) {
+    const { id, text, createdAt, editedAt } = comment;
+    const isOwn = comment.userId === user.id && mayEdit(todo.list);
+    views.push({
+      isComment: true,
+      id,
+      path: `/todos/${todo.id}/comments/${id}`,
+      author: authorOf(comment),
+      when: instantInBrief(createdAt, moment),
+      edited: editedAt ? instantInBrief(editedAt, moment) : undefined,
+      isImported: Boolean(comment.isImported),
+      text,
+      html: await descriptionHtml(user.id, text),
+      mayEdit: isOwn,
+      mayDelete: isOwn || todo.list.role === 'owner',
+    });
+    await pace();
+  }
+  return views;
+}

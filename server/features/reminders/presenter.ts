@@ -1,0 +1,25 @@
+import { isNews } from '../../../entities/notification.ts';
+import type { NotificationRow } from '../../store/notifications.ts';
+
+/** Where a notification leads. A deleted todo has no page, so its list's activity tells of it. */
+export function pathOf(notification: NotificationRow): string {
+  const { todoId, listId, isInTrash } = notification;
+  if (!isNews(notification)) return todoId ? `/todos/${todoId}` : '/today';
+  return todoId && !isInTrash ? `/todos/${todoId}#activity` : `/lists/${listId}/activity`;
+}
+
+export interface NotificationView extends NotificationRow {
+  path: string;
+  /** Its todo can be ticked or snoozed from here. */
+  hasButtons: boolean;
+  isUnseen: boolean;
+}
+
+export function presentNotification(row: NotificationRow): NotificationView {
+  return {
+    ...row,
+    path: pathOf(row),
+    hasButtons: Boolean(row.todoId && row.holds) && !isNews(row),
+    isUnseen: Boolean(row.holds) && !row.isSeen && row.kind !== 'digest',
+  };
+}
