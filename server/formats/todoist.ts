@@ -91,7 +91,7 @@ function readComment(cell: (column: string) => string, { moment }: ImportContext
   };
 }
 
-const IGNORED = ignoredFields('author iscollapsed deadlinelang');
+const IGNORED = ignoredFields('iscollapsed deadlinelang');
 
 /** A title with a comma that was typed in by hand has pushed all the cells after it to the right. */
 function realigned(row: Row, table: Table, { warnings }: ImportContext): Row {
@@ -120,8 +120,8 @@ export async function* readTodoist(
   let task: ImportedTodo | undefined;
   for await (const row of table.rows()) {
     const { cell, fields } = cellsOf(table, realigned(row, table, context), IGNORED);
-    // These cells are marked as read, or a row without a date would get them in its description.
-    for (const column of ['datelang', 'timezone']) cell(column);
+    // These cells are marked as read, or a row that has no use for them would get them in its description.
+    for (const column of ['datelang', 'timezone', 'author']) cell(column);
     const [type, content, { line }] = [cell('type').toLowerCase(), cell('content'), row];
     const comment = type === 'note' ? readComment(cell, context) : undefined;
     if (type === 'section' || type === 'note') trackUnread(context, type, fields);

@@ -28,6 +28,8 @@ await admin.ok('POST', '/todos/5/subtodos', { title: 'Find the password', when: 
 await admin.ok('PUT', '/todos/2/position', { sectionId: section.id });
 await admin.ok('PUT', '/todos/1/complete');
 await member.ok('PUT', '/todos/2', { assigneeId: member.id, description: 'Bring the **map**' });
+await member.ok('POST', '/todos/2/comments', { text: 'Which *corner*?' });
+await member.ok('PUT', `/lists/${list.id}/mute`);
 await admin.import(readFileSync(new URL('../fixtures/tasks.ics', import.meta.url)));
 await admin.ok('POST', '/views', { name: 'Money', url: '/todos?label=money' });
 await admin.ok('POST', '/pokemon', { name: 'Pikachu', type: 'Electric' });
@@ -47,6 +49,9 @@ const paths = [
   '/todos',
   '/todos/1',
   '/todos/2',
+  '/todos/2/comments',
+  '/todos/2/activity',
+  `/lists/${list.id}/activity`,
   '/todos?q=cafe',
   '/todos?label=money',
   '/trash',

@@ -18,7 +18,7 @@ import { mergeEdits } from './merge-edits.ts';
 import { actorOf, sentencesOf } from './sentences.ts';
 
 const SHOWN = 30;
-const OCCURRENCES_SHOWN = 5;
+const OCCURRENCES_SHOWN = 3;
 const NEWEST = Number.MAX_SAFE_INTEGER;
 
 export interface EventView {

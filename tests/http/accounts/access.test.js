@@ -33,7 +33,8 @@ async function world(t) {
     const { reminder } = await owner.ok('POST', `/todos/${todo.id}/reminders`, {
       minutesBefore: 5,
     });
-    return { list, section, todo, subTodo, changeId, invite, reminder, marker };
+    const { comment } = await owner.ok('POST', `/todos/${todo.id}/comments`, { text: marker });
+    return { list, section, todo, subTodo, changeId, invite, reminder, comment, marker };
   }
   const [shared, own] = [await fill(SHARED), await fill(PRIVATE)];
   await owner.share(shared.list, editor, 'editor');
@@ -52,7 +53,7 @@ async function world(t) {
   };
 
   /** Every route, aimed at one list's things by its path, its query and its body. */
-  function requests({ list, section, todo, subTodo, changeId, invite, reminder, marker }) {
+  function requests({ list, section, todo, subTodo, changeId, invite, reminder, comment, marker }) {
     const values = {
       ...personal,
       '/todos/:id': todo.id,
@@ -65,6 +66,7 @@ async function world(t) {
       '/feed/:secret': 'wrong',
       '/act/:code': 'wrong',
       '/reminders/:reminderId': reminder.id,
+      '/comments/:commentId': comment.id,
       '/pokemon/:id': 1,
     };
     const body = {
@@ -119,6 +121,8 @@ async function world(t) {
         '/feeds',
         '/channels',
         `/todos/${shared.todo.id}/reminders`,
+        `/todos/${shared.todo.id}/comments`,
+        `/todos/${own.todo.id}/comments`,
         `/lists/${shared.list.id}/members`,
         `/lists/${own.list.id}/members`,
       ].map((path) => owner.ok('GET', path)),
@@ -148,10 +152,12 @@ const isAboutList = ({ path }) => /^\/(todos|lists)\/:id/.test(path);
 const namesListInBody = ({ name }) =>
   /^POST \/(todos|todos\/(quick|bulk)|import)$|^(PUT|DELETE) \/labels/.test(name);
 /** What a member chooses for themselves, and nobody else sees. */
-const OWN_CHOICE = /\/(fold|display|snooze|reminders(\/\S+)?)$|^\/lists\/[^/]+\/position$/;
+const OWN_CHOICE = /\/(fold|display|mute|snooze|reminders(\/\S+)?)$|^\/lists\/[^/]+\/position$/;
 const isOwners = ({ name, path }) =>
   /^(?!GET).* \/lists\/:id(?!\/sections)/.test(name) && !OWN_CHOICE.test(path);
 const isOwnersReminder = ({ path }) => path.endsWith('/:reminderId');
+/** The comments in these lists are the owner's. */
+const isAuthors = ({ name }) => /^(PUT|DELETE) .*:commentId$|:commentId\/edit$/.test(name);
 const isPersonal = ({ name }) =>
   /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)|\/channels\//.test(name);
 
@@ -278,7 +284,8 @@ for (const role of ['editor', 'owner']) {
         request.url,
         request.body && body,
       );
-      if (role === 'editor' && isOwners(request)) assert.equal(status, 403, request.name);
+      if (role === 'editor' && (isOwners(request) || isAuthors(request)))
+        assert.equal(status, 403, request.name);
       else if (role === 'editor' && isOwnersReminder(request)) assert.equal(status, 404);
       else assert.ok(status === 200 || status === 201, `${request.name}: ${status}`);
       if (json?.changeId) await setting[role].ok('POST', '/undo', { changeId: json.changeId });
