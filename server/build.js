@@ -60,12 +60,16 @@ function build(folders, sources, make) {
 /** The oldest browsers that Ticklist supports. docs/using.md names them too. */
 export const BROWSERS = { safari: '16.4', chrome: '112', firefox: '128' };
 
-/** Puts the shape of each icon that the style sheet names, as in `url(lucide:sun)`, in its place. */
+/**
+ * Puts the shape of each icon that the style sheet names, as in `url(lucide:sun)`, in its place.
+ * A background cannot take the text's colour, so it names one: `url(lucide:sun/83878f)`.
+ */
 function withIcons(css) {
   const { icons } = require('@iconify-json/lucide/icons.json');
-  const drawn = css.replaceAll(/url\(lucide:([\w-]+)\)/g, (_all, name) => {
+  const drawn = css.replaceAll(/url\(lucide:([\w-]+)(?:\/(\w+))?\)/g, (_all, name, color) => {
     const shapes = icons[name].body.replaceAll('stroke-width="2"', 'stroke-width="1.75"');
-    const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">${shapes}</svg>`;
+    const tint = color ? ` color="%23${color}"` : '';
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24"${tint}>${shapes}</svg>`;
     return `url('data:image/svg+xml,${svg}')`;
   });
   return `/*! Icons: Lucide, © Lucide Contributors, ISC licence. */\n${drawn}`;

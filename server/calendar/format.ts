@@ -54,7 +54,10 @@ export function timeInWords(time: Time, moment: Moment): string {
 
 /** Such as `Wed 19 Mar`, for a row of coming dates. */
 export function dueInBrief(due: Due, { zone, today }: Moment): string {
-  const { day } = seenFrom(due, zone);
+  return dayInBrief(seenFrom(due, zone).day, today);
+}
+
+function dayInBrief(day: Day, today: Day): string {
   const name = `${WEEKDAYS[weekdayOf(day)]?.slice(0, 3)} ${shortDay(day)}`;
   return day.startsWith(today.slice(0, 4)) ? name.slice(0, -5) : name;
 }
@@ -95,6 +98,12 @@ export function instantWithSeconds(instant: number, moment: Moment): DateInWords
 export function instantInFull(instant: number, moment: Moment): DateInWords {
   const date = instantInWords(instant, moment);
   return { ...date, words: `${date.words} at ${instantOnClock(instant, moment).words}` };
+}
+
+/** Such as `Wed 19 Mar`. */
+export function instantByName(instant: number, moment: Moment): DateInWords {
+  const words = dayInBrief(wallClock(instant, moment.zone).day, moment.today);
+  return { ...instantInWords(instant, moment), words };
 }
 
 /** Only the time of day, for where the day is said already. */

@@ -15,6 +15,8 @@ interface Field {
   /** An input's type, or 'textarea'. With `choices` the field is a select. */
   type?: string;
   choices?: [value: Value, text: string][];
+  /** A textarea's height in lines, where the browser cannot fit it to its text. */
+  rows?: number;
   hint?: string;
   required?: boolean;
   /** Only screen readers get the label. */

@@ -31,7 +31,9 @@ on('click', (event, target) => {
     event.preventDefault();
     const flyout = openOnes().find((each) => holds(each, target));
     if (flyout) close(flyout);
-  } else if (target.closest('.flyout [type=button], .flyout [download], [data-finds]')) {
+  } else if (
+    target.closest('.flyout :is([type=button], [download], [data-chooses]), [data-finds]')
+  ) {
     closeRound(target);
   }
 });

@@ -16,15 +16,30 @@ let rest: { page: string; ids: string[]; hasMore: boolean; isTaken: boolean } | 
 
 const boxes = (state = ''): HTMLInputElement[] => $$<HTMLInputElement>(`[name=ids]${state}`);
 
+/** Offers Complete for open rows and Reopen for done ones. */
+function offerWhatFits(): void {
+  const selected = boxes(':checked');
+  const done = selected.filter((box) => box.closest('.row')?.matches('[data-status=complete]'));
+  const isAllDone = done.length > 0 && done.length === selected.length;
+  $('.bulk [value=complete]')?.toggleAttribute('hidden', isAllDone);
+  $('.bulk [value=reopen]')?.toggleAttribute('hidden', done.length === 0);
+}
+
+/** A new selection starts with its rows in view. A refused change comes back with More still open. */
+function closeMore(): void {
+  if (!('selecting' in document.body.dataset)) $('#bulk-more')?.removeAttribute('open');
+}
+
 function showSelecting(): void {
   const checked = boxes(':checked').length;
   isEntered &&= $('#bulk-form') !== null;
   if (checked === 0 || rest?.page !== here()) rest = undefined;
   document.body.toggleAttribute('data-selecting', isEntered || checked > 0);
   const all = checked + (rest?.ids.length ?? 0);
-  const words = checked > 0 ? `${rest?.isTaken ? all : checked} selected` : '';
+  const words = checked > 0 || isEntered ? `${rest?.isTaken ? all : checked} selected` : '';
   const [count, offer] = [$('#selected-count'), $('[data-select-rest]')];
   if (count && count.textContent !== words) count.textContent = words;
+  offerWhatFits();
   if (!offer) return;
   offer.hidden = !rest?.ids.length || rest.isTaken;
   const more = rest?.hasMore ? `Select the first ${all}` : `Select all ${all}`;
@@ -53,7 +68,10 @@ on('formdata', (event, form) => {
   for (const id of rest.ids) event.formData.append('ids', id);
 });
 
-on('change', showSelecting);
+on('change', (_event, target) => {
+  if (target.matches('[name=ids]')) closeMore();
+  showSelecting();
+});
 // A form is reset only after the event.
 on('reset', (_event, form) => {
   if (form.id === 'bulk-form') isEntered = false;
@@ -67,6 +85,7 @@ addEventListener('pageshow', showSelecting);
 on('click', (_event, target) => {
   if (!target.closest('[data-selects]')) return;
   if ('selecting' in document.body.dataset) return $<HTMLFormElement>('#bulk-form')?.reset();
+  closeMore();
   isEntered = true;
   showSelecting();
 });

@@ -83,7 +83,7 @@ test('settings: theme, a token shown once, an invite and a new password', async 
   await page.getByLabel('New password').fill('something longer');
   await button(page, 'Change the password').click();
   await expect(notice(page)).toContainText('Password changed');
-  await link(page, 'Tokens').click();
+  await link(page, 'API tokens').click();
   await page.getByLabel('Name').fill('Phone');
   await button(page, 'Make a token').click();
   await expect(page.locator('#secret')).toHaveValue(/^tl_/);

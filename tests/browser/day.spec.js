@@ -80,7 +80,7 @@ test('ticked rows are changed together, and restored from the trash', async ({
   }
   await expect(button(page, 'Complete')).toBeHidden();
   await select('One', 'Three');
-  await page.getByText('Move, reschedule').click();
+  await open(page.locator('#bulk-form'), 'More');
   await button(page, 'Label').click();
   await expect(page.getByText('A label is required.')).toBeVisible();
   await page.getByLabel('With the label').fill('both');
@@ -195,6 +195,6 @@ test('the planning pages pass axe @script', async ({ page, api }) => {
   await audit(page);
   await page.goto('/lists/2?q=soon');
   await page.getByLabel('Select Soon').check();
-  await page.getByText('Move, reschedule').click();
+  await open(page.locator('#bulk-form'), 'More');
   await audit(page);
 });

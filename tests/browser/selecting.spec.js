@@ -35,3 +35,18 @@ test('the todos that a page does not show can be selected with the rest', async 
   await expect(notice(page)).toContainText('Completed 120 todos.');
   expect(await api.titles('/todos?status=incomplete')).toEqual(['Other']);
 });
+
+test('the bar offers Complete for open rows, and Reopen for done ones @script', async ({
+  page,
+  api,
+}) => {
+  await api.quick('Milk\n- [x] Bread');
+  await page.goto('/todos');
+  const offered = page.locator('.bulk-actions > button:visible');
+  await page.getByLabel('Select Milk').check();
+  await expect(offered).toHaveText(['Complete', 'Delete']);
+  await page.getByLabel('Select Bread').check();
+  await expect(offered).toHaveText(['Complete', 'Reopen', 'Delete']);
+  await page.getByLabel('Select Milk').uncheck();
+  await expect(offered).toHaveText(['Reopen', 'Delete']);
+});

@@ -6,6 +6,7 @@ import {
   fromMenu,
   link,
   logIn,
+  open,
   quickAdd,
   row,
   rows,
@@ -49,9 +50,11 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
 
   if (javaScriptEnabled) await expect(page.getByLabel('Copy this now')).toBeVisible();
   else await page.reload();
-  await page.getByLabel('Role of Bo').selectOption('viewer');
-  await button(page, 'Change').click();
-  await expect(page.getByText('Bo is now a viewer.')).toBeVisible();
+  await page.getByLabel('Role of Bo').click();
+  await button(page, 'Can view').click();
+  await expect(page.getByText('Bo can now view the list, but not change it.')).toBeVisible();
+  await expect(page.getByLabel('Role of Bo')).toHaveText('Can view');
+  await expect(button(page, 'Can view')).toBeHidden();
   if (javaScriptEnabled) await audit(page);
   else await guest.reload();
   await expect(guest.getByText('You can see this list, but not change it.')).toBeVisible();
@@ -60,6 +63,30 @@ test('an owner invites a newcomer, makes them a viewer, and they leave', async (
   await button(guest, 'Leave the list').click();
   await expect(guest.getByText('You have left the list.')).toBeVisible();
   await guest.context().close();
+});
+
+test('an owner revokes a link, removes one member and hands the list to another', async ({
+  page,
+  server,
+}) => {
+  const { ada, list, path } = await sharedList(server);
+  await ada.share(list, await server.signUp('Cy'), 'viewer');
+  await ada.ok('POST', `${path}/invites`, { role: 'viewer' });
+  await page.goto(`${path}/members`);
+  await logIn(page, 'Ada');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Share Shopping');
+  await expect(page.locator('.invite > p')).toHaveText(
+    'Unused link · can view · expires Wed 19 Mar',
+  );
+  await page.getByRole('button', { name: 'Revoke' }).click();
+  await expect(page.locator('.invite')).toHaveCount(0);
+  await page.getByLabel('Role of Cy').click();
+  await button(page, 'Remove Cy').click();
+  await expect(page.locator('.member')).toHaveCount(2);
+  await page.getByLabel('Role of Bo').click();
+  await open(page, 'Make the owner');
+  await button(page, 'Hand the list over').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Members of Shopping');
 });
 
 test('one adds milk, and the other sees it without being disturbed @script', async ({

@@ -7,18 +7,30 @@ const PAGES = {
   General: '/settings',
   Reminders: '/channels',
   Account: '/settings/account',
-  Phone: '/settings/install',
+  Install: '/settings/install',
   Sync: '/caldav',
   Feeds: '/feeds',
-  Tokens: '/tokens',
+  'API tokens': '/tokens',
   People: '/users',
 };
 
 type PageName = keyof typeof PAGES;
 
+const ICONS: Record<PageName, string> = {
+  General: 'settings',
+  Reminders: 'bell',
+  Account: 'person',
+  Install: 'phone',
+  Sync: 'repeat',
+  Feeds: 'calendar',
+  'API tokens': 'key',
+  People: 'invite',
+};
+
 export interface SettingsTab {
   name: string;
   path: string;
+  icon: string;
   isOpen: boolean;
 }
 
@@ -26,11 +38,11 @@ export interface SettingsTab {
 export function settingsTabs(user: CurrentUser, open: PageName): SettingsTab[] {
   const hasAccount = user.name !== null;
   const isOffered: Record<string, boolean> = {
-    Tokens: hasAccount,
+    'API tokens': hasAccount,
     People: hasAccount && user.isAdmin,
   };
   return Object.entries(PAGES)
-    .map(([name, path]) => ({ name, path, isOpen: name === open }))
+    .map(([name, path]) => ({ name, path, icon: ICONS[name as PageName], isOpen: name === open }))
     .filter(({ name, isOpen }) => isOpen || (isOffered[name] ?? true));
 }
 

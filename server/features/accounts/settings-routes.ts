@@ -65,7 +65,7 @@ settingsRoutes.get(
       title: 'On your phone',
       template: 'accounts/install',
       payload: () => ({ url }),
-      data: () => ({ settingsTabs: settingsTabs(user, 'Phone'), install: presentInstall(url) }),
+      data: () => ({ settingsTabs: settingsTabs(user, 'Install'), install: presentInstall(url) }),
     });
   },
 );

@@ -20,11 +20,12 @@ tokenRoutes.get(
   async ({ db, user, moment }) => {
     const tokens = await tokensOf(db, user.id);
     return show({
-      title: 'Tokens',
+      title: 'API tokens',
+      message: 'Tokens',
       template: 'accounts/tokens',
       payload: () => ({ tokens: tokens.map(tokenJson) }),
       data: () => ({
-        settingsTabs: settingsTabs(user, 'Tokens'),
+        settingsTabs: settingsTabs(user, 'API tokens'),
         tokens: tokens.map((token) => presentToken(token, moment)),
       }),
     });

@@ -48,7 +48,7 @@ const SORTS = {
   id: 'By number',
 };
 const SORT_OF_LIST = select('sortBy', 'Sort by', SORTS);
-const SORT = select('sortBy', 'Sort by', { '': 'Usual order', ...SORTS });
+const SORT = select('sortBy', 'Sort by', { '': 'Default order', ...SORTS });
 const DIRECTION = select('orderBy', 'Direction', { asc: 'Ascending', desc: 'Descending' });
 
 export interface Filters {

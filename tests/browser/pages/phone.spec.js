@@ -1,4 +1,4 @@
-import { audit, button, expect, link, notice, open, openMenu, row } from '../fixtures.js';
+import { audit, button, expect, fromMenu, link, notice, open, openMenu, row } from '../fixtures.js';
 import { test } from '../outbox/fixtures.js';
 
 test.use({ viewport: { width: 320, height: 568 }, hasTouch: true, isMobile: true });
@@ -73,7 +73,9 @@ test('every target is 44 px, and none is clipped @script', async ({ page, ada, s
     ['/lists'],
     ['/settings'],
     ['/import'],
+    ['/channels'],
     [`${list}/members`],
+    [`${list}/members`, () => open(page, 'Can edit')],
     ['/today', () => open(page, 'Lists')],
     ['/today?priority=1', () => open(page, 'Filter and sort')],
     [list, () => open(page, 'More for this page')],
@@ -114,6 +116,38 @@ test('a new todo is scrolled into view, and no notice covers it', async ({ page,
       expect(added.y + added.height).toBeLessThanOrEqual(toast.y);
     }).toPass({ timeout: 15_000 });
   }
+});
+
+test('an edit in a row has Save and Cancel in view, in place of the add line @script', async ({
+  page,
+  ada,
+}) => {
+  await ada.quick('Milk');
+  await page.goto('/todos');
+  await fromMenu(page, 'Milk', 'Edit');
+  await expect(button(page, 'Save')).toBeInViewport({ ratio: 1 });
+  await expect(page.getByLabel('New todo')).toBeHidden();
+  await link(page, 'Cancel').tap();
+  await expect(page.getByLabel('New todo')).toBeVisible();
+});
+
+test('Settings is an index, to which each of its pages leads back', async ({ page, ada: _ }) => {
+  await page.goto('/settings');
+  await link(page, 'API tokens').tap();
+  await expect(
+    page.getByRole('heading', { level: 1, name: 'API tokens', exact: true }),
+  ).toBeVisible();
+  await link(page, 'Settings').tap();
+  await expect(link(page, 'Install')).toBeVisible();
+});
+
+test('the filters offer a direction once an order is chosen', async ({ page, ada }) => {
+  await ada.quick('Milk');
+  await page.goto('/todos');
+  await open(page, 'Filter and sort');
+  await expect(page.getByLabel('Direction')).toBeHidden();
+  await page.getByLabel('Sort by').selectOption('title');
+  await expect(page.getByLabel('Direction')).toBeVisible();
 });
 
 test('a long refusal is shown whole @script', async ({ page, ada }) => {

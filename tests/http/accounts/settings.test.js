@@ -6,7 +6,7 @@ async function tabsAt(client, path) {
   const { status, text } = await client.browser.get(path);
   assert.equal(status, 200, path);
   const [nav] = /<nav class="tabs"[^]*?<\/nav>/.exec(text);
-  return [...nav.matchAll(/href="([^"]*)"( aria-current="page")?>(\w+)/g)].map(
+  return [...nav.matchAll(/href="([^"]*)"( aria-current="page")?>([\w ]+)/g)].map(
     ([, href, current, name]) => ({ href, name, isOpen: Boolean(current) }),
   );
 }
@@ -21,9 +21,12 @@ test('each page of Settings has the tabs that its user can use, with its own mar
       assert.deepEqual(await tabsAt(client, href), expected);
     }
   }
-  await check(api, 'General Reminders Account Phone Sync Feeds');
-  await check(await signUp('Ada'), 'General Reminders Account Phone Sync Feeds Tokens People');
-  await check(await signUp('Bo'), 'General Reminders Account Phone Sync Feeds Tokens');
+  await check(api, 'General Reminders Account Install Sync Feeds');
+  await check(
+    await signUp('Ada'),
+    'General Reminders Account Install Sync Feeds API tokens People',
+  );
+  await check(await signUp('Bo'), 'General Reminders Account Install Sync Feeds API tokens');
 });
 
 test('a form comes back to its own page, and leaves the other settings as they are', async (t) => {

@@ -9,6 +9,7 @@ export interface JoinPage {
   inviter: string | null | undefined;
   avatar: Avatar;
   listName: string;
+  listColor: string;
   /** What the role allows, as whole sentences. */
   lead: string;
   /** What the visitor is asked to do: open the list that they are in already, or one of three forms. */
@@ -38,6 +39,7 @@ export function presentJoin(
     inviter: invite.createdBy.name,
     avatar: avatarOf(invite.createdBy.id, invite.createdBy.name),
     listName: list.name,
+    listColor: list.color,
     lead: joined ? 'You are a member of this list already.' : offer,
     step: joined ? 'open' : user ? 'join' : ofStranger,
     listPath: `/lists/${list.id}`,

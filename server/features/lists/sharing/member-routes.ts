@@ -19,6 +19,12 @@ const memberSchema = z
   .meta({ id: 'Member' });
 const payload = { member: memberSchema };
 
+const NEW_ROLE = {
+  owner: 'is now the owner',
+  editor: 'can now edit the list',
+  viewer: 'can now view the list, but not change it',
+};
+
 memberRoutes.get(
   '/lists/:id/members',
   {
@@ -32,13 +38,15 @@ memberRoutes.get(
     const members = await membersOf(db, list.id);
     const invites =
       list.role === 'owner' ? await openInvites(db, authorOf(request), list.id) : undefined;
+    const manages = list.role === 'owner' && !list.inboxOf;
     return show({
-      title: `Settings of ${list.name}`,
+      title: `${manages ? 'Share' : 'Members of'} ${list.name}`,
       message: 'Members',
       template: 'lists/settings',
       payload: () => ({ members, invites: invites?.map(inviteJson) }),
       data: () => ({
         list,
+        manages,
         colors: COLORS,
         members,
         invites: invites?.map((invite) => presentInvite(invite, moment)),
@@ -59,7 +67,7 @@ memberRoutes.put(
     const member = await submit(request, (tx, author) =>
       changeRole(tx, author, { listId, userId, role }),
     );
-    const message = `${member.name} is now ${{ owner: 'the', editor: 'an', viewer: 'a' }[role]} ${role}.`;
+    const message = `${member.name} ${NEW_ROLE[role]}.`;
     return changed({ message, payload: { member }, location: `/lists/${listId}/members` });
   },
 );
