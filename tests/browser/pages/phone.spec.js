@@ -131,7 +131,8 @@ test('an edit in a row has Save and Cancel in view, in place of the add line @sc
   await expect(page.getByLabel('New todo')).toBeVisible();
 });
 
-test('Settings is an index, to which each of its pages leads back', async ({ page, ada: _ }) => {
+test('Settings is an index, to which each of its pages leads back', async ({ page, ada }) => {
+  await ada.quick('Milk');
   await page.goto('/settings');
   await link(page, 'API tokens').tap();
   await expect(
