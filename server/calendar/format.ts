@@ -54,7 +54,10 @@ export function timeInWords(time: Time, moment: Moment): string {
 
 /** Such as `Wed 19 Mar`, for a row of coming dates. */
 export function dueInBrief(due: Due, { zone, today }: Moment): string {
-  const { day } = seenFrom(due, zone);
+  return dayInBrief(seenFrom(due, zone).day, today);
+}
+
+function dayInBrief(day: Day, today: Day): string {
   const name = `${WEEKDAYS[weekdayOf(day)]?.slice(0, 3)} ${shortDay(day)}`;
   return day.startsWith(today.slice(0, 4)) ? name.slice(0, -5) : name;
 }
@@ -108,6 +111,12 @@ export function instantInBrief(instant: number, moment: Moment): DateInWords {
   const [date, { day, time }] = [instantOnClock(instant, moment), wallClock(instant, moment.zone)];
   if (day === moment.today) return date;
   return { ...date, words: `${dueByName(dueOn(day), moment)} at ${timeInWords(time, moment)}` };
+}
+
+/** Such as `Wed 19 Mar`. */
+export function instantByName(instant: number, moment: Moment): DateInWords {
+  const words = dayInBrief(wallClock(instant, moment.zone).day, moment.today);
+  return { ...instantInWords(instant, moment), words };
 }
 
 /** Only the time of day, for where the day is said already. */

@@ -1,7 +1,5 @@
 // A todo's history among its comments.
-import { dueOn } from '../../calendar/due.ts';
-import { type DateInWords, dueInBrief, instantInBrief } from '../../calendar/format.ts';
-import { wallClock } from '../../calendar/zones.ts';
+import { type DateInWords, instantByName, instantInBrief } from '../../calendar/format.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { type Avatar, avatarOf, avatarOfAbsent } from '../../pages/avatars.ts';
@@ -114,7 +112,7 @@ export async function occurrencesBefore(
   return found.map(({ id, completedAt, completerName }) => {
     const [path, name] = [`/todos/${id}`, todo.list.memberCount > 1 && completerName];
     if (completedAt === null) return { path, words: 'Still open' };
-    const day = dueInBrief(dueOn(wallClock(completedAt, request.moment.zone).day), request.moment);
+    const day = instantByName(completedAt, request.moment).words;
     return { path, words: name ? `Done by ${name} on ${day}` : `Done on ${day}` };
   });
 }
