@@ -23,6 +23,7 @@ import './scripts/live/tabs.ts';
 import './scripts/live/new-day.ts';
 import './scripts/quick-add/line.ts';
 import './scripts/quick-add/offers.ts';
+import './scripts/quick-add/shutting.ts';
 import './scripts/quick-add/new-row.ts';
 import './scripts/order/drag.ts';
 import './scripts/menu/menu.ts';

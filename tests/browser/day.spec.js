@@ -61,7 +61,7 @@ test('a day’s use: lists, Today, a repeat, search, a saved view and labels', a
   await expect(titles(page)).toHaveText(['Water the plants']);
 
   await sidebar(page, 'Home').click();
-  await fromPageMenu(page, 'Share and edit');
+  await fromPageMenu(page, 'Share');
   await button(page, 'Delete the list').click();
   await expect(sidebar(page, 'Home')).toHaveCount(0);
   await button(page, 'Undo').click();

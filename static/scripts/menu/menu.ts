@@ -6,6 +6,7 @@ import { htmx } from '../htmx.ts';
 import { openEditor } from '../open-editor.ts';
 import { nameOf } from '../order/outline.ts';
 import { positionAfter, whyNotMovable } from '../order/positions.ts';
+import { markCurrent } from './current.ts';
 import { placeUnder } from './placing.ts';
 
 let opened:
@@ -69,6 +70,7 @@ function prepare(opener: HTMLElement): HTMLElement | undefined {
   if (!slot || !html) return undefined;
   const menu = elementFrom(`<div class="menu menu-list" role="dialog" hidden>${html}</div>`);
   fitTo(slot, menu);
+  markCurrent(slot, menu);
   menu.ariaLabel = `Menu of ${nameOf(slot)}`;
   $('bdi', menu)?.append(nameOf(slot));
   // A key opens the menu from anywhere in the row, and the focus goes back there.

@@ -6,12 +6,14 @@ function put(panel: HTMLElement, x: number, y: number): void {
   panel.style.setProperty('--at', `${top}px auto auto ${Math.max(GAP, x)}px`);
 }
 
-/** Under its button, or else beside it: never where a second click would press something. */
+/** Under its row, or above it, or else beside its button: never where a second click would press something. */
 export function placeUnder(menu: HTMLElement, opener: HTMLElement): void {
-  const { left, right, top, bottom } = opener.getBoundingClientRect();
-  const fitsUnder = bottom + menu.offsetHeight + GAP <= innerHeight;
-  const x = (fitsUnder ? right : left) - menu.offsetWidth;
-  put(menu, x < 0 && !fitsUnder ? right : x, fitsUnder ? bottom : top);
+  const { left, right } = opener.getBoundingClientRect();
+  const { top, bottom } = (opener.closest('.row') ?? opener).getBoundingClientRect();
+  const { offsetWidth: width, offsetHeight: height } = menu;
+  if (bottom + height + GAP <= innerHeight) put(menu, right - width, bottom);
+  else if (top - height >= GAP) put(menu, right - width, top - height);
+  else put(menu, left < width ? right : left - width, top);
 }
 
 /** At the right of its item if there is room, and else at the left. */

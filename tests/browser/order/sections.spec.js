@@ -40,12 +40,31 @@ test('sections are added, filled, renamed, moved, folded and deleted', async ({
   stayed();
 });
 
+test('a section’s add line opens from its plus, stays for the next todo, and shuts after a press', async ({
+  page,
+  ada,
+  javaScriptEnabled,
+}) => {
+  await plant(ada, ['Soon: A', 'Later: C']);
+  await page.goto('/lists/1');
+  const line = page.getByLabel('Add to Soon');
+  await expect(line).not.toBeInViewport();
+  await page.locator('#section-1').getByTitle('Add a todo').click();
+  await page.keyboard.type('B\n');
+  await expect(notice(page)).toContainText('Added “B”');
+  await expect(line).toBeInViewport({ ratio: 1 });
+  await line.click();
+  await button(page, 'Complete C').click({ delay: javaScriptEnabled ? 600 : 100 });
+  await expect(button(page, 'Reopen C')).toBeVisible();
+  await expect(line).not.toBeInViewport();
+});
+
 test('subtodos fold and stay folded, and what is done can be hidden', async ({ page, ada }) => {
   await plant(ada, ['A', '-B', '--C', '-D ✓', 'E ✓']);
   await page.goto('/lists/1');
   await button(page, '0/1 subtodos done').click();
   await shows(page, 'A,-B,-D,E');
-  await fromPageMenu(page, 'Hide what is done');
+  await fromPageMenu(page, 'Hide done');
   await shows(page, 'A,-B');
   await page.reload();
   await shows(page, 'A,-B');

@@ -97,6 +97,20 @@ test('a row’s menu holds only what is possible for that row on that page', asy
   }
 });
 
+test('a row’s menu marks the date and the priority that it has', async ({ page, ada }) => {
+  await ada.quick('Own today p2\nSoon tomorrow\nMop p1\nTimed tomorrow 9am');
+  for (const [path, title, marked] of [
+    ['/today', 'Own', ['Today', 'Priority 2']],
+    ['/upcoming', 'Soon', ['Tomorrow', 'None']],
+    ['/todos', 'Timed', ['Tomorrow', 'None']],
+    ['/todos', 'Mop', ['No date', 'Priority 1']],
+  ]) {
+    await page.goto(path);
+    await openMenu(page, title);
+    await expect(page.locator('.menu-row > [aria-pressed=true]')).toHaveText(marked);
+  }
+});
+
 test('a date is clicked in a month, and keeps its time', async ({ page, ada }) => {
   const [{ id }] = await ada.quick('Dentist friday 9am');
   await page.goto('/todos');

@@ -17,21 +17,23 @@ async function household(ada, server) {
 
 /** The controls that are too small for a finger, or that reach past the screen. */
 const misfits = (page) =>
-  page.locator(':is(a, button, input, select, textarea, summary):visible').evaluateAll((controls) =>
-    controls.flatMap((control) => {
-      // A link in a sentence is as large as its words. A title's link covers its row, and a box its label.
-      if (control.matches('.skip') || getComputedStyle(control).display === 'inline') return [];
-      const target =
-        control.closest('label') ??
-        (control.matches('.row-title') ? control.closest('.row') : control);
-      const { width, height, left, right } = target.getBoundingClientRect();
-      // Seven days share the screen's width.
-      const isWide = width >= (control.closest('.month form, .weekdays') ? 43 : 43.9);
-      return isWide && height >= 43.9 && left >= 0 && right <= innerWidth
-        ? []
-        : `${width}×${height} ${control.outerHTML.slice(0, 120)}`;
-    }),
-  );
+  page
+    .locator(':is(a, button, input, select, textarea, summary, .add-opener):visible')
+    .evaluateAll((controls) =>
+      controls.flatMap((control) => {
+        // A link in a sentence is as large as its words. A title's link covers its row, and a box its label.
+        if (control.matches('.skip') || getComputedStyle(control).display === 'inline') return [];
+        const target =
+          control.closest('label') ??
+          (control.matches('.row-title') ? control.closest('.row') : control);
+        const { width, height, left, right } = target.getBoundingClientRect();
+        // Seven days share the screen's width.
+        const isWide = width >= (control.closest('.month form, .weekdays') ? 43 : 43.9);
+        return isWide && height >= 43.9 && left >= 0 && right <= innerWidth
+          ? []
+          : `${width}×${height} ${control.outerHTML.slice(0, 120)}`;
+      }),
+    );
 
 test('the tabs lead to the main places, and the last opens all the others', async ({
   page,

@@ -6,7 +6,9 @@ const under = (page, day) => titles(page.locator(`#day-2031-03-${day}`));
 
 test('each day of Upcoming has an add line', async ({ page, ada }) => {
   await page.goto('/upcoming');
-  await page.getByLabel('Add on Saturday 15 March').fill('Market');
+  await page.locator('#day-2031-03-15').getByTitle('Add a todo').click();
+  await expect(page.getByLabel('Add on Saturday 15 March')).toBeFocused();
+  await page.keyboard.type('Market');
   await page.keyboard.press('Enter');
   await expect(under(page, 15)).toHaveText(['Market']);
   await expect.poll(async () => (await ada.todos())[0]?.dueAt).toBe('2031-03-15');

@@ -25,6 +25,7 @@ export interface NamedDay {
   /** What a row says of that day. */
   words: string;
   leavesPage: boolean;
+  isChosen?: boolean;
 }
 
 /** Whether a todo that is due on this day is one that the page shows. */

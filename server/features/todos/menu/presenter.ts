@@ -1,6 +1,7 @@
 // What a todo's menu offers: for one todo, or in a page's one copy for whichever row it is opened at.
 import { dueOf, labelsOf, type TodoRow } from '../../../../entities/todo-row.ts';
-import { NO_SECTION } from '../../../../entities/todo-values.ts';
+import { NO_PRIORITY, NO_SECTION } from '../../../../entities/todo-values.ts';
+import type { Day } from '../../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../../calendar/due.ts';
 import type { Reader } from '../../../database/database.ts';
 import type { AppRequest } from '../../../http/request.ts';
@@ -50,6 +51,10 @@ export interface Menu {
   /** The menu is a page, whose forms are plain ones. */
   isOwnPage?: boolean;
   days: NamedDay[];
+  /** The day of the rows that show none, because their page says it. */
+  impliedDay?: Day;
+  /** Unset in a page's copy, where the script marks the row's. */
+  priority?: number | null;
   month?: Month;
   isMonthOpen?: boolean;
   lists: ListRow[];
@@ -89,6 +94,7 @@ export function menuForPage(lists: MyLists, moment: Moment, page: MenuPage): Men
   return {
     id: 0,
     days: namedDays(moment, filter),
+    impliedDay: filter.due === 'today' || filter.due === 'soFar' ? moment.today : undefined,
     lists: others.slice(0, HELD),
     sections: withNoSection(sections?.slice(0, HELD) ?? []),
     mayMove: !sections || others.length + sections.length > 0,
@@ -149,7 +155,8 @@ export async function menuForTodo(
   return {
     id: todo.id,
     back,
-    days: namedDays(moment),
+    days: namedDays(moment).map((named) => ({ ...named, isChosen: named.day === chosen })),
+    priority: todo.priority === NO_PRIORITY ? null : todo.priority,
     month: monthOf({ month, chosen, path: `/todos/${todo.id}/actions`, returnTo: back }, moment),
     isMonthOpen: month !== undefined,
     lists: others,

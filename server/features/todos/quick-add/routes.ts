@@ -13,6 +13,7 @@ import { quickAdd } from './actions.ts';
 import { chipsOf } from './chips.ts';
 import { previewInput, type QuickInput, quickInput } from './input.ts';
 import { type NewTodo, readNewTodos } from './new-todos.ts';
+import { offerIcon } from './offer-icon.ts';
 import type { LinePart } from './parse-line.ts';
 import { suggestionsFor } from './suggestions.ts';
 
@@ -50,6 +51,7 @@ quickAddRoutes.get(
       data: async () => ({
         values: { ...defaults, text },
         keep,
+        iconOf: (offer: string) => offerIcon(offer, lists),
         // A refused chip stays, so that it can be taken back.
         previews: (keep.length > 0 ? await read([]) : newTodos).map((newTodo, at) => ({
           title: todos[at]?.title,
