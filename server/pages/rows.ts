@@ -20,5 +20,5 @@ export interface RenderedRow {
 export function renderRow<Params>(macro: Macro<Params>, params: Params): RenderedRow {
   const rest = macro(params).val.slice('<li'.length);
   const key = keyOf(rest);
-  return { key, html: `<li data-key="${key}"${rest}` };
+  return { key, html: `<li data-key=${key}${rest}` };
 }

@@ -10,7 +10,7 @@ const WARM_UP = 100;
 async function timeOneTick({ api, url }, at) {
   const { text } = await api.browser.get(PAGE);
   const [, id] = [...text.matchAll(/data-todo-id="(\d+)"/g)][at % 10];
-  const keys = [...text.matchAll(/data-key="([\w-]{7})"/g)].map(([, key]) => key);
+  const keys = [...text.matchAll(/data-key="?([\w-]{7})/g)].map(([, key]) => key);
   const client = api.htmx.with({
     'hx-current-url': url + PAGE,
     'ticklist-has': keys.join(''),

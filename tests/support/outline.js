@@ -30,7 +30,7 @@ export async function plant(api, lines, listId = 1) {
 /** The same of a page's rows, with each section as a line of its own. */
 export function drawnOutline(html) {
   const found = html.matchAll(
-    /data-section-id[^]*?<h2><bdi>(.*?)<|<li [^>]*data-todo-id[^>]*>[^]*?class="row-title"[^>]*>(.*?)<\/(?:a|span)>/g,
+    /data-section-id[^]*?<h2><bdi>(.*?)<|<li [^>]*data-todo-id[^>]*>[^]*?class=row-title[^>]*>(.*?)<\/(?:a|span)>/g,
   );
   return [...found].map(([markup, name, title]) => {
     const depth = Number(/data-depth="(\d)"/.exec(markup)?.[1] ?? 0);

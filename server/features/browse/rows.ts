@@ -95,6 +95,7 @@ export async function renderRows(
     lists,
     words: filter.q ? queryWords(filter.q) : undefined,
     implied: filter,
+    isOfOneList: filter.listId !== undefined,
     showsLists: filter.listId === undefined && lists.live.length > 1,
   };
 

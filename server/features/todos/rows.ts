@@ -55,12 +55,13 @@ export interface RowContext {
   words?: string[];
   implied?: Implied;
   showsLists?: boolean;
+  /** The page's menu names the list, so its rows need not. */
+  isOfOneList?: boolean;
 }
 
 interface RowView
-  extends
-    Omit<Row, 'todo' | 'isFolded' | 'day'>,
-    Pick<ListedTodo, 'id' | 'listId' | 'title' | 'status'> {
+  extends Omit<Row, 'todo' | 'isFolded' | 'day'>, Pick<ListedTodo, 'id' | 'title' | 'status'> {
+  listId: number | undefined;
   href: string;
   mark: string | undefined;
   done: boolean;
@@ -141,7 +142,7 @@ function presentRow(row: Row, context: RowContext): RowView {
     id,
     title,
     status,
-    listId: todo.listId,
+    listId: context.isOfOneList ? undefined : todo.listId,
     href: `${context.basePath}/todos/${id}`,
     mark: moment.now - todo.createdAt < MARKED_MS ? markOf(todo) : undefined,
     depth: row.depth,

@@ -38,7 +38,8 @@ export function closeMenu(): void {
 
 /** Leaves in the copy only what is possible for this row. */
 function fitTo(slot: HTMLElement, menu: HTMLElement): void {
-  const { list, after } = slot.dataset;
+  const { after } = slot.dataset;
+  const list = slot.dataset.list ?? (after ? undefined : $('[data-menu=todo]')?.dataset.list);
   const section = slot.matches('[data-depth]') ? null : slot.closest('.section');
   const impossible = [
     ...$$('[data-unless]', menu).filter(({ dataset }) => slot.matches(dataset.unless!)),

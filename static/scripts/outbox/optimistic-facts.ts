@@ -43,7 +43,9 @@ function show(row: HTMLElement, { kind, words }: Fact): void {
   const [name, isInRow] = [CLASSES[kind], row.matches('.row')];
   const facts = $(isInRow ? '.facts' : `[data-fact=${name.replace('-name', '')}]`, row);
   if (!facts) return;
-  const old = $$(isInRow ? `.${name}` : ':scope > *', facts).filter(
+  // A row's priority has no class, to keep the row small.
+  const inRow = kind === 'priority' ? ':scope > i' : `.${name}`;
+  const old = $$(isInRow ? inRow : ':scope > *', facts).filter(
     (fact) => name !== 'label' || fact.textContent === words || fact.matches('.unset'),
   );
   for (const fact of old) fact.hidden = true;

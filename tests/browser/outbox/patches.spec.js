@@ -102,7 +102,7 @@ test('a tick, a live change and “Load more” get only what the page lacks @sc
     ]);
     const text = await answer.text();
     expect(answer.request().headers()['ticklist-has'].length).toBeLessThan(4000);
-    return [text.split('id="todo-').length - 1, Buffer.byteLength(text)];
+    return [text.split(' id=todo-').length - 1, Buffer.byteLength(text)];
   }
   expect((await rowsSent(() => page.locator('#more').dispatchEvent('click')))[0]).toBe(50);
   await expect(rows(page)).toHaveCount(500);

@@ -254,7 +254,7 @@ test('a viewer and a read token see everything in the list, and change nothing',
     '/labels',
   ]) {
     const main = /<main[^]*<\/main>/.exec((await viewer.browser.get(path)).text)[0];
-    assert.doesNotMatch(main, /\/edit|\/actions|name="ids"/, path);
+    assert.doesNotMatch(main, /\/edit|\/actions|name="?ids\b/, path);
     const targets = [...main.matchAll(/(?:method="post" action="|name="(?:PUT|DELETE) )([^"]*)/g)];
     for (const [, target] of targets)
       assert.ok(target === '/press' || OWN_CHOICE.test(target), `${path} offers ${target}`);

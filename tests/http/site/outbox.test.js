@@ -4,7 +4,7 @@ import { cleanUp } from '../../../server/jobs/clean-up.ts';
 import { DAY, startServer } from '../../support/server.js';
 
 const waited = (client, key, headers) => client.with({ 'ticklist-change': key, ...headers });
-const keysIn = (html) => [...html.matchAll(/data-key="([^"]+)"/g)].map(([, key]) => key).join('');
+const keysIn = (html) => [...html.matchAll(/data-key="?([\w-]+)/g)].map(([, key]) => key).join('');
 
 test('a change from the outbox is known for 90 days, and names itself in every answer', async (t) => {
   const { api, clock, services, query } = await startServer(t);
@@ -120,6 +120,6 @@ test('a script that names no lists gets every list’s order, and each changed p
   assert.equal((await patch()).match(/hx-swap="rows"/g).length, 9);
   await api.ok('PUT', '/todos/1/complete');
   const text = await patch();
-  assert.match(text, /hx-target="#days"[^]*id="todo-2"/);
+  assert.match(text, /hx-target="#days"[^]*id=todo-2 /);
   assert.doesNotMatch(text, /data-held/);
 });

@@ -5,7 +5,7 @@ import { DAY, startServer } from '../../support/server.js';
 
 async function factsOn(client, path) {
   const { text } = await client.browser.get(path);
-  return [...text.matchAll(/<p class="facts">([^]*?)<\/p>/g)].map(([, facts]) =>
+  return [...text.matchAll(/<p class=facts>([^]*?)<\/p>/g)].map(([, facts]) =>
     wordsOf(facts).trim(),
   );
 }

@@ -62,6 +62,7 @@ export interface Menu {
   mayMove: boolean;
   /** A todo that goes to another list leaves the page. */
   isOfOneList?: boolean;
+  listId?: number;
   labels: LabelChoice[];
   people: Person[];
   hasManyPeople: boolean;
@@ -99,6 +100,7 @@ export function menuForPage(lists: MyLists, moment: Moment, page: MenuPage): Men
     sections: withNoSection(sections?.slice(0, HELD) ?? []),
     mayMove: !sections || others.length + sections.length > 0,
     isOfOneList: filter.listId !== undefined,
+    listId: filter.listId,
     labels: [],
     people: people.slice(0, HELD),
     hasManyPeople,
