@@ -6,6 +6,7 @@ import { htmx } from '../htmx.ts';
 import { openEditor } from '../open-editor.ts';
 import { nameOf } from '../order/outline.ts';
 import { positionAfter, whyNotMovable } from '../order/positions.ts';
+import { markCurrent } from './current.ts';
 import { placeUnder } from './placing.ts';
 
 let opened:
@@ -37,7 +38,8 @@ export function closeMenu(): void {
 
 /** Leaves in the copy only what is possible for this row. */
 function fitTo(slot: HTMLElement, menu: HTMLElement): void {
-  const { list, after } = slot.dataset;
+  const { after } = slot.dataset;
+  const list = slot.dataset.list ?? (after ? undefined : $('[data-menu=todo]')?.dataset.list);
   const section = slot.matches('[data-depth]') ? null : slot.closest('.section');
   const impossible = [
     ...$$('[data-unless]', menu).filter(({ dataset }) => slot.matches(dataset.unless!)),
@@ -69,6 +71,7 @@ function prepare(opener: HTMLElement): HTMLElement | undefined {
   if (!slot || !html) return undefined;
   const menu = elementFrom(`<div class="menu menu-list" role="dialog" hidden>${html}</div>`);
   fitTo(slot, menu);
+  markCurrent(slot, menu);
   menu.ariaLabel = `Menu of ${nameOf(slot)}`;
   $('bdi', menu)?.append(nameOf(slot));
   // A key opens the menu from anywhere in the row, and the focus goes back there.
