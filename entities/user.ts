@@ -6,6 +6,10 @@ import { nameKey } from '../server/text/fold.ts';
 export const THEMES = ['system', 'light', 'dark'] as const;
 export const WEEK_STARTS = ['monday', 'sunday', 'saturday'] as const;
 export const CLOCKS = ['24', '12'] as const;
+/** A todo is "mine" when it is assigned to me, or to nobody. */
+export const WHOSE = ['mine', 'all'] as const;
+
+export type Whose = (typeof WHOSE)[number];
 
 const schema = defineEntity({
   name: 'User',
@@ -21,6 +25,8 @@ const schema = defineEntity({
     theme: p.text().$type<(typeof THEMES)[number]>(),
     weekStart: p.text().$type<(typeof WEEK_STARTS)[number]>(),
     clock: p.text().$type<(typeof CLOCKS)[number]>(),
+    /** Whose todos the pages of Today and Upcoming show. */
+    whose: p.text().$type<Whose>().default('mine'),
     /** The default reminder of every timed todo. Null turns it off. */
     remindMinutesBefore: p.integer().nullable().default(0),
     /** The time of day of the digest, if they want one, and when that next is. */
@@ -30,7 +36,10 @@ const schema = defineEntity({
 });
 
 export type Settings = Partial<
-  Pick<User, 'timeZone' | 'theme' | 'weekStart' | 'clock' | 'remindMinutesBefore' | 'digestAt'>
+  Pick<
+    User,
+    'timeZone' | 'theme' | 'weekStart' | 'clock' | 'whose' | 'remindMinutesBefore' | 'digestAt'
+  >
 >;
 
 /** A new database has one user, the admin, with no name and no password until the first sign-up. */

@@ -23,6 +23,8 @@ export interface Dialect {
   /** Selects as `epoch` a mark of this database, which a copy that is restored does not share. */
   epoch: Sql;
   scanTodos(scan: TodoScan): Sql;
+  /** Follows `from`: the todos, read through this index where the database has to be told. */
+  todosBy: (index: string) => Sql;
   /** Selects as `id` the todos that have each of the words, whole or as the start of a word. */
   todosWithWords(words: readonly string[], as: 'whole' | 'start'): Sql;
   /** Gives a row if so many words start so that looking them all up would hold the event loop. */

@@ -37,6 +37,8 @@ export const postgresDialect: Dialect = {
       ${first}`;
   },
 
+  todosBy: () => sql`todos`,
+
   todosWithWords(words, as) {
     const match = words.map((word) => `'${word}'${as === 'start' ? ':*' : ''}`).join(' & ');
     return sql`

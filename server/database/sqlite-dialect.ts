@@ -25,6 +25,8 @@ export const sqliteDialect: Dialect = {
       order by ${raw(order)} limit ${raw(String(limit))}`;
   },
 
+  todosBy: (index) => raw(`todos indexed by ${index}`),
+
   todosWithWords(words, as) {
     const match = words.map((word) => `"${word}"${as === 'start' ? '*' : ''}`).join(' ');
     return sql`select rowid as id from todo_search where todo_search match ${match}`;

@@ -4,7 +4,7 @@ import { forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/strings.ts';
 import type { ListRow } from './list-row.ts';
-import { groupedByName, tellApart } from './same-named-lists.ts';
+import { groupedByName, isShared, tellApart } from './same-named-lists.ts';
 
 export type { ListRow };
 
@@ -67,6 +67,11 @@ export class MyLists {
 
   get editable(): ListRow[] {
     return this.live.filter(mayEdit);
+  }
+
+  /** Someone who shares no list is shown nothing about whose a todo is. */
+  get hasShared(): boolean {
+    return this.live.some(isShared);
   }
 
   find(id: number): ListRow | undefined {

@@ -1,6 +1,6 @@
 import sql, { raw } from 'sql-template-tag';
 import type { Token } from '../../entities/token.ts';
-import type { Settings, User } from '../../entities/user.ts';
+import type { Settings, User, Whose } from '../../entities/user.ts';
 import { WEEKDAYS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
 import { machineZone } from '../calendar/zones.ts';
@@ -17,6 +17,7 @@ export interface CurrentUser {
   theme: User['theme'];
   weekStart: User['weekStart'];
   clock: User['clock'];
+  whose: Whose;
   remindMinutesBefore: number | null;
   digestAt: string | null;
 }
@@ -33,7 +34,7 @@ export type UserRow = Settings &
 /** Selects a `UserRow` from `users u`. */
 export const userColumns = raw(
   `u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock,
-  u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt"`,
+  u.whose, u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt"`,
 );
 
 export function currentUserOf({
@@ -44,6 +45,7 @@ export function currentUserOf({
   theme,
   weekStart,
   clock,
+  whose = 'mine',
   remindMinutesBefore = null,
   digestAt = null,
 }: UserRow): CurrentUser {
@@ -55,6 +57,7 @@ export function currentUserOf({
     theme,
     weekStart,
     clock,
+    whose,
     remindMinutesBefore,
     digestAt,
   };

@@ -71,8 +71,9 @@ export async function changeSettings(
 ): Promise<CurrentUser> {
   const user = await tx.em.findOneOrFail(User, userId);
   user.changeSettings(settings, moment.now);
-  // Open pages show their days and times in the new way.
-  if (settings.timeZone ?? settings.clock) tx.signal({ kind: 'changed', userIds: [userId] });
+  // Open pages show their todos, days and times in the new way.
+  if (settings.timeZone ?? settings.clock ?? settings.whose)
+    tx.signal({ kind: 'changed', userIds: [userId] });
   return currentUserOf(user);
 }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MOST_MINUTES } from '../../../entities/reminder.ts';
-import { CLOCKS, THEMES, WEEK_STARTS } from '../../../entities/user.ts';
+import { CLOCKS, THEMES, WEEK_STARTS, WHOSE } from '../../../entities/user.ts';
 import { parseTime } from '../../calendar/due.ts';
 import {
   clearable,
@@ -51,6 +51,7 @@ export const settingsInput = z.object({
   theme: optional(oneOf('theme', THEMES)),
   weekStart: optional(oneOf('weekStart', WEEK_STARTS)),
   clock: optional(oneOf('clock', CLOCKS)),
+  whose: optional(oneOf('whose', WHOSE)),
   remindMinutesBefore: clearable(whole('remindMinutesBefore', 0, MOST_MINUTES)),
   digestAt: clearable(readAs('digestAt', parseTime, 'a time such as 08:00')),
   password: newPassword.optional(),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Invite } from '../../../entities/invite.ts';
 import { ROLES } from '../../../entities/membership.ts';
 import { SCOPES, type Token } from '../../../entities/token.ts';
-import { CLOCKS, THEMES, WEEK_STARTS } from '../../../entities/user.ts';
+import { CLOCKS, THEMES, WEEK_STARTS, WHOSE } from '../../../entities/user.ts';
 import { isoInstant } from '../../calendar/days.ts';
 import type { CurrentUser } from '../../store/users.ts';
 import type { NewInvite } from './invites.ts';
@@ -16,6 +16,7 @@ export const userSchema = z
     theme: z.enum(THEMES),
     weekStart: z.enum(WEEK_STARTS),
     clock: z.enum(CLOCKS),
+    whose: z.enum(WHOSE),
     remindMinutesBefore: z.int().nullable(),
     digestAt: z.string().nullable(),
   })

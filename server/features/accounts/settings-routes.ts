@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import { WHOSE } from '../../../entities/user.ts';
 import { zoneChoices } from '../../calendar/zones.ts';
 import { changed, show } from '../../http/answers.ts';
 import { authorOf } from '../../http/author.ts';
+import { parseForm } from '../../http/body.ts';
+import { oneOf } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
-import { absoluteUrl } from '../../http/urls.ts';
+import { absoluteUrl, pathOf, withQuery } from '../../http/urls.ts';
 import { forbidden } from '../../runtime/errors.ts';
 import { endSessions } from '../../store/sessions.ts';
 import { changeSettings, deleteAccount, requireAccount, setPassword } from './actions.ts';
@@ -91,6 +94,40 @@ settingsRoutes.put(
     const location = settingsForm(ctx.state.body ?? {}).page;
     // The theme is set on the page itself, which no fragment reaches.
     return changed({ message, payload: { user: userJson(saved) }, location, reload: true });
+  },
+);
+
+/** An address that names whose todos it shows would overrule the choice, and its cursor is of other rows. */
+function followingTheChoice(url: string): string {
+  const path = pathOf(url);
+  const query = parseForm(url.slice(path.length));
+  return withQuery(path, { ...query, whose: undefined, cursor: undefined });
+}
+
+settingsRoutes.put(
+  '/settings/whose',
+  {
+    summary: 'Choose whose todos Today and Upcoming show',
+    body: { whose: oneOf('whose', WHOSE) },
+    payload,
+  },
+  async ({ body: { whose }, ...request }) => {
+    const { ctx, db, user, returnTo = '/today' } = request;
+    const saved = await db.write({ userId: user.id }, (tx) =>
+      changeSettings(tx, authorOf(request), { whose }),
+    );
+    // The page that answers htmx is rendered within this request.
+    ctx.state.identity!.user = saved;
+    return changed({
+      message:
+        whose === 'mine'
+          ? 'Today and Upcoming show your todos.'
+          : 'Today and Upcoming show everyone’s todos.',
+      isQuiet: true,
+      payload: { user: userJson(saved) },
+      location: followingTheChoice(returnTo),
+      ignoreReturnTo: true,
+    });
   },
 );
 

@@ -1,4 +1,4 @@
-// The days that Today, Upcoming and Done put their rows under.
+// The days that Today, Upcoming, Assigned to me and Done put their rows under.
 import { dueOf } from '../../../entities/todo-row.ts';
 import { addDays, type Day } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
@@ -6,8 +6,8 @@ import { longDay } from '../../calendar/format.ts';
 import { dayIn } from '../../calendar/zones.ts';
 import type { ListedTodo } from '../../store/read-todos.ts';
 
-/** Today and Done have headings between their rows. Upcoming has a section for each day. */
-export type ByDay = 'today' | 'upcoming' | 'done';
+/** Upcoming has a section for each day. The others have headings between their rows. */
+export type ByDay = 'today' | 'upcoming' | 'assigned' | 'done';
 
 export const OVERDUE = 'Overdue';
 
@@ -34,7 +34,12 @@ export function headingOver(
   byDay: ByDay | undefined,
   moment: Moment,
 ): string | undefined {
-  if (byDay === 'today') return dueDayOf(todo, moment) === 'earlier' ? OVERDUE : 'Today';
+  if (byDay === 'today' || byDay === 'assigned') {
+    const day = dueDayOf(todo, moment);
+    if (day === 'earlier') return OVERDUE;
+    if (byDay === 'today' || day === moment.today) return 'Today';
+    return day ? 'Later' : 'No date';
+  }
   if (byDay !== 'done' || !todo.completedAt) return undefined;
   return named(dayIn(todo.completedAt, moment.zone), moment.today);
 }

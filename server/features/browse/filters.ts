@@ -74,13 +74,23 @@ export interface FilteredPage {
   fixed: Filter;
   display: Display | undefined;
   people: Person[];
+  userId: number;
+  /** The page's own switch says whose todos it shows. */
+  hasSwitch: boolean | undefined;
   listName: string | undefined;
 }
 
+function assigneeInWords({ asked: { assigneeId }, people }: FilteredPage): string | undefined {
+  if (assigneeId === undefined) return undefined;
+  if (assigneeId === 'me') return 'Assigned to me';
+  if (assigneeId === 'none') return 'Assigned to nobody';
+  const person = people.find(({ userId }) => userId === assigneeId);
+  return person ? `Assigned to ${person.name}` : 'Assigned to someone else';
+}
+
 function chipsOf(page: FilteredPage, selects: Select[], hasSearch: boolean): Filters['chips'] {
-  const { path, asked, carried, fixed, people, listName } = page;
-  const { q, label, listId, assigneeId, sortBy, orderBy } = asked;
-  const assignee = people.find(({ userId }) => userId === assigneeId)?.name;
+  const { path, asked, carried, fixed, hasSwitch, listName } = page;
+  const { q, label, listId, whose, sortBy, orderBy } = asked;
   const words: Record<string, string | false | undefined> = {
     q: hasSearch && q && `Has “${q}”`,
     ...Object.fromEntries(
@@ -89,7 +99,8 @@ function chipsOf(page: FilteredPage, selects: Select[], hasSearch: boolean): Fil
         return [name, value && choices.find(([choice]) => choice === value)?.[1]];
       }),
     ),
-    assigneeId: assigneeId !== undefined && `Assigned to ${assignee ?? 'someone else'}`,
+    assigneeId: assigneeInWords(page),
+    whose: whose === 'mine' && !hasSwitch && 'Assigned to me or to nobody',
     label: label && `Labelled ${label}`,
     listId: hasSearch && listId !== undefined && !fixed.listId && `In ${listName}`,
     sortBy: sortBy && sortBy !== 'own' && SORTS[sortBy],
@@ -106,16 +117,21 @@ function chipsOf(page: FilteredPage, selects: Select[], hasSearch: boolean): Fil
 
 export function presentFilters(page: FilteredPage): Filters {
   const { path, asked, fixed, people } = page;
-  const { listId, sectionId, subTodos, assigneeId, q } = asked;
+  const { listId, sectionId, subTodos, assigneeId, whose, q } = asked;
   const hasSearch = path !== '/search';
   const selects = [...(fixed.status ? [] : [STATUS]), ...(fixed.due ? [] : [DUE]), PRIORITY];
-  if (people.length > 0) {
+  const choosesAssignee = people.length > 0 && !fixed.assigneeId;
+  if (choosesAssignee) {
     const names = people.map(({ userId, name }): [number, string] => [userId, name]);
-    selects.push({ name: 'assigneeId', label: 'Assigned to', choices: [['', 'Anyone'], ...names] });
+    selects.push({
+      name: 'assigneeId',
+      label: 'Assigned to',
+      choices: [['', 'Anyone'], ...names, ['none', 'Nobody']],
+    });
   }
   const display = asked.sortBy ? undefined : page.display;
   return {
-    values: asked,
+    values: assigneeId === 'me' ? { ...asked, assigneeId: page.userId } : asked,
     isPinned: path === '/todos',
     hasSearch,
     selects,
@@ -127,7 +143,8 @@ export function presentFilters(page: FilteredPage): Filters {
       sectionId: sectionId?.toString(),
       subTodos: subTodos?.toString(),
       q: hasSearch ? undefined : q,
-      assigneeId: people.length > 0 ? undefined : assigneeId,
+      assigneeId: choosesAssignee ? undefined : assigneeId,
+      whose,
     },
     chips: chipsOf(page, selects, hasSearch),
   };

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
+import { WHOSE } from '../../../entities/user.ts';
 import { flag, hint, id, line, oneOf, optional, whole } from '../../http/input.ts';
 import { DUE_FILTERS, SORTS } from '../../store/listing/filter.ts';
 import { oneLine } from '../../text/strings.ts';
-import { priority } from '../todos/input.ts';
+import { assignee, priority } from '../todos/input.ts';
 
 export const PAGE_ROWS = 50;
 export const MOST_ROWS = 500;
@@ -16,7 +17,8 @@ export const filterInput = z.object({
   label: optional(line('label', LIMITS.label)),
   priority: optional(priority),
   due: optional(oneOf('due', DUE_FILTERS)),
-  assigneeId: optional(id('assigneeId')),
+  assigneeId: optional(assignee),
+  whose: optional(oneOf('whose', WHOSE)),
   // No search is an error, whatever it holds.
   q: optional(
     z

@@ -1,3 +1,4 @@
+import type { Whose } from '../../../entities/user.ts';
 import { dueOn } from '../../calendar/due.ts';
 import { dueInBrief, longDay } from '../../calendar/format.ts';
 import type { Fields } from '../../http/input.ts';
@@ -21,6 +22,7 @@ import { arrangeAny, arrangeList } from './page-defaults.ts';
 import { renderRows, type RowsWanted } from './rows.ts';
 import { readSections, type ShownSection } from './sections.ts';
 import { selectAll, type Selection } from './selection.ts';
+import { addressOfOthers, chosenWhose } from './whose.ts';
 
 export type ListRequest = AppRequest & { query: PageQuery };
 
@@ -35,6 +37,8 @@ export interface ListPage {
   /** The list whose own page this is. */
   own?: ListRow;
   byDay?: ByDay;
+  /** It shows the user's own todos or everyone's, as they last chose. */
+  choosesWhose?: boolean;
   /** What else its address holds, and its further pages keep. */
   carried?: Fields;
   data?: TemplateData;
@@ -44,6 +48,12 @@ export interface ListPage {
 function dayToAddOn({ due }: Filter): string | undefined {
   if (due === 'upcoming') return 'tomorrow';
   return due === 'today' || due === 'soFar' ? 'today' : undefined;
+}
+
+/** What the address asks for, without what the page has no chip for. */
+function narrowing(asked: Filter, { choosesWhose }: ListPage): Filter {
+  const whose = choosesWhose || asked.whose === 'all' ? undefined : asked.whose;
+  return { ...asked, orderBy: undefined, whose };
 }
 
 const MEMBERS_SHOWN = 4;
@@ -63,6 +73,9 @@ export type ListPageData = {
   mayBeSaved: boolean;
   /** Where a search that found nothing here can be made among all todos. */
   searchAllUrl: string | undefined;
+  /** Set where the page has the switch. With nothing of the user's own, it leads to what others have. */
+  whose: Whose | undefined;
+  othersUrl: string | undefined;
   list: ListRow | undefined;
   /** The first few of a shared list's. */
   members: Person[] | undefined;
@@ -70,7 +83,9 @@ export type ListPageData = {
   canAdd: boolean;
   newTodoUrl: string;
   /** What a todo that is added here gets, unless its line says otherwise. */
-  addTo: Pick<Filter, 'listId' | 'sectionId' | 'label' | 'priority'> & { date: string | undefined };
+  addTo: Pick<Filter, 'listId' | 'sectionId' | 'label' | 'priority' | 'assigneeId'> & {
+    date: string | undefined;
+  };
   menu: Menu;
   display: Display | undefined;
   isOrdered: boolean | undefined;
@@ -106,8 +121,10 @@ export async function listPageData(
   const { own, fixed = {} } = listPage;
   // Days are an order too, so a page that is given another has no headings for them.
   const byDay = asked.sortBy ? undefined : listPage.byDay;
+  const whose = listPage.choosesWhose ? await chosenWhose(request, asked) : undefined;
   const filter = {
     ...asked,
+    ...(whose && { whose }),
     ...fixed,
     ...(asked.sortBy && { sortBy: asked.sortBy, orderBy: asked.orderBy }),
   };
@@ -142,20 +159,25 @@ export async function listPageData(
   // The bulk form comes back with its boxes ticked when it is refused.
   const selected = (page.form('bulk-form').rejected?.values.ids ?? '').split(',').map(Number);
   const longer = todos.length + PAGE_ROWS;
-  const isFiltered = Object.entries(asked).some(([name, value]) => name !== 'orderBy' && value);
+  const isFiltered = Object.values(narrowing(asked, listPage)).some(Boolean);
   const rows = await renderRows(request, {
     ...arranged,
     groups,
     byDay,
     selected,
     isWhole: !cursor && !next,
-    mayMoveOverdue: !isFiltered && editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
+    mayMoveOverdue:
+      byDay === 'today' &&
+      !isFiltered &&
+      editable.some((todo) => dueDayOf(todo, moment) === 'earlier'),
   });
   const { q, priority, label, sectionId } = asked;
   const people = await peopleIn(db, list ? [list] : lists.live);
   const display = own && displayOf(own);
   const canAdd = !list || mayEdit(list);
   const isForOpen = !fixed.trashed && fixed.status !== 'complete';
+  const isEmpty = todos.length === 0 && !notice?.added && !bySection;
+  const { assigneeId } = filter;
   return {
     ...listPage.data,
     filter: asked,
@@ -167,15 +189,26 @@ export async function listPageData(
       fixed,
       display,
       people,
+      userId: request.user.id,
+      hasSwitch: listPage.choosesWhose,
       listName: list?.name,
     }),
     mayBeSaved: isForOpen,
     searchAllUrl: q && path !== '/todos' ? withQuery('/todos', { q }) : undefined,
     address: withQuery(listPage.path ?? path, asked),
-    filterQuery: withQuery('', { ...filter, subTodos: arranged.filter.subTodos }),
+    filterQuery: withQuery('', {
+      ...filter,
+      subTodos: arranged.filter.subTodos,
+      hidesUnderDone: undefined,
+    }),
     selecting: Boolean(query.select),
     selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
     canSelect: editable.length > 0 || Boolean(notice?.added),
+    whose,
+    othersUrl:
+      isEmpty && !isFiltered && !cursor
+        ? await addressOfOthers(request, filter, listPage.path ?? path)
+        : undefined,
     list,
     members: own && people.slice(0, MEMBERS_SHOWN),
     todayName: {
@@ -183,7 +216,7 @@ export async function listPageData(
       short: dueInBrief(dueOn(moment.today), moment),
     },
     canAdd,
-    newTodoUrl: withQuery('/todos/new', { listId: list?.id }),
+    newTodoUrl: withQuery('/todos/new', { listId: list?.id, assigneeId }),
     display,
     isOrdered: arranged.isOrdered,
     nests: arranged.nests,
@@ -199,8 +232,8 @@ export async function listPageData(
       people,
       isOrdered: arranged.isOrdered,
     }),
-    addTo: { listId: list?.id, sectionId, label, priority, date: dayToAddOn(filter) },
-    isEmpty: todos.length === 0 && !notice?.added && !bySection,
+    addTo: { listId: list?.id, sectionId, label, priority, assigneeId, date: dayToAddOn(filter) },
+    isEmpty,
     rows: rows[0],
     choices: query.select
       ? {

@@ -18,7 +18,9 @@ export interface Arrangement {
 /** A subtodo that has the label, is the assignee's, or was deleted must be somewhere to be found. */
 export function withSubTodosToFind(filter: Filter): Filter {
   const { trashed, label, assigneeId } = filter;
-  const subTodos = trashed ? 'loose' : label !== undefined || assigneeId !== undefined || undefined;
+  // Nearly every subtodo is nobody's, and would stand apart from its parent for no reason.
+  const isSomeones = assigneeId !== undefined && assigneeId !== 'none';
+  const subTodos = trashed ? 'loose' : label !== undefined || isSomeones || undefined;
   return { ...filter, subTodos: filter.subTodos ?? subTodos };
 }
 
@@ -40,9 +42,10 @@ export function arrangeList(
 ): Arrangement {
   const display = displayOf(list);
   const { sortBy, orderBy } = asked.sortBy ? asked : display;
-  const { q, label, priority, due, assigneeId, status, subTodos, sectionId } = asked;
+  const { q, label, priority, due, assigneeId, whose, status, subTodos, sectionId } = asked;
   if (
     (q ?? label ?? priority ?? due ?? assigneeId) !== undefined ||
+    whose === 'mine' ||
     status === 'complete' ||
     subTodos
   )

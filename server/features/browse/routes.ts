@@ -16,7 +16,13 @@ browseRoutes.get('/todos', { ...todos, summary: 'List todos' }, (request) =>
 );
 
 browseRoutes.get('/today', { ...todos, summary: 'List what is overdue or due today' }, (request) =>
-  showTodos(request, { title: 'Today', template: 'browse/today', fixed: dueSoFar, byDay: 'today' }),
+  showTodos(request, {
+    title: 'Today',
+    template: 'browse/today',
+    fixed: dueSoFar,
+    byDay: 'today',
+    choosesWhose: true,
+  }),
 );
 
 browseRoutes.get('/upcoming', { ...todos, summary: 'List what is due after today' }, (request) => {
@@ -26,6 +32,17 @@ browseRoutes.get('/upcoming', { ...todos, summary: 'List what is due after today
     template: 'browse/upcoming',
     fixed,
     byDay: 'upcoming',
+    choosesWhose: true,
+  });
+});
+
+browseRoutes.get('/assigned', { ...todos, summary: 'List what is assigned to you' }, (request) => {
+  const fixed: Filter = { ...openByDue, assigneeId: 'me', subTodos: true, hidesUnderDone: true };
+  return showTodos(request, {
+    title: 'Assigned to me',
+    template: 'browse/assigned',
+    fixed,
+    byDay: 'assigned',
   });
 });
 

@@ -81,7 +81,7 @@ export async function renderRows(
   request: AppRequest,
   wanted: RowsWanted,
 ): Promise<RenderedRow[][]> {
-  const { config, db, moment, notice } = request;
+  const { config, db, user, moment, notice } = request;
   const { filter, byDay, nests, selected } = wanted;
   const [lists, groups] = [await request.lists(), await withJustChanged(request, wanted)];
   const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
@@ -89,12 +89,14 @@ export async function renderRows(
     ? await nestingFor(request, listed, !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const parents = await parentTitles(db, listed);
+  // Someone who shares no list needs no telling that a todo is theirs.
+  const isAllMine = filter.assigneeId === 'me' || !lists.hasShared;
   const context = {
     basePath: config.basePath,
     moment,
     lists,
     words: filter.q ? queryWords(filter.q) : undefined,
-    implied: filter,
+    implied: isAllMine ? { ...filter, assigneeId: user.id } : filter,
     showsLists: filter.listId === undefined && lists.live.length > 1,
   };
 
@@ -110,7 +112,8 @@ export async function renderRows(
   /** The day that the page or a heading gives, and the row therefore leaves out. */
   function impliedDay(todo: ListedTodo): string | undefined {
     if (byDay === 'done') return byDay;
-    return byDay || filter.due === 'today' ? dueDayOf(todo, moment) : undefined;
+    const day = byDay || filter.due === 'today' ? dueDayOf(todo, moment) : undefined;
+    return byDay === 'assigned' && day !== 'earlier' && day !== moment.today ? undefined : day;
   }
 
   const rendered: RenderedRow[][] = [];
@@ -127,7 +130,7 @@ export async function renderRows(
           ? headings.filter((each) => each === heading).length
           : undefined;
         const movesToToday = wanted.mayMoveOverdue && heading === OVERDUE;
-        rows.push(renderHeading({ name: heading, count, movesToToday }));
+        rows.push(renderHeading({ name: heading, count, movesToToday, whose: filter.whose }));
       }
       rows.push(...renderFamily(todo, impliedDay(todo)));
       await pace();

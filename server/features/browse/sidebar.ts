@@ -2,7 +2,7 @@ import type { AppRequest, PublicRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
 import { dueCounts } from '../../store/listing/due-counts.ts';
-import { idsOf, type ListRow } from '../../store/lists.ts';
+import type { ListRow } from '../../store/lists.ts';
 import { savedViewsOf } from '../../store/saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
@@ -48,8 +48,9 @@ const iconOf = ({ inboxOf, color }: ListRow): string => (inboxOf ? 'i-inbox' : `
 
 async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const { config, db, moment, user } = request;
-  const { all, live } = await request.lists();
-  const due = await dueCounts(db, idsOf(live), moment, MOST_COUNTED + 1);
+  const myLists = await request.lists();
+  const { all, live, hasShared } = myLists;
+  const due = await dueCounts(db, myLists, moment, { whose: user.whose, most: MOST_COUNTED + 1 });
   const labels = await busiestLabels(db, live, LABELS_SHOWN);
   const views = await savedViewsOf(db, user.id);
   const open = live.reduce((sum, list) => sum + list.open, 0);
@@ -78,11 +79,19 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const labelLinks = labels.map(({ name, open }, at) =>
     link(`label-${at + 1}`, withQuery('/todos', { label: name }), name, 'i-label', open),
   );
+  const assigned = link(
+    'assigned',
+    '/assigned',
+    'Assigned to me',
+    'i-person',
+    capped(due.assigned),
+  );
   return {
     main: [
       ...inbox,
       link('today', '/today', 'Today', 'i-today', capped(due.today)),
       link('upcoming', '/upcoming', 'Upcoming', 'i-upcoming', capped(due.upcoming)),
+      ...(hasShared ? [assigned] : []),
       link('todos', '/todos', 'All', 'i-list', open),
     ],
     lists,

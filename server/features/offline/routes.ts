@@ -29,9 +29,9 @@ const payload = z.object({
 type Kept = z.output<typeof payload>;
 
 async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Promise<Kept> {
-  const [{ live }, epoch] = [await lists(), await epochOf(db)];
+  const [{ live, hasShared }, epoch] = [await lists(), await epochOf(db)];
   const names = live.map(({ id, name, color, role }) => [id, name, color, role]);
-  const shared = digest(JSON.stringify([version, epoch, user, moment.today, names]));
+  const shared = digest(JSON.stringify([version, epoch, user, moment.today, names, hasShared]));
   const page = (path: string, shown: ListRow[], limit: number): Kept['pages'][number] => ({
     path: config.basePath + path,
     // All that is open, where a page would offer to load more.
@@ -49,6 +49,7 @@ async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Prom
       page('/today', live, MOST_ROWS),
       ...live.map((list) => page(`/lists/${list.id}`, [list], Math.max(PAGE_ROWS, list.open))),
       page('/upcoming', live, MOST_ROWS),
+      ...(hasShared ? [page('/assigned', live, MOST_ROWS)] : []),
       page('/todos', live, PAGE_ROWS),
     ],
     notes: live

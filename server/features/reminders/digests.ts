@@ -13,7 +13,7 @@ import { counted, firstCharacters } from '../../text/strings.ts';
 /** A digest names so many of today's todos, and so many overdue ones. */
 const MOST_NAMED = 15;
 
-/** A digest says what Today shows. There is none if that is nothing. */
+/** A digest says what Today shows of the user's own. There is none if that is nothing. */
 async function digestFor(
   db: Reader,
   userId: number,
@@ -25,7 +25,13 @@ async function digestFor(
     ['today', 'for today'],
     ['earlier', 'overdue'],
   ] as const) {
-    const filter = { status: 'incomplete', due, sortBy: 'dueAt', orderBy: 'asc' } as const;
+    const filter = {
+      status: 'incomplete',
+      due,
+      whose: 'mine',
+      sortBy: 'dueAt',
+      orderBy: 'asc',
+    } as const;
     const { todos, cursor } = await new TodoQuery(db, lists, filter, moment).page(MOST_NAMED);
     if (todos.length > 0)
       counts.push(`${cursor ? 'over ' : ''}${counted(todos.length, 'todo')} ${words}`);

@@ -28,7 +28,7 @@ const viewJson = ({ id, name, url }: ViewRow, { basePath }: Config): ViewRow => 
 function addressIn(given: string, config: Config): { url: string; listId?: number } {
   const url = localPath(given, config) ?? '';
   const [path, listInPath] =
-    /^\/(?:todos|today|upcoming|lists\/(\d{1,15}))$/.exec(pathOf(url)) ?? [];
+    /^\/(?:todos|today|upcoming|assigned|lists\/(\d{1,15}))$/.exec(pathOf(url)) ?? [];
   if (!path)
     throw invalid({ url: 'url must be that of a list of todos, such as /todos?label=home.' });
   const filter = parse(filterInput, parseForm(url.slice(path.length)));

@@ -32,6 +32,7 @@ for (const path of ['/', '/home', '/index.html', '/default.html']) {
         path: '/today',
         fixed: dueSoFar,
         byDay: 'today',
+        choosesWhose: true,
       } as const;
       const page = showTodos({ ...request, user }, today);
       return {

@@ -20,11 +20,17 @@ const newForm = { title: 'Create Todo', template: 'todos/new' };
 
 todoFormRoutes.get(
   '/todos/new',
-  { summary: 'Show the form for a new todo', query: { listId: hint(20) } },
+  { summary: 'Show the form for a new todo', query: { listId: hint(20), assigneeId: hint(20) } },
   async (request) => {
     const { editable: lists, inbox } = await request.lists();
     const wanted = lists.find(({ id }) => String(id) === request.query.listId) ?? inbox;
-    return show({ ...newForm, data: () => ({ values: { listId: wanted.id }, lists }) });
+    // The page that led here may show only one member's todos.
+    const { assigneeId: asked } = request.query;
+    const members = asked ? await membersOf(request.db, wanted.id) : [];
+    const userId = asked === 'me' ? request.user.id : Number(asked);
+    const assigneeId = members.find((member) => member.userId === userId)?.userId;
+    const values = { listId: wanted.id, assigneeId };
+    return show({ ...newForm, data: () => ({ values, lists, members }) });
   },
 );
 

@@ -25,6 +25,11 @@ const title = line('Title', LIMITS.title);
 const description = paragraphs('Description', LIMITS.description);
 export const priority = oneOf('priority', [1, 2, 3]);
 
+/** Whose todos a page shows: a user's, the reader's own, or nobody's. A wrong one is refused as a wrong id is. */
+export const assignee = z.union([id('assigneeId'), z.literal(['me', 'none'])], {
+  error: ({ input }) => id('assigneeId').safeParse(input).error?.issues[0]?.message,
+});
+
 export const label = line('A label', LIMITS.label).refine(
   (name) => !name.includes(','),
   'A label cannot contain a comma.',

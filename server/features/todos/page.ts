@@ -162,7 +162,7 @@ export function pageOfRow(
 ): string | undefined {
   const before = cameFrom(ctx, config);
   const [isOfRows, , todoId] =
-    /^\/(|home|todos|today|upcoming|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
+    /^\/(|home|todos|today|upcoming|assigned|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
       before ?? '',
     ) ?? [];
   return (

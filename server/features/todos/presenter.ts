@@ -47,7 +47,7 @@ export function factsOf(todo: ListedTodo, { label, priority, assigneeId }: Impli
     priority: priority === undefined ? priorityOf(todo) : undefined,
     labels: label ? labels.filter((name) => nameKey(name) !== nameKey(label)) : labels,
     assignee:
-      assigneeId === undefined && todo.assigneeId
+      todo.assigneeId && todo.assigneeId !== assigneeId
         ? avatarOf(todo.assigneeId, todo.assigneeName)
         : undefined,
   };

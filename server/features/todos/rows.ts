@@ -1,4 +1,5 @@
 import { dueOf, type Nested } from '../../../entities/todo-row.ts';
+import type { Whose } from '../../../entities/user.ts';
 import { DAY_MS } from '../../calendar/days.ts';
 import { dueOn, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import {
@@ -87,6 +88,8 @@ export interface Heading {
   /** Left out where the page may not have all of them. */
   count: number | undefined;
   movesToToday: boolean;
+  /** Whose todos the page shows, and its button therefore moves. */
+  whose: Whose | undefined;
 }
 
 const macros = macrosOf<{ todo: Macro<RowView>; heading: Macro<Heading>; anchor: Macro<number> }>(

@@ -1,24 +1,36 @@
-import sql, { join, raw, type Sql } from 'sql-template-tag';
+import sql, { raw, type Sql } from 'sql-template-tag';
+import type { Whose } from '../../../entities/user.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
-import { DATED_TIERS, dueConditions, dueRanges } from './filter.ts';
+import { idsOf, type MyLists } from '../lists.ts';
+import { assigneesOf, selectOpen } from './assignees.ts';
+import { DATED_TIERS, dueRanges, type Filter } from './filter.ts';
 
-/** How many open todos are due by today, and after it. Each count stops at `most`. */
+interface DueCounts {
+  today: number;
+  upcoming: number;
+  /** Of any date or none. It is not counted for someone who shares no list. */
+  assigned: number;
+}
+
+/** How many open todos are due by today, are due after it, and are the user's. Each count stops at `most`. */
 export async function dueCounts(
   db: Reader,
-  listIds: number[],
+  lists: MyLists,
   moment: Moment,
-  most: number,
-): Promise<{ today: number; upcoming: number }> {
-  const open = sql`
-    select 1 from todos where list_id in ${db.dialect.anyOf(listIds)}
-      and status = 'incomplete' and tier in (${raw(DATED_TIERS.join())}) and deleted_at is null`;
-  function count(due: 'soFar' | 'upcoming'): Sql {
-    const kinds = dueConditions(dueRanges(due, moment)).map((range) => sql`${open} and ${range}`);
-    return sql`(select count(*) from (${join(kinds, ' union all ')} limit ${raw(String(most))}) as found)`;
+  { whose, most }: { whose: Whose; most: number },
+): Promise<DueCounts> {
+  function count(filter: Filter): Sql {
+    const open = selectOpen(db.dialect, {
+      listIds: idsOf(lists.live),
+      tiers: DATED_TIERS,
+      ranges: dueRanges(filter.due, moment),
+      assignees: assigneesOf(filter, lists),
+    });
+    return sql`(select count(*) from (${open} limit ${raw(String(most))}) as found)`;
   }
-  const [counts] = await db.query<{ today: number; upcoming: number }>(
-    sql`select ${count('soFar')} as today, ${count('upcoming')} as upcoming`,
-  );
+  const [counts] = await db.query<DueCounts>(sql`
+    select ${count({ due: 'soFar', whose })} as today, ${count({ due: 'upcoming', whose })} as upcoming,
+      ${lists.hasShared ? count({ assigneeId: 'me' }) : sql`0`} as assigned`);
   return counts!;
 }

@@ -3,6 +3,7 @@ import type { Reader } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import { labelBit, labelWord, queryWords } from '../../text/search-words.ts';
 import { idsOf } from '../lists.ts';
+import { type Assignees, isOfAny, selectOpen } from './assignees.ts';
 import { dueCondition, dueConditions, type DueRanges, type Filter } from './filter.ts';
 
 /**
@@ -25,6 +26,8 @@ interface Scope {
   size: number;
   /** Unset when the order's own index applies the due filter. */
   ranges: DueRanges | undefined;
+  /** Unset too when the order's own indexes tell them apart. */
+  assignees: Assignees;
 }
 
 async function areMore(db: Reader, matches: Sql, than: number): Promise<boolean> {
@@ -67,7 +70,7 @@ async function lookUp(
  * when many rows pass. When few do it would read them all, so each filter's own index is asked first.
  */
 export async function planFilter(db: Reader, filter: Filter, scope: Scope): Promise<FilterPlan> {
-  const { q, label, assigneeId, priority, sectionId, trashed } = filter;
+  const { q, label, priority, sectionId, trashed } = filter;
   const { anyOf } = db.dialect;
   const words = [...queryWords(q ?? ''), ...(label ? [labelWord(label)] : [])];
   if (q && words.length === (label ? 1 : 0)) return { conditions: [], among: [] };
@@ -84,9 +87,12 @@ export async function planFilter(db: Reader, filter: Filter, scope: Scope): Prom
     const likes = words.map((word) => sql`w.words like ${`% ${word}%`}`);
     conditions.push(sql`(select ${join(likes, ' and ')} from todo_words w where w.id = todos.id)`);
   }
-  if (assigneeId !== undefined) {
-    conditions.push(sql`assignee_id = ${assigneeId}`);
-    sources.push(sql`select id from todos where assignee_id = ${assigneeId}`);
+  if (scope.assignees) {
+    conditions.push(isOfAny(scope.assignees));
+    if (!scope.assignees.includes(null))
+      sources.push(sql`select id from todos where ${isOfAny(scope.assignees)}`);
+    if (scope.ranges && filter.status === 'incomplete' && !trashed)
+      sources.push(selectOpen(db.dialect, { ...scope, ranges: scope.ranges }));
   }
   if (scope.ranges) {
     conditions.push(dueCondition(scope.ranges));

@@ -1,5 +1,6 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { type Status, TIER } from '../../../entities/todo-values.ts';
+import type { Whose } from '../../../entities/user.ts';
 import { dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { endOfDay, startOfDay } from '../../calendar/zones.ts';
@@ -19,11 +20,14 @@ export interface Filter {
   priority?: number;
   /** 'soFar' is overdue or due today; 'earlier' is due before today. */
   due?: (typeof DUE_FILTERS)[number] | 'soFar' | 'earlier';
-  assigneeId?: number;
+  assigneeId?: number | 'me' | 'none';
+  whose?: Whose;
   q?: string;
   trashed?: boolean;
   /** Leaves out each done occurrence of a repeat whose next occurrence is in its list. */
   hidesSuperseded?: boolean;
+  /** Leaves out the subtodos of a todo that is done, as a filter by date does. */
+  hidesUnderDone?: boolean;
   /** 'own' is one section as its page shows it: the open todos by position, and then the done ones. */
   sortBy?: (typeof SORTS)[number] | 'own';
   orderBy?: 'asc' | 'desc';
@@ -32,10 +36,11 @@ export interface Filter {
 /** The subtodos that are still to be done on their dates. */
 export const DATED_TIERS = [TIER.top, TIER.sub];
 
-export function tiersOf({ subTodos, due, trashed }: Filter): number[] {
+export function tiersOf({ subTodos, due, trashed, hidesUnderDone }: Filter): number[] {
   if (subTodos === 'loose') return [TIER.top, TIER.loose];
   if (due && due !== 'none' && subTodos !== false) return DATED_TIERS;
   if (!subTodos) return [TIER.top];
+  if (hidesUnderDone) return DATED_TIERS;
   return [TIER.top, TIER.sub, TIER.underDone, ...(trashed ? [TIER.loose] : [])];
 }
 

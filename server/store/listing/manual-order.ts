@@ -9,6 +9,7 @@ import { pace } from '../../runtime/pace.ts';
 import type { ListSection } from '../positions.ts';
 import { sectionsOf } from '../sections.ts';
 import { inFamilies, todosWhere } from '../todo-batches.ts';
+import type { Assignees } from './assignees.ts';
 import { type Cursor, readCursor } from './cursor.ts';
 import { planFilter } from './filter-plan.ts';
 import { dueRanges, type Filter, isNotSuperseded, tiersOf } from './filter.ts';
@@ -22,6 +23,7 @@ interface Walk {
   listIds: number[];
   /** How many todos those lists have. */
   size: number;
+  assignees: Assignees;
   moment: Moment;
 }
 
@@ -129,7 +131,7 @@ export async function readOutline(
   limit: number,
   cursorText: string | undefined,
 ): Promise<Cursor[]> {
-  const { db, filter, listIds, size, moment } = walk;
+  const { db, filter, listIds, size, assignees, moment } = walk;
   const { anyOf } = db.dialect;
   const start = cursorText ? readCursor(cursorText, () => CURSOR_KEYS).position : undefined;
   const [tiers, statuses] = [tiersOf(filter), filter.status ? [filter.status] : STATUSES];
@@ -138,7 +140,7 @@ export async function readOutline(
   const { conditions, among } = await planFilter(
     db,
     { ...filter, sectionId: undefined },
-    { listIds, statuses, tiers, size, ranges },
+    { listIds, statuses, tiers, size, ranges, assignees },
   );
   const shown = filter.hidesSuperseded ? [isNotSuperseded] : [];
   const test = join(

@@ -114,7 +114,7 @@ export function after(position: Position, run: Run, descending: boolean): Sql {
   return sql`(${raw(run.keys.join())}) ${raw(descending ? '<' : '>')} (${join(values)})`;
 }
 
-/** Only stages with two runs are merged, and all their keys are numbers. */
+/** Only stages by date have several runs to merge, and all their keys are numbers. */
 export function comparePositions(a: Position, b: Position): number {
   const at = a.findIndex((value, key) => value !== b[key]);
   return at < 0 ? 0 : Number(a[at]) - Number(b[at]);

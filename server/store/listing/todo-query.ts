@@ -5,6 +5,7 @@ import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
 import { type ListedTodo, todosById, withDescriptions } from '../read-todos.ts';
+import { type Assignees, assigneesOf, runsOfEach } from './assignees.ts';
 import { type Cursor, readCursor, writeCursor } from './cursor.ts';
 import { type FilterPlan, planFilter } from './filter-plan.ts';
 import { dueRanges, type Filter, isNotSuperseded, isOfKind, tiersOf } from './filter.ts';
@@ -29,6 +30,9 @@ export interface Paged extends Listing {
   whole: () => Promise<Listing<TodoRow>>;
 }
 
+/** A plan serves every stage whose indexes leave the same to be tested. */
+type Plans = Map<'plain' | 'testsDue' | 'byAssignee', FilterPlan>;
+
 /** Reads a filter's todos a page at a time. A page costs the same however many todos there are. */
 export class TodoQuery {
   readonly #db: Reader;
@@ -38,6 +42,7 @@ export class TodoQuery {
   readonly #listIds: number[];
   /** How many todos those lists have. */
   readonly #size: number;
+  readonly #assignees: Assignees;
 
   constructor(db: Reader, lists: MyLists, filter: Filter, moment: Moment) {
     this.#db = db;
@@ -49,6 +54,7 @@ export class TodoQuery {
     const read = filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)];
     this.#listIds = idsOf(read);
     this.#size = read.reduce((sum, { open, done }) => sum + open + done, 0);
+    this.#assignees = assigneesOf(filter, lists);
   }
 
   async page(limit: number, cursorText?: string): Promise<Paged> {
@@ -57,7 +63,7 @@ export class TodoQuery {
     const found =
       filter.sortBy === 'position' && !filter.trashed
         ? await readOutline(
-            { db, filter, listIds, moment, size: this.#size },
+            { db, filter, listIds, moment, size: this.#size, assignees: this.#assignees },
             limit + 1,
             cursorText,
           )
@@ -82,7 +88,7 @@ export class TodoQuery {
       { sortBy, orderBy, subTodos: true },
       this.#moment,
     );
-    const only = new Map([[false, { conditions: [], among: ids }]]);
+    const only: Plans = new Map([['plain', { conditions: [], among: ids }]]);
     const positions: Position[] = [];
     for (const stage of stagesOf({ sortBy, orderBy }, this.#moment.zone)) {
       if (!stage.statuses.includes('incomplete')) continue;
@@ -99,7 +105,7 @@ export class TodoQuery {
         ? undefined
         : readCursor(cursorText, (at) => stages[at]?.runs[0]?.keys);
     const found: Cursor[] = [];
-    const plans = new Map<boolean, FilterPlan>();
+    const plans: Plans = new Map();
     for (const [at, stage] of stages.entries()) {
       if (at < (start?.stage ?? 0) || found.length >= limit) continue;
       const from = at === start?.stage ? start.position : undefined;
@@ -113,12 +119,15 @@ export class TodoQuery {
     stage: Stage,
     from: Position | undefined,
     limit: number,
-    plans: Map<boolean, FilterPlan>,
+    plans: Plans,
   ): Promise<Position[]> {
     const [filter, listIds, { descending }] = [this.#filter, this.#listIds, stage];
     const statuses = stage.statuses.filter((status) => (filter.status ?? status) === status);
     const ranges = dueRanges(filter.due, this.#moment);
-    const runs = stage.runs.filter(({ dueKind }) => !dueKind || ranges[dueKind]);
+    const inRange = stage.runs.filter(({ dueKind }) => !dueKind || ranges[dueKind]);
+    const isOpenByDue = inRange[0]?.dueKind && !statuses.includes('complete');
+    const apart = isOpenByDue ? this.#assignees : undefined;
+    const runs = apart ? runsOfEach(inRange, apart) : inRange;
     if (statuses.length === 0 || runs.length === 0) return [];
     const testsDue = filter.due !== undefined && !runs[0]?.dueKind;
     const tiers = tiersOf(filter);
@@ -128,14 +137,16 @@ export class TodoQuery {
       tiers,
       size: this.#size,
       ranges: testsDue ? ranges : undefined,
+      assignees: apart ? undefined : this.#assignees,
     };
+    const kind = apart ? 'byAssignee' : testsDue ? 'testsDue' : 'plain';
     const plan =
-      plans.get(testsDue) ??
+      plans.get(kind) ??
       (await planFilter(this.#db, filter, {
         ...scope,
         statuses: filter.status ? statuses : STATUSES,
       }));
-    plans.set(testsDue, plan);
+    plans.set(kind, plan);
     const positions: Position[] = [];
     for (const run of runs) {
       const { index, keys } = run;
@@ -160,8 +171,8 @@ export class TodoQuery {
         const values = Object.values(row) as Position;
         positions.push(run.toStage?.(values) ?? values);
       }
+      if (runs.length > 1) positions.sort((a, b) => (descending ? -1 : 1) * comparePositions(a, b));
     }
-    if (runs.length > 1) positions.sort((a, b) => (descending ? -1 : 1) * comparePositions(a, b));
     return positions.slice(0, limit);
   }
 

@@ -1,4 +1,4 @@
-// Choosing one of the lists or labels that the server offers for a `#` or an `@`.
+// Choosing one of the lists, labels or members that the server offers for a `#`, an `@` or a `+`.
 import { $, $$, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { isLine, LINE, preview } from './line.ts';

@@ -21,6 +21,7 @@ test('the first account keeps the todos made so far, and ends login-free use', a
       theme: 'system',
       clock: '24',
       weekStart: 'monday',
+      whose: 'mine',
       remindMinutesBefore: 0,
       digestAt: null,
     },

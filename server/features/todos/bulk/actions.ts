@@ -2,15 +2,14 @@ import { toWhole, under } from '../../../../entities/family.ts';
 import type { WholeTodo } from '../../../../entities/todo-row.ts';
 import { SUBTODO_WEIGHT } from '../../../../entities/todo-values.ts';
 import type { Todo } from '../../../../entities/todo.ts';
-import { dayNumber } from '../../../calendar/days.ts';
-import { startOfDay } from '../../../calendar/zones.ts';
+import type { Whose } from '../../../../entities/user.ts';
 import { invalid, notFound } from '../../../runtime/errors.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
 import { idsOf } from '../../../store/lists.ts';
 import { type Batch, inFamilies } from '../../../store/todo-batches.ts';
 import { ownChanges } from '../../../store/todo-diff.ts';
-import { todosAmong, todosDueBefore } from '../../../store/todo-sets.ts';
+import { todosAmong, todosDueEarlier } from '../../../store/todo-sets.ts';
 import { counted } from '../../../text/strings.ts';
 import { applySchedule } from '../schedule.ts';
 import type { BulkInput } from './input.ts';
@@ -81,18 +80,13 @@ export async function changeMany(change: Change, input: BulkInput): Promise<Whol
 }
 
 /** Moves to today what was due on an earlier day, each todo at the time that it had. */
-export async function moveOverdue(change: Change): Promise<number> {
+export async function moveOverdue(change: Change, whose: Whose): Promise<number> {
   const { tx, lists, moment, now } = change;
-  const { today, zone } = moment;
-  const count = await change.each(
-    await todosDueBefore(tx, idsOf(lists.editable), dayNumber(today), startOfDay(today, zone)),
-    (todo) => {
-      applySchedule(todo, { date: moment.today, scope: 'one' }, moment);
-      todo.editedAt = now;
-    },
-  );
-  change.summary = count
-    ? `Moved ${counted(count, 'overdue todo')} to today.`
-    : 'Nothing is overdue.';
+  const count = await change.each(await todosDueEarlier(tx, lists, moment, whose), (todo) => {
+    applySchedule(todo, { date: moment.today, scope: 'one' }, moment);
+    todo.editedAt = now;
+  });
+  const nothing = whose === 'mine' ? 'Nothing of yours is overdue.' : 'Nothing is overdue.';
+  change.summary = count ? `Moved ${counted(count, 'overdue todo')} to today.` : nothing;
   return count;
 }

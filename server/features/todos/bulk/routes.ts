@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { WHOSE } from '../../../../entities/user.ts';
 import { todoJson, todoSchema } from '../../../formats/json/todo.ts';
 import { changed } from '../../../http/answers.ts';
+import { oneOf, optional } from '../../../http/input.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
 import { pace } from '../../../runtime/pace.ts';
@@ -29,9 +31,16 @@ bulkRoutes.post(
 
 bulkRoutes.post(
   '/today/overdue',
-  { summary: 'Move what was due before today to today', payload: { moved: z.int() } },
-  async (request) => {
-    const { outcome, ...change } = await undoable(request, moveOverdue, { isLong: true });
+  {
+    summary: 'Move what was due before today to today',
+    body: { whose: optional(oneOf('whose', WHOSE)) },
+    bodyInQuery: true,
+    payload: { moved: z.int() },
+  },
+  async ({ body: { whose = 'all' }, ...request }) => {
+    const { outcome, ...change } = await undoable(request, (change) => moveOverdue(change, whose), {
+      isLong: true,
+    });
     return changed({ ...change, payload: { moved: outcome }, location: '/today' });
   },
 );

@@ -16,7 +16,7 @@ export interface Chip {
 
 /** What a todo has besides its title, for the preview. */
 export function chipsOf(
-  { todo, found, sectionName }: NewTodo,
+  { todo, found, sectionName, assignee }: NewTodo,
   lists: MyLists,
   moment: Moment,
 ): Chip[] {
@@ -46,6 +46,6 @@ export function chipsOf(
         found.labels.find((label) => label === name),
       ),
     ),
-    ...chip(found.assignee && `for ${found.assignee.name}`, 'assignee', found.assignee),
+    ...chip(assignee && `for ${assignee.name ?? 'you'}`, 'assignee', found.assignee),
   ];
 }

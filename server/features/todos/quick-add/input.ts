@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { addDays, type Day, isDay } from '../../../calendar/days.ts';
 import type { Moment } from '../../../calendar/due.ts';
 import { id, oneOf, optional, paragraphs, readAs, several } from '../../../http/input.ts';
-import { label, priority } from '../input.ts';
+import { assignee, label, priority } from '../input.ts';
 import { mark } from '../row-mark.ts';
 import { PARTS } from './parse-line.ts';
 
@@ -21,6 +21,7 @@ export const quickInput = z.object({
   sectionId: optional(id('sectionId')),
   label: optional(label),
   priority: optional(priority),
+  assigneeId: optional(assignee),
   // A page that has stood open overnight still means the day on which the line is typed.
   date: optional(dayOrNearDay),
   keep: several('keep', oneOf('keep', PARTS), 20).optional(),

@@ -26,6 +26,7 @@ export interface NewTodo {
   todo: Todo;
   found: ParsedLine;
   sectionName: string | undefined;
+  assignee: Member | undefined;
 }
 
 /** Stands for a name that is known from some list, but means no one member of the todo's own. */
@@ -69,6 +70,19 @@ async function readerOf(
   };
 }
 
+/** The member whom the page is narrowed to, by list. A line may name a list that they are not in. */
+async function usualAssignees(
+  { assigneeId }: QuickInput,
+  { db, lists, userId }: Context,
+): Promise<Map<number, Member>> {
+  if (assigneeId === undefined || assigneeId === 'none') return new Map();
+  const wanted = assigneeId === 'me' ? userId : assigneeId;
+  const members = await membersOfAll(db, idsOf(lists.editable));
+  return new Map(
+    members.filter((each) => each.userId === wanted).map((each) => [each.listId, each]),
+  );
+}
+
 /** The todos that a text makes, one for each line that is not blank. */
 export async function readNewTodos(input: QuickInput, context: Context): Promise<NewTodo[]> {
   const { lists, userId, moment } = context;
@@ -89,6 +103,7 @@ export async function readNewTodos(input: QuickInput, context: Context): Promise
     ({ id, listId }) => id === input.sectionId && listId === home.id,
   );
   const read = await readerOf({ ...input, date }, home.id, sections, context);
+  const assignees = await usualAssignees(input, context);
   const newTodos: NewTodo[] = [];
   for (const [at, line] of lines.entries()) {
     if (line === '') continue;
@@ -108,10 +123,11 @@ export async function readNewTodos(input: QuickInput, context: Context): Promise
     todo.repeatAs(found.series ?? null);
     todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
-    todo.assign(found.assignee?.userId ?? null);
+    const assignee = found.assignee ?? assignees.get(list.id);
+    todo.assign(assignee?.userId ?? null);
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
-    newTodos.push({ todo, found, sectionName: section?.name });
+    newTodos.push({ todo, found, sectionName: section?.name, assignee });
   }
   return newTodos;
 }

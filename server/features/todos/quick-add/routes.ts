@@ -14,7 +14,7 @@ import { chipsOf } from './chips.ts';
 import { previewInput, type QuickInput, quickInput } from './input.ts';
 import { type NewTodo, readNewTodos } from './new-todos.ts';
 import type { LinePart } from './parse-line.ts';
-import { suggestionsFor } from './suggestions.ts';
+import { membersFor, suggestionsFor } from './suggestions.ts';
 
 export const quickAddRoutes = new Routes();
 
@@ -34,8 +34,19 @@ quickAddRoutes.get(
     const { db, user, moment } = request;
     const { text, caret, keep = [], ...defaults } = request.query;
     const lists = await request.lists();
-    const read = async (keep: LinePart[]): Promise<NewTodo[]> =>
-      text ? readNewTodos({ ...defaults, text, keep }, { db, lists, userId: user.id, moment }) : [];
+    const context = { db, lists, userId: user.id, moment };
+    const read = async (keep: LinePart[], lines = text): Promise<NewTodo[]> =>
+      lines ? readNewTodos({ ...defaults, text: lines, keep }, context) : [];
+    async function offersFor(typed: string, rest: string): Promise<string[]> {
+      const start = /(?:^|\s)\+((?!\s)[^#@+]*)$/.exec(typed.slice(-200))?.[1];
+      if (start === undefined || !lists.hasShared) return suggestionsFor(typed, db, lists);
+      // With a whole name in its place, the line says which list it goes to.
+      const [first] = await read(keep, `${typed.slice(0, typed.length - start.length)}me${rest}`);
+      const members = first
+        ? await membersFor(start, lists.toRead(first.todo.listId), db, lists)
+        : [];
+      return members.length > 0 ? members : suggestionsFor(typed, db, lists);
+    }
     const newTodos = await read(keep);
     const todos = newTodos.map(({ todo }) => toWhole(todo));
     const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
@@ -56,7 +67,10 @@ quickAddRoutes.get(
           chips: chipsOf(newTodo, lists, moment),
         })),
         nextDates: dates.map((due) => dueInBrief(due, moment)),
-        offers: await suggestionsFor(text?.slice(0, caret) ?? '', db, lists),
+        offers: await offersFor(
+          text?.slice(0, caret) ?? '',
+          text?.slice(caret ?? text.length) ?? '',
+        ),
       }),
     });
   },
