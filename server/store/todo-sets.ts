@@ -1,12 +1,7 @@
 // The todos that one change works through, however many they are. Each function gives what `Change.each` takes.
 import sql, { empty } from 'sql-template-tag';
-import type { Whose } from '../../entities/user.ts';
-import type { Moment } from '../calendar/due.ts';
 import type { Reader } from '../database/database.ts';
 import { labelWord } from '../text/search-words.ts';
-import { assigneesOf, selectOpen } from './listing/assignees.ts';
-import { DATED_TIERS, dueRanges } from './listing/filter.ts';
-import { idsOf, type MyLists } from './lists.ts';
 import { type FamilyMember, todosWhere } from './todo-batches.ts';
 
 type Selection = Promise<FamilyMember[]>;
@@ -38,22 +33,6 @@ export function todosWithLabel(db: Reader, listIds: number[], label: string): Se
   const { anyOf } = db.dialect;
   const labelled = db.dialect.todosWithWords([labelWord(label)], 'whole');
   return todosWhere(db, sql`id in (${labelled}) and list_id in ${anyOf(listIds)}`);
-}
-
-/** The todos still to be done that were due before today, in the lists that the user may change. */
-export function todosDueEarlier(
-  db: Reader,
-  lists: MyLists,
-  moment: Moment,
-  whose: Whose,
-): Selection {
-  const open = selectOpen(db.dialect, {
-    listIds: idsOf(lists.editable),
-    tiers: DATED_TIERS,
-    ranges: dueRanges('earlier', moment),
-    assignees: assigneesOf({ whose }, lists),
-  });
-  return todosWhere(db, sql`id in (${open})`);
 }
 
 /** Those of the ids that are in these lists, the newest first. With `byDeletion`, the last deleted first. */

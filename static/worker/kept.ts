@@ -14,6 +14,7 @@ interface Wanted {
   version: string;
   assets: string[];
   pages: { path: string; url: string; stamp: string }[];
+  morePages?: Wanted['pages'];
   notes: { url: string; stamp: string }[];
 }
 
@@ -70,7 +71,8 @@ async function updateNotes(cache: Cache, { userId, version, notes }: Wanted): Pr
 
 /** Files come first and go last, so each kept page has its own version's, wherever this is cut short. */
 async function update(cache: Cache, all: Wanted, at: string): Promise<void> {
-  const { userId, version, assets, pages, notes } = all;
+  const { userId, version, assets, notes } = all;
+  const pages = [...all.pages, ...(all.morePages ?? [])];
   for (const url of assets) {
     if (await kept(url)) continue;
     const file = await fetch(url, { signal: AbortSignal.timeout(PATIENCE_MS) });

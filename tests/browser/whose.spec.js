@@ -78,7 +78,8 @@ test('what is added on “Assigned to me” stays there, until it is handed over
   server,
   javaScriptEnabled,
 }) => {
-  await household(server, page);
+  const { editor, add } = await household(server, page);
+  await add('Dishes', editor);
   await link(page, 'Assigned to me').click();
   await expect(page.getByText('Nothing is assigned to you')).toBeVisible();
   await quickAdd(page, 'Bins #Home');
@@ -92,7 +93,7 @@ test('what is added on “Assigned to me” stays there, until it is handed over
   if (javaScriptEnabled) await audit(page);
   await fromMenu(page, 'Bins', 'Editor', 'Assign');
   await expect(titles(page)).toHaveText(['Tax']);
-  await expect(page).toHaveURL('/assigned');
+  await expect(page).toHaveURL(/\/assigned(#todo-\d+)?$/);
 });
 
 test('a list is narrowed to one member or to nobody', async ({

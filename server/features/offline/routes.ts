@@ -18,11 +18,15 @@ const kept = z.object({
   stamp: z.string().describe('Changes when its content may have'),
 });
 
+const keptPages = z.array(kept.extend({ path: z.string() }));
+
 const payload = z.object({
   userId: z.int(),
   version: z.string(),
   assets: z.array(z.string()),
-  pages: z.array(kept.extend({ path: z.string() })),
+  pages: keptPages,
+  // A released answer may gain a field, but none of its lists may gain an entry.
+  morePages: keptPages.describe('Pages that only some users have'),
   notes: z.array(kept),
 });
 
@@ -49,9 +53,9 @@ async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Prom
       page('/today', live, MOST_ROWS),
       ...live.map((list) => page(`/lists/${list.id}`, [list], Math.max(PAGE_ROWS, list.open))),
       page('/upcoming', live, MOST_ROWS),
-      ...(hasShared ? [page('/assigned', live, MOST_ROWS)] : []),
       page('/todos', live, PAGE_ROWS),
     ],
+    morePages: hasShared ? [page('/assigned', live, MOST_ROWS)] : [],
     notes: live
       .filter(({ open, done }) => open + done > 0)
       .map(({ id, counter }) => ({

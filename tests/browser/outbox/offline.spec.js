@@ -26,6 +26,24 @@ async function keep(page, site) {
 
 const everything = (net, fault) => (net.choose = () => fault);
 
+test('what is kept of a shared list is mine, with “Assigned to me” @script', async ({
+  page,
+  server,
+  ada,
+  net,
+  site,
+}) => {
+  const home = await ada.addList('Home');
+  await ada.share(home, await server.signUp('Editor'), 'editor');
+  await ada.quick('Bins today +me\nDishes today +Editor\nMilk today', { listId: home.id });
+  await keep(page, site);
+  everything(net, faults.droppedBefore);
+  await page.goto(`${site}/today`);
+  await expect(titles(page)).toHaveText(['Bins', 'Milk']);
+  await page.getByRole('link', { name: 'Assigned to me' }).click();
+  await expect(titles(page)).toHaveText(['Bins']);
+});
+
 for (const path of ['', '/todo']) {
   test.describe(`under “${path}/”`, () => {
     test.use({ settings: { TICKLIST_URL: `http://127.0.0.1${path}` } });

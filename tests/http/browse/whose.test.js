@@ -53,8 +53,10 @@ test('the choice is the user’s, and the sidebar and the kept pages follow it',
     const html = await htmlOf(user, '/lists');
     return ['today', 'upcoming', 'assigned'].map((id) => countIn(html, id));
   };
-  const kept = async (path) =>
-    (await owner.ok('GET', '/offline')).pages.find((page) => page.path === path);
+  async function kept(path) {
+    const { pages, morePages } = await owner.ok('GET', '/offline');
+    return [...pages, ...morePages].find((page) => page.path === path);
+  }
   const before = await kept('/today');
   assert.deepEqual(await counts(owner), ['4', '2', '3']);
   await htmlOf(owner, '/today?whose=all');
@@ -138,12 +140,12 @@ test('in every order and on every page, a filter by person only leaves todos out
     ...sorts.map((sort) => `/todos?sortBy=${sort}`),
   ]) {
     const all = await owner.todos(path);
-    for (const [query, assignees] of [
-      ['whose=mine', [owner.id, null]],
-      ['assigneeId=me', [owner.id]],
-      ['assigneeId=none', [null]],
-      [`assigneeId=${editor.id}`, [editor.id]],
-    ]) {
+    for (const [query, assignees] of Object.entries({
+      'whose=mine': [owner.id, null],
+      'assigneeId=me': [owner.id],
+      'assigneeId=none': [null],
+      [`assigneeId=${editor.id}`]: [editor.id],
+    })) {
       assert.deepEqual(
         await owner.todos(`${path}&${query}&limit=4`),
         all.filter(({ assigneeId }) => assignees.includes(assigneeId)),
