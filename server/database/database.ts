@@ -6,7 +6,7 @@ export interface TodoScan {
   listIds: readonly number[];
   statuses: readonly string[];
   tiers: readonly number[];
-  /** An index that starts with the list, the status and the tier, and then is in the order of `keys`. */
+  /** An index that starts with the list, the status (unless it holds only one) and the tier, and then is in the order of `keys`. */
   index: string;
   where: Sql;
   keys: readonly string[];

@@ -24,15 +24,16 @@ const markSuperseded = `
 const lastDone = 'where deleted_at is null and completed_at is not null and is_superseded = 0';
 
 const byDue = 'due_kind, due_key, priority, created_at, id, label_bits';
+/** An index with this condition has no column for the status, as PostgreSQL would not search past it. */
 const isOpen = `deleted_at is null and status = 'incomplete'`;
 
 const statements = [
   `alter table lists add column color text not null default 'grey'`,
   colorLists,
   `alter table users add column whose text not null default 'mine'`,
-  `create index todos_assigned_by_due on todos (list_id, status, tier, assignee_id, ${byDue})
+  `create index todos_assigned_by_due on todos (list_id, tier, assignee_id, ${byDue})
     where ${isOpen} and assignee_id is not null`,
-  `create index todos_unassigned_by_due on todos (list_id, status, tier, ${byDue})
+  `create index todos_unassigned_by_due on todos (list_id, tier, ${byDue})
     where ${isOpen} and assignee_id is null and due_kind <> 'none'`,
   'alter table todos add column is_superseded integer not null default 0',
   markSuperseded,
