@@ -1,6 +1,5 @@
 // The todos that one change works through, however many they are. Each function gives what `Change.each` takes.
 import sql, { empty } from 'sql-template-tag';
-import { TIER } from '../../entities/todo-values.ts';
 import type { Reader } from '../database/database.ts';
 import { labelWord } from '../text/search-words.ts';
 import { type FamilyMember, todosWhere } from './todo-batches.ts';
@@ -34,21 +33,6 @@ export function todosWithLabel(db: Reader, listIds: number[], label: string): Se
   const { anyOf } = db.dialect;
   const labelled = db.dialect.todosWithWords([labelWord(label)], 'whole');
   return todosWhere(db, sql`id in (${labelled}) and list_id in ${anyOf(listIds)}`);
-}
-
-/** The todos still to be done that were due before a day, given as its number and its first instant. */
-export function todosDueBefore(
-  db: Reader,
-  listIds: number[],
-  day: number,
-  instant: number,
-): Selection {
-  return todosWhere(
-    db,
-    sql`list_id in ${db.dialect.anyOf(listIds)} and status = 'incomplete'
-      and tier in (${TIER.top}, ${TIER.sub}) and deleted_at is null
-      and ((due_kind = 'day' and due_key < ${day}) or (due_kind = 'time' and due_key < ${instant}))`,
-  );
 }
 
 /** Those of the ids that are in these lists, the newest first. With `byDeletion`, the last deleted first. */

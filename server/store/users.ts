@@ -1,6 +1,6 @@
 import sql, { raw } from 'sql-template-tag';
 import type { Token } from '../../entities/token.ts';
-import type { NotifySettings, Settings, User } from '../../entities/user.ts';
+import type { NotifySettings, Settings, User, Whose } from '../../entities/user.ts';
 import { WEEKDAYS } from '../calendar/days.ts';
 import { type Moment, momentAt } from '../calendar/due.ts';
 import { machineZone } from '../calendar/zones.ts';
@@ -17,6 +17,7 @@ export interface CurrentUser extends NotifySettings {
   theme: User['theme'];
   weekStart: User['weekStart'];
   clock: User['clock'];
+  whose: Whose;
   remindMinutesBefore: number | null;
   digestAt: string | null;
 }
@@ -33,7 +34,7 @@ export type UserRow = Settings &
 /** Selects a `UserRow` from `users u`. */
 export const userColumns = raw(
   `u.id, u.name, u.role, u.time_zone as "timeZone", u.theme, u.week_start as "weekStart", u.clock,
-  u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt",
+  u.whose, u.remind_minutes_before as "remindMinutesBefore", u.digest_at as "digestAt",
   u.notify_of_assigned as "notifyOfAssigned", u.notify_of_comments as "notifyOfComments",
   u.notify_of_changes as "notifyOfChanges"`,
 );
@@ -46,6 +47,7 @@ export function currentUserOf({
   theme,
   weekStart,
   clock,
+  whose = 'mine',
   remindMinutesBefore = null,
   digestAt = null,
   notifyOfAssigned,
@@ -60,6 +62,7 @@ export function currentUserOf({
     theme,
     weekStart,
     clock,
+    whose,
     remindMinutesBefore,
     digestAt,
     // A row has 0 or 1 for these.

@@ -18,20 +18,24 @@ const kept = z.object({
   stamp: z.string().describe('Changes when its content may have'),
 });
 
+const keptPages = z.array(kept.extend({ path: z.string() }));
+
 const payload = z.object({
   userId: z.int(),
   version: z.string(),
   assets: z.array(z.string()),
-  pages: z.array(kept.extend({ path: z.string() })),
+  pages: keptPages,
+  // A released answer may gain a field, but none of its lists may gain an entry.
+  morePages: keptPages.describe('Pages that only some users have'),
   notes: z.array(kept),
 });
 
 type Kept = z.output<typeof payload>;
 
 async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Promise<Kept> {
-  const [{ live }, epoch] = [await lists(), await epochOf(db)];
+  const [{ live, hasShared }, epoch] = [await lists(), await epochOf(db)];
   const names = live.map(({ id, name, color, role }) => [id, name, color, role]);
-  const shared = digest(JSON.stringify([version, epoch, user, moment.today, names]));
+  const shared = digest(JSON.stringify([version, epoch, user, moment.today, names, hasShared]));
   const page = (path: string, shown: ListRow[], limit: number): Kept['pages'][number] => ({
     path: config.basePath + path,
     // All that is open, where a page would offer to load more.
@@ -51,6 +55,7 @@ async function whatToKeep({ db, config, user, moment, lists }: AppRequest): Prom
       page('/upcoming', live, MOST_ROWS),
       page('/todos', live, PAGE_ROWS),
     ],
+    morePages: hasShared ? [page('/assigned', live, MOST_ROWS)] : [],
     notes: live
       .filter(({ open, done }) => open + done > 0)
       .map(({ id, counter }) => ({
