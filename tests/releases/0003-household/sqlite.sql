@@ -7,7 +7,7 @@ CREATE TABLE users (
     role text not null,
     time_zone text,
     theme text not null default 'system'
-  , week_start text not null default 'monday', clock text not null default '24', remind_minutes_before integer default 0, digest_at text, next_digest_at bigint);
+  , week_start text not null default 'monday', clock text not null default '24', remind_minutes_before integer default 0, digest_at text, next_digest_at bigint, whose text not null default 'mine', notify_of_assigned integer not null default 1, notify_of_comments integer not null default 1, notify_of_changes integer not null default 1);
 CREATE TABLE lists (
     id integer primary key autoincrement,
     name text not null,
@@ -18,7 +18,7 @@ CREATE TABLE memberships (
     id integer primary key autoincrement,
     user_id bigint not null references users on delete cascade,
     list_id bigint not null references lists on delete cascade,
-    role text not null, dav_name text, dav_properties text, position text, display text,
+    role text not null, dav_name text, dav_properties text, position text, display text, is_muted integer not null default 0,
     unique (user_id, list_id)
   );
 CREATE TABLE todos (
@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0);
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -261,41 +261,74 @@ CREATE INDEX channels_by_user on channels (user_id);
 CREATE INDEX deliveries_by_time on deliveries (next_at);
 CREATE INDEX deliveries_by_channel on deliveries (channel_id);
 CREATE INDEX sections_by_list on sections (list_id);
+CREATE INDEX todos_assigned_by_due on todos (list_id, tier, assignee_id, due_kind, due_key, priority, created_at, id, label_bits)
+    where deleted_at is null and status = 'incomplete' and assignee_id is not null;
+CREATE INDEX todos_unassigned_by_due on todos (list_id, tier, due_kind, due_key, priority, created_at, id, label_bits)
+    where deleted_at is null and status = 'incomplete' and assignee_id is null and due_kind <> 'none';
 CREATE INDEX todos_by_next on todos (next_id) where next_id is not null;
 CREATE INDEX todos_last_done on todos (list_id, status, tier, completed_at, id, label_bits) where deleted_at is null and completed_at is not null and is_superseded = 0;
 CREATE INDEX todos_last_done_by_section on todos (list_id, status, tier, section_id, completed_at, id) where deleted_at is null and completed_at is not null and is_superseded = 0;
-insert into mikro_orm_migrations values (1, '0001-initial', 1798138173000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798138173000);
-insert into mikro_orm_migrations values (3, '0003-household', 1798138173000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$VWbp/NYws1VBSedmX13TUA$7P5+ohZwBrd79137SFZpdqzZ4COWyw3oLolXKvVwzqI', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$8TR9tCrCBIM2nbvIBc6AjA$cdHMCHkH2rAPIuUTQqmSfWHJPnIuQMHhT2lDWjL0vGw', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL);
+CREATE TABLE comments (
+    id integer primary key autoincrement,
+    todo_id bigint not null references todos on delete cascade,
+    user_id bigint,
+    author_name text,
+    text text not null,
+    created_at bigint not null,
+    edited_at bigint,
+    deleted_at bigint,
+    change_id bigint
+  );
+CREATE INDEX comments_by_todo on comments (todo_id, id);
+CREATE INDEX comments_deleted on comments (deleted_at) where deleted_at is not null;
+CREATE TABLE events (
+    id integer primary key autoincrement,
+    type text not null,
+    at bigint not null,
+    user_id bigint not null,
+    list_id bigint not null references lists on delete cascade,
+    todo_id bigint references todos on delete cascade,
+    title text,
+    changes text,
+    subject_id bigint,
+    count integer,
+    bulk_after bigint
+  );
+CREATE INDEX events_by_list on events (list_id, id);
+CREATE INDEX events_by_todo on events (todo_id, id);
+CREATE INDEX notifications_unseen on notifications (user_id, id) where is_seen = 0;
+insert into mikro_orm_migrations values (1, '0001-initial', 1798141435000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798141435000);
+insert into mikro_orm_migrations values (3, '0003-household', 1798141435000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$OVFn8cUbnmhMtJH7W4STjQ$wbVp5oPRkgNVoP5JOjnCh3TtYo/3aILjHDdcUU9EMXk', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$gyRprvFgwPF+h/PqQV/xng$7DXOO30ackmdXIV+zIMh+8iCpE4qRUlqVOaFfjGPcGc', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey');
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey');
-insert into lists values (3, 'Shared', NULL, NULL, 7, 0, 'green');
+insert into lists values (3, 'Shared', NULL, NULL, 8, 0, 'green');
 insert into lists values (4, 'Club', NULL, NULL, 1, 0, 'blue');
-insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL);
-insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL);
-insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL);
-insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL);
-insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL);
-insert into todos values (1, '4ec12754-bbc8-4c24-b667-4cc0bbb0270e', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1);
-insert into todos values (2, 'd1dd7542-4f95-4d94-83bc-af9f09daaac8', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 7, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":1349274864,"userId":1}]', 0);
-insert into todos values (3, 'e2790173-074b-4b36-a42b-33bf82207d4a', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (4, '58e03c4a-1fed-433c-91c7-5b46f44cd57c', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 10, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (5, 'bac823ad-cedc-4170-b4cd-82893e3e9ee6', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (6, '6fd40fc9-0085-416a-8d14-2f99c914198e', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (7, '2ec1a0af-8475-420c-b5dd-0107185657e5', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (8, 'f01d6c03-25ec-4732-9da5-6658a5bdb018', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (9, '87ab87d6-55d5-45a9-99b0-7a1b4c441179', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0);
+insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL, 0);
+insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL, 0);
+insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL, 0);
+insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL, 1);
+insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL, 0);
+insert into todos values (1, '727d375c-c011-482c-811f-71004e24e754', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0);
+insert into todos values (2, 'dc8a1615-83b2-4a28-991c-6072bd6468fa', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 8, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":612430928,"userId":1}]', 0, 1);
+insert into todos values (3, 'bcf4ed06-3dd7-446c-8429-20f2b39c1c44', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (4, '63633d0d-33f1-4968-8846-42130617e967', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 11, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (5, 'c5aedb7e-b7f2-4d89-853c-d5ddb0aeef85', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (6, 'b86ec088-f0e8-42a4-bfa8-8f682a605bd8', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (7, '9a17a8ff-fd5e-4e50-82ee-3b9f320eed21', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (8, '7523c201-8f61-42ef-b8da-9fce608e68e1', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (9, '5e2447b2-3b46-405c-8469-11f751570190', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":998451078,"userId":1}]', 0);
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 8, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0);
-insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 6, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0);
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":430666689,"userId":1}]', 0, 0);
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 7, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
-insert into todo_words values (2, ' cafe at the corner bring map');
+insert into todo_words values (2, ' cafe at the corner bring map which');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
 insert into todo_words values (4, ' binned');
 insert into todo_words values (5, ' check the balance');
@@ -323,9 +356,10 @@ insert into changes values (4, 1, 'Added “Find the password” under “Check 
 insert into changes values (5, 1, 'Moved “Café at the corner” to “Soon”.', 1931072400000, NULL);
 insert into changes values (6, 1, 'Completed “Pay the rent”.', 1931072400000, NULL);
 insert into changes values (7, 2, 'Assigned “Café at the corner” to you. Saved its description.', 1931072400000, NULL);
-insert into changes values (8, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
-insert into changes values (9, 1, 'Added “From a phone” from another app.', 1931072400000, NULL);
-insert into changes values (10, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
+insert into changes values (8, 2, 'Commented on “Café at the corner”.', 1931072400000, NULL);
+insert into changes values (9, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
+insert into changes values (10, 1, 'Added “From a phone” from another app.', 1931072400000, NULL);
+insert into changes values (11, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
 insert into change_steps values (1, 'todo', 1, NULL);
 insert into change_steps values (1, 'todo', 2, NULL);
 insert into change_steps values (1, 'todo', 3, NULL);
@@ -339,24 +373,25 @@ insert into change_steps values (6, 'todo', 7, NULL);
 insert into change_steps values (6, 'todo', 8, NULL);
 insert into change_steps values (6, 'todo', 9, NULL);
 insert into change_steps values (7, 'todo', 2, '{"fields":{"description":"","assigneeId":null,"editedAt":null,"changeId":5}}');
-insert into change_steps values (8, 'list', 4, NULL);
-insert into change_steps values (8, 'todo', 10, NULL);
-insert into change_steps values (8, 'todo', 11, NULL);
-insert into change_steps values (8, 'todo', 12, NULL);
-insert into change_steps values (8, 'todo', 13, NULL);
-insert into change_steps values (8, 'todo', 14, NULL);
-insert into change_steps values (9, 'todo', 15, NULL);
-insert into change_steps values (10, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
-insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":10}', 1931072400000);
+insert into change_steps values (8, 'comment', 1, NULL);
+insert into change_steps values (9, 'list', 4, NULL);
+insert into change_steps values (9, 'todo', 10, NULL);
+insert into change_steps values (9, 'todo', 11, NULL);
+insert into change_steps values (9, 'todo', 12, NULL);
+insert into change_steps values (9, 'todo', 13, NULL);
+insert into change_steps values (9, 'todo', 14, NULL);
+insert into change_steps values (10, 'todo', 15, NULL);
+insert into change_steps values (11, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
+insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":11}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('zZ62t0RzLJgnEm56baaSrbVnVU78PwL0W1_AZ0QDJPQ', 1, NULL, 1931072400000);
-insert into sessions values ('E1_U0mMRvcr6oELwi_P-hXiqZXb_oQZgB8gjzettGuc', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', '4A7Wi9qJBIkKpbPGx2uXv4gaY1jFASnmA_fJY-yQp6k', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', '9Z-IIuntBZ3X8PDMtrNk0Rm_MG6oLmUmRS-tLy4QtZQ', 1931072400000);
-insert into invites values (1, 'M4N0alIf56bj84-2bThk5Ujo1W3KJQNlVtlROZtIb08', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'rzgQg92mWnHG18Rq4vnBsPQN6YTVSUKHuYu90lYYCW0', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'w4MpjJDhZ6NuOuskz0mlNdpQDLi5yBXMJhgmHxxPF2U', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('ZXIA5Cud349LqRFWOtWQpvHauPqnV6FlFI-bDQDuNRE', 1, NULL, 1931072400000);
+insert into sessions values ('0eGpIhSyNHmRuAeGnIzgqj6Qt2uBx_Iv4iW_8kcXafA', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', '2aoOpH7smKI31jcIaZ2CyxSGIgJCxqS3Gt-_plNIPms', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'rAW3Q7tAICox-3DqzsKAT9H7D5hSMmOhsWPc3vADR4U', 1931072400000);
+insert into invites values (1, 'Vuh7vgJFz21Y4ZYMVZSG7SZGSp9h4oyDvI3lvVZMfwM', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'E65-syjZbaExvdWGLWC5nwOSHN9q391TCmD7HWDBINk', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'vB8nkUMDS722DVGSH_jTsGqtIJZumDcFQLznZInkipQ', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -366,9 +401,25 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'OyUK8roR3LLD8BBjmi1zfUVUvhNk54xZ8vShhUdZdDw', 1931072400000);
+insert into feeds values (1, 1, NULL, 'hidUWCBLfOG1H2EB5A0d-ZlpGhNqOCUh2TzTyIWgA0o', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
+insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which *corner*?”', 11, 1931072400000, 0, 0);
+insert into comments values (1, 2, 2, NULL, 'Which *corner*?', 1931072400000, NULL, NULL, 8);
+insert into events values (1, 'member.joined', 1931072400000, 2, 3, NULL, NULL, NULL, NULL, NULL, NULL);
+insert into events values (2, 'todo.created', 1931072400000, 1, 1, 1, 'Pay the rent', NULL, NULL, NULL, NULL);
+insert into events values (3, 'todo.created', 1931072400000, 1, 1, 3, '整理设备', NULL, NULL, NULL, NULL);
+insert into events values (4, 'todo.created', 1931072400000, 1, 1, 4, 'Binned', NULL, NULL, NULL, NULL);
+insert into events values (5, 'todo.created', 1931072400000, 1, 3, 2, 'Café at the corner', NULL, NULL, NULL, NULL);
+insert into events values (6, 'todo.created', 1931072400000, 1, 1, 5, 'Check the balance', NULL, NULL, NULL, NULL);
+insert into events values (7, 'todo.created', 1931072400000, 1, 1, 6, 'Find the password', NULL, NULL, NULL, NULL);
+insert into events values (8, 'todo.updated', 1931072400000, 1, 3, 2, 'Café at the corner', '{"sectionId":{"from":null,"to":1}}', NULL, NULL, NULL);
+insert into events values (9, 'todo.completed', 1931072400000, 1, 1, 1, 'Pay the rent', '{"status":{"from":"incomplete","to":"complete"}}', NULL, NULL, NULL);
+insert into events values (10, 'todo.updated', 1931072400000, 2, 3, 2, 'Café at the corner', '{"description":{"from":"","to":"Bring the **map**"},"assigneeId":{"from":null,"to":2}}', NULL, NULL, NULL);
+insert into events values (11, 'comment.created', 1931072400000, 2, 3, 2, 'Café at the corner', NULL, 1, NULL, NULL);
+insert into events values (12, 'list.imported', 1931072400000, 1, 4, NULL, NULL, NULL, NULL, 4, NULL);
+insert into events values (13, 'todo.created', 1931072400000, 1, 3, 15, 'From a phone', NULL, NULL, NULL, NULL);
+insert into events values (14, 'todo.deleted', 1931072400000, 1, 1, 4, 'Binned', '{}', NULL, NULL, NULL);
 delete from sqlite_sequence;
 insert into sqlite_sequence values ('users', 2);
 insert into sqlite_sequence values ('lists', 4);
@@ -379,8 +430,11 @@ insert into sqlite_sequence values ('todos', 15);
 insert into sqlite_sequence values ('todo_words', 15);
 insert into sqlite_sequence values ('attempts', 8);
 insert into sqlite_sequence values ('invites', 3);
-insert into sqlite_sequence values ('changes', 10);
+insert into sqlite_sequence values ('events', 14);
+insert into sqlite_sequence values ('changes', 11);
 insert into sqlite_sequence values ('sections', 1);
+insert into sqlite_sequence values ('comments', 1);
+insert into sqlite_sequence values ('notifications', 1);
 insert into sqlite_sequence values ('saved_views', 1);
 insert into sqlite_sequence values ('tokens', 2);
 insert into sqlite_sequence values ('feeds', 1);
