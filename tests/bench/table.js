@@ -9,6 +9,11 @@ export const number = (value, digits = 0) =>
 export const report = (measure, result, target = '', isMet) =>
   rows.push([measure, result, target, target && (isMet ? 'yes' : 'no')]);
 
+export function reportTimes(measure, [ours, other], most) {
+  const result = `${number(ours / other, 2)} (${number(ours, 1)} and ${number(other, 1)} ms)`;
+  report(measure, result, most && `at most ${most}`, ours / other <= most);
+}
+
 export function printTable() {
   console.log(
     `${cpus().length} cores of ${cpus()[0].model}, ${number(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}\n`,

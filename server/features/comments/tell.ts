@@ -1,6 +1,5 @@
 // Who is told of a new comment.
 import type { Todo } from '../../../entities/todo.ts';
-import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { commentersOf } from '../../store/comments.ts';
 import { membersOf } from '../../store/members.ts';
@@ -12,18 +11,19 @@ import { type MemberNames, memberNames } from '../todos/quick-add/member-names.t
 /** A "+" that starts a word, and as much after it as a name can be long. */
 const MENTION = /(?<![\p{L}\p{N}+])\+(?=(\S.{0,69}))/gu;
 
+const MOST_MENTIONS = 100;
+
 /** Where a name may end: before a space or a mark such as a comma, or at the end of the line. */
 const NAME_END = /(?<=\S)(?![\p{L}\p{M}\p{N}])/gu;
 
 /** The members whom a text names with a "+". Of "+ann" and "+ann lee", the longer counts. */
-async function namedIn(text: string, names: MemberNames): Promise<number[]> {
+function namedIn(text: string, names: MemberNames): number[] {
   const named = new Set<number>();
-  for (const [, rest = ''] of text.matchAll(MENTION)) {
+  for (const [, rest = ''] of text.matchAll(MENTION).take(MOST_MENTIONS)) {
     const member = [...rest.matchAll(NAME_END)]
       .map(({ index }) => names.get(nameKey(rest.slice(0, index))))
       .findLast(Boolean);
     if (member) named.add(member.userId);
-    await pace();
   }
   return [...named];
 }
@@ -36,7 +36,7 @@ export async function tellOfComment(
 ): Promise<void> {
   const members = await membersOf(tx, listId);
   if (members.length === 1) return;
-  const named = await namedIn(text, memberNames(members, authorId));
+  const named = namedIn(text, memberNames(members, authorId));
   const concerned = new Set([assigneeId, createdBy, ...(await commentersOf(tx, todoId)), ...named]);
   const common = { kind: 'comment', todoId, listId, title, dueKey: 0, fireAt: eventId } as const;
   const body = (name: string): string => `${name} wrote: “${excerpt(text)}”`;

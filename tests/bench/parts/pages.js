@@ -8,12 +8,7 @@ import { byTurns, median } from '../load.js';
 import { loadsFor } from '../rates.js';
 import { searches } from '../search.js';
 import { ticks } from '../ticks.js';
-import { number, report } from '../table.js';
-
-function reportTimes(measure, [ours, other], most) {
-  const result = `${number(ours / other, 2)} (${number(ours, 1)} and ${number(other, 1)} ms)`;
-  report(measure, result, most && `at most ${most}`, ours / other <= most);
-}
+import { number, report, reportTimes } from '../table.js';
 
 /** The median time of five starts that follow a first. */
 async function laterStart(file) {
