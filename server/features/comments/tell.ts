@@ -19,7 +19,7 @@ const NAME_END = /(?<=\S)(?![\p{L}\p{M}\p{N}])/gu;
 /** The members whom a text names with a "+". Of "+ann" and "+ann lee", the longer counts. */
 function namedIn(text: string, names: MemberNames): number[] {
   const named = new Set<number>();
-  for (const [, rest = ''] of text.matchAll(MENTION).take(MOST_MENTIONS)) {
+  for (const [, rest = ''] of [...text.matchAll(MENTION)].slice(0, MOST_MENTIONS)) {
     const member = [...rest.matchAll(NAME_END)]
       .map(({ index }) => names.get(nameKey(rest.slice(0, index))))
       .findLast(Boolean);
