@@ -28,6 +28,7 @@ import './scripts/order/drag.ts';
 import './scripts/menu/menu.ts';
 import './scripts/menu/panels.ts';
 import './scripts/menu/narrowing.ts';
+import './scripts/menu/letters.ts';
 import './scripts/flyouts.ts';
 import './scripts/filters.ts';
 import './scripts/description.ts';

@@ -2,6 +2,7 @@
 import { $, $$, focused, isShown, on } from './dom.ts';
 import { find } from './finder.ts';
 import { byPosition } from './key-names.ts';
+import { startWord } from './menu/letters.ts';
 import { choose, isMenuOpen, slotOf } from './menu/menu.ts';
 import { showError } from './notices.ts';
 import { openEditor } from './open-editor.ts';
@@ -148,6 +149,8 @@ on('keydown', (event, target) => {
   event.preventDefault();
   if (inMenu[key] ?? isMenuOpen()) choose(slotOf(target)?.closest('.row') ?? $('.todo'), key);
   else keys[key]?.run();
+  // A name follows these keys, also on a row that has no such panel to take it.
+  if ('vlp'.includes(key) && !isMenuOpen()) startWord(key);
 });
 
 on('click', (_event, target) => target.matches('[data-keys]') && showKeys());

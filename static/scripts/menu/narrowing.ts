@@ -3,7 +3,7 @@ import { $, $$, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 
 /** Without accents or letter case. */
-const plain = (text: string): string =>
+export const plain = (text: string): string =>
   text.slice(0, 200).normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase().trim();
 
 const choicesOf = (field: Element): HTMLElement[] =>

@@ -1,6 +1,6 @@
 // The panels of a row's menu, such as Move to. One opens when the mouse rests on its item, so that
 // choosing from it is still the second click.
-import { $, $$, focusInPlace, isNarrow, isShown, on } from '../dom.ts';
+import { $, $$, focused, focusInPlace, isNarrow, isShown, on } from '../dom.ts';
 import { placeBeside } from './placing.ts';
 
 const ITEM = '.menu-list[role=dialog] > details';
@@ -8,6 +8,8 @@ const ITEM = '.menu-list[role=dialog] > details';
 const REST_MS = 150;
 
 let timer: number | undefined;
+/** What the mouse is on, until it has rested there. */
+let pointedAt: HTMLElement | undefined;
 
 function openOnly(item: HTMLDetailsElement | null): void {
   for (const each of $$<HTMLDetailsElement>(ITEM)) each.open = each === item;
@@ -24,25 +26,44 @@ function enter(item: HTMLDetailsElement): void {
   focusInPlace($$(wanted, item).find(isShown) ?? null);
 }
 
-on('pointermove', ({ pointerType }, target) => {
+function forgetMouse(): void {
   clearTimeout(timer);
+  pointedAt = undefined;
+}
+
+/** Opens the panel of the item that the mouse is on, or closes the one that it has left. */
+export function followMouse(): void {
+  const target = pointedAt;
+  forgetMouse();
+  if (!target?.isConnected) return;
+  const item = target.closest<HTMLDetailsElement>(ITEM);
+  if (item) return enter(item);
+  // The focus would be lost with its panel.
+  focusInPlace($('summary', focused().closest(`${ITEM}[open]`)));
+  openOnly(null);
+}
+
+on('pointermove', ({ pointerType }, target) => {
+  forgetMouse();
   if (pointerType !== 'mouse' || isNarrow() || !target.closest?.('.menu-list[role=dialog]')) return;
   // A panel that is being typed in stays.
   if ($(`${ITEM}[open] input:focus:not(:placeholder-shown)`)) return;
-  const item = target.closest<HTMLDetailsElement>(ITEM);
-  if (!item?.open) timer = setTimeout(openOnly, REST_MS, item);
+  if (target.closest(`${ITEM}[open]`)) return;
+  pointedAt = target;
+  timer = setTimeout(followMouse, REST_MS);
 });
 
 on('click', (event, target) => {
   const item = target.closest(`${ITEM} > summary`)?.parentElement as HTMLDetailsElement | null;
   if (!item) return;
   event.preventDefault();
-  clearTimeout(timer);
+  forgetMouse();
   if (item.open && isNarrow()) openOnly(null);
   else enter(item);
 });
 
 on('keydown', (event, target) => {
+  if (event.key !== 'Shift') forgetMouse();
   const menu = target.closest<HTMLElement>(
     '[role=dialog] .panel, .menu-list[role=dialog], .flyout > .menu',
   );

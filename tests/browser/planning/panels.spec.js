@@ -1,0 +1,83 @@
+import { button, expect, open, openMenu, titles } from '../fixtures.js';
+import { drained, test } from '../outbox/fixtures.js';
+
+const menu = (page) => page.getByRole('dialog');
+const labelField = (page) => page.getByLabel('Find or add a label');
+
+/** No pause falls between two letters, however busy the machine is. */
+const stopClock = (page, time = 0) => page.clock.setFixedTime(1_900_000_000_000 + time);
+
+test('letters go to the panel that the mouse rests on @script', async ({ page, ada }) => {
+  await ada.quick('Milk\nBread\nEggs');
+  const before = await ada.todos();
+  await page.goto('/lists/1');
+  await openMenu(page, 'Milk');
+  await menu(page).getByText('Labels…').hover();
+  await page.keyboard.type('docs');
+  await expect(labelField(page)).toHaveValue('docs');
+  await menu(page).getByText('Labels…').focus();
+  await page.keyboard.type('d');
+  await expect(labelField(page)).toHaveValue('docsd');
+  await drained(page);
+  expect(await ada.todos()).toEqual(before);
+});
+
+test('the menu’s keys work again once the mouse has left a panel @script', async ({
+  page,
+  ada,
+}) => {
+  const [{ id }] = await ada.quick('Milk');
+  await page.goto('/lists/1');
+  await openMenu(page, 'Milk');
+  await menu(page).getByText('Labels…').hover();
+  await expect(labelField(page)).toBeFocused();
+  await button(page, 'Edit').hover();
+  await expect(labelField(page)).toBeHidden();
+  await page.keyboard.press('2');
+  await expect.poll(async () => (await ada.todo(id)).priority).toBe(2);
+});
+
+test('in a panel with no field, letters lead to a choice @script', async ({
+  page,
+  ada,
+  server,
+}) => {
+  const [home, bo] = [await ada.addList('Home'), await server.signUp('Bo')];
+  await ada.share(home, bo, 'editor');
+  const [mop, bins] = await ada.quick('Mop\nBins', { listId: home.id });
+  await stopClock(page);
+  for (const [{ id }, path, show] of [
+    [mop, `/lists/${home.id}`, () => page.keyboard.type('jp')],
+    [bins, `/todos/${bins.id}`, () => open(page, 'Assignee')],
+  ]) {
+    await page.goto(path);
+    await show();
+    await page.keyboard.type('Bo');
+    await expect(button(page, 'Bo')).toBeFocused();
+    await page.keyboard.press('Enter');
+    await drained(page);
+    expect(await ada.todo(id)).toMatchObject({ assigneeId: bo.id, dueAt: null });
+  }
+});
+
+test('a word that is typed at a menu does not run on through the rows @script', async ({
+  page,
+  ada,
+}) => {
+  const [, bread] = await ada.quick('Milk\nBread\nEggs');
+  const others = (await ada.todos()).filter(({ title }) => title !== 'Milk');
+  await stopClock(page);
+  await page.goto('/lists/1');
+  await openMenu(page, 'Eggs');
+  await page.keyboard.type('home');
+  await page.keyboard.press('Escape');
+  // A todo in the Inbox cannot be assigned, so no panel opens for the name.
+  await page.keyboard.type('pBo');
+  await openMenu(page, 'Milk');
+  await page.keyboard.type('docs');
+  await drained(page);
+  expect(await ada.todos()).toEqual(others);
+  await stopClock(page, 2000);
+  await titles(page).getByText('Bread').press('1');
+  await expect.poll(async () => (await ada.todo(bread.id)).priority).toBe(1);
+});
