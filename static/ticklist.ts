@@ -21,6 +21,7 @@ import './scripts/focus.ts';
 import './scripts/history.ts';
 import './scripts/live/tabs.ts';
 import './scripts/live/new-day.ts';
+import './scripts/messages.ts';
 import './scripts/quick-add/line.ts';
 import './scripts/quick-add/offers.ts';
 import './scripts/quick-add/new-row.ts';

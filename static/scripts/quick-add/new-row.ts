@@ -1,6 +1,7 @@
 // A new todo is scrolled into view, and again if the server puts it somewhere else. The page's scroll
-// padding keeps it clear of the add line and of its notice.
+// padding keeps it clear of the add line and of the messages.
 import { $$, on } from '../dom.ts';
+import { onMessagesResized } from '../messages.ts';
 import { waiting } from '../outbox/store.ts';
 import { onArranged } from '../parts/arranged.ts';
 
@@ -18,6 +19,7 @@ on('submit', () => {
 });
 
 onArranged(reveal);
+onMessagesResized(reveal);
 
 for (const name of ['pointerdown', 'wheel', 'focusout'] as const)
   document.addEventListener(name, () => (mark = undefined), { passive: true });
