@@ -13,6 +13,7 @@ import { pageOfRow, todoPageData } from './page.ts';
 import { formValues } from './presenter.ts';
 import { sharedAsTodo, shareInput } from './share-target.ts';
 import { fingerprints, merged } from './stale-edit.ts';
+import { keptWayBack } from './way-back.ts';
 
 export const todoFormRoutes = new Routes();
 
@@ -88,7 +89,7 @@ todoFormRoutes.get(
     const todo = await loadTodo(request, params.id);
     checkMayEdit(todo.list);
     const part = MENU_PARTS.find((name) => name === query.part);
-    const from = pageOfRow(request, todo.id) ?? `/lists/${todo.listId}`;
+    const from = pageOfRow(request, todo.id) ?? keptWayBack(request) ?? `/lists/${todo.listId}`;
     const back = part ? undefined : config.basePath + from;
     const wanted = { back, month: query.month, isOrdered: showsOrder(from, todo.list) };
     return show({

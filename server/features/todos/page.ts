@@ -27,6 +27,7 @@ import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
 import { type RepeatChoices, repeatChoices } from './repeat-choices.ts';
 import { renderTodo, unfolded } from './rows.ts';
+import { wayBack } from './way-back.ts';
 
 interface TodoDetails extends TodoView {
   description: string;
@@ -142,7 +143,7 @@ export async function todoPageData(
     ],
     reminders: await remindersShown(request, todo),
     backPath:
-      pageOfRow(request, todo.id, { listsOnly: true }) ??
+      wayBack(request, todo.id, pageOfRow(request, todo.id, { listsOnly: true })) ??
       (todo.parentId ? `/todos/${todo.parentId}` : listPath),
     choices,
     repeat: repeatChoices(todo, moment),
