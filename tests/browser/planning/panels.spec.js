@@ -1,4 +1,5 @@
-import { button, expect, open, openMenu, titles } from '../fixtures.js';
+import { faults } from '../../support/link.js';
+import { audit, button, expect, open, openMenu, titles } from '../fixtures.js';
 import { drained, test } from '../outbox/fixtures.js';
 
 const menu = (page) => page.getByRole('dialog');
@@ -80,4 +81,42 @@ test('a word that is typed at a menu does not run on through the rows @script', 
   await stopClock(page, 2000);
   await titles(page).getByText('Bread').press('1');
   await expect.poll(async () => (await ada.todo(bread.id)).priority).toBe(1);
+});
+
+/** Holds back the panels that are fetched, until the function that it gives is called. */
+function stallPanels(net) {
+  const { promise, resolve } = Promise.withResolvers();
+  const late = (...both) => promise.then(() => faults.none(...both));
+  net.choose = ({ url }) => (url.includes('part=') ? late : faults.none);
+  return resolve;
+}
+
+test('Enter takes the first label that matches, and a new one is a choice after it @script', async ({
+  page,
+  ada,
+}) => {
+  const [{ id }] = await ada.quick('Milk\nRent @money');
+  const labels = () => expect.poll(async () => (await ada.todo(id)).labels.toSorted());
+  await page.goto('/lists/1');
+  await openMenu(page, 'Milk', 'Labels');
+  await page.keyboard.type('mon');
+  await expect(menu(page).locator('.panel button:visible')).toHaveText(['money', 'Add “mon”']);
+  await expect(page.locator('[data-default]')).toHaveText('money');
+  await audit(page);
+  await page.keyboard.press('Enter');
+  await labels().toEqual(['money']);
+  await page.goto(`/todos/${id}`);
+  await open(page, 'Labels');
+  await labelField(page).fill('mon');
+  await button(page, 'Add “mon”').click();
+  await labels().toEqual(['mon', 'money']);
+});
+
+test('Enter waits for labels that are still on their way @script', async ({ page, ada, net }) => {
+  const [{ id }] = await ada.quick('Milk\nRent @money');
+  await page.goto('/lists/1');
+  const release = stallPanels(net);
+  await page.keyboard.type('jlmon\n');
+  release();
+  await expect.poll(async () => (await ada.todo(id)).labels).toEqual(['money']);
 });
