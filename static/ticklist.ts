@@ -28,6 +28,7 @@ import './scripts/quick-add/new-row.ts';
 import './scripts/order/drag.ts';
 import './scripts/menu/menu.ts';
 import './scripts/menu/panels.ts';
+import './scripts/menu/fetching.ts';
 import './scripts/menu/narrowing.ts';
 import './scripts/menu/letters.ts';
 import './scripts/flyouts.ts';

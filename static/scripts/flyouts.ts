@@ -25,7 +25,7 @@ export function closeRound(element: Element): void {
 }
 
 on('click', (event, target) => {
-  if (!target.isConnected) return;
+  if (!target.isConnected || target.closest('.toast-error')) return;
   for (const flyout of openOnes()) if (!holds(flyout, target)) close(flyout);
   if (target.closest('[data-closes]')) {
     event.preventDefault();

@@ -4,7 +4,7 @@ import type { Htmx, HtmxEventMap, HtmxRequestCtx } from 'htmx.org';
 export const htmx = (window as unknown as { htmx: Htmx }).htmx;
 
 /** One request, from its trigger to its swap. */
-export type Exchange = HtmxRequestCtx & { fetch?: typeof fetch };
+export type Exchange = HtmxRequestCtx & { fetch?: typeof fetch; status?: string };
 
 /** One of the swaps that an answer asks for. */
 export interface Task {

@@ -99,7 +99,8 @@ let closedBy: HTMLElement | undefined;
 let isSwallowed = false;
 
 on('pointerdown', ({ pointerType }, target) => {
-  const isBeside = opened !== undefined && !opened.menu.contains(target);
+  const isBeside =
+    opened !== undefined && !opened.menu.contains(target) && !target.closest('.toast-error');
   closedBy = isBeside ? opened?.opener : undefined;
   // A tap beside a sheet is meant to close it, and not to tick whatever lies there.
   isSwallowed = isBeside && (pointerType !== 'mouse' || opened?.menu.offsetLeft === 0);

@@ -2,6 +2,8 @@
 // one that Enter takes.
 import { $, $$, elementFrom, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
+// Its listeners must run before these, which read `data-fetched`.
+import './fetching.ts';
 
 /** Without accents or letter case. */
 export const plain = (text: string): string =>
@@ -58,8 +60,6 @@ document.addEventListener('toggle', narrowAll, true);
 onHtmx('htmx:after:swap', narrowAll);
 
 onHtmx('htmx:finally:request', ({ ctx: { sourceElement: item } }) => {
-  if (!item.matches('.menu-list > details')) return;
-  item.setAttribute('data-fetched', '');
   if (waiting?.isConnected && item.contains(waiting)) takeDefault(waiting);
 });
 

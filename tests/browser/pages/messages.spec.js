@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { roundAt } from '../../support/receivers.js';
-import { expect, link, notice, row } from '../fixtures.js';
+import { expect, link, notice, open, openMenu, row } from '../fixtures.js';
 import { outbox, test, type } from '../outbox/fixtures.js';
 
 test.use({ viewport: { width: 320, height: 568 }, hasTouch: true, isMobile: true });
@@ -42,4 +42,20 @@ test('notifications take two lines, and no stack of messages covers a new todo @
   await type(page, 'Offline');
   await expect(outbox(page)).toContainText('1 change is waiting');
   await expectClearOfMessages(page, 'Offline');
+});
+
+test('an error shows above an open sheet @script', async ({ page, ada, net }) => {
+  await ada.quick('Milk today');
+  const error = notice(page).getByText('The server cannot be reached.');
+  await page.goto('/today');
+  await openMenu(page, 'Milk', 'Pick a date');
+  await expect(link(page, 'Later month')).toBeVisible();
+  net.choose = () => faults.droppedBefore;
+  await link(page, 'Later month').tap();
+  await error.tap();
+  await link(page.getByRole('dialog'), 'Close').tap();
+  await open(page, 'Filter and sort');
+  await page.locator('#filter-bar').getByLabel('Priority').selectOption('1');
+  await error.tap();
+  await expect(error).toHaveCount(0);
 });

@@ -1,6 +1,6 @@
 import { faults } from '../../support/link.js';
 import { audit, button, expect, open, openMenu, titles } from '../fixtures.js';
-import { drained, test } from '../outbox/fixtures.js';
+import { drained, reconnect, test } from '../outbox/fixtures.js';
 
 const menu = (page) => page.getByRole('dialog');
 const labelField = (page) => page.getByLabel('Find or add a label');
@@ -119,4 +119,30 @@ test('Enter waits for labels that are still on their way @script', async ({ page
   await page.keyboard.type('jlmon\n');
   release();
   await expect.poll(async () => (await ada.todo(id)).labels).toEqual(['money']);
+});
+
+test('a panel says that it is loading or needs a connection, and tries again @script', async ({
+  page,
+  ada,
+  net,
+}) => {
+  await ada.quick('Milk\nRent @money');
+  await page.goto('/lists/1');
+  net.choose = ({ url }) => (url.includes('part=') ? faults.droppedBefore : faults.none);
+  await openMenu(page, 'Milk', 'Pick a date');
+  await expect(menu(page).getByText('The month needs a connection.')).toBeVisible();
+  await open(menu(page), 'Labels');
+  await expect(menu(page).getByText('More choices need a connection.')).toBeVisible();
+  const release = stallPanels(net);
+  await open(menu(page), 'Pick a date');
+  await expect(menu(page).getByText('The month is loading.')).toBeVisible();
+  release();
+  await expect(button(page, 'Monday 31 March 2031')).toBeVisible();
+  net.choose = ({ url }) => (url.includes('part=') ? faults.badGateway : faults.none);
+  await open(menu(page), 'Labels');
+  await expect(menu(page).getByText('More choices need a connection.')).toBeVisible();
+  net.mend();
+  await reconnect(page);
+  await expect(button(page, 'money')).toBeVisible();
+  await expect(menu(page).getByText(/loading|connection/)).toHaveCount(0);
 });
