@@ -11,7 +11,7 @@ import { idsOf } from '../../../store/lists.ts';
 import { type Batch, inFamilies } from '../../../store/todo-batches.ts';
 import { ownChanges } from '../../../store/todo-diff.ts';
 import { todosAmong, todosDueBefore } from '../../../store/todo-sets.ts';
-import { counted } from '../../../text/strings.ts';
+import { counted, quoted } from '../../../text/strings.ts';
 import { applySchedule } from '../schedule.ts';
 import type { BulkInput } from './input.ts';
 import { operationFor } from './operations.ts';
@@ -70,12 +70,11 @@ export async function changeMany(change: Change, input: BulkInput): Promise<Whol
     await pace();
   }
   const todos = changed.map(({ todo }) => todo);
+  const them =
+    input.named && todos.length === 1 ? quoted(todos[0]!.title) : counted(todos.length, 'todo');
   change.summary =
     todos.length > 0
-      ? [
-          summary(counted(todos.length, 'todo'), change, todos),
-          ...sideEffects(change, changed),
-        ].join(' ')
+      ? [summary(them, change, todos), ...sideEffects(change, changed)].join(' ')
       : 'No todo needed that change.';
   return wholes.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clearable, type Fields, id, line, oneOf, several } from '../../../http/input.ts';
+import { clearable, type Fields, flag, id, line, oneOf, several } from '../../../http/input.ts';
 import { label, MOST_AT_ONCE, priority } from '../input.ts';
 
 const OPERATIONS = [
@@ -40,6 +40,8 @@ const selection = z.object({
     'Select at least one todo.',
   ),
   operation: oneOf('operation', OPERATIONS),
+  /** The message gives a single todo's title, and not a count. */
+  named: flag('named').optional(),
 });
 
 /** The box for every todo of a view holds all their ids, and stands in for the rows' own boxes. */

@@ -119,7 +119,7 @@ async function labelChoices(db: Reader, lists: ListRow[], todo: TodoRow): Promis
   return sortedByName([...own.map((name) => ({ name })), ...others]).map(({ name }) => {
     const isOwn = keys.has(nameKey(name));
     const operation = isOwn ? 'unlabel' : 'label';
-    const query = `operation=${operation}&value=${encodeURIComponent(name)}`;
+    const query = `named=true&operation=${operation}&value=${encodeURIComponent(name)}`;
     return { name, isOwn, operation, query };
   });
 }

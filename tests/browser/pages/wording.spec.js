@@ -1,0 +1,21 @@
+import { button, expect, notice, open, openMenu } from '../fixtures.js';
+import { test } from '../outbox/fixtures.js';
+
+test('a label’s notice names the todo, and a program is given a count', async ({ page, ada }) => {
+  const [{ id }] = await ada.quick('Milk');
+  await page.goto('/lists/1');
+  await openMenu(page, 'Milk', 'Labels');
+  await page.getByLabel('Find or add a label').fill('shop');
+  await page.keyboard.press('Enter');
+  await expect(notice(page)).toContainText('Labelled “Milk” with “shop”.');
+  await page.goto(`/todos/${id}`);
+  await open(page, 'Labels');
+  await button(page, 'shop').click();
+  await expect(notice(page)).toContainText('Took “shop” off “Milk”.');
+  const { json } = await ada.send('POST', '/todos/bulk', {
+    ids: [id],
+    operation: 'label',
+    value: 'x',
+  });
+  expect(json.message).toBe('Labelled 1 todo with “x”.');
+});
