@@ -11,6 +11,6 @@ onHtmx('htmx:config:request', ({ ctx: { sourceElement, request } }) => {
 
 // A field that the user has set no longer follows its markup.
 onHtmx('htmx:after:swap', ({ ctx }) => {
-  if (ctx.sourceElement.matches('a.chip'))
+  if (ctx.sourceElement.matches('.applied > *'))
     for (const form of $$<HTMLFormElement>('.filters')) form.reset();
 });

@@ -63,6 +63,8 @@ export interface Filters {
   /** What the address holds and the bar has no field for. */
   carried: Fields;
   chips: { words: string; without: string }[];
+  /** The words for a remembered sort that is not the manual order. */
+  sortChip: string | undefined;
 }
 
 export interface FilteredPage {
@@ -104,6 +106,11 @@ function chipsOf(page: FilteredPage, selects: Select[], hasSearch: boolean): Fil
   });
 }
 
+function sortChipOf({ sortBy, orderBy }: Display): string | undefined {
+  if (sortBy === 'position') return undefined;
+  return orderBy === 'desc' ? `${SORTS[sortBy]}, descending` : SORTS[sortBy];
+}
+
 export function presentFilters(page: FilteredPage): Filters {
   const { path, asked, fixed, people } = page;
   const { listId, sectionId, subTodos, assigneeId, q } = asked;
@@ -130,5 +137,6 @@ export function presentFilters(page: FilteredPage): Filters {
       assigneeId: people.length > 0 ? undefined : assigneeId,
     },
     chips: chipsOf(page, selects, hasSearch),
+    sortChip: display && sortChipOf(display),
   };
 }
