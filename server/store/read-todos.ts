@@ -116,11 +116,12 @@ export async function ancestorsOf(
     select id, title from trail order by height desc`);
 }
 
-/** Whether a subtodo is the first under its parent. */
-export async function isFirstSubTodo(db: Reader, todo: TodoRow): Promise<boolean> {
+/** Whether a subtodo has a sibling above it, or below. */
+export async function hasSubTodoBeside(db: Reader, todo: TodoRow, isUp: boolean): Promise<boolean> {
   const { id, headId, parentId, position } = todo;
-  const earlier = await db.query(sql`
+  const beyond = isUp ? sql`<` : sql`>`;
+  const found = await db.query(sql`
     select 1 from todos
-    where head_id = ${headId} and parent_id = ${parentId} and (position, id) < (${position}, ${id}) limit 1`);
-  return earlier.length === 0;
+    where head_id = ${headId} and parent_id = ${parentId} and (position, id) ${beyond} (${position}, ${id}) limit 1`);
+  return found.length > 0;
 }

@@ -4,8 +4,8 @@
 import { $, $$, byId, elementFrom, focused, focusInPlace, on, SLOT } from '../dom.ts';
 import { htmx } from '../htmx.ts';
 import { openEditor } from '../open-editor.ts';
-import { nameOf } from '../order/outline.ts';
-import { positionAfter, whyNotMovable } from '../order/positions.ts';
+import { MOVABLE, nameOf } from '../order/outline.ts';
+import { isAtEnd, positionAfter, whyNotMovable } from '../order/positions.ts';
 import { placeUnder } from './placing.ts';
 
 let opened:
@@ -46,12 +46,22 @@ function fitTo(slot: HTMLElement, menu: HTMLElement): void {
     ...$$<HTMLButtonElement>('details [name*="?move="]', menu).filter(({ name }) => {
       const step = name.split('=')[1]!;
       const to = positionAfter(slot, 'move', step);
-      return whyNotMovable(slot, step, to) ?? (step === 'top' && !to);
+      return (
+        whyNotMovable(slot, step, to) ??
+        ((step === 'top' && isAtEnd(slot, 'up')) || (step === 'bottom' && isAtEnd(slot, 'down')))
+      );
     }),
     // These need the id that the server has yet to give.
     ...(after ? $$('details:has([name=label])', menu) : []),
   ];
   for (const part of impossible) part.remove();
+  for (const way of ['up', 'down'] as const) {
+    const [button, item] = [
+      $<HTMLButtonElement>(`[name$="?move=${way}"]`, menu),
+      slot.closest<HTMLElement>(MOVABLE),
+    ];
+    if (button && item) button.disabled = isAtEnd(item, way);
+  }
   for (const part of $$('[hx-get]', menu)) {
     if (after) part.removeAttribute('hx-get');
     else part.setAttribute('hx-get', aimedAt(slot, part.getAttribute('hx-get')!));

@@ -87,7 +87,7 @@ on('keydown', (event, target) => {
   const by = { ...steps, Tab: tab }[key];
   if (!by) return;
   event.preventDefault();
-  const controls = $$('a, button, input, summary', menu).filter(
+  const controls = $$('a, button:enabled, input, summary', menu).filter(
     (each) => isShown(each) && (key === 'Tab' || !each.matches('.menu-field button')),
   );
   controls.at((controls.indexOf(target) + by) % controls.length)?.focus();

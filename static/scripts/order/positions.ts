@@ -45,6 +45,15 @@ export function positionAfter(
   return side && other && other !== item ? { side, of: other.id } : undefined;
 }
 
+/** Whether the page can tell that nothing of its kind lies above it, or below. It may hold only some rows. */
+export function isAtEnd(item: HTMLElement, way: 'up' | 'down'): boolean {
+  if (positionAfter(item, 'move', way)) return false;
+  if (!isTodo(item)) return true;
+  if (way === 'up') return parentOf(item) !== undefined || !/[?&]cursor=/.test(location.search);
+  const more = $('.section-foot > a', item.closest('.section')) ?? $('#pager [rel=next]');
+  return !more || blockOf(item).at(-1)!.nextElementSibling !== null;
+}
+
 /** The id of the open section before or after a row's own, with 0 for none. */
 export function sectionBeside(row: Element, by: number): string | undefined {
   const sections = $$('list-sections > section').filter(

@@ -8,7 +8,7 @@ import { busiestLabels } from '../../../store/labels.ts';
 import type { Filter } from '../../../store/listing/filter.ts';
 import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
 import { nextInSection } from '../../../store/positions.ts';
-import { isFirstSubTodo } from '../../../store/read-todos.ts';
+import { hasSubTodoBeside } from '../../../store/read-todos.ts';
 import { sectionsOf } from '../../../store/sections.ts';
 import { nameKey, sortedByName } from '../../../text/fold.ts';
 import { type Month, monthOf, type NamedDay, namedDays } from './days.ts';
@@ -65,6 +65,9 @@ export interface Menu {
   fetches: Partial<Record<MenuPart, MenuPart | false>>;
   /** The page shows the manual order, so a move can be seen. */
   isOrdered: boolean;
+  /** Among its siblings. For a page's copy, the script works these out. */
+  isFirst?: boolean;
+  isLast?: boolean;
   farMoves: typeof FAR_MOVES;
   maySkip: boolean;
 }
@@ -124,12 +127,21 @@ async function labelChoices(db: Reader, lists: ListRow[], todo: TodoRow): Promis
   });
 }
 
-async function farMovesOf(db: Reader, todo: TodoRow): Promise<typeof FAR_MOVES> {
-  const isFirst = todo.headId
-    ? await isFirstSubTodo(db, todo)
-    : !(await nextInSection(db, todo, { from: todo, isUp: true, statuses: [todo.status] }));
-  const impossible = [...(isFirst ? ['top', 'in'] : []), ...(todo.parentId ? [] : ['out'])];
-  return FAR_MOVES.filter(({ way }) => !impossible.includes(way));
+async function movesOf(
+  db: Reader,
+  todo: TodoRow,
+): Promise<Pick<Menu, 'isFirst' | 'isLast' | 'farMoves'>> {
+  const isAtEnd = async (isUp: boolean): Promise<boolean> =>
+    todo.headId
+      ? !(await hasSubTodoBeside(db, todo, isUp))
+      : !(await nextInSection(db, todo, { from: todo, isUp, statuses: [todo.status] }));
+  const [isFirst, isLast] = [await isAtEnd(true), await isAtEnd(false)];
+  const impossible = [
+    ...(isFirst ? ['top', 'in'] : []),
+    ...(isLast ? ['bottom'] : []),
+    ...(todo.parentId ? [] : ['out']),
+  ];
+  return { isFirst, isLast, farMoves: FAR_MOVES.filter(({ way }) => !impossible.includes(way)) };
 }
 
 /** All the choices for one todo. */
@@ -160,7 +172,7 @@ export async function menuForTodo(
     hasManyPeople: people.length > HELD,
     fetches: {},
     isOrdered,
-    farMoves: isOrdered ? await farMovesOf(db, todo) : [],
+    ...(isOrdered ? await movesOf(db, todo) : { farMoves: [] }),
     maySkip: todo.repeat !== null && todo.status === 'incomplete',
   };
 }
