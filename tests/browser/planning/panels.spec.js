@@ -146,3 +146,15 @@ test('a panel says that it is loading or needs a connection, and tries again @sc
   await expect(button(page, 'money')).toBeVisible();
   await expect(menu(page).getByText(/loading|connection/)).toHaveCount(0);
 });
+
+test('dates and priorities show their keys in a wide window @script', async ({ page, ada }) => {
+  await ada.quick('Milk');
+  await page.goto('/lists/1');
+  await openMenu(page, 'Milk');
+  const keyOf = (name) =>
+    button(page, name).evaluate((each) => getComputedStyle(each, '::after').content);
+  expect(await keyOf('Tomorrow')).toMatch(/^"o"/);
+  expect(await keyOf('Priority none')).toMatch(/^"4"/);
+  await page.setViewportSize({ width: 320, height: 568 });
+  expect(await keyOf('Tomorrow')).toBe('none');
+});
