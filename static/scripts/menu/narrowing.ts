@@ -24,6 +24,14 @@ function offerToAdd(panel: Element, form: HTMLFormElement, name: string): HTMLEl
   return offer;
 }
 
+function sayIfUnmatched(panel: Element, unmatched: string): void {
+  if (!unmatched) return $('.unmatched', panel)?.remove();
+  const note =
+    $('.unmatched', panel) ?? elementFrom('<p class="hint unmatched" role="status"></p>');
+  if (!note.isConnected) $('.choices', panel)?.after(note);
+  note.textContent = `Nothing matches “${unmatched}”.`;
+}
+
 function narrow(field: HTMLInputElement): void {
   const [panel, typed] = [field.closest('.panel')!, field.value.trim()];
   const choices = $$('.choices > button', panel);
@@ -33,6 +41,7 @@ function narrow(field: HTMLInputElement): void {
   const first = same ?? choices.find((choice) => !choice.hidden) ?? offer;
   $('[data-default]', panel)?.removeAttribute('data-default');
   if (typed) first?.setAttribute('data-default', '');
+  sayIfUnmatched(panel, first ? '' : typed);
 }
 
 function narrowAll(): void {

@@ -158,3 +158,14 @@ test('dates and priorities show their keys in a wide window @script', async ({ p
   await page.setViewportSize({ width: 320, height: 568 });
   expect(await keyOf('Tomorrow')).toBe('none');
 });
+
+test('a panel says when nothing matches @script', async ({ page, ada }) => {
+  await ada.addList('Home');
+  await ada.quick('Milk');
+  await page.goto('/lists/1');
+  await page.keyboard.type('jvzzz\n');
+  await expect(menu(page).getByText('Nothing matches “zzz”.')).toBeVisible();
+  await page.getByLabel('Find a list or a section').fill('ho');
+  await expect(button(page, 'Home')).toBeVisible();
+  await expect(menu(page).getByText('Nothing matches')).toHaveCount(0);
+});
