@@ -41,6 +41,12 @@ onHtmx('htmx:before:swap', ({ ctx, tasks }) => {
   }
 });
 
+// The focus brings only the first field into view, and Save is under the last.
+onHtmx('htmx:after:swap', ({ ctx }) => {
+  if (ctx.sourceElement.matches('.edit'))
+    $('[data-editor]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+});
+
 on('keydown', ({ key, isComposing }, target) => {
   const editor = target.closest('[data-editor]');
   if (key !== 'Escape' || isComposing || !editor) return;
