@@ -35,11 +35,10 @@ function typedValues(ctx: Context): Record<string, string> {
   return Object.fromEntries(typed);
 }
 
-function draftOf(
-  ctx: Context,
-  formId: string,
-  { message, status, details }: HttpError,
-): RejectedForm {
+const pageMessageOf = ({ message, details }: HttpError): string => details.pageMessage ?? message;
+
+function draftOf(ctx: Context, formId: string, failure: HttpError): RejectedForm {
+  const [{ status, details }, message] = [failure, pageMessageOf(failure)];
   return { formId, values: typedValues(ctx), errors: details.errors ?? {}, message, status };
 }
 
@@ -66,7 +65,7 @@ async function showErrorPage(
   responder: Responder,
   failure: HttpError,
 ): Promise<void> {
-  const { message, status } = failure;
+  const [{ status }, message] = [failure, pageMessageOf(failure)];
   // The form's own page cannot be rendered, so this one holds the text and can send it again.
   const hasPassword = Object.keys(ctx.state.body ?? {}).some((name) => /password/i.test(name));
   // An outage can strike before the route, and so the form, is known.
@@ -109,7 +108,10 @@ async function answer(ctx: Context, responder: Responder, failure: HttpError): P
     }
   }
   if (wanted === 'fragment')
-    return sendNotice(ctx, responder.services.config, { message, isError: true });
+    return sendNotice(ctx, responder.services.config, {
+      message: pageMessageOf(failure),
+      isError: true,
+    });
   await showErrorPage(ctx, responder, failure);
 }
 

@@ -5,6 +5,8 @@ interface Details {
   payload?: unknown;
   headers?: Record<string, string>;
   cause?: unknown;
+  /** What pages say, where programs must keep getting the message of an earlier release. */
+  pageMessage?: string;
 }
 
 /** An expected failure. Its message is written for the user, and is safe to show. */
@@ -23,8 +25,15 @@ export function invalid(errors: FieldErrors, status = 400): HttpError {
   return new HttpError(status, Object.values(errors).join(' '), { errors });
 }
 
+/** The same for every missing todo, so that it tells nobody which of these happened. */
+const MISSING_TODO =
+  'That todo was not found. It may have been deleted or moved, or its list may no longer be shared with you.';
+
 export function notFound(what: string): HttpError {
-  return new HttpError(404, `That ${what} was not found. It may have been deleted.`);
+  const pageMessage = what === 'todo' ? MISSING_TODO : undefined;
+  return new HttpError(404, `That ${what} was not found. It may have been deleted.`, {
+    pageMessage,
+  });
 }
 
 export function forbidden(message: string): HttpError {

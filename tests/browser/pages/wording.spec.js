@@ -19,3 +19,19 @@ test('a label’s notice names the todo, and a program is given a count', async 
   });
   expect(json.message).toBe('Labelled 1 todo with “x”.');
 });
+
+test('a missing todo may also have been moved, and its page does not say which', async ({
+  page,
+  ada,
+  server,
+}) => {
+  const hidden = await (await server.signUp('Bo')).add('Gift');
+  for (const id of [hidden.id, 999]) {
+    await page.goto(`/todos/${id}`);
+    await expect(page.locator('main')).toContainText(
+      'That todo was not found. It may have been deleted or moved, or its list may no longer be shared with you.',
+    );
+  }
+  const { json } = await ada.send('GET', '/todos/999');
+  expect(json.message).toBe('That todo was not found. It may have been deleted.');
+});
