@@ -59,6 +59,7 @@ test('the style sheet needs nothing that is too new', () => {
     'content-visibility',
     'field-sizing',
     'forced-color-adjust',
+    'scrollbar-color',
     'scrollbar-gutter',
     'scrollbar-width',
   ];
