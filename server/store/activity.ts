@@ -97,6 +97,7 @@ export async function mentionedIn(
   db: Reader,
   lists: MyLists,
   events: EventRow[],
+  todoIds: (number | null)[] = [],
 ): Promise<Mentioned> {
   const values = (name: string): unknown[] =>
     events.flatMap(({ changes }) => [changes[name]?.from, changes[name]?.to]);
@@ -112,7 +113,7 @@ export async function mentionedIn(
     );
   const isVisible = sql`list_id + 0 in ${db.dialect.anyOf(idsOf(lists.all))}`;
   const todos = await read<MentionedTodo>(
-    [...events.map(({ todoId }) => todoId), ...values('parentId')],
+    [...todoIds, ...values('parentId')],
     (ids) => sql`
       select id, title, list_id as "listId", deleted_at as "deletedAt" from todos
       where id in ${ids} and ${isVisible}`,

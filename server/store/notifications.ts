@@ -66,14 +66,11 @@ export async function unseenNotifications(
   return latest.filter((each) => each.holds && each.createdAt > now - RECENT_MS);
 }
 
-/** How many the bell shows. Only the latest are looked at, so that every page can afford it. */
-export async function countUnseen(db: Reader, userId: number, now: number): Promise<number> {
-  const [row] = await db.query<{ count: number }>(sql`
-    select count(*) as count
-    from (select * from notifications where user_id = ${userId} and is_seen = 0 order by id desc limit 20) n
-    where n.kind <> 'digest' and n.created_at > ${now - NOTIFICATION_MS} and ${holds}`);
-  return row!.count;
-}
+/** An expression for how many the bell shows. It looks only at the latest, so every page can afford it. */
+export const unseenCount = (userId: number, now: number): Sql => sql`(
+  select count(*)
+  from (select * from notifications where user_id = ${userId} and is_seen = 0 order by id desc limit 20) n
+  where n.kind <> 'digest' and n.created_at > ${now - NOTIFICATION_MS} and ${holds})`;
 
 /** Whether the user has yet to see something that another member did to this todo. */
 export async function hasUnseenNews(db: Reader, userId: number, todoId: number): Promise<boolean> {

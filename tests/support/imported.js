@@ -13,6 +13,7 @@ function lineOf(
     labels,
     reminders = [],
     description,
+    comments = [],
   },
   place,
 ) {
@@ -24,6 +25,7 @@ function lineOf(
     ...reminders.map(({ at, minutesBefore }) => `rings ${at ?? minutesBefore}`),
     place,
     description.replaceAll(/\n+/g, ' ¶ '),
+    ...comments.map(({ text }) => `says ${text}`),
   ];
   return `${' '.repeat(depth)}${status === 'complete' ? 'x' : '-'} ${[title, ...facts].filter(Boolean).join(' | ')}`;
 }

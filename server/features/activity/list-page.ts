@@ -94,7 +94,8 @@ export async function listActivityData(
   const read = await readLines(request, list.id, query);
   const [beyond] = read.splice(LINES);
   const events = read.map(({ event }) => event);
-  const reading = { ...(await mentionedIn(db, lists, events)), lists, moment };
+  const todoIds = events.map(({ todoId }) => todoId);
+  const reading = { ...(await mentionedIn(db, lists, events, todoIds)), lists, moment };
   const byDay = Map.groupBy(mergeEdits(read), ({ event }) => wallClock(event.at, moment.zone).day);
   const isLatest = ({ event }: Line): boolean =>
     events.find(({ todoId }) => todoId === event.todoId)?.id === event.id;

@@ -1,27 +1,25 @@
-import type { Whose } from '../../../entities/user.ts';
 import { dueOn } from '../../calendar/due.ts';
 import { dueInBrief, longDay } from '../../calendar/format.ts';
 import type { Fields } from '../../http/input.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { Page } from '../../pages/page.ts';
-import type { RenderedRow } from '../../pages/rows.ts';
 import type { TemplateData } from '../../pages/templates.ts';
 import type { Filter } from '../../store/listing/filter.ts';
-import { type Display, displayOf } from '../../store/listing/preferences.ts';
+import { displayOf } from '../../store/listing/preferences.ts';
 import { type Paged, TodoQuery } from '../../store/listing/todo-query.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
-import type { ListedTodo } from '../../store/read-todos.ts';
-import { type SectionRow, sectionsOf } from '../../store/sections.ts';
-import { peopleIn, type Person } from '../todos/menu/people.ts';
-import { type Menu, menuForPage } from '../todos/menu/presenter.ts';
-import { type ByDay, type ComingDay, comingDays, dueDayOf } from './days.ts';
-import { type Filters, presentFilters } from './filters.ts';
+import { sectionsOf } from '../../store/sections.ts';
+import { peopleIn } from '../todos/menu/people.ts';
+import { menuForPage } from '../todos/menu/presenter.ts';
+import { type ByDay, comingDays, dueDayOf } from './days.ts';
+import { presentFilters } from './filters.ts';
 import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
+import type { ListPageData } from './list-page-data.ts';
 import { arrangeAny, arrangeList } from './page-defaults.ts';
 import { renderRows, type RowsWanted } from './rows.ts';
-import { readSections, type ShownSection } from './sections.ts';
-import { selectAll, type Selection } from './selection.ts';
+import { readSections } from './sections.ts';
+import { selectAll } from './selection.ts';
 import { addressOfOthers, chosenWhose } from './whose.ts';
 
 export type ListRequest = AppRequest & { query: PageQuery };
@@ -59,57 +57,6 @@ function narrowing(asked: Filter, { choosesWhose }: ListPage): Filter {
 const MEMBERS_SHOWN = 4;
 
 const hasNoTodos = ({ open, done, trashed }: ListRow): boolean => open + done + trashed === 0;
-
-type WithRows<Group> = Group & { rows: RenderedRow[] | undefined };
-
-/** What the template of a page of todos gets, beside the page's own `data`. */
-export type ListPageData = {
-  /** What the address asks for, the address without its paging, and the whole filter as a query. */
-  filter: Filter;
-  address: string;
-  filterQuery: string;
-  isFiltered: boolean;
-  filters: Filters;
-  mayBeSaved: boolean;
-  /** Where a search that found nothing here can be made among all todos. */
-  searchAllUrl: string | undefined;
-  /** Set where the page has the switch. With nothing of the user's own, it leads to what others have. */
-  whose: Whose | undefined;
-  othersUrl: string | undefined;
-  list: ListRow | undefined;
-  /** The first few of a shared list's. */
-  members: Person[] | undefined;
-  todayName: { long: string; short: string };
-  canAdd: boolean;
-  newTodoUrl: string;
-  /** What a todo that is added here gets, unless its line says otherwise. */
-  addTo: Pick<Filter, 'listId' | 'sectionId' | 'label' | 'priority' | 'assigneeId'> & {
-    date: string | undefined;
-  };
-  menu: Menu;
-  display: Display | undefined;
-  isOrdered: boolean | undefined;
-  nests: boolean | undefined;
-  sectionLayout: Display['layout'] | undefined;
-  section: SectionRow | undefined;
-  /** The rows stand in sections, under days, or in one list. */
-  shownSections: WithRows<ShownSection>[] | undefined;
-  days: WithRows<ComingDay>[];
-  rows: RenderedRow[] | undefined;
-  isWide: boolean;
-  isEmpty: boolean;
-  /** The user has no todos anywhere, and this is a page on which to add the first. */
-  isNewcomer: boolean;
-  canSelect: boolean;
-  /** With `selecting`, the page is a plain list of `choices`, for browsers that need one. */
-  selecting: boolean;
-  selectUrl: string;
-  choices: { todos: (ListedTodo & { editable: boolean })[]; all: Selection } | undefined;
-  /** The addresses of the next page, of this one with more rows, and of the first. */
-  next: string | undefined;
-  more: string | undefined;
-  first: string | undefined;
-};
 
 export async function listPageData(
   request: ListRequest,

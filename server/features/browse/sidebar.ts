@@ -1,9 +1,8 @@
 import type { AppRequest, PublicRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
-import { dueCounts } from '../../store/listing/due-counts.ts';
+import { sidebarCounts } from '../../store/listing/sidebar-counts.ts';
 import type { ListRow } from '../../store/lists.ts';
-import { countUnseen } from '../../store/notifications.ts';
 import { savedViewsOf } from '../../store/saved-views.ts';
 
 /** Counting stops here, so that the sidebar costs the same however many todos are due. */
@@ -53,10 +52,12 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const { config, db, moment, user } = request;
   const myLists = await request.lists();
   const { all, live, hasShared } = myLists;
-  const due = await dueCounts(db, myLists, moment, { whose: user.whose, most: MOST_COUNTED + 1 });
+  const counts = await sidebarCounts(db, myLists, moment, {
+    whose: user.whose,
+    most: MOST_COUNTED + 1,
+  });
   const labels = await busiestLabels(db, live, LABELS_SHOWN);
   const views = await savedViewsOf(db, user.id);
-  const unseen = await countUnseen(db, user.id, moment.now);
   const open = live.reduce((sum, list) => sum + list.open, 0);
   const trashed = all.reduce((sum, list) => sum + list.trashed, all.length - live.length);
   const here = request.path === '/' ? '/today' : request.path;
@@ -88,13 +89,13 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
     '/assigned',
     'Assigned to me',
     'i-person',
-    capped(due.assigned),
+    capped(counts.assigned),
   );
   return {
     main: [
       ...inbox,
-      link('today', '/today', 'Today', 'i-today', capped(due.today)),
-      link('upcoming', '/upcoming', 'Upcoming', 'i-upcoming', capped(due.upcoming)),
+      link('today', '/today', 'Today', 'i-today', capped(counts.today)),
+      link('upcoming', '/upcoming', 'Upcoming', 'i-upcoming', capped(counts.upcoming)),
       ...(hasShared ? [assigned] : []),
       link('todos', '/todos', 'All', 'i-list', open),
     ],
@@ -106,7 +107,7 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
       link('trash', '/trash', 'Trash', 'i-trash', trashed),
     ],
     isAtLabel: request.path === '/labels' || labelLinks.some(({ isCurrent }) => isCurrent),
-    unseen: unseen > 9 ? '9+' : `${unseen || ''}`,
+    unseen: counts.unseen > 9 ? '9+' : `${counts.unseen || ''}`,
     tab: TABS[request.path] ?? 'lists',
     viewPaths: views.map(({ url }) => url),
   };

@@ -34,6 +34,7 @@ import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
 import { type RepeatChoices, repeatChoices } from './repeat-choices.ts';
 import { renderTodo, unfolded } from './rows.ts';
+import { wayBack } from './way-back.ts';
 
 interface TodoDetails extends TodoView {
   description: string;
@@ -151,7 +152,7 @@ export async function todoPageData(
     ],
     reminders: await remindersShown(request, todo),
     backPath:
-      pageOfRow(request, todo.id, { listsOnly: true }) ??
+      wayBack(request, todo.id, pageOfRow(request, todo.id, { listsOnly: true })) ??
       (todo.parentId ? `/todos/${todo.parentId}` : listPath),
     choices,
     repeat: repeatChoices(todo, moment),
@@ -161,8 +162,8 @@ export async function todoPageData(
     subTodoDepth: ancestors.length + 1,
     subTodoRows: await subTodoRows(request, todo),
     timeline: await timelineOf(request, todo),
-    occurrences: await occurrencesBefore(request, todo),
-    hasUnseenNews: await hasUnseenNews(db, request.user.id, todo.id),
+    occurrences: todo.repeat ? await occurrencesBefore(request, todo) : [],
+    hasUnseenNews: todo.list.memberCount > 1 && (await hasUnseenNews(db, request.user.id, todo.id)),
   };
 }
 

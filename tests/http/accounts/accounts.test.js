@@ -24,6 +24,9 @@ test('the first account keeps the todos made so far, and ends login-free use', a
       whose: 'mine',
       remindMinutesBefore: 0,
       digestAt: null,
+      notifyOfAssigned: true,
+      notifyOfComments: true,
+      notifyOfChanges: true,
     },
   });
   assert.equal(await visitor().status('GET', '/todos'), 401);

@@ -166,7 +166,9 @@ test('in a shared list the default goes to the assignee or the maker, and being 
   assert.deepEqual(await sentAt('2031-03-12T15:00'), ['Hers', 'Made by her']);
   assert.deepEqual([await told(bob), await told(vic)], [['His'], ['Hers']]);
   await bob.ok('PUT', `/todos/${hers.id}/complete`);
-  assert.deepEqual(await sentAt('2031-03-12T15:01'), []);
+  // She hears of the tick, and the next occurrence is no new assignment.
+  assert.deepEqual(await sentAt('2031-03-12T15:01'), ['Hers']);
+  assert.equal(receiver.requests.at(-1).message, 'Bob completed this.');
 });
 
 test('the digest comes at its time in the user’s zone, and not when it is empty', async (t) => {

@@ -80,7 +80,7 @@ test('a plain form changes 1,000 todos, and comes back ticked when it is wrong',
   );
   assert.equal(status, 400);
   assert.deepEqual(
-    [...text.matchAll(/value="(\d+)"[^>]* checked/g)].map(([, id]) => id),
+    [...text.matchAll(/value="?(\d+)[^>]* checked/g)].map(([, id]) => id),
     ['2', '13'],
   );
 });

@@ -36,6 +36,7 @@ test('a todo is created, shown, edited, completed and reopened', async (t) => {
     parentId: null,
     subTodoCount: 0,
     subTodoDoneCount: 0,
+    commentCount: 0,
     subTodos: [],
   });
   assert.deepEqual(await api.todo(id), created.payload.todo);

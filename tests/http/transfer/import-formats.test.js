@@ -12,6 +12,7 @@ async function check(t, text, format, expected) {
   const todos = (await api.wholeTodos()).map((todo) => {
     return {
       ...todo,
+      said: todo.comments?.map((comment) => comment.text),
       steps: todo.subTodos.map(({ title, status }) =>
         status === 'complete' ? `x ${title}` : title,
       ),
@@ -40,7 +41,8 @@ test('Todoist', async (t) => {
       dueAt: '2031-01-04T17:15:00-05:00',
       timeZone: 'America/New_York',
       steps: ['Buy paint', 'Pick a colour'],
-      description: 'Two coats\nat least\n\nComment: plan.pdf <https://example.com/plan>',
+      description: 'Two coats\nat least',
+      said: ['plan.pdf <https://example.com/plan>'],
     },
     {
       title: 'Water the ferns',

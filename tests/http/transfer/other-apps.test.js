@@ -90,7 +90,7 @@ const vikunja = [
   },
 ];
 const VIKUNJA = [
-  '- Dust | @quick | #Flat/Now | Comment: Top shelf ¶ percent_done: 0.5',
+  '- Dust | @quick | #Flat/Now | percent_done: 0.5 | says Top shelf',
   '- Descale | 2031-04-01T09:00:00+02:00 | FREQ=WEEKLY;INTERVAL=2! | p1 | rings 10 | #Flat/Later | Use **vinegar** & water ¶ - [x] Buy it',
   ' x Rinse',
 ];
@@ -147,7 +147,7 @@ const cases = {
     lines: [
       'x Hike | #Trip/Ideas',
       'x Hotel | #Trip/Booked | locationName: Oslo',
-      '- Ferry | 2031-07-01T10:00:00+02:00 | @sky | rings 60 | #Trip/Booked | Deck ¶ Comment: First ¶ Comment: Second',
+      '- Ferry | 2031-07-01T10:00:00+02:00 | @sky | rings 60 | #Trip/Booked | Deck | says First | says Second',
       ' x Choose',
       ' - Pay',
     ],
@@ -164,7 +164,7 @@ const cases = {
         data: { text: type, card: { id: '1' } },
       })),
     },
-    lines: ['- Ferry | #Trip | Comment: copyCommentCard ¶ Comment: COMMENTCARD'],
+    lines: ['- Ferry | #Trip | says copyCommentCard | says COMMENTCARD'],
   },
   'Trello’s sheet': {
     format: 'trello',

@@ -9,7 +9,7 @@ import { busiestLabels } from '../../../store/labels.ts';
 import type { Filter } from '../../../store/listing/filter.ts';
 import { idsOf, type ListRow, type MyLists } from '../../../store/lists.ts';
 import { nextInSection } from '../../../store/positions.ts';
-import { isFirstSubTodo } from '../../../store/read-todos.ts';
+import { hasSubTodoBeside } from '../../../store/read-todos.ts';
 import { sectionsOf } from '../../../store/sections.ts';
 import { nameKey, sortedByName } from '../../../text/fold.ts';
 import { type Month, monthOf, type NamedDay, namedDays } from './days.ts';
@@ -71,6 +71,9 @@ export interface Menu {
   fetches: Partial<Record<MenuPart, MenuPart | false>>;
   /** The page shows the manual order, so a move can be seen. */
   isOrdered: boolean;
+  /** Among its siblings. For a page's copy, the script works these out. */
+  isFirst?: boolean;
+  isLast?: boolean;
   farMoves: typeof FAR_MOVES;
   maySkip: boolean;
 }
@@ -127,17 +130,26 @@ async function labelChoices(db: Reader, lists: ListRow[], todo: TodoRow): Promis
   return sortedByName([...own.map((name) => ({ name })), ...others]).map(({ name }) => {
     const isOwn = keys.has(nameKey(name));
     const operation = isOwn ? 'unlabel' : 'label';
-    const query = `operation=${operation}&value=${encodeURIComponent(name)}`;
+    const query = `named=true&operation=${operation}&value=${encodeURIComponent(name)}`;
     return { name, isOwn, operation, query };
   });
 }
 
-async function farMovesOf(db: Reader, todo: TodoRow): Promise<typeof FAR_MOVES> {
-  const isFirst = todo.headId
-    ? await isFirstSubTodo(db, todo)
-    : !(await nextInSection(db, todo, { from: todo, isUp: true, statuses: [todo.status] }));
-  const impossible = [...(isFirst ? ['top', 'in'] : []), ...(todo.parentId ? [] : ['out'])];
-  return FAR_MOVES.filter(({ way }) => !impossible.includes(way));
+async function movesOf(
+  db: Reader,
+  todo: TodoRow,
+): Promise<Pick<Menu, 'isFirst' | 'isLast' | 'farMoves'>> {
+  const isAtEnd = async (isUp: boolean): Promise<boolean> =>
+    todo.headId
+      ? !(await hasSubTodoBeside(db, todo, isUp))
+      : !(await nextInSection(db, todo, { from: todo, isUp, statuses: [todo.status] }));
+  const [isFirst, isLast] = [await isAtEnd(true), await isAtEnd(false)];
+  const impossible = [
+    ...(isFirst ? ['top', 'in'] : []),
+    ...(isLast ? ['bottom'] : []),
+    ...(todo.parentId ? [] : ['out']),
+  ];
+  return { isFirst, isLast, farMoves: FAR_MOVES.filter(({ way }) => !impossible.includes(way)) };
 }
 
 /** All the choices for one todo. */
@@ -169,7 +181,7 @@ export async function menuForTodo(
     hasManyPeople: people.length > HELD,
     fetches: {},
     isOrdered,
-    farMoves: isOrdered ? await farMovesOf(db, todo) : [],
+    ...(isOrdered ? await movesOf(db, todo) : { farMoves: [] }),
     maySkip: todo.repeat !== null && todo.status === 'incomplete',
   };
 }

@@ -3,23 +3,26 @@ import type { Whose } from '../../../entities/user.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
+import { unseenCount } from '../notifications.ts';
 import { assigneesOf, selectOpen } from './assignees.ts';
 import { DATED_TIERS, dueRanges, type Filter } from './filter.ts';
 
-interface DueCounts {
+interface SidebarCounts {
   today: number;
   upcoming: number;
   /** Of any date or none. It is not counted for someone who shares no list. */
   assigned: number;
+  /** Notifications, for the bell. */
+  unseen: number;
 }
 
 /** How many open todos are due by today, are due after it, and are the user's. Each count stops at `most`. */
-export async function dueCounts(
+export async function sidebarCounts(
   db: Reader,
   lists: MyLists,
   moment: Moment,
   { whose, most }: { whose: Whose; most: number },
-): Promise<DueCounts> {
+): Promise<SidebarCounts> {
   function count(filter: Filter): Sql {
     const open = selectOpen(db.dialect, {
       listIds: idsOf(lists.live),
@@ -29,8 +32,9 @@ export async function dueCounts(
     });
     return sql`(select count(*) from (${open} limit ${raw(String(most))}) as found)`;
   }
-  const [counts] = await db.query<DueCounts>(sql`
+  const [counts] = await db.query<SidebarCounts>(sql`
     select ${count({ due: 'soFar', whose })} as today, ${count({ due: 'upcoming', whose })} as upcoming,
-      ${lists.hasShared ? count({ assigneeId: 'me' }) : sql`0`} as assigned`);
+      ${lists.hasShared ? count({ assigneeId: 'me' }) : sql`0`} as assigned,
+      ${unseenCount(lists.userId, moment.now)} as unseen`);
   return counts!;
 }
