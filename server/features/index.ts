@@ -7,7 +7,7 @@ import { tokenRoutes } from './accounts/token-routes.ts';
 import { activityRoutes } from './activity/routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
-import { commentRoutes } from './comments/routes.ts';
+import { commentRoutes } from './todos/comments/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
 import { pokemonRoutes } from './extras/pokemon/routes.ts';

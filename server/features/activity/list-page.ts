@@ -7,9 +7,9 @@ import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { type EventRow, eventsOfList, mentionedIn } from '../../store/activity.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
-import { mergeEdits } from './merge-edits.ts';
-import { type Reading, sentenceOfBulk, sentencesOf } from './sentences.ts';
-import { avatarOfActor, type EventView } from './timeline.ts';
+import { mergeEdits } from '../todos/history/merge-edits.ts';
+import { type Reading, sentenceOfBulk, sentencesOf } from '../todos/history/sentences.ts';
+import { avatarOfActor, type EventView } from '../todos/history/timeline.ts';
 
 const LINES = 50;
 

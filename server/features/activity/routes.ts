@@ -7,7 +7,7 @@ import { type EventPage, type EventRow, eventsOfList, eventsOfTodo } from '../..
 import { loadTodo } from '../todos/load.ts';
 import { eventJson, eventSchema } from './json.ts';
 import { listActivityData } from './list-page.ts';
-import { timelineOf } from './timeline.ts';
+import { timelineOf } from '../todos/history/timeline.ts';
 
 export const activityRoutes = new Routes();
 

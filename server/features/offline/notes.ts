@@ -7,7 +7,7 @@ import { pace } from '../../runtime/pace.ts';
 import type { ListRow } from '../../store/lists.ts';
 import { todosById, withDescriptions } from '../../store/read-todos.ts';
 import { countersOfOpenTodos, epochOf } from '../../store/stamps.ts';
-import { descriptionHtml } from '../todos/description-html.ts';
+import { descriptionHtml } from '../../pages/description-html.ts';
 
 const MOST_OF_A_LIST = 5000;
 export const MOST_AT_ONCE = 200;

@@ -26,8 +26,8 @@ import {
   type OccurrenceView,
   type Timeline,
   timelineOf,
-} from '../activity/timeline.ts';
-import { descriptionHtml } from './description-html.ts';
+} from './history/timeline.ts';
+import { descriptionHtml } from '../../pages/description-html.ts';
 import type { VisibleTodo } from './load.ts';
 import { type Menu, menuForPage, menuForTodo } from './menu/presenter.ts';
 import { datesAfter, presentTodo, type TodoView } from './presenter.ts';

@@ -2,7 +2,7 @@ import { Comment, type CommentState } from '../../../entities/comment.ts';
 import type { Change } from '../../store/change.ts';
 import type { Step } from '../../store/undo-journal.ts';
 import { quoted } from '../../text/strings.ts';
-import { saveComment } from '../comments/actions.ts';
+import { saveComment } from '../todos/comments/actions.ts';
 import { cannotUndo, editableList } from './checks.ts';
 
 /** Takes back the writing, the editing or the deleting of a comment. */

@@ -27,7 +27,7 @@ async function withTodos(t) {
 }
 
 const htmlOf = async (user, path) => (await user.browser.get(path)).text;
-const rowsIn = (html) => [...html.matchAll(/class="?row-title[^>]*>([^<]*)/g)].map(([, t]) => t);
+const rowsIn = (html) => [...html.matchAll(/<a class="?row-title[^>]*>([^<]*)/g)].map(([, t]) => t);
 const shown = async (user, path) => rowsIn(await htmlOf(user, path));
 const countIn = (html, id) =>
   new RegExp(`id="to-${id}".*?class="count">([^<]*)`, 's').exec(html)[1];

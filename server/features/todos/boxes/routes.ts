@@ -8,7 +8,7 @@ import { invalid } from '../../../runtime/errors.ts';
 import type { Done } from '../../../store/change.ts';
 import { type BoxChoice, parseBox } from '../../../text/boxes.ts';
 import { todoChanged, todoPayload } from '../answers.ts';
-import { descriptionBoxes } from '../description-html.ts';
+import { descriptionBoxes } from '../../../pages/description-html.ts';
 import { loadTodo } from '../load.ts';
 import { setBox, StaleNote } from './actions.ts';
 

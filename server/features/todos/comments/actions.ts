@@ -1,12 +1,12 @@
-import { Comment, type CommentState } from '../../../entities/comment.ts';
-import { headOf } from '../../../entities/family.ts';
-import type { Todo } from '../../../entities/todo.ts';
-import { forbidden, notFound } from '../../runtime/errors.ts';
-import type { Change } from '../../store/change.ts';
-import { type CommentRow, readComment } from '../../store/comments.ts';
-import { withdrawComment } from '../../store/notifications.ts';
-import { indexTodos } from '../../store/search-index.ts';
-import { quoted } from '../../text/strings.ts';
+import { Comment, type CommentState } from '../../../../entities/comment.ts';
+import { headOf } from '../../../../entities/family.ts';
+import type { Todo } from '../../../../entities/todo.ts';
+import { forbidden, notFound } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
+import { type CommentRow, readComment } from '../../../store/comments.ts';
+import { withdrawComment } from '../../../store/notifications.ts';
+import { indexTodos } from '../../../store/search-index.ts';
+import { quoted } from '../../../text/strings.ts';
 import { tellOfComment } from './tell.ts';
 
 /** Stores a comment that was like `before`, or is new, and keeps its todo in step. */

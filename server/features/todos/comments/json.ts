@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isoInstant } from '../../calendar/days.ts';
-import type { CommentRow } from '../../store/comments.ts';
+import { isoInstant } from '../../../calendar/days.ts';
+import type { CommentRow } from '../../../store/comments.ts';
 
 export const commentSchema = z
   .object({

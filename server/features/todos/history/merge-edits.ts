@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Changes } from '../../../entities/event.ts';
-import type { EventRow } from '../../store/activity.ts';
+import type { Changes } from '../../../../entities/event.ts';
+import type { EventRow } from '../../../store/activity.ts';
 
 const TOGETHER_MS = 5 * 60_000;
 

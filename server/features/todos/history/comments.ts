@@ -1,11 +1,11 @@
-import { type DateInWords, instantInBrief } from '../../calendar/format.ts';
-import type { AppRequest } from '../../http/request.ts';
-import { type Avatar, avatarOf, avatarOfAbsent, FORMER_MEMBER } from '../../pages/avatars.ts';
-import { pace } from '../../runtime/pace.ts';
-import type { CommentRow } from '../../store/comments.ts';
-import { mayEdit } from '../../store/lists.ts';
-import { descriptionHtml } from '../todos/description-html.ts';
-import type { VisibleTodo } from '../todos/load.ts';
+import { type DateInWords, instantInBrief } from '../../../calendar/format.ts';
+import type { AppRequest } from '../../../http/request.ts';
+import { type Avatar, avatarOf, avatarOfAbsent, FORMER_MEMBER } from '../../../pages/avatars.ts';
+import { pace } from '../../../runtime/pace.ts';
+import type { CommentRow } from '../../../store/comments.ts';
+import { mayEdit } from '../../../store/lists.ts';
+import { descriptionHtml } from '../../../pages/description-html.ts';
+import type { VisibleTodo } from '../load.ts';
 
 export interface CommentView {
   isComment: true;

@@ -1,12 +1,12 @@
 // Who is told of a new comment.
-import type { Todo } from '../../../entities/todo.ts';
-import type { Change } from '../../store/change.ts';
-import { commentersOf } from '../../store/comments.ts';
-import { membersOf } from '../../store/members.ts';
-import { type News, tellMembers } from '../../store/tell-members.ts';
-import { nameKey } from '../../text/fold.ts';
-import { excerpt } from '../../text/strings.ts';
-import { type MemberNames, memberNames } from '../todos/quick-add/member-names.ts';
+import type { Todo } from '../../../../entities/todo.ts';
+import type { Change } from '../../../store/change.ts';
+import { commentersOf } from '../../../store/comments.ts';
+import { membersOf } from '../../../store/members.ts';
+import { type News, tellMembers } from '../../../store/tell-members.ts';
+import { nameKey } from '../../../text/fold.ts';
+import { excerpt } from '../../../text/strings.ts';
+import { type MemberNames, memberNames } from '../quick-add/member-names.ts';
 
 /** A "+" that starts a word, and as much after it as a name can be long. */
 const MENTION = /(?<![\p{L}\p{N}+])\+(?=(\S.{0,69}))/gu;

@@ -1,15 +1,15 @@
 import { LRUCache } from 'lru-cache';
-import { TooCostly, Workers } from '../../runtime/workers.ts';
-import type { Box } from '../../text/boxes.ts';
-import renderMarkdown, { type RenderedNote } from '../../text/markdown.ts';
-import { digest } from '../../text/secrets.ts';
+import { TooCostly, Workers } from '../runtime/workers.ts';
+import type { Box } from '../text/boxes.ts';
+import renderMarkdown, { type RenderedNote } from '../text/markdown.ts';
+import { digest } from '../text/secrets.ts';
 
 /** The worst note of this length is rendered in a few milliseconds. */
 const SHORT = 1000;
 const LIMIT_MS = 5000;
 
 const workers = new Workers<string, RenderedNote | undefined>({
-  module: new URL('../../text/markdown', import.meta.url),
+  module: new URL('../text/markdown', import.meta.url),
   megabytes: 128,
   idleMs: 10_000,
 });

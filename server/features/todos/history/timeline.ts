@@ -1,17 +1,17 @@
 // A todo's history among its comments.
-import { type DateInWords, instantByName, instantInBrief } from '../../calendar/format.ts';
-import type { AppRequest } from '../../http/request.ts';
-import { withQuery } from '../../http/urls.ts';
-import { type Avatar, avatarOf, avatarOfAbsent } from '../../pages/avatars.ts';
+import { type DateInWords, instantByName, instantInBrief } from '../../../calendar/format.ts';
+import type { AppRequest } from '../../../http/request.ts';
+import { withQuery } from '../../../http/urls.ts';
+import { type Avatar, avatarOf, avatarOfAbsent } from '../../../pages/avatars.ts';
 import {
   earlierOccurrences,
   type EventRow,
   eventsOfTodo,
   mentionedIn,
-} from '../../store/activity.ts';
-import { type CommentRow, commentsBefore } from '../../store/comments.ts';
-import { type CommentView, presentComments } from '../comments/presenter.ts';
-import type { VisibleTodo } from '../todos/load.ts';
+} from '../../../store/activity.ts';
+import { type CommentRow, commentsBefore } from '../../../store/comments.ts';
+import { type CommentView, presentComments } from './comments.ts';
+import type { VisibleTodo } from '../load.ts';
 import { mergeEdits } from './merge-edits.ts';
 import { actorOf, sentencesOf } from './sentences.ts';
 

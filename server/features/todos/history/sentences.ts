@@ -1,12 +1,12 @@
 // An event in words. They are made when it is shown, with the reader's zone and names.
-import type { Changes, EventType, FieldValue } from '../../../entities/event.ts';
-import { type Moment, parseZoned } from '../../calendar/due.ts';
-import { dueInFull } from '../../calendar/format.ts';
-import { FORMER_MEMBER } from '../../pages/avatars.ts';
-import { repeatInWords } from '../../phrases/format-repeat.ts';
-import type { EventRow, Mentioned } from '../../store/activity.ts';
-import type { MyLists } from '../../store/lists.ts';
-import { counted, excerpt, quoted, quotedAll } from '../../text/strings.ts';
+import type { Changes, EventType, FieldValue } from '../../../../entities/event.ts';
+import { type Moment, parseZoned } from '../../../calendar/due.ts';
+import { dueInFull } from '../../../calendar/format.ts';
+import { FORMER_MEMBER } from '../../../pages/avatars.ts';
+import { repeatInWords } from '../../../phrases/format-repeat.ts';
+import type { EventRow, Mentioned } from '../../../store/activity.ts';
+import type { MyLists } from '../../../store/lists.ts';
+import { counted, excerpt, quoted, quotedAll } from '../../../text/strings.ts';
 
 export interface Reading extends Mentioned {
   lists: MyLists;

@@ -1,17 +1,17 @@
 import { z } from 'zod';
-import { COMMENT_LENGTH } from '../../../entities/comment.ts';
-import { type Changed, changed, show } from '../../http/answers.ts';
-import { id, optional, paragraphs } from '../../http/input.ts';
-import { Routes } from '../../http/routes.ts';
-import { undoable } from '../../http/undoable.ts';
-import { notFound } from '../../runtime/errors.ts';
-import type { Done } from '../../store/change.ts';
-import { type CommentRow, commentsAfter, readComment } from '../../store/comments.ts';
-import { checkMayEdit } from '../../store/lists.ts';
-import { loadTodo } from '../todos/load.ts';
+import { COMMENT_LENGTH } from '../../../../entities/comment.ts';
+import { type Changed, changed, show } from '../../../http/answers.ts';
+import { id, optional, paragraphs } from '../../../http/input.ts';
+import { Routes } from '../../../http/routes.ts';
+import { undoable } from '../../../http/undoable.ts';
+import { notFound } from '../../../runtime/errors.ts';
+import type { Done } from '../../../store/change.ts';
+import { type CommentRow, commentsAfter, readComment } from '../../../store/comments.ts';
+import { checkMayEdit } from '../../../store/lists.ts';
+import { loadTodo } from '../load.ts';
 import { addComment, checkIsAuthor, deleteComment, editComment } from './actions.ts';
 import { commentJson, commentSchema } from './json.ts';
-import { presentComments } from './presenter.ts';
+import { presentComments } from '../history/comments.ts';
 
 export const commentRoutes = new Routes();
 
