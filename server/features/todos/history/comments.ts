@@ -3,9 +3,15 @@ import type { AppRequest } from '../../../http/request.ts';
 import { type Avatar, avatarOf, avatarOfAbsent, FORMER_MEMBER } from '../../../pages/avatars.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { CommentRow } from '../../../store/comments.ts';
-import { mayEdit } from '../../../store/lists.ts';
+import { type ListRow, mayEdit } from '../../../store/lists.ts';
 import { descriptionHtml } from '../../../pages/description-html.ts';
-import type { VisibleTodo } from '../load.ts';
+
+/** A todo that the reader may see. */
+export interface TodoInList {
+  id: number;
+  commentCount: number;
+  list: ListRow;
+}
 
 export interface CommentView {
   isComment: true;
@@ -29,7 +35,7 @@ function authorOf({ userId, userName, isImported }: CommentRow): Avatar {
 
 export async function presentComments(
   { moment, user }: AppRequest,
-  todo: VisibleTodo,
+  todo: TodoInList,
   comments: CommentRow[],
 ): Promise<CommentView[]> {
   const views: CommentView[] = [];

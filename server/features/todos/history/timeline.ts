@@ -10,8 +10,7 @@ import {
   mentionedIn,
 } from '../../../store/activity.ts';
 import { type CommentRow, commentsBefore } from '../../../store/comments.ts';
-import { type CommentView, presentComments } from './comments.ts';
-import type { VisibleTodo } from '../load.ts';
+import { type CommentView, presentComments, type TodoInList } from './comments.ts';
 import { mergeEdits } from './merge-edits.ts';
 import { actorOf, sentencesOf } from './sentences.ts';
 
@@ -61,7 +60,7 @@ function interleaved(events: EventRow[], comments: CommentRow[]): Item[] {
 
 export async function timelineOf(
   request: AppRequest,
-  todo: VisibleTodo,
+  todo: TodoInList,
   { before = NEWEST, beforeComment = NEWEST }: TimelineCursor = {},
 ): Promise<Timeline> {
   const [{ db, moment }, lists, limit] = [request, await request.lists(), SHOWN + 1];
@@ -101,7 +100,7 @@ export interface OccurrenceView {
 
 export async function occurrencesBefore(
   request: AppRequest,
-  todo: VisibleTodo,
+  todo: TodoInList,
 ): Promise<OccurrenceView[]> {
   const found = await earlierOccurrences(
     request.db,
