@@ -131,7 +131,7 @@ export async function mentionedIn(
     comments: await names(
       subjects('comment.created'),
       (ids) => sql`
-        select c.id, substr(c.text, 1, 200) as name from comments c join todos t on t.id = c.todo_id
+        select c.id, substr(c.text, 1, 300) as name from comments c join todos t on t.id = c.todo_id
         where c.id in ${ids} and ${isVisible}`,
     ),
   };

@@ -2,6 +2,7 @@ import MarkdownIt, { type Token } from 'markdown-it';
 import { type Box, renderBoxes } from './boxes.ts';
 import { findLinks } from './links.ts';
 import { keepPaths, keepUnixPaths } from './markdown-rules.ts';
+import { excerpt, firstCharacters } from './strings.ts';
 
 // Raw HTML stays text. A picture becomes a link, because
 // loading it would tell another site who reads the todo.
@@ -65,4 +66,13 @@ export default function renderMarkdown(text: string): RenderedNote | undefined {
   const html = markdown.renderer.render(tokens, markdown.options, env);
   const forButtons = BUTTON_LENGTH * Math.min(env.boxes.length, MOST_BOXES);
   return html.length > most + forButtons ? undefined : { html, boxes: env.boxes };
+}
+
+/** The start of a text on one line, without its Markdown. */
+export function markdownExcerpt(text: string): string {
+  const blocks = markdown.parse(firstCharacters(text, 300), {}).map(({ children, content }) => {
+    const words = children?.map((child) => (child.type.endsWith('break') ? ' ' : child.content));
+    return words?.join('') ?? content;
+  });
+  return excerpt(blocks.filter(Boolean).join(' '));
 }

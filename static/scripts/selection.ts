@@ -22,7 +22,7 @@ function offerWhatFits(): void {
   const done = selected.filter((box) => box.closest('.row')?.matches('[data-status=complete]'));
   const isAllDone = done.length > 0 && done.length === selected.length;
   $('.bulk [value=complete]')?.toggleAttribute('hidden', isAllDone);
-  $('.bulk [value=reopen]')?.toggleAttribute('hidden', done.length === 0);
+  $('.bulk [value=reopen]')?.toggleAttribute('hidden', selected.length > 0 && done.length === 0);
 }
 
 /** A new selection starts with its rows in view. A refused change comes back with More still open. */

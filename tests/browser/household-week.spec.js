@@ -60,7 +60,7 @@ test('a week in a household: one on a phone, and one without JavaScript @script'
   nextDay();
   await phone.reload();
   await button(phone, 'Move to today').click();
-  await expect(notice(phone)).toContainText('1 todo');
+  await expect(notice(phone)).toContainText('Moved 1 overdue todo to today.');
   await laptop.goto(home);
   await expect(row(laptop, 'Plumber')).toContainText('Overdue');
   await fromMenu(laptop, 'Parcel', 'Next week');

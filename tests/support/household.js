@@ -36,5 +36,5 @@ export async function comment(client, { id }, text) {
 /** The sentences of a page's history, without their times. */
 export async function historyOn(client, path) {
   const { text } = await client.browser.get(path);
-  return [...text.matchAll(/<li id="event-\d+"[^]*?<p>([^]*?)\s*<time/g)].map(([, words]) => words);
+  return [...text.matchAll(/<li id="event-\d+"[^]*?<p>([^<]*?)\s*</g)].map(([, words]) => words);
 }

@@ -156,9 +156,4 @@ on('click', (event, target) => {
   show(menu, opener);
 });
 
-on('keydown', ({ key, isComposing }) => {
-  if (key !== 'Escape' || isComposing || !opened) return;
-  // A menu that is left without a choice gives the focus to its button, as any menu does.
-  opened.from = opened.opener;
-  closeMenu();
-});
+on('keydown', ({ key, isComposing }) => key === 'Escape' && !isComposing && closeMenu());

@@ -1,6 +1,7 @@
 // A todo's page shows what others have done to it, so the bell need not hold that any longer.
 import { $, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
+import { refresh } from '../live/refresh.ts';
 import { forgetKey } from '../parts/keys.ts';
 import { userId } from '../session.ts';
 
@@ -14,7 +15,7 @@ function markSeen(): void {
     method: 'DELETE',
     headers: { Accept: 'application/json', 'Ticklist-Background': 'true', 'Ticklist-User': userId },
     body: new URLSearchParams({ todoId: todo }),
-  }).catch(() => undefined);
+  }).then(refresh, () => undefined);
 }
 
 onHtmx('htmx:after:swap', markSeen);

@@ -138,7 +138,7 @@ test('keys work on a Latin, a Cyrillic and a French layout @script', async ({ pa
   await expect(button(page, 'shop')).toHaveAttribute('aria-pressed', 'true');
   await audit(page);
   await page.keyboard.press('Escape');
-  await expect(page.getByLabel('Actions for Milk')).toBeFocused();
+  await expect(titles(page)).toBeFocused();
   await strike('.', 'Slash');
   await expect(page.getByLabel('Find a todo')).toBeFocused();
 });

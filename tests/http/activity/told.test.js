@@ -38,7 +38,7 @@ test('a comment tells the assignee, the maker, earlier commenters and those name
   const todo = await add('Boiler');
   await viewer.ok('PUT', '/settings', { notifyOfAssigned: false });
   await owner.ok('PUT', `/todos/${todo.id}`, { assigneeId: viewer.id });
-  await comment(editor, todo, 'One');
+  await comment(editor, todo, '**One**');
   await comment(owner, todo, 'Two, (+next door) +stranger +me 1+next');
   await comment(first, todo, 'Three, +Next.');
   const heard = async (client) =>

@@ -29,6 +29,9 @@ for (const schema of migrationNames) {
         .status('GET', '/todos/1'),
       200,
     );
+    // An upgrade invents no history.
+    if (!('/todos/2/activity' in answers))
+      assert.deepEqual((await api.ok('GET', '/todos/2/activity')).activity, []);
     assert.equal(await visitor().status('GET', `/join/${invite}`), 200);
     assert.deepEqual(await (await visitor().logIn('Member', PASSWORD)).titles(), [
       'Café at the corner',

@@ -5,7 +5,7 @@ import { commentersOf } from '../../../store/comments.ts';
 import { membersOf } from '../../../store/members.ts';
 import { type News, tellMembers } from '../../../store/tell-members.ts';
 import { nameKey } from '../../../text/fold.ts';
-import { excerpt } from '../../../text/strings.ts';
+import { markdownExcerpt } from '../../../text/markdown.ts';
 import { type MemberNames, memberNames } from '../quick-add/member-names.ts';
 
 /** A "+" that starts a word, and as much after it as a name can be long. */
@@ -39,7 +39,8 @@ export async function tellOfComment(
   const named = namedIn(text, memberNames(members, authorId));
   const concerned = new Set([assigneeId, createdBy, ...(await commentersOf(tx, todoId)), ...named]);
   const common = { kind: 'comment', todoId, listId, title, dueKey: 0, fireAt: eventId } as const;
-  const body = (name: string): string => `${name} wrote: “${excerpt(text)}”`;
+  const start = markdownExcerpt(text);
+  const body = (name: string): string => `${name} wrote: “${start}”`;
   const news = members
     .filter(({ userId }) => concerned.has(userId))
     .map(({ userId }): News => ({ ...common, userId, body }));

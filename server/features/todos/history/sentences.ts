@@ -6,6 +6,7 @@ import { FORMER_MEMBER } from '../../../pages/avatars.ts';
 import { repeatInWords } from '../../../phrases/format-repeat.ts';
 import type { EventRow, Mentioned } from '../../../store/activity.ts';
 import type { MyLists } from '../../../store/lists.ts';
+import { markdownExcerpt } from '../../../text/markdown.ts';
 import { counted, excerpt, quoted, quotedAll } from '../../../text/strings.ts';
 
 export interface Reading extends Mentioned {
@@ -132,7 +133,7 @@ function opening(who: string, { type, subjectId, count }: EventRow, reading: Rea
     'todo.deleted': () => `${who} deleted this.`,
     'todo.restored': () => `${who} restored this.`,
     'comment.created': () =>
-      comment ? `${who} wrote: “${excerpt(comment)}”` : `${who} commented on this.`,
+      comment ? `${who} wrote: “${markdownExcerpt(comment)}”` : `${who} commented on this.`,
     'list.imported': () => `${who} imported ${counted(count!, 'todo')}.`,
     'member.joined': () => `${who} joined the list.`,
     'member.left': () =>
