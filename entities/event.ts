@@ -41,7 +41,7 @@ const schema = defineEntity({
     title: p.text().nullable(),
     /** `Changes` as JSON. */
     changes: p.text().nullable(),
-    /** The comment that was written, the list that the todo left for, or the owner who removed the member. */
+    /** The comment, the list that the todo left for, the import's change, or who removed the member. */
     subjectId: p.integer().nullable(),
     /** How many todos an import added, or a bulk change had changed with this one. */
     count: p.integer().nullable(),

@@ -28,8 +28,10 @@ const schema = defineEntity({
     dueKey: p.integer(),
     title: p.text(),
     body: p.text(),
-    /** When it was due. For a comment or a change, the id of its event, as two may share their time. */
+    /** When it was due. Two comments or changes may share their time, so they have a comment's or an event's id. */
     fireAt: p.integer(),
+    /** The change that it tells of, whose Undo takes it back if it has not been sent. */
+    changeId: p.integer().nullable(),
     createdAt: p.integer(),
     /** Whether a delivery has been made for each of the user's channels. */
     isQueued: p.type(FlagType),

@@ -1,74 +1,92 @@
-// What an assignee is told when someone else gives them a todo, or changes one of theirs.
-import { dueOf } from '../../entities/todo-row.ts';
+import type { TodoState } from '../../entities/todo-row.ts';
+import { TIER } from '../../entities/todo-values.ts';
 import type { Todo } from '../../entities/todo.ts';
-import { dueInFull } from '../calendar/format.ts';
 import type { Transaction } from '../database/database.ts';
 import { counted, quoted } from '../text/strings.ts';
+import { type Fate, OF_MANY, whatToTell } from './assignee-words.ts';
 import { withdrawUnsent } from './notifications.ts';
 import { type News, tellMembers } from './tell-members.ts';
-import type { TodoEvent } from './todo-events.ts';
+import type { TodoDiff } from './todo-diff.ts';
 
 /** Past so many of their todos in one list, a change is one notification that counts them. */
 const MOST_NAMED = 4;
 
-export function newsOfAssignments(todos: Todo[], now: number): News[] {
-  return todos
-    .filter(({ isHandedOver, assigneeId }) => isHandedOver && assigneeId)
-    .map(({ id, listId, assigneeId, dueKey, title }) => ({
-      kind: 'assigned',
-      userId: assigneeId!,
-      todoId: id,
-      listId,
-      dueKey,
-      title,
-      body: (name) => `${name} assigned this to you.`,
-      fireAt: now,
-    }));
-}
+const isRevived = (before: TodoState, after: TodoState): boolean =>
+  Boolean(before.deletedAt && !after.deletedAt) ||
+  (before.status === 'complete' && after.status !== 'complete') ||
+  (before.tier === TIER.underDone && after.tier === TIER.sub);
 
-/** What to tell whoever had the todo before the event, if anything. */
-function bodyOf({ type, changes = {}, diff }: TodoEvent): News['body'] | undefined {
-  if (type === 'todo.deleted') return (name) => `${name} deleted this.`;
-  if (type === 'todo.completed') return (name) => `${name} completed this.`;
-  if (changes.assigneeId) return (name) => `${name} took this off you.`;
-  if (!changes.dueAt) return undefined;
-  const [from, to] = [dueOf(diff.before!), dueOf(diff.after!)];
-  if (!to) return (name) => `${name} took the date off this.`;
-  if (!from) return (name, moment) => `${name} set the date to ${dueInFull(to, moment)}.`;
-  return (name, moment) =>
-    `${name} moved the date from ${dueInFull(from, moment)} to ${dueInFull(to, moment)}.`;
-}
-
-/** Gathers one change's news, which may come in many batches. */
+/** Gathers what one change means for assignees, from all its batches, and then tells them. */
 export class AssigneeNews {
-  /** By assignee and list. */
-  readonly #gathered = new Map<string, { first: News[]; count: number }>();
-  /** The assigned todos that are open again, so that it is no news that they were done or deleted. */
-  readonly #revived: number[] = [];
+  readonly #byId: number;
+  readonly #assigned: News[] = [];
+  readonly #changed: (News & { fate: Fate })[] = [];
+  /** The todos that are open again, and the changes that had completed or deleted them. */
+  readonly #revived = { todoIds: [] as number[], changeIds: new Set<number>() };
 
-  note(event: TodoEvent, eventId: number, byId: number): void {
-    const { type, listId, todoId, title, diff } = event;
-    const userId = diff.before?.assigneeId;
-    if (!userId || userId === byId) return;
-    if (type === 'todo.reopened' || type === 'todo.restored') this.#revived.push(todoId);
-    const body = bodyOf(event);
-    if (!body) return;
-    const gathered = this.#gathered.get(`${userId} ${listId}`) ?? { first: [], count: 0 };
-    this.#gathered.set(`${userId} ${listId}`, gathered);
-    if (++gathered.count > MOST_NAMED) return;
-    const about = { userId, listId, todoId, title, dueKey: 0, fireAt: eventId };
-    gathered.first.push({ ...about, kind: 'changed', body });
+  constructor(byId: number) {
+    this.#byId = byId;
   }
 
-  async send(tx: Transaction, byId: number, now: number): Promise<void> {
-    await withdrawUnsent(tx, this.#revived);
-    const news = [...this.#gathered.values()].flatMap(({ first, count }): News[] => {
-      if (count <= MOST_NAMED) return first;
-      const example = quoted(first[0]!.title);
-      const body = (name: string): string =>
-        `${name} changed them all at once, such as ${example}.`;
-      return [{ ...first[0]!, todoId: 0, title: `${counted(count, 'todo')} of yours`, body }];
+  noteAssignments(todos: Todo[], now: number): void {
+    for (const { isHandedOver, assigneeId, id, listId, dueKey, title } of todos) {
+      if (!isHandedOver || !assigneeId) continue;
+      const about = { userId: assigneeId, todoId: id, listId, dueKey, title, fireAt: now };
+      this.#assigned.push({
+        ...about,
+        kind: 'assigned',
+        body: (name) => `${name} assigned this to you.`,
+      });
+    }
+  }
+
+  /** `eventIds` has, for each list, the id of an event that these changes wrote there. */
+  noteChanges(diffs: TodoDiff[], eventIds: Map<number, number>): void {
+    for (const { id: todoId, before, after } of diffs) {
+      if (!before || !after) continue;
+      const { assigneeId: userId, listId, changeId } = before;
+      if (changeId && isRevived(before, after)) this.#revived.changeIds.add(changeId);
+      const told = userId && userId !== this.#byId && whatToTell(before, after);
+      if (!told) continue;
+      if (isRevived(before, after)) this.#revived.todoIds.push(todoId);
+      // The list that it has gone to may be private, and so may the title that it has there.
+      const { title } = after.listId === listId ? after : before;
+      const about = { userId, listId, todoId, title, dueKey: 0, fireAt: eventIds.get(listId) ?? 0 };
+      this.#changed.push({ ...about, kind: 'changed', fate: told[0], body: told[1] });
+    }
+  }
+
+  /** Whoever has not yet been sent what this change takes back hears of neither. */
+  async send(
+    tx: Transaction,
+    { changeId, undoneId, now }: { changeId?: number; undoneId?: number; now: number },
+  ): Promise<void> {
+    const { todoIds, changeIds } = this.#revived;
+    let withdrawn = undoneId ? await withdrawUnsent(tx, [undoneId]) : [];
+    if (!undoneId && todoIds.length > 0 && changeIds.size > 0)
+      withdrawn = await withdrawUnsent(tx, [...changeIds], todoIds);
+    const unaware = new Set(withdrawn.map(({ userId, todoId }) => `${userId} ${todoId}`));
+    const isAware = ({ userId, todoId }: News): boolean =>
+      !unaware.has(`${userId} ${todoId}`) && !unaware.has(`${userId} 0`);
+    const groups = Map.groupBy(
+      this.#changed.filter(isAware),
+      (each) => `${each.userId} ${each.listId}`,
+    );
+    const changed = [...groups.values()].flatMap((group): News[] => {
+      const first = group[0]!;
+      if (group.length <= MOST_NAMED) return group;
+      const say = OF_MANY[group.every(({ fate }) => fate === first.fate) ? first.fate : 'other'];
+      const title = `${counted(group.length, 'todo')} of yours`;
+      return [{ ...first, todoId: 0, title, body: (name) => say(name, quoted(first.title)) }];
     });
-    await tellMembers(tx, news, byId, now);
+    const news = [...this.#assigned.filter(isAware), ...changed];
+    await tellMembers(
+      tx,
+      news.map((each) => ({ ...each, changeId })),
+      this.#byId,
+      now,
+    );
+    if (withdrawn.length > 0)
+      tx.signal({ kind: 'notified', userIds: [...new Set(withdrawn.map(({ userId }) => userId))] });
   }
 }

@@ -4,7 +4,7 @@ import type { Database, Transaction } from '../database/database.ts';
 import { notFound } from '../runtime/errors.ts';
 import { pace } from '../runtime/pace.ts';
 import { endSnoozes, updateAlarms } from './alarms.ts';
-import { newsOfAssignments } from './assignee-news.ts';
+import { AssigneeNews } from './assignee-news.ts';
 import { updateCounts } from './counts.ts';
 import { EventLog } from './event-log.ts';
 import { settleFamilies } from './family-rules.ts';
@@ -15,7 +15,6 @@ import { writeTodos } from './save-todos.ts';
 import { updateSearchIndex } from './search-index.ts';
 import { updateSuperseded } from './superseded.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
-import { tellMembers } from './tell-members.ts';
 import { type FamilyMember, inFamilies } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
 import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
@@ -57,8 +56,11 @@ export class Change {
   summary = '';
   /** An action sets this to false if it cannot be undone. So does an undo itself. */
   isUndoable = true;
+  /** An undo sets this to the id of the change that it takes back. */
+  undoneId: number | undefined;
   /** The todos that have been loaded or added since the last `save`. */
   loaded = new LoadedTodos();
+  readonly #news: AssigneeNews;
   #hasEndedSnooze = false;
   #storedSummary: string | undefined;
   readonly #tab: string | undefined;
@@ -72,6 +74,7 @@ export class Change {
     this.made = made ?? moment;
     this.lists = lists;
     this.events = new EventLog(tx, userId, moment.now);
+    this.#news = new AssigneeNews(userId);
     this.#tab = tab;
   }
 
@@ -94,11 +97,12 @@ export class Change {
     const outcome = await action(change);
     if (change.id && change.summary !== change.#storedSummary)
       await rewordChange(tx, change.id, change.summary);
-    await change.events.close();
+    const { id: changeId, undoneId, now } = change;
+    await change.#news.send(tx, { changeId, undoneId, now });
     await raiseCounters(tx, [...change.#touchedLists]);
     await signalMembers(tx, [...change.#touchedLists], author.tab);
     const message = change.summary + (change.#hasEndedSnooze ? ' Your snooze has ended.' : '');
-    return { outcome, message, changeId: change.id };
+    return { outcome, message, changeId };
   }
 
   /** Loads todos with their families, without checking who may see them. Prefer `todos`. */
@@ -176,7 +180,7 @@ export class Change {
         isNew: fresh.has(todo),
       })),
     );
-    await tellMembers(tx, newsOfAssignments(changed, this.now), this.userId, this.now);
+    this.#news.noteAssignments(changed, this.now);
     await updateSearchIndex(
       tx,
       [...snapshots].filter(([todo]) => !removed.has(todo)),
@@ -215,7 +219,7 @@ export class Change {
       for (const todo of [before, after]) if (todo) this.#touchedLists.add(todo.listId);
     }
     await updateCounts(this.tx, diffs);
-    await this.events.addTodos(diffs);
+    this.#news.noteChanges(diffs, await this.events.addTodos(diffs));
     await updateSuperseded(this.tx, diffs);
     if ((await endSnoozes(this.tx, diffs)).includes(this.userId)) this.#hasEndedSnooze = true;
     await updateAlarms(this.tx, diffs, this.now);

@@ -27,9 +27,19 @@ const [QUIET_MS, LONGEST_WAIT_MS] = [20_000, 180_000];
 
 const isNews = sql`kind in ('comment', 'changed')`;
 
-const isReady = (now: number): Sql => sql`is_queued = 0 and (not ${isNews} or user_id + 0 in (
+const hasPaused = (now: number): Sql => sql`user_id + 0 in (
   select user_id + 0 from notifications where is_queued = 0 and ${isNews} group by user_id + 0
-  having max(created_at) <= ${now - QUIET_MS} or min(created_at) <= ${now - LONGEST_WAIT_MS}))`;
+  having max(created_at) <= ${now - QUIET_MS} or min(created_at) <= ${now - LONGEST_WAIT_MS})`;
+
+/** An assignment goes at once. Those that follow it closely wait, and go together. */
+const wasJustAssigned = (now: number): Sql => sql`user_id + 0 in (
+  select user_id from (select * from notifications order by id desc limit ${MOST_QUEUED_AT_ONCE}) as latest
+  where kind = 'assigned' and is_queued = 1 and created_at > ${now - QUIET_MS})`;
+
+const isReady = (now: number): Sql => sql`is_queued = 0 and case
+  when ${isNews} then ${hasPaused(now)}
+  when kind = 'assigned' then not ${wasJustAssigned(now)}
+  else true end`;
 
 export async function hasUnqueued(db: Reader, now: number): Promise<boolean> {
   return (

@@ -2,10 +2,9 @@ import type { EventType } from '../../entities/event.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
-import { AssigneeNews } from './assignee-news.ts';
 import { insertEvents, lastEventId, type NewEvent } from './events.ts';
 import type { TodoDiff } from './todo-diff.ts';
-import { eventsOf, type TodoEvent } from './todo-events.ts';
+import { eventsOf } from './todo-events.ts';
 
 /** So many events of one type, in one list and one change, read as one line. */
 const BULK_FROM = 4;
@@ -16,7 +15,7 @@ interface Bulk {
   count: number;
 }
 
-/** Writes the events of one `Change`, and tells the assignees whom they concern. */
+/** Writes the events of one `Change`. */
 export class EventLog {
   /** An import sets this to false, as it is one event however many todos it adds. */
   recordsTodos = true;
@@ -25,7 +24,6 @@ export class EventLog {
   readonly #now: number;
   /** By list, the bulk that its last events were part of. A later batch may go on with it. */
   readonly #bulks = new Map<number, Bulk>();
-  readonly #news = new AssigneeNews();
 
   constructor(tx: Transaction, userId: number, now: number) {
     this.#tx = tx;
@@ -39,26 +37,24 @@ export class EventLog {
     return (await insertEvents(this.#tx, [event], this.#userId, this.#now))[0]!;
   }
 
-  async addTodos(diffs: TodoDiff[]): Promise<void> {
-    if (!this.recordsTodos) return;
+  /** Gives the id of the last event that it wrote in each list. */
+  async addTodos(diffs: TodoDiff[]): Promise<Map<number, number>> {
+    const lastIds = new Map<number, number>();
+    if (!this.recordsTodos) return lastIds;
     const alike = Map.groupBy(eventsOf(diffs), ({ listId, type }) => `${listId} ${type}`);
     for (const events of alike.values()) {
       await this.#markBulk(events);
       for (const batch of inBatches(events)) {
         const ids = await insertEvents(this.#tx, batch, this.#userId, this.#now);
-        for (const [at, event] of batch.entries()) this.#news.note(event, ids[at]!, this.#userId);
+        lastIds.set(batch[0]!.listId, ids.at(-1)!);
         await pace();
       }
     }
-  }
-
-  /** Call this once, when the change has saved all its todos. */
-  close(): Promise<void> {
-    return this.#news.send(this.#tx, this.#userId, this.#now);
+    return lastIds;
   }
 
   /** Each event of a bulk says where the bulk began, so that a page can pass over any number of them. */
-  async #markBulk(events: TodoEvent[]): Promise<void> {
+  async #markBulk(events: NewEvent[]): Promise<void> {
     const { listId, type } = events[0]!;
     let bulk = this.#bulks.get(listId);
     if (bulk?.type !== type) {

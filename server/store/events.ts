@@ -53,6 +53,11 @@ export async function lastEventId(db: Reader, listId: number): Promise<number> {
   return last?.id ?? 0;
 }
 
+/** An import that is undone takes its todos away for good, and its events go with them. */
+export async function removeEventsOfImport(tx: Transaction, changeId: number): Promise<void> {
+  await tx.query(sql`delete from events where type = 'list.imported' and subject_id = ${changeId}`);
+}
+
 /** The oldest events have the lowest ids, so their time needs no index. */
 export async function purgeOldEvents(db: Database, now: number): Promise<void> {
   const purge = sql`

@@ -11,6 +11,7 @@ export interface NewNotification extends Pick<
 > {
   userId: number;
   listId: number | null;
+  changeId?: number;
 }
 
 export interface NotificationRow extends Pick<
@@ -19,7 +20,8 @@ export interface NotificationRow extends Pick<
 > {
   listId: number | null;
   isSeen: number;
-  isInTrash: number | null;
+  /** 1 if its todo has a page that the user can open. */
+  hasPage: number | null;
   /** 1 while it is worth telling. A reminder is not once its todo is done, moved or someone else's. */
   holds: number;
 }
@@ -27,10 +29,9 @@ export interface NotificationRow extends Pick<
 /** A page that is opened within this time still shows a notification. */
 const RECENT_MS = 3_600_000;
 
-const holds = sql`(n.todo_id = 0 or exists (
+const holds = sql`(n.todo_id = 0 or n.kind = 'changed' or exists (
   select 1 from todos t join memberships m on m.list_id = t.list_id
   where t.id = n.todo_id and m.user_id = n.user_id and case n.kind
-    when 'changed' then true
     when 'comment' then t.deleted_at is null
     when 'assigned' then ${isOpenTodo} and t.assignee_id = n.user_id
     else ${isOpenTodo} and t.due_key = n.due_key end))`;
@@ -39,7 +40,8 @@ function newestWhere(db: Reader, where: Sql, most: number): Promise<Notification
   return db.query(sql`
     select n.id, n.kind, n.todo_id as "todoId", n.title, n.body, n.created_at as "createdAt",
       n.list_id as "listId", n.is_seen as "isSeen",
-      (select 1 from todos where id = n.todo_id and deleted_at is not null) as "isInTrash",
+      (select 1 from todos t join memberships m on m.list_id = t.list_id
+        where t.id = n.todo_id and t.deleted_at is null and m.user_id = n.user_id) as "hasPage",
       case when ${holds} then 1 else 0 end as holds
     from notifications n where ${where} order by n.id desc limit ${most}`);
 }
@@ -96,24 +98,32 @@ export async function notify(
       each.title,
       each.body,
       each.fireAt,
+      each.changeId ?? null,
       now,
     ]);
     await tx.query(sql`
-      insert into notifications (user_id, kind, todo_id, list_id, due_key, title, body, fire_at, created_at)
+      insert into notifications (user_id, kind, todo_id, list_id, due_key, title, body, fire_at, change_id, created_at)
       values ${bulk(rows)} on conflict do nothing`);
     await pace();
   }
 }
 
-/** Takes back the news that these todos were done or deleted, unless it has been sent. */
-export async function withdrawUnsent(tx: Transaction, todoIds: number[]): Promise<void> {
-  for (const ids of inBatches(todoIds)) {
-    await tx.query(sql`
-      delete from notifications where is_queued = 0 and kind = 'changed' and fire_at in (
-        select id from events
-        where todo_id in ${tx.dialect.anyOf(ids)} and type in ('todo.completed', 'todo.deleted'))`);
-  }
+/** Takes back what is yet to be sent of these changes, or only of these todos in them, and says what it was. */
+export function withdrawUnsent(
+  tx: Transaction,
+  changeIds: number[],
+  todoIds?: number[],
+): Promise<{ userId: number; todoId: number }[]> {
+  const { anyOf } = tx.dialect;
+  return tx.query(sql`
+    delete from notifications where is_queued = 0 and change_id in ${anyOf(changeIds)}
+      ${todoIds ? sql`and kind = 'changed' and todo_id + 0 in ${anyOf(todoIds)}` : sql``}
+    returning user_id as "userId", todo_id as "todoId"`);
 }
+
+/** The condition on users lets the unique key find them. */
+const ofComment = (todoId: number, commentId: number): Sql => sql`
+  user_id in (select id from users) and todo_id = ${todoId} and kind = 'comment' and fire_at = ${commentId}`;
 
 /** A notification quotes its comment, so it goes when that is deleted. */
 export async function withdrawComment(
@@ -121,8 +131,16 @@ export async function withdrawComment(
   todoId: number,
   commentId: number,
 ): Promise<void> {
+  await tx.query(sql`delete from notifications where ${ofComment(todoId, commentId)}`);
+}
+
+/** Those who were told in a list that the todo has left since do not learn the new words. */
+export async function requoteComment(
+  tx: Transaction,
+  todo: { id: number; listId: number },
+  commentId: number,
+  body: string,
+): Promise<void> {
   await tx.query(sql`
-    delete from notifications
-    where user_id in (select id from users) and todo_id = ${todoId} and kind = 'comment'
-      and fire_at in (select id from events where todo_id = ${todoId} and subject_id = ${commentId})`);
+    update notifications set body = ${body} where ${ofComment(todo.id, commentId)} and list_id = ${todo.listId}`);
 }

@@ -16,12 +16,6 @@ const recorded = fieldsWhere(({ inHistory }) => inHistory).map((field) => {
   return { field, name, convert };
 });
 
-export interface TodoEvent extends NewEvent {
-  todoId: number;
-  title: string;
-  diff: TodoDiff;
-}
-
 /** As JSON gives it, except that a due time keeps its own zone until it is read. */
 function valueOf(todo: TodoState, field: FieldName, convert: JsonField['convert']): FieldValue {
   if (field === 'dueDay') return todo.dueDay && zonedText(dueOf(todo)!);
@@ -52,26 +46,24 @@ function typeOf(before: TodoState, after: TodoState, changes: Changes): EventTyp
 }
 
 /** A move is an event in both lists. The list that the todo has left learns nothing else of the change. */
-function eventsOfEdit(diff: TodoDiff, before: TodoState, after: TodoState): TodoEvent[] {
+function eventsOfEdit(todoId: number, before: TodoState, after: TodoState): NewEvent[] {
   const changes = changesOf(before, after);
   const type = typeOf(before, after, changes);
   if (!type) return [];
-  const common = { todoId: diff.id, diff };
-  const event = { ...common, type, listId: after.listId, title: after.title, changes };
+  const event = { todoId, type, listId: after.listId, title: after.title, changes };
   if (!changes.listId || before.deletedAt) return [event];
   const left = { listId: before.listId, title: before.title, changes: { listId: changes.listId } };
-  return [{ ...common, ...left, type: 'todo.updated', subjectId: after.listId }, event];
+  return [{ todoId, ...left, type: 'todo.updated', subjectId: after.listId }, event];
 }
 
 /** A new todo's subtodos and a repeat's next occurrence merely follow, and so have no events. */
-export function eventsOf(diffs: TodoDiff[]): TodoEvent[] {
+export function eventsOf(diffs: TodoDiff[]): NewEvent[] {
   const added = new Set(diffs.flatMap(({ id, before }) => (before ? [] : id)));
   const successors = new Set(diffs.map(({ after }) => after?.nextId));
-  return diffs.flatMap((diff): TodoEvent[] => {
-    const { id, before, after } = diff;
+  return diffs.flatMap(({ id, before, after }): NewEvent[] => {
     if (!after) return [];
-    if (before) return eventsOfEdit(diff, before, after);
+    if (before) return eventsOfEdit(id, before, after);
     if (successors.has(id) || added.has(after.parentId ?? 0)) return [];
-    return [{ type: 'todo.created', listId: after.listId, todoId: id, title: after.title, diff }];
+    return [{ type: 'todo.created', listId: after.listId, todoId: id, title: after.title }];
   });
 }

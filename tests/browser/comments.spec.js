@@ -60,6 +60,12 @@ test('a comment that arrives leaves a half-written one alone, and so does leavin
   await comment(partner, todo, 'Meanwhile');
   await expect(comments(page)).toHaveText(['Any news?', 'Meanwhile']);
   await expect(editor).toHaveValue('Whole');
+  const [, own] = await commentsOf(owner, todo);
+  await owner.ok('DELETE', `/todos/${todo.id}/comments/${own.id}`);
+  await comment(partner, todo, 'Later');
+  await expect(comments(page)).toHaveText(['Any news?', 'Meanwhile', 'Later']);
+  await expect(editor).toHaveValue('Whole');
+  await expect(editor).toBeFocused();
 });
 
 test('with no network a comment shows at once, as text, and arrives once @script', async ({

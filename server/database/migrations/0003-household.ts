@@ -62,6 +62,8 @@ const activity = (id: string): string[] => [
   ...['assigned', 'comments', 'changes'].map(
     (kind) => `alter table users add column notify_of_${kind} integer not null default 1`,
   ),
+  `create index events_of_imports on events (subject_id) where type = 'list.imported'`,
+  'alter table notifications add column change_id bigint',
   'create index notifications_unseen on notifications (user_id, id) where is_seen = 0',
 ];
 

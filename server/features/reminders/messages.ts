@@ -43,7 +43,8 @@ export async function messageFor(
   const holding = all.filter(({ holds }) => holds).reverse();
   const [first, second] = holding;
   if (!first) return undefined;
-  if (isNews(first)) return { key, ...newsMessage(holding, site) };
+  if (isNews(first) || (second && first.kind === 'assigned'))
+    return { key, ...newsMessage(holding, site) };
   if (second) {
     return {
       key,

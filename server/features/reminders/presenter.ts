@@ -1,11 +1,11 @@
 import { isNews } from '../../../entities/notification.ts';
 import type { NotificationRow } from '../../store/notifications.ts';
 
-/** Where a notification leads. A deleted todo has no page, so its list's activity tells of it. */
+/** Where a notification leads. Of a todo that is deleted or out of sight, the list's activity tells. */
 export function pathOf(notification: NotificationRow): string {
-  const { todoId, listId, isInTrash } = notification;
+  const { todoId, listId, hasPage } = notification;
   if (!isNews(notification)) return todoId ? `/todos/${todoId}` : '/today';
-  return todoId && !isInTrash ? `/todos/${todoId}#activity` : `/lists/${listId}/activity`;
+  return hasPage ? `/todos/${todoId}#activity` : `/lists/${listId}/activity`;
 }
 
 export interface NotificationView extends NotificationRow {

@@ -1,5 +1,4 @@
 // New notifications become one delivery for each message and channel.
-import { isNews } from '../../../entities/notification.ts';
 import type { Database } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import {
@@ -16,7 +15,7 @@ import { newMessageKey } from './channels/message.ts';
 /** So many reminders at once for one user are sent as one message. */
 const COMBINE_FROM = 5;
 
-/** A digest is always a message of its own, and a burst of comments and changes is one. */
+/** A digest is always a message of its own, and all that others have done is one. */
 function groupIntoMessages(notifications: Unqueued[]): number[][] {
   const {
     digests = [],
@@ -24,7 +23,7 @@ function groupIntoMessages(notifications: Unqueued[]): number[][] {
     reminders = [],
   } = Object.groupBy(notifications, (each) => {
     if (each.kind === 'digest') return 'digests';
-    return isNews(each) ? 'news' : 'reminders';
+    return each.kind === 'reminder' ? 'reminders' : 'news';
   });
   const areFew = reminders.length < COMBINE_FROM;
   const single = notifications.filter(

@@ -100,7 +100,7 @@ export async function writeImport(
     await pace();
   }
   for (const [id, count] of addedTo) {
-    await change.events.add({ type: 'list.imported', listId: id, count });
+    await change.events.add({ type: 'list.imported', listId: id, count, subjectId: change.id });
     await pace();
   }
   return result;

@@ -1,6 +1,7 @@
 import { conflict, HttpError, notFound } from '../../runtime/errors.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
+import { removeEventsOfImport } from '../../store/events.ts';
 import { idsOf } from '../../store/lists.ts';
 import {
   markUndone,
@@ -35,6 +36,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   const { tx } = change;
   const stored = await findChange(change, id);
   change.isUndoable = false;
+  change.undoneId = stored.id;
   change.summary = `Undone: ${stored.summary}`;
   const stepsOf = (subject: Step['subject']): Promise<Step[]> =>
     readSteps(tx, stored.id, subject, 0, 1_000_000);
@@ -55,5 +57,6 @@ export async function undo(change: Change, id: number | undefined): Promise<void
   }
   for (const step of lists.filter(deletedBefore)) await takeBackRestoring(change, step);
   await removeUnusedLists(change, idsOf(lists.filter(({ previous }) => !previous)));
+  await removeEventsOfImport(tx, stored.id);
   await markUndone(tx, stored.id, change.now);
 }

@@ -43,12 +43,13 @@ async function forgetStrangers({ tx }: Change, todos: Todo[]): Promise<void> {
   }
 }
 
-function putBack(todo: Todo, { fields }: Previous): void {
+function putBack(todo: Todo, { fields, removed }: Previous): void {
   const isMoved = 'parentId' in fields || 'deletedAt' in fields;
   if (isMoved && todo.deletedAt && !('deletedAt' in fields))
     throw cannotUndo(`${quoted(todo.title)} has been deleted since`);
   // The version goes forward, so that a form opened before the undo is seen to be stale.
   Object.assign(todo, fields, { version: todo.version ?? fields.version });
+  todo.isHandedOver = 'assigneeId' in fields && !removed;
   if (isMoved) todo.leaveFamily();
   if (isMoved && !todo.deletedAt) todo.restore();
 }

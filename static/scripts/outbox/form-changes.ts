@@ -67,7 +67,11 @@ export function changeOf(form: HTMLFormElement, button: HTMLElement | null): New
     url: aimedAt(slots[0] ?? null, path ? basePath + path : (form.getAttribute('action') ?? '')),
     fields: [...fields],
     after: undone?.key ?? rows[0]?.dataset.after,
-    says: undoes ? 'Undo' : text ? `Add ${text}` : (button?.ariaLabel ?? button?.textContent ?? ''),
+    says: undoes
+      ? 'Undo'
+      : text
+        ? `${form.id === 'new-comment-form' ? 'Comment:' : 'Add'} ${text}`
+        : (button?.ariaLabel ?? button?.textContent ?? ''),
     rows: rows.map((row) => row.id),
     look,
     text,

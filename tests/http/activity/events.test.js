@@ -67,7 +67,7 @@ test('each kind of change is one event, which says who changed what from what to
       'editor set the priority to P2.',
       'editor labelled this with “new”.',
       'editor took “old” off this.',
-      'editor edited the description.',
+      'editor changed “Notes” to “Loud” in the description.',
     ].join(' '),
     'owner completed this.',
     'owner reopened this.',
@@ -192,6 +192,9 @@ test('an import is one event, and a bulk change is one line that opens', async (
   assert.deepEqual(await historyOn(owner, `/todos/${ids[700]}`), ['editor completed this.']);
   const { text } = await owner.browser.get(`${path}/activity`);
   const each = /href="([^"]*each=true)"/.exec(text)[1].replace('&amp;', '&');
+  await owner.import('Undone', { listId: home.id });
+  await owner.ok('POST', '/undo');
+  assert.equal((await historyOn(owner, `${path}/activity`))[0], 'editor deleted 5 todos.');
   assert.equal((await owner.browser.get(each)).text.match(/action="[^"]*\/restore"/g).length, 5);
 });
 

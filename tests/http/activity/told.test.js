@@ -108,7 +108,7 @@ test('a bulk change of many is one notification', async (t) => {
   const todos = await editor.quick('Chore +me\n'.repeat(300), { listId: home.id });
   await owner.ok('POST', '/todos/bulk', { ids: todos.map(({ id }) => id), operation: 'complete' });
   assert.deepEqual(await toldTo(editor), [
-    'changed | 300 todos of yours | owner changed them all at once, such as “Chore”.',
+    'changed | 300 todos of yours | owner completed them, such as “Chore”.',
   ]);
   assert.equal((await sentAfter(MINUTE)).length, 1);
 });
@@ -121,11 +121,21 @@ test('what is taken back or has gone out of sight before it is sent, is not sent
   await owner.ok('POST', '/undo');
   await owner.ok('DELETE', `${path}/comments/${(await comment(owner, todo, 'Regretted')).id}`);
   assert.deepEqual([await toldTo(editor), await sentAfter(MINUTE)], [[], []]);
-  await comment(owner, todo, 'Before the move');
-  await owner.ok('PUT', path, { listId: (await owner.addList('Own')).id, dueAt: '2031-04-01' });
+  const before = await comment(owner, todo, 'Before the move');
+  await owner.ok('PUT', path, {
+    listId: (await owner.addList('Own')).id,
+    title: 'Private title',
+    dueAt: '2031-04-01',
+  });
   await comment(owner, todo, 'After the move, +editor');
-  assert.deepEqual([await sentAfter(MINUTE), await bellOf(editor)], [[], undefined]);
-  assert.deepEqual(await toldTo(editor), ['comment | Bins | owner wrote: “Before the move”']);
+  await owner.ok('PUT', `${path}/comments/${before.id}`, { text: 'Private now' });
+  const [{ message, click }, ...others] = await sentAfter(MINUTE);
+  assert.deepEqual([message, others], ['owner took this off you.', []]);
+  assert.ok(click.endsWith(`/lists/${home.id}/activity`));
+  assert.deepEqual(await toldTo(editor), [
+    'comment | Bins | owner wrote: “Before the move”',
+    'changed | Bins | owner took this off you.',
+  ]);
   await comment(owner, await hers('Milk'), 'Before she leaves');
   await owner.ok('DELETE', `/lists/${home.id}/members/${editor.id}`);
   assert.deepEqual([await toldTo(editor), await sentAfter(MINUTE)], [[], []]);
@@ -196,4 +206,93 @@ test('a change by CalDAV or by a link in a message is an event like any other', 
     ['owner', { dueAt: { from: null, to: '2031-03-14' } }],
   );
   assert.equal((await toldTo(editor)).at(-1), 'changed | Bins | owner set the date to Fri 14 Mar.');
+});
+
+test('a quick Undo tells nothing, and a late one tells what holds now', async (t) => {
+  const { owner, editor, add, hers, sentAfter } = await listening(t);
+  const own = async () => `/todos/${(await hers('Bins', { dueAt: '2031-03-13' })).id}`;
+  const many = async () =>
+    (await Promise.all(Array.from({ length: 6 }, () => hers('Item')))).map(({ id }) => id);
+  for (const [change, correction] of [
+    [async () => owner.put(await own(), { assigneeId: owner.id }), 'owner assigned this to you.'],
+    [
+      async () => owner.put(`/todos/${(await add('Free')).id}`, { assigneeId: editor.id }),
+      'owner took this off you.',
+    ],
+    [
+      async () => owner.put(await own(), { dueAt: '2031-03-14' }),
+      'owner moved the date from Fri 14 Mar to Thu 13 Mar.',
+    ],
+    [async () => owner.put(`${await own()}/complete`), 'owner reopened this.'],
+    [async () => owner.delete(await own()), 'owner restored this.'],
+    [
+      async () => owner.post('/todos/bulk', { ids: await many(), operation: 'delete' }),
+      'owner restored them, such as “Item”.',
+    ],
+  ]) {
+    const before = await toldTo(editor);
+    await change();
+    await owner.ok('POST', '/undo');
+    assert.deepEqual([await sentAfter(MINUTE), await toldTo(editor)], [[], before], correction);
+    await change();
+    assert.equal((await sentAfter(MINUTE)).length, 1, correction);
+    await owner.ok('POST', '/undo');
+    assert.deepEqual(
+      (await sentAfter(MINUTE)).map(({ message }) => message),
+      [correction],
+    );
+  }
+  const path = await own();
+  for (const method of ['PUT', 'DELETE']) await owner.ok(method, `${path}/complete`);
+  assert.deepEqual(await sentAfter(MINUTE), []);
+});
+
+test('the assignee of a subtodo is told when it goes with its parent', async (t) => {
+  const { owner, editor, add, hers } = await listening(t);
+  const own = await owner.addList('Own');
+  for (const { method, rest = '', body } of [
+    { method: 'DELETE' },
+    { method: 'PUT', rest: '/complete' },
+    { method: 'PUT', body: { listId: own.id } },
+  ]) {
+    const party = await add('Party');
+    await hers('Cake', { parentId: party.id });
+    await owner.ok(method, `/todos/${party.id}${rest}`, body);
+  }
+  assert.deepEqual(await toldTo(editor), [
+    'changed | Cake | owner deleted this.',
+    'changed | Cake | owner completed the todo that this is under.',
+    'changed | Cake | owner took this off you.',
+  ]);
+});
+
+test('an assignment goes at once, and a run of them that follows is one message', async (t) => {
+  const { editor, add, sentAfter } = await listening(t);
+  const sent = [];
+  for (let at = 0; at < 8; at += 1) {
+    await add(`Chore ${at}`, { assigneeId: editor.id });
+    sent.push(...(await sentAfter(2000)));
+  }
+  sent.push(...(await sentAfter(MINUTE)));
+  assert.deepEqual(
+    sent.map(({ title }) => title),
+    ['Chore 0', '7 updates in your shared lists'],
+  );
+  assert.match(sent[1].message, /^• Chore 1: owner assigned this to you\./);
+});
+
+test('an edit changes what was told, and tells whoever it newly names', async (t) => {
+  const { owner, editor, viewer, hers, sentAfter } = await listening(t);
+  const todo = await hers('Door');
+  const { id } = await comment(owner, todo, 'The code is 4711');
+  await owner.ok('PUT', `/todos/${todo.id}/comments/${id}`, { text: 'Ask +viewer' });
+  for (const client of [editor, viewer])
+    assert.deepEqual(await toldTo(client), ['comment | Door | owner wrote: “Ask +viewer”']);
+  assert.deepEqual(
+    (await sentAfter(MINUTE)).map(({ message }) => message),
+    ['owner wrote: “Ask +viewer”'],
+  );
+  const answer = await editor.browser.post(`/todos/${todo.id}/comments`, { text: 'Thanks' });
+  assert.equal(answer.headers.location, `/todos/${todo.id}#comment-${id + 1}`);
+  assert.equal(await bellOf(editor), undefined);
 });

@@ -202,7 +202,7 @@ CREATE TABLE notifications (
     fire_at bigint not null,
     created_at bigint not null,
     is_queued integer not null default 0,
-    is_seen integer not null default 0,
+    is_seen integer not null default 0, change_id bigint,
     unique (user_id, todo_id, kind, fire_at),
     foreign key (user_id, list_id) references memberships (user_id, list_id) on delete cascade
   );
@@ -296,12 +296,13 @@ CREATE TABLE events (
   );
 CREATE INDEX events_by_list on events (list_id, id);
 CREATE INDEX events_by_todo on events (todo_id, id);
+CREATE INDEX events_of_imports on events (subject_id) where type = 'list.imported';
 CREATE INDEX notifications_unseen on notifications (user_id, id) where is_seen = 0;
-insert into mikro_orm_migrations values (1, '0001-initial', 1798141435000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798141435000);
-insert into mikro_orm_migrations values (3, '0003-household', 1798141435000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$OVFn8cUbnmhMtJH7W4STjQ$wbVp5oPRkgNVoP5JOjnCh3TtYo/3aILjHDdcUU9EMXk', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$gyRprvFgwPF+h/PqQV/xng$7DXOO30ackmdXIV+zIMh+8iCpE4qRUlqVOaFfjGPcGc', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
+insert into mikro_orm_migrations values (1, '0001-initial', 1798142628000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798142628000);
+insert into mikro_orm_migrations values (3, '0003-household', 1798142628000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$s3GUBHv6rZ3eZeO1SyRqRg$0/QyIut9k+k7CpQMPmcZa50XqCbnulm7PmfnaUcif2c', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$LbnUsMEC4sW4OltAcJAuKA$KuA4XKrTCocc5RLApFVe0OSZ6QauWN4Tvb1AlWx5BWQ', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey');
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey');
 insert into lists values (3, 'Shared', NULL, NULL, 8, 0, 'green');
@@ -311,17 +312,17 @@ insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL, 1);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL, 0);
-insert into todos values (1, '727d375c-c011-482c-811f-71004e24e754', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0);
-insert into todos values (2, 'dc8a1615-83b2-4a28-991c-6072bd6468fa', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 8, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":612430928,"userId":1}]', 0, 1);
-insert into todos values (3, 'bcf4ed06-3dd7-446c-8429-20f2b39c1c44', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (4, '63633d0d-33f1-4968-8846-42130617e967', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 11, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (5, 'c5aedb7e-b7f2-4d89-853c-d5ddb0aeef85', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (6, 'b86ec088-f0e8-42a4-bfa8-8f682a605bd8', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (7, '9a17a8ff-fd5e-4e50-82ee-3b9f320eed21', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (8, '7523c201-8f61-42ef-b8da-9fce608e68e1', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (9, '5e2447b2-3b46-405c-8469-11f751570190', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (1, '2cf70a07-f0e7-48a2-b6f3-141730e0afd2', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0);
+insert into todos values (2, 'ea7ad903-ab65-40a3-967d-5af5e73dfcc2', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 8, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":1513075982,"userId":1}]', 0, 1);
+insert into todos values (3, '6587a4ac-7863-4ead-9a0c-4de0653681ee', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (4, 'c87a581f-5d67-46c8-a235-3f5da7a47c25', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 11, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (5, 'dc4fb585-68cb-497c-9b75-2974a5f5fa93', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (6, '05bb5d7c-4e8b-4b81-a54e-efad84c3c2ac', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (7, '3775c4b0-1482-4aea-bc58-0e3de689c069', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (8, '4096efad-d4d9-42e5-8e2b-22aeae410255', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (9, '91b8950b-8a0c-4302-afc5-ce8f7d211016', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":430666689,"userId":1}]', 0, 0);
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":1870316752,"userId":1}]', 0, 0);
 insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
 insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
 insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
@@ -385,13 +386,13 @@ insert into change_steps values (11, 'todo', 4, '{"fields":{"deletedAt":null,"ch
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":11}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('ZXIA5Cud349LqRFWOtWQpvHauPqnV6FlFI-bDQDuNRE', 1, NULL, 1931072400000);
-insert into sessions values ('0eGpIhSyNHmRuAeGnIzgqj6Qt2uBx_Iv4iW_8kcXafA', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', '2aoOpH7smKI31jcIaZ2CyxSGIgJCxqS3Gt-_plNIPms', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'rAW3Q7tAICox-3DqzsKAT9H7D5hSMmOhsWPc3vADR4U', 1931072400000);
-insert into invites values (1, 'Vuh7vgJFz21Y4ZYMVZSG7SZGSp9h4oyDvI3lvVZMfwM', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'E65-syjZbaExvdWGLWC5nwOSHN9q391TCmD7HWDBINk', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'vB8nkUMDS722DVGSH_jTsGqtIJZumDcFQLznZInkipQ', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('tY4AF6x972D6mCbvN_57iN8LBHYNK1rCIRdX48A99rc', 1, NULL, 1931072400000);
+insert into sessions values ('amPrZUC8ZZdJmdCkPJXUdYeaDVzk1Ytt433T08HF-L4', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'RHFh8be0hZQGjmAwejnvMeiEi8OK4ltmjhLWJCJQE3w', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'mZ9d6lD3sn9IUrCCwIu1NMrzdmC49jS3-x7h_oWsXhg', 1931072400000);
+insert into invites values (1, 'lfhMXJ4syB4fjwXFU91GqKYn38o7DE1zj-1q_YLT8Hk', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'ut_z4QF3Jqsk5W4R-vvMT5ehHiaEnWDXVti6PUn9ueg', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'EcWO4KMFtVjnRDViEr0VD29QDiNYVEoOFxSONY_1t4I', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -401,10 +402,10 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'hidUWCBLfOG1H2EB5A0d-ZlpGhNqOCUh2TzTyIWgA0o', 1931072400000);
+insert into feeds values (1, 1, NULL, 'TSD1Lqi-L_dasExZNN2ETFQ3A3FgKeTeKbn9cOgsHNs', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
-insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which *corner*?”', 11, 1931072400000, 0, 0);
+insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which corner?”', 1, 1931072400000, 0, 0, NULL);
 insert into comments values (1, 2, 2, NULL, 'Which *corner*?', 1931072400000, NULL, NULL, 8);
 insert into events values (1, 'member.joined', 1931072400000, 2, 3, NULL, NULL, NULL, NULL, NULL, NULL);
 insert into events values (2, 'todo.created', 1931072400000, 1, 1, 1, 'Pay the rent', NULL, NULL, NULL, NULL);
@@ -417,7 +418,7 @@ insert into events values (8, 'todo.updated', 1931072400000, 1, 3, 2, 'Café at 
 insert into events values (9, 'todo.completed', 1931072400000, 1, 1, 1, 'Pay the rent', '{"status":{"from":"incomplete","to":"complete"}}', NULL, NULL, NULL);
 insert into events values (10, 'todo.updated', 1931072400000, 2, 3, 2, 'Café at the corner', '{"description":{"from":"","to":"Bring the **map**"},"assigneeId":{"from":null,"to":2}}', NULL, NULL, NULL);
 insert into events values (11, 'comment.created', 1931072400000, 2, 3, 2, 'Café at the corner', NULL, 1, NULL, NULL);
-insert into events values (12, 'list.imported', 1931072400000, 1, 4, NULL, NULL, NULL, NULL, 4, NULL);
+insert into events values (12, 'list.imported', 1931072400000, 1, 4, NULL, NULL, NULL, 9, 4, NULL);
 insert into events values (13, 'todo.created', 1931072400000, 1, 3, 15, 'From a phone', NULL, NULL, NULL, NULL);
 insert into events values (14, 'todo.deleted', 1931072400000, 1, 1, 4, 'Binned', '{}', NULL, NULL, NULL);
 delete from sqlite_sequence;

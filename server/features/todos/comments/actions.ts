@@ -7,7 +7,7 @@ import { type CommentRow, readComment } from '../../../store/comments.ts';
 import { withdrawComment } from '../../../store/notifications.ts';
 import { indexTodos } from '../../../store/search-index.ts';
 import { quoted } from '../../../text/strings.ts';
-import { tellOfComment } from './tell.ts';
+import { tellOfComment, tellOfEdit } from './tell.ts';
 
 /** Stores a comment that was like `before`, or is new, and keeps its todo in step. */
 export async function saveComment(
@@ -24,6 +24,7 @@ export async function saveComment(
   await change.save();
   await indexTodos(tx, [todo, headOf(todo)]);
   if (comment.deletedAt) await withdrawComment(tx, todo.id, comment.id);
+  else if (before && before.text !== comment.text) await tellOfEdit(change, todo, comment);
 }
 
 async function loadComment({ tx }: Change, todo: Todo, id: number): Promise<Comment> {
@@ -48,7 +49,8 @@ export async function addComment(
   const comment = tx.em.create(Comment, { todoId, userId, text, createdAt: now });
   await saveComment(change, todo, comment, null);
   const event = { type: 'comment.created', listId, todoId, title, subjectId: comment.id } as const;
-  await tellOfComment(change, todo, text, await change.events.add(event));
+  await change.events.add(event);
+  await tellOfComment(change, todo, comment);
   return (await readComment(tx, todoId, comment.id))!;
 }
 

@@ -23,9 +23,10 @@ const body = { text: paragraphs('A comment', COMMENT_LENGTH) };
 function commentChanged(
   todoId: number,
   done: Done<CommentRow>,
+  anchor = `comment-${done.outcome.id}`,
 ): Changed<{ comment: z.output<typeof commentSchema> }> {
   const payload = { comment: commentJson(done.outcome) };
-  return changed({ ...done, payload, location: `/todos/${todoId}` });
+  return changed({ ...done, payload, location: `/todos/${todoId}`, anchor });
 }
 
 commentRoutes.get(
@@ -115,5 +116,9 @@ commentRoutes.delete(
   '/todos/:id/comments/:commentId',
   { ...writing, summary: 'Delete a comment' },
   async ({ params, ...request }) =>
-    commentChanged(params.id, await undoable(request, (change) => deleteComment(change, params))),
+    commentChanged(
+      params.id,
+      await undoable(request, (change) => deleteComment(change, params)),
+      'activity',
+    ),
 );

@@ -1,8 +1,12 @@
-// Who is told of a new comment.
+// Who is told of a comment.
+import type { Comment } from '../../../../entities/comment.ts';
+import { Notification } from '../../../../entities/notification.ts';
 import type { Todo } from '../../../../entities/todo.ts';
+import { User } from '../../../../entities/user.ts';
 import type { Change } from '../../../store/change.ts';
 import { commentersOf } from '../../../store/comments.ts';
 import { membersOf } from '../../../store/members.ts';
+import { requoteComment } from '../../../store/notifications.ts';
 import { type News, tellMembers } from '../../../store/tell-members.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { markdownExcerpt } from '../../../text/markdown.ts';
@@ -28,21 +32,36 @@ function namedIn(text: string, names: MemberNames): number[] {
   return [...named];
 }
 
-export async function tellOfComment(
+const bodyOf = (name: string, text: string): string => `${name} wrote: “${markdownExcerpt(text)}”`;
+
+/** Tells those whom the text names, and the `others`. Nobody is told of one comment twice. */
+async function tell(
   { tx, userId: authorId, now }: Change,
-  { id: todoId, listId, title, assigneeId, createdBy }: Todo,
-  text: string,
-  eventId: number,
+  { id: todoId, listId, title }: Todo,
+  { id, text }: Comment,
+  others: unknown[],
 ): Promise<void> {
   const members = await membersOf(tx, listId);
-  if (members.length === 1) return;
-  const named = namedIn(text, memberNames(members, authorId));
-  const concerned = new Set([assigneeId, createdBy, ...(await commentersOf(tx, todoId)), ...named]);
-  const common = { kind: 'comment', todoId, listId, title, dueKey: 0, fireAt: eventId } as const;
-  const start = markdownExcerpt(text);
-  const body = (name: string): string => `${name} wrote: “${start}”`;
+  const concerned = new Set([...others, ...namedIn(text, memberNames(members, authorId))]);
+  const common = { kind: 'comment', todoId, listId, title, dueKey: 0, fireAt: id } as const;
   const news = members
     .filter(({ userId }) => concerned.has(userId))
-    .map(({ userId }): News => ({ ...common, userId, body }));
+    .map(({ userId }): News => ({ ...common, userId, body: (name) => bodyOf(name, text) }));
   await tellMembers(tx, news, authorId, now);
+}
+
+export async function tellOfComment(change: Change, todo: Todo, comment: Comment): Promise<void> {
+  const { tx, userId } = change;
+  const commenters = await commentersOf(tx, todo.id);
+  await tell(change, todo, comment, [todo.assigneeId, todo.createdBy, ...commenters]);
+  // Whoever answers has seen what came before.
+  const answered = { user: userId, todoId: todo.id, kind: { $ne: 'reminder' as const } };
+  await tx.em.nativeUpdate(Notification, answered, { isSeen: true });
+}
+
+/** Those who were told get the new words in place of the old, and anyone who is newly named is told. */
+export async function tellOfEdit(change: Change, todo: Todo, comment: Comment): Promise<void> {
+  const { name } = await change.tx.em.findOneOrFail(User, change.userId);
+  await requoteComment(change.tx, todo, comment.id, bodyOf(name ?? '', comment.text));
+  await tell(change, todo, comment, []);
 }

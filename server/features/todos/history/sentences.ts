@@ -102,7 +102,17 @@ function parent({ who, from, to, todos }: FieldChange): string {
 
 function description({ who, from, to }: FieldChange): string {
   if (!to) return `${who} removed the description, which was “${excerpt(String(from), 80)}”.`;
-  return from ? `${who} edited the description.` : `${who} added a description.`;
+  if (!from) return `${who} added a description.`;
+  const [old, now] = [from, to].map((text) => new Set(String(text).split('\n')));
+  const only = (lines: Set<string>, others: Set<string>): string[] =>
+    [...lines].filter((line) => line.trim() && !others.has(line)).map(quoted);
+  const [[removed, ...moreRemoved], [added, ...moreAdded]] = [only(old!, now!), only(now!, old!)];
+  // Two long lines may start alike.
+  if (removed === added || moreRemoved.length + moreAdded.length > 0)
+    return `${who} edited the description.`;
+  if (!removed) return `${who} added ${added} to the description.`;
+  if (!added) return `${who} took ${removed} out of the description.`;
+  return `${who} changed ${removed} to ${added} in the description.`;
 }
 
 /** By the field's name in JSON, in the order in which they are said. */
