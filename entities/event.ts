@@ -12,6 +12,8 @@ export const EVENT_TYPES = [
   'todo.deleted',
   'todo.restored',
   'comment.created',
+  'attachment.created',
+  'attachment.deleted',
   'list.imported',
   'member.joined',
   'member.left',

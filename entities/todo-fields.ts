@@ -91,6 +91,7 @@ export const todoFields = {
   subTodoCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
   subTodoDoneCount: { ...DERIVED, column: integer, initial: 0, inJson: json.integer },
   commentCount: { ...DERIVED, column: integer.default(0), initial: 0, inJson: json.count },
+  attachmentCount: { ...CONTENT, column: integer.default(0), initial: 0, inVersion: false, inHistory: false, inJson: json.count },
   /** The todo that heads its family. Null for that todo itself. */
   headId: { ...DERIVED, column: integerOrNull },
   tier: { ...DERIVED, column: integer, initial: TIER.top, inRow: false },
@@ -112,6 +113,8 @@ export const todoFields = {
   changeId: { ...INTERNAL, column: integerOrNull },
   /** Every member's reminders, as the JSON that reminder.ts reads. */
   reminders: { ...INTERNAL, column: textOrNull, inCopy: true, inNext: true },
+  /** Its files, as the JSON that attachment.ts reads. */
+  attachments: { ...INTERNAL, column: textOrNull, inCopy: true, inNext: true },
   /** The iCalendar properties of an imported todo that have no field here, kept for export. */
   foreignData: { ...INTERNAL, column: textOrNull, inVersion: true },
   /** What a CalDAV client last uploaded for it, and what that stood for, as JSON. */

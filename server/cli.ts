@@ -75,7 +75,10 @@ program
   .description('write todos to standard output')
   .option(...forUser)
   .option('--list <name>', 'only this list')
-  .option('--format <format>', 'json (the default), csv, todotxt, ics or markdown')
+  .option(
+    '--format <format>',
+    'json (the default), csv, todotxt, ics, markdown, or zip for JSON with the files',
+  )
   .action(async (flags: TransferFlags) => (await transfer()).exportFile(config(), flags));
 
 program

@@ -62,7 +62,8 @@ export async function serve(
   const services = { config, db, log, clock: ownClock ?? Date.now };
   const server = createServer({
     headersTimeout: 15_000,
-    requestTimeout: 300_000,
+    // For a large upload on a slow link. http/body.ts gives any other body less.
+    requestTimeout: 3_600_000,
     connectionsCheckingInterval: 1000,
     // Longer than nginx keeps a connection, so that it is never the proxy that finds it closed.
     keepAliveTimeout: 65_000,

@@ -36,6 +36,8 @@ import './scripts/flyouts.ts';
 import './scripts/filters.ts';
 import './scripts/description.ts';
 import './scripts/comments.ts';
+import './scripts/files/adding.ts';
+import './scripts/files/viewer.ts';
 import './scripts/way-back.ts';
 import './scripts/rename.ts';
 import './scripts/finder.ts';

@@ -5,6 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import type { Reader } from '../database/database.ts';
 import { withDatabase } from '../database/open.ts';
 import { allAccounts } from '../features/accounts/actions.ts';
+import { openArchive, storeArchived } from '../features/transfer/archive.ts';
+import { exportZip } from '../features/transfer/export-zip.ts';
 import { exportText } from '../features/transfer/export.ts';
 import { planImport } from '../features/transfer/import-plan.ts';
 import { writeImport } from '../features/transfer/import.ts';
@@ -75,7 +77,14 @@ export async function importFile(
     const user = await chosenUser(db, flags.user);
     const [moment, lists] = [momentFor(user, Date.now()), await MyLists.load(db, user.id)];
     const listId = chosenList(lists, flags.list);
-    const parsed = await parseFile(held.pop()!, { ...settings, moment, mostTodos: Infinity });
+    const archive = await openArchive(held[0]!, config);
+    const archived = archive?.archived;
+    const parsed = await parseFile(held.pop()!, {
+      ...settings,
+      moment,
+      mostTodos: Infinity,
+      archived,
+    });
     if (flags.format && flags.format !== parsed.format)
       throw new CommandError(`The file's format is ${parsed.format}, not ${flags.format}.`);
     if (flags.dryRun) {
@@ -83,11 +92,19 @@ export async function importFile(
       if (usedLists.some(isShared)) console.error(sharedAmong(usedLists).trim());
       return report(result, true);
     }
+    const author = { userId: user.id, moment };
+    const files = archive && (await storeArchived({ db, config, author, listId }, archive, parsed));
     const { outcome } = await Change.make(
       db,
-      { userId: user.id, moment },
+      author,
       (change) =>
-        writeImport(change, parsed, listId, (done, total) => progressLine('Todos', done, total)),
+        writeImport(
+          change,
+          parsed,
+          listId,
+          (done, total) => progressLine('Todos', done, total),
+          files,
+        ),
       { isLong: true },
     );
     report(outcome);
@@ -102,14 +119,15 @@ export async function exportFile(config: Config, flags: TransferFlags): Promise<
   await withDatabase(config.database, async (db) => {
     const user = await chosenUser(db, flags.user);
     const lists = await MyLists.load(db, user.id);
-    const text = exportText(
-      db,
-      lists,
+    const [filter, moment] = [
       { listId: chosenList(lists, flags.list) },
-      format,
       momentFor(user, Date.now()),
-    );
-    await pipeline(text, process.stdout).catch((error: NodeJS.ErrnoException) => {
+    ];
+    const content =
+      format === 'zip'
+        ? await exportZip(db, lists, filter, moment)
+        : exportText(db, lists, filter, format, moment);
+    await pipeline(content, process.stdout).catch((error: NodeJS.ErrnoException) => {
       // A reader such as `head` may stop early.
       if (error.code !== 'EPIPE')
         throw new CommandError(`The export is not whole: ${messageOf(error)}.`);

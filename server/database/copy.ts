@@ -3,7 +3,7 @@ import { BATCH } from '../runtime/batches.ts';
 import { CommandError } from '../runtime/errors.ts';
 import type { Connection, Database, Transaction } from './database.ts';
 import { migrationsTable } from './migrate.ts';
-import { SqliteConnection } from './sqlite-connection.ts';
+import { CHUNKS_TABLE, SqliteConnection } from './sqlite-connection.ts';
 
 type Progress = (table: string, done: number, total: number) => void;
 
@@ -29,9 +29,10 @@ async function copyTable(
   progress: Progress,
 ): Promise<number> {
   const total = await countRows(source, table);
+  const batch = table === CHUNKS_TABLE ? 8 : BATCH;
   for (let [after, done] = [0, 0]; done < total;) {
     const rows = await source.query<Record<string, unknown>>(
-      sql`select rowid as place, * from ${raw(table)} where rowid > ${after} order by rowid limit ${BATCH}`,
+      sql`select rowid as place, * from ${raw(table)} where rowid > ${after} order by rowid limit ${batch}`,
     );
     const columns = raw(
       Object.keys(rows[0] ?? {})

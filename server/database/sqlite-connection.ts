@@ -8,6 +8,9 @@ import { sqliteDialect, TERMS } from './sqlite-dialect.ts';
 
 const CACHED_PAGES = 1000;
 
+/** The bytes of files, which may be a thousand times all the rest. */
+export const CHUNKS_TABLE = 'file_chunks';
+
 /** One connection to the file and its prepared statements. After `close` it reopens on use. */
 export class SqliteConnection implements Connection {
   readonly dialect = sqliteDialect;
@@ -62,12 +65,15 @@ export class SqliteConnection implements Connection {
     return rows.map((row) => row.name);
   }
 
-  checkSound(check: 'quick_check' | 'integrity_check'): void {
+  /** With `tables`, only those are read. */
+  checkSound(check: 'quick_check' | 'integrity_check', tables?: string[]): void {
     // The check reads every page once, which would only fill the cache.
     this.handle.pragma('cache_size = 200');
-    const result = this.handle.pragma(`${check}(1)`, { simple: true });
+    const results = (tables?.map((name) => `"${name.replaceAll('"', '""')}"`) ?? ['1']).map(
+      (what) => this.handle.pragma(`${check}(${what})`, { simple: true }),
+    );
     this.handle.pragma(`cache_size = ${CACHED_PAGES}`);
-    if (result !== 'ok') throw new CommandError('the file is damaged');
+    if (results.some((result) => result !== 'ok')) throw new CommandError('the file is damaged');
   }
 
   rollBack(): void {

@@ -6,7 +6,7 @@ import sql, { type Sql } from 'sql-template-tag';
 import { type Database, isLong, type Scope, type Signal, type Transaction } from './database.ts';
 import { appliedMigrations, migrate, migrationNames, type Tell, UPGRADING } from './migrate.ts';
 import { ormOptions } from './orm.ts';
-import { SqliteConnection } from './sqlite-connection.ts';
+import { CHUNKS_TABLE, SqliteConnection } from './sqlite-connection.ts';
 import { sqliteDialect } from './sqlite-dialect.ts';
 import { copySqliteFile, datedName } from './sqlite-files.ts';
 import { SqliteWriter, whenFree } from './sqlite-writer.ts';
@@ -119,8 +119,14 @@ export class SqliteDatabase implements Database {
 
   /** Checks the file before anything writes to it, then brings its schema up to date. */
   async #prepare(tell: Tell): Promise<void> {
-    this.#reading.checkSound('quick_check');
-    const applied = await appliedMigrations(this.#reading, await this.#reading.tables());
+    const tables = await this.#reading.tables();
+    const hasFiles =
+      tables.includes(CHUNKS_TABLE) &&
+      (await this.query(sql`select 1 from file_chunks limit 1`)).length > 0;
+    // A start must not wait for gigabytes of files to be read. `backup` checks those too.
+    const checked = hasFiles ? tables.filter((name) => name !== CHUNKS_TABLE) : undefined;
+    this.#reading.checkSound('quick_check', checked);
+    const applied = await appliedMigrations(this.#reading, tables);
     await whenFree(() => this.#writing.query(sql`pragma journal_mode = wal`));
     await this.#orm.connect();
     if (applied.length === migrationNames.length) return;

@@ -7,6 +7,7 @@ import { tokenRoutes } from './accounts/token-routes.ts';
 import { activityRoutes } from './activity/routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
+import { attachmentRoutes } from './todos/attachments/routes.ts';
 import { commentRoutes } from './todos/comments/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';
 import { birdRoutes } from './extras/birds/routes.ts';
@@ -59,6 +60,7 @@ export async function allRoutes(
     subTodoRoutes,
     boxRoutes,
     commentRoutes,
+    attachmentRoutes,
     activityRoutes,
     undoRoutes,
     orderRoutes,

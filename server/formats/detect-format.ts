@@ -31,6 +31,7 @@ import { looksLikeTodoTxt, readTodoTxt } from './todotxt/read.ts';
 import { isTrelloBoard, readTrello } from './trello.ts';
 import { isVikunja, readVikunja } from './vikunja.ts';
 import { fullBudget, isZip, MEDIA, membersOf, spendBudget, type ZipBudget } from './zip/archive.ts';
+import { TODOS_IN_ZIP } from './zip/files.ts';
 import { readArchive } from './zip/read.ts';
 
 const DEEPEST_ZIP = 2;
@@ -146,13 +147,14 @@ async function fromZip(
       'This file is a document, or a workbook that Ticklist cannot read. Save the sheet as .xlsx or as CSV.',
     );
   const isVikunjas = named('data.json') && named('VERSION');
-  // Vikunja's attachments are skipped here, because their tasks already name them.
-  const wanted = isVikunjas
-    ? members.filter(
-        ({ name, size }) =>
-          !/^files\/|^VERSION$/.test(name) && !(name === 'filters.json' && size <= 4),
-      )
-    : members;
+  // Files are skipped here, because their todos name them.
+  const wanted =
+    (isVikunjas ?? named(TODOS_IN_ZIP))
+      ? members.filter(
+          ({ name, size }) =>
+            !/^files\/|^VERSION$/.test(name) && !(name === 'filters.json' && size <= 4),
+        )
+      : members;
   const todos = readArchive(wanted, budget, context, (inner, own) =>
     detectFormat(inner, own, budget, depth + 1),
   );

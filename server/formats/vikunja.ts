@@ -4,6 +4,7 @@ import { parseDue } from '../calendar/due.ts';
 import { markdownOf } from './html-to-markdown.ts';
 import {
   addComment,
+  addFile,
   type ImportContext,
   type ImportedTodo,
   keepAsNote,
@@ -77,7 +78,8 @@ function timingOf(given: unknown, { due }: ImportedTodo, zone: string): Timing |
   return at ? timingAt(at, due ?? null, zone) : undefined;
 }
 
-function readTask(task: JsonObject, line: number, zone: string): ImportedTodo {
+function readTask(task: JsonObject, line: number, context: ImportContext): ImportedTodo {
+  const { zone } = context.moment;
   const fields = new RecordFields(task, IGNORED);
   const rank = fields.number('priority') ?? 0;
   const todo: ImportedTodo = {
@@ -118,8 +120,11 @@ function readTask(task: JsonObject, line: number, zone: string): ImportedTodo {
       .map(({ name, username }) => textOf(name || username))
       .join(', '),
   );
-  for (const { file } of fields.records('attachments'))
-    keepAsNote(todo, 'Attachment (not imported)', textOf(isObject(file) ? file.name : file));
+  for (const { file } of fields.records('attachments')) {
+    const { id, name, mime } = isObject(file) ? file : ({ name: file } as JsonObject);
+    const found = { name: textOf(name), type: textOf(mime), path: `files/${textOf(id)}` };
+    if (!addFile(todo, found, context)) keepAsNote(todo, 'Attachment (not imported)', found.name);
+  }
   for (const { comment, author, created, updated } of fields.records('comments')) {
     addComment(todo, {
       text: markdownOf(textOf(comment)),
@@ -167,7 +172,7 @@ export function* readVikunja(file: JsonObject[], context: ImportContext): Genera
       ),
     );
     for (const task of tasks.filter(({ id }) => id === undefined || !seen.has(id))) {
-      const todo = readTask(task, seen.add(task.id ?? task).size, context.moment.zone);
+      const todo = readTask(task, seen.add(task.id ?? task).size, context);
       const bucket = buckets.get(bucketIds.get(task.id) ?? task.bucket_id);
       yield Object.assign(todo, {
         list,

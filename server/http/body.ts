@@ -5,6 +5,7 @@ import type { Fields } from './input.ts';
 import { isRead } from './request-headers.ts';
 
 export const BODY_BYTES = 2 * 1024 * 1024;
+const BODY_MS = 300_000;
 const MOST_FIELDS = 20_000;
 const FORM = 'application/x-www-form-urlencoded';
 const JSON_TYPES = ['application/json', '+json'];
@@ -57,10 +58,13 @@ async function fieldsOf(ctx: Context): Promise<Fields> {
   const type = ctx.is(FORM, 'multipart', ...JSON_TYPES);
   if (type === null || ctx.request.length === 0) return {};
   if (!type) throw new HttpError(415, `Send the body as application/json or as ${FORM}.`);
+  const deadline = setTimeout(() => ctx.req.destroy(), BODY_MS);
   try {
     await readText(ctx, async () => {});
   } catch (error) {
     throw explainBodyError(error, '2 MB');
+  } finally {
+    clearTimeout(deadline);
   }
   const { body } = ctx.request;
   if (typeof body !== 'string') return (body ?? {}) as Fields;

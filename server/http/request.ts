@@ -3,6 +3,7 @@ import type { Moment } from '../calendar/due.ts';
 import type { Database } from '../database/database.ts';
 import type { Notice } from '../pages/page.ts';
 import type { Config } from '../runtime/config.ts';
+import type { Spool } from '../runtime/spool.ts';
 import type { MyLists } from '../store/lists.ts';
 import type { CurrentUser } from '../store/users.ts';
 import type { Fields } from './input.ts';
@@ -44,6 +45,8 @@ declare module 'koa' {
     login?: Identity;
     /** The body's fields as they arrived. A handler gets them parsed. */
     body?: Fields;
+    /** The files of an upload. They are closed when its handler has ended. */
+    spools?: Spool[];
     /** The form that this request submits, and the page that shows it. */
     form?: { id: string; page: string };
   }

@@ -70,8 +70,13 @@ export class Responder {
     if (request.user) await fillInEarlierIds(request as AppRequest, match.params);
     const draft = this.#takeFromSession(request);
     const answer = await answerOnce(request, route, async () => {
-      if (route.upload) ctx.state.body = await route.upload(ctx);
-      return callRoute(match, request, ctx.state.body);
+      try {
+        const params = route.upload && parse(route.params, match.params);
+        if (params) ctx.state.body = await route.upload!(request as AppRequest, params);
+        return await callRoute(match, request, ctx.state.body);
+      } finally {
+        for (const spool of ctx.state.spools ?? []) await spool.close();
+      }
     });
     await this.#respond(request, answer, draft);
   }

@@ -1,6 +1,5 @@
 // The route table. A route says what it takes and gives, and the responder does the parsing, so a
 // handler gets typed values. Whatever describes Ticklist's interface is made from this table.
-import type { Context } from 'koa';
 import { z } from 'zod';
 import type { Role } from '../../entities/membership.ts';
 import type { CurrentUser } from '../store/users.ts';
@@ -41,7 +40,7 @@ interface Declaration<Who = Access, Query = Schema, Body = Schema, Payload = Sch
   /** Whether it can change anything. Unless it says otherwise, all but a GET can. */
   writes?: boolean;
   /** Reads a body that holds files, and gives its fields. It is called once the sender is known. */
-  upload?: (ctx: Context) => Promise<Fields>;
+  upload?: (request: AppRequest, params: Fields) => Promise<Fields>;
   /** A route that several forms post to tells them apart by their fields. */
   form?: FormPlace | ((fields: Fields) => FormPlace | undefined);
   /** A secret in its path is all its authority, so another site may post to it. */

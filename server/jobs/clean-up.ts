@@ -1,5 +1,6 @@
 import type { Services } from '../http/services.ts';
 import { purgeOldEvents } from '../store/events.ts';
+import { sweepFiles } from '../store/files.ts';
 import { purgeExpiredRows, purgeOldLists, purgeOldTodos } from '../store/purge.ts';
 import { advanceHorizons } from '../store/sync-counters.ts';
 
@@ -11,4 +12,5 @@ export async function cleanUp({ db, clock, config }: Services): Promise<void> {
   await db.write('rows', (tx) => advanceHorizons(tx, now));
   await purgeOldEvents(db, now);
   await purgeExpiredRows(db, now, config.sessionIdleMs);
+  await sweepFiles(db, now);
 }

@@ -3,6 +3,8 @@ import envPaths from 'env-paths';
 import { z } from 'zod';
 import { CommandError } from './errors.ts';
 
+export const MB = 1024 * 1024;
+
 function whole(min: number, max: number): z.ZodType<number, string> {
   const error = `a whole number from ${min} to ${max}`;
   return z
@@ -67,6 +69,8 @@ const settings = z.object({
     )
     .optional(),
   TICKLIST_NOTIFY_PRIVATE: oneOf('on', 'off').default('off'),
+  TICKLIST_FILE_MB: whole(1, 2000).default(25),
+  TICKLIST_QUOTA_MB: whole(0, 100_000_000).default(1000),
   TICKLIST_LOG: oneOf('trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent').default('info'),
 });
 
@@ -91,6 +95,9 @@ export interface Config {
   mail: { url: URL; from: string } | undefined;
   /** Users' channels may be on loopback or a private network. */
   notifyPrivate: boolean;
+  /** The largest file on a todo, and the most that one user's files may take together. */
+  mostFileBytes: number;
+  quotaBytes: number;
   logLevel: string;
 }
 
@@ -123,6 +130,8 @@ export function readConfig(flags: Settings = {}, environment: Settings = process
     birdsFile: data.TICKLIST_BIRDS,
     mail: smtp && from ? { url: new URL(smtp), from } : undefined,
     notifyPrivate: data.TICKLIST_NOTIFY_PRIVATE === 'on',
+    mostFileBytes: data.TICKLIST_FILE_MB * MB,
+    quotaBytes: data.TICKLIST_QUOTA_MB * MB,
     logLevel: data.TICKLIST_LOG,
   };
 }

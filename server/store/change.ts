@@ -8,6 +8,7 @@ import { AssigneeNews } from './assignee-news.ts';
 import { updateCounts } from './counts.ts';
 import { EventLog } from './event-log.ts';
 import { settleFamilies } from './family-rules.ts';
+import { updateFileUses } from './file-uses.ts';
 import { checkMayEdit, MyLists } from './lists.ts';
 import { LoadedTodos } from './loaded-todos.ts';
 import { signalMembers } from './members.ts';
@@ -17,7 +18,14 @@ import { updateSuperseded } from './superseded.ts';
 import { raiseCounters, updateTombstones } from './sync-counters.ts';
 import { type FamilyMember, inFamilies } from './todo-batches.ts';
 import { changedFields, isNewVersion, type Snapshot, type TodoDiff } from './todo-diff.ts';
-import { insertChange, previousOf, rewordChange, type Step, writeSteps } from './undo-journal.ts';
+import {
+  insertChange,
+  previousOf,
+  rewordChange,
+  type Step,
+  UNDO_MS,
+  writeSteps,
+} from './undo-journal.ts';
 
 /** Who makes a change, and when. A request, a command and a job each have one. */
 export interface Author {
@@ -223,6 +231,7 @@ export class Change {
     await updateSuperseded(this.tx, diffs);
     if ((await endSnoozes(this.tx, diffs)).includes(this.userId)) this.#hasEndedSnooze = true;
     await updateAlarms(this.tx, diffs, this.now);
+    await updateFileUses(this.tx, diffs, this.isUndoable ? this.now + UNDO_MS : undefined);
     await updateTombstones(this.tx, diffs, this.lists, this.now);
     await this.#journal(
       diffs.flatMap(({ id, before, after }): Step[] => {

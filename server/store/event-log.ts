@@ -6,7 +6,7 @@ import { insertEvents, lastEventId, type NewEvent } from './events.ts';
 import type { TodoDiff } from './todo-diff.ts';
 import { eventsOf } from './todo-events.ts';
 
-/** So many events of one type, in one list and one change, read as one line. */
+/** So many todos' events of one type, in one list and one change, read as one line. */
 const BULK_FROM = 4;
 
 interface Bulk {
@@ -59,7 +59,7 @@ export class EventLog {
     let bulk = this.#bulks.get(listId);
     if (bulk?.type !== type) {
       this.#bulks.delete(listId);
-      if (events.length < BULK_FROM) return;
+      if (events.length < BULK_FROM || !type.startsWith('todo.')) return;
       bulk = { type, after: await lastEventId(this.#tx, listId), count: 0 };
       this.#bulks.set(listId, bulk);
     }

@@ -18,7 +18,8 @@ function checkLimits(head: Todo): void {
   if (heightOf(head) > LIMITS.depth)
     throw invalid({ parentId: `Subtodos go at most ${LIMITS.depth} levels deep.` });
   const size = familyOf(head).reduce(
-    (sum, todo) => sum + todo.description.length + todo.labels.length,
+    (sum, todo) =>
+      sum + todo.description.length + todo.labels.length + (todo.attachments?.length ?? 0),
     0,
   );
   if (size > LIMITS.familyText) {

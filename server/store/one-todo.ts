@@ -7,6 +7,7 @@ import { namedColumns } from './read-todos.ts';
 export interface NamedTodo extends TodoRow {
   tier: number;
   reminders: string | null;
+  attachments: string | null;
   addedBy: string | null;
   completedBy: string | null;
 }
@@ -14,7 +15,7 @@ export interface NamedTodo extends TodoRow {
 /** Nothing for a todo that is in the trash. */
 export async function readTodo(db: Reader, id: number): Promise<NamedTodo | undefined> {
   const [todo] = await db.query<NamedTodo>(sql`
-    select ${namedColumns}, tier, reminders,
+    select ${namedColumns}, tier, reminders, attachments,
       (select name from users where id = created_by) as "addedBy",
       (select name from users where id = completed_by) as "completedBy"
     from todos where id = ${id} and deleted_at is null`);

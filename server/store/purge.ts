@@ -12,9 +12,9 @@ import { ANONYMOUS_SESSION_MS } from './sessions.ts';
 import { expiredSubmissions } from './submissions.ts';
 import { TOMBSTONE_MS } from './sync-counters.ts';
 import { familiesWhere, todosWhere } from './todo-batches.ts';
+import { UNDO_MS } from './undo-journal.ts';
 
 const TRASH_MS = 30 * DAY_MS;
-const UNDO_MS = 7 * DAY_MS;
 
 /** The todos go a batch at a time. Left to the cascade, they would all go in one long step. */
 export async function purgeList(tx: Transaction, id: number): Promise<void> {

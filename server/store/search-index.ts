@@ -1,4 +1,5 @@
 import sql, { bulk } from 'sql-template-tag';
+import { attachmentsOf } from '../../entities/attachment.ts';
 import { familyOf, under } from '../../entities/family.ts';
 import { labelsOf } from '../../entities/todo-row.ts';
 import type { Todo } from '../../entities/todo.ts';
@@ -19,12 +20,16 @@ const MOST_FROM_BELOW = 100_000;
 /** A todo is found by this many bytes of its latest comments. */
 const MOST_FROM_COMMENTS = 250_000;
 
+const fileNamesOf = (todo: Todo): string[] => attachmentsOf(todo).map(({ name }) => name);
+
 /** The text that search knows a todo by, besides its comments. For a top todo, that includes its subtodos' text. */
 export function searchTextOf(todo: Todo): string {
-  const own = [todo.title, ...labelsOf(todo), todo.description].join('\n');
+  const own = [todo.title, ...labelsOf(todo), ...fileNamesOf(todo), todo.description].join('\n');
   if (todo.parent || todo.children.length === 0) return own;
   const below = under(todo).sort((a, b) => a.id - b.id);
-  const notes = below.flatMap((sub) => [...labelsOf(sub), sub.description]).join('\n');
+  const notes = below
+    .flatMap((sub) => [...labelsOf(sub), ...fileNamesOf(sub), sub.description])
+    .join('\n');
   return [own, ...below.map(({ title }) => title), notes.slice(0, MOST_FROM_BELOW)].join('\n');
 }
 

@@ -18,7 +18,7 @@ export interface Batch {
 
 /** How costly a todo is to load, in characters. */
 const todoWeight = raw(
-  'octet_length(description) + 10 * octet_length(labels) + coalesce(octet_length(foreign_data), 0) + coalesce(octet_length(dav_data), 0)',
+  'octet_length(description) + 10 * octet_length(labels) + coalesce(octet_length(foreign_data), 0) + coalesce(octet_length(dav_data), 0) + coalesce(octet_length(attachments), 0)',
 );
 
 async function weightsOf(db: Reader, heads: number[]): Promise<Map<number, number>> {

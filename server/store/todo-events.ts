@@ -1,4 +1,5 @@
 // Which events a todo's before and after amount to.
+import { attachmentsOf } from '../../entities/attachment.ts';
 import type { Changes, EventType, FieldValue } from '../../entities/event.ts';
 import type { JsonField } from '../../entities/field-rules.ts';
 import { type FieldName, fieldsWhere, todoFields } from '../../entities/todo-fields.ts';
@@ -56,13 +57,31 @@ function eventsOfEdit(todoId: number, before: TodoState, after: TodoState): NewE
   return [{ todoId, ...left, type: 'todo.updated', subjectId: after.listId }, event];
 }
 
+/** Each has the file's name as what it changed, since the file itself may be gone when it is read. */
+function eventsOfFiles(todoId: number, before: TodoState, after: TodoState): NewEvent[] {
+  if (before.attachments === after.attachments) return [];
+  const about = { todoId, listId: after.listId, title: after.title };
+  const namesOnlyOf = (one: TodoState, other: TodoState): string[] => {
+    const known = new Set(attachmentsOf(other).map(({ id }) => id));
+    return attachmentsOf(one).flatMap(({ id, name }) => (known.has(id) ? [] : name));
+  };
+  return [
+    ...namesOnlyOf(after, before).map((to): NewEvent => {
+      return { ...about, type: 'attachment.created', changes: { name: { from: null, to } } };
+    }),
+    ...namesOnlyOf(before, after).map((from): NewEvent => {
+      return { ...about, type: 'attachment.deleted', changes: { name: { from, to: null } } };
+    }),
+  ];
+}
+
 /** A new todo's subtodos and a repeat's next occurrence merely follow, and so have no events. */
 export function eventsOf(diffs: TodoDiff[]): NewEvent[] {
   const added = new Set(diffs.flatMap(({ id, before }) => (before ? [] : id)));
   const successors = new Set(diffs.map(({ after }) => after?.nextId));
   return diffs.flatMap(({ id, before, after }): NewEvent[] => {
     if (!after) return [];
-    if (before) return eventsOfEdit(id, before, after);
+    if (before) return [...eventsOfEdit(id, before, after), ...eventsOfFiles(id, before, after)];
     if (successors.has(id) || added.has(after.parentId ?? 0)) return [];
     return [{ type: 'todo.created', listId: after.listId, todoId: id, title: after.title }];
   });

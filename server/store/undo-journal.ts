@@ -2,10 +2,14 @@ import sql, { bulk } from 'sql-template-tag';
 import type { CommentState } from '../../entities/comment.ts';
 import { todoFields } from '../../entities/todo-fields.ts';
 import type { TodoState } from '../../entities/todo-row.ts';
+import { DAY_MS } from '../calendar/days.ts';
 import type { Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import type { SectionRow } from './sections.ts';
 import { followsParent, ownChanges } from './todo-diff.ts';
+
+/** For how long a change can be undone. */
+export const UNDO_MS = 7 * DAY_MS;
 
 /** What it takes to put a todo back: only the fields that a change touched. */
 export interface Previous {

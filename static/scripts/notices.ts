@@ -7,4 +7,10 @@ export function showError(message: string): void {
   $('#notices')?.replaceChildren(...$$('.toast-refusal'), toast);
 }
 
+/** Shows the notice in an answer that htmx did not fetch. */
+export function showNotice(html: string): void {
+  const toast = $('.toast', new DOMParser().parseFromString(html, 'text/html'));
+  $('#notices')?.replaceChildren(...$$('.toast-refusal'), toast ?? '');
+}
+
 on('click', (_event, target) => target.closest('.toast-error')?.remove());

@@ -26,12 +26,24 @@ async function pageFor(request: Request, path: string): Promise<Response> {
   return page ?? (await asked) ?? (await keptPage(`${basePath}/offline`)) ?? Response.error();
 }
 
+/** Words that are shared need no server until they are added, so they lead straight to the form. */
+async function share(request: Request): Promise<Response> {
+  const fields = [...(await request.clone().formData())];
+  if (fields.some(([, value]) => typeof value !== 'string' && value.size > 0))
+    return fetch(request).catch(
+      async () => (await keptPage(`${basePath}/offline`)) ?? Response.error(),
+    );
+  const words = fields.filter((field): field is [string, string] => typeof field[1] === 'string');
+  return Response.redirect(`${request.url}?${new URLSearchParams(words).toString()}`, 303);
+}
+
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   const { pathname, searchParams } = new URL(request.url);
   const path = pathname.slice(basePath.length);
-  // The server must see which site a logout came from, and an export is no page.
-  if (request.method !== 'GET' || path === '/logout' || path === '/export') return;
+  if (request.method === 'POST' && path === '/share') return event.respondWith(share(request));
+  // The server must see which site a logout came from, and a download is no page.
+  if (request.method !== 'GET' || /^\/(logout|export)$|\/attachments\//.test(path)) return;
   if (request.mode === 'navigate') event.respondWith(pageFor(request, path));
   else if (searchParams.has('v'))
     event.respondWith(kept(request.url).then((file) => file ?? fetch(request)));

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Client } from '../support/client.js';
 import { root, runCommand, startProcess } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
+import { median } from './load.js';
 import { realisticFile } from './seed.js';
 
 const PASSWORD = 'benchmark password';
@@ -51,6 +52,17 @@ export async function start(database, env, options) {
     1e6;
   const logIn = (name) => new Client(server.url).logIn(name, PASSWORD);
   return { ...server, startMs, memory, logIn, api: await logIn('main') };
+}
+
+/** The median time of five starts that follow a first. */
+export async function laterStart(file) {
+  const times = [];
+  for (let round = 0; round < 6; round += 1) {
+    const { startMs, stop } = await start(file);
+    times.push(startMs);
+    await stop();
+  }
+  return median(times.slice(1));
 }
 
 /** Installs and builds another commit, and gives the options that `seed` and `start` need to run it. */

@@ -2,6 +2,7 @@
 import { Client } from '../support/client.js';
 import { stopAll } from './install.js';
 import { devices } from './parts/devices.js';
+import { files } from './parts/files.js';
 import { household } from './parts/household.js';
 import { imports } from './parts/imports.js';
 import { pages } from './parts/pages.js';
@@ -12,7 +13,7 @@ import { printTable } from './table.js';
 // The check takes time, and the releases do not give today's payloads.
 Client.checkAnswer = undefined;
 
-const parts = { ...releases, ...pages, ...household, ...imports, ...devices, ...strains };
+const parts = { ...releases, ...pages, ...household, ...files, ...imports, ...devices, ...strains };
 const ONLY_IF_NAMED = ['million', 'search'];
 
 const chosen =

@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { migrationNames } from '../../server/database/migrate.ts';
 import { runCommand } from '../support/command.js';
 import { Dav, task } from '../support/dav.js';
+import { attach } from '../support/files.js';
 import { startPostgres } from '../support/postgres.js';
 import { scratchFile } from '../support/scratch.js';
 import { startServer } from '../support/server.js';
@@ -30,6 +31,7 @@ await admin.ok('PUT', '/todos/1/complete');
 await member.ok('PUT', '/todos/2', { assigneeId: member.id, description: 'Bring the **map**' });
 await member.ok('POST', '/todos/2/comments', { text: 'Which *corner*?' });
 await member.ok('PUT', `/lists/${list.id}/mute`);
+await attach(member, { id: 2 }, 'map.txt', 'Second left');
 await admin.import(readFileSync(new URL('../fixtures/tasks.ics', import.meta.url)));
 await admin.ok('POST', '/views', { name: 'Money', url: '/todos?label=money' });
 await admin.ok('POST', '/pokemon', { name: 'Pikachu', type: 'Electric' });
@@ -51,6 +53,7 @@ const paths = [
   '/todos/2',
   '/todos/2/comments',
   '/todos/2/activity',
+  '/todos/2/attachments',
   `/lists/${list.id}/activity`,
   '/todos?q=cafe',
   '/todos?label=money',

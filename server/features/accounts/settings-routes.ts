@@ -9,7 +9,9 @@ import type { AppRequest } from '../../http/request.ts';
 import { Routes } from '../../http/routes.ts';
 import { absoluteUrl, pathOf, withQuery } from '../../http/urls.ts';
 import { forbidden } from '../../runtime/errors.ts';
+import { fileUsageOf } from '../../store/files.ts';
 import { endSessions } from '../../store/sessions.ts';
+import { sizeInWords } from '../../text/files.ts';
 import { changeSettings, deleteAccount, requireAccount, setPassword } from './actions.ts';
 import { endSession } from './identify.ts';
 import { credential, settingsInput } from './input.ts';
@@ -49,14 +51,24 @@ settingsRoutes.get('/settings', { summary: 'Show your settings', payload }, ({ u
 
 settingsRoutes.get(
   accountPage,
-  { summary: 'Show your account', access: 'password', payload },
-  ({ user }) =>
-    show({
+  {
+    summary: 'Show your account',
+    access: 'password',
+    payload: { ...payload, files: z.object({ usedBytes: z.int(), quotaBytes: z.int() }) },
+  },
+  async ({ db, user, config: { quotaBytes } }) => {
+    const { used: usedBytes } = await fileUsageOf(db, user.id);
+    const words = `Your files take ${sizeInWords(usedBytes)} of ${sizeInWords(quotaBytes)}.`;
+    return show({
       title: 'Account',
       template: 'accounts/account',
-      payload: () => ({ user: userJson(user) }),
-      data: () => ({ settingsTabs: settingsTabs(user, 'Account') }),
-    }),
+      payload: () => ({ user: userJson(user), files: { usedBytes, quotaBytes } }),
+      data: () => ({
+        settingsTabs: settingsTabs(user, 'Account'),
+        files: { usedBytes, quotaBytes, words },
+      }),
+    });
+  },
 );
 
 settingsRoutes.get(

@@ -18,7 +18,7 @@ export async function tick(change: Change, todos: Todo[]): Promise<void> {
 }
 
 function shapeOf(todo: Todo): unknown[] {
-  return lastingChildren(todo).map((child) => [child.title, shapeOf(child)]);
+  return lastingChildren(todo).map((child) => [child.title, child.attachments, shapeOf(child)]);
 }
 
 function isUntouched(next: Todo, before: Todo): boolean {
@@ -26,6 +26,7 @@ function isUntouched(next: Todo, before: Todo): boolean {
     next.version === 1 &&
     next.listId === before.listId &&
     next.parent === before.parent &&
+    next.attachments === before.attachments &&
     [next, ...under(next)].every(({ commentCount }) => commentCount === 0) &&
     under(next).every(({ status, editedAt }) => status === 'incomplete' && !editedAt) &&
     JSON.stringify(shapeOf(next)) === JSON.stringify(shapeOf(before))

@@ -21,6 +21,7 @@ import { idsOf } from '../../store/lists.ts';
 import { hasUnseenNews } from '../../store/notifications.ts';
 import { ancestorsOf } from '../../store/read-todos.ts';
 import { sectionsOf } from '../../store/sections.ts';
+import { type FilesView, presentFiles } from './files.ts';
 import {
   occurrencesBefore,
   type OccurrenceView,
@@ -69,6 +70,7 @@ export type TodoPageData = {
   mayHoldMore: boolean;
   subTodoDepth: number;
   subTodoRows: RenderedRow[];
+  files: FilesView;
   timeline: Timeline;
   occurrences: OccurrenceView[];
   /** Showing the page tells the user what the bell has been holding for it. */
@@ -161,6 +163,7 @@ export async function todoPageData(
     mayHoldMore: ancestors.length < LIMITS.depth,
     subTodoDepth: ancestors.length + 1,
     subTodoRows: await subTodoRows(request, todo),
+    files: presentFiles(todo, config),
     timeline: await timelineOf(request, todo),
     occurrences: todo.repeat ? await occurrencesBefore(request, todo) : [],
     hasUnseenNews: todo.list.memberCount > 1 && (await hasUnseenNews(db, request.user.id, todo.id)),

@@ -20,6 +20,7 @@ export type Implied = Pick<Filter, 'label' | 'priority' | 'assigneeId'>;
 export interface Facts {
   repeat: string | null;
   progress: string | undefined;
+  files: number | undefined;
   comments: number | undefined;
   priority: number | undefined;
   labels: string[];
@@ -45,6 +46,7 @@ export function factsOf(todo: ListedTodo, { label, priority, assigneeId }: Impli
   return {
     repeat: todo.repeat && repeatInWords(todo.repeat, todo.repeatFrom),
     progress: todo.subTodoCount > 0 ? `${todo.subTodoDoneCount}/${todo.subTodoCount}` : undefined,
+    files: todo.attachmentCount || undefined,
     comments: todo.commentCount || undefined,
     priority: priority === undefined ? priorityOf(todo) : undefined,
     labels: label ? labels.filter((name) => nameKey(name) !== nameKey(label)) : labels,

@@ -139,8 +139,8 @@ function presentRow(row: Row, context: RowContext): RowView {
       : { method: isFolded ? 'DELETE' : 'PUT', isOpen: !isFolded, progress: facts.progress };
   if (fold) facts.progress = undefined;
   if (status === 'complete') facts.assignee = undefined;
-  const { repeat, progress, comments, priority, labels, assignee } = facts;
-  const hasFacts = repeat ?? progress ?? comments ?? priority ?? assignee ?? labels[0];
+  const { repeat, progress, files, comments, priority, labels, assignee } = facts;
+  const hasFacts = repeat ?? progress ?? files ?? comments ?? priority ?? assignee ?? labels[0];
   return {
     id,
     title,

@@ -4,7 +4,9 @@ import { oneLine } from '../../text/strings.ts';
 
 const TITLE_LENGTH = 200;
 
-const piece = hint(LIMITS.description).transform((text) => text?.trim());
+const piece = hint(LIMITS.description).transform((text) =>
+  text?.toWellFormed().replaceAll('\0', '').trim(),
+);
 
 export const shareInput = { title: piece, text: piece, url: piece };
 

@@ -5,6 +5,7 @@ import { oneOf, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { DUE_FILTERS } from '../../store/listing/filter.ts';
 import { filterInput } from '../browse/input.ts';
+import { exportZip } from './export-zip.ts';
 import { exportText } from './export.ts';
 import { formatInput } from './input.ts';
 
@@ -14,7 +15,7 @@ export const exportRoutes = new Routes();
 const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
 const exportInput = filterInput.extend({ ...formatInput.shape, due });
 
-const sends = Object.values(exportFormats).map(({ type }) => type);
+const sends = [...Object.values(exportFormats).map(({ type }) => type), 'application/zip'];
 
 exportRoutes.get(
   '/export',
@@ -25,9 +26,15 @@ exportRoutes.get(
     const lists = await request.lists();
     // Access is checked first, because no error can be sent once the download has begun.
     if (filter.listId !== undefined) lists.toRead(filter.listId);
+    ctx.set('Cache-Control', 'private, no-store');
+    if (format === 'zip') {
+      ctx.attachment('ticklist.zip');
+      ctx.body = await exportZip(db, lists, filter, moment);
+      return sent;
+    }
     const { file, type } = exportFormats[format];
     ctx.attachment(file);
-    ctx.set({ 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'private, no-store' });
+    ctx.set('Content-Type', `${type}; charset=utf-8`);
     ctx.body = Readable.from(exportText(db, lists, filter, format, moment), { objectMode: false });
     return sent;
   },

@@ -114,6 +114,7 @@ export async function* exportText(
   filter: Filter,
   format: ExportFormat,
   moment: Moment,
+  onFamily?: (family: ExportedFamily) => void,
 ): AsyncGenerator<string> {
   const { makeWriter }: { makeWriter: MakeWriter } = await exportFormats[format].load();
   const chosen = filter.listId === undefined ? lists.live : [lists.toRead(filter.listId)];
@@ -129,6 +130,7 @@ export async function* exportText(
     )) {
       let text = '';
       for (const family of families) {
+        onFamily?.(family);
         for await (const piece of writer.family(family)) {
           text += piece;
           if (text.length > MOST_HELD) {

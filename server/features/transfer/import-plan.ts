@@ -93,6 +93,7 @@ export async function planImport(
     todos: 0,
     subTodos: 0,
     completed: 0,
+    attachments: 0,
     skipped: parsed.skipped,
   };
   const warnings = new Warnings([...parsed.warnings], parsed.omittedWarnings);
@@ -119,6 +120,7 @@ export async function planImport(
       result.todos += 1;
       result.subTodos += subTodos.length;
       result.completed += [head, ...subTodos].filter(({ done }) => done).length;
+      for (const todo of [head, ...subTodos]) result.attachments += todo.attachments?.length ?? 0;
       usedNames.add(head.list ?? '');
       if (first.length < MOST_SHOWN) first.push(family);
       for (const warning of family.warnings) warnings.kept.push(warning);

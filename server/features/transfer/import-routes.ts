@@ -2,9 +2,11 @@ import type { z } from 'zod';
 import { MOST_TODOS } from '../../formats/import/errors.ts';
 import type { ParsedFile } from '../../formats/parse-file.ts';
 import { changed, show } from '../../http/answers.ts';
+import { authorOf } from '../../http/author.ts';
 import { hint } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
+import { storeArchived } from './archive.ts';
 import { writeImport } from './import.ts';
 import { importBody, settingsIn } from './input.ts';
 import { importSchema, progressSchema } from './json.ts';
@@ -50,8 +52,8 @@ importRoutes.post(
     form: { id: 'import-form', page: '/import' },
   },
   async (request) => {
-    const { ctx, user, moment } = request;
-    const { file: bytes, ...input } = request.body;
+    const { ctx, db, config, user, moment } = request;
+    const { file, ...input } = request.body;
     if (input.listId !== undefined) (await request.lists()).toEdit(input.listId);
     // The upload has arrived, so the socket must not time out while the server works.
     ctx.req.setTimeout(0);
@@ -61,18 +63,25 @@ importRoutes.post(
         ...settingsIn(input),
         moment,
         mostTodos: MOST_TODOS,
+        archived: file.archive?.archived,
         mayLackColumns: input.column.length > 0 || undefined,
       };
-      parsed = await readInWorker(user.id, { bytes, settings });
+      parsed = await readInWorker(user.id, { bytes: file.bytes, settings });
     } catch (error) {
-      return askOrThrow(request, input, bytes, error);
+      return askOrThrow(request, input, file, error);
     }
-    if (input.dryRun) return preview(request, input, bytes, parsed);
+    if (input.dryRun) return preview(request, input, file, parsed);
+    const target = { db, config, author: authorOf(request), listId: input.listId };
+    const files = file.archive && (await storeArchived(target, file.archive, parsed));
     const { outcome, ...change } = await undoable(
       request,
       (change) =>
-        writeImport(change, parsed, input.listId, (done, total) =>
-          running.set(user.id, { done, total }),
+        writeImport(
+          change,
+          parsed,
+          input.listId,
+          (done, total) => running.set(user.id, { done, total }),
+          files,
         ),
       { isLong: true },
     ).finally(() => running.delete(user.id));

@@ -1,3 +1,4 @@
+import { type Attachment, newAttachmentId, setAttachments } from '../../../entities/attachment.ts';
 import { newReminder, setReminders } from '../../../entities/reminder.ts';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS } from '../../../entities/todo-values.ts';
@@ -44,32 +45,35 @@ function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }:
   return todo;
 }
 
-/** Puts each todo that has comments into `comments`, which can be stored once it has an id. */
 async function familyFrom(
   { head, subTodos }: CheckedFamily,
   placement: Placement,
   change: Change,
-  comments: Map<Todo, ImportedComment[]>,
+  finish: (todo: Todo, imported: ImportedTodo) => void,
 ): Promise<Todo> {
   const top = todoFrom(head, placement.labels, change);
   top.moveTo(placement.listId, placement.sectionId, placement.position);
-  if (head.comments) comments.set(top, head.comments);
+  finish(top, head);
   const lastAtDepth = [top];
   for (const subTodo of subTodos) {
     const todo = (lastAtDepth[subTodo.depth] = todoFrom(subTodo, [], change));
     todo.moveUnder(lastAtDepth[subTodo.depth - 1]!);
-    if (subTodo.comments) comments.set(todo, subTodo.comments);
+    finish(todo, subTodo);
     await pace();
   }
   return top;
 }
 
-/** Saves a parsed file. With a `listId` everything goes there, and a list's name becomes a label. */
+/**
+ * Saves a parsed file. With a `listId` everything goes there, and a list's name becomes a label.
+ * `files` are those that `storeArchived` has stored.
+ */
 export async function writeImport(
   change: Change,
   parsed: ParsedFile,
   listId: number | undefined,
   progress: (done: number, total: number) => void,
+  files = new Map<string, Attachment>(),
 ): Promise<ImportResult> {
   const { lists } = change;
   const plan = await planImport(change.tx, lists, parsed, listId);
@@ -84,18 +88,27 @@ export async function writeImport(
   const placementAt = await placementsFor(change, parsed, plan, listId);
   const addedTo = new Map<number, number>();
   change.events.recordsTodos = false;
+  // A todo's comments can be stored only once it has an id.
+  const comments = new Map<Todo, ImportedComment[]>();
+  function finish(todo: Todo, imported: ImportedTodo): void {
+    if (imported.comments) comments.set(todo, imported.comments);
+    const attachments = imported.attachments?.flatMap(({ path, name }) =>
+      files.has(path) ? { ...files.get(path)!, id: newAttachmentId(), name } : [],
+    );
+    if (attachments) setAttachments(todo, attachments);
+  }
   let done = 0;
   for (const [families, first] of batchesIn(parsed.families)) {
-    const comments = new Map<Todo, ImportedComment[]>();
     for (const [at, family] of families.entries()) {
       if (!isNew[first + at]) continue;
-      const top = change.add(await familyFrom(family, placementAt(first + at), change, comments));
+      const top = change.add(await familyFrom(family, placementAt(first + at), change, finish));
       addedTo.set(top.listId, (addedTo.get(top.listId) ?? 0) + 1);
       done += 1;
       await pace();
     }
     await change.save();
     await importComments(change, comments);
+    comments.clear();
     progress(done, result.todos);
     await pace();
   }

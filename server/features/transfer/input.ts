@@ -7,6 +7,7 @@ import { MOST_BYTES } from '../../formats/import/errors.ts';
 import { DATE_ORDERS, type ImportSettings } from '../../formats/import/imported-todo.ts';
 import { isObject } from '../../formats/import/record-fields.ts';
 import { flag, id, oneOf, optional, rawText, readAs } from '../../http/input.ts';
+import type { ImportFile } from './upload.ts';
 
 type Pair = [heading: string, field: string];
 
@@ -51,11 +52,11 @@ export const importInput = z.object({
   sectionLabels: optional(flag('sectionLabels')),
 });
 
-/** `readUpload` has made a Buffer of the file, and has refused one that is too large. */
+/** `readUpload` has read the file, and has refused one that is too large. */
 export const importBody = importInput.extend({
   file: z
     .unknown()
-    .pipe(z.instanceof(Buffer))
+    .pipe(z.custom<ImportFile>())
     .meta({ type: 'string', format: 'binary', maxLength: MOST_BYTES }),
 });
 
@@ -72,5 +73,5 @@ export function settingsIn({
 }
 
 export const formatInput = z.object({
-  format: optional(oneOf('format', Object.keys(exportFormats) as ExportFormat[])),
+  format: optional(oneOf('format', [...(Object.keys(exportFormats) as ExportFormat[]), 'zip'])),
 });

@@ -7,6 +7,7 @@ export const importSchema = z
     todos: z.int(),
     subTodos: z.int(),
     completed: z.int(),
+    attachments: z.int(),
     skipped: z.int(),
     warnings: z.array(z.object({ line: z.int(), message: z.string() })),
   })

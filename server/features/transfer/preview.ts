@@ -20,7 +20,7 @@ import { firstCharacters } from '../../text/strings.ts';
 import { editableId, planImport } from './import-plan.ts';
 import { type ImportInput, settingsIn } from './input.ts';
 import type { ImportResult } from './json.ts';
-import { pack } from './upload.ts';
+import { type ImportFile, pack } from './upload.ts';
 
 const SUBTODOS_SHOWN = 3;
 
@@ -48,7 +48,7 @@ const FIELD_NAMES: Record<string, string> = {
 function choices(
   page: Page,
   input: ImportInput,
-  bytes: Buffer,
+  file: ImportFile,
   { encoding, columns = [] }: ImportContext['found'],
 ): TemplateData {
   const chosen = new Map(settingsIn(input).columns);
@@ -61,7 +61,7 @@ function choices(
       listId: input.listId,
       dateOrder: input.dateOrder,
       sectionLabels: input.sectionLabels === false && 'false',
-      packed: page.parts.bulky(pack(bytes)),
+      packed: file.isWhole && page.parts.bulky(pack(file.bytes)),
     },
     encodings: encoding && [
       ['', input.encoding ? 'Guess it' : `${named(encoding)}, as guessed`],
@@ -108,7 +108,7 @@ function rowsOf(
 export async function preview(
   request: AppRequest,
   input: ImportInput,
-  bytes: Buffer,
+  file: ImportFile,
   parsed: ParsedFile,
 ): Promise<Shown<{ import: ImportResult }>> {
   const lists = await request.lists();
@@ -124,7 +124,7 @@ export async function preview(
     template: 'transfer/preview',
     payload: () => ({ import: result }),
     data: (page) => ({
-      ...choices(page, input, bytes, parsed.found),
+      ...choices(page, input, file, parsed.found),
       result,
       kind: parsed.kind,
       newLists,
@@ -139,7 +139,7 @@ export async function preview(
 export function askOrThrow(
   request: AppRequest,
   input: ImportInput,
-  bytes: Buffer,
+  file: ImportFile,
   error: unknown,
 ): Shown<never> {
   const { errors, payload } =
@@ -151,13 +151,13 @@ export function askOrThrow(
     return show({
       title: 'Which comes first?',
       template: 'transfer/date-order',
-      data: (page) => ({ ...choices(page, input, bytes, {}), reason }),
+      data: (page) => ({ ...choices(page, input, file, {}), reason }),
     });
   }
   const found = payload as ImportContext['found'];
   return show({
     title: 'Which column has the titles?',
     template: 'transfer/columns',
-    data: (page) => choices(page, input, bytes, found),
+    data: (page) => choices(page, input, file, found),
   });
 }

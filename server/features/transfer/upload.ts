@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
-import { Writable } from 'node:stream';
 import { promisify } from 'node:util';
 import { deflate, inflate } from 'node:zlib';
-import type { Context } from 'koa';
-import { koaBody } from 'koa-body';
 import { badFile, MOST_BYTES } from '../../formats/import/errors.ts';
 import { explainBodyError } from '../../http/body.ts';
 import type { Fields } from '../../http/input.ts';
+import { readMultipart } from '../../http/multipart.ts';
+import type { AppRequest } from '../../http/request.ts';
+import type { Config } from '../../runtime/config.ts';
 import { pace } from '../../runtime/pace.ts';
+import type { Spool } from '../../runtime/spool.ts';
+import { type Archive, openArchive } from './archive.ts';
 
 const HOW = 'Choose a file to import. With curl, send it as -F file=@NAME.';
 
@@ -34,63 +36,67 @@ function unpack(packed: string): Promise<Buffer> {
   });
 }
 
-/** The fields and the file of a multipart body. The file never touches the disk. */
-export async function readUpload(ctx: Context): Promise<Fields> {
-  if (!ctx.is('multipart'))
-    throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
-  if (ctx.request.length > MOST_BODY) throw explainBodyError({ status: 413 }, '50 MB');
-  // The thread that parses the file shares this memory. Only the part that is written takes up RAM.
-  const space = Buffer.from(
-    new SharedArrayBuffer(Math.min(ctx.request.length || MOST_BYTES, MOST_BYTES)),
-  );
-  let size = 0;
-  let files = 0;
-  const read = koaBody({
-    multipart: true,
-    formidable: {
-      maxFileSize: MOST_BYTES,
-      maxFields: 120,
-      // Without a content type, which not every client sends, a file would be taken for a field.
-      onPart: (part, handle) =>
-        handle(
-          Object.assign(part, {
-            mimetype: part.mimetype ?? (part.originalFilename ? 'text/plain' : null),
-          }),
-        ),
-      maxFieldsSize: MOST_BODY,
-      allowEmptyFiles: true,
-      minFileSize: 0,
-      filter: ({ name, originalFilename }) =>
-        name === 'file' && originalFilename !== '' && (files += 1) === 1,
-      fileWriteStreamHandler: () =>
-        new Writable({
-          write(chunk: Buffer, _encoding, done) {
-            size += chunk.copy(space, size);
-            // The request is paused until `done`. On a fast link, parsing would otherwise hold the
-            // event loop.
-            void pace().then(() => done());
-          },
-        }),
-    },
-  });
-  try {
-    await read(ctx, async () => {});
-  } catch (error) {
-    throw explainBodyError(error, '50 MB');
-  }
-  const { packed, file: _file, ...fields } = ctx.request.body as Fields;
-  if (files > 1) throw badFile('Import one file at a time.');
-  if (files === 1) return withFile(fields, space.subarray(0, size));
-  if (typeof packed !== 'string') throw badFile(HOW);
-  return withFile(fields, await unpack(packed));
+/** The thread that parses the file shares this memory. */
+async function inSharedMemory(spool: Spool): Promise<Buffer> {
+  const bytes = Buffer.from(new SharedArrayBuffer(spool.size));
+  await (await spool.handle()).read(bytes, 0, bytes.length, 0);
+  return bytes;
 }
 
-/** The digest tells a repeated upload from a different file with the same idempotency key. */
-async function withFile(fields: Fields, bytes: Buffer): Promise<Fields> {
+/** What `readUpload` gives as the field `file`. */
+export interface ImportFile {
+  /** What the readers get. Of a zip that is too large to hold, that is only its JSON. */
+  bytes: Buffer;
+  isWhole: boolean;
+  archive: Archive | undefined;
+}
+
+const isZip = (start: Buffer): boolean => start.toString('latin1', 0, 2) === 'PK';
+
+async function wholeFile(bytes: Buffer, config: Config): Promise<ImportFile> {
+  return {
+    bytes,
+    isWhole: true,
+    archive: isZip(bytes) ? await openArchive(bytes, config) : undefined,
+  };
+}
+
+const tooLarge = (): Error => explainBodyError({ status: 413 }, '50 MB');
+
+async function fileIn(spool: Spool, config: Config): Promise<ImportFile> {
+  if (spool.size <= MOST_BYTES) return wholeFile(await inSharedMemory(spool), config);
+  const archive = await openArchive((await spool.handle()).fd, config);
+  if (!archive) throw tooLarge();
+  return { bytes: await archive.readTodos(), isWhole: false, archive };
+}
+
+/** The fields and the file of a multipart body. A zip may be larger than other files by the user's quota. */
+export async function readUpload({ ctx, config }: AppRequest): Promise<Fields> {
+  if (!ctx.is('multipart'))
+    throw badFile(HOW, ctx.is('urlencoded', 'json') === false && ctx.request.length ? 415 : 400);
+  const mostOfZip = MOST_BODY + config.quotaBytes;
+  if (ctx.request.length > mostOfZip) throw tooLarge();
+  const { fields, uploads } = await readMultipart(ctx, {
+    mostFieldBytes: MOST_BODY,
+    inWords: '50 MB',
+    check({ start }, size, all) {
+      if (all.length > 1) throw badFile('Import one file at a time.');
+      if (size > (isZip(start) ? mostOfZip : MOST_BYTES)) throw tooLarge();
+    },
+  });
+  const [{ packed, ...rest }, spool] = [fields, uploads[0]?.spool];
+  // The digest tells a repeated upload from a different file with the same idempotency key.
+  if (spool) return { ...rest, file: await fileIn(spool, config), digest: spool.hash };
+  if (typeof packed !== 'string') throw badFile(HOW);
+  const bytes = await unpack(packed);
+  return { ...rest, file: await wholeFile(bytes, config), digest: await digestOf(bytes) };
+}
+
+async function digestOf(bytes: Buffer): Promise<string> {
   const hash = createHash('sha256');
   for (let at = 0; at < bytes.length; at += PIECE) {
     hash.update(bytes.subarray(at, at + PIECE));
     await pace();
   }
-  return { ...fields, file: bytes, digest: hash.digest('hex') };
+  return hash.digest('hex');
 }

@@ -26,6 +26,7 @@ export interface ExportedTodo extends TodoRow {
   section: ExportedSection | undefined;
   parentUid: string | undefined;
   assignee: string | undefined;
+  attachments: string | null;
   foreign: Foreign | undefined;
   /** The reminders of the user who exports. */
   ownReminders: Timing[];

@@ -1,10 +1,12 @@
 // What every format's reader is given, and what it gives back.
+import { MOST_ATTACHMENTS } from '../../../entities/attachment.ts';
 import type { Color } from '../../../entities/list.ts';
 import type { Reminder } from '../../../entities/reminder.ts';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
+import { fileName } from '../../text/files.ts';
 import type { RecordFields } from './record-fields.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
@@ -57,6 +59,7 @@ export interface ImportedTodo extends PlainFields {
   reminders?: Omit<Reminder, 'id' | 'userId'>[];
   labels?: string[];
   comments?: ImportedComment[];
+  attachments?: ImportedFile[];
   list?: string;
   section?: string;
   /** The label that repeats its section's name, which is how the first release imported sections. */
@@ -80,6 +83,14 @@ export interface ImportedTodo extends PlainFields {
   foreign?: Foreign;
   /** Why the todo is left out, such as "an event". */
   skipped?: string;
+}
+
+export interface ImportedFile {
+  name: string;
+  type: string;
+  size: number;
+  /** Where the zip has it. */
+  path: string;
 }
 
 export interface ImportedComment {
@@ -118,6 +129,8 @@ export interface ImportSettings {
   /** Set when a heading in `columns` may be missing, as after the user has chosen another encoding. */
   mayLackColumns?: boolean;
   sectionLabels?: boolean;
+  /** The size of each file that came in a zip with the todos, and is not too large, by its path. */
+  archived?: Map<string, number>;
 }
 
 /** What a reader is given besides the text, and where it puts everything that is not a todo. */
@@ -161,6 +174,18 @@ export function keepAsNote(todo: ImportedTodo, name: string, value: string | und
 
 export function addComment(todo: ImportedTodo, comment: ImportedComment): void {
   if (comment.text.trim()) (todo.comments ??= []).push(comment);
+}
+
+/** Says whether the todo has got the file. It has not if the file did not come along, or has no room. */
+export function addFile(
+  todo: ImportedTodo,
+  file: Omit<ImportedFile, 'size'>,
+  { archived }: ImportSettings,
+): boolean {
+  const size = archived?.get(file.path);
+  if (!size || todo.attachments?.length === MOST_ATTACHMENTS) return false;
+  (todo.attachments ??= []).push({ ...file, name: fileName(file.name), size });
+  return true;
 }
 
 /** Gives what `read` makes of a text. If it makes nothing of it, the text goes into the description. */

@@ -8,6 +8,7 @@ import { quoted } from '../../text/strings.ts';
 import { badFile } from '../import/errors.ts';
 import {
   addComment,
+  addFile,
   type Foreign,
   type ImportContext,
   type ImportedTodo,
@@ -25,7 +26,7 @@ import { JSON_VERSION } from './write.ts';
 const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
   id ownId todoId uid status dueAt dueLocal timeZone listId
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
-  createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount iCalendar`);
+  createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount attachmentCount iCalendar`);
 const OF_FILE = ignoredFields('format version exportedAt lists todos next count total');
 const OF_LIST = ignoredFields('id name color sections');
 
@@ -74,7 +75,8 @@ function timingOf(given: unknown, { due }: ImportedTodo, zone: string): Timing |
 }
 
 /** Reads the fields that a todo and a subtodo both have. */
-function readTodo([line, todo]: JsonRecord, { moment, warnings }: ImportContext): ImportedTodo {
+function readTodo([line, todo]: JsonRecord, context: ImportContext): ImportedTodo {
+  const { moment, warnings } = context;
   // All fields are named here at once. Adding them later would make V8 use far more memory for each
   // todo.
   const imported: ImportedTodo = {
@@ -125,6 +127,14 @@ function readTodo([line, todo]: JsonRecord, { moment, warnings }: ImportContext)
       createdAt: readTimestamp(textOf(createdAt), 'UTC'),
       editedAt: readTimestamp(textOf(editedAt), 'UTC'),
     });
+  }
+  for (const file of imported.fields!.records('attachments')) {
+    const [name, type, path] = [textOf(file.name), textOf(file.type), textOf(file.path)];
+    if (addFile(imported, { name, type, path }, context)) continue;
+    const reason = context.archived
+      ? 'It is missing or too large.'
+      : 'Only the zip export has files.';
+    warnings.push({ line, message: `The file ${quoted(name)} is left out. ${reason}` });
   }
   if (todo.assignee)
     warnings.push({

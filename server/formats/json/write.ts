@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { type Attachment, attachmentsOf } from '../../../entities/attachment.ts';
 import { numberedSubTodos } from '../../../entities/outline.ts';
 import { fireAt } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
@@ -10,6 +11,7 @@ import type {
   MakeWriter,
 } from '../export/writer.ts';
 import type { Foreign } from '../import/imported-todo.ts';
+import { pathInZip } from '../zip/files.ts';
 import { subTodoJson, todoJson } from './todo.ts';
 
 /** Goes up only if a field changes its meaning. New fields leave it as it is. */
@@ -21,6 +23,8 @@ const indented = (value: unknown): string =>
 /** What an export has besides the JSON of the HTTP interface. */
 interface Extras extends Pick<ExportedTodo, 'assignee' | 'position'> {
   dueLocal: string | undefined;
+  /** `path` is where a zip export has the file. */
+  attachments: (Pick<Attachment, 'name' | 'type' | 'size'> & { path: string })[] | undefined;
   reminders: ({ at: string | null } | { minutesBefore: number })[] | undefined;
 }
 
@@ -32,10 +36,14 @@ function extrasOf(todo: ExportedTodo): Extras {
       ? { at: isoInstant(fireAt(timing, dueOf(todo)) ?? timing.at!) }
       : { minutesBefore };
   });
+  const files = attachmentsOf(todo).map((file) => {
+    return { name: file.name, type: file.type, size: file.size, path: pathInZip(file) };
+  });
   return {
     dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined,
     assignee,
     position,
+    attachments: files.length > 0 ? files : undefined,
     // Without `reminders`, an import would make reminders of the alarms, so an empty array is written.
     reminders: reminders.length > 0 || foreign?.components.length ? reminders : undefined,
   };

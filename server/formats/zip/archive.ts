@@ -1,5 +1,5 @@
 // Opening a zip, within limits that are checked before anything is unpacked.
-import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
+import { type Entry, fromBufferPromise, fromFdPromise, type ZipFile } from 'yauzl';
 import { HttpError } from '../../runtime/errors.ts';
 import { normalise } from '../../text/normalise.ts';
 import { counted } from '../../text/strings.ts';
@@ -15,6 +15,8 @@ export interface ZipMember {
   name: string;
   size: number;
   read: () => Promise<Buffer>;
+  /** Unpacks it a piece at a time. */
+  pieces: () => AsyncIterable<Buffer>;
 }
 
 /** What is left of the limits. An archive shares it with those inside it. */
@@ -50,11 +52,24 @@ async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {
   return whole;
 }
 
-export async function membersOf(bytes: Buffer, budget: ZipBudget): Promise<ZipMember[]> {
-  const zip = await fromBufferPromise(bytes, { decodeStrings: false }).catch(damaged);
+async function* piecesOf(zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
+  try {
+    yield* await zip.openReadStreamPromise(entry);
+  } catch (error) {
+    damaged(error);
+  }
+}
+
+/** The zip is in memory, or is an open file, which stays open. */
+export async function membersOf(source: Buffer | number, budget: ZipBudget): Promise<ZipMember[]> {
+  const options = { decodeStrings: false, autoClose: false };
+  const zip = await (
+    typeof source === 'number' ? fromFdPromise(source, options) : fromBufferPromise(source, options)
+  ).catch(damaged);
+  const most = budget.files;
   if ((budget.files -= zip.entryCount) < 0)
     throw badFile(
-      `This zip file has more than ${counted(MOST_FILES, 'file')}. Import those with the tasks by themselves.`,
+      `This zip file has more than ${counted(Math.max(most, MOST_FILES), 'file')}. Import those with the tasks by themselves.`,
       413,
     );
   const entries: Entry[] = [];
@@ -68,6 +83,7 @@ export async function membersOf(bytes: Buffer, budget: ZipBudget): Promise<ZipMe
       name: nameOf(entry),
       size: entry.uncompressedSize,
       read: () => unpacked(zip, entry).catch(damaged),
+      pieces: () => piecesOf(zip, entry),
     }))
     .filter(({ name }) => !name.endsWith('/'));
 }

@@ -2,24 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { startPostgres } from '../../support/postgres.js';
 import { scratchFile } from '../../support/scratch.js';
 import { growth, manyLists } from '../growth.js';
-import { seed, start, stopAll } from '../install.js';
+import { laterStart, seed, start, stopAll } from '../install.js';
 import { visits } from '../limits.js';
-import { byTurns, median } from '../load.js';
+import { byTurns } from '../load.js';
 import { loadsFor } from '../rates.js';
 import { searches } from '../search.js';
 import { ticks } from '../ticks.js';
 import { number, report, reportTimes } from '../table.js';
-
-/** The median time of five starts that follow a first. */
-async function laterStart(file) {
-  const times = [];
-  for (let round = 0; round < 6; round += 1) {
-    const { startMs, stop } = await start(file);
-    times.push(startMs);
-    await stop();
-  }
-  return median(times.slice(1));
-}
 
 export const pages = {
   async speed() {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { until } from '../../support/client.js';
+import { attach } from '../../support/files.js';
 import { PASSWORD, startServer } from '../../support/server.js';
 
 const SHARED = 'sharedsecret';
@@ -34,7 +35,8 @@ async function world(t) {
       minutesBefore: 5,
     });
     const { comment } = await owner.ok('POST', `/todos/${todo.id}/comments`, { text: marker });
-    return { list, section, todo, subTodo, changeId, invite, reminder, comment, marker };
+    const file = await attach(owner, todo, `${marker}.txt`, marker);
+    return { list, section, todo, subTodo, changeId, invite, reminder, comment, file, marker };
   }
   const [shared, own] = [await fill(SHARED), await fill(PRIVATE)];
   await owner.share(shared.list, editor, 'editor');
@@ -53,7 +55,18 @@ async function world(t) {
   };
 
   /** Every route, aimed at one list's things by its path, its query and its body. */
-  function requests({ list, section, todo, subTodo, changeId, invite, reminder, comment, marker }) {
+  function requests({
+    list,
+    section,
+    todo,
+    subTodo,
+    changeId,
+    invite,
+    reminder,
+    comment,
+    file,
+    marker,
+  }) {
     const values = {
       ...personal,
       '/todos/:id': todo.id,
@@ -67,6 +80,7 @@ async function world(t) {
       '/act/:code': 'wrong',
       '/reminders/:reminderId': reminder.id,
       '/comments/:commentId': comment.id,
+      '/attachments/:attachmentId': file.id,
       '/pokemon/:id': 1,
     };
     const body = {

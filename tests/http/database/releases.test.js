@@ -29,6 +29,8 @@ for (const schema of migrationNames) {
         .status('GET', '/todos/1'),
       200,
     );
+    for (const { url, size } of answers['/todos/2/attachments']?.attachments ?? [])
+      assert.equal((await api.get(url)).bytes.length, size);
     // An upgrade invents no history.
     if (!('/todos/2/activity' in answers))
       assert.deepEqual((await api.ok('GET', '/todos/2/activity')).activity, []);
@@ -57,6 +59,9 @@ for (const schema of migrationNames) {
       'version',
       'assignee',
       'assigneeId',
+      // Only the zip export has the files themselves.
+      'attachments',
+      'attachmentCount',
     ]);
     const portable = JSON.parse(kept('export.json'), (name, value) =>
       local.has(name) ? undefined : value,

@@ -37,6 +37,7 @@ test('a todo is created, shown, edited, completed and reopened', async (t) => {
     subTodoCount: 0,
     subTodoDoneCount: 0,
     commentCount: 0,
+    attachmentCount: 0,
     subTodos: [],
   });
   assert.deepEqual(await api.todo(id), created.payload.todo);

@@ -131,7 +131,11 @@ const FIELDS: Record<string, Describe> = {
   description,
 };
 
-function opening(who: string, { type, subjectId, count }: EventRow, reading: Reading): string[] {
+function opening(
+  who: string,
+  { type, subjectId, count, changes }: EventRow,
+  reading: Reading,
+): string[] {
   const [comment, remover] = [reading.comments, reading.users].map((map) =>
     map.get(subjectId ?? 0),
   );
@@ -144,6 +148,8 @@ function opening(who: string, { type, subjectId, count }: EventRow, reading: Rea
     'todo.restored': () => `${who} restored this.`,
     'comment.created': () =>
       comment ? `${who} wrote: “${markdownExcerpt(comment)}”` : `${who} commented on this.`,
+    'attachment.created': () => `${who} added the file ${quoted(String(changes.name?.to))}.`,
+    'attachment.deleted': () => `${who} deleted the file ${quoted(String(changes.name?.from))}.`,
     'list.imported': () => `${who} imported ${counted(count!, 'todo')}.`,
     'member.joined': () => `${who} joined the list.`,
     'member.left': () =>

@@ -1,0 +1,66 @@
+import { type Attachment, attachmentsOf, setAttachments } from '../../../../entities/attachment.ts';
+import { Todo } from '../../../../entities/todo.ts';
+import type { Config } from '../../../runtime/config.ts';
+import { notFound } from '../../../runtime/errors.ts';
+import type { Change } from '../../../store/change.ts';
+import { counted, quoted } from '../../../text/strings.ts';
+import { checkFileCount, checkQuota } from './limits.ts';
+
+async function attach(
+  change: Change,
+  todo: Todo,
+  added: Attachment[],
+  config: Config,
+): Promise<void> {
+  checkFileCount(todo.attachmentCount + added.length);
+  setAttachments(todo, [...attachmentsOf(todo), ...added]);
+  await change.save();
+  await checkQuota(change.tx, change.userId, config);
+}
+
+/** The files must have been stored. */
+export async function addAttachments(
+  change: Change,
+  todoId: number,
+  added: Attachment[],
+  config: Config,
+): Promise<Attachment[]> {
+  const todo = await change.todo(todoId);
+  const title = quoted(todo.title);
+  change.summary =
+    added.length > 1
+      ? `Added ${counted(added.length, 'file')} to ${title}.`
+      : `Added the file ${quoted(added[0]!.name)} to ${title}.`;
+  const unseen = added.find(({ isPicture, hasThumbnail }) => isPicture && !hasThumbnail);
+  if (unseen) change.summary += ` No preview could be made of ${quoted(unseen.name)}.`;
+  await attach(change, todo, added, config);
+  return added;
+}
+
+/** Makes a todo in the Inbox for files that another app has shared, and gives its id. */
+export async function addTodoWithFiles(
+  change: Change,
+  { title, description }: { title: string; description: string },
+  added: Attachment[],
+  config: Config,
+): Promise<number> {
+  const { lists, userId, now } = change;
+  const todo = change.add(Todo.create(title || added[0]!.name, lists.inbox.id, userId, now));
+  todo.description = description;
+  change.summary = `Added ${quoted(todo.title)} to your Inbox, with ${counted(added.length, 'file')}.`;
+  await attach(change, todo, added, config);
+  return todo.id;
+}
+
+export async function deleteAttachment(change: Change, todoId: number, id: number): Promise<void> {
+  const todo = await change.todo(todoId);
+  const all = attachmentsOf(todo);
+  const deleted = all.find((attachment) => attachment.id === id);
+  if (!deleted) throw notFound('file');
+  change.summary = `Deleted the file ${quoted(deleted.name)} from ${quoted(todo.title)}.`;
+  setAttachments(
+    todo,
+    all.filter((attachment) => attachment !== deleted),
+  );
+  await change.save();
+}

@@ -1,0 +1,97 @@
+// One file on its way, with its line on the page. htmx sends by `fetch`, which tells nothing of progress.
+import { $, elementFrom } from '../dom.ts';
+import { refresh } from '../live/refresh.ts';
+import { showNotice } from '../notices.ts';
+import { randomName, userId } from '../session.ts';
+
+const LINE = `<li><bdi></bdi><progress max="1" value="0"></progress><p class="field-error" role="alert"></p>
+  <button type="button" class="plain" data-again hidden>Try again</button>
+  <button type="button" class="plain" data-cancels>Cancel</button></li>`;
+
+const NO_NETWORK = 'The server cannot be reached, so this file has not been added.';
+
+/** Those that are waiting, being sent, or have failed. */
+export const uploads = new Set<Upload>();
+
+/** One file is sent at a time, so that each has the whole link. */
+let last: Promise<unknown> = Promise.resolve();
+
+function reasonOf({ status, responseText }: XMLHttpRequest): string {
+  if (status === 0) return NO_NETWORK;
+  if (status < 400 || status === 401)
+    return 'Your login has ended. Log in again in another tab, and try again.';
+  const answer = new DOMParser().parseFromString(responseText, 'text/html');
+  const words = $('.toast p, #new-attachment-form [role=alert]', answer);
+  if (words) return words.textContent.trim();
+  return status === 413
+    ? 'This file is too large for the server.'
+    : `The server answered ${status}.`;
+}
+
+export class Upload {
+  readonly line = elementFrom(LINE);
+  /** Where it goes. Its line shows only on that todo's page. */
+  readonly url: string;
+  readonly #file: File;
+  readonly #request = new XMLHttpRequest();
+  /** A second try has the same key, so a file whose answer was lost is not added twice. */
+  readonly #key = randomName();
+
+  constructor(file: File, form: HTMLFormElement) {
+    [this.#file, this.url] = [file, form.getAttribute('action') ?? ''];
+    uploads.add(this);
+    $('bdi', this.line)!.append(file.name);
+    $('progress', this.line)!.ariaLabel = `Sending ${file.name}`;
+    $('[data-again]', this.line)!.addEventListener('click', () => this.#queue());
+    $('[data-cancels]', this.line)!.addEventListener('click', () => this.#end());
+    this.#request.upload.addEventListener('progress', ({ loaded, total }) => {
+      $<HTMLProgressElement>('progress', this.line)!.value = loaded / total;
+    });
+    const { mostBytes, most } = form.dataset;
+    if (file.size <= Number(mostBytes)) this.#queue();
+    else this.#show(`This file is too large. A file can have up to ${most}.`, false);
+  }
+
+  #show(failure: string, mayRetry: boolean): void {
+    $('p', this.line)!.textContent = failure;
+    $('progress', this.line)!.hidden = failure !== '';
+    $('[data-again]', this.line)!.hidden = !mayRetry;
+    $('[data-cancels]', this.line)!.textContent = failure ? 'Dismiss' : 'Cancel';
+  }
+
+  #end(): void {
+    uploads.delete(this);
+    this.#request.abort();
+    this.line.remove();
+    refresh();
+  }
+
+  #queue(): void {
+    this.#show('', false);
+    last = last.then(() => this.#send());
+  }
+
+  async #send(): Promise<void> {
+    if (!uploads.has(this)) return;
+    const [request, body] = [this.#request, new FormData()];
+    body.append('file', this.#file);
+    request.open('POST', this.url);
+    // In the background, the answer is only its notice.
+    for (const name of ['HX-Request', 'Ticklist-Background'])
+      request.setRequestHeader(name, 'true');
+    request.setRequestHeader('HX-Request-Type', 'partial');
+    request.setRequestHeader('HX-Current-URL', location.href);
+    request.setRequestHeader('Ticklist-User', userId);
+    request.setRequestHeader('Idempotency-Key', this.#key);
+    const ended = new Promise((resolve) =>
+      request.addEventListener('loadend', resolve, { once: true }),
+    );
+    request.send(body);
+    await ended;
+    if (!uploads.has(this)) return;
+    if (request.status !== 200 || !request.getResponseHeader('X-Request-Id'))
+      return this.#show(reasonOf(request), true);
+    showNotice(request.responseText);
+    this.#end();
+  }
+}

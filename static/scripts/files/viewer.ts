@@ -1,0 +1,18 @@
+// A picture opens large over the page. An installed app has no Back button to leave a page of its own by.
+import { $, elementFrom, on } from '../dom.ts';
+
+const VIEWER = `<dialog class="viewer"><form method="dialog"><a download>Download</a>
+  <button class="i-close icon-button" autofocus>Close</button></form><img></dialog>`;
+
+on('click', (event, target) => {
+  if (target.matches('.viewer, .viewer > img')) return target.closest('dialog')?.close();
+  const link = target.closest<HTMLAnchorElement>('a.picture');
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const viewer = document.body.appendChild(elementFrom(VIEWER)) as HTMLDialogElement;
+  Object.assign($('img', viewer)!, { src: link.href, alt: link.title });
+  $<HTMLAnchorElement>('a', viewer)!.href = link.href;
+  viewer.ariaLabel = link.title;
+  viewer.addEventListener('close', () => viewer.remove());
+  viewer.showModal();
+});

@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { attach } from '../../support/files.js';
+import { startPostgres } from '../../support/postgres.js';
+import { scratchDatabase, scratchFile } from '../../support/scratch.js';
+import { laterStart, seed, start, stopAll } from '../install.js';
+import { number, report, reportTimes } from '../table.js';
+import { pageRequest, timesByTurns } from '../times.js';
+import { slowestPageDuring } from '../waits.js';
+
+const SIZE = 25 * 1024 * 1024;
+
+/** Each is a file of its own, as equal ones would share their bytes. */
+const anotherFile = (base) => Buffer.concat([randomBytes(16), base.subarray(16)]);
+
+async function downloadSlowly(api, { url }) {
+  let size = 0;
+  for await (const piece of await api.open('GET', url)) {
+    size += piece.length;
+    // About 3 MB a second.
+    await sleep(piece.length / 3000);
+  }
+  assert.equal(size, SIZE);
+}
+
+async function reportTransfers(name, database, base) {
+  const filling = await start(await seed(database, 1000));
+  const [todo, stored] = [await filling.api.add('Films'), []];
+  for (let at = 0; at < 5; at += 1) stored.push(await attach(filling.api, todo, 'old.bin', anotherFile(base)));
+  await filling.stop();
+  const server = await start(database);
+  const { api } = server;
+  const [fresh, before] = [stored.map(() => anotherFile(base)), server.memory()];
+  const slowest = await slowestPageDuring(server, () =>
+    Promise.all([
+      ...fresh.map((bytes) => attach(api, todo, 'new.bin', bytes)),
+      ...stored.map((file) => downloadSlowly(api, file)),
+    ]),
+  );
+  const grown = server.memory('VmHWM') - before;
+  report(
+    `${name}, five uploads and five slow downloads of 25 MB: another’s slowest page, more memory`,
+    `${number(slowest)} ms, ${number(grown)} MB`,
+    '500 ms, 100 MB',
+    slowest < 500 && grown < 100,
+  );
+  await server.stop();
+}
+
+async function reportGigabyte(name, databases, base) {
+  for (const database of databases) await seed(database, 1000);
+  const filling = await start(databases[0], { TICKLIST_QUOTA_MB: '2000' });
+  for (const todo of (await filling.api.ok('GET', '/todos?limit=41')).todos)
+    await attach(filling.api, todo, 'film.bin', anotherFile(base));
+  await filling.stop();
+  reportTimes(`${name}, 1 GB of files against none: a start`, [await laterStart(databases[0]), await laterStart(databases[1])], 1.1);
+  const sides = [await start(databases[0]), await start(databases[1])];
+  const requests = sides.map((side) => ({ ...side, request: pageRequest(side.api, '/todos') }));
+  reportTimes(`${name}, 1 GB of files against none: a list page`, await timesByTurns(requests), 1.1);
+  await stopAll();
+}
+
+export const files = {
+  async files() {
+    const [base, postgres] = [randomBytes(SIZE), await startPostgres({ durable: true })];
+    try {
+      for (const [name, make] of [
+        ['SQLite', scratchFile],
+        ['PostgreSQL', () => scratchDatabase(postgres.url)],
+      ]) {
+        await reportTransfers(name, await make(), base);
+        await reportGigabyte(name, [await make(), await make()], base);
+      }
+    } finally {
+      await stopAll();
+      postgres.remove();
+    }
+  },
+};
