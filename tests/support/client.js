@@ -49,7 +49,7 @@ export class Client {
       'response',
     );
     for (const cookie of response.headers['set-cookie'] ?? []) {
-      this.jar.session = /^session_id=([^;]*)/.exec(cookie)[1];
+      this.jar.session = /^session_id=([^;]*)/.exec(cookie)?.[1] ?? this.jar.session;
     }
     return response;
   }

@@ -81,7 +81,9 @@ test('after any run of changes by two users, a patched page equals a fresh load 
       const [patched, fresh] = await page.evaluate(bothWays);
       expect(patched).toEqual(fresh);
     }).toPass({ intervals: [30], timeout: 15_000 });
-    const { todos } = await ada.ok('GET', paths[pages.indexOf(page)]);
+    // The page of Today shows what is hers, and JSON does that when it is asked to.
+    const path = paths[pages.indexOf(page)].replace('/today', '/today?whose=mine');
+    const { todos } = await ada.ok('GET', path);
     const words = todos.map(({ title, labels }) => new RegExp([title, ...labels].join('[^]*')));
     await expect(rows(page)).toHaveText(words);
   }

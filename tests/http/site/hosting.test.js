@@ -36,6 +36,7 @@ test('under a sub-path, every link, form, asset, redirect and cookie stays under
     const { status, text, headers } = await site.browser.get(path);
     assert.ok(status === 200 || status === 303, `${path}: ${status}`);
     assert.match(headers.location ?? '/todo', /^\/todo\b/);
+    for (const cookie of headers['set-cookie'] ?? []) assert.match(cookie, /path=\/todo[/;]/);
     const fragment = (await site.htmx.get(path)).text;
     for (const [whole, found] of headers['content-type'].includes('html')
       ? (text + fragment).matchAll(addresses)
