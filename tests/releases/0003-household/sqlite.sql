@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0);
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0, attachments text, attachment_count integer not null default 0);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -298,38 +298,59 @@ CREATE INDEX events_by_list on events (list_id, id);
 CREATE INDEX events_by_todo on events (todo_id, id);
 CREATE INDEX events_of_imports on events (subject_id) where type = 'list.imported';
 CREATE INDEX notifications_unseen on notifications (user_id, id) where is_seen = 0;
-insert into mikro_orm_migrations values (1, '0001-initial', 1798142628000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798142628000);
-insert into mikro_orm_migrations values (3, '0003-household', 1798142628000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$s3GUBHv6rZ3eZeO1SyRqRg$0/QyIut9k+k7CpQMPmcZa50XqCbnulm7PmfnaUcif2c', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$LbnUsMEC4sW4OltAcJAuKA$KuA4XKrTCocc5RLApFVe0OSZ6QauWN4Tvb1AlWx5BWQ', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
+CREATE TABLE files (
+    hash text primary key,
+    size bigint not null,
+    user_id bigint not null,
+    kept_until bigint not null
+  );
+CREATE INDEX files_by_user on files (user_id);
+CREATE TABLE file_chunks (
+    hash text not null references files on delete cascade,
+    position integer not null,
+    bytes blob not null,
+    primary key (hash, position)
+  );
+CREATE TABLE file_uses (
+    todo_id bigint not null references todos on delete cascade,
+    hash text not null references files,
+    user_id bigint not null,
+    primary key (todo_id, hash, user_id)
+  );
+CREATE INDEX file_uses_by_hash on file_uses (hash);
+CREATE INDEX file_uses_by_user on file_uses (user_id, hash);
+insert into mikro_orm_migrations values (1, '0001-initial', 1798144247000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798144247000);
+insert into mikro_orm_migrations values (3, '0003-household', 1798144247000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$afiqkUXBtp6B8pfthWrVGw$5De7fwQ8JTY8Vt/5YE4ffxKOa0VugNXwGU45p6qUp2c', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$906/F4VoF4h3b1DdreFemw$7CYgt+O8ZwRf+WgoEGraROq2JipCAcIGTmnDvcBeRRg', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey');
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey');
-insert into lists values (3, 'Shared', NULL, NULL, 8, 0, 'green');
+insert into lists values (3, 'Shared', NULL, NULL, 9, 0, 'green');
 insert into lists values (4, 'Club', NULL, NULL, 1, 0, 'blue');
 insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL, 1);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL, 0);
-insert into todos values (1, '2cf70a07-f0e7-48a2-b6f3-141730e0afd2', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0);
-insert into todos values (2, 'ea7ad903-ab65-40a3-967d-5af5e73dfcc2', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 7, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 8, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":1513075982,"userId":1}]', 0, 1);
-insert into todos values (3, '6587a4ac-7863-4ead-9a0c-4de0653681ee', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (4, 'c87a581f-5d67-46c8-a235-3f5da7a47c25', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 11, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (5, 'dc4fb585-68cb-497c-9b75-2974a5f5fa93', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (6, '05bb5d7c-4e8b-4b81-a54e-efad84c3c2ac', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (7, '3775c4b0-1482-4aea-bc58-0e3de689c069', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (8, '4096efad-d4d9-42e5-8e2b-22aeae410255', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (9, '91b8950b-8a0c-4302-afc5-ce8f7d211016', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
+insert into todos values (1, 'd45e0a97-78aa-4944-abf2-cb6ee44ac890', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0, NULL, 0);
+insert into todos values (2, '1bceda24-1cee-4281-aec8-f8c4d77bd77e', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 9, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 9, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":1353424214,"userId":1}]', 0, 1, '[{"id":114455306097810,"name":"map.txt","type":"application/octet-stream","size":11,"hash":"108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb","userId":2}]', 1);
+insert into todos values (3, '284045f0-2c40-464f-9a25-1bf7503932e7', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (4, 'feafc933-583f-41df-b563-e2c419ba135e', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 12, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (5, 'bbad0097-5b30-4e77-997b-b14db3b3409c', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (6, '1791a763-8aee-4438-bc20-9dd459016b50', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (7, '471e4dd3-ed89-478c-8d50-94d51ceb79c9', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (8, 'da38d9e7-29d8-48b8-a320-6a6ba2015df4', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (9, 'd4815e3f-a4de-47e8-8a00-7c51157cb0e6', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":1870316752,"userId":1}]', 0, 0);
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 9, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0);
-insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 7, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0);
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":499331086,"userId":1}]', 0, 0, NULL, 0);
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 11, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 8, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0, NULL, 0);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
-insert into todo_words values (2, ' cafe at the corner bring map which');
+insert into todo_words values (2, ' cafe at the corner map txt bring which');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
 insert into todo_words values (4, ' binned');
 insert into todo_words values (5, ' check the balance');
@@ -358,9 +379,10 @@ insert into changes values (5, 1, 'Moved “Café at the corner” to “Soon”
 insert into changes values (6, 1, 'Completed “Pay the rent”.', 1931072400000, NULL);
 insert into changes values (7, 2, 'Assigned “Café at the corner” to you. Saved its description.', 1931072400000, NULL);
 insert into changes values (8, 2, 'Commented on “Café at the corner”.', 1931072400000, NULL);
-insert into changes values (9, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
-insert into changes values (10, 1, 'Added “From a phone” from another app.', 1931072400000, NULL);
-insert into changes values (11, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
+insert into changes values (9, 2, 'Added the file “map.txt” to “Café at the corner”.', 1931072400000, NULL);
+insert into changes values (10, 1, 'Imported 4 todos, and left out 1.', 1931072400000, NULL);
+insert into changes values (11, 1, 'Added “From a phone” from another app.', 1931072400000, NULL);
+insert into changes values (12, 1, 'Moved “Binned” to the trash.', 1931072400000, NULL);
 insert into change_steps values (1, 'todo', 1, NULL);
 insert into change_steps values (1, 'todo', 2, NULL);
 insert into change_steps values (1, 'todo', 3, NULL);
@@ -375,24 +397,25 @@ insert into change_steps values (6, 'todo', 8, NULL);
 insert into change_steps values (6, 'todo', 9, NULL);
 insert into change_steps values (7, 'todo', 2, '{"fields":{"description":"","assigneeId":null,"editedAt":null,"changeId":5}}');
 insert into change_steps values (8, 'comment', 1, NULL);
-insert into change_steps values (9, 'list', 4, NULL);
-insert into change_steps values (9, 'todo', 10, NULL);
-insert into change_steps values (9, 'todo', 11, NULL);
-insert into change_steps values (9, 'todo', 12, NULL);
-insert into change_steps values (9, 'todo', 13, NULL);
-insert into change_steps values (9, 'todo', 14, NULL);
-insert into change_steps values (10, 'todo', 15, NULL);
-insert into change_steps values (11, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
-insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":11}', 1931072400000);
+insert into change_steps values (9, 'todo', 2, '{"fields":{"attachmentCount":0,"changeId":7,"attachments":null}}');
+insert into change_steps values (10, 'list', 4, NULL);
+insert into change_steps values (10, 'todo', 10, NULL);
+insert into change_steps values (10, 'todo', 11, NULL);
+insert into change_steps values (10, 'todo', 12, NULL);
+insert into change_steps values (10, 'todo', 13, NULL);
+insert into change_steps values (10, 'todo', 14, NULL);
+insert into change_steps values (11, 'todo', 15, NULL);
+insert into change_steps values (12, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
+insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":12}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('tY4AF6x972D6mCbvN_57iN8LBHYNK1rCIRdX48A99rc', 1, NULL, 1931072400000);
-insert into sessions values ('amPrZUC8ZZdJmdCkPJXUdYeaDVzk1Ytt433T08HF-L4', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', 'RHFh8be0hZQGjmAwejnvMeiEi8OK4ltmjhLWJCJQE3w', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'mZ9d6lD3sn9IUrCCwIu1NMrzdmC49jS3-x7h_oWsXhg', 1931072400000);
-insert into invites values (1, 'lfhMXJ4syB4fjwXFU91GqKYn38o7DE1zj-1q_YLT8Hk', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'ut_z4QF3Jqsk5W4R-vvMT5ehHiaEnWDXVti6PUn9ueg', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'EcWO4KMFtVjnRDViEr0VD29QDiNYVEoOFxSONY_1t4I', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('JEMjpAaWkXCfioFRjEVgzuDd5_V0cW5mOG6UHf4roYw', 1, NULL, 1931072400000);
+insert into sessions values ('iOYWigyIk3juh5VSmEELASOzSAbEqNiWBx4j-C5NlAU', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', '9HPhdkJAonjUuC5MiBtldVVBTrID0tI_6VBFcVH4QS8', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'GVn_a-W04iWzacDYfnx5WOyxnJ5jhXU7x5nfENeOVQU', 1931072400000);
+insert into invites values (1, 'PEdTlfGa8hXUIpc2yes6FubV73TMwAG-nc7MR0ACaug', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'liClgbtOtZmR94fqxDpAZA1ohkTrpRlKOP3CWtjdJKg', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'ihnMBt6kJ4OEpQSxQEczHzcjY7LhGPj6DHnSnVbxN4s', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -402,7 +425,7 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'TSD1Lqi-L_dasExZNN2ETFQ3A3FgKeTeKbn9cOgsHNs', 1931072400000);
+insert into feeds values (1, 1, NULL, 'ukX_y4boTm2D0OchFk4s4rzFoPBHugJlHv2xLzh7DjU', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
 insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which corner?”', 1, 1931072400000, 0, 0, NULL);
@@ -418,9 +441,13 @@ insert into events values (8, 'todo.updated', 1931072400000, 1, 3, 2, 'Café at 
 insert into events values (9, 'todo.completed', 1931072400000, 1, 1, 1, 'Pay the rent', '{"status":{"from":"incomplete","to":"complete"}}', NULL, NULL, NULL);
 insert into events values (10, 'todo.updated', 1931072400000, 2, 3, 2, 'Café at the corner', '{"description":{"from":"","to":"Bring the **map**"},"assigneeId":{"from":null,"to":2}}', NULL, NULL, NULL);
 insert into events values (11, 'comment.created', 1931072400000, 2, 3, 2, 'Café at the corner', NULL, 1, NULL, NULL);
-insert into events values (12, 'list.imported', 1931072400000, 1, 4, NULL, NULL, NULL, 9, 4, NULL);
-insert into events values (13, 'todo.created', 1931072400000, 1, 3, 15, 'From a phone', NULL, NULL, NULL, NULL);
-insert into events values (14, 'todo.deleted', 1931072400000, 1, 1, 4, 'Binned', '{}', NULL, NULL, NULL);
+insert into events values (12, 'attachment.created', 1931072400000, 2, 3, 2, 'Café at the corner', '{"name":{"from":null,"to":"map.txt"}}', NULL, NULL, NULL);
+insert into events values (13, 'list.imported', 1931072400000, 1, 4, NULL, NULL, NULL, 10, 4, NULL);
+insert into events values (14, 'todo.created', 1931072400000, 1, 3, 15, 'From a phone', NULL, NULL, NULL, NULL);
+insert into events values (15, 'todo.deleted', 1931072400000, 1, 1, 4, 'Binned', '{}', NULL, NULL, NULL);
+insert into files values ('108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb', 11, 2, 1931094000000);
+insert into file_chunks values ('108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb', 0, X'5365636F6E64206C656674');
+insert into file_uses values (2, '108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb', 2);
 delete from sqlite_sequence;
 insert into sqlite_sequence values ('users', 2);
 insert into sqlite_sequence values ('lists', 4);
@@ -431,8 +458,8 @@ insert into sqlite_sequence values ('todos', 15);
 insert into sqlite_sequence values ('todo_words', 15);
 insert into sqlite_sequence values ('attempts', 8);
 insert into sqlite_sequence values ('invites', 3);
-insert into sqlite_sequence values ('events', 14);
-insert into sqlite_sequence values ('changes', 11);
+insert into sqlite_sequence values ('events', 15);
+insert into sqlite_sequence values ('changes', 12);
 insert into sqlite_sequence values ('sections', 1);
 insert into sqlite_sequence values ('comments', 1);
 insert into sqlite_sequence values ('notifications', 1);
