@@ -27,6 +27,7 @@ test('files are chosen, shown and downloaded, and a deleted one comes back with 
   await chooser(page).setInputFiles([photo, text('Счёт.txt')]);
   if (!javaScriptEnabled) await button(page, 'Upload').click();
   await expect(tiles(page)).toHaveCount(2);
+  await expect(notice(page)).toContainText('Added 2 files');
   await expect(page.getByAltText('photo.png')).toHaveJSProperty('naturalWidth', 320);
   const [download] = await Promise.all([
     page.waitForEvent('download'),
@@ -86,7 +87,7 @@ test('an upload shows a bar, leaves the page usable, and can be cancelled @scrip
 }) => {
   const todo = await openTodo(page, api);
   await page.route('**/attachments', () => {}, { times: 1 });
-  await chooser(page).setInputFiles([text('stuck.txt'), text('next.txt')]);
+  for (const name of ['stuck.txt', 'next.txt']) await chooser(page).setInputFiles(text(name));
   await expect(page.getByRole('progressbar', { name: 'Sending stuck.txt' })).toBeVisible();
   await button(page, 'Complete Boiler').click();
   await expect(notice(page)).toContainText('Completed');
@@ -99,6 +100,21 @@ test('an upload shows a bar, leaves the page usable, and can be cancelled @scrip
 
 test.describe('with small limits', () => {
   test.use({ settings: { TICKLIST_FILE_MB: '1' } });
+
+  test('on a phone, the reason for a refusal is in view', async ({
+    page,
+    api,
+    javaScriptEnabled,
+  }) => {
+    await page.setViewportSize({ width: 360, height: 500 });
+    await openTodo(page, api);
+    await chooser(page).setInputFiles({
+      ...text('large.txt'),
+      buffer: Buffer.alloc(1024 * 1024 + 1),
+    });
+    if (!javaScriptEnabled) await button(page, 'Upload').click();
+    await expect(page.getByText('A file can have up to 1 MB.')).toBeInViewport();
+  });
 
   test('a failure says why and pretends nothing, and trying again adds the file @script', async ({
     page,

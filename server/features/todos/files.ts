@@ -25,7 +25,8 @@ export function presentFiles(
 ): FilesView {
   const shown = attachmentsOf(todo).map(({ id, name, size, isPicture, hasThumbnail }) => {
     const [, kind = 'File'] = /\.(\w{1,5})$/.exec(name.toUpperCase()) ?? [];
-    const [path, about] = [`/todos/${todo.id}/attachments/${id}`, `${kind} · ${sizeInWords(size)}`];
+    const path = `/todos/${todo.id}/attachments/${id}`;
+    const about = `${isPicture ? 'No preview' : kind} · ${sizeInWords(size)}`;
     return {
       id,
       name,

@@ -82,7 +82,10 @@ function choices(
   };
 }
 
-interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'repeat'> {
+interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'repeat' | 'comments'> {
+  /** How many of each it has. */
+  comments: number | undefined;
+  files: number | undefined;
   due: DateInWords | undefined;
   repeat: string | null | undefined;
   note: string;
@@ -97,6 +100,8 @@ function rowsOf(
 ): PreviewRow[] {
   return [{ ...head, depth: 0 }, ...subTodos.slice(0, SUBTODOS_SHOWN)].map((todo) => ({
     ...todo,
+    comments: todo.comments?.length,
+    files: todo.attachments?.length,
     list: lists.find(editableId(lists, todo.list ?? '') ?? 0)?.name ?? todo.list,
     due: todo.due && dueInWords(todo.due, moment),
     repeat: todo.series && repeatInWords(todo.series.rule, todo.series.from),

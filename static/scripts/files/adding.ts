@@ -13,11 +13,24 @@ function showUploads(): void {
   }
 }
 
+function refusalOf({ size }: File, { dataset }: HTMLFormElement): string | undefined {
+  if (size === 0) return 'This file is empty.';
+  const isTooLarge = size > Number(dataset.mostBytes);
+  return isTooLarge ? `This file is too large. A file can have up to ${dataset.most}.` : undefined;
+}
+
 /** Says whether this page takes files, and there were any. */
 function add(files: FileList | null | undefined): boolean {
   const form = formHere();
   if (!form || !files?.length) return false;
-  const added = [...files].map((file) => new Upload(file, form));
+  const url = form.getAttribute('action') ?? '';
+  const refused = [...files].filter((file) => refusalOf(file, form));
+  const fitting = [...files].filter((file) => !refused.includes(file));
+  // Those that were chosen together are one change, with one Undo.
+  const added = [
+    ...(fitting.length > 0 ? [new Upload(fitting, url)] : []),
+    ...refused.map((file) => new Upload([file], url, refusalOf(file, form))),
+  ];
   showUploads();
   added[0]?.line.scrollIntoView({ block: 'nearest' });
   return true;
@@ -55,10 +68,10 @@ on('drop', (event) => {
 
 onHtmx('htmx:after:swap', showUploads);
 
-// Leaving the page would end them.
+// Leaving the page would end an upload, and lose a photo that waits to be tried again.
 addEventListener(
   'beforeunload',
-  (event) => $('#uploads progress:not([hidden])') && event.preventDefault(),
+  (event) => $('#uploads :is(progress, [data-again]):not([hidden])') && event.preventDefault(),
 );
 
 document.documentElement.toggleAttribute('data-uploads', true);

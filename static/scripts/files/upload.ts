@@ -1,4 +1,4 @@
-// One file on its way, with its line on the page. htmx sends by `fetch`, which tells nothing of progress.
+// Files on their way, with their line on the page. htmx sends by `fetch`, which tells nothing of progress.
 import { $, elementFrom } from '../dom.ts';
 import { refresh } from '../live/refresh.ts';
 import { showNotice } from '../notices.ts';
@@ -8,12 +8,12 @@ const LINE = `<li><bdi></bdi><progress max="1" value="0"></progress><p class="fi
   <button type="button" class="plain" data-again hidden>Try again</button>
   <button type="button" class="plain" data-cancels>Cancel</button></li>`;
 
-const NO_NETWORK = 'The server cannot be reached, so this file has not been added.';
+const NO_NETWORK = 'The server cannot be reached, so nothing has been added.';
 
 /** Those that are waiting, being sent, or have failed. */
 export const uploads = new Set<Upload>();
 
-/** One file is sent at a time, so that each has the whole link. */
+/** One upload is sent at a time, so that each has the whole link. */
 let last: Promise<unknown> = Promise.resolve();
 
 function reasonOf({ status, responseText }: XMLHttpRequest): string {
@@ -32,24 +32,25 @@ export class Upload {
   readonly line = elementFrom(LINE);
   /** Where it goes. Its line shows only on that todo's page. */
   readonly url: string;
-  readonly #file: File;
+  readonly #files: File[];
   readonly #request = new XMLHttpRequest();
   /** A second try has the same key, so a file whose answer was lost is not added twice. */
   readonly #key = randomName();
 
-  constructor(file: File, form: HTMLFormElement) {
-    [this.#file, this.url] = [file, form.getAttribute('action') ?? ''];
+  /** With a `refusal` nothing is sent, and the line only says why. */
+  constructor(files: File[], url: string, refusal?: string) {
+    const names = files.map(({ name }) => name).join(', ');
+    [this.#files, this.url] = [files, url];
     uploads.add(this);
-    $('bdi', this.line)!.append(file.name);
-    $('progress', this.line)!.ariaLabel = `Sending ${file.name}`;
+    $('bdi', this.line)!.append(names);
+    $('progress', this.line)!.ariaLabel = `Sending ${names}`;
     $('[data-again]', this.line)!.addEventListener('click', () => this.#queue());
     $('[data-cancels]', this.line)!.addEventListener('click', () => this.#end());
     this.#request.upload.addEventListener('progress', ({ loaded, total }) => {
       $<HTMLProgressElement>('progress', this.line)!.value = loaded / total;
     });
-    const { mostBytes, most } = form.dataset;
-    if (file.size <= Number(mostBytes)) this.#queue();
-    else this.#show(`This file is too large. A file can have up to ${most}.`, false);
+    if (refusal) this.#show(refusal, false);
+    else this.#queue();
   }
 
   #show(failure: string, mayRetry: boolean): void {
@@ -74,7 +75,7 @@ export class Upload {
   async #send(): Promise<void> {
     if (!uploads.has(this)) return;
     const [request, body] = [this.#request, new FormData()];
-    body.append('file', this.#file);
+    for (const file of this.#files) body.append('file', file);
     request.open('POST', this.url);
     // In the background, the answer is only its notice.
     for (const name of ['HX-Request', 'Ticklist-Background'])

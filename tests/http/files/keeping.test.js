@@ -45,7 +45,7 @@ test('a zip export brings back todos, comments and files, by a preview too, and 
   const { bytes: zip, headers } = await owner.get('/export?format=zip');
   assert.equal(headers['content-type'], 'application/zip');
   const { text } = await other.browser.upload(zip, { dryRun: 'true' });
-  assert.match(text, /They have 4 files/);
+  assert.match(text, /They have 4 files\.\s[^]*Files: <\/i>3<[^]*Comments: <\/i>1</);
   const confirmed = formOf();
   confirmed.set('packed', hiddenField(text, 'packed'));
   assert.deepEqual((await other.ok('POST', '/import', confirmed)).import.warnings, []);

@@ -8,7 +8,7 @@ import type { AppRequest } from '../../../http/request.ts';
 import { Routes } from '../../../http/routes.ts';
 import { undoable } from '../../../http/undoable.ts';
 import { withQuery } from '../../../http/urls.ts';
-import { invalid, notFound } from '../../../runtime/errors.ts';
+import { notFound } from '../../../runtime/errors.ts';
 import { checkMayEdit } from '../../../store/lists.ts';
 import { loadTodo, loadTodoWithSubTodos } from '../load.ts';
 import { todoPageData } from '../page.ts';
@@ -16,7 +16,7 @@ import { sharedAsTodo, shareInput } from '../share-target.ts';
 import { addAttachments, addTodoWithFiles, deleteAttachment } from './actions.ts';
 import { sendFile, sendThumbnail } from './download.ts';
 import { storeUpload } from './store.ts';
-import { HOW, readUploads, uploads } from './upload.ts';
+import { noFile, readUploads, uploads } from './upload.ts';
 
 export const attachmentRoutes = new Routes();
 
@@ -84,7 +84,7 @@ attachmentRoutes.post(
     form: { id: 'new-attachment-form', page: '/todos/:id' },
   },
   async ({ params: { id }, body, ...request }) => {
-    if (body.file.length === 0) throw invalid({ file: HOW });
+    if (body.file.length === 0) throw noFile();
     const stored = await storeAll(request, body.file);
     const done = await undoable(request, (change) =>
       addAttachments(change, id, stored, request.config),

@@ -3,12 +3,18 @@ import { BODY_BYTES } from '../../../http/body.ts';
 import type { Fields } from '../../../http/input.ts';
 import { readMultipart, type Upload } from '../../../http/multipart.ts';
 import type { AppRequest } from '../../../http/request.ts';
-import { invalid } from '../../../runtime/errors.ts';
+import { HttpError, invalid } from '../../../runtime/errors.ts';
 import { fileName } from '../../../text/files.ts';
 import { quoted } from '../../../text/strings.ts';
 import { checkFileCount, checkFileSize, quotaCheck } from './limits.ts';
 
-export const HOW = 'Choose a file. With curl, send it as -F file=@NAME.';
+export function noFile(): HttpError {
+  const message = 'Choose a file. With curl, send it as -F file=@NAME.';
+  return new HttpError(400, message, {
+    errors: { file: message },
+    pageMessage: 'Choose a file first.',
+  });
+}
 
 /** `readUploads` has made these, and has refused any that is too large. */
 export const uploads = z
@@ -21,7 +27,7 @@ export async function readUploads(
   { ctx, db, user, config }: AppRequest,
   countSoFar: number,
 ): Promise<Fields> {
-  if (!ctx.is('multipart')) throw invalid({ file: HOW });
+  if (!ctx.is('multipart')) throw noFile();
   const checkRoom = await quotaCheck(db, user.id, config);
   const { fields, uploads: arrived } = await readMultipart(ctx, {
     mostFieldBytes: BODY_BYTES,
