@@ -38,9 +38,9 @@ export class Spool {
     this.size += chunk.length;
   }
 
-  /** Fewer bytes if it ends before. */
-  async read(from: number, length: number): Promise<Buffer> {
-    const bytes = Buffer.allocUnsafe(Math.min(length, this.size - from));
+  /** Fills a buffer, and gives the part of it that holds bytes. That is less if the file ends before. */
+  async read(from: number, into: Buffer): Promise<Buffer> {
+    const bytes = into.subarray(0, this.size - from);
     await (await this.handle()).read(bytes, 0, bytes.length, from);
     return bytes;
   }

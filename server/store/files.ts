@@ -6,7 +6,7 @@ import { pace } from '../runtime/pace.ts';
 import type { Spool } from '../runtime/spool.ts';
 
 const CHUNK = 256 * 1024;
-const CHUNKS_AT_ONCE = 4;
+const CHUNKS_AT_ONCE = 2;
 
 /** A picture's thumbnail is a chunk of its own. */
 const THUMBNAIL = -1;
@@ -33,8 +33,9 @@ export async function storeFile(
         sql`insert into file_chunks (hash, position, bytes) values ${bulk(rows)} on conflict do nothing`,
       ),
     );
-  for (let from = 0; from < size; from += CHUNK * CHUNKS_AT_ONCE) {
-    const bytes = await spool.read(from, CHUNK * CHUNKS_AT_ONCE);
+  const buffer = Buffer.allocUnsafe(Math.min(size, CHUNK * CHUNKS_AT_ONCE));
+  for (let from = 0; from < size; from += buffer.length) {
+    const bytes = await spool.read(from, buffer);
     const rows = [];
     for (let at = 0; at < bytes.length; at += CHUNK)
       rows.push([hash, (from + at) / CHUNK, bytes.subarray(at, at + CHUNK)]);

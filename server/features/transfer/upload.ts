@@ -37,11 +37,8 @@ function unpack(packed: string): Promise<Buffer> {
 }
 
 /** The thread that parses the file shares this memory. */
-async function inSharedMemory(spool: Spool): Promise<Buffer> {
-  const bytes = Buffer.from(new SharedArrayBuffer(spool.size));
-  await (await spool.handle()).read(bytes, 0, bytes.length, 0);
-  return bytes;
-}
+const inSharedMemory = (spool: Spool): Promise<Buffer> =>
+  spool.read(0, Buffer.from(new SharedArrayBuffer(spool.size)));
 
 /** What `readUpload` gives as the field `file`. */
 export interface ImportFile {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attach } from '../../support/files.js';
 import { startPostgres } from '../../support/postgres.js';
@@ -27,17 +28,22 @@ async function downloadSlowly(api, { url }) {
 async function reportTransfers(name, database, base) {
   const filling = await start(await seed(database, 1000));
   const [todo, stored] = [await filling.api.add('Films'), []];
-  for (let at = 0; at < 5; at += 1) stored.push(await attach(filling.api, todo, 'old.bin', anotherFile(base)));
+  for (let at = 0; at < 5; at += 1)
+    stored.push(await attach(filling.api, todo, 'old.bin', anotherFile(base)));
   await filling.stop();
   const server = await start(database);
   const { api } = server;
-  const [fresh, before] = [stored.map(() => anotherFile(base)), server.memory()];
-  const slowest = await slowestPageDuring(server, () =>
-    Promise.all([
+  const fresh = stored.map(() => anotherFile(base));
+  let before;
+  const slowest = await slowestPageDuring(server, () => {
+    // This starts Linux's record of the most memory anew, after the logins and the first pages.
+    writeFileSync(`/proc/${server.child.pid}/clear_refs`, '5');
+    before = server.memory();
+    return Promise.all([
       ...fresh.map((bytes) => attach(api, todo, 'new.bin', bytes)),
       ...stored.map((file) => downloadSlowly(api, file)),
-    ]),
-  );
+    ]);
+  });
   const grown = server.memory('VmHWM') - before;
   report(
     `${name}, five uploads and five slow downloads of 25 MB: another’s slowest page, more memory`,
@@ -54,10 +60,18 @@ async function reportGigabyte(name, databases, base) {
   for (const todo of (await filling.api.ok('GET', '/todos?limit=41')).todos)
     await attach(filling.api, todo, 'film.bin', anotherFile(base));
   await filling.stop();
-  reportTimes(`${name}, 1 GB of files against none: a start`, [await laterStart(databases[0]), await laterStart(databases[1])], 1.1);
+  reportTimes(
+    `${name}, 1 GB of files against none: a start`,
+    [await laterStart(databases[0]), await laterStart(databases[1])],
+    1.1,
+  );
   const sides = [await start(databases[0]), await start(databases[1])];
   const requests = sides.map((side) => ({ ...side, request: pageRequest(side.api, '/todos') }));
-  reportTimes(`${name}, 1 GB of files against none: a list page`, await timesByTurns(requests), 1.1);
+  reportTimes(
+    `${name}, 1 GB of files against none: a list page`,
+    await timesByTurns(requests),
+    1.1,
+  );
   await stopAll();
 }
 

@@ -68,7 +68,9 @@ test('a new list that is sent again is answered with its name', async (t) => {
 test('a bad request is refused in the same words, and changes nothing', async (t) => {
   const server = await upgraded(t, (await startMailServer(t)).settings);
   const [now, then] = [{}, {}];
-  for (const { to, ...refusal } of JSON.parse(kept('../refusals.json'))) {
+  // The refusal of an export's format names every format, and there is one more.
+  const refusals = kept('../refusals.json').replaceAll('ics, markdown.', 'ics, markdown, zip.');
+  for (const { to, ...refusal } of JSON.parse(refusals)) {
     for (const request of to) {
       const { status, message, errors } = await server.ask(request);
       if (JSON.stringify({ status, message, errors }) === JSON.stringify(refusal)) continue;

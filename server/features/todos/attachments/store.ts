@@ -18,7 +18,7 @@ export const UNKNOWN_TYPE = 'application/octet-stream';
 /** By its bytes. Text has no signature, so its sender is believed, which never makes it a picture. */
 async function typeOf({ spool, type }: Upload): Promise<string> {
   const { fileTypeFromBuffer } = await import('file-type');
-  const found = await fileTypeFromBuffer(await spool.read(0, SIGNATURE_BYTES)).catch(
+  const found = await fileTypeFromBuffer(await spool.read(0, Buffer.alloc(SIGNATURE_BYTES))).catch(
     () => undefined,
   );
   const [stated] = /^[a-z]{1,20}\/[\w.+-]{1,100}(?=;|$)/.exec(type.toLowerCase()) ?? [];

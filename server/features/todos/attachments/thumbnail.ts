@@ -34,7 +34,7 @@ export async function thumbnailOf(spool: Spool): Promise<Buffer | undefined> {
   if (!sharp) return undefined;
   await turn.acquire();
   try {
-    return await sharp(await spool.read(0, spool.size), {
+    return await sharp(await spool.read(0, Buffer.allocUnsafe(spool.size)), {
       limitInputPixels: MOST_PIXELS,
       failOn: 'error',
     })

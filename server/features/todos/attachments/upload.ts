@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MOST_ATTACHMENTS } from '../../../../entities/attachment.ts';
 import { BODY_BYTES } from '../../../http/body.ts';
 import type { Fields } from '../../../http/input.ts';
 import { readMultipart, type Upload } from '../../../http/multipart.ts';
@@ -20,7 +21,7 @@ export function noFile(): HttpError {
 export const uploads = z
   .unknown()
   .pipe(z.custom<Upload[]>())
-  .meta({ type: 'array', items: { type: 'string', format: 'binary' } });
+  .meta({ type: 'array', maxItems: MOST_ATTACHMENTS, items: { type: 'string', format: 'binary' } });
 
 /** Refuses as soon as a limit is passed, and before anything is in the database. */
 export async function readUploads(
