@@ -3,7 +3,6 @@
 import { randomInt } from 'node:crypto';
 
 export const MOST_ATTACHMENTS = 100;
-export const FILE_NAME_LENGTH = 200;
 
 export interface Attachment {
   /** A copy of the todo has the same one. */

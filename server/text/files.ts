@@ -1,6 +1,7 @@
-import { FILE_NAME_LENGTH } from '../../entities/attachment.ts';
 import { normalise } from './normalise.ts';
 import { firstCharacters, oneLine } from './strings.ts';
+
+const FILE_NAME_LENGTH = 200;
 
 /** Such as `48 kB` or `2.4 MB`. As in the settings, a kilobyte has 1,024 bytes. */
 export function sizeInWords(bytes: number): string {
