@@ -37,6 +37,8 @@ export class SqliteWriter {
   #open: PromiseWithResolvers<{ error: unknown } | undefined> | undefined;
   #begunAt = 0;
   #isClosed = false;
+  /** The file refused the last write. A connection that found it read-only stays so. */
+  #mustReconnect = false;
 
   constructor(connection: SqliteConnection, reconnect: () => void) {
     this.#connection = connection;
@@ -70,6 +72,8 @@ export class SqliteWriter {
   }
 
   async #lead<Result>(work: () => Promise<Result>, deadline: number): Promise<Result> {
+    if (this.#mustReconnect) this.#reconnect();
+    this.#mustReconnect = false;
     try {
       await whenFree(() => this.#connection.query(sql`begin immediate`), deadline);
       this.#begunAt = performance.now();
@@ -122,8 +126,7 @@ export class SqliteWriter {
   #abandon(error: unknown): void {
     this.#open?.resolve({ error });
     this.#open = undefined;
-    // A connection that found the file read-only stays so. The next one looks again.
-    if (/^SQLITE_(READONLY|CANTOPEN|IOERR)/.test(codeOf(error))) this.#reconnect();
-    else this.#connection.rollBack();
+    this.#mustReconnect = /^SQLITE_(READONLY|CANTOPEN|IOERR)/.test(codeOf(error));
+    this.#connection.rollBack();
   }
 }

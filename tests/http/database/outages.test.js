@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { root, startProcess } from '../../support/command.js';
 import { until } from '../../support/client.js';
 import { startPostgres } from '../../support/postgres.js';
@@ -83,6 +84,9 @@ test(
       command: [...humble, process.execPath, `${root}server/launch.js`],
     });
     await checkOutage(api, /read-only/);
+    // Meanwhile the file is opened again, still read-only: by a reader, and by the watch for others' writes.
+    assert.deepEqual(await api.titles(), ['Before']);
+    await sleep(600);
     setMode(0o600);
     await checkResumes(api);
   },
