@@ -1,4 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { FlagType } from './flag.ts';
 import { User } from './user.ts';
 
 /** The longest name of a list or a section. */
@@ -36,6 +37,12 @@ const schema = defineEntity({
     color: p.text().$type<Color>(),
     /** The user whose private Inbox this is. */
     inboxOf: p.oneToOne(User).fieldName('inbox_of').nullable(),
+    /** Quick add reopens or finds the todo that has a line's title, and makes no second one. */
+    reusesTodos: p.type(FlagType).onCreate(() => false),
+    /** An archived list can be read, but not changed, and is left out of all that is about now. */
+    archivedAt: p.integer().nullable(),
+    /** When it last came back from the archive. No reminder rings for a time before that. */
+    unarchivedAt: p.integer().nullable(),
     /** A deleted list stays for as long as its todos can be in the trash. */
     deletedAt: p.integer().nullable(),
   },
@@ -48,6 +55,15 @@ export class List extends schema.class {
 
   recolor(color: Color): void {
     this.color = color;
+  }
+
+  archive(now: number): void {
+    this.archivedAt ??= now;
+  }
+
+  unarchive(now: number): void {
+    if (this.archivedAt) this.unarchivedAt = now;
+    this.archivedAt = null;
   }
 
   delete(now: number): void {

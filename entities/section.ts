@@ -1,4 +1,5 @@
 import { defineEntity, p } from '@mikro-orm/core';
+import { FlagType } from './flag.ts';
 import { List } from './list.ts';
 
 const schema = defineEntity({
@@ -10,6 +11,8 @@ const schema = defineEntity({
     name: p.text(),
     /** Sorts among the sections of its list. */
     position: p.text(),
+    /** Its list's done todos stand in it, and only they. A list has at most one such section. */
+    completes: p.type(FlagType).onCreate(() => false),
     /** How many of its top todos are open, and how many done. store/counts.ts keeps these. */
     open: p.integer().default(0),
     done: p.integer().default(0),
@@ -20,8 +23,9 @@ const schema = defineEntity({
 
 /** A heading in a list, and a column of its board. */
 export class Section extends schema.class {
-  edit({ name, position, changeId }: Pick<Section, 'name' | 'position' | 'changeId'>): void {
-    Object.assign(this, { name, position, changeId });
+  edit(values: Pick<Section, 'name' | 'position' | 'completes' | 'changeId'>): void {
+    const { name, position, completes, changeId } = values;
+    Object.assign(this, { name, position, completes, changeId });
   }
 
   /** Whether anything has happened to it since the change that made it. */

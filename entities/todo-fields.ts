@@ -49,6 +49,7 @@ const json = {
     convert: (priority: number) => (priority === NO_PRIORITY ? null : priority),
   },
   labels: { schema: z.array(z.string()), convert: parseLabels },
+  ids: { schema: z.array(z.int()), convert: (ids: string | null) => (ids ? JSON.parse(ids) : []) },
   section: { schema: z.int().nullable(), convert: (id: number) => id || null },
   due: {
     name: 'dueAt',
@@ -84,6 +85,10 @@ export const todoFields = {
   repeatStart: { ...CONTENT, column: textOrNull, inHistory: false, inJson: json.textOrNull },
   /** Where its series put this occurrence, if it alone was moved. */
   movedFrom: { ...CONTENT, column: textOrNull, inNext: false, inHistory: false, inJson: json.textOrNull },
+  /** The ids of the members who do a repeat in turns, in their order, as a JSON array. */
+  turns: { ...CONTENT, column: textOrNull, inHistory: false, inJson: json.ids },
+  /** Whose turn this occurrence is. Its assignee is someone else after a swap. */
+  turnOf: { ...INTERNAL, column: integerOrNull, inRow: true, inCopy: true, inNext: true },
   createdAt: { ...STATE, column: integer, inJson: json.time },
   editedAt: { ...STATE, column: integerOrNull, inJson: json.time },
   completedAt: { ...STATE, column: integerOrNull, inJson: json.time },
@@ -105,6 +110,10 @@ export const todoFields = {
   titleKey: { ...INTERNAL, column: text, inCopy: true, inNext: true },
   /** The `labelBit` of each label. */
   labelBits: { ...INTERNAL, column: integer, initial: 0, inCopy: true, inNext: true },
+  /** While it stands in a section that completes, the section to which reopening it leads back. */
+  openSectionId: { ...INTERNAL, column: integerOrNull, inCopy: true, inNext: true },
+  /** How often it has been ticked. A list that reuses its todos offers the most used first. */
+  timesDone: { ...INTERNAL, column: integer.default(0), initial: 0 },
   /** The occurrence that completing this one made. */
   nextId: { ...INTERNAL, column: integerOrNull },
   createdBy: { ...INTERNAL, column: user.fieldName('created_by'), inNext: true },

@@ -110,6 +110,7 @@ export class Todo extends schema.class {
     this.status = 'complete';
     this.completedAt = now;
     this.completedBy = userId;
+    this.timesDone += 1;
   }
 
   reopen(): void {

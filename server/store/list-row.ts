@@ -12,6 +12,11 @@ export interface ListRow {
   role: Role;
   inboxOf: number | null;
   deletedAt: number | null;
+  archivedAt: number | null;
+  /** 1 if quick add reuses its todos. */
+  reusesTodos: number;
+  /** Its section that completes, if it has one. */
+  doneSectionId: number | null;
   memberCount: number;
   open: number;
   done: number;

@@ -1,6 +1,6 @@
 import sql from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
-import { forbidden, notFound } from '../runtime/errors.ts';
+import { conflict, forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
 import { quoted } from '../text/strings.ts';
 import type { ListRow } from './list-row.ts';
@@ -9,7 +9,7 @@ import { groupedByName, isShared, tellApart } from './same-named-lists.ts';
 export type { ListRow };
 
 export function mayEdit(list: ListRow): boolean {
-  return list.role !== 'viewer';
+  return list.role !== 'viewer' && list.archivedAt === null;
 }
 
 /** The list itself is in the trash, or some of its todos are. */
@@ -28,17 +28,21 @@ function inOwnOrder(a: ListRow, b: ListRow): number {
 export class MyLists {
   /** Deleted ones too, because their todos are still in the trash. */
   readonly all: ListRow[];
+  /** Those that are not deleted, with the archived ones. */
+  readonly readable: ListRow[];
+  /** Those that are in use: neither deleted nor archived. */
   readonly live: ListRow[];
   readonly #byId: Map<number, ListRow>;
   readonly #byName: Map<string, ListRow[]>;
 
   constructor(rows: ListRow[]) {
     this.all = sortedByName(rows).sort(inOwnOrder);
-    this.live = this.all.filter((list) => list.deletedAt === null);
+    this.readable = this.all.filter((list) => list.deletedAt === null);
+    this.live = this.readable.filter((list) => list.archivedAt === null);
     this.#byId = new Map(rows.map((list) => [list.id, list]));
-    this.#byName = groupedByName(this.live);
+    this.#byName = groupedByName(this.readable);
     tellApart(this.#byName);
-    for (const list of this.live)
+    for (const list of this.readable)
       if (list.name !== list.storedName) this.#byName.set(nameKey(list.name), [list]);
   }
 
@@ -48,7 +52,9 @@ export class MyLists {
         m.is_muted as "isMuted",
         (select u.name from memberships o join users u on u.id = o.user_id
           where o.list_id = l.id and o.role = 'owner') as "ownerName",
-        l.inbox_of as "inboxOf", l.deleted_at as "deletedAt",
+        l.inbox_of as "inboxOf", l.deleted_at as "deletedAt", l.archived_at as "archivedAt",
+        l.reuses_todos as "reusesTodos",
+        (select min(id) from sections where list_id = l.id and completes = 1) as "doneSectionId",
         (select count(*) from memberships where list_id = l.id) as "memberCount",
         coalesce(t.open, 0) as open, coalesce(t.done, 0) as done, coalesce(t.trashed, 0) as trashed
       from memberships m
@@ -87,6 +93,7 @@ export class MyLists {
 
   add(list: ListRow): ListRow {
     this.all.push(list);
+    this.readable.push(list);
     this.live.push(list);
     this.#byId.set(list.id, list);
     this.#byName.set(nameKey(list.name), [list]);
@@ -112,8 +119,18 @@ export class MyLists {
 }
 
 export function checkMayEdit(list: ListRow): ListRow {
-  if (!mayEdit(list)) throw forbidden(`You can see ${quoted(list.name)}, but not change it.`);
-  return list;
+  if (list.role === 'viewer')
+    throw forbidden(`You can see ${quoted(list.name)}, but not change it.`);
+  return checkNotArchived(list);
+}
+
+export function checkNotArchived(list: ListRow): ListRow {
+  if (list.archivedAt === null) return list;
+  throw conflict(
+    list.role === 'owner'
+      ? `The list ${quoted(list.name)} is archived. To change it, choose “Bring back” on its page.`
+      : `The list ${quoted(list.name)} is archived. Its owner can choose “Bring back” on its page.`,
+  );
 }
 
 export function idsOf(records: readonly { id: number }[]): number[] {

@@ -7,6 +7,8 @@ export interface SectionRow {
   listId: number;
   name: string;
   position: string;
+  /** 1 if its list's done todos stand in it. */
+  completes: number;
   /** How many of its top todos are open, and how many done. */
   open: number;
   done: number;
@@ -17,7 +19,7 @@ export interface SectionRow {
 /** The sections of lists that the caller has loaded, each list's in their order. */
 export function sectionsOf(db: Reader, listIds: number[]): Promise<SectionRow[]> {
   return db.query(sql`
-    select id, list_id as "listId", name, position, open, done, change_id as "changeId"
+    select id, list_id as "listId", name, position, completes, open, done, change_id as "changeId"
     from sections where list_id in ${db.dialect.anyOf(listIds)} order by position, id`);
 }
 

@@ -37,6 +37,9 @@ export async function addList(change: Change, name: string, chosen?: Color): Pro
     color,
     role: 'owner',
     isMuted: 0,
+    reusesTodos: 0,
+    archivedAt: null,
+    doneSectionId: null,
     ...unset,
     ...counts,
   });

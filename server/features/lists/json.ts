@@ -15,11 +15,15 @@ export const listSchema = z
     isInbox: z.boolean(),
     isMuted: z.boolean(),
     memberCount: z.int(),
+    reusesTodos: z.boolean(),
+    archivedAt: z.iso.datetime().nullable(),
     deletedAt: z.iso.datetime().optional(),
   })
   .meta({ id: 'List' });
 
-export const sectionSchema = z.object({ ...common, listId: z.int() }).meta({ id: 'Section' });
+export const sectionSchema = z
+  .object({ ...common, listId: z.int(), completes: z.boolean() })
+  .meta({ id: 'Section' });
 
 export type SectionJson = z.output<typeof sectionSchema>;
 
@@ -32,12 +36,14 @@ export function listJson(list: ListRow): z.output<typeof listSchema> {
     isInbox: list.inboxOf !== null,
     isMuted: list.isMuted === 1,
     memberCount: list.memberCount,
+    reusesTodos: list.reusesTodos === 1,
+    archivedAt: isoInstant(list.archivedAt),
     openCount: list.open,
     doneCount: list.done,
     deletedAt: isoInstant(list.deletedAt) ?? undefined,
   };
 }
 
-export function sectionJson({ id, listId, name, open, done }: SectionRow): SectionJson {
-  return { id, listId, name, openCount: open, doneCount: done };
+export function sectionJson({ id, listId, name, completes, open, done }: SectionRow): SectionJson {
+  return { id, listId, name, completes: completes === 1, openCount: open, doneCount: done };
 }

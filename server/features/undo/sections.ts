@@ -16,8 +16,9 @@ export async function restoreSection(change: Change, changeId: number, step: Ste
     throw cannotUndo(`the section ${quoted(previous.name)} has been changed since`);
   const { em } = change.tx;
   const { id, listId, name, position, changeId: before } = previous;
-  if (previous.removed) em.create(Section, { id, list: listId, name, position, changeId: before });
-  else (await em.findOneOrFail(Section, id)).edit(previous);
+  const values = { name, position, completes: previous.completes === 1, changeId: before };
+  if (previous.removed) em.create(Section, { id, list: listId, ...values });
+  else (await em.findOneOrFail(Section, id)).edit(values);
   await em.flush();
   await change.recordStep(previous.listId, step);
 }

@@ -25,7 +25,7 @@ import { JSON_VERSION } from './write.ts';
 /** The fields that this reader reads, and those that Ticklist writes only for programs. */
 const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
   id ownId todoId uid status dueAt dueLocal timeZone listId
-  sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom reminders
+  sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom turns reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount attachmentCount iCalendar`);
 const OF_FILE = ignoredFields('format version exportedAt lists todos next count total');
 const OF_LIST = ignoredFields('id name color sections');

@@ -24,6 +24,8 @@ export interface Filter {
   whose?: Whose;
   q?: string;
   trashed?: boolean;
+  /** Archived lists are read too. Otherwise only a search for words, or `listId`, reaches them. */
+  withArchived?: boolean;
   /** Leaves out each done occurrence of a repeat whose next occurrence is in its list. */
   hidesSuperseded?: boolean;
   /** Leaves out the subtodos of a todo that is done, as a filter by date does. */

@@ -51,7 +51,11 @@ export class TodoQuery {
     this.#filter =
       filter.due === 'overdue' ? { ...filter, status: filter.status ?? 'incomplete' } : filter;
     this.#moment = moment;
-    const read = filter.listId === undefined ? lists.all : [lists.toRead(filter.listId)];
+    const reached =
+      (filter.q ?? filter.withArchived)
+        ? lists.all
+        : lists.all.filter(({ archivedAt }) => !archivedAt);
+    const read = filter.listId === undefined ? reached : [lists.toRead(filter.listId)];
     this.#listIds = idsOf(read);
     this.#size = read.reduce((sum, { open, done }) => sum + open + done, 0);
     this.#assignees = assigneesOf(filter, lists);

@@ -13,7 +13,7 @@ CREATE TABLE lists (
     name text not null,
     inbox_of bigint unique references users on delete cascade,
     deleted_at bigint
-  , counter bigint not null default 0, horizon bigint not null default 0, color text not null default 'grey');
+  , counter bigint not null default 0, horizon bigint not null default 0, color text not null default 'grey', reuses_todos integer not null default 0, archived_at bigint, unarchived_at bigint);
 CREATE TABLE memberships (
     id integer primary key autoincrement,
     user_id bigint not null references users on delete cascade,
@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0, attachments text, attachment_count integer not null default 0);
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0, attachments text, attachment_count integer not null default 0, open_section_id bigint, times_done integer not null default 0, turns text, turn_of bigint);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -166,7 +166,7 @@ CREATE TABLE sections (
     open integer not null default 0,
     done integer not null default 0,
     change_id bigint
-  );
+  , completes integer not null default 0);
 CREATE TABLE tombstones (
     list_id bigint not null references lists on delete cascade,
     todo_id bigint not null,
@@ -319,36 +319,37 @@ CREATE TABLE file_uses (
   );
 CREATE INDEX file_uses_by_hash on file_uses (hash);
 CREATE INDEX file_uses_by_user on file_uses (user_id, hash);
-insert into mikro_orm_migrations values (1, '0001-initial', 1798144247000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798144247000);
-insert into mikro_orm_migrations values (3, '0003-household', 1798144247000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$afiqkUXBtp6B8pfthWrVGw$5De7fwQ8JTY8Vt/5YE4ffxKOa0VugNXwGU45p6qUp2c', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$906/F4VoF4h3b1DdreFemw$7CYgt+O8ZwRf+WgoEGraROq2JipCAcIGTmnDvcBeRRg', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
-insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey');
-insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey');
-insert into lists values (3, 'Shared', NULL, NULL, 9, 0, 'green');
-insert into lists values (4, 'Club', NULL, NULL, 1, 0, 'blue');
+CREATE INDEX sections_that_complete on sections (list_id, id) where completes = 1;
+insert into mikro_orm_migrations values (1, '0001-initial', 1798147947000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798147947000);
+insert into mikro_orm_migrations values (3, '0003-household', 1798147947000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$Ld9680R8U/uUjnR916ZZag$vlhF0kpzDEjYkDGyioEkhmXhrMdNcoFvOHTsFOjmJkM', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$LApMqVOxNAAS+jHaA9oAnQ$IAgi0aaaqLrCma5lyHNrJdjIJRRl6g1u6Mq+CWDvKXs', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
+insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey', 0, NULL, NULL);
+insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey', 0, NULL, NULL);
+insert into lists values (3, 'Shared', NULL, NULL, 9, 0, 'green', 0, NULL, NULL);
+insert into lists values (4, 'Club', NULL, NULL, 1, 0, 'blue', 0, NULL, NULL);
 insert into memberships values (1, 1, 1, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL, 1);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL, 0);
-insert into todos values (1, 'd45e0a97-78aa-4944-abf2-cb6ee44ac890', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0, NULL, 0);
-insert into todos values (2, '1bceda24-1cee-4281-aec8-f8c4d77bd77e', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 9, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 9, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":1353424214,"userId":1}]', 0, 1, '[{"id":114455306097810,"name":"map.txt","type":"application/octet-stream","size":11,"hash":"108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb","userId":2}]', 1);
-insert into todos values (3, '284045f0-2c40-464f-9a25-1bf7503932e7', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (4, 'feafc933-583f-41df-b563-e2c419ba135e', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 12, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (5, 'bbad0097-5b30-4e77-997b-b14db3b3409c', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (6, '1791a763-8aee-4438-bc20-9dd459016b50', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (7, '471e4dd3-ed89-478c-8d50-94d51ceb79c9', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (8, 'da38d9e7-29d8-48b8-a320-6a6ba2015df4', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (9, 'd4815e3f-a4de-47e8-8a00-7c51157cb0e6', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
+insert into todos values (1, '81ef7cb4-01d6-4b30-a9cc-3edecf9402c9', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0, NULL, 0, NULL, 1, NULL, NULL);
+insert into todos values (2, 'b4ac9c22-2298-4987-b25d-59f22dc0b821', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 9, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 9, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":64370699,"userId":1}]', 0, 1, '[{"id":96924466532936,"name":"map.txt","type":"application/octet-stream","size":11,"hash":"108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb","userId":2}]', 1, NULL, 0, NULL, NULL);
+insert into todos values (3, '06725219-b0f9-4133-9eae-8b3f8b5e2b6d', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (4, '2983e873-5132-496a-9db2-ae904c18c85c', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 12, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (5, 'bea79775-5135-4198-a940-491b983d66d3', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (6, 'c931f6d2-ae8b-4dae-8dec-1baad7a70f7c', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (7, '6b498ee2-fce8-470a-b415-5ee258c45f7a', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (8, 'cb9597f8-2f17-44e1-823a-5f108e50560b', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (9, '55b00e9b-9fd0-4e16-9093-bdae7bc57c2c', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":499331086,"userId":1}]', 0, 0, NULL, 0);
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0);
-insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 11, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 8, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0, NULL, 0);
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":173760487,"userId":1}]', 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 11, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 8, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
 insert into todo_words values (2, ' cafe at the corner map txt bring which');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
@@ -391,7 +392,7 @@ insert into change_steps values (2, 'todo', 5, NULL);
 insert into change_steps values (3, 'section', 1, NULL);
 insert into change_steps values (4, 'todo', 6, NULL);
 insert into change_steps values (5, 'todo', 2, '{"fields":{"sectionId":0,"changeId":1}}');
-insert into change_steps values (6, 'todo', 1, '{"fields":{"status":"incomplete","completedAt":null,"nextId":null,"completedBy":null,"changeId":1}}');
+insert into change_steps values (6, 'todo', 1, '{"fields":{"status":"incomplete","completedAt":null,"timesDone":0,"nextId":null,"completedBy":null,"changeId":1}}');
 insert into change_steps values (6, 'todo', 7, NULL);
 insert into change_steps values (6, 'todo', 8, NULL);
 insert into change_steps values (6, 'todo', 9, NULL);
@@ -409,13 +410,13 @@ insert into change_steps values (12, 'todo', 4, '{"fields":{"deletedAt":null,"ch
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":12}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
 insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('JEMjpAaWkXCfioFRjEVgzuDd5_V0cW5mOG6UHf4roYw', 1, NULL, 1931072400000);
-insert into sessions values ('iOYWigyIk3juh5VSmEELASOzSAbEqNiWBx4j-C5NlAU', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', '9HPhdkJAonjUuC5MiBtldVVBTrID0tI_6VBFcVH4QS8', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'GVn_a-W04iWzacDYfnx5WOyxnJ5jhXU7x5nfENeOVQU', 1931072400000);
-insert into invites values (1, 'PEdTlfGa8hXUIpc2yes6FubV73TMwAG-nc7MR0ACaug', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'liClgbtOtZmR94fqxDpAZA1ohkTrpRlKOP3CWtjdJKg', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'ihnMBt6kJ4OEpQSxQEczHzcjY7LhGPj6DHnSnVbxN4s', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into sessions values ('6bTX4g8Q_DQg2gKqrpGbdppoaaG5hBtPjvBPX5jVYkg', 1, NULL, 1931072400000);
+insert into sessions values ('om360IKebX3JfZBXy7gwFhOXiiS5tUxPMvjmSQ4_s2Q', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'evneuPhNMTSv96mCTNA6YVeRnZZfIn-4tNUDLNBe3VU', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'w_YJGeddIu6fm71Kwo5n0Ni0pyp5kIZ4mDMtqx8QOzw', 1931072400000);
+insert into invites values (1, 'ZlN5x7nuBuFEgxuYGpg01cZpXVI_AHAIT9HC1cyoHdo', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'L5n8nTf8jvh5zuqiJHbBQdIVz0A4CmpTq5GMfcDZT6I', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'tgwplG9DjDpREXUhjQ43hX9hwrnwATb32d6jgyO6t5Q', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -423,9 +424,9 @@ insert into attempts values (6, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1
 insert into attempts values (8, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/poison', NULL);
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
-insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3);
+insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3, 0);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'ukX_y4boTm2D0OchFk4s4rzFoPBHugJlHv2xLzh7DjU', 1931072400000);
+insert into feeds values (1, 1, NULL, 'EToX0V0y51O8uEnsENBpeXvaceu5BItISWkXRm2m0rs', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
 insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which corner?”', 1, 1931072400000, 0, 0, NULL);

@@ -39,7 +39,7 @@ async function insert(
   await change.tx.em.flush();
   const { id } = section;
   await change.recordStep(listId, { subject: 'section', id, previous: null });
-  return { id, listId, name, position, open: 0, done: 0, changeId };
+  return { id, listId, name, position, completes: 0, open: 0, done: 0, changeId };
 }
 
 export function addLast(
@@ -95,7 +95,10 @@ export async function editSection(
   // Read again, as making room may have given it another key.
   const previous = sectionAmong(await sectionsOf(change.tx, [listId]), id);
   const edited = { ...section, name, position, changeId: await change.journalId() };
-  (await change.tx.em.findOneOrFail(Section, id)).edit(edited);
+  (await change.tx.em.findOneOrFail(Section, id)).edit({
+    ...edited,
+    completes: edited.completes === 1,
+  });
   await change.recordStep(listId, { subject: 'section', id, previous });
   return edited;
 }

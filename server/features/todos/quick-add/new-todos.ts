@@ -24,6 +24,8 @@ interface Context {
 
 export interface NewTodo {
   todo: Todo;
+  /** The line as it was typed, without any bullet. */
+  line: string;
   found: ParsedLine;
   sectionName: string | undefined;
   assignee: Member | undefined;
@@ -127,7 +129,7 @@ export async function readNewTodos(input: QuickInput, context: Context): Promise
     todo.assign(assignee?.userId ?? null);
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
-    newTodos.push({ todo, found, sectionName: section?.name, assignee });
+    newTodos.push({ todo, line: text, found, sectionName: section?.name, assignee });
   }
   return newTodos;
 }
