@@ -1,10 +1,13 @@
-// Copies of a todo: what completing a repeat leaves to be done next time, and a duplicate.
+// Copies of a todo: what completing a repeat leaves to be done next time, a duplicate, and one for a copied list.
 import { dayNumber } from '../server/calendar/days.ts';
 import type { Moment } from '../server/calendar/due.ts';
 import { nextOccurrence, notSkipped } from '../server/calendar/occurrences.ts';
 import { skippedDaysOf, sortOrderOf } from './caldav-resource.ts';
+import { under } from './family.ts';
+import { remindersIn, setReminders } from './reminder.ts';
 import { fieldsWhere } from './todo-fields.ts';
 import { Todo } from './todo.ts';
+import { passTurn } from './turns.ts';
 
 const KEPT = {
   copy: fieldsWhere(({ inCopy }) => inCopy),
@@ -54,6 +57,19 @@ export function duplicateOf(todo: Todo, userId: number, now: number): Todo {
   return copyBeside(todo, { as: 'copy', userId, now });
 }
 
+/** An open copy that names no other member, for a list of the user's own. */
+export function privateCopyOf(todo: Todo, userId: number, now: number): Todo {
+  const copy = duplicateOf(todo, userId, now);
+  for (const each of [copy, ...under(copy)]) {
+    Object.assign(each, { assigneeId: null, turns: null, turnOf: null, sortOrder: null });
+    setReminders(
+      each,
+      remindersIn(each).filter((reminder) => reminder.userId === userId),
+    );
+  }
+  return copy;
+}
+
 /** An open copy in the same place, due when the repeat next is. Null when the series has ended. */
 export function successorOf(todo: Todo, completed: Moment, now: number): Todo | null {
   const { series, due } = todo;
@@ -63,6 +79,7 @@ export function successorOf(todo: Todo, completed: Moment, now: number): Todo | 
   const successor = copyBeside(todo, { as: 'next', userId: 0, now });
   successor.schedule(next.due);
   successor.repeatAs(next.series);
+  passTurn(successor);
   successor.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
   return successor;
 }

@@ -86,9 +86,9 @@ export const todoFields = {
   /** Where its series put this occurrence, if it alone was moved. */
   movedFrom: { ...CONTENT, column: textOrNull, inNext: false, inHistory: false, inJson: json.textOrNull },
   /** The ids of the members who do a repeat in turns, in their order, as a JSON array. */
-  turns: { ...CONTENT, column: textOrNull, inHistory: false, inJson: json.ids },
+  turns: { ...CONTENT, column: textOrNull, inJson: json.ids },
   /** Whose turn this occurrence is. Its assignee is someone else after a swap. */
-  turnOf: { ...INTERNAL, column: integerOrNull, inRow: true, inCopy: true, inNext: true },
+  turnOf: { ...CONTENT, column: integerOrNull, inHistory: false, inJson: json.id },
   createdAt: { ...STATE, column: integer, inJson: json.time },
   editedAt: { ...STATE, column: integerOrNull, inJson: json.time },
   completedAt: { ...STATE, column: integerOrNull, inJson: json.time },

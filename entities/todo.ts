@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
 import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
 import { type Due, dueOn, type Moment, zonedText } from '../server/calendar/due.ts';
-import { following, notSkipped } from '../server/calendar/occurrences.ts';
+import { following, movedInStep, notSkipped } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
@@ -10,7 +10,7 @@ import { skippedDaysOf } from './caldav-resource.ts';
 import type { FieldRules } from './field-rules.ts';
 import { fieldsWhere, todoFields, todoProperties } from './todo-fields.ts';
 import { dueOf, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
-import { NO_PRIORITY } from './todo-values.ts';
+import { NO_PRIORITY, NO_SECTION } from './todo-values.ts';
 
 const schema = defineEntity({ name: 'Todo', tableName: 'todos', properties: todoProperties });
 const stored = fieldsWhere();
@@ -75,7 +75,17 @@ export class Todo extends schema.class {
     if (!next) return null;
     this.schedule(next.due);
     this.repeatAs(next.series);
+    // Nobody has done it, so the turn stays. A swap was only for the date that is skipped.
+    if (this.turnOf) this.assigneeId = this.turnOf;
     return this.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
+  }
+
+  /** Moves its date by so many days, and with it the whole of any repeat. Its reminders follow the date. */
+  moveInStep(days: number): void {
+    const { due, series } = this;
+    if (!due) return;
+    this.schedule(dueOn(addDays(due.day, days), due.time, due.zone));
+    this.repeatAs(series && movedInStep({ series, due }, days));
   }
 
   /** Moves the dates of all its descendants that have no repeat of their own, and returns those. */
@@ -117,6 +127,19 @@ export class Todo extends schema.class {
     this.status = 'incomplete';
     this.completedAt = null;
     this.completedBy = null;
+  }
+
+  /** It keeps its position, so that it can go back to the very place. */
+  enterDoneSection(doneId: number): void {
+    if (this.sectionId === doneId) return;
+    this.openSectionId = this.sectionId;
+    this.sectionId = doneId;
+  }
+
+  leaveDoneSection(doneId: number): void {
+    const back = this.openSectionId === doneId ? null : this.openSectionId;
+    if (this.sectionId === doneId) this.sectionId = back ?? NO_SECTION;
+    this.openSectionId = null;
   }
 
   /** Its subtodos go to the trash too. A trashed subtodo keeps `parentId`, so that it can go back. */

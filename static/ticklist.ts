@@ -24,6 +24,7 @@ import './scripts/live/new-day.ts';
 import './scripts/messages.ts';
 import './scripts/quick-add/line.ts';
 import './scripts/quick-add/offers.ts';
+import './scripts/quick-add/earlier.ts';
 import './scripts/quick-add/shutting.ts';
 import './scripts/quick-add/new-row.ts';
 import './scripts/order/drag.ts';

@@ -1,7 +1,7 @@
 // How a series goes from one occurrence to the next, and how it is moved.
-import { addDays, addMonths, type Day, partsOf, weekdayOf } from './days.ts';
+import { addDays, addMonths, type Day, isDay, partsOf, weekdayOf } from './days.ts';
 import { type Due, dueOn, type Moment } from './due.ts';
-import { DAY_CODES, joinRule, type Rule, splitRule } from './repeat-rule.ts';
+import { DAY_CODES, joinRule, type Rule, splitRule, untilAsIso } from './repeat-rule.ts';
 import { countBefore, dayAfter, hasEnded, type Series, spelledOut } from './repeat.ts';
 import { Expansion } from './rule-expansion.ts';
 import { dayIn, instantOf, startOfDay } from './zones.ts';
@@ -115,4 +115,17 @@ export function movedOnTo({ series: { movedFrom, ...series }, due }: Occurrence,
   if (rule.COUNT && series.from === 'due')
     rule.COUNT = String(Math.max(1, Number(rule.COUNT) - countBefore(series, slot.day)));
   return { ...series, rule: joinRule(rule), start: day };
+}
+
+/** The series of an occurrence that is moved so many days with all else. "Every Tuesday" stays on Tuesdays. */
+export function movedInStep(occurrence: Occurrence, days: number): Series {
+  const { series, due } = occurrence;
+  const start = addDays(due.day, days);
+  const { COUNT } = splitRule(movedOnTo(occurrence, start).rule);
+  const moved = { from: series.from, start, rule: joinRule({ ...splitRule(series.rule), COUNT }) };
+  const rule = splitRule(moved.rule);
+  if (!rule.UNTIL) return moved;
+  const last = addDays(untilAsIso(rule.UNTIL).slice(0, 10), days);
+  const UNTIL = isDay(last) ? last.replaceAll('-', '') + rule.UNTIL.slice(8) : undefined;
+  return { ...moved, rule: joinRule({ ...rule, UNTIL }) };
 }

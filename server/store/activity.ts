@@ -125,7 +125,7 @@ export async function mentionedIn(
       (ids) => sql`select id, name from sections where id in ${ids} and ${isVisible}`,
     ),
     users: await names(
-      [...values('assigneeId'), ...subjects('member.left')],
+      [...values('assigneeId'), ...values('turns').flat(), ...subjects('member.left')],
       (ids) => sql`select id, name from users where id in ${ids}`,
     ),
     comments: await names(

@@ -11,8 +11,9 @@ import type { TodoDiff } from './todo-diff.ts';
 /** A time that had just passed when it was set, or committed, still rings. */
 export const GRACE_MS = 60_000;
 
-/** Tests that a row of `todos t` is open, as is every todo above it. Only such a todo reminds anyone. */
-export const isOpenTodo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})`;
+/** Tests that a row of `todos t` is open, as is every todo above it, and not archived. Only such a todo reminds anyone. */
+export const isOpenTodo = sql`t.deleted_at is null and t.status = 'incomplete' and t.tier + 0 in (${TIER.top}, ${TIER.sub})
+  and (select archived_at from lists where id = t.list_id) is null`;
 
 function isRetimed({ before, after }: TodoDiff): boolean {
   if (!after || !(after.reminders ?? before?.reminders)) return false;

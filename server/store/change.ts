@@ -6,6 +6,7 @@ import { pace } from '../runtime/pace.ts';
 import { endSnoozes, updateAlarms } from './alarms.ts';
 import { AssigneeNews } from './assignee-news.ts';
 import { updateCounts } from './counts.ts';
+import { settleDoneSections } from './done-sections.ts';
 import { EventLog } from './event-log.ts';
 import { settleFamilies } from './family-rules.ts';
 import { updateFileUses } from './file-uses.ts';
@@ -135,10 +136,10 @@ export class Change {
   }
 
   /** Changes and saves any number of todos a batch at a time, and gives their number. */
-  async each(todos: FamilyMember[], verb: (todo: Todo) => void): Promise<number> {
+  async each(todos: FamilyMember[], verb: (todo: Todo) => unknown): Promise<number> {
     let count = 0;
     for await (const { ids } of inFamilies(this.tx, todos)) {
-      for (const todo of await this.todos(ids, { trashToo: true })) verb(todo);
+      for (const todo of await this.todos(ids, { trashToo: true })) await verb(todo);
       await this.save();
       await pace();
       count += ids.length;
@@ -172,6 +173,7 @@ export class Change {
   /** Writes what has changed, and lets go of the todos. A change saves each todo once. */
   async save(): Promise<void> {
     const [{ tx }, { snapshots, removed }] = [this, this.loaded];
+    if (this.undoneId === undefined) await settleDoneSections(this, snapshots, this.lists);
     await settleFamilies(tx, this.loaded.heads(), snapshots);
     const changed: Todo[] = [];
     for (const [todo, before] of snapshots) {

@@ -16,6 +16,9 @@ export interface DueReminder
   fireAt: number;
 }
 
+/** Nothing rings for a time that passed while its list was archived. */
+const quietUntil = sql`(select coalesce(unarchived_at, 0) from lists where id = t.list_id)`;
+
 const columns = sql`${userColumns}, t.id as "todoId", t.list_id as "listId", t.title, t.due_key as "dueKey",
   t.due_day as "dueDay", t.due_time as "dueTime", t.time_zone as "dueZone"`;
 
@@ -31,15 +34,15 @@ export async function takeDueAlarms(tx: Transaction, now: number): Promise<DueRe
       order by fire_at, todo_id, user_id limit ${BATCH})
     returning todo_id as "todoId", user_id as "userId", fire_at as "fireAt"`);
   const { anyOf } = tx.dialect;
-  const rows = await tx.query<Omit<DueReminder, 'fireAt'>>(sql`
-    select ${columns} from todos t
+  const rows = await tx.query<Omit<DueReminder, 'fireAt'> & { quietUntil: number }>(sql`
+    select ${columns}, ${quietUntil} as "quietUntil" from todos t
     join memberships m on m.list_id = t.list_id join users u on u.id = m.user_id
     where t.id in ${anyOf(alarms.map(({ todoId }) => todoId))}
       and u.id + 0 in ${anyOf(alarms.map(({ userId }) => userId))} and ${isOpenTodo}`);
   const byPair = new Map(rows.map((row) => [`${row.todoId} ${row.id}`, row]));
   return alarms.flatMap(({ todoId, userId, fireAt }) => {
     const row = byPair.get(`${todoId} ${userId}`);
-    return row ? { ...row, fireAt } : [];
+    return row && fireAt >= row.quietUntil ? { ...row, fireAt } : [];
   });
 }
 
@@ -67,6 +70,7 @@ export function dueDefaults(
   return db.query(sql`
     select ${columns}, t.due_key - ${lead} as "fireAt" from todos t join users u on u.id = ${recipient}
     where t.due_kind = 'time' and ${isOpenTodo} and ${after} and t.due_key <= ${until + lead}
+      and t.due_key - ${lead} >= ${quietUntil}
       and ${minutes === 0 ? sql`u.remind_minutes_before is not null` : sql`u.remind_minutes_before + 0 = ${minutes}`}
       and not exists (
         select 1 from notifications

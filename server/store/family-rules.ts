@@ -4,6 +4,7 @@ import sql from 'sql-template-tag';
 import { familyOf, heightOf, settle } from '../../entities/family.ts';
 import { LIMITS, NO_SECTION } from '../../entities/todo-values.ts';
 import type { Todo } from '../../entities/todo.ts';
+import { setTurns, turnsOf } from '../../entities/turns.ts';
 import type { Transaction } from '../database/database.ts';
 import { invalid } from '../runtime/errors.ts';
 import { counted } from '../text/strings.ts';
@@ -58,12 +59,16 @@ async function putLast(tx: Transaction, unplaced: Todo[]): Promise<void> {
   }
 }
 
+/** Only members are assigned or take turns, and only a repeat has turns. */
 async function unassignStrangers(tx: Transaction, assigned: Todo[]): Promise<void> {
   if (assigned.length === 0) return;
   const members = await membersOfAll(tx, [...new Set(assigned.map(({ listId }) => listId))]);
   const pairs = new Set(members.map(({ listId, userId }) => `${listId} ${userId}`));
-  for (const todo of assigned)
-    if (!pairs.has(`${todo.listId} ${todo.assigneeId}`)) todo.assigneeId = null;
+  for (const todo of assigned) {
+    const isMember = (id: number | null | undefined): boolean => pairs.has(`${todo.listId} ${id}`);
+    if (todo.turns) setTurns(todo, todo.repeat ? turnsOf(todo).filter(isMember) : []);
+    if (todo.assigneeId && !isMember(todo.assigneeId)) todo.assigneeId = todo.turnOf ?? null;
+  }
 }
 
 export async function settleFamilies(
@@ -73,7 +78,7 @@ export async function settleFamilies(
 ): Promise<void> {
   const hasNew = (
     todo: Todo,
-    ...names: ('listId' | 'sectionId' | 'deletedAt' | 'assigneeId')[]
+    ...names: ('listId' | 'sectionId' | 'deletedAt' | 'assigneeId' | 'turns' | 'repeat')[]
   ): boolean => names.some((name) => (todo[name] ?? null) !== tracked.get(todo)?.state[name]);
   await leaveLostSections(
     tx,
@@ -91,6 +96,10 @@ export async function settleFamilies(
     tx,
     heads
       .flatMap(familyOf)
-      .filter((todo) => todo.assigneeId && hasNew(todo, 'listId', 'assigneeId')),
+      .filter(
+        (todo) =>
+          (todo.assigneeId ?? todo.turns) &&
+          hasNew(todo, 'listId', 'assigneeId', 'turns', 'repeat'),
+      ),
   );
 }

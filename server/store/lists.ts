@@ -1,8 +1,9 @@
 import sql from 'sql-template-tag';
+import { LIST_NAME_LENGTH } from '../../entities/list.ts';
 import type { Reader } from '../database/database.ts';
 import { conflict, forbidden, notFound } from '../runtime/errors.ts';
 import { nameKey, sortedByName } from '../text/fold.ts';
-import { quoted } from '../text/strings.ts';
+import { firstCharacters, quoted } from '../text/strings.ts';
 import type { ListRow } from './list-row.ts';
 import { groupedByName, isShared, tellApart } from './same-named-lists.ts';
 
@@ -89,6 +90,14 @@ export class MyLists {
   named(name: string, pageListId?: number): ListRow | undefined {
     const found = this.#byName.get(nameKey(name)) ?? [];
     return found.find(({ id }) => id === pageListId) ?? found[0];
+  }
+
+  /** The name with the first number after it that makes it none of these lists'. */
+  numbered(name: string): string {
+    for (let count = 2; ; count += 1) {
+      const numbered = `${firstCharacters(name, LIST_NAME_LENGTH - 8)} (${count})`;
+      if (!this.named(numbered)) return numbered;
+    }
   }
 
   add(list: ListRow): ListRow {

@@ -1,5 +1,5 @@
 // The todos that one change works through, however many they are. Each function gives what `Change.each` takes.
-import sql, { empty } from 'sql-template-tag';
+import sql, { empty, type Sql } from 'sql-template-tag';
 import type { Reader } from '../database/database.ts';
 import { labelWord } from '../text/search-words.ts';
 import { type FamilyMember, todosWhere } from './todo-batches.ts';
@@ -48,4 +48,35 @@ export function todosAmong(
     sql`id in ${anyOf(ids)} and list_id in ${anyOf(listIds)}
       order by ${byDeletion ? sql`deleted_at desc, tier,` : empty} id desc`,
   );
+}
+
+/** The top todos that a section which completes would not hold as they are: open in it, or done outside it. */
+export function todosAtOddsWith(db: Reader, listId: number, doneId: number): Selection {
+  return todosWhere(
+    db,
+    sql`list_id = ${listId} and head_id is null and deleted_at is null
+      and (status = 'complete') <> (section_id = ${doneId})`,
+  );
+}
+
+/** A list's todos and subtodos, without the earlier occurrences of its repeats and what is under those. */
+function lastingIn(listId: number): Sql {
+  return sql`list_id = ${listId} and deleted_at is null and is_superseded = 0
+    and not exists (select 1 from todos head where head.id = todos.head_id and head.is_superseded = 1)`;
+}
+
+export function lastingTodosOf(db: Reader, listId: number, most: number): Selection {
+  return todosWhere(db, sql`${lastingIn(listId)} order by id limit ${most}`);
+}
+
+export function lastingDoneTodosOf(db: Reader, listId: number): Selection {
+  return todosWhere(db, sql`${lastingIn(listId)} and status = 'complete'`);
+}
+
+/** The first day on which any of those is due, as its own zone has it. */
+export async function earliestDayIn(db: Reader, listId: number): Promise<string | null> {
+  const [row] = await db.query<{ day: string | null }>(
+    sql`select min(due_day) as day from todos where ${lastingIn(listId)}`,
+  );
+  return row!.day;
 }

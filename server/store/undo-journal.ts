@@ -25,12 +25,13 @@ type Before =
   | Previous
   | CommentState
   | { deletedAt: number | null }
+  | { archivedAt: number | null }
   | (SectionRow & { removed?: true })
   | { position: string | undefined; movedTo: string };
 
 export interface Step {
-  /** A 'place' is where a list stands in one member's sidebar. */
-  subject: 'todo' | 'comment' | 'list' | 'section' | 'place';
+  /** A 'place' is where a list stands in one member's sidebar, and an 'archive' whether it is archived. */
+  subject: 'todo' | 'comment' | 'list' | 'section' | 'place' | 'archive';
   id: number;
   /** Null when the change made it. */
   previous: Before | null;
@@ -111,7 +112,7 @@ const isBeyondUndo = sql`exists (
     (s.subject = 'todo' and not exists (select 1 from todos where id = s.subject_id)
       and coalesce(s.previous, '') not like '%"removed":true}')
     or (s.subject = 'comment' and not exists (select 1 from comments where id = s.subject_id))
-    or (s.subject = 'list' and s.previous is not null
+    or (s.subject in ('list', 'archive') and s.previous is not null
       and not exists (select 1 from lists where id = s.subject_id))))`;
 
 /** One of a user's changes. Without an id, their last that can still be undone. */

@@ -6,6 +6,7 @@ import type { Services } from '../../http/services.ts';
 import { HttpError, notFound } from '../../runtime/errors.ts';
 import type { Author } from '../../store/change.ts';
 import { insertEvents } from '../../store/events.ts';
+import { displayOf } from '../../store/listing/preferences.ts';
 import { signalMembers } from '../../store/members.ts';
 import { unnamedAdmin } from '../../store/users.ts';
 import { digest, newSecret } from '../../text/secrets.ts';
@@ -93,7 +94,11 @@ export async function useInvite(
   const used = await tx.em.nativeUpdate(Invite, { id, usedBy: null }, { usedBy: userId });
   if (used === 0) throw unknownInvite();
   if (!list || !role) return;
-  tx.em.create(Membership, { user: userId, list, role });
+  // Someone who is invited to a board sees a board, until they choose otherwise.
+  const owner = await tx.em.findOne(Membership, { list, role: 'owner' });
+  const { layout } = displayOf({ display: owner?.display ?? null });
+  const display = layout === 'board' ? JSON.stringify({ layout }) : null;
+  tx.em.create(Membership, { user: userId, list, role, display });
   await tx.em.flush();
   await insertEvents(tx, [{ type: 'member.joined', listId: list.id }], userId, now);
   await signalMembers(tx, [list.id]);

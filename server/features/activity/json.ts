@@ -4,7 +4,7 @@ import { isoInstant } from '../../calendar/days.ts';
 import { formatDue, parseZoned } from '../../calendar/due.ts';
 import type { EventRow } from '../../store/activity.ts';
 
-const value = z.union([z.string(), z.int(), z.array(z.string()), z.null()]);
+const value = z.union([z.string(), z.int(), z.array(z.string()), z.array(z.int()), z.null()]);
 
 export const eventSchema = z
   .object({

@@ -71,7 +71,7 @@ function presentLine({ event, isBulk }: Line, reading: Reading, isLatest: boolea
     author: avatarOfActor(event),
     when: instantOnClock(at, reading.moment),
     text: isBulk ? sentenceOfBulk(event) : sentencesOf(event, reading).join(' '),
-    title: isBulk ? null : title,
+    title: isBulk || !todoId ? null : title,
     path: todo && !todo.deletedAt ? `/todos/${todo.id}` : undefined,
     restorePath: mayRestore ? `/todos/${todoId}/restore` : undefined,
     eachPath: isBulk

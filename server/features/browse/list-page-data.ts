@@ -1,5 +1,6 @@
 import type { Whose } from '../../../entities/user.ts';
 import type { RenderedRow } from '../../pages/rows.ts';
+import type { EarlierTodo } from '../../store/earlier-todos.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import type { Display } from '../../store/listing/preferences.ts';
 import type { ListRow } from '../../store/lists.ts';
@@ -48,6 +49,9 @@ export type ListPageData = {
   shownSections: WithRows<ShownSection>[] | undefined;
   days: WithRows<ComingDay>[];
   rows: RenderedRow[] | undefined;
+  /** Set for a list that reuses its todos: the rows at its foot, and what its add line offers. */
+  doneRows: RenderedRow[] | undefined;
+  earlier: EarlierTodo[] | undefined;
   isWide: boolean;
   isEmpty: boolean;
   /** The user has no todos anywhere, and this is a page on which to add the first. */

@@ -17,6 +17,7 @@ import { presentFilters } from './filters.ts';
 import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
 import type { ListPageData } from './list-page-data.ts';
 import { arrangeAny, arrangeList } from './page-defaults.ts';
+import { lastDone, todosToOffer } from './reused-list.ts';
 import { renderRows, type RowsWanted } from './rows.ts';
 import { readSections } from './sections.ts';
 import { selectAll } from './selection.ts';
@@ -101,15 +102,16 @@ export async function listPageData(
   const days = byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : [];
   const groups: RowsWanted['groups'] = bySection ?? (days.length > 0 ? days : [{ todos: found }]);
   const todos = groups.flatMap((group) => group.todos);
+  const done = own && arranged.foldsDone ? [{ id: -1, todos: await lastDone(request, own) }] : [];
   const next = listing?.cursor && withQuery(path, { ...kept, cursor: listing.cursor });
-  const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
+  const editable = todos.filter(({ listId }) => mayEdit(lists.find(listId)!));
   // The bulk form comes back with its boxes ticked when it is refused.
   const selected = (page.form('bulk-form').rejected?.values.ids ?? '').split(',').map(Number);
   const longer = todos.length + PAGE_ROWS;
   const isFiltered = Object.values(narrowing(asked, listPage)).some(Boolean);
   const rows = await renderRows(request, {
     ...arranged,
-    groups,
+    groups: [...groups, ...done],
     byDay,
     selected,
     isWhole: !cursor && !next,
@@ -182,6 +184,8 @@ export async function listPageData(
     addTo: { listId: list?.id, sectionId, label, priority, assigneeId, date: dayToAddOn(filter) },
     isEmpty,
     rows: rows[0],
+    doneRows: done.length > 0 ? rows.at(-1) : undefined,
+    earlier: await todosToOffer(request, own),
     choices: query.select
       ? {
           todos: todos.map((todo) => ({ ...todo, editable: editable.includes(todo) })),

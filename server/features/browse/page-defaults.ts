@@ -13,6 +13,8 @@ export interface Arrangement {
   isOrdered?: boolean;
   /** Set where each section has rows of its own. */
   layout?: Display['layout'];
+  /** The done todos stand together at the foot, folded away. */
+  foldsDone?: boolean;
 }
 
 /** A subtodo that has the label, is the assignee's, or was deleted must be somewhere to be found. */
@@ -50,21 +52,30 @@ export function arrangeList(
     subTodos
   )
     return arrangeAny(sortBy === 'position' ? asked : { ...asked, sortBy, orderBy });
+  const foldsDone =
+    Boolean(list.reusesTodos) &&
+    display.showDone &&
+    display.layout === 'list' &&
+    !status &&
+    sectionId === undefined &&
+    !ignoresSections;
   const filter = {
     ...asked,
     sortBy,
     orderBy,
     hidesSuperseded: hidesSuperseded(asked),
-    status: display.showDone ? status : ('incomplete' as const),
+    status: display.showDone && !foldsDone ? status : ('incomplete' as const),
   };
   const isWhole = sectionId === undefined && (sections.length > 0 || display.layout === 'board');
   const layout = isWhole && !ignoresSections ? display.layout : undefined;
-  if (sortBy !== 'position' || (isWhole && ignoresSections)) return { filter, nests: true, layout };
+  if (sortBy !== 'position' || (isWhole && ignoresSections))
+    return { filter, nests: true, layout, foldsDone };
   return {
     // It has one direction, in which up is up.
     filter: { ...filter, sortBy: 'own', orderBy: 'asc', sectionId: sectionId ?? NO_SECTION },
     nests: true,
     isOrdered: true,
     layout,
+    foldsDone,
   };
 }

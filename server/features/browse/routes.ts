@@ -63,7 +63,7 @@ browseRoutes.get(
   { ...todos, summary: 'Search todos', query: searchInput },
   async (request) => {
     const { from, ...query } = request.query;
-    const home = (await request.lists()).live.find((list) => list.id === from);
+    const home = (await request.lists()).readable.find((list) => list.id === from);
     const place = { title: 'Search', template: 'browse/search', path: '/todos' };
     return showTodos(
       { ...request, query },

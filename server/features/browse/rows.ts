@@ -86,7 +86,7 @@ export async function renderRows(
   const [lists, groups] = [await request.lists(), await withJustChanged(request, wanted)];
   const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
   const withSubTodos = nests
-    ? await nestingFor(request, listed, !filter.status)
+    ? await nestingFor(request, listed, wanted.foldsDone || !filter.status)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const parents = await parentTitles(db, listed);
   // Someone who shares no list needs no telling that a todo is theirs.
@@ -98,11 +98,12 @@ export async function renderRows(
     words: filter.q ? queryWords(filter.q) : undefined,
     implied: isAllMine ? { ...filter, assigneeId: user.id } : filter,
     isOfOneList: filter.listId !== undefined,
-    showsLists: filter.listId === undefined && lists.live.length > 1,
+    showsLists: filter.listId === undefined && lists.readable.length > 1,
   };
 
   function renderFamily(top: ListedTodo, day?: string): RenderedRow[] {
-    if (top.id === notice?.ticked && filter.status === 'incomplete') return [renderAnchor(top.id)];
+    if (top.id === notice?.ticked && filter.status === 'incomplete' && !wanted.foldsDone)
+      return [renderAnchor(top.id)];
     return withSubTodos(top).map(({ todo, depth, isFolded }) => {
       const [parentTitle, isSelected] = [parents.get(todo.id), selected.includes(todo.id)];
       const hasFocus = todo.id === notice?.focused;

@@ -13,6 +13,7 @@ import { idsOf, type ListRow } from '../../store/lists.ts';
 import { type ListedTodo, todosById } from '../../store/read-todos.ts';
 import type { SectionRow } from '../../store/sections.ts';
 import { MOST_ROWS, PAGE_ROWS } from './input.ts';
+import type { Arrangement } from './page-defaults.ts';
 
 /** The sections share about this many rows at first, and may ask for twice `MOST_ROWS` more. */
 const FIRST_ROWS = 300;
@@ -24,6 +25,7 @@ interface Counted {
   name?: string;
   open: number;
   done: number;
+  completes?: number;
 }
 
 export interface ShownSection extends Counted {
@@ -111,18 +113,21 @@ async function doneIds(
     run: doneInSection(filter),
     statuses: ['complete'],
     descending: true,
-    limit: DONE_ROWS,
   };
   const found = await scanSections(
     db,
-    sections.map(({ id }) => ({ ...scan, sectionId: id })),
+    sections.map(({ id, completes, limit }) => ({
+      ...scan,
+      sectionId: id,
+      limit: completes ? limit : DONE_ROWS,
+    })),
   );
   return found.flat().map(([, id]) => Number(id));
 }
 
 export async function readSections(
   request: AppRequest,
-  { list, sections, filter }: { list: ListRow; sections: SectionRow[]; filter: Filter },
+  { list, sections, filter, foldsDone }: Arrangement & { list: ListRow; sections: SectionRow[] },
   asked: Fields,
   shown: string | undefined,
   wanted: number | undefined,
@@ -135,7 +140,10 @@ export async function readSections(
     return { ...each, isFolded: folded.has(each.id), limit: limits.get(each.id)!, todos: [] };
   });
   const visible = all.filter(({ isFolded }) => !isFolded);
-  const withDone = visible.filter(({ done }) => done > 0 && !filter.status);
+  const withDone = visible.filter(
+    ({ done, completes }) =>
+      done > 0 && (!filter.status || (completes && !asked.status && !foldsDone)),
+  );
   const ids = [
     ...(await openIds(
       request,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { AppRequest } from '../../http/request.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
-import { idsOf } from '../../store/lists.ts';
+import { idsOf, mayEdit } from '../../store/lists.ts';
 import { MOST_AT_ONCE } from '../todos/input.ts';
 import { withSubTodosToFind } from './page-defaults.ts';
 
@@ -20,7 +20,7 @@ export async function selectAll(request: AppRequest, asked: Filter): Promise<Sel
   async function select(status: Filter['status']): Promise<Selection> {
     const lister = new TodoQuery(request.db, lists, { ...filter, status }, request.moment);
     const { todos, cursor } = await lister.page(MOST_AT_ONCE);
-    const editable = todos.filter(({ listId }) => lists.find(listId)?.role !== 'viewer');
+    const editable = todos.filter(({ listId }) => mayEdit(lists.find(listId)!));
     return { ids: idsOf(editable), hasMore: cursor !== undefined };
   }
   if (filter.status ?? filter.trashed) return select(filter.status);

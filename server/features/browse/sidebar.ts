@@ -51,7 +51,7 @@ const iconOf = ({ inboxOf, color }: ListRow): string => (inboxOf ? 'i-inbox' : `
 async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const { config, db, moment, user } = request;
   const myLists = await request.lists();
-  const { all, live, hasShared } = myLists;
+  const { all, readable, live, hasShared } = myLists;
   const counts = await sidebarCounts(db, myLists, moment, {
     whose: user.whose,
     most: MOST_COUNTED + 1,
@@ -59,7 +59,10 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
   const labels = await busiestLabels(db, live, LABELS_SHOWN);
   const views = await savedViewsOf(db, user.id);
   const open = live.reduce((sum, list) => sum + list.open, 0);
-  const trashed = all.reduce((sum, list) => sum + list.trashed, all.length - live.length);
+  const trashed = all.reduce(
+    (sum, list) => sum + (list.archivedAt ? 0 : list.trashed),
+    all.length - readable.length,
+  );
   const here = request.path === '/' ? '/today' : request.path;
 
   function link(

@@ -2,8 +2,10 @@
 import { resourceUid } from '../../../entities/caldav-resource.ts';
 import { type Reminder, remindersIn, setReminders } from '../../../entities/reminder.ts';
 import type { Todo } from '../../../entities/todo.ts';
+import { passTurn } from '../../../entities/turns.ts';
 import { addDays } from '../../calendar/days.ts';
-import { isSameDue } from '../../calendar/due.ts';
+import { type Due, isSameDue, type Moment } from '../../calendar/due.ts';
+import { following, nextOccurrence } from '../../calendar/occurrences.ts';
 import { dayFollowing, type Series } from '../../calendar/repeat.ts';
 import { remindersAfter } from '../../formats/caldav/alarms.ts';
 import type { Upload } from '../../formats/caldav/read.ts';
@@ -17,7 +19,7 @@ import {
 import { calendarRule } from '../../formats/ics/rule.ts';
 import type { Change } from '../../store/change.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
-import { tick, untick } from '../todos/complete.ts';
+import { tick, untick } from '../../store/complete.ts';
 import type { Fetched } from './last-fetched.ts';
 import { linkTo, placeByOrder } from './place-upload.ts';
 import type { Resource } from './resources.ts';
@@ -49,6 +51,14 @@ function seriesFor(
   if (isSameDue(old, due)) return series;
   const isOnIt = !rule.includes('COUNT') && dayFollowing(series, addDays(due.day, -1)) === due.day;
   return isOnIt ? { ...series, movedFrom: undefined } : restarted;
+}
+
+/** Some apps tick a repeat by moving it on to its next date, and never say that it was done. */
+function isMovedOn({ series, due }: Todo, to: Due | null, moment: Moment): boolean {
+  if (!series || !due || !to) return false;
+  const next = [following({ series, due }, moment), nextOccurrence(series, due, moment)];
+  const onSeries = series.from === 'due' && dayFollowing(series, (series.movedFrom ?? due).day);
+  return onSeries === to.day || next.some((each) => each?.due.day === to.day);
 }
 
 function applyDates(todo: Todo, upload: Upload, changed: Set<TaskField>): void {
@@ -114,6 +124,15 @@ export async function applyUpload(
   if (changed.has('description')) todo.description = upload.description;
   if (changed.has('priority')) todo.prioritise(upload.priority);
   if (changed.has('labels')) todo.relabel(upload.labels);
+  const staysOpen = todo.status === 'incomplete' && upload.completedAt === null;
+  if (
+    todo.turns &&
+    staysOpen &&
+    !upload.nextDue &&
+    changed.has('due') &&
+    isMovedOn(todo, upload.due, change.made)
+  )
+    passTurn(todo);
   applyDates(todo, upload, changed);
   applyAlarms(todo, upload, change.userId, served);
   if (changed.has('parent')) await linkTo(change, todo, upload.parent);

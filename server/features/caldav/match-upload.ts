@@ -61,8 +61,8 @@ export async function todoForNewName(
   // A client moves a todo by uploading it here and deleting it there, which would lose these fields.
   const original = known.find(({ deletedAt }) => !deletedAt);
   if (original) {
-    const { assigneeId, reminders, series } = await change.todo(original.id);
-    Object.assign(todo, { assigneeId, reminders });
+    const { assigneeId, turns, turnOf, reminders, series } = await change.todo(original.id);
+    Object.assign(todo, { assigneeId, turns, turnOf, reminders });
     if (series && upload.due) todo.repeatAs(series);
   }
   return todo;

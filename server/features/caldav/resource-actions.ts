@@ -2,6 +2,7 @@
 import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
+import { passTurn } from '../../../entities/turns.ts';
 import { PreconditionError } from '../../formats/caldav/errors.ts';
 import type { Upload } from '../../formats/caldav/read.ts';
 import { HttpError } from '../../runtime/errors.ts';
@@ -81,6 +82,7 @@ async function addOccurrences(
     const todo = draftFor(change, series.listId, occurrence);
     Object.assign(todo, { assigneeId: series.assigneeId, sectionId: series.sectionId });
     await applyUpload(change, todo, occurrence);
+    if (todo.status === 'complete') passTurn(series);
   }
 }
 

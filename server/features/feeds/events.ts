@@ -40,7 +40,7 @@ export async function* feedText(
 ): AsyncGenerator<string> {
   let room = MOST_PER_FEED;
   yield startOfEvents(feed.name);
-  for (const list of feed.lists) {
+  for (const list of feed.lists.filter(({ archivedAt }) => !archivedAt)) {
     for await (const todo of datedTodos(db, feed.userId, list.id)) {
       let text = eventOf(todo, feed.urlOf(todo));
       for (const due of room > 0 ? futureDates(todo, moment) : []) {

@@ -3,17 +3,22 @@ import { Membership } from '../../../entities/membership.ts';
 import { Todo } from '../../../entities/todo.ts';
 import { HttpError, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
-import { type ListRow, MyLists } from '../../store/lists.ts';
-import { topTodosOf, trashOf } from '../../store/todo-sets.ts';
+import { checkNotArchived, type ListRow, MyLists } from '../../store/lists.ts';
+import { isShared } from '../../store/same-named-lists.ts';
+import { lastingDoneTodosOf, topTodosOf, trashOf } from '../../store/todo-sets.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import { undeleteList } from '../undo/lists.ts';
 import type { ListEdit } from './input.ts';
 
 /** Quick add finds a list by its name, so a user does not get to make two of one name. */
-function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
+export function checkNameIsFree({ lists }: Change, name: string, own?: ListRow): void {
   const other = lists.named(name);
-  if (other && other !== own)
-    throw invalid({ name: `You already have a list named ${quoted(other.name)}.` });
+  if (!other || other === own) return;
+  throw invalid({
+    name: other.archivedAt
+      ? `You have an archived list named ${quoted(other.name)}. Copy it, or bring it back.`
+      : `You already have a list named ${quoted(other.name)}.`,
+  });
 }
 
 export function checkNotInbox(list: ListRow, done: string): ListRow {
@@ -52,30 +57,83 @@ export function createList(change: Change, name: string, color?: Color): Promise
   return addList(change, name, color);
 }
 
-function editSummary(before: ListRow, name: string, color: Color): string {
+function editSummary(before: ListRow, { name, color, reusesTodos }: ListRow): string {
   const [isRenamed, isRecolored] = [name !== before.storedName, color !== before.color];
-  if (isRenamed && isRecolored) return `The list is now called ${quoted(name)}, and is ${color}.`;
-  if (isRenamed) return `The list is now called ${quoted(name)}.`;
-  if (isRecolored) return `The list ${quoted(name)} is now ${color}.`;
-  return `The list ${quoted(name)} stays as it is.`;
+  const reusing = reusesTodos
+    ? `Adding an item that ${quoted(name)} has had now brings that one back.`
+    : `Every line that is added to ${quoted(name)} now makes a new todo.`;
+  const sentences = [
+    isRenamed && isRecolored && `The list is now called ${quoted(name)}, and is ${color}.`,
+    isRenamed && !isRecolored && `The list is now called ${quoted(name)}.`,
+    isRecolored && !isRenamed && `The list ${quoted(name)} is now ${color}.`,
+    reusesTodos !== before.reusesTodos && reusing,
+  ];
+  return sentences.filter(Boolean).join(' ') || `The list ${quoted(name)} stays as it is.`;
+}
+
+export async function setReusing(
+  { tx }: Change,
+  row: ListRow,
+  reusesTodos: boolean,
+): Promise<void> {
+  (await tx.em.findOneOrFail(List, row.id)).reusesTodos = reusesTodos;
+  await tx.em.flush();
+  row.reusesTodos = Number(reusesTodos);
 }
 
 export async function editList(change: Change, id: number, edit: ListEdit): Promise<ListRow> {
-  const row = change.lists.toManage(id);
-  const { name = row.storedName, color = row.color } = edit;
+  const row = checkNotArchived(change.lists.toManage(id));
+  const { name = row.storedName, color = row.color, reusesTodos = row.reusesTodos === 1 } = edit;
   if (name !== row.storedName) checkNameIsFree(change, name, checkNotInbox(row, 'renamed'));
   if (color !== row.color) checkNotInbox(row, 'given another colour');
+  const edited = { ...row, name, storedName: name, color, reusesTodos: Number(reusesTodos) };
   change.isUndoable = false;
-  change.summary = editSummary(row, name, color);
+  change.summary = editSummary(row, edited);
   const list = await change.tx.em.findOneOrFail(List, id);
   list.rename(name);
   list.recolor(color);
+  list.reusesTodos = reusesTodos;
   await change.recordStep(id, { subject: 'list', id, previous: null });
-  return { ...row, name, storedName: name, color };
+  return edited;
+}
+
+/** Of a repeat it reopens only the last occurrence, and only if that has no next one. */
+export async function reopenList(change: Change, id: number): Promise<number> {
+  const name = quoted(change.lists.toEdit(id).name);
+  const count = await change.each(await lastingDoneTodosOf(change.tx, id), (todo) => todo.reopen());
+  change.summary =
+    count > 0
+      ? `Unticked ${counted(count, 'todo')} in ${name}.`
+      : `There is nothing to untick in ${name}.`;
+  return count;
+}
+
+export async function archiveList(
+  change: Change,
+  id: number,
+  isArchived: boolean,
+): Promise<ListRow> {
+  const row = checkNotInbox(change.lists.toManage(id), 'archived');
+  const name = quoted(row.name);
+  if (isArchived === (row.archivedAt !== null)) {
+    change.summary = isArchived ? `${name} is archived already.` : `${name} is not archived.`;
+    return row;
+  }
+  if (!isArchived) change.summary = `Brought back the list ${name}.`;
+  else if (isShared(row)) change.summary = `Archived the list ${name}, for every member.`;
+  else change.summary = `Archived the list ${name}.`;
+  const list = await change.tx.em.findOneOrFail(List, id);
+  if (isArchived) list.archive(change.now);
+  else list.unarchive(change.now);
+  await change.recordStep(id, { subject: 'archive', id, previous: { archivedAt: row.archivedAt } });
+  return { ...row, archivedAt: list.archivedAt ?? null };
 }
 
 export async function deleteList(change: Change, id: number): Promise<void> {
-  const { name, open, done } = checkNotInbox(change.lists.toManage(id), 'deleted');
+  const { name, open, done } = checkNotInbox(
+    checkNotArchived(change.lists.toManage(id)),
+    'deleted',
+  );
   const todos = open + done > 0 ? `, and moved ${counted(open + done, 'todo')} to the trash` : '';
   change.summary = `Deleted the list ${quoted(name)}${todos}.`;
   // Its todos are known later by this time, so none that is in the trash already may share it.

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
+import { flag, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { pageInput } from '../browse/input.ts';
 import { showTodos, todosPayload } from '../browse/show-todos.ts';
-import { createList, deleteList, editList, restoreList } from './actions.ts';
+import { deleteList, editList, restoreList } from './actions.ts';
 import { listEdit, newList } from './input.ts';
 import { listJson, listSchema } from './json.ts';
+import { startList, starters } from './starters.ts';
 
 export const listRoutes = new Routes();
 
@@ -14,14 +16,20 @@ const payload = { list: listSchema };
 
 listRoutes.get(
   '/lists',
-  { summary: 'List your lists', payload: { lists: z.array(listSchema) } },
+  {
+    summary: 'List your lists, or those that are archived',
+    query: { archived: optional(flag('archived')) },
+    payload: { lists: z.array(listSchema) },
+  },
   async (request) => {
-    const lists = (await request.lists()).live;
+    const { live, readable } = await request.lists();
+    const archived = readable.filter(({ archivedAt }) => archivedAt);
+    const lists = request.query.archived ? archived : live;
     return show({
-      title: 'Lists',
-      template: 'lists/index',
+      title: request.query.archived ? 'Archived lists' : 'Lists',
+      template: request.query.archived ? 'lists/archived' : 'lists/index',
       payload: () => ({ lists: lists.map(listJson) }),
-      data: () => ({ lists }),
+      data: () => ({ lists, starters, archivedCount: archived.length }),
     });
   },
 );
@@ -36,7 +44,7 @@ listRoutes.post(
   },
   async (request) => {
     const { outcome, message } = await undoable(request, (change) =>
-      createList(change, request.body.name, request.body.color),
+      startList(change, request.body),
     );
     const location = `/lists/${outcome.id}`;
     return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
@@ -67,7 +75,13 @@ const form = { id: 'edit-list-form', page: '/lists/:id/members' };
 
 listRoutes.put(
   '/lists/:id',
-  { summary: 'Change a list’s name or colour', role: 'owner', body: listEdit, payload, form },
+  {
+    summary: 'Change a list’s name, its colour, or whether it reuses todos',
+    role: 'owner',
+    body: listEdit,
+    payload,
+    form,
+  },
   async ({ params: { id }, body, ...request }) => {
     const { outcome, message } = await undoable(request, (change) => editList(change, id, body));
     return changed({ message, payload: { list: listJson(outcome) }, location: `/lists/${id}` });

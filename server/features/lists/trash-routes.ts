@@ -23,7 +23,7 @@ trashRoutes.get(
     const deleted = all.filter(({ deletedAt }) => deletedAt !== null);
     const data = {
       inTrash: true,
-      canEmpty: all.some((list) => list.role === 'owner' && hasTrash(list)),
+      canEmpty: all.some((list) => list.role === 'owner' && !list.archivedAt && hasTrash(list)),
       deletedLists: deleted.map((list) => ({
         ...list,
         deleted: instantInWords(list.deletedAt!, request.moment),

@@ -2,7 +2,7 @@ import { generateKeyBetween } from 'fractional-indexing';
 import { Membership } from '../../../entities/membership.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
-import { type ListRow, MyLists } from '../../store/lists.ts';
+import { checkNotArchived, type ListRow, MyLists } from '../../store/lists.ts';
 import { keyFor, listsOf, type Placed } from '../../store/positions.ts';
 import { quoted } from '../../text/strings.ts';
 import type { Place } from './input.ts';
@@ -26,7 +26,7 @@ async function placeAll(change: Change): Promise<void> {
 /** Moves a list in this member's sidebar only, so a viewer may do it too. */
 export async function moveList(change: Change, id: number, place: Place): Promise<ListRow> {
   const { tx, userId, lists } = change;
-  const list = lists.toRead(id);
+  const list = checkNotArchived(lists.toRead(id));
   const at = indexFor(lists.live, id, place, 'list');
   change.summary =
     at === undefined

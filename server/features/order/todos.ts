@@ -76,8 +76,9 @@ export async function moveTodo(change: Change, id: number, place: TodoPlace): Pr
     parentId: todo.parentId ?? null,
     sectionId: anchor ? before.sectionId : todo.sectionId,
   };
+  const ticked = todo.status === 'complete' ? ' It is done.' : ' It is open again.';
   change.summary = await withChanges(
-    summary(quoted(todo.title)),
+    summary(quoted(todo.title)) + (todo.status === before.status ? '' : ticked),
     change,
     { ...before, ...said },
     todo,

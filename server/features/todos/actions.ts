@@ -9,12 +9,13 @@ import { todoJson } from '../../formats/json/todo.ts';
 import { conflict, forbidden, invalid } from '../../runtime/errors.ts';
 import type { Change } from '../../store/change.ts';
 import { hasTrash, idsOf } from '../../store/lists.ts';
-import { membersOf, signalMembers } from '../../store/members.ts';
+import { signalMembers } from '../../store/members.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
 import { trashOf } from '../../store/todo-sets.ts';
 import { characterCount, counted, oneLine, quoted } from '../../text/strings.ts';
 import { addSummary } from './add-summary.ts';
-import { tick, untick } from './complete.ts';
+import { tick, untick } from '../../store/complete.ts';
+import { applyAssigning } from './assigning.ts';
 import { editSummary, nextDue, withChanges } from './edit-summary.ts';
 import type { TodoEdit } from './input.ts';
 import { applyPlace, restoreInPlace } from './placement.ts';
@@ -22,10 +23,6 @@ import { formValues } from './presenter.ts';
 import { applyMark } from './row-mark.ts';
 import { applySchedule } from './schedule.ts';
 import { isAsOpened } from './stale-edit.ts';
-
-async function isMember(change: Change, listId: number, userId: number): Promise<boolean> {
-  return (await membersOf(change.tx, listId)).some((member) => member.userId === userId);
-}
 
 /** How each field that a user sets directly gets from the input to the todo. */
 const setters: Record<EditableField, (todo: Todo, input: Required<TodoEdit>) => unknown> = {
@@ -36,17 +33,12 @@ const setters: Record<EditableField, (todo: Todo, input: Required<TodoEdit>) => 
 };
 
 async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise<void> {
-  const { assigneeId } = input;
   for (const [name, set] of Object.entries(setters)) {
     if (input[name as EditableField] !== undefined) set(todo, input as Required<TodoEdit>);
   }
   applySchedule(todo, input, change.made);
   await applyPlace(change, todo, input);
-  if (assigneeId === undefined || assigneeId === (todo.assigneeId ?? null)) return;
-  if (assigneeId !== null && !(await isMember(change, todo.listId, assigneeId))) {
-    throw invalid({ assigneeId: 'A todo can be assigned only to a member of its list.' });
-  }
-  todo.assign(assigneeId);
+  await applyAssigning(change, todo, input);
 }
 
 export async function applyEdit(change: Change, todo: Todo, input: TodoEdit): Promise<void> {
@@ -121,8 +113,12 @@ export async function completeTodo(
   id: number,
 ): Promise<{ todo: WholeTodo; next: WholeTodo | null }> {
   const todo = await change.todo(id);
+  const before = todo.toState();
   change.summary = `Completed ${quoted(todo.title)}.`;
   const state = await saveTodo(change, todo, 'complete');
+  change.summary = await withChanges(change.summary, change, before, todo, {
+    withNextDue: Boolean(todo.turns),
+  });
   const [next] = todo.nextId ? await change.loadUnchecked([todo.nextId]) : [];
   const isVisible = next && !next.deletedAt && change.lists.find(next.listId);
   return { todo: state, next: isVisible ? toWhole(next) : null };
@@ -169,8 +165,9 @@ export async function restoreTodo(change: Change, id: number): Promise<WholeTodo
 
 /** Removes for good what is in the trash of the lists that the user owns. */
 export async function emptyTrash(change: Change): Promise<void> {
-  const owned = change.lists.all.filter(({ role }) => role === 'owner');
-  const holding = change.lists.all.filter(hasTrash);
+  const inUse = change.lists.all.filter(({ archivedAt }) => !archivedAt);
+  const owned = inUse.filter(({ role }) => role === 'owner');
+  const holding = inUse.filter(hasTrash);
   if (holding.length > 0 && !holding.some((list) => owned.includes(list))) {
     throw forbidden('Only a list’s owner can empty its part of the trash.');
   }

@@ -2,6 +2,7 @@
 import { labelsOf, type TodoState } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
+import { comingTurns } from '../../../entities/turns.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { dueByName } from '../../calendar/format.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
@@ -77,6 +78,22 @@ function repeat({ before, todo, title }: Edit): Wording | undefined {
     : [`${title} now repeats ${rule}.`, `It repeats ${rule}.`];
 }
 
+async function turns({ change, before, todo, title }: Edit): Promise<Wording | undefined> {
+  if ((todo.turns ?? null) === before.turns) return undefined;
+  if (!todo.turns) return [`${title} no longer goes in turns.`, 'It no longer goes in turns.'];
+  const members = await membersOf(change.tx, todo.listId);
+  const names = comingTurns(todo)
+    .map((id) => members.find(({ userId }) => userId === id)?.name ?? 'you')
+    .join(', ');
+  return [`${title} now goes in turns: ${names}.`, `It goes in turns: ${names}.`];
+}
+
+async function nextTurn({ tx, userId: own }: Change, { turnOf, listId }: Todo): Promise<string> {
+  if (turnOf === own) return 'It is then your turn.';
+  const { name } = (await membersOf(tx, listId)).find(({ userId }) => userId === turnOf)!;
+  return `It is then ${name}’s turn.`;
+}
+
 async function assignee({ change, before, todo, title }: Edit): Promise<Wording | undefined> {
   const id = todo.assigneeId ?? null;
   if (id === before.assigneeId) return undefined;
@@ -125,6 +142,7 @@ const FIELDS: Describe[] = [
   place,
   date,
   repeat,
+  turns,
   assignee,
   priority,
   addedLabels,
@@ -147,12 +165,14 @@ export async function withChanges(
   change: Change,
   before: TodoState,
   todo: Todo,
+  { withNextDue = true } = {},
 ): Promise<string> {
   const sentences = [
     opening,
     ...(await wordingsOf(change, before, todo)).map(([, later]) => later),
   ];
-  if (todo.next?.due) sentences.push(nextDue(todo.next.due, change.moment));
+  if (todo.next?.due && withNextDue) sentences.push(nextDue(todo.next.due, change.moment));
+  if (todo.next?.turnOf) sentences.push(await nextTurn(change, todo.next));
   if (before.nextId && !todo.nextId) sentences.push('Removed its next occurrence.');
   return sentences.join(' ');
 }
@@ -165,8 +185,8 @@ export async function editSummary(
 ): Promise<string> {
   const title = quoted(todo.title);
   // A client may send a whole todo back, and its status is then no tick unless it differs.
-  if (status && (status !== before.status || sentTitle === undefined)) {
-    const opening = status === 'complete' ? `Completed ${title}.` : `Reopened ${title}.`;
+  if (todo.status !== before.status || (status && sentTitle === undefined)) {
+    const opening = todo.status === 'complete' ? `Completed ${title}.` : `Reopened ${title}.`;
     return withChanges(opening, change, before, todo);
   }
   const wordings = await wordingsOf(change, before, todo);

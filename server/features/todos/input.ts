@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
+import { MOST_TURNS } from '../../../entities/turns.ts';
 import { parseTime } from '../../calendar/due.ts';
 import { REPEAT_FROM } from '../../calendar/repeat.ts';
 import {
@@ -54,6 +55,8 @@ const details = {
   sectionId: clearable(id('sectionId')),
   parentId: clearable(id('parentId')),
   assigneeId: clearable(id('assigneeId')),
+  turns: several('turns', id('turns'), MOST_TURNS).optional(),
+  turnOf: optional(id('turnOf')),
   status: optional(oneOf('status', STATUSES)),
   title: title.optional(),
   description: clearable(description),

@@ -35,6 +35,7 @@ import { datesAfter, presentTodo, type TodoView } from './presenter.ts';
 import { remindersShown } from './reminders.ts';
 import { type RepeatChoices, repeatChoices } from './repeat-choices.ts';
 import { renderTodo, unfolded } from './rows.ts';
+import { type TurnChoices, turnChoices } from './turn-choices.ts';
 import { wayBack } from './way-back.ts';
 
 interface TodoDetails extends TodoView {
@@ -65,6 +66,7 @@ export type TodoPageData = {
   /** The choices for its own fields, and the menu of the rows on its page. */
   choices: Menu;
   repeat: RepeatChoices;
+  turns: TurnChoices | undefined;
   menu: Menu;
   isWide: true;
   mayHoldMore: boolean;
@@ -158,6 +160,7 @@ export async function todoPageData(
       (todo.parentId ? `/todos/${todo.parentId}` : listPath),
     choices,
     repeat: repeatChoices(todo, moment),
+    turns: turnChoices(todo, choices.people, moment),
     menu: menuForPage(await request.lists(), moment, page),
     isWide: true,
     mayHoldMore: ancestors.length < LIMITS.depth,

@@ -26,7 +26,7 @@ export async function sectionIn(
   id: number,
   listId?: number,
 ): Promise<SectionRow> {
-  const section = sectionAmong(await sectionsOf(tx, idsOf(lists.live)), id);
+  const section = sectionAmong(await sectionsOf(tx, idsOf(lists.readable)), id);
   if ((listId ?? section.listId) === section.listId) return section;
   throw invalid({ sectionId: `The section ${quoted(section.name)} is in another list.` });
 }

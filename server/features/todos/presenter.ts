@@ -19,6 +19,8 @@ export type Implied = Pick<Filter, 'label' | 'priority' | 'assigneeId'>;
 /** What the `facts` macro shows beside a title. */
 export interface Facts {
   repeat: string | null;
+  /** Only a row says so. */
+  isMyTurn?: boolean;
   progress: string | undefined;
   files: number | undefined;
   comments: number | undefined;

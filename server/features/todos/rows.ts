@@ -1,4 +1,5 @@
 import { dueOf, type Nested } from '../../../entities/todo-row.ts';
+import { turnsOf } from '../../../entities/turns.ts';
 import type { Whose } from '../../../entities/user.ts';
 import { DAY_MS } from '../../calendar/days.ts';
 import { dueOn, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
@@ -139,6 +140,8 @@ function presentRow(row: Row, context: RowContext): RowView {
       : { method: isFolded ? 'DELETE' : 'PUT', isOpen: !isFolded, progress: facts.progress };
   if (fold) facts.progress = undefined;
   if (status === 'complete') facts.assignee = undefined;
+  else if (todo.turns)
+    facts.isMyTurn = todo.assigneeId === context.lists.userId && turnsOf(todo).length > 1;
   const { repeat, progress, files, comments, priority, labels, assignee } = facts;
   const hasFacts = repeat ?? progress ?? files ?? comments ?? priority ?? assignee ?? labels[0];
   return {

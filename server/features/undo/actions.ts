@@ -17,6 +17,7 @@ import {
   deletedBefore,
   removeUnusedLists,
   restorePlace,
+  takeBackArchiving,
   takeBackDeletion,
   takeBackRestoring,
 } from './lists.ts';
@@ -42,6 +43,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
     readSteps(tx, stored.id, subject, 0, 1_000_000);
   const [lists, sections] = [await stepsOf('list'), await stepsOf('section')];
   // What holds todos comes back before them, and goes after them.
+  for (const step of await stepsOf('archive')) await takeBackArchiving(change, step);
   for (const step of lists) {
     if (step.previous && !deletedBefore(step)) await takeBackDeletion(change, step.id);
     await change.recordStep(step.id, step);

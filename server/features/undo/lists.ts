@@ -1,5 +1,5 @@
 // Taking back what a change did to lists, and to their places in the sidebar.
-import { List, LIST_NAME_LENGTH } from '../../../entities/list.ts';
+import { List } from '../../../entities/list.ts';
 import { Membership } from '../../../entities/membership.ts';
 import { inBatches } from '../../runtime/batches.ts';
 import type { Change } from '../../store/change.ts';
@@ -7,17 +7,8 @@ import { type ListRow, MyLists } from '../../store/lists.ts';
 import { signalMembers } from '../../store/members.ts';
 import { isShared } from '../../store/same-named-lists.ts';
 import type { Step } from '../../store/undo-journal.ts';
-import { firstCharacters, quoted } from '../../text/strings.ts';
+import { quoted } from '../../text/strings.ts';
 import { cannotUndo, editableList, ownList } from './checks.ts';
-
-/** The user may have made another list of its name since. */
-function freeName(lists: MyLists, name: string): string {
-  if (lists.named(name)?.role !== 'owner') return name;
-  for (let count = 2; ; count += 1) {
-    const numbered = `${firstCharacters(name, LIST_NAME_LENGTH - 8)} (${count})`;
-    if (!lists.named(numbered)) return numbered;
-  }
-}
 
 /** Takes the list itself out of the trash. Gives a sentence for the notice if it needed another name. */
 export async function undeleteList({ lists, tx }: Change, row: ListRow): Promise<string> {
@@ -25,7 +16,8 @@ export async function undeleteList({ lists, tx }: Change, row: ListRow): Promise
   lists.toManage(row.id);
   const list = await tx.em.findOneOrFail(List, row.id);
   list.restore();
-  list.rename(freeName(lists, row.storedName));
+  // The user may have made another list of its name since.
+  if (lists.named(row.storedName)?.role === 'owner') list.rename(lists.numbered(row.storedName));
   await tx.em.flush();
   return list.name === row.storedName ? '' : ` It is now called ${quoted(list.name)}.`;
 }
@@ -68,4 +60,21 @@ export async function restorePlace(change: Change, step: Step): Promise<void> {
   if (list.position !== movedTo) throw cannotUndo(`${quoted(list.name)} has been moved since`);
   await change.tx.em.nativeUpdate(Membership, { user: change.userId, list: step.id }, { position });
   await change.recordOwnStep(step);
+}
+
+export async function takeBackArchiving(change: Change, step: Step): Promise<void> {
+  const { archivedAt } = step.previous as { archivedAt: number | null };
+  const row = ownList(change, step.id);
+  if (row.deletedAt) throw cannotUndo(`the list ${quoted(row.name)} has been deleted since`);
+  change.lists.toManage(row.id);
+  if (row.archivedAt && archivedAt)
+    throw cannotUndo(`the list ${quoted(row.name)} has been archived again since`);
+  if (!row.archivedAt && !archivedAt)
+    throw cannotUndo(`the list ${quoted(row.name)} has been brought back since`);
+  const list = await change.tx.em.findOneOrFail(List, row.id);
+  if (archivedAt) list.archive(archivedAt);
+  else list.unarchive(change.now);
+  await change.tx.em.flush();
+  row.archivedAt = archivedAt;
+  await change.recordStep(row.id, step);
 }

@@ -14,6 +14,9 @@ export async function restoreSection(change: Change, changeId: number, step: Ste
     throw cannotUndo('the list has no room for another section');
   if (!previous.removed && sections.find(({ id }) => id === step.id)?.changeId !== changeId)
     throw cannotUndo(`the section ${quoted(previous.name)} has been changed since`);
+  const other = sections.find((each) => each.completes && each.id !== step.id);
+  if (previous.completes && other && other.changeId !== changeId)
+    throw cannotUndo(`the section ${quoted(other.name)} holds what is done now`);
   const { em } = change.tx;
   const { id, listId, name, position, changeId: before } = previous;
   const values = { name, position, completes: previous.completes === 1, changeId: before };
@@ -32,7 +35,10 @@ export async function removeSectionIfUnused(
   const section = await change.tx.em.findOne(Section, step.id, { refresh: true });
   if (!section) return undefined;
   editableList(change, section.list.id);
-  if (section.isUsedSince(changeId)) return section.name;
+  if (section.isUsedSince(changeId)) {
+    section.completes &&= section.changeId !== changeId;
+    return section.name;
+  }
   await change.tx.em.remove(section).flush();
   await change.recordStep(section.list.id, step);
   return undefined;

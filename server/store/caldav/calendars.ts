@@ -25,5 +25,5 @@ export function calendarRows(db: Reader, userId: number): Promise<Calendar[]> {
       coalesce(m.dav_name, 'ticklist-' || l.id) as segment, m.dav_properties as "davProperties",
       (${db.dialect.epoch}) as epoch
     from memberships m join lists l on l.id = m.list_id
-    where m.user_id = ${userId} and l.deleted_at is null order by l.id`);
+    where m.user_id = ${userId} and l.deleted_at is null and l.archived_at is null order by l.id`);
 }

@@ -15,7 +15,7 @@ export interface Display {
 
 const usual: Display = { layout: 'list', sortBy: 'position', orderBy: 'asc', showDone: true };
 
-export function displayOf({ display }: ListRow): Display {
+export function displayOf({ display }: Pick<ListRow, 'display'>): Display {
   return { ...usual, ...JSON.parse(display ?? '{}') };
 }
 

@@ -1,6 +1,7 @@
 // The rows that a change is about. A line that was typed gets one before the server has it.
 import { $, $$, byId, elementFrom } from '../dom.ts';
 import { endOf } from '../order/outline.ts';
+import { folded } from '../quick-add/fold.ts';
 import type { PendingChange } from './store.ts';
 
 /** Of many pasted lines, only the first get a row before the server has them. */
@@ -24,6 +25,12 @@ function formFor({ page, form, url, fields }: PendingChange): HTMLElement | null
   return fits ? adder : null;
 }
 
+/** In a list that reuses its todos, the open row that a line means. A done one is out of sight, and gets a new row. */
+export function openRowTitled(line: string): HTMLElement | undefined {
+  const rows = $('#earlier-todos') ? $$('.row[data-status=incomplete]:not([data-depth])') : [];
+  return rows.find((row) => folded($('.row-title', row)?.textContent ?? '') === folded(line));
+}
+
 /** A row for each line of a change's text, from the template in its form. */
 function newRows(change: PendingChange): HTMLElement[] {
   const { key, text, mark } = change;
@@ -33,7 +40,7 @@ function newRows(change: PendingChange): HTMLElement[] {
   const lines = text.split('\n').filter((line) => line.trim());
   return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {
     const own = mark + at.toString(16).padStart(2, '0');
-    const known = rowWithId(`new-${own}`);
+    const known = rowWithId(`new-${own}`) ?? openRowTitled(line);
     if (known) return known;
     const row = elementFrom(template.dataset.newRow ?? '');
     row.id = `new-${own}`;

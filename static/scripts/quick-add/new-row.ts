@@ -2,11 +2,13 @@
 // scroll padding keeps it clear of the add line and of the messages.
 import { $$, on } from '../dom.ts';
 import { onMessagesResized } from '../messages.ts';
+import { openRowTitled } from '../outbox/rows.ts';
 import { waiting } from '../outbox/store.ts';
 import { onArranged } from '../parts/arranged.ts';
 
 /** How the marks of the rows start that were last added here, until the user turns to something else. */
 let mark: string | undefined;
+let line = '';
 let addedAt = 0;
 
 const TINT_MS = 1600;
@@ -20,12 +22,15 @@ function tint(row: HTMLElement): void {
 
 function reveal(): void {
   const rows = mark ? $$(`[data-mark^="${mark}"]`) : [];
+  // A line that the list has had before means that todo's row, which has a mark of its own.
+  if (mark && rows.length === 0) rows.push(...[openRowTitled(line) ?? []].flat());
   rows.at(-1)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   if (matchMedia('(prefers-reduced-motion: no-preference)').matches) rows.forEach(tint);
 }
 
 on('submit', () => {
   mark = waiting().at(-1)?.mark;
+  line = waiting().at(-1)?.text ?? '';
   addedAt = performance.now();
   reveal();
 });

@@ -1,4 +1,5 @@
-// Choosing one of the lists, labels or members that the server offers for a `#`, an `@` or a `+`.
+// Choosing one of the lists, labels or members that the server offers for a `#`, an `@` or a `+`,
+// or one of a list's earlier todos, which is then added at once.
 import { $, $$, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
 import { isLine, LINE, preview } from './line.ts';
@@ -16,7 +17,12 @@ function close(line: HTMLElement): void {
   for (const offer of $$(OFFER)) offer.remove();
 }
 
-function take(line: HTMLInputElement, { textContent: name }: HTMLElement): void {
+function take(line: HTMLInputElement, { textContent: name, dataset }: HTMLElement): void {
+  if (dataset.adds) {
+    line.value = dataset.adds;
+    close(line);
+    return line.form?.requestSubmit();
+  }
   const caret = line.selectionStart ?? 0;
   const start = line.value.lastIndexOf(name.charAt(0), caret - 1);
   const end = caret + (/^\S* ?/.exec(line.value.slice(caret))?.[0].length ?? 0);
@@ -46,7 +52,7 @@ on('keydown', (event, line) => {
   if (event.key === 'ArrowDown') choose(line, offers[(at + 1) % offers.length]);
   else if (event.key === 'ArrowUp') choose(line, offers.at(Math.max(at, 0) - 1));
   else if (event.key === 'Escape') close(line);
-  else if (event.key === 'Tab' || (event.key === 'Enter' && at >= 0))
+  else if (event.key === 'Enter' ? at >= 0 : event.key === 'Tab' && !offers[0]?.dataset.adds)
     take(line, offers[Math.max(at, 0)]!);
   else return;
   event.preventDefault();

@@ -11,6 +11,7 @@ import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/strings.ts';
 import { isGiven, type Place } from '../../order/input.ts';
 import { gapAt, indexFor } from '../../order/reorder.ts';
+import { gatherDoneTodos } from './completes.ts';
 
 export interface SectionAddress {
   listId: number;
@@ -33,13 +34,20 @@ async function insert(
   listId: number,
   name: string,
   position: string,
+  completes = false,
 ): Promise<SectionRow> {
-  const changeId = await change.journalId();
-  const section = change.tx.em.create(Section, { list: listId, name, position, changeId });
+  const changeId = change.isUndoable ? await change.journalId() : null;
+  const section = change.tx.em.create(Section, {
+    list: listId,
+    name,
+    position,
+    completes,
+    changeId,
+  });
   await change.tx.em.flush();
   const { id } = section;
   await change.recordStep(listId, { subject: 'section', id, previous: null });
-  return { id, listId, name, position, completes: 0, open: 0, done: 0, changeId };
+  return { id, listId, name, position, completes: Number(completes), open: 0, done: 0, changeId };
 }
 
 export function addLast(
@@ -47,8 +55,10 @@ export function addLast(
   listId: number,
   sections: SectionRow[],
   name: string,
+  completes = false,
 ): Promise<SectionRow> {
-  return insert(change, listId, name, generateKeyBetween(sections.at(-1)?.position ?? null, null));
+  const position = generateKeyBetween(sections.at(-1)?.position ?? null, null);
+  return insert(change, listId, name, position, completes);
 }
 
 async function keyAt({ tx }: Change, { listId, id }: SectionAddress, at: number): Promise<string> {
@@ -58,7 +68,7 @@ async function keyAt({ tx }: Change, { listId, id }: SectionAddress, at: number)
 export async function addSection(
   change: Change,
   listId: number,
-  { name, ...place }: Place & { name: string },
+  { name, completes, ...place }: Place & { name: string; completes?: boolean },
 ): Promise<SectionRow> {
   const sections = await sectionsToEdit(change, listId);
   checkNameIsFree(sections, name);
@@ -66,18 +76,31 @@ export async function addSection(
     throw invalid({ name: `A list can have at most ${counted(MOST_SECTIONS, 'section')}.` });
   change.summary = `Added the section ${quoted(name)}.`;
   const at = isGiven(place) ? indexFor([...sections, { id: -1 }], -1, place, 'section') : undefined;
-  return insert(
-    change,
-    listId,
-    name,
-    await keyAt(change, { listId, id: -1 }, at ?? sections.length),
-  );
+  const position = await keyAt(change, { listId, id: -1 }, at ?? sections.length);
+  const section = await insert(change, listId, name, position, completes);
+  return completes ? withCompleting(change, section, sections, [change.summary]) : section;
+}
+
+/** Follows a change of `completes`, and says so after the other `sentences`. */
+async function withCompleting(
+  change: Change,
+  section: SectionRow,
+  sections: SectionRow[],
+  sentences: string[],
+): Promise<SectionRow> {
+  const name = quoted(section.name);
+  const said = section.completes
+    ? [`${name} now holds what is done.`, ...(await gatherDoneTodos(change, section, sections))]
+    : [`${name} no longer completes its todos.`];
+  change.summary = [...sentences, ...said].join(' ');
+  await change.tx.em.flush();
+  return sectionAmong(await sectionsOf(change.tx, [section.listId]), section.id);
 }
 
 export async function editSection(
   change: Change,
   address: SectionAddress,
-  { name, ...place }: Place & { name?: string },
+  { name, completes, ...place }: Place & { name?: string; completes?: boolean },
 ): Promise<SectionRow> {
   const { listId, id } = address;
   const sections = await sectionsToEdit(change, listId);
@@ -86,7 +109,10 @@ export async function editSection(
   if (name !== section.name) checkNameIsFree(sections, name, id);
   const at = isGiven(place) ? indexFor(sections, id, place, 'section') : undefined;
   change.summary = `The section ${quoted(name)} stays as it is.`;
-  if (at === undefined && name === section.name) return section;
+  const isOnlyMarked = at === undefined && name === section.name;
+  completes ??= section.completes === 1;
+  const isMarked = completes !== (section.completes === 1);
+  if (isOnlyMarked && !isMarked) return section;
   change.summary =
     name === section.name
       ? `Moved the section ${quoted(name)}.`
@@ -94,13 +120,18 @@ export async function editSection(
   const position = at === undefined ? section.position : await keyAt(change, address, at);
   // Read again, as making room may have given it another key.
   const previous = sectionAmong(await sectionsOf(change.tx, [listId]), id);
-  const edited = { ...section, name, position, changeId: await change.journalId() };
-  (await change.tx.em.findOneOrFail(Section, id)).edit({
-    ...edited,
-    completes: edited.completes === 1,
-  });
+  const edited = {
+    ...section,
+    name,
+    position,
+    completes: Number(completes),
+    changeId: await change.journalId(),
+  };
+  (await change.tx.em.findOneOrFail(Section, id)).edit({ ...edited, completes });
+  await change.tx.em.flush();
   await change.recordStep(listId, { subject: 'section', id, previous });
-  return edited;
+  if (!isMarked) return edited;
+  return withCompleting(change, edited, sections, isOnlyMarked ? [] : [change.summary]);
 }
 
 /** Deletes a section. Its todos stay in the list, last among those in no section. */
@@ -111,6 +142,8 @@ export async function deleteSection(
   const section = sectionAmong(await sectionsToEdit(change, listId), id);
   const kept = section.open + section.done > 0 ? ' Its todos are still in the list.' : '';
   change.summary = `Deleted the section ${quoted(section.name)}.${kept}`;
+  // Its todos stay done.
+  if (section.completes) change.lists.toEdit(listId).doneSectionId = null;
   await change.each(await topTodosOfSection(change.tx, listId, id), (todo) =>
     todo.moveTo(listId, NO_SECTION),
   );

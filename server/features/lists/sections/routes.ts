@@ -51,7 +51,8 @@ sectionRoutes.post(
   all,
   { summary: 'Add a section', role: 'editor', body: newSection, payload, form: newForm },
   async ({ params: { id }, body, ...request }) => {
-    const done = await undoable(request, (change) => addSection(change, id, body));
+    const isLong = body.completes;
+    const done = await undoable(request, (change) => addSection(change, id, body), { isLong });
     return { ...answer(done), row: undefined, created: `/lists/${id}/sections/${done.outcome.id}` };
   },
 );
@@ -78,7 +79,7 @@ const editForm = { id: 'edit-section-form', page: one };
 sectionRoutes.put(
   one,
   {
-    summary: 'Rename or move a section',
+    summary: 'Rename or move a section, or make it the one that completes',
     role: 'editor',
     body: sectionEdit,
     payload,
@@ -86,7 +87,11 @@ sectionRoutes.put(
   },
   async ({ params, body, ...request }) => {
     const address = { listId: params.id, id: params.sectionId };
-    return answer(await undoable(request, (change) => editSection(change, address, body)));
+    return answer(
+      await undoable(request, (change) => editSection(change, address, body), {
+        isLong: body.completes,
+      }),
+    );
   },
 );
 

@@ -12,7 +12,7 @@ import { sharedAmong } from '../../../store/same-named-lists.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { quoted } from '../../../text/strings.ts';
 import { applyEdit } from '../actions.ts';
-import { tick, untick } from '../complete.ts';
+import { tick, untick } from '../../../store/complete.ts';
 import type { TodoEdit } from '../input.ts';
 import { restoreInPlace } from '../placement.ts';
 import { readWhen } from '../schedule.ts';

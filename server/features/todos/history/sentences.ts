@@ -115,6 +115,12 @@ function description({ who, from, to }: FieldChange): string {
   return `${who} changed ${removed} to ${added} in the description.`;
 }
 
+function turns({ who, to, users }: FieldChange): string {
+  const names = (to as number[]).map((id) => users.get(id) ?? 'a former member');
+  if (names.length === 0) return `${who} ended the turns.`;
+  return `${who} set the order of turns: ${names.join(', ')}.`;
+}
+
 /** By the field's name in JSON, in the order in which they are said. */
 const FIELDS: Record<string, Describe> = {
   title: ({ who, from, to }) =>
@@ -125,6 +131,7 @@ const FIELDS: Record<string, Describe> = {
   dueAt: date,
   repeat,
   repeatFrom,
+  turns,
   assigneeId: assignee,
   priority,
   labels,
@@ -133,7 +140,7 @@ const FIELDS: Record<string, Describe> = {
 
 function opening(
   who: string,
-  { type, subjectId, count, changes }: EventRow,
+  { type, subjectId, count, changes, title }: EventRow,
   reading: Reading,
 ): string[] {
   const [comment, remover] = [reading.comments, reading.users].map((map) =>
@@ -150,7 +157,10 @@ function opening(
       comment ? `${who} wrote: “${markdownExcerpt(comment)}”` : `${who} commented on this.`,
     'attachment.created': () => `${who} added the file ${quoted(String(changes.name?.to))}.`,
     'attachment.deleted': () => `${who} deleted the file ${quoted(String(changes.name?.from))}.`,
-    'list.imported': () => `${who} imported ${counted(count!, 'todo')}.`,
+    'list.imported': () =>
+      title
+        ? `${who} copied ${counted(count!, 'todo')} from ${quoted(title)}.`
+        : `${who} imported ${counted(count!, 'todo')}.`,
     'member.joined': () => `${who} joined the list.`,
     'member.left': () =>
       remover ? `${who} was removed from the list by ${remover}.` : `${who} left the list.`,

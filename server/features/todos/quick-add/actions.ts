@@ -1,25 +1,59 @@
 import { toWhole } from '../../../../entities/family.ts';
 import type { WholeTodo } from '../../../../entities/todo-row.ts';
+import type { Todo } from '../../../../entities/todo.ts';
 import { inBatches } from '../../../runtime/batches.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
+import { fold } from '../../../text/fold.ts';
 import { addSummary } from '../add-summary.ts';
 import { applyMark } from '../row-mark.ts';
 import type { QuickInput } from './input.ts';
-import { readNewTodos } from './new-todos.ts';
+import { type NewTodo, readNewTodos } from './new-todos.ts';
+import { matchFor, reuse, type Reused, reuseSummary } from './reuse.ts';
 
-export async function quickAdd(change: Change, input: QuickInput): Promise<WholeTodo[]> {
-  const { lists, userId } = change;
-  const newTodos = await readNewTodos(input, { db: change.tx, lists, userId, moment: change.made });
-  const todos = newTodos.map(({ todo }) => todo);
-  // In the order of arrival, which is that of typing however long each line has waited.
-  for (const todo of todos) todo.createdAt = change.now;
-  for (const [place, todo] of todos.entries()) applyMark(todo, input.mark, place);
-  for (const batch of inBatches(todos, ({ labels }) => 10 * labels.length)) {
+/** A second line of one title means the same todo as the first, in a list that reuses them. */
+function sameItemKey({ lists }: Change, { todo }: NewTodo): string | Todo {
+  return lists.toRead(todo.listId).reusesTodos ? `${todo.listId} ${fold(todo.title)}` : todo;
+}
+
+/** Gives a todo for each line. */
+export async function quickAdd(
+  change: Change,
+  input: QuickInput,
+): Promise<(WholeTodo & { isReused?: boolean })[]> {
+  const { tx, lists, userId } = change;
+  const newTodos = await readNewTodos(input, { db: tx, lists, userId, moment: change.made });
+  const byItem = new Map<string | Todo, Todo>();
+  const [added, reused]: [Todo[], Reused[]] = [[], []];
+  for (const [place, newTodo] of newTodos.entries()) {
+    const key = sameItemKey(change, newTodo);
+    if (byItem.has(key)) continue;
+    const match = await matchFor(tx, lists, newTodo);
+    const earlier = match && reused.find(({ todo }) => todo.id === match.id);
+    if (match && !earlier) {
+      reused.push(await reuse(change, match, newTodo));
+      await change.save();
+    } else if (!match) {
+      // In the order of arrival, which is that of typing however long each line has waited.
+      newTodo.todo.createdAt = change.now;
+      applyMark(newTodo.todo, input.mark, place);
+      added.push(newTodo.todo);
+    }
+    byItem.set(key, match ? (earlier ?? reused.at(-1)!).todo : newTodo.todo);
+    await pace();
+  }
+  for (const batch of inBatches(added, ({ labels }) => 10 * labels.length)) {
     for (const todo of batch) change.add(todo);
     await change.save();
     await pace();
   }
-  change.summary = await addSummary(change, todos);
-  return todos.map(toWhole);
+  const sentences = [
+    added.length > 0 && (await addSummary(change, added)),
+    ...(await reuseSummary(change, reused)),
+  ];
+  change.summary = sentences.filter(Boolean).join(' ');
+  const isNew = new Set(added);
+  return newTodos
+    .map((newTodo) => byItem.get(sameItemKey(change, newTodo))!)
+    .map((todo) => Object.assign(toWhole(todo), { isReused: !isNew.has(todo) }));
 }

@@ -46,6 +46,12 @@ export function chipsOf(
         found.labels.find((label) => label === name),
       ),
     ),
-    ...chip(assignee && `for ${assignee.name ?? 'you'}`, 'assignee', found.assignee),
+    ...chip(
+      todo.turns
+        ? `in turns: ${found.members.map(({ name }) => name).join(', ')}`
+        : assignee && `for ${assignee.name ?? 'you'}`,
+      'assignee',
+      found.assignee,
+    ),
   ];
 }

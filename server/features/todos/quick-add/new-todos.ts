@@ -1,5 +1,6 @@
 import { LIMITS } from '../../../../entities/todo-values.ts';
 import { Todo } from '../../../../entities/todo.ts';
+import { setTurns } from '../../../../entities/turns.ts';
 import { dueOn, type Moment } from '../../../calendar/due.ts';
 import type { Reader } from '../../../database/database.ts';
 import { invalid } from '../../../runtime/errors.ts';
@@ -68,7 +69,7 @@ async function readerOf(
     const first = readFor(homeId, line);
     const { assignee, listId = homeId } = first;
     const found = assignee && listId !== homeId ? readFor(listId, line) : first;
-    return found.assignee === NOBODY ? readFor(listId, line, [...keep, 'assignee']) : found;
+    return found.members.includes(NOBODY) ? readFor(listId, line, [...keep, 'assignee']) : found;
   };
 }
 
@@ -127,6 +128,11 @@ export async function readNewTodos(input: QuickInput, context: Context): Promise
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
     const assignee = found.assignee ?? assignees.get(list.id);
     todo.assign(assignee?.userId ?? null);
+    if (found.members.length > 1)
+      setTurns(
+        todo,
+        found.members.map((member) => member.userId),
+      );
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);
     newTodos.push({ todo, line: text, found, sectionName: section?.name, assignee });

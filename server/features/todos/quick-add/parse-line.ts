@@ -1,5 +1,6 @@
 import { LIST_NAME_LENGTH } from '../../../../entities/list.ts';
 import { LIMITS } from '../../../../entities/todo-values.ts';
+import { MOST_TURNS } from '../../../../entities/turns.ts';
 import type { Day } from '../../../calendar/days.ts';
 import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
@@ -26,6 +27,8 @@ export interface ParsedLine {
   listId?: number;
   section?: Named;
   assignee?: Member;
+  /** Everyone who is named with a "+". Only a repeat can name several, who then take turns. */
+  members: Member[];
   due?: Due;
   series?: Series;
 }
@@ -112,12 +115,16 @@ function itemsOf(line: string, setting: LineContext): Item[] {
 }
 
 /** The tags that stand before the title or after it. A second list or priority is the title's. */
-function tagsAround(items: Item[], dated: Item[]): Item[] {
+function tagsAround(items: Item[], dated: Item[], isRepeat: boolean): Item[] {
+  const several: Partial<Record<string, number>> = {
+    label: LIMITS.labels,
+    assignee: isRepeat ? MOST_TURNS : 1,
+  };
   const tags: Item[] = [];
   for (const side of [items.toReversed(), items]) {
     for (const item of side) {
       if (dated.includes(item) || item.part === 'unknown') continue;
-      const most = item.part === 'label' ? LIMITS.labels : 1;
+      const most = several[item.part ?? ''] ?? 1;
       if (
         !item.part ||
         tags.includes(item) ||
@@ -170,11 +177,16 @@ export function readLine(line: string, setting: LineContext): ParsedLine {
   );
   const schedule = dating && scheduleOf(dating.when, moment.zone);
   const dated = schedule ? items.filter((item) => dating.items.includes(item)) : [];
-  const tags = tagsAround(items, dated).filter(({ part }) => !keep.includes(part as LinePart));
-  if (tags.length === items.length) tags.shift();
   const isDated = !keep.includes('date');
+  const tags = tagsAround(items, dated, isDated && Boolean(schedule?.series)).filter(
+    ({ part }) => !keep.includes(part as LinePart),
+  );
+  if (tags.length === items.length) tags.shift();
+  const members = tags.flatMap(({ says }) => says?.assignee ?? []);
   return Object.assign({}, ...tags.map(({ says }) => says), isDated && schedule, {
     title: titleOf(line, items, [...tags, ...(isDated ? dated : [])]),
     labels: tags.flatMap(({ says }) => says?.labels ?? []),
+    members,
+    ...(members[0] && { assignee: members[0] }),
   });
 }

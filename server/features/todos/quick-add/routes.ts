@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { toWhole } from '../../../../entities/family.ts';
+import { STATUSES } from '../../../../entities/todo-values.ts';
 import { isDay } from '../../../calendar/days.ts';
 import { formatDue } from '../../../calendar/due.ts';
 import { dueInBrief } from '../../../calendar/format.ts';
@@ -15,6 +16,7 @@ import { previewInput, type QuickInput, quickInput } from './input.ts';
 import { type NewTodo, readNewTodos } from './new-todos.ts';
 import { offerIcon } from './offer-icon.ts';
 import type { LinePart } from './parse-line.ts';
+import { matchFor, offersFrom } from './reuse.ts';
 import { membersFor, suggestionsFor } from './suggestions.ts';
 
 export const quickAddRoutes = new Routes();
@@ -29,6 +31,16 @@ quickAddRoutes.get(
     payload: {
       todos: z.array(todoSchema.extend({ id: z.null() })),
       nextDates: z.array(z.string()),
+      earlier: z
+        .array(
+          z.object({
+            id: z.int(),
+            title: z.string(),
+            status: z.enum(STATUSES),
+            sectionName: z.string().nullable(),
+          }),
+        )
+        .describe('In a list that reuses its todos, those that the text may be the start of'),
     },
   },
   async (request) => {
@@ -51,6 +63,9 @@ quickAddRoutes.get(
     const newTodos = await read(keep);
     const todos = newTodos.map(({ todo }) => toWhole(todo));
     const dates = todos.length === 1 ? todos.flatMap((todo) => datesAfter(todo, moment)) : [];
+    const home = defaults.listId === undefined ? lists.inbox : lists.toRead(defaults.listId);
+    const earlier = await offersFrom(db, home, text ?? '');
+    const match = newTodos.length === 1 ? await matchFor(db, lists, newTodos[0]!) : undefined;
     return show({
       title: 'Quick add',
       message: 'This would be added. Nothing is saved.',
@@ -58,6 +73,12 @@ quickAddRoutes.get(
       payload: () => ({
         todos: todos.map((todo) => ({ ...todoJson(todo, moment.zone), id: null })),
         nextDates: dates.map((due) => formatDue(due, moment.zone)),
+        earlier: earlier.map(({ id, title, status, sectionName }) => ({
+          id,
+          title,
+          status,
+          sectionName,
+        })),
       }),
       data: async () => ({
         values: { ...defaults, text },
@@ -66,8 +87,11 @@ quickAddRoutes.get(
         // A refused chip stays, so that it can be taken back.
         previews: (keep.length > 0 ? await read([]) : newTodos).map((newTodo, at) => ({
           title: todos[at]?.title,
-          chips: chipsOf(newTodo, lists, moment),
+          chips: match?.isWholeLine
+            ? []
+            : chipsOf(newTodo, lists, moment).filter((chip) => chip.part ?? !home.reusesTodos),
         })),
+        earlier,
         nextDates: dates.map((due) => dueInBrief(due, moment)),
         offers: await offersFor(
           text?.slice(0, caret) ?? '',
@@ -98,13 +122,14 @@ quickAddRoutes.post(
     const { outcome: todos, ...change } = await undoable(request, (change) =>
       quickAdd(change, input),
     );
+    const path = todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos';
     return changed({
       ...change,
       payload: { todos: todos.map((todo) => todoJson(todo, request.moment.zone)) },
       added: idsOf(todos).slice(0, 20),
       location: '/todos',
       anchor: lineOf(input),
-      created: todos.length === 1 ? `/todos/${todos[0]?.id}` : '/todos',
+      created: todos.every(({ isReused }) => isReused) ? undefined : path,
     });
   },
 );

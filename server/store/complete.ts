@@ -1,11 +1,21 @@
-import { above, under } from '../../../entities/family.ts';
-import { lastingChildren, successorOf } from '../../../entities/todo-copies.ts';
-import type { Todo } from '../../../entities/todo.ts';
-import { pace } from '../../runtime/pace.ts';
-import type { Change } from '../../store/change.ts';
+import { above, under } from '../../entities/family.ts';
+import { lastingChildren, successorOf } from '../../entities/todo-copies.ts';
+import type { Todo } from '../../entities/todo.ts';
+import type { Moment } from '../calendar/due.ts';
+import { pace } from '../runtime/pace.ts';
+
+/** What ticking needs of a `Change`, which itself ticks what is moved into a section that completes. */
+export interface Ticking {
+  userId: number;
+  now: number;
+  made: Moment;
+  add(todo: Todo): Todo;
+  remove(todo: Todo): void;
+  loadUnchecked(ids: number[]): Promise<Todo[]>;
+}
 
 /** Completes todos, and none under them. A repeat's next occurrence is made once, however often this is asked. */
-export async function tick(change: Change, todos: Todo[]): Promise<void> {
+export async function tick(change: Ticking, todos: Todo[]): Promise<void> {
   const open = todos.filter(({ status }) => status === 'incomplete');
   // The deepest first, so that a parent's next occurrence has its subtodos' next ones.
   for (const todo of open.sort((a, b) => above(b).length - above(a).length)) {
@@ -34,7 +44,7 @@ function isUntouched(next: Todo, before: Todo): boolean {
 }
 
 /** Reopens todos. A next occurrence goes again if nobody has touched it yet. */
-export async function untick(change: Change, todos: Todo[]): Promise<void> {
+export async function untick(change: Ticking, todos: Todo[]): Promise<void> {
   const done = todos.filter(({ status }) => status === 'complete');
   const successors = await change.loadUnchecked(done.flatMap(({ nextId }) => nextId ?? []));
   for (const todo of done) {

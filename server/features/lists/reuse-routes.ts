@@ -1,0 +1,84 @@
+// Using a list again: unticking it, copying it, and keeping it in the archive meanwhile.
+import { z } from 'zod';
+import { dueOn } from '../../calendar/due.ts';
+import { dueInFull } from '../../calendar/format.ts';
+import { changed, show } from '../../http/answers.ts';
+import { Routes } from '../../http/routes.ts';
+import { undoable } from '../../http/undoable.ts';
+import { earliestDayIn } from '../../store/todo-sets.ts';
+import { archiveList, reopenList } from './actions.ts';
+import { duplicateList } from './duplicate.ts';
+import { listCopy } from './input.ts';
+import { listJson, listSchema } from './json.ts';
+
+export const reuseRoutes = new Routes();
+
+const payload = { list: listSchema };
+
+reuseRoutes.post(
+  '/lists/:id/reopen',
+  { summary: 'Untick all of a list', role: 'editor', payload: { reopened: z.int() } },
+  async ({ params: { id }, ...request }) => {
+    const done = await undoable(request, (change) => reopenList(change, id), { isLong: true });
+    return changed({ ...done, payload: { reopened: done.outcome }, location: `/lists/${id}` });
+  },
+);
+
+reuseRoutes.get(
+  '/lists/:id/duplicate',
+  { summary: 'Show the form that copies a list', role: 'viewer' },
+  async ({ params: { id }, ...request }) => {
+    const lists = await request.lists();
+    const list = lists.toRead(id);
+    return show({
+      title: `Copy ${list.name}`,
+      template: 'lists/duplicate',
+      data: async () => {
+        const day = await earliestDayIn(request.db, id);
+        const earliest = day && dueInFull(dueOn(day), request.moment);
+        return { list, name: lists.numbered(list.storedName), earliest };
+      },
+    });
+  },
+);
+
+reuseRoutes.post(
+  '/lists/:id/duplicate',
+  {
+    summary: 'Copy a list, open and private',
+    role: 'viewer',
+    body: listCopy,
+    payload,
+    form: { id: 'copy-list-form', page: '/lists/:id/duplicate' },
+  },
+  async ({ params: { id }, body, ...request }) => {
+    const done = await undoable(request, (change) => duplicateList(change, id, body), {
+      isLong: true,
+    });
+    const location = `/lists/${done.outcome.id}`;
+    return changed({
+      ...done,
+      payload: { list: listJson(done.outcome) },
+      location,
+      created: location,
+    });
+  },
+);
+
+for (const [register, isArchived, summary] of [
+  [reuseRoutes.put, true, 'Archive a list, for every member'],
+  [reuseRoutes.delete, false, 'Bring a list back from the archive'],
+] as const) {
+  register(
+    '/lists/:id/archive',
+    { summary, role: 'owner', payload },
+    async ({ params: { id }, ...request }) => {
+      const done = await undoable(request, (change) => archiveList(change, id, isArchived));
+      return changed({
+        ...done,
+        payload: { list: listJson(done.outcome) },
+        location: `/lists/${id}`,
+      });
+    },
+  );
+}
