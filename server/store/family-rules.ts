@@ -92,6 +92,14 @@ export async function settleFamilies(
     settle(head);
     checkLimits(head);
   }
+  // Whoever had the turn of a done occurrence may have left since.
+  for (const todo of heads.flatMap(familyOf))
+    if (
+      todo.turnOf &&
+      todo.status === 'incomplete' &&
+      tracked.get(todo)?.state.status === 'complete'
+    )
+      todo.assigneeId ??= todo.turnOf;
   await unassignStrangers(
     tx,
     heads

@@ -117,7 +117,7 @@ export async function completeTodo(
   change.summary = `Completed ${quoted(todo.title)}.`;
   const state = await saveTodo(change, todo, 'complete');
   change.summary = await withChanges(change.summary, change, before, todo, {
-    withNextDue: Boolean(todo.turns),
+    withNextDue: false,
   });
   const [next] = todo.nextId ? await change.loadUnchecked([todo.nextId]) : [];
   const isVisible = next && !next.deletedAt && change.lists.find(next.listId);

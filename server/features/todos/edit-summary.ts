@@ -89,9 +89,9 @@ async function turns({ change, before, todo, title }: Edit): Promise<Wording | u
 }
 
 async function nextTurn({ tx, userId: own }: Change, { turnOf, listId }: Todo): Promise<string> {
-  if (turnOf === own) return 'It is then your turn.';
+  if (turnOf === own) return 'The next turn is yours.';
   const { name } = (await membersOf(tx, listId)).find(({ userId }) => userId === turnOf)!;
-  return `It is then ${name}’s turn.`;
+  return `The next turn is ${name}’s.`;
 }
 
 async function assignee({ change, before, todo, title }: Edit): Promise<Wording | undefined> {
