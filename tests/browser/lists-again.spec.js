@@ -70,7 +70,7 @@ test.describe('in the shop', () => {
     await expect(shown(page)).toHaveText(['Apples', 'Bananas', 'Carrots', 'Milk']);
     await button(page, 'Complete Apples').tap();
     await ada.quick('Apples #Groceries');
-    net.choose = () => undefined;
+    net.choose = () => faults.none;
     await reconnect(page);
     await drained(page);
     expect(await saved(ada)).toEqual(['Apples ✓', 'Bananas', 'Carrots', 'Milk']);
