@@ -12,6 +12,10 @@ const schema = defineEntity({
     name: p.text(),
     /** The path and query string that show it. */
     url: p.text(),
+    /** As JSON, the id that each list or section named in its filter had, so that it follows a renaming. */
+    nameIds: p.text().nullable(),
+    /** Views sort by this, and then by id. */
+    position: p.integer().default(0),
   },
 });
 

@@ -77,6 +77,9 @@ export function successorOf(todo: Todo, completed: Moment, now: number): Todo | 
   const next = notSkipped(nextOccurrence(series, due, completed), skippedDaysOf(todo), completed);
   if (!next) return null;
   const successor = copyBeside(todo, { as: 'next', userId: 0, now });
+  // It goes by way of the old date, so that its start keeps its distance.
+  successor.schedule(due);
+  successor.repeatAs(series);
   successor.schedule(next.due);
   successor.repeatAs(next.series);
   passTurn(successor);

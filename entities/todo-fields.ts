@@ -2,7 +2,7 @@
 // entity, the columns of queries and the JSON with its schema are all made from this table, in its order.
 import { p } from '@mikro-orm/core';
 import { z } from 'zod';
-import { isoInstant } from '../server/calendar/days.ts';
+import { type Day, dayAt, isoInstant } from '../server/calendar/days.ts';
 import { type Due, formatDue } from '../server/calendar/due.ts';
 import { REPEAT_FROM, type RepeatFrom } from '../server/calendar/repeat.ts';
 import {
@@ -25,6 +25,10 @@ export function dueOf({ dueDay, dueTime, timeZone, dueKey }: DueFields): Due | n
     : { day: dueDay, time: dueTime, zone: timeZone, instant: dueKey };
 }
 
+/** An answer that an earlier release stored for a retry has no start. */
+export const startDay = (startsOn: number | null | undefined): Day | null =>
+  typeof startsOn === 'number' ? dayAt(startsOn) : null;
+
 export const parseLabels = (json: string): string[] => (json === '[]' ? [] : JSON.parse(json));
 
 const [integer, integerOrNull] = [p.integer(), p.integer().nullable()];
@@ -37,6 +41,7 @@ const json = {
   // An answer that an earlier release stored for a retry has none.
   count: { schema: z.int(), convert: (count: number | undefined) => count ?? 0 },
   id: { schema: z.int().nullable() },
+  idIfAny: { schema: z.int().nullable(), convert: (id: number | null | undefined) => id ?? null },
   text: { schema: z.string() },
   textOrNull: { schema: z.string().nullable() },
   time: { schema: z.iso.datetime().nullable(), convert: isoInstant },
@@ -48,6 +53,7 @@ const json = {
     schema: z.literal([1, 2, 3]).nullable(),
     convert: (priority: number) => (priority === NO_PRIORITY ? null : priority),
   },
+  day: { schema: z.iso.date().nullable(), convert: startDay },
   labels: { schema: z.array(z.string()), convert: parseLabels },
   ids: { schema: z.array(z.int()), convert: (ids: string | null) => (ids ? JSON.parse(ids) : []) },
   section: { schema: z.int().nullable(), convert: (id: number) => id || null },
@@ -72,6 +78,8 @@ export const todoFields = {
   /** The day's number for a day-only todo, the instant for a timed one, else 0. */
   dueKey: { ...CONTENT, column: integer, initial: 0, inNext: false, inHistory: false, inJson: false },
   dueKind: { ...CONTENT, column: text.$type<'none' | 'day' | 'time'>(), initial: 'none', inNext: false, inRow: false, inHistory: false, inJson: false },
+  /** The number of the day until which it waits. It is never after the due day. */
+  startsOn: { ...CONTENT, column: integerOrNull, inJson: json.day },
   priority: { ...CONTENT, column: integer, initial: NO_PRIORITY, editable: true, inJson: json.priority },
   /** A JSON array of text. */
   labels: { ...CONTENT, column: text, initial: '[]', editable: true, inJson: json.labels },
@@ -88,7 +96,7 @@ export const todoFields = {
   /** The ids of the members who do a repeat in turns, in their order, as a JSON array. */
   turns: { ...CONTENT, column: textOrNull, inJson: json.ids },
   /** Whose turn this occurrence is. Its assignee is someone else after a swap. */
-  turnOf: { ...CONTENT, column: integerOrNull, inHistory: false, inJson: json.id },
+  turnOf: { ...CONTENT, column: integerOrNull, inHistory: false, inJson: json.idIfAny },
   createdAt: { ...STATE, column: integer, inJson: json.time },
   editedAt: { ...STATE, column: integerOrNull, inJson: json.time },
   completedAt: { ...STATE, column: integerOrNull, inJson: json.time },

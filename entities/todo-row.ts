@@ -1,11 +1,13 @@
 // A todo as plain data, which is how it is read, compared and journalled.
 import type { InferEntityFromProperties } from '@mikro-orm/core';
+import type { Day } from '../server/calendar/days.ts';
 import { parseZoned } from '../server/calendar/due.ts';
 import type { Series } from '../server/calendar/repeat.ts';
 import {
   type FieldName,
   type FieldsWith,
   parseLabels,
+  startDay,
   type todoProperties,
 } from './todo-fields.ts';
 
@@ -33,4 +35,13 @@ export function seriesOf(todo: Omit<TodoRow, 'description'>): Series | null {
   const { repeat: rule, repeatFrom: from, repeatStart: start, movedFrom } = todo;
   if (!rule || !start) return null;
   return { rule, from, start, movedFrom: movedFrom ? parseZoned(movedFrom) : undefined };
+}
+
+export function startOf({ startsOn }: Pick<TodoRow, 'startsOn'>): Day | null {
+  return startDay(startsOn);
+}
+
+/** It is open, and its start has yet to come. */
+export function isWaiting(todo: Pick<TodoRow, 'startsOn' | 'status'>, today: Day): boolean {
+  return todo.startsOn !== null && todo.status === 'incomplete' && startOf(todo)! > today;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { defineEntity } from '@mikro-orm/core';
-import { addDays, dayNumber, isDay } from '../server/calendar/days.ts';
+import { addDays, type Day, dayNumber, isDay } from '../server/calendar/days.ts';
 import { type Due, dueOn, type Moment, zonedText } from '../server/calendar/due.ts';
 import { following, movedInStep, notSkipped } from '../server/calendar/occurrences.ts';
 import type { Series } from '../server/calendar/repeat.ts';
@@ -8,7 +8,7 @@ import { nameKey, sortKey } from '../server/text/fold.ts';
 import { labelBit } from '../server/text/search-words.ts';
 import { skippedDaysOf } from './caldav-resource.ts';
 import type { FieldRules } from './field-rules.ts';
-import { fieldsWhere, todoFields, todoProperties } from './todo-fields.ts';
+import { fieldsWhere, startDay, todoFields, todoProperties } from './todo-fields.ts';
 import { dueOf, seriesOf, type TodoRow, type TodoState } from './todo-row.ts';
 import { NO_PRIORITY, NO_SECTION } from './todo-values.ts';
 
@@ -19,6 +19,11 @@ const initial = Object.fromEntries(
     .filter((name) => name !== 'id')
     .map((name) => [name, (todoFields[name] as FieldRules).initial ?? null]),
 );
+
+function moveStart(todo: Todo, days: number): void {
+  const day = todo.start && addDays(todo.start, days);
+  if (day && isDay(day)) todo.startOn(day);
+}
 
 /** Its verbs are safe to repeat. `Change` saves it, with its family, and counts its version. */
 export class Todo extends schema.class {
@@ -41,6 +46,10 @@ export class Todo extends schema.class {
     return dueOf(this as TodoRow);
   }
 
+  get start(): Day | null {
+    return startDay(this.startsOn);
+  }
+
   get series(): Series | null {
     return seriesOf(this as TodoRow);
   }
@@ -50,8 +59,19 @@ export class Todo extends schema.class {
     this.titleKey = sortKey(title);
   }
 
-  /** Moves this occurrence only. Without a due date there is nothing to repeat. */
+  /** The caller sees to it that this is not after the due day. */
+  startOn(day: Day | null): void {
+    this.startsOn = day === null ? null : dayNumber(day);
+  }
+
+  /**
+   * Moves this occurrence only. Without a due date there is nothing to repeat. A repeat's start keeps its
+   * distance, and any other start moves only if it would come after the due day.
+   */
   schedule(due: Due | null): void {
+    if (due && this.dueDay && this.repeat)
+      moveStart(this, dayNumber(due.day) - dayNumber(this.dueDay));
+    if (due && this.start && this.start > due.day) this.startOn(due.day);
     this.dueKind = due ? (due.time === null ? 'day' : 'time') : 'none';
     this.dueKey = due ? (due.instant ?? dayNumber(due.day)) : 0;
     this.dueDay = due?.day ?? null;
@@ -80,9 +100,10 @@ export class Todo extends schema.class {
     return this.moveSubTodoDates(dayNumber(next.due.day) - dayNumber(due.day));
   }
 
-  /** Moves its date by so many days, and with it the whole of any repeat. Its reminders follow the date. */
+  /** Moves its start and its date by so many days, and the whole of any repeat. Its reminders follow the date. */
   moveInStep(days: number): void {
     const { due, series } = this;
+    if (!series) moveStart(this, days);
     if (!due) return;
     this.schedule(dueOn(addDays(due.day, days), due.time, due.zone));
     this.repeatAs(series && movedInStep({ series, due }, days));
@@ -91,10 +112,9 @@ export class Todo extends schema.class {
   /** Moves the dates of all its descendants that have no repeat of their own, and returns those. */
   moveSubTodoDates(days: number): Todo[] {
     return this.children.flatMap((child) => {
-      const { due, series } = child;
-      const day = due && !series && addDays(due.day, days);
-      const moves = day && isDay(day);
-      if (moves) child.schedule(dueOn(day, due.time, due.zone));
+      const day = child.series ? null : (child.due?.day ?? child.start);
+      const moves = day && isDay(addDays(day, days));
+      if (moves) child.moveInStep(days);
       return [...(moves ? [child] : []), ...child.moveSubTodoDates(days)];
     });
   }

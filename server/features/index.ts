@@ -7,7 +7,7 @@ import { tokenRoutes } from './accounts/token-routes.ts';
 import { activityRoutes } from './activity/routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
-import { reuseRoutes } from './lists/reuse-routes.ts';
+import { reuseRoutes } from './lists/reuse/routes.ts';
 import { attachmentRoutes } from './todos/attachments/routes.ts';
 import { commentRoutes } from './todos/comments/routes.ts';
 import { loadCatalogue } from './extras/birds/catalogue.ts';

@@ -73,6 +73,12 @@ export class Phrases {
     return (this.#read('due', from, to) ?? this.#read('repeat', from, to)) as When | undefined;
   }
 
+  /** The words as a day alone, with neither a time nor a repeat. */
+  day(): Day | undefined {
+    const when = this.when();
+    return when?.hasDay && !when.repeat && !when.due.time ? when.due.day : undefined;
+  }
+
   get isNoDate(): boolean {
     return this.#read('noDate', 0, this.#starts.length - 1) === true;
   }

@@ -68,3 +68,13 @@ export async function labelsAmong(
       and label_key in ${db.dialect.anyOf(names.map(nameKey))}`);
   return new Set(rows.map((row) => row.label_key));
 }
+
+/** The first `MOST_LABELS` in no order, by their keys. */
+export async function labelNames(
+  db: Reader,
+  lists: ListRow[],
+): Promise<Map<string, { name: string }[]>> {
+  const rows = await db.query<{ key: string; name: string }>(sql`
+    select label_key as key, label as name ${talliesOf(db, lists)} and label_key > '' limit ${raw(String(MOST_LABELS))}`);
+  return new Map(rows.map(({ key, name }) => [key, [{ name }]]));
+}

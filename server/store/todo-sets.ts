@@ -1,5 +1,7 @@
 // The todos that one change works through, however many they are. Each function gives what `Change.each` takes.
 import sql, { empty, type Sql } from 'sql-template-tag';
+import { startDay } from '../../entities/todo-fields.ts';
+import type { Day } from '../calendar/days.ts';
 import type { Reader } from '../database/database.ts';
 import { labelWord } from '../text/search-words.ts';
 import { type FamilyMember, todosWhere } from './todo-batches.ts';
@@ -73,10 +75,10 @@ export function lastingDoneTodosOf(db: Reader, listId: number): Selection {
   return todosWhere(db, sql`${lastingIn(listId)} and status = 'complete'`);
 }
 
-/** The first day on which any of those is due, as its own zone has it. */
-export async function earliestDayIn(db: Reader, listId: number): Promise<string | null> {
-  const [row] = await db.query<{ day: string | null }>(
-    sql`select min(due_day) as day from todos where ${lastingIn(listId)}`,
+/** The first day on which any of those starts or is due, as its own zone has it. */
+export async function earliestDayIn(db: Reader, listId: number): Promise<Day | undefined> {
+  const [row] = await db.query<{ due: Day | null; start: number | null }>(
+    sql`select min(due_day) as due, min(starts_on) as start from todos where ${lastingIn(listId)}`,
   );
-  return row!.day;
+  return [row!.due, startDay(row!.start)].filter((day) => day !== null).sort()[0];
 }

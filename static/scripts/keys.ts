@@ -88,6 +88,7 @@ const inMenu: Record<string, string> = {
   n: 'Due next week',
   z: 'No date',
   s: 'Pick a date',
+  b: 'Start later',
   1: 'Priority 1',
   2: 'Priority 2',
   3: 'Priority 3',

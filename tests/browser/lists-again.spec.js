@@ -29,7 +29,7 @@ test('a shopping list is started, and its done items fold away, come back and ar
   javaScriptEnabled,
 }) => {
   await page.goto('/lists');
-  await page.getByRole('radio', { name: /Shopping list/ }).check();
+  await page.getByRole('radio', { name: /A shopping list/ }).check();
   if (javaScriptEnabled) await audit(page);
   await page.getByLabel('New list').fill('Groceries');
   await page.getByLabel('New list').press('Enter');

@@ -2,12 +2,15 @@ import { z } from 'zod';
 import { LIMITS, STATUSES } from '../../../entities/todo-values.ts';
 import { WHOSE } from '../../../entities/user.ts';
 import { flag, hint, id, line, oneOf, optional, whole } from '../../http/input.ts';
+import { MOST_FILTER_LENGTH } from '../../phrases/filter/tokens.ts';
 import { DUE_FILTERS, SORTS } from '../../store/listing/filter.ts';
 import { oneLine } from '../../text/strings.ts';
 import { assignee, priority } from '../todos/input.ts';
 
 export const PAGE_ROWS = 50;
 export const MOST_ROWS = 500;
+
+export const filterText = line('A filter', MOST_FILTER_LENGTH);
 
 export const filterInput = z.object({
   status: optional(oneOf('status', STATUSES)),
@@ -19,6 +22,8 @@ export const filterInput = z.object({
   due: optional(oneOf('due', DUE_FILTERS)),
   assigneeId: optional(assignee),
   whose: optional(oneOf('whose', WHOSE)),
+  started: optional(flag('started')),
+  filter: optional(filterText),
   // No search is an error, whatever it holds.
   q: optional(
     z

@@ -9,32 +9,39 @@ export const browseRoutes = new Routes();
 const todos = { query: pageInput, payload: todosPayload };
 const openByDue = { status: 'incomplete', sortBy: undefined, orderBy: undefined } as const;
 
-export const dueSoFar: Filter = { ...openByDue, due: 'soFar' };
+export const dueSoFar: Filter = { ...openByDue, due: 'soFar', withStarts: true };
 
 browseRoutes.get('/todos', { ...todos, summary: 'List todos' }, (request) =>
   showTodos(request, { title: 'All Todos', template: 'browse/all' }),
 );
 
-browseRoutes.get('/today', { ...todos, summary: 'List what is overdue or due today' }, (request) =>
-  showTodos(request, {
-    title: 'Today',
-    template: 'browse/today',
-    fixed: dueSoFar,
-    byDay: 'today',
-    choosesWhose: true,
-  }),
+browseRoutes.get(
+  '/today',
+  { ...todos, summary: 'List what is overdue, due today or has started' },
+  (request) =>
+    showTodos(request, {
+      title: 'Today',
+      template: 'browse/today',
+      fixed: dueSoFar,
+      byDay: 'today',
+      choosesWhose: true,
+    }),
 );
 
-browseRoutes.get('/upcoming', { ...todos, summary: 'List what is due after today' }, (request) => {
-  const fixed: Filter = { ...openByDue, due: 'upcoming' };
-  return showTodos(request, {
-    title: 'Upcoming',
-    template: 'browse/upcoming',
-    fixed,
-    byDay: 'upcoming',
-    choosesWhose: true,
-  });
-});
+browseRoutes.get(
+  '/upcoming',
+  { ...todos, summary: 'List what is due or starts after today' },
+  (request) => {
+    const fixed: Filter = { ...openByDue, due: 'upcoming', withStarts: true };
+    return showTodos(request, {
+      title: 'Upcoming',
+      template: 'browse/upcoming',
+      fixed,
+      byDay: 'upcoming',
+      choosesWhose: true,
+    });
+  },
+);
 
 browseRoutes.get('/assigned', { ...todos, summary: 'List what is assigned to you' }, (request) => {
   const fixed: Filter = { ...openByDue, assigneeId: 'me', subTodos: true, hidesUnderDone: true };

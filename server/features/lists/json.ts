@@ -37,7 +37,8 @@ export function listJson(list: ListRow): z.output<typeof listSchema> {
     isMuted: list.isMuted === 1,
     memberCount: list.memberCount,
     reusesTodos: list.reusesTodos === 1,
-    archivedAt: isoInstant(list.archivedAt),
+    // An answer that an earlier release stored for a retry has none.
+    archivedAt: isoInstant(list.archivedAt ?? null),
     openCount: list.open,
     doneCount: list.done,
     deletedAt: isoInstant(list.deletedAt) ?? undefined,

@@ -1,55 +1,15 @@
-import { z } from 'zod';
-import { changed, show } from '../../http/answers.ts';
-import { flag, optional } from '../../http/input.ts';
+import { changed } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import { undoable } from '../../http/undoable.ts';
 import { pageInput } from '../browse/input.ts';
 import { showTodos, todosPayload } from '../browse/show-todos.ts';
 import { deleteList, editList, restoreList } from './actions.ts';
-import { listEdit, newList } from './input.ts';
+import { listEdit } from './input.ts';
 import { listJson, listSchema } from './json.ts';
-import { startList, starters } from './starters.ts';
 
 export const listRoutes = new Routes();
 
 const payload = { list: listSchema };
-
-listRoutes.get(
-  '/lists',
-  {
-    summary: 'List your lists, or those that are archived',
-    query: { archived: optional(flag('archived')) },
-    payload: { lists: z.array(listSchema) },
-  },
-  async (request) => {
-    const { live, readable } = await request.lists();
-    const archived = readable.filter(({ archivedAt }) => archivedAt);
-    const lists = request.query.archived ? archived : live;
-    return show({
-      title: request.query.archived ? 'Archived lists' : 'Lists',
-      template: request.query.archived ? 'lists/archived' : 'lists/index',
-      payload: () => ({ lists: lists.map(listJson) }),
-      data: () => ({ lists, starters, archivedCount: archived.length }),
-    });
-  },
-);
-
-listRoutes.post(
-  '/lists',
-  {
-    summary: 'Add a list',
-    body: newList,
-    payload,
-    form: { id: 'new-list-form', page: '/lists' },
-  },
-  async (request) => {
-    const { outcome, message } = await undoable(request, (change) =>
-      startList(change, request.body),
-    );
-    const location = `/lists/${outcome.id}`;
-    return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
-  },
-);
 
 listRoutes.get(
   '/lists/:id',

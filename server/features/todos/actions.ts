@@ -23,6 +23,7 @@ import { formValues } from './presenter.ts';
 import { applyMark } from './row-mark.ts';
 import { applySchedule } from './schedule.ts';
 import { isAsOpened } from './stale-edit.ts';
+import { readStart, setStart } from './start.ts';
 
 /** How each field that a user sets directly gets from the input to the todo. */
 const setters: Record<EditableField, (todo: Todo, input: Required<TodoEdit>) => unknown> = {
@@ -36,7 +37,11 @@ async function applyFields(change: Change, todo: Todo, input: TodoEdit): Promise
   for (const [name, set] of Object.entries(setters)) {
     if (input[name as EditableField] !== undefined) set(todo, input as Required<TodoEdit>);
   }
+  // A start that is sent back as it was is free to follow a new due date.
+  const start = input.startsOn === undefined ? todo.start : readStart(input.startsOn, change.made);
+  const isNewStart = start !== todo.start;
   applySchedule(todo, input, change.made);
+  if (isNewStart) setStart(todo, start, change.moment);
   await applyPlace(change, todo, input);
   await applyAssigning(change, todo, input);
 }

@@ -3,7 +3,7 @@ import { labelsOf, type TodoState } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { comingTurns } from '../../../entities/turns.ts';
-import type { Due, Moment } from '../../calendar/due.ts';
+import { type Due, dueOn, type Moment } from '../../calendar/due.ts';
 import { dueByName } from '../../calendar/format.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
 import type { Change } from '../../store/change.ts';
@@ -67,6 +67,13 @@ function date({ change, before, todo, title }: Edit): Wording | undefined {
   if (!todo.due) return [`Took the date off ${title}.`, 'It has no date.'];
   const day = dueByName(todo.due, change.moment);
   return [`${title} is now due ${day}.`, `Due ${day}.`];
+}
+
+function start({ change, before, todo, title }: Edit): Wording | undefined {
+  if ((todo.startsOn ?? null) === before.startsOn) return undefined;
+  if (!todo.start) return [`Took the start off ${title}.`, 'It has no start.'];
+  const day = dueByName(dueOn(todo.start), change.moment);
+  return [`${title} now starts ${day}.`, `It starts ${day}.`];
 }
 
 function repeat({ before, todo, title }: Edit): Wording | undefined {
@@ -141,6 +148,7 @@ const FIELDS: Describe[] = [
   list,
   place,
   date,
+  start,
   repeat,
   turns,
   assignee,

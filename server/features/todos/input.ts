@@ -46,6 +46,7 @@ const details = {
   date: clearable(day('The date')),
   time: clearable(readAs('The time', parseTime, 'a time of day, such as 09:30')),
   timeZone: optional(timeZone),
+  startsOn: clearable(line('The start', 400)),
   repeat: clearable(line('Repeat', 400)),
   repeatFrom: optional(oneOf('repeatFrom', REPEAT_FROM)),
   repeatStart: optional(day('repeatStart')),

@@ -1,7 +1,7 @@
 import { numberedSubTodos } from '../../../entities/outline.ts';
-import { dueOf, type WholeTodo } from '../../../entities/todo-row.ts';
+import { dueOf, startOf, type WholeTodo } from '../../../entities/todo-row.ts';
 import { LIMITS, TIER } from '../../../entities/todo-values.ts';
-import { isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
+import { dueOn, isOverdue, type Moment, seenFrom } from '../../calendar/due.ts';
 import {
   type DateInWords,
   distanceTo,
@@ -44,6 +44,7 @@ interface TodoDetails extends TodoView {
   note: string | undefined;
   /** The due date by its name, with how far off it is as its `words`. */
   when: (DateInWords & { name: string; isOverdue: boolean }) | undefined;
+  start: { iso: string; words: string } | undefined;
   nextDates: string[];
   created: DateInWords;
   completed: DateInWords | undefined;
@@ -97,12 +98,14 @@ async function detailsOf(
   const view = presentTodo(todo, todo.list, moment);
   const snoozed = (await snoozesOf(db, user.id, [todo.id])).get(todo.id);
   const [isShared, isUnderDone] = [todo.list.memberCount > 1, todo.tier === TIER.underDone];
+  const start = startOf(todo);
   const beforeDue = view.due ? ['10 minutes before', '1 hour before', '1 day before'] : [];
   return {
     ...view,
     description: todo.description,
     note: await descriptionHtml(user.id, todo.description),
     when: whenOf(todo, moment),
+    start: start ? { iso: start, words: dueInBrief(dueOn(start), moment) } : undefined,
     nextDates: datesAfter(todo, moment).map((due) => dueInBrief(due, moment)),
     created: instantInWords(todo.createdAt, moment),
     completed: todo.completedAt ? instantInWords(todo.completedAt, moment) : undefined,

@@ -1,5 +1,5 @@
 import type { EditableField } from '../../../entities/todo-fields.ts';
-import { dueOf, labelsOf, seriesOf, type TodoRow } from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf, seriesOf, startOf, type TodoRow } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY, type Status } from '../../../entities/todo-values.ts';
 import { type Due, type Moment, seenFrom } from '../../calendar/due.ts';
 import { type DateInWords, dueInWords } from '../../calendar/format.ts';
@@ -122,5 +122,6 @@ export function formValues(todo: TodoRow, zone: string): Record<string, unknown>
     listId: todo.listId,
     assigneeId: todo.assigneeId,
     version: todo.version,
+    startsOn: startOf(todo),
   } satisfies Record<EditableField, unknown> & Record<string, unknown>;
 }

@@ -1,4 +1,4 @@
-import { dueOf, type Nested } from '../../../entities/todo-row.ts';
+import { dueOf, isWaiting, type Nested, startOf } from '../../../entities/todo-row.ts';
 import { turnsOf } from '../../../entities/turns.ts';
 import type { Whose } from '../../../entities/user.ts';
 import { DAY_MS } from '../../calendar/days.ts';
@@ -75,6 +75,8 @@ interface RowView
   linked: LinkedTitle | undefined;
   fold: { method: string; isOpen: boolean; progress: string | undefined } | undefined;
   due: { words: string; iso: string; isOverdue: boolean; saysOverdue: boolean } | undefined;
+  /** Only while it waits. Under the heading of its day, it does not name that. */
+  start: { words: string; iso: string } | undefined;
   doneAt: DateInWords | undefined;
   deleted: DateInWords | undefined;
   doneBy: string | undefined;
@@ -119,11 +121,22 @@ function dueInRow({ todo, day: heading }: Row, moment: Moment): RowView['due'] {
   const isLate = todo.status === 'incomplete' && isOverdue(due, moment);
   const name = day === heading ? undefined : dueByName(dueOn(day), moment);
   const clock = time && timeInWords(time, moment);
+  const words = name && clock ? `${name} at ${clock}` : (name ?? clock ?? '');
   return {
-    words: name && clock ? `${name} at ${clock}` : (name ?? clock ?? ''),
+    // A todo with a start stands under other days than its own.
+    words: name && heading && todo.startsOn !== null && !isLate ? `Due ${words}` : words,
     iso: time ? `${day}T${time}` : day,
     isOverdue: isLate,
     saysOverdue: isLate && heading !== 'earlier',
+  };
+}
+
+function startInRow({ todo, day: heading }: Row, moment: Moment): RowView['start'] {
+  if (!isWaiting(todo, moment.today)) return undefined;
+  const day = startOf(todo)!;
+  return {
+    iso: day,
+    words: day === heading ? 'Starts' : `Starts ${dueByName(dueOn(day), moment)}`,
   };
 }
 
@@ -161,6 +174,7 @@ function presentRow(row: Row, context: RowContext): RowView {
     fold,
     parentTitle: row.parentTitle,
     due: dueInRow(row, moment),
+    start: startInRow(row, moment),
     doneAt: row.day === 'done' && completedAt ? instantOnClock(completedAt, moment) : undefined,
     doneBy: doneBy(todo, list),
     deleted: deletedAt ? instantInWords(deletedAt, moment) : undefined,

@@ -58,6 +58,7 @@ const CLASHES: Record<Exclude<EditableField, 'description' | 'labels'>, string> 
   title: 'You both changed the title. The form has both titles, so keep what you want of them.',
   date: 'You both changed the date. The form has yours.',
   time: 'You both changed the time. The form has yours.',
+  startsOn: 'You both changed the start. The form has yours.',
   repeat: 'You both changed the repeat. The form has yours.',
   priority: 'You both changed the priority. The form has yours.',
   listId: 'You both chose another list. The form has yours.',

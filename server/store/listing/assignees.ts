@@ -1,20 +1,17 @@
 // Whose todos a filter asks for, and the indexes that hold each person's open todos by date.
 import sql, { join, raw, type Sql } from 'sql-template-tag';
+import type { Whose } from '../../../entities/user.ts';
 import type { Dialect } from '../../database/database.ts';
 import type { MyLists } from '../lists.ts';
 import { isShared } from '../same-named-lists.ts';
-import { dueConditions, type DueKind, type DueRanges, type Filter } from './filter.ts';
-import type { Run } from './sort-orders.ts';
+import { dueConditions, type DueKind, type DueRanges } from './due-ranges.ts';
 
 /** The ids of those whose todos pass, with null for nobody. Unset, everyone's do. */
 export type Assignees = (number | null)[] | undefined;
 
-export function assigneesOf({ assigneeId, whose }: Filter, lists: MyLists): Assignees {
-  // In lists that nobody else is in, every todo is mine.
-  const mine = whose === 'mine' && lists.all.some(isShared) ? [lists.userId, null] : undefined;
-  if (assigneeId === undefined) return mine;
-  const named = assigneeId === 'me' ? lists.userId : assigneeId === 'none' ? null : assigneeId;
-  return !mine || mine.includes(named) ? [named] : [];
+/** In lists that nobody else is in, every todo is mine. */
+export function assigneesFor(whose: Whose | undefined, lists: MyLists): Assignees {
+  return whose === 'mine' && lists.all.some(isShared) ? [lists.userId, null] : undefined;
 }
 
 const isOf = (id: number | null): Sql =>
@@ -25,19 +22,15 @@ export function isOfAny(assignees: NonNullable<Assignees>): Sql {
 }
 
 /** The conditions of a partial index are in the text, as only then can it be used. */
-function openTodosOf(id: number | null, kind: DueKind | undefined): { index: string; where: Sql } {
+export function openTodosOf(
+  id: number | null,
+  kind: DueKind | undefined,
+): { index: string; where: Sql } {
   const where = sql`status = 'incomplete' and ${isOf(id)}`;
   if (id !== null) return { index: 'todos_assigned_by_due', where };
   // Most todos have neither a date nor an assignee, and writing one keeps up no further index.
   if (kind === 'none') return { index: 'todos_by_due', where };
   return { index: 'todos_unassigned_by_due', where: sql`${where} and due_kind <> 'none'` };
-}
-
-/** Splits runs of open todos by date into one for each assignee, so that nobody else's are read past. */
-export function runsOfEach(runs: Run[], assignees: NonNullable<Assignees>): Run[] {
-  return runs.flatMap((run) =>
-    assignees.map((id) => ({ ...run, ...openTodosOf(id, run.dueKind) })),
-  );
 }
 
 export interface OpenTodos {

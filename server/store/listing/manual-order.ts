@@ -3,28 +3,22 @@
 import sql, { join, type Sql } from 'sql-template-tag';
 import { outlineOf } from '../../../entities/outline.ts';
 import { NO_SECTION, STATUSES, TIER } from '../../../entities/todo-values.ts';
-import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { ListSection } from '../positions.ts';
 import { sectionsOf } from '../sections.ts';
 import { inFamilies, todosWhere } from '../todo-batches.ts';
-import type { Assignees } from './assignees.ts';
 import { type Cursor, readCursor } from './cursor.ts';
-import { planFilter } from './filter-plan.ts';
-import { dueRanges, type Filter, isNotSuperseded, tiersOf } from './filter.ts';
+import { type FilterPlan, planFilter } from './filter-plan.ts';
+import { type Filter, isNotSuperseded } from './filter.ts';
+import type { Question } from './question.ts';
 import { scanSections } from './section-scans.ts';
 import { byPosition, type Position, type Run } from './sort-orders.ts';
 
 interface Walk {
   db: Reader;
   filter: Filter;
-  /** In the user's order. */
-  listIds: number[];
-  /** How many todos those lists have. */
-  size: number;
-  assignees: Assignees;
-  moment: Moment;
+  question: Question;
 }
 
 /** The list, its section's key, the top todo, how far into its family, and the todo itself. */
@@ -42,7 +36,7 @@ interface Top {
 
 /** From the cursor's on. A section that has been deleted since is passed over. */
 async function sectionsToWalk(
-  { db, filter, listIds }: Walk,
+  { db, filter, question: { listIds } }: Walk,
   start: Position | undefined,
 ): Promise<KeyedSection[]> {
   const sections = Map.groupBy(await sectionsOf(db, listIds), ({ listId }) => listId);
@@ -110,6 +104,7 @@ async function passing(
   db: Reader,
   ids: number[],
   test: Sql,
+  sift: FilterPlan['sift'],
   hasSubTodos: boolean,
 ): Promise<(id: number) => number[]> {
   const select = sql`select id, parent_id as "parentId", position,
@@ -122,6 +117,8 @@ async function passing(
     position: string;
     passes: number;
   }>(join(selects, ' union all '));
+  const sifted = await sift?.(rows.flatMap(({ passes }) => passes || []));
+  for (const row of rows) if (sifted && !sifted.has(row.id)) row.passes = 0;
   const [under, own] = [outlineOf(rows), new Map(rows.map(({ id, passes }) => [id, passes]))];
   return (id) => [own.get(id) ?? 0, ...under(id).map(({ passes }) => passes)];
 }
@@ -131,17 +128,16 @@ export async function readOutline(
   limit: number,
   cursorText: string | undefined,
 ): Promise<Cursor[]> {
-  const { db, filter, listIds, size, assignees, moment } = walk;
+  const { db, filter, question } = walk;
   const { anyOf } = db.dialect;
   const start = cursorText ? readCursor(cursorText, () => CURSOR_KEYS).position : undefined;
-  const [tiers, statuses] = [tiersOf(filter), filter.status ? [filter.status] : STATUSES];
+  const { tiers, statuses } = question;
   const hasSubTodos = tiers.includes(TIER.sub);
-  const ranges = filter.due && dueRanges(filter.due, moment);
-  const { conditions, among } = await planFilter(
-    db,
-    { ...filter, sectionId: undefined },
-    { listIds, statuses, tiers, size, ranges, assignees },
+  // The walk itself keeps to the section that is asked for.
+  const parts = question.parts.filter(
+    (part) => !(part.is === 'section' && part.ids.join() === `${filter.sectionId}`),
   );
+  const { conditions, among, sift } = await planFilter(db, question, parts);
   const shown = filter.hidesSuperseded ? [isNotSuperseded] : [];
   const test = join(
     [sql`tier in ${anyOf(tiers)} and status in ${anyOf(statuses)}`, ...shown, ...conditions],
@@ -155,7 +151,7 @@ export async function readOutline(
   const scan = {
     run: filter.hidesSuperseded ? { ...byPosition, where: worthReading } : byPosition,
     statuses: hasSubTodos ? STATUSES : statuses,
-    limit: Math.max(limit + 1, conditions.length > 0 ? 250 : 0),
+    limit: Math.max(limit + 1, parts.length > 0 ? 250 : 0),
     among: few?.map(({ id, headId }) => headId ?? id),
   };
   const found: Cursor[] = [];
@@ -165,7 +161,7 @@ export async function readOutline(
     for await (const { ids } of hasSubTodos
       ? inFamilies(db, members)
       : [{ ids: [...byId.keys()] }]) {
-      const familyOf = await passing(db, ids, test, hasSubTodos);
+      const familyOf = await passing(db, ids, test, sift, hasSubTodos);
       for (const { section, position, id } of ids.map((each) => byId.get(each)!)) {
         const family = familyOf(id);
         const seen =

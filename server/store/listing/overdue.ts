@@ -4,8 +4,9 @@ import type { Moment } from '../../calendar/due.ts';
 import type { Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
 import { type FamilyMember, todosWhere } from '../todo-batches.ts';
-import { assigneesOf, selectOpen } from './assignees.ts';
-import { DATED_TIERS, dueRanges } from './filter.ts';
+import { assigneesFor, selectOpen } from './assignees.ts';
+import { dueRanges } from './due-ranges.ts';
+import { DATED_TIERS } from './filter.ts';
 
 /** The todos still to be done that were due before today, in the lists that the user may change. */
 export function todosDueEarlier(
@@ -18,7 +19,7 @@ export function todosDueEarlier(
     listIds: idsOf(lists.editable),
     tiers: DATED_TIERS,
     ranges: dueRanges('earlier', moment),
-    assignees: assigneesOf({ whose }, lists),
+    assignees: assigneesFor(whose, lists),
   });
   return todosWhere(db, sql`id in (${open})`);
 }

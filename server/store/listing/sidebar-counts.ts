@@ -1,11 +1,13 @@
-import sql, { raw, type Sql } from 'sql-template-tag';
+import sql, { empty, raw, type Sql } from 'sql-template-tag';
 import type { Whose } from '../../../entities/user.ts';
+import { type Day, dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
-import type { Reader } from '../../database/database.ts';
+import { type Dialect, type Reader } from '../../database/database.ts';
 import { idsOf, type MyLists } from '../lists.ts';
 import { unseenCount } from '../notifications.ts';
-import { assigneesOf, selectOpen } from './assignees.ts';
-import { DATED_TIERS, dueRanges, type Filter } from './filter.ts';
+import { assigneesFor, isOfAny, selectOpen } from './assignees.ts';
+import { ANY_DUE, dueCondition, type DueName, dueRanges, type DueRanges } from './due-ranges.ts';
+import { DATED_TIERS } from './filter.ts';
 
 interface SidebarCounts {
   today: number;
@@ -16,25 +18,52 @@ interface SidebarCounts {
   unseen: number;
 }
 
-/** How many open todos are due by today, are due after it, and are the user's. Each count stops at `most`. */
+function selectStarting(dialect: Dialect, listIds: number[], starts: Sql): Sql {
+  return sql`
+    select id from ${dialect.todosBy('todos_by_start')}
+    where list_id in ${dialect.anyOf(listIds)} and status = 'incomplete' and tier in (${raw(DATED_TIERS.join())})
+      and deleted_at is null and ${starts}`;
+}
+
+/** How many of a list's todos and subtodos are waiting for their start, up to `most`. */
+export async function waitingCount(
+  db: Reader,
+  listId: number,
+  today: Day,
+  most: number,
+): Promise<number> {
+  const waiting = selectStarting(db.dialect, [listId], sql`starts_on > ${dayNumber(today)}`);
+  const [row] = await db.query<{ count: number }>(
+    sql`select count(*) as count from (${waiting} limit ${raw(String(most))}) as found`,
+  );
+  return row!.count;
+}
+
+/** How many todos Today, Upcoming and Assigned to me have. Each count stops at `most`. */
 export async function sidebarCounts(
   db: Reader,
   lists: MyLists,
   moment: Moment,
   { whose, most }: { whose: Whose; most: number },
 ): Promise<SidebarCounts> {
-  function count(filter: Filter): Sql {
-    const open = selectOpen(db.dialect, {
-      listIds: idsOf(lists.live),
-      tiers: DATED_TIERS,
-      ranges: dueRanges(filter.due, moment),
-      assignees: assigneesOf(filter, lists),
-    });
-    return sql`(select count(*) from (${open} limit ${raw(String(most))}) as found)`;
+  const [listIds, mine, today] = [
+    idsOf(lists.live),
+    assigneesFor(whose, lists),
+    dayNumber(moment.today),
+  ];
+  const due = (ranges: DueRanges, assignees = mine): Sql =>
+    selectOpen(db.dialect, { listIds, tiers: DATED_TIERS, ranges, assignees });
+  function dueOrStarting(name: DueName, starts: Sql): Sql {
+    const ranges = dueRanges(name, moment);
+    return sql`${due(ranges)} union all ${selectStarting(db.dialect, listIds, starts)}
+      and not ${dueCondition(ranges)} ${mine ? sql`and ${isOfAny(mine)}` : empty}`;
   }
+  const count = (open: Sql): Sql =>
+    sql`(select count(*) from (${open} limit ${raw(String(most))}) as found)`;
   const [counts] = await db.query<SidebarCounts>(sql`
-    select ${count({ due: 'soFar', whose })} as today, ${count({ due: 'upcoming', whose })} as upcoming,
-      ${lists.hasShared ? count({ assigneeId: 'me' }) : sql`0`} as assigned,
+    select ${count(dueOrStarting('soFar', sql`starts_on <= ${today}`))} as today,
+      ${count(dueOrStarting('upcoming', sql`starts_on > ${today}`))} as upcoming,
+      ${lists.hasShared ? count(due(ANY_DUE, [lists.userId])) : sql`0`} as assigned,
       ${unseenCount(lists.userId, moment.now)} as unseen`);
   return counts!;
 }

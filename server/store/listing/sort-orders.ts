@@ -1,8 +1,17 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { NO_PRIORITY, type Status, STATUSES } from '../../../entities/todo-values.ts';
 import { dayNumber } from '../../calendar/days.ts';
+import type { Moment } from '../../calendar/due.ts';
 import { dayIn, endOfDay } from '../../calendar/zones.ts';
-import { type DueKind, type Filter, isNotSuperseded } from './filter.ts';
+import { type Assignees, openTodosOf } from './assignees.ts';
+import {
+  dueCondition,
+  type DueKind,
+  type DueName,
+  dueRanges,
+  type DueRanges,
+} from './due-ranges.ts';
+import { type Filter, isNotSuperseded } from './filter.ts';
 
 /** The values of a row's sort keys. The last is its id. */
 export type Position = (number | string)[];
@@ -13,6 +22,8 @@ export interface Run {
   keys: string[];
   where?: Sql;
   dueKind?: DueKind;
+  /** For a run by date, the dates that it holds, if not all. */
+  ranges?: DueRanges;
   /** Convert between the index's keys and those that the run's stage is ordered by. */
   toStage?: (keys: Position) => Position;
   fromStage?: (position: Position) => Position;
@@ -72,7 +83,37 @@ export function doneInSection({ hidesSuperseded }: Filter): Run {
     : { index: 'todos_done_by_section', keys: doneKeys, where: isDone };
 }
 
-export function stagesOf(filter: Filter, zone: string): Stage[] {
+/** Splits runs of open todos by date into one for each assignee, so that nobody else's are read past. */
+export function runsOfEach(run: Run, assignees: NonNullable<Assignees>): Run[] {
+  return assignees.map((id) => {
+    const { index: own, where } = openTodosOf(id, run.dueKind);
+    return { ...run, index: own, where: run.where ? sql`${where} and ${run.where}` : where };
+  });
+}
+
+export const START_INDEX = 'todos_by_start';
+
+/** Today has what is due, and then what has started. Upcoming has each todo that waits under its start. */
+function agendaStages(due: DueName, moment: Moment): Stage[] {
+  const [today, ranges] = [dayNumber(moment.today), dueRanges(due, moment)];
+  const byDue = dated(moment.zone).map((run) => ({ ...run, ranges }));
+  const { toStage, fromStage } = byDue[0]!;
+  const byStart = { index: START_INDEX, keys: ['starts_on', ...dueKeys.slice(1)] };
+  const open = (runs: Run[]): Stage => ({ runs, descending: false, statuses: ['incomplete'] });
+  if (due === 'soFar')
+    return [
+      open(byDue),
+      open([{ ...byStart, where: sql`starts_on <= ${today} and not ${dueCondition(ranges)}` }]),
+    ];
+  const started = byDue.map((run) => ({
+    ...run,
+    where: sql`coalesce(starts_on <= ${today}, true)`,
+  }));
+  return [open([...started, { ...byStart, toStage, fromStage, where: sql`starts_on > ${today}` }])];
+}
+
+export function stagesOf(filter: Filter, moment: Moment): Stage[] {
+  const { zone } = moment;
   const { sortBy, orderBy, trashed } = filter;
   const stage = (runs: Run[], descending = orderBy === 'desc', status?: Status): Stage => {
     return { runs, descending, statuses: status ? [status] : STATUSES };
@@ -100,6 +141,7 @@ export function stagesOf(filter: Filter, zone: string): Stage[] {
         stage([doneInSection(filter)], true, 'complete'),
       ];
     case undefined:
+      if (filter.due && filter.withStarts) return agendaStages(filter.due, moment);
       return [
         stage(dated(zone), false, 'incomplete'),
         stage([undated], false, 'incomplete'),

@@ -6,6 +6,7 @@ import type { Fact } from './store.ts';
 /** The class that the server gives each kind of fact. */
 const CLASSES = {
   due: 'due',
+  start: 'starts',
   priority: 'priority',
   list: 'list-name',
   assignee: 'assignee',

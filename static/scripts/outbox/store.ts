@@ -8,7 +8,8 @@ export type Look = 'complete' | 'incomplete' | 'gone';
 
 /** What a row says of its todo until the server says. No words take the fact away. */
 export interface Fact {
-  kind: 'title' | 'due' | 'priority' | 'list' | 'assignee' | 'label' | 'unlabel' | 'repeat';
+  kind:
+    'title' | 'due' | 'start' | 'priority' | 'list' | 'assignee' | 'label' | 'unlabel' | 'repeat';
   words: string;
 }
 

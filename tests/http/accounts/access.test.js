@@ -109,6 +109,7 @@ async function world(t) {
           assert.ok(part in values, `Say what ${part} stands for`);
           return `${before}/${values[part]}`;
         });
+        const copyName = route.path === '/lists/:id/duplicate' && { name: 'A copy' };
         const upload = new FormData();
         upload.set('listId', list.id);
         upload.set('file', new Blob(['x']), 'x.txt');
@@ -116,7 +117,8 @@ async function world(t) {
           ...route,
           name: `${route.method} ${route.path}`,
           url: path,
-          body: route.method === 'GET' ? undefined : route.upload ? upload : body,
+          body:
+            route.method === 'GET' ? undefined : route.upload ? upload : { ...body, ...copyName },
         };
       });
   }
@@ -165,10 +167,11 @@ async function attempt(client, { method, url, body, name }, ...markers) {
 const isAboutList = ({ path }) => /^\/(todos|lists)\/:id/.test(path);
 const namesListInBody = ({ name }) =>
   /^POST \/(todos|todos\/(quick|bulk)|import)$|^(PUT|DELETE) \/labels/.test(name);
-/** What a member chooses for themselves, and nobody else sees. */
-const OWN_CHOICE = /\/(fold|display|mute|snooze|reminders(\/\S+)?)$|^\/lists\/[^/]+\/position$/;
+/** What a member chooses or copies for themselves, and nobody else sees. */
+const OWN_CHOICE =
+  /\/(fold|display|mute|snooze|lists\/[^/]+\/duplicate|reminders(\/\S+)?)$|^\/lists\/[^/]+\/position$/;
 const isOwners = ({ name, path }) =>
-  /^(?!GET).* \/lists\/:id(?!\/sections)/.test(name) && !OWN_CHOICE.test(path);
+  /^(?!GET).* \/lists\/:id(?!\/sections|\/reopen)/.test(name) && !OWN_CHOICE.test(path);
 const isOwnersReminder = ({ path }) => path.endsWith('/:reminderId');
 /** The comments in these lists are the owner's. */
 const isAuthors = ({ name }) => /^(PUT|DELETE) .*:commentId$|:commentId\/edit$/.test(name);

@@ -68,8 +68,11 @@ test('a new list that is sent again is answered with its name', async (t) => {
 test('a bad request is refused in the same words, and changes nothing', async (t) => {
   const server = await upgraded(t, (await startMailServer(t)).settings);
   const [now, then] = [{}, {}];
-  // The refusal of an export's format names every format, and there is one more.
-  const refusals = kept('../refusals.json').replaceAll('ics, markdown.', 'ics, markdown, zip.');
+  // These refusals name every value that would do, and each has one more.
+  const refusals = kept('../refusals.json')
+    .replaceAll('ics, markdown.', 'ics, markdown, zip.')
+    .replaceAll('priority, assignee.', 'priority, assignee, start.')
+    .replaceAll('label, unlabel.', 'label, unlabel, start.');
   for (const { to, ...refusal } of JSON.parse(refusals)) {
     for (const request of to) {
       const { status, message, errors } = await server.ask(request);

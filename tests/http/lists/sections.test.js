@@ -18,7 +18,14 @@ test('sections are added, renamed, moved and deleted, and each is undone', async
   await api.ok('PUT', `/lists/1/sections/${Later}`, { name: 'Sooner', move: 'top' });
   assert.deepEqual(await names(api), ['Sooner', 'First', 'Soon']);
   const { section } = await api.ok('DELETE', `/lists/1/sections/${Soon}`);
-  assert.deepEqual(section, { id: Soon, listId: 1, name: 'Soon', openCount: 1, doneCount: 1 });
+  assert.deepEqual(section, {
+    id: Soon,
+    listId: 1,
+    name: 'Soon',
+    completes: false,
+    openCount: 1,
+    doneCount: 1,
+  });
   assert.deepEqual(await outlineOf(api), ['A', 'B', '-C', 'D ✓', 'Sooner: E']);
   for (let count = 0; count < 3; count += 1) await api.ok('POST', '/undo');
   assert.deepEqual([await outlineOf(api), await names(api)], [start, ['Soon', 'Later']]);

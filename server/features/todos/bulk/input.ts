@@ -12,6 +12,7 @@ const OPERATIONS = [
   'priority',
   'label',
   'unlabel',
+  'start',
 ] as const;
 
 const listId = id('The list');
@@ -22,6 +23,7 @@ const values = z.discriminatedUnion('operation', [
   z.object({ operation: z.literal(['complete', 'reopen', 'delete', 'restore']) }),
   z.object({ operation: z.literal('move'), value: listId.optional(), listId: listId.optional() }),
   z.object({ operation: z.literal('due'), value: date, when: date, date }),
+  z.object({ operation: z.literal('start'), value: date, startsOn: date }),
   z.object({
     operation: z.literal('priority'),
     value: clearable(priority),

@@ -16,6 +16,7 @@ import { tick, untick } from '../../../store/complete.ts';
 import type { TodoEdit } from '../input.ts';
 import { restoreInPlace } from '../placement.ts';
 import { readWhen } from '../schedule.ts';
+import { readStart, setStart } from '../start.ts';
 import type { BulkInput } from './input.ts';
 
 interface Operation {
@@ -95,6 +96,23 @@ function rescheduling({ made }: Change, when: string | null, field: string): Ope
   };
 }
 
+function starting({ made, moment }: Change, text: string | null, field: string): Operation {
+  const day = readStart(text, made, field);
+  return {
+    async apply(change, todos) {
+      for (const todo of todos.filter(({ start }) => start !== day)) {
+        setStart(todo, day, moment, field);
+        todo.editedAt = change.now;
+        await pace();
+      }
+    },
+    summary: (them) =>
+      day
+        ? `Set ${them} to start ${dueByName(dueOn(day), moment)}.`
+        : `Took the start off ${them}.`,
+  };
+}
+
 function labelling(name: string): Operation {
   return {
     apply: editing((todo) => ({ labels: withLabel(todo, name) })),
@@ -123,6 +141,10 @@ export function operationFor(change: Change, input: BulkInput): Operation {
     case 'due': {
       const field = input.value !== undefined ? 'value' : input.when ? 'when' : 'date';
       return rescheduling(change, given(input[field], undefined, NEEDS_VALUE), field);
+    }
+    case 'start': {
+      const field = input.value === undefined ? 'startsOn' : 'value';
+      return starting(change, given(input[field], undefined, NEEDS_VALUE), field);
     }
     case 'priority': {
       const priority = given(input.value, input.priority, NEEDS_VALUE);

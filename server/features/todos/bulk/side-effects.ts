@@ -29,6 +29,11 @@ export function sideEffects({ lists, moment }: Change, changed: ChangedTodo[]): 
     (count, { repeat }) => `Set ${counted(count, 'todo')} to repeat ${repeatInWords(repeat!)}.`,
   );
   say(
+    ({ before, todo }) =>
+      before.dueKey !== todo.dueKey && before.startsOn !== (todo.startsOn ?? null),
+    (count) => `That moved ${counted(count, 'start')} along.`,
+  );
+  say(
     ({ todo }) => todo.next,
     (count, { next }) =>
       changed.length === 1

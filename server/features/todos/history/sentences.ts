@@ -1,6 +1,6 @@
 // An event in words. They are made when it is shown, with the reader's zone and names.
 import type { Changes, EventType, FieldValue } from '../../../../entities/event.ts';
-import { type Moment, parseZoned } from '../../../calendar/due.ts';
+import { dueOn, type Moment, parseZoned } from '../../../calendar/due.ts';
 import { dueInFull } from '../../../calendar/format.ts';
 import { FORMER_MEMBER } from '../../../pages/avatars.ts';
 import { repeatInWords } from '../../../phrases/format-repeat.ts';
@@ -30,6 +30,12 @@ function date({ who, from, to, moment }: FieldChange): string {
   });
   if (!now) return `${who} removed the date, which was ${old}.`;
   return old ? `${who} moved the date from ${old} to ${now}.` : `${who} set the date to ${now}.`;
+}
+
+function start({ who, from, to, moment }: FieldChange): string {
+  const [old, now] = [from, to].map((day) => day && dueInFull(dueOn(String(day)), moment));
+  if (!now) return `${who} removed the start, which was ${old}.`;
+  return old ? `${who} moved the start from ${old} to ${now}.` : `${who} set the start to ${now}.`;
 }
 
 function repeat({ who, from, to }: FieldChange): string {
@@ -129,6 +135,7 @@ const FIELDS: Record<string, Describe> = {
   sectionId: section,
   parentId: parent,
   dueAt: date,
+  startsOn: start,
   repeat,
   repeatFrom,
   turns,

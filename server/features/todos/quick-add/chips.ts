@@ -1,6 +1,6 @@
 import { labelsOf } from '../../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../../entities/todo-values.ts';
-import type { Moment } from '../../../calendar/due.ts';
+import { dueOn, type Moment } from '../../../calendar/due.ts';
 import { dueByName } from '../../../calendar/format.ts';
 import { repeatInWords } from '../../../phrases/format-repeat.ts';
 import type { MyLists } from '../../../store/lists.ts';
@@ -32,6 +32,7 @@ export function chipsOf(
   return [
     ...chip(todo.due && `due ${dueByName(todo.due, moment)}`, 'date', found.due),
     ...chip(repeat, 'date', found.series),
+    ...chip(todo.start && `starts ${dueByName(dueOn(todo.start), moment)}`, 'start', found.start),
     ...chip(priority, 'priority', found.priority),
     ...chip(
       (list?.inboxOf === null || found.listId !== undefined || sectionName) &&
@@ -47,8 +48,8 @@ export function chipsOf(
       ),
     ),
     ...chip(
-      todo.turns
-        ? `in turns: ${found.members.map(({ name }) => name).join(', ')}`
+      found.turns
+        ? `in turns: ${found.turns.map(({ name }) => name).join(', ')}`
         : assignee && `for ${assignee.name ?? 'you'}`,
       'assignee',
       found.assignee,

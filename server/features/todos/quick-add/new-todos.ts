@@ -11,6 +11,7 @@ import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { characterCount, counted } from '../../../text/strings.ts';
 import { MOST_AT_ONCE } from '../input.ts';
+import { setStart } from '../start.ts';
 import { dayNamed, type QuickInput } from './input.ts';
 import { memberNames } from './member-names.ts';
 import { type ParsedLine, readLine } from './parse-line.ts';
@@ -69,7 +70,9 @@ async function readerOf(
     const first = readFor(homeId, line);
     const { assignee, listId = homeId } = first;
     const found = assignee && listId !== homeId ? readFor(listId, line) : first;
-    return found.members.includes(NOBODY) ? readFor(listId, line, [...keep, 'assignee']) : found;
+    return (found.turns ?? [found.assignee]).includes(NOBODY)
+      ? readFor(listId, line, [...keep, 'assignee'])
+      : found;
   };
 }
 
@@ -122,16 +125,18 @@ export async function readNewTodos(input: QuickInput, context: Context): Promise
     const todo = Todo.create(found.title, list.id, userId, moment.now);
     const section = found.section ?? (list === home ? homeSection : undefined);
     if (section) todo.moveTo(list.id, section.id);
-    todo.schedule(found.due ?? (date ? dueOn(date) : null));
+    // A line that starts later than the page's day is not due on that day.
+    todo.schedule(found.due ?? (date && date >= (found.start ?? date) ? dueOn(date) : null));
+    setStart(todo, found.start ?? null, moment, 'text');
     todo.repeatAs(found.series ?? null);
     todo.prioritise(found.priority === undefined ? (input.priority ?? null) : found.priority);
     todo.relabel([...found.labels, ...(input.label ? [input.label] : [])].slice(0, LIMITS.labels));
     const assignee = found.assignee ?? assignees.get(list.id);
     todo.assign(assignee?.userId ?? null);
-    if (found.members.length > 1)
+    if (found.turns)
       setTurns(
         todo,
-        found.members.map((member) => member.userId),
+        found.turns.map((member) => member.userId),
       );
     // A repeat that was stored as done would never come again.
     if (isDone && !found.series) todo.complete(userId, moment.now);

@@ -6,12 +6,12 @@ import type { Due, Moment } from '../../../calendar/due.ts';
 import type { Series } from '../../../calendar/repeat.ts';
 import { instantOf } from '../../../calendar/zones.ts';
 import { dateIn } from '../../../phrases/find-in-line.ts';
-import { scheduleOf } from '../../../phrases/parse.ts';
+import { phrasesIn, scheduleOf } from '../../../phrases/parse.ts';
 import { withoutEndMarks } from '../../../phrases/patterns.ts';
 import { is } from '../../../phrases/word-classes.ts';
 import type { Member } from '../../../store/members.ts';
 
-export const PARTS = ['date', 'list', 'label', 'priority', 'assignee'] as const;
+export const PARTS = ['date', 'list', 'label', 'priority', 'assignee', 'start'] as const;
 export type LinePart = (typeof PARTS)[number];
 
 interface Named {
@@ -27,10 +27,11 @@ export interface ParsedLine {
   listId?: number;
   section?: Named;
   assignee?: Member;
-  /** Everyone who is named with a "+". Only a repeat can name several, who then take turns. */
-  members: Member[];
+  /** Set if a repeat names several members with "+". The first is the assignee. */
+  turns?: Member[];
   due?: Due;
   series?: Series;
+  start?: Day;
 }
 
 export interface LineContext {
@@ -82,6 +83,8 @@ function tagOf(text: string, setting: LineContext): Pick<Item, 'part' | 'says'> 
     return { part: 'label', says: { labels: [name] } };
   const place = sign === '#' && placeOf(name, setting);
   if (place) return { part: 'list', says: place };
+  const start = sign === '>' && /^\S/.test(name) && phrasesIn(name, setting.moment).day();
+  if (start) return { part: 'start', says: { start } };
   const assignee = sign === '+' && setting.members?.named(name);
   return assignee ? { part: 'assignee', says: { assignee } } : undefined;
 }
@@ -101,7 +104,7 @@ function itemsOf(line: string, setting: LineContext): Item[] {
   const items: Item[] = [];
   for (let at = 0; at < words.length;) {
     const { 0: word, index: start } = words[at]!;
-    let count = /^[#+]./.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
+    let count = /^[#+>]./.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
     const textOf = (): string =>
       line.slice(start, words[at + count - 1]!.index + words[at + count - 1]![0].length);
     let tag = tagIn(textOf(), setting);
@@ -137,7 +140,13 @@ function tagsAround(items: Item[], dated: Item[], isRepeat: boolean): Item[] {
       if (side === items && item.hasEndMark) break;
       // "Fix the P1" and "Reply to @john" would be left without their object.
       const before = items[items.indexOf(item) - 1]?.text ?? '';
-      if (item.part !== 'list' && before !== 'A' && is('beforeObjects', before)) break;
+      if (
+        item.part !== 'list' &&
+        item.part !== 'start' &&
+        before !== 'A' &&
+        is('beforeObjects', before)
+      )
+        break;
       tags.push(item);
     }
   }
@@ -173,7 +182,14 @@ export function readLine(line: string, setting: LineContext): ParsedLine {
   const items = itemsOf(line, setting);
   const dating = datingOf(
     items.filter(({ part }) => !part),
-    setting,
+    // "Every Friday" from a start means the first Friday from then on.
+    {
+      ...setting,
+      day:
+        (keep.includes('start')
+          ? undefined
+          : items.findLast(({ says }) => says?.start)?.says?.start) ?? setting.day,
+    },
   );
   const schedule = dating && scheduleOf(dating.when, moment.zone);
   const dated = schedule ? items.filter((item) => dating.items.includes(item)) : [];
@@ -186,7 +202,6 @@ export function readLine(line: string, setting: LineContext): ParsedLine {
   return Object.assign({}, ...tags.map(({ says }) => says), isDated && schedule, {
     title: titleOf(line, items, [...tags, ...(isDated ? dated : [])]),
     labels: tags.flatMap(({ says }) => says?.labels ?? []),
-    members,
-    ...(members[0] && { assignee: members[0] }),
+    ...(members.length > 1 && { turns: members, assignee: members[0] }),
   });
 }

@@ -38,6 +38,8 @@ function takeFromLine(todo: Todo, { todo: typed, found }: NewTodo): void {
   if ((found.section ?? !todo.sectionId) && typed.sectionId && typed.sectionId !== todo.sectionId)
     todo.moveTo(todo.listId, typed.sectionId);
   if (typed.due) todo.schedule(typed.due);
+  if (typed.start)
+    todo.startOn(todo.dueDay && todo.dueDay < typed.start ? todo.dueDay : typed.start);
   if (typed.series) todo.repeatAs(typed.series);
   if (found.priority !== undefined) todo.prioritise(found.priority);
   todo.relabel([...labelsOf(todo), ...labelsOf(typed)].slice(0, LIMITS.labels));
@@ -54,10 +56,12 @@ export interface Reused {
 export async function reuse(change: Change, match: Match, newTodo: NewTodo): Promise<Reused> {
   const todo = await change.todo(match.id);
   const before = todo.toState();
-  if (!match.isWholeLine) takeFromLine(todo, newTodo);
   // The day for which it was wanted last time would make it overdue at once.
-  const isDated = todo.repeat ?? (newTodo.todo.due && !match.isWholeLine);
-  if (todo.status === 'complete' && !isDated) todo.schedule(null);
+  if (todo.status === 'complete' && !todo.repeat) {
+    todo.schedule(null);
+    todo.startOn(null);
+  }
+  if (!match.isWholeLine) takeFromLine(todo, newTodo);
   if (isNewVersion(before, todo.toState())) todo.editedAt = change.now;
   await (newTodo.todo.status === 'complete' ? tick : untick)(change, [todo]);
   return { todo, before };

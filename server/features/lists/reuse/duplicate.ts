@@ -1,22 +1,22 @@
-import { under } from '../../../entities/family.ts';
-import { privateCopyOf } from '../../../entities/todo-copies.ts';
-import { NO_SECTION } from '../../../entities/todo-values.ts';
-import type { Todo } from '../../../entities/todo.ts';
-import { addDays, dayNumber, isDay } from '../../calendar/days.ts';
-import { dueOn } from '../../calendar/due.ts';
-import { dueInFull } from '../../calendar/format.ts';
-import { HttpError, invalid } from '../../runtime/errors.ts';
-import { pace } from '../../runtime/pace.ts';
-import type { Change } from '../../store/change.ts';
-import { displayOf } from '../../store/listing/preferences.ts';
-import { type ListRow, MyLists } from '../../store/lists.ts';
-import { type SectionRow, sectionsOf } from '../../store/sections.ts';
-import { inFamilies } from '../../store/todo-batches.ts';
-import { earliestDayIn, lastingTodosOf } from '../../store/todo-sets.ts';
-import { counted, quoted } from '../../text/strings.ts';
-import { addList, checkNameIsFree, setReusing } from './actions.ts';
-import { chooseDisplay } from './preferences/actions.ts';
-import { addLast } from './sections/actions.ts';
+import { under } from '../../../../entities/family.ts';
+import { privateCopyOf } from '../../../../entities/todo-copies.ts';
+import { NO_SECTION } from '../../../../entities/todo-values.ts';
+import type { Todo } from '../../../../entities/todo.ts';
+import { addDays, dayNumber, isDay } from '../../../calendar/days.ts';
+import { dueOn } from '../../../calendar/due.ts';
+import { dueInFull } from '../../../calendar/format.ts';
+import { HttpError, invalid } from '../../../runtime/errors.ts';
+import { pace } from '../../../runtime/pace.ts';
+import type { Change } from '../../../store/change.ts';
+import { displayOf } from '../../../store/listing/preferences.ts';
+import { type ListRow, MyLists } from '../../../store/lists.ts';
+import { type SectionRow, sectionsOf } from '../../../store/sections.ts';
+import { inFamilies } from '../../../store/todo-batches.ts';
+import { earliestDayIn, lastingTodosOf } from '../../../store/todo-sets.ts';
+import { counted, quoted } from '../../../text/strings.ts';
+import { addList, checkNameIsFree, setReusing } from '../actions.ts';
+import { chooseDisplay } from '../preferences/actions.ts';
+import { addLast } from '../sections/actions.ts';
 
 /** With their subtodos. */
 const MOST_COPIED = 10_000;
@@ -39,7 +39,8 @@ async function copySections(
 
 function moveDates(copy: Todo, days: number): void {
   for (const todo of [copy, ...under(copy)]) {
-    if (todo.due && !isDay(addDays(todo.due.day, days)))
+    const last = todo.due?.day ?? todo.start;
+    if (last && !isDay(addDays(last, days)))
       throw invalid({
         start: `From that start, ${quoted(todo.title)} would be due after the year 9999.`,
       });

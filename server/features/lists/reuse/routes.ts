@@ -1,19 +1,58 @@
-// Using a list again: unticking it, copying it, and keeping it in the archive meanwhile.
+// Starting a list from something and using it again: unticking it, copying it, and keeping it in the archive meanwhile.
 import { z } from 'zod';
-import { dueOn } from '../../calendar/due.ts';
-import { dueInFull } from '../../calendar/format.ts';
-import { changed, show } from '../../http/answers.ts';
-import { Routes } from '../../http/routes.ts';
-import { undoable } from '../../http/undoable.ts';
-import { earliestDayIn } from '../../store/todo-sets.ts';
-import { archiveList, reopenList } from './actions.ts';
+import { dueOn } from '../../../calendar/due.ts';
+import { dueInFull } from '../../../calendar/format.ts';
+import { changed, show } from '../../../http/answers.ts';
+import { flag, optional } from '../../../http/input.ts';
+import { Routes } from '../../../http/routes.ts';
+import { undoable } from '../../../http/undoable.ts';
+import { earliestDayIn } from '../../../store/todo-sets.ts';
+import { archiveList, reopenList } from '../actions.ts';
 import { duplicateList } from './duplicate.ts';
-import { listCopy } from './input.ts';
-import { listJson, listSchema } from './json.ts';
+import { listCopy, newList } from '../input.ts';
+import { listJson, listSchema } from '../json.ts';
+import { starters, startList } from './starters.ts';
 
 export const reuseRoutes = new Routes();
 
 const payload = { list: listSchema };
+
+reuseRoutes.get(
+  '/lists',
+  {
+    summary: 'List your lists, or those that are archived',
+    query: { archived: optional(flag('archived')) },
+    payload: { lists: z.array(listSchema) },
+  },
+  async (request) => {
+    const { live, readable } = await request.lists();
+    const archived = readable.filter(({ archivedAt }) => archivedAt);
+    const lists = request.query.archived ? archived : live;
+    return show({
+      title: request.query.archived ? 'Archived lists' : 'Lists',
+      template: request.query.archived ? 'lists/archived' : 'lists/index',
+      payload: () => ({ lists: lists.map(listJson) }),
+      data: () => ({ lists, starters, archivedCount: archived.length }),
+    });
+  },
+);
+
+reuseRoutes.post(
+  '/lists',
+  {
+    summary: 'Add a list',
+    body: newList,
+    payload,
+    form: { id: 'new-list-form', page: '/lists' },
+  },
+  async (request) => {
+    const { outcome, message } = await undoable(request, (change) =>
+      startList(change, request.body),
+    );
+    const location = `/lists/${outcome.id}`;
+    return changed({ message, payload: { list: listJson(outcome) }, location, created: location });
+  },
+);
 
 reuseRoutes.post(
   '/lists/:id/reopen',

@@ -1,12 +1,12 @@
 // What a new list can start as. Each is an ordinary list with some properties set and a few sections.
-import type { Change } from '../../store/change.ts';
-import type { Display } from '../../store/listing/preferences.ts';
-import type { ListRow } from '../../store/lists.ts';
-import type { SectionRow } from '../../store/sections.ts';
-import { createList, setReusing } from './actions.ts';
-import type { NewList, STARTERS } from './input.ts';
-import { chooseDisplay } from './preferences/actions.ts';
-import { addLast } from './sections/actions.ts';
+import type { Change } from '../../../store/change.ts';
+import type { Display } from '../../../store/listing/preferences.ts';
+import type { ListRow } from '../../../store/lists.ts';
+import type { SectionRow } from '../../../store/sections.ts';
+import { createList, setReusing } from '../actions.ts';
+import type { NewList, STARTERS } from '../input.ts';
+import { chooseDisplay } from '../preferences/actions.ts';
+import { addLast } from '../sections/actions.ts';
 
 interface Starter {
   name: string;
@@ -20,9 +20,9 @@ interface Starter {
 }
 
 export const starters: Record<(typeof STARTERS)[number], Starter> = {
-  plain: { name: 'Plain list', about: 'Nothing is set up.', icon: 'list' },
+  plain: { name: 'A plain list', about: 'Nothing is set up.', icon: 'list' },
   shopping: {
-    name: 'Shopping list',
+    name: 'A shopping list',
     about: 'It remembers each item and its aisle.',
     icon: 'shopping',
     sections: ['Produce', 'Dairy', 'Bakery', 'Pantry', 'Household'],
@@ -35,7 +35,7 @@ export const starters: Record<(typeof STARTERS)[number], Starter> = {
     sections: ['Every day', 'Every week', 'Now and then'],
   },
   board: {
-    name: 'Board',
+    name: 'A board',
     about: 'Moving a todo to Done completes it.',
     icon: 'board',
     sections: ['To do', 'Doing'],

@@ -1,0 +1,76 @@
+// What a filter can name, for one user. Each kind is read once, and only for a filter that has its sign.
+import type { Reader } from '../../database/database.ts';
+import { nameKey } from '../../text/fold.ts';
+import { labelNames } from '../labels.ts';
+import { idsOf, type MyLists } from '../lists.ts';
+import { membersOfAll } from '../members.ts';
+import { type SectionRow, sectionsOf } from '../sections.ts';
+
+export interface Named {
+  id: number;
+  name: string;
+}
+
+/** By the key of each name. */
+type Index<Thing> = Map<string, Thing[]>;
+
+const indexOf = <Thing extends { name: string }>(things: Thing[]): Index<Thing> =>
+  Map.groupBy(things, ({ name }) => nameKey(name));
+
+export class Names {
+  readonly lists: MyLists;
+  sections: Index<SectionRow> | undefined;
+  labels: Index<{ name: string }> | undefined;
+  people: Index<Named> | undefined;
+  readonly #db: Reader;
+
+  constructor(db: Reader, lists: MyLists) {
+    this.#db = db;
+    this.lists = lists;
+  }
+
+  async loadFor(filter: string): Promise<void> {
+    const [db, { readable }] = [this.#db, this.lists];
+    if (filter.includes('/')) this.sections ??= indexOf(await sectionsOf(db, idsOf(readable)));
+    if (/[@%]/.test(filter)) this.labels ??= await labelNames(db, readable);
+    if (this.people || !/assigned\s+to/i.test(filter)) return;
+    const members = await membersOfAll(db, idsOf(readable));
+    const byId = new Map(members.map(({ userId: id, name }) => [id, { id, name: name ?? '' }]));
+    this.people = indexOf([...byId.values()]);
+  }
+
+  /** Whether a term is exactly the name of something, with its sign. */
+  readonly has = (term: string): boolean => {
+    const [, sign = '', name = ''] = /^(##?|[@%]|\/#?|assigned\s+to\s*:)\s*(.*)$/i.exec(term) ?? [];
+    if (sign.startsWith('#')) return this.lists.named(name) !== undefined;
+    const index = sign.startsWith('/')
+      ? this.sections
+      : sign.length > 1
+        ? this.people
+        : this.labels;
+    return index?.has(nameKey(name)) ?? false;
+  };
+}
+
+/** Whether a name is the pattern, in which each star stands for anything. Both are keys. */
+export function fitsPattern(pattern: string, name: string): boolean {
+  const pieces = pattern.split('*');
+  const [first, last] = [pieces.shift()!, pieces.pop()];
+  if (last === undefined) return name === first;
+  if (!name.startsWith(first)) return false;
+  let at = first.length;
+  for (const piece of pieces) {
+    at = name.indexOf(piece, at);
+    if (at < 0) return false;
+    at += piece.length;
+  }
+  return name.length - last.length >= at && name.endsWith(last);
+}
+
+/** What has this name, or else what fits it as a pattern. */
+export function matching<Thing>(index: Index<Thing> | undefined, name: string): Thing[] {
+  const key = nameKey(name);
+  const exact = index?.get(key);
+  if (exact || !key.includes('*')) return exact ?? [];
+  return [...(index ?? [])].flatMap(([other, things]) => (fitsPattern(key, other) ? things : []));
+}
