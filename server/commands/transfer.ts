@@ -49,15 +49,19 @@ function chosenList(lists: MyLists, name: string | undefined): number | undefine
   return list?.id;
 }
 
+/** A file's text must not be able to send a terminal commands. */
+const printable = (text: string): string => text.replaceAll(/\p{Cc}/gu, ' ');
+
 function report(
-  { format, todos, subTodos, completed, skipped, warnings }: ImportResult,
+  { format, todos, subTodos, completed, skipped, setup, warnings }: ImportResult,
   dryRun = false,
 ): void {
-  // A file's text must not be able to send a terminal commands.
-  for (const { line, message } of warnings)
-    console.error(`Line ${line}: ${message.replaceAll(/\p{Cc}/gu, ' ')}`);
+  for (const { line, message } of warnings) console.error(`Line ${line}: ${printable(message)}`);
   const counts = `${counted(todos, 'todo')} and ${counted(subTodos, 'subtodo')} (${completed} completed, ${skipped} skipped)`;
   console.log(`${dryRun ? 'Would import' : 'Imported'} ${counts} from ${format}.`);
+  for (const sentence of setup?.taken ?? [])
+    console.log(`${dryRun ? 'Would take over' : 'Taken over'}: ${printable(sentence)}`);
+  for (const sentence of setup?.kept ?? []) console.log(`Left as it is: ${printable(sentence)}`);
 }
 
 export async function importFile(

@@ -1,7 +1,6 @@
 // Every import starts here: detect the format, read the todos, group them into families, and apply the
 // limits.
 import { createHash } from 'node:crypto';
-import type { Color } from '../../entities/list.ts';
 import { counted, quoted } from '../text/strings.ts';
 import { addAlarmReminders } from './alarms-to-reminders.ts';
 import { detectFormat } from './detect-format.ts';
@@ -9,6 +8,7 @@ import { type CompressedBatches, CompressedList } from './import/compressed-batc
 import { type Destination, Destinations } from './import/destinations.ts';
 import { badFile, tooManyTodos } from './import/errors.ts';
 import { compareOrders, familiesOf, weightOf } from './import/families.ts';
+import { type ImportedSetup, joinSetups } from './import/imported-setup.ts';
 import {
   type ImportContext,
   type ImportedTodo,
@@ -38,7 +38,8 @@ export interface ParsedFile {
   /** For each family, an index into `destinations`. */
   destinationIndexes: Uint32Array;
   lists: string[];
-  listColors: Map<string, Color>;
+  /** Set for Ticklist's own export. */
+  setup: ImportedSetup | undefined;
   sections: NamedSection[];
   skipped: number;
   warnings: Warning[];
@@ -142,7 +143,7 @@ export async function parseFile(bytes: Buffer, settings: ImportSettings): Promis
     ...settings,
     warnings: warnings.kept,
     lists: [],
-    listColors: new Map(),
+    setups: [],
     sections: [],
     otherRecords: [],
     found: {},
@@ -152,6 +153,7 @@ export async function parseFile(bytes: Buffer, settings: ImportSettings): Promis
       [format, kind, await collect(found, context, warnings)] as const,
   );
   const checked = checkFamilies(todos, context, warnings);
+  const setup = joinSetups(context.setups, warnings.kept);
   warnings.trim(0);
   const lists = context.lists.map((name) => truncateName(name)).filter(Boolean);
   return {
@@ -160,9 +162,7 @@ export async function parseFile(bytes: Buffer, settings: ImportSettings): Promis
     kind,
     found: context.found,
     lists,
-    listColors: new Map(
-      [...context.listColors].map(([name, color]) => [truncateName(name), color]),
-    ),
+    setup,
     skipped,
     warnings: warnings.kept,
     omittedWarnings: warnings.omittedWarnings,

@@ -1,8 +1,10 @@
 // The queries of import and export, which work on thousands of todos at a time.
 import sql from 'sql-template-tag';
 import type { TodoState } from '../../entities/todo-row.ts';
+import type { Settings } from '../../entities/user.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { stateColumns } from './read-todos.ts';
+import { currentUserOf, userColumns, type UserRow } from './users.ts';
 
 /** The todos that have these uids and are not in the trash. The caller must check their lists. */
 export async function liveTodosByUid(
@@ -27,6 +29,26 @@ export async function recordImport(tx: Transaction, userId: number, digest: stri
   await tx.query(
     sql`insert into imports (user_id, digest) values (${userId}, ${digest}) on conflict do nothing`,
   );
+}
+
+/** A user's settings, and nothing else of their account. The time zone is null if they have set none. */
+export async function storedSettings(db: Reader, userId: number): Promise<Required<Settings>> {
+  const [row] = await db.query<UserRow>(
+    sql`select ${userColumns} from users u where u.id = ${userId}`,
+  );
+  const user = currentUserOf(row!);
+  return {
+    timeZone: row!.timeZone ?? null,
+    theme: user.theme,
+    weekStart: user.weekStart,
+    clock: user.clock,
+    whose: user.whose,
+    remindMinutesBefore: user.remindMinutesBefore,
+    digestAt: user.digestAt,
+    notifyOfAssigned: user.notifyOfAssigned,
+    notifyOfComments: user.notifyOfComments,
+    notifyOfChanges: user.notifyOfChanges,
+  };
 }
 
 /** These top todos and all their subtodos, with every field. */

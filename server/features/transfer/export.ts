@@ -6,6 +6,7 @@ import type { Reader } from '../../database/database.ts';
 import type { ZoneDescriptions } from '../../formats/caldav/write.ts';
 import { type ExportFormat, exportFormats } from '../../formats/export-formats.ts';
 import type {
+  ExportedAccount,
   ExportedComment,
   ExportedFamily,
   ExportedList,
@@ -17,11 +18,13 @@ import { BATCH } from '../../runtime/batches.ts';
 import { pace } from '../../runtime/pace.ts';
 import { allComments } from '../../store/comments.ts';
 import { type Filter, tiersOf } from '../../store/listing/filter.ts';
+import { displayOf } from '../../store/listing/preferences.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow, MyLists } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { inFamilies } from '../../store/todo-batches.ts';
-import { todosToExport } from '../../store/transfer.ts';
+import { storedSettings, todosToExport } from '../../store/transfer.ts';
+import { viewsToExport } from './setup/views.ts';
 
 /** Text is sent once there is this much of it. */
 const MOST_HELD = 1_000_000;
@@ -74,7 +77,11 @@ async function familiesOf(
 
 async function withSections(db: Reader, lists: ListRow[]): Promise<ExportedList[]> {
   const sections = Map.groupBy(await sectionsOf(db, idsOf(lists)), ({ listId }) => listId);
-  return lists.map((list) => ({ ...list, sections: sections.get(list.id) ?? [] }));
+  return lists.map((list) => ({
+    ...list,
+    display: displayOf(list),
+    sections: sections.get(list.id) ?? [],
+  }));
 }
 
 /** A subtodo that the filter finds brings its whole family, once. */
@@ -107,6 +114,17 @@ async function* batchesOf(
   } while (cursor);
 }
 
+/** Only an export that leaves out no todo is of the whole account. An order leaves out none. */
+async function accountOf(
+  db: Reader,
+  userId: number,
+  filter: Filter,
+): Promise<ExportedAccount | undefined> {
+  const conditions = Object.values({ ...filter, sortBy: undefined, orderBy: undefined });
+  if (conditions.some((value) => value !== undefined)) return undefined;
+  return { settings: await storedSettings(db, userId), views: await viewsToExport(db, userId) };
+}
+
 /** An export's text, a page of todos at a time, so that its size does not matter. */
 export async function* exportText(
   db: Reader,
@@ -117,15 +135,18 @@ export async function* exportText(
   onFamily?: (family: ExportedFamily) => void,
 ): AsyncGenerator<string> {
   const { makeWriter }: { makeWriter: MakeWriter } = await exportFormats[format].load();
-  const chosen = filter.listId === undefined ? lists.live : [lists.toRead(filter.listId)];
-  const writer = makeWriter(moment, await withSections(db, chosen));
+  const chosen = filter.listId === undefined ? lists.readable : [lists.toRead(filter.listId)];
+  const account = await accountOf(db, lists.userId, filter);
+  const writer = makeWriter(moment, await withSections(db, chosen), account);
+  // The export of Today or Upcoming has what that page shows, and so nothing that is archived.
+  const withArchived = filter.due === undefined || filter.due === 'none';
   yield writer.start;
   for (const listId of writer.byList ? idsOf(chosen) : [filter.listId]) {
     const sortBy = filter.sortBy ?? (writer.inOrder && listId !== undefined ? 'position' : 'id');
     for await (const families of batchesOf(
       db,
       lists.userId,
-      { ...filter, listId, sortBy },
+      { ...filter, listId, sortBy, withArchived },
       moment,
     )) {
       let text = '';

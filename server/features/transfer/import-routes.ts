@@ -86,6 +86,8 @@ importRoutes.post(
       { isLong: true },
     ).finally(() => running.delete(user.id));
     const location = input.listId === undefined ? '/todos' : `/lists/${input.listId}`;
-    return changed({ ...change, payload: { import: outcome }, location });
+    // The theme is set on the page itself, and this request has read the settings as they were.
+    const reload = Boolean(outcome.setup?.settings.length);
+    return changed({ ...change, payload: { import: outcome }, location, reload });
   },
 );

@@ -11,12 +11,14 @@ import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
 import { sharedAmong } from '../../store/same-named-lists.ts';
 import { recordImport } from '../../store/transfer.ts';
+import { nameKey } from '../../text/fold.ts';
 import { counted } from '../../text/strings.ts';
 import { addList } from '../lists/actions.ts';
 import { importComments } from './import-comments.ts';
 import { planImport } from './import-plan.ts';
 import type { ImportResult } from './json.ts';
 import { type Placement, placementsFor } from './placement.ts';
+import { beyondUndo, finishSetup, startSetup } from './setup/write.ts';
 
 function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }: Change): Todo {
   const { done, createdAt, editedAt, completedAt } = imported;
@@ -33,6 +35,7 @@ function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }:
     status: done ? 'complete' : 'incomplete',
     createdAt: createdAt ?? Math.min(completedAt ?? now, now),
     editedAt,
+    timesDone: imported.timesDone ?? 0,
     commentCount: imported.comments?.length ?? 0,
     completedAt: done ? (completedAt ?? editedAt ?? now) : undefined,
     foreignData: imported.foreign ? JSON.stringify(imported.foreign) : null,
@@ -53,6 +56,9 @@ async function familyFrom(
 ): Promise<Todo> {
   const top = todoFrom(head, placement.labels, change);
   top.moveTo(placement.listId, placement.sectionId, placement.position);
+  const isInDoneSection = placement.sectionId === change.lists.find(top.listId)?.doneSectionId;
+  if (isInDoneSection && head.openSection)
+    top.openSectionId = placement.sectionIdOf(head.openSection);
   finish(top, head);
   const lastAtDepth = [top];
   for (const subTodo of subTodos) {
@@ -77,15 +83,18 @@ export async function writeImport(
 ): Promise<ImportResult> {
   const { lists } = change;
   const plan = await planImport(change.tx, lists, parsed, listId);
-  const { result, isNew, newLists } = plan;
+  const { result, isNew, newLists, setup } = plan;
   change.summary = `Imported ${counted(result.todos, 'todo')}${result.skipped ? `, and left out ${result.skipped}` : ''}.${sharedAmong(plan.usedLists)}`;
+  if (setup) change.summary += beyondUndo(change, setup);
   await recordImport(change.tx, change.userId, parsed.digest);
+  const colors = new Map(setup?.lists.map(({ name, color }) => [nameKey(name), color]));
   for (const name of newLists) {
-    await addList(change, name, parsed.listColors.get(name));
+    await addList(change, name, colors.get(nameKey(name)));
     change.tx.em.clear();
     await pace();
   }
   const placementAt = await placementsFor(change, parsed, plan, listId);
+  if (setup) await startSetup(change, setup);
   const addedTo = new Map<number, number>();
   change.events.recordsTodos = false;
   // A todo's comments can be stored only once it has an id.
@@ -116,5 +125,6 @@ export async function writeImport(
     await change.events.add({ type: 'list.imported', listId: id, count, subjectId: change.id });
     await pace();
   }
+  if (setup) await finishSetup(change, setup);
   return result;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { setupSchema } from './setup/plan.ts';
 
 export const importSchema = z
   .object({
@@ -9,6 +10,7 @@ export const importSchema = z
     completed: z.int(),
     attachments: z.int(),
     skipped: z.int(),
+    setup: setupSchema.optional().describe('What Ticklist’s own export brings besides todos'),
     warnings: z.array(z.object({ line: z.int(), message: z.string() })),
   })
   .meta({ id: 'Import' });

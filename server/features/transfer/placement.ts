@@ -10,12 +10,15 @@ import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
 import { withoutCommas } from '../../text/strings.ts';
 import { addLast } from '../lists/sections/actions.ts';
-import { editableId, type ImportPlan } from './import-plan.ts';
+import type { ImportPlan } from './import-plan.ts';
+import { editableId } from './import-targets.ts';
 
 export interface Placement extends ListSection {
   position: string;
   /** The names of a list or section that the todo could not go in, which it gets as labels. */
   labels: string[];
+  /** The id of another section of its list, by that section's name. */
+  sectionIdOf: (name: string) => number;
 }
 
 /** Makes the plan's sections, and gives the id of every section by its list and name. */
@@ -52,11 +55,13 @@ export async function placementsFor(
   const sectionIds = await addSections(change, plan, idOfList);
   const destinations = parsed.destinations.map(({ list, name: section }) => {
     const listId = idOfList(list);
-    const sectionId = sectionIds.get(`${listId} ${nameKey(section)}`) ?? NO_SECTION;
+    const sectionIdOf = (name: string): number =>
+      sectionIds.get(`${listId} ${nameKey(name)}`) ?? NO_SECTION;
+    const sectionId = sectionIdOf(section);
     const isElsewhere = editableId(lists, list) !== listId && nameKey(list) !== 'inbox';
     const names = [isElsewhere ? list : '', sectionId === NO_SECTION ? section : ''];
     const labels = names.filter(Boolean).map(withoutCommas);
-    return { listId, sectionId, labels, key: `${listId} ${sectionId}` };
+    return { listId, sectionId, labels, sectionIdOf, key: `${listId} ${sectionId}` };
   });
   const destinationAt = (at: number): (typeof destinations)[number] =>
     destinations[parsed.destinationIndexes[at]!]!;

@@ -2,6 +2,7 @@
 import type { Color } from '../../../entities/list.ts';
 import type { Timing } from '../../../entities/reminder.ts';
 import type { Nested, TodoRow } from '../../../entities/todo-row.ts';
+import type { Settings } from '../../../entities/user.ts';
 import type { Moment } from '../../calendar/due.ts';
 import type { Foreign } from '../import/imported-todo.ts';
 
@@ -9,6 +10,8 @@ export interface ExportedSection {
   id: number;
   name: string;
   position: string;
+  /** 1 if its list's done todos stand in it. */
+  completes: number;
 }
 
 export interface ExportedList {
@@ -17,8 +20,27 @@ export interface ExportedList {
   color: Color;
   /** Set for an Inbox. */
   inboxOf: number | null;
+  /** 1 if quick add reuses its todos. */
+  reusesTodos: number;
+  archivedAt: number | null;
+  /** 1 if the user who exports has muted it. */
+  isMuted: number;
+  /** How the user who exports has its page rendered. */
+  display: { layout: string; sortBy: string; orderBy: string; showDone: boolean };
   /** The sections in their order. */
   sections: ExportedSection[];
+}
+
+export interface ExportedView {
+  name: string;
+  /** It names lists and sections by the ids that they have in the export. */
+  url: string;
+}
+
+/** What only the export of a whole account has. */
+export interface ExportedAccount {
+  settings: Settings;
+  views: ExportedView[];
 }
 
 export interface ExportedTodo extends TodoRow {
@@ -27,6 +49,8 @@ export interface ExportedTodo extends TodoRow {
   parentUid: string | undefined;
   assignee: string | undefined;
   attachments: string | null;
+  openSectionId: number | null;
+  timesDone: number;
   foreign: Foreign | undefined;
   /** The reminders of the user who exports. */
   ownReminders: Timing[];
@@ -58,4 +82,8 @@ export interface Writer {
   byList?: boolean;
 }
 
-export type MakeWriter = (moment: Moment, lists: ExportedList[]) => Writer;
+export type MakeWriter = (
+  moment: Moment,
+  lists: ExportedList[],
+  account?: ExportedAccount,
+) => Writer;

@@ -1,12 +1,12 @@
 // What every format's reader is given, and what it gives back.
 import { MOST_ATTACHMENTS } from '../../../entities/attachment.ts';
-import type { Color } from '../../../entities/list.ts';
 import type { Reminder } from '../../../entities/reminder.ts';
 import type { EditableField } from '../../../entities/todo-fields.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import type { RepeatFrom, Series } from '../../calendar/repeat.ts';
 import { fileName } from '../../text/files.ts';
+import type { ImportedSetup } from './imported-setup.ts';
 import type { RecordFields } from './record-fields.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
@@ -62,6 +62,9 @@ export interface ImportedTodo extends PlainFields {
   attachments?: ImportedFile[];
   list?: string;
   section?: string;
+  /** The section to which reopening leads back, from one that completes. */
+  openSection?: string;
+  timesDone?: number;
   /** The label that repeats its section's name, which is how the first release imported sections. */
   sectionLabel?: string;
   /** Which file of an archive it is in. */
@@ -138,8 +141,8 @@ export interface ImportContext extends ImportSettings {
   warnings: Warning[];
   /** Lists to make even if no todo is in them. */
   lists: string[];
-  /** The colours that the file gives its lists, by their names. */
-  listColors: Map<string, Color>;
+  /** What each of Ticklist's own exports says besides its todos. A zip may hold several. */
+  setups: ImportedSetup[];
   /** Sections to make even if no todo is in them, in their order. */
   sections: NamedSection[];
   /** Records that are no todo, such as a board. What is not taken from them is counted in a warning. */

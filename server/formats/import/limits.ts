@@ -197,6 +197,7 @@ export function checkFamily(
   for (const todo of todos) limitComments(todo);
   head.list = truncateName(head.list ?? '', head);
   head.section = truncateLine(head, 'Whole section name', head.section ?? '', LIST_NAME_LENGTH);
+  head.openSection &&= truncateName(head.openSection);
   keepAsNote(
     head,
     'More subtodos',

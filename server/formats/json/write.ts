@@ -23,6 +23,8 @@ const indented = (value: unknown): string =>
 /** What an export has besides the JSON of the HTTP interface. */
 interface Extras extends Pick<ExportedTodo, 'assignee' | 'position'> {
   dueLocal: string | undefined;
+  openSectionId: number | undefined;
+  timesDone: number | undefined;
   /** `path` is where a zip export has the file. */
   attachments: (Pick<Attachment, 'name' | 'type' | 'size'> & { path: string })[] | undefined;
   reminders: ({ at: string | null } | { minutesBefore: number })[] | undefined;
@@ -43,6 +45,8 @@ function extrasOf(todo: ExportedTodo): Extras {
     dueLocal: dueTime ? `${dueDay}T${dueTime}` : undefined,
     assignee,
     position,
+    openSectionId: todo.openSectionId ?? undefined,
+    timesDone: todo.timesDone || undefined,
     attachments: files.length > 0 ? files : undefined,
     // Without `reminders`, an import would make reminders of the alarms, so an empty array is written.
     reminders: reminders.length > 0 || foreign?.components.length ? reminders : undefined,
@@ -65,14 +69,27 @@ async function* commentsJson(comments: AsyncIterable<ExportedComment>): AsyncGen
   yield '\n      ]';
 }
 
-export const makeWriter: MakeWriter = ({ now, zone }, lists) => {
+export const makeWriter: MakeWriter = ({ now, zone }, lists, account) => {
   const head = {
     format: 'ticklist',
     version: JSON_VERSION,
     exportedAt: isoInstant(now),
-    lists: lists.map(({ id, name, color, sections }) => {
-      return { id, name, color, sections: sections.map(({ id, name }) => ({ id, name })) };
-    }),
+    settings: account?.settings,
+    lists: lists.map((list) => ({
+      id: list.id,
+      name: list.name,
+      color: list.color,
+      reusesTodos: list.reusesTodos === 1,
+      archivedAt: isoInstant(list.archivedAt),
+      isMuted: list.isMuted === 1,
+      display: list.display,
+      sections: list.sections.map(({ id, name, completes }) => ({
+        id,
+        name,
+        completes: completes === 1,
+      })),
+    })),
+    views: account?.views,
   };
   let count = 0;
   // This stands for a todo's comments until they are written, a few at a time. No text can hold it.

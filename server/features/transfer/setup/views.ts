@@ -1,0 +1,102 @@
+// An export's saved views. One is known by its name, so a second import adds none.
+import { z } from 'zod';
+import { MOST_VIEWS, SavedView } from '../../../../entities/saved-view.ts';
+import type { Reader } from '../../../database/database.ts';
+import type { ExportedView } from '../../../formats/export/writer.ts';
+import type { ImportedList, ImportedSetup } from '../../../formats/import/imported-setup.ts';
+import { line } from '../../../http/input.ts';
+import { pace } from '../../../runtime/pace.ts';
+import type { Change } from '../../../store/change.ts';
+import type { MyLists } from '../../../store/lists.ts';
+import { type SavedViewRow, savedViewsOf } from '../../../store/saved-views.ts';
+import { nameKey } from '../../../text/fold.ts';
+import { counted, quoted } from '../../../text/strings.ts';
+import type { Report } from './report.ts';
+import { type Address, type FindId, mappedUrl, parseAddress, portableUrl } from './view-address.ts';
+
+export interface PlannedView {
+  name: string;
+  address: Address;
+  /** The user's view of this name whose list is gone, as after the Undo of an import. */
+  replacedId?: number;
+}
+
+export async function viewsToExport(db: Reader, userId: number): Promise<ExportedView[]> {
+  const views = await savedViewsOf(db, userId);
+  return views.map(({ name, url }) => ({ name, url: portableUrl(url, userId) }));
+}
+
+const viewShape = { name: line('Its name', 100), url: line('Its address', 6000) };
+const viewSchema = z.object(viewShape);
+
+function checkView(
+  given: ImportedSetup['views'][number],
+  { lists }: ImportedSetup,
+  findId: FindId,
+  report: Report,
+): PlannedView | undefined {
+  const owner = given.name ? `saved view ${quoted(String(given.name))}` : 'saved view with no name';
+  const leaveOut = (reason: string): undefined =>
+    void report.warn(`The ${owner} is left out. ${reason}`);
+  const { data, error } = viewSchema.safeParse(given);
+  if (!data) return leaveOut(error.issues[0]?.message ?? '');
+  const address = parseAddress(data.url);
+  if (!address) return leaveOut('Its address is not that of a list of todos.');
+  if (typeof address.filter.assigneeId === 'number')
+    return leaveOut('It shows the todos of another member, and members do not come along.');
+  if (!mappedUrl(address, lists, findId))
+    return leaveOut('It shows a list or a section that does not come along.');
+  report.check(`the ${owner}`, given, viewShape);
+  return { name: data.name, address };
+}
+
+function hasLostItsList({ url }: SavedViewRow, lists: MyLists): boolean {
+  const address = parseAddress(url);
+  const listId = address?.pageListId ?? address?.filter.listId;
+  return listId !== undefined && !lists.find(listId);
+}
+
+export async function planViews(
+  db: Reader,
+  lists: MyLists,
+  setup: ImportedSetup,
+  findId: FindId,
+  report: Report,
+): Promise<PlannedView[]> {
+  if (setup.views.length === 0) return [];
+  const own = await savedViewsOf(db, lists.userId);
+  // Several views may have one name, so each of the user's stands for only one of the file's.
+  const unmatched = Map.groupBy(own, ({ name }) => nameKey(name));
+  const [planned, surplus]: [PlannedView[], PlannedView[]] = [[], []];
+  let room = MOST_VIEWS - own.length;
+  for (const given of setup.views) {
+    await pace();
+    const view = checkView(given, setup, findId, report);
+    if (!view) continue;
+    const known = unmatched.get(nameKey(view.name))?.shift();
+    if (!known) (room-- > 0 ? planned : surplus).push(view);
+    else if (hasLostItsList(known, lists)) planned.push({ ...view, replacedId: known.id });
+    else if (portableUrl(known.url, lists.userId) !== mappedUrl(view.address, setup.lists, findId))
+      report.kept.push(`Your saved view ${quoted(known.name)} stays, though the file’s differs.`);
+  }
+  if (surplus[0])
+    report.warn(
+      `You can save at most ${MOST_VIEWS} views. There is no room for ${counted(surplus.length, 'view')} of the file, such as ${quoted(surplus[0].name)}.`,
+    );
+  return planned;
+}
+
+/** The lists and sections that the views name must have been made. */
+export async function saveViews(
+  { tx, userId }: Change,
+  views: PlannedView[],
+  lists: ImportedList[],
+  findId: FindId,
+): Promise<void> {
+  for (const { name, address, replacedId } of views) {
+    const url = mappedUrl(address, lists, findId)!;
+    if (replacedId) await tx.em.nativeUpdate(SavedView, replacedId, { url });
+    else await tx.em.insert(SavedView, { user: userId, name, url });
+    await pace();
+  }
+}

@@ -1,0 +1,67 @@
+// Reads what an export says besides its todos. The features that own these values check them later.
+import { nameKey } from '../../text/fold.ts';
+import { quoted } from '../../text/strings.ts';
+import type { ImportedList, ImportedSection, Unchecked } from '../import/imported-setup.ts';
+import type { ImportContext } from '../import/imported-todo.ts';
+import { truncateName } from '../import/limits.ts';
+import { isObject, type JsonObject, textOf } from '../import/record-fields.ts';
+
+/** These are far above what an export has, and bound the work of checking a file that is none. */
+const [MOST_VALUES, MOST_VIEWS_READ] = [50, 1000];
+
+function unchecked(record: JsonObject): Unchecked {
+  const entries = Object.entries(record).slice(0, MOST_VALUES);
+  return Object.fromEntries(
+    entries.map(([name, value]) => {
+      const isPlain = value === null || typeof value === 'number' || typeof value === 'boolean';
+      return [name, isPlain ? value : textOf(value)];
+    }),
+  );
+}
+
+/** An import makes one list or section of each name, so only the first of a name counts. */
+function firstOfEachName<Named extends { name: string }>(
+  given: unknown,
+  read: (record: JsonObject) => Named,
+): Named[] {
+  const named = (Array.isArray(given) ? given : [])
+    .filter(isObject)
+    .map(read)
+    .filter(({ name }) => name);
+  return [...Map.groupBy(named, ({ name }) => nameKey(name)).values()].map(([first]) => first!);
+}
+
+function readSection({ id, name, ...properties }: JsonObject): ImportedSection {
+  return {
+    id: typeof id === 'number' ? id : undefined,
+    name: truncateName(textOf(name)),
+    properties: unchecked(properties),
+  };
+}
+
+function readList({ sections, display, ...list }: JsonObject): ImportedList {
+  return {
+    ...readSection({ ...list, ...(isObject(display) ? display : { display }) }),
+    sections: firstOfEachName(sections, readSection),
+  };
+}
+
+export function readSetup(file: JsonObject, { setups, warnings }: ImportContext): void {
+  const [views, settings] = [file.views ?? [], file.settings ?? {}];
+  const warn = (message: string): void => void warnings.push({ line: 1, message });
+  for (const [name, value, isRight] of [
+    ['saved views', views, Array.isArray(views)],
+    ['settings', settings, isObject(settings)],
+  ] as const)
+    if (!isRight) warn(`The ${name} are left out, as ${quoted(textOf(value))} cannot be read.`);
+  const allViews: unknown[] = Array.isArray(views) ? views : [];
+  if (allViews.length > MOST_VIEWS_READ)
+    warn(`Only the first ${MOST_VIEWS_READ.toLocaleString('en')} saved views are read.`);
+  setups.push({
+    lists: firstOfEachName(file.lists, readList),
+    views: allViews
+      .slice(0, MOST_VIEWS_READ)
+      .map((view) => unchecked(isObject(view) ? view : { name: view })),
+    settings: isObject(settings) ? unchecked(settings) : {},
+  });
+}
