@@ -17,7 +17,7 @@ import { addList } from '../lists/actions.ts';
 import { importComments } from './import-comments.ts';
 import { planImport } from './import-plan.ts';
 import type { ImportResult } from './json.ts';
-import { type Placement, placementsFor } from './placement.ts';
+import { addSections, type Placement, placementsFor } from './placement.ts';
 import { beyondUndo, finishSetup, startSetup } from './setup/write.ts';
 
 function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }: Change): Todo {
@@ -56,9 +56,7 @@ async function familyFrom(
 ): Promise<Todo> {
   const top = todoFrom(head, placement.labels, change);
   top.moveTo(placement.listId, placement.sectionId, placement.position);
-  const isInDoneSection = placement.sectionId === change.lists.find(top.listId)?.doneSectionId;
-  if (isInDoneSection && head.openSection)
-    top.openSectionId = placement.sectionIdOf(head.openSection);
+  top.openSectionId = placement.openSectionId;
   finish(top, head);
   const lastAtDepth = [top];
   for (const subTodo of subTodos) {
@@ -93,8 +91,9 @@ export async function writeImport(
     change.tx.em.clear();
     await pace();
   }
-  const placementAt = await placementsFor(change, parsed, plan, listId);
+  await addSections(change, plan, listId);
   if (setup) await startSetup(change, setup);
+  const placementAt = await placementsFor(change, parsed, plan, listId);
   const addedTo = new Map<number, number>();
   change.events.recordsTodos = false;
   // A todo's comments can be stored only once it has an id.

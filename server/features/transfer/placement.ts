@@ -4,7 +4,7 @@ import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { ParsedFile } from '../../formats/parse-file.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Change } from '../../store/change.ts';
-import { idsOf } from '../../store/lists.ts';
+import { idsOf, type MyLists } from '../../store/lists.ts';
 import { lastPosition, type ListSection } from '../../store/positions.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { nameKey } from '../../text/fold.ts';
@@ -17,51 +17,55 @@ export interface Placement extends ListSection {
   position: string;
   /** The names of a list or section that the todo could not go in, which it gets as labels. */
   labels: string[];
-  /** The id of another section of its list, by that section's name. */
-  sectionIdOf: (name: string) => number;
+  /** Set in a section that completes, if the file says where reopening leads. */
+  openSectionId: number | null;
 }
 
-/** Makes the plan's sections, and gives the id of every section by its list and name. */
-async function addSections(
+const listIdFor = (lists: MyLists, onlyList: number | undefined, name = ''): number =>
+  onlyList ?? editableId(lists, name) ?? lists.inbox.id;
+
+/** The plan's new lists must have been made. */
+export async function addSections(
   change: Change,
   { newSections }: ImportPlan,
-  idOfList: (name?: string) => number,
-): Promise<Map<string, number>> {
+  onlyList: number | undefined,
+): Promise<void> {
   const all = Map.groupBy(
     await sectionsOf(change.tx, idsOf(change.lists.editable)),
     ({ listId }) => listId,
   );
   for (const { list, name } of newSections) {
-    const listId = idOfList(list);
+    const listId = listIdFor(change.lists, onlyList, list);
     const others = all.get(listId) ?? [];
     all.set(listId, [...others, await addLast(change, listId, others, name)]);
     await pace();
   }
-  return new Map(
-    [...all.values()].flat().map(({ id, listId, name }) => [`${listId} ${nameKey(name)}`, id]),
-  );
 }
 
-/** Gives each family's placement by its index in the file. The plan's new lists must have been made. */
+/** Gives each family's placement by its index in the file. The plan's lists and sections must have been made. */
 export async function placementsFor(
-  change: Change,
+  { lists, tx }: Change,
   parsed: ParsedFile,
   plan: ImportPlan,
   onlyList: number | undefined,
 ): Promise<(at: number) => Placement> {
-  const { lists, tx } = change;
-  const { id: inboxId } = lists.inbox;
-  const idOfList = (name = ''): number => onlyList ?? editableId(lists, name) ?? inboxId;
-  const sectionIds = await addSections(change, plan, idOfList);
-  const destinations = parsed.destinations.map(({ list, name: section }) => {
-    const listId = idOfList(list);
-    const sectionIdOf = (name: string): number =>
+  const sections = await sectionsOf(tx, idsOf(lists.editable));
+  const sectionIds = new Map(
+    sections.map(({ id, listId, name }) => [`${listId} ${nameKey(name)}`, id]),
+  );
+  const destinations = parsed.destinations.map(({ list, name: section, openSection }) => {
+    const listId = listIdFor(lists, onlyList, list);
+    const idOf = (name: string): number =>
       sectionIds.get(`${listId} ${nameKey(name)}`) ?? NO_SECTION;
-    const sectionId = sectionIdOf(section);
+    const sectionId = idOf(section);
     const isElsewhere = editableId(lists, list) !== listId && nameKey(list) !== 'inbox';
     const names = [isElsewhere ? list : '', sectionId === NO_SECTION ? section : ''];
     const labels = names.filter(Boolean).map(withoutCommas);
-    return { listId, sectionId, labels, sectionIdOf, key: `${listId} ${sectionId}` };
+    const completes = sectionId === lists.find(listId)?.doneSectionId;
+    const openSectionId = completes && openSection !== undefined ? idOf(openSection) : null;
+    // In a section that completes, a todo's position is the one to which reopening leads back.
+    const among = { listId, sectionId: openSectionId ?? sectionId };
+    return { listId, sectionId, labels, openSectionId, among, key: `${listId} ${among.sectionId}` };
   });
   const destinationAt = (at: number): (typeof destinations)[number] =>
     destinations[parsed.destinationIndexes[at]!]!;
@@ -69,7 +73,7 @@ export async function placementsFor(
   for (const at of parsed.order.filter((place) => plan.isNew[place])) {
     const destination = destinationAt(at);
     positions[at] = generateKeyBetween(
-      lasts.get(destination.key) ?? (await lastPosition(tx, destination)),
+      lasts.get(destination.key) ?? (await lastPosition(tx, destination.among)),
       null,
     );
     lasts.set(destination.key, positions[at]);

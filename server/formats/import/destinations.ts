@@ -7,6 +7,7 @@ import { truncateName } from './limits.ts';
 export interface Destination {
   list: string;
   name: string;
+  openSection: string | undefined;
   order: Order | undefined;
 }
 
@@ -14,9 +15,11 @@ export class Destinations {
   readonly all: Destination[] = [];
   readonly #places = new Map<string, number>();
 
-  placeOf({ list = '', section: name = '', sectionOrder: order }: ImportedTodo): number {
-    const key = `${list}\n${name}`;
-    if (!this.#places.has(key)) this.#places.set(key, this.all.push({ list, name, order }) - 1);
+  placeOf(todo: ImportedTodo): number {
+    const { list = '', section: name = '', openSection, sectionOrder: order } = todo;
+    const key = JSON.stringify([list, name, openSection]);
+    if (!this.#places.has(key))
+      this.#places.set(key, this.all.push({ list, name, openSection, order }) - 1);
     const place = this.#places.get(key)!;
     if (compareOrders(order, this.all[place]!.order) < 0) this.all[place]!.order = order;
     return place;

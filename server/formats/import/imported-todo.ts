@@ -62,7 +62,7 @@ export interface ImportedTodo extends PlainFields {
   attachments?: ImportedFile[];
   list?: string;
   section?: string;
-  /** The section to which reopening leads back, from one that completes. */
+  /** The section to which reopening leads back, from one that completes. It is empty for no section. */
   openSection?: string;
   timesDone?: number;
   /** The label that repeats its section's name, which is how the first release imported sections. */

@@ -9,6 +9,10 @@ import { isObject, type JsonObject, textOf } from '../import/record-fields.ts';
 /** These are far above what an export has, and bound the work of checking a file that is none. */
 const [MOST_VALUES, MOST_VIEWS_READ] = [50, 1000];
 
+/** A program that has rewritten the file may have turned its numbers into text. */
+export const idIn = (value: unknown): number | undefined =>
+  /^\d{1,15}$/.test(textOf(value)) ? Number(value) : undefined;
+
 function unchecked(record: JsonObject): Unchecked {
   const entries = Object.entries(record).slice(0, MOST_VALUES);
   return Object.fromEntries(
@@ -33,7 +37,7 @@ function firstOfEachName<Named extends { name: string }>(
 
 function readSection({ id, name, ...properties }: JsonObject): ImportedSection {
   return {
-    id: typeof id === 'number' ? id : undefined,
+    id: idIn(id),
     name: truncateName(textOf(name)),
     properties: unchecked(properties),
   };

@@ -24,7 +24,7 @@ export interface Reading extends ImportContext {
 /** The fields that this reader reads, and those that Ticklist writes only for programs. */
 export const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
   id ownId todoId uid status dueAt dueLocal timeZone listId
-  sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom turns reminders
+  sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom turns turnOf reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount attachmentCount iCalendar
   openSectionId timesDone`);
 

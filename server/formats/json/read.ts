@@ -9,7 +9,7 @@ import {
 import { Outline } from '../import/indented-lines.ts';
 import { ignoredFields, isObject, RecordFields, textOf } from '../import/record-fields.ts';
 import { type JsonRecord, withLines } from './parse.ts';
-import { readSetup } from './read-setup.ts';
+import { idIn, readSetup } from './read-setup.ts';
 import { isStatus, OF_TODO, type Reading, readTodo } from './read-todo.ts';
 import { JSON_VERSION } from './write.ts';
 
@@ -82,13 +82,13 @@ export function* readTicklist(
   const zone = knownZone(textOf(isObject(file.settings) ? file.settings.timeZone : undefined));
   const reading = { ...context, reminderZone: zone ?? context.moment.zone };
   const named = (Array.isArray(file.lists) ? file.lists : []).filter(isObject);
-  const lists = new Map(named.map(({ id, name }) => [id, textOf(name)]));
-  const sections = new Map<unknown, string>();
+  const lists = new Map(named.map(({ id, name }) => [textOf(id), textOf(name)]));
+  const sections = new Map<string, string>();
   for (const list of named) {
     const own = (Array.isArray(list.sections) ? list.sections : []).filter(isObject);
     context.lists.push(textOf(list.name));
     for (const { id, name } of own) {
-      sections.set(id, textOf(name));
+      sections.set(textOf(id), textOf(name));
       context.sections.push({ list: textOf(list.name), name: textOf(name) });
     }
   }
@@ -98,9 +98,10 @@ export function* readTicklist(
       readFamily(record, String(at), reading),
     ];
     const place = {
-      list: lists.get(listId),
-      section: sections.get(sectionId),
-      openSection: openSectionId ? sections.get(openSectionId) : undefined,
+      list: lists.get(textOf(listId)),
+      section: sections.get(textOf(sectionId)),
+      openSection:
+        idIn(openSectionId) === undefined ? undefined : (sections.get(textOf(openSectionId)) ?? ''),
       order: textOf(position),
     };
     yield Object.assign(head!, place);

@@ -1,9 +1,9 @@
 // The properties that an export gives its lists. A list that is in use keeps its own.
-import { z } from 'zod';
 import { type Color, COLORS, List } from '../../../../entities/list.ts';
 import { Membership } from '../../../../entities/membership.ts';
 import { Section } from '../../../../entities/section.ts';
 import type { ImportedList } from '../../../formats/import/imported-setup.ts';
+import { readTimestamp } from '../../../formats/import/parse-date.ts';
 import { flag, oneOf, optional, readAs } from '../../../http/input.ts';
 import type { Change } from '../../../store/change.ts';
 import { SORTS } from '../../../store/listing/filter.ts';
@@ -25,10 +25,10 @@ export interface ListProperties {
   doneSection?: string;
 }
 
-const readInstant = (text: string): number | undefined =>
-  z.iso.datetime({ offset: true }).safeParse(text).success && Date.parse(text) > 0
-    ? Date.parse(text)
-    : undefined;
+function readInstant(text: string): number | undefined {
+  const instant = readTimestamp(text, 'UTC');
+  return instant !== undefined && instant > 0 ? instant : undefined;
+}
 
 const listShape = {
   color: optional(oneOf('color', COLORS)),
@@ -120,5 +120,8 @@ export async function setUpList(change: Change, list: ListProperties): Promise<v
 export async function archiveList(change: Change, list: ListProperties): Promise<void> {
   if (list.archivedAt === undefined) return;
   const archivedAt = Math.min(list.archivedAt, change.now);
-  await change.tx.em.nativeUpdate(List, change.lists.named(list.name)!.id, { archivedAt });
+  const { id } = change.lists.named(list.name)!;
+  await change.tx.em.nativeUpdate(List, id, { archivedAt });
+  // Undo has to bring the list back before it can take the todos out.
+  await change.recordStep(id, { subject: 'archive', id, previous: { archivedAt: null } });
 }
