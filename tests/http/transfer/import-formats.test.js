@@ -67,7 +67,14 @@ test('Todoist', async (t) => {
   ]);
   const { sections } = await api.ok('GET', '/lists/1/sections');
   assert.deepEqual(sections, [
-    { id: ferns.sectionId, listId: 1, name: 'Indoors', openCount: 3, doneCount: 0 },
+    {
+      id: ferns.sectionId,
+      listId: 1,
+      name: 'Indoors',
+      completes: false,
+      openCount: 3,
+      doneCount: 0,
+    },
   ]);
 });
 
