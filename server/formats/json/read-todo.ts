@@ -33,7 +33,7 @@ export const isStatus = (status: unknown): boolean =>
 
 function timingOf(given: unknown, { due }: ImportedTodo, zone: string): Timing | undefined {
   const { at, minutesBefore } = isObject(given) ? given : ({} as Record<string, unknown>);
-  if (Number.isInteger(minutesBefore) && Math.abs(Number(minutesBefore)) <= MOST_MINUTES)
+  if (/^-?\d+$/.test(textOf(minutesBefore)) && Math.abs(Number(minutesBefore)) <= MOST_MINUTES)
     return { zone, minutesBefore: Number(minutesBefore) };
   const instant = parseDue(textOf(at), zone)?.instant;
   return instant ? timingAt(instant, due ?? null, zone) : undefined;

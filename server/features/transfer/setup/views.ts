@@ -36,8 +36,9 @@ function checkView(
   report: Report,
 ): PlannedView | undefined {
   const owner = given.name ? `saved view ${quoted(String(given.name))}` : 'saved view with no name';
-  const leaveOut = (reason: string): undefined =>
-    void report.warn(`The ${owner} is left out. ${reason}`);
+  function leaveOut(reason: string): undefined {
+    report.warn(`The ${owner} is left out. ${reason}`);
+  }
   const { data, error } = viewSchema.safeParse(given);
   if (!data) return leaveOut(error.issues[0]?.message ?? '');
   const address = parseAddress(data.url);
