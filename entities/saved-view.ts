@@ -14,8 +14,8 @@ const schema = defineEntity({
     url: p.text(),
     /** As JSON, the id that each list or section named in its filter had, so that it follows a renaming. */
     nameIds: p.text().nullable(),
-    /** Views sort by this, and then by id. */
-    position: p.integer().default(0),
+    /** Views sort by this, and then by id. A new one has `MOST_VIEWS`, and so comes last. */
+    position: p.integer().default(MOST_VIEWS),
   },
 });
 

@@ -31,7 +31,9 @@ export function labelsOf({ labels }: Pick<TodoRow, 'labels'>): string[] {
   return parseLabels(labels);
 }
 
-export function seriesOf(todo: Omit<TodoRow, 'description'>): Series | null {
+export function seriesOf(
+  todo: Pick<TodoRow, 'repeat' | 'repeatFrom' | 'repeatStart' | 'movedFrom'>,
+): Series | null {
   const { repeat: rule, repeatFrom: from, repeatStart: start, movedFrom } = todo;
   if (!rule || !start) return null;
   return { rule, from, start, movedFrom: movedFrom ? parseZoned(movedFrom) : undefined };

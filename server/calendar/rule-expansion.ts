@@ -77,6 +77,13 @@ export class Expansion {
     return undefined;
   }
 
+  /** The rule's days from the first to the last of these. */
+  *between(first: Day, last: Day): Generator<Day> {
+    const [from, to] = [dayNumber(first), dayNumber(last)];
+    for (const day of this.#days(Math.max(0, this.#periodOf(from) - 1), this.#periodOf(to) + 2))
+      if (day >= from && day <= to) yield dayAt(day);
+  }
+
   /** How many days of the series come before this one, up to `most`. Its start always counts. */
   countBefore(day: Day, most: number): number {
     const end = dayNumber(day);

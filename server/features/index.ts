@@ -7,6 +7,8 @@ import { tokenRoutes } from './accounts/token-routes.ts';
 import { activityRoutes } from './activity/routes.ts';
 import { browseRoutes } from './browse/routes.ts';
 import { calDavRoutes } from './caldav/routes.ts';
+import { calendarRoutes } from './calendar/routes.ts';
+import { filterRoutes } from './filters/routes.ts';
 import { reuseRoutes } from './lists/reuse/routes.ts';
 import { attachmentRoutes } from './todos/attachments/routes.ts';
 import { commentRoutes } from './todos/comments/routes.ts';
@@ -69,6 +71,8 @@ export async function allRoutes(
     outboxRoutes,
     listRoutes,
     reuseRoutes,
+    calendarRoutes,
+    filterRoutes,
     trashRoutes,
     preferenceRoutes,
     sectionRoutes,

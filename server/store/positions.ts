@@ -2,6 +2,7 @@
 import { generateKeyBetween } from 'fractional-indexing';
 import sql, { bulk, empty, join, raw, type Sql } from 'sql-template-tag';
 import { STATUSES, TIER } from '../../entities/todo-values.ts';
+import { type Day, dayNumber } from '../calendar/days.ts';
 import type { Reader, Transaction } from '../database/database.ts';
 import { inBatches } from '../runtime/batches.ts';
 import { pace } from '../runtime/pace.ts';
@@ -30,9 +31,16 @@ const STEM = 16;
 export async function nextInSection(
   db: Reader,
   { listId, sectionId }: ListSection,
-  way: { from?: Placed; isUp: boolean; statuses?: readonly string[]; except?: number },
+  way: {
+    from?: Placed;
+    isUp: boolean;
+    statuses?: readonly string[];
+    except?: number;
+    startedBy?: Day;
+  },
 ): Promise<Placed | undefined> {
-  const { from, isUp, statuses = STATUSES, except = 0 } = way;
+  const { from, isUp, statuses = STATUSES, except = 0, startedBy } = way;
+  const started = startedBy ? sql`coalesce(starts_on <= ${dayNumber(startedBy)}, true) and` : empty;
   const beyond = from
     ? sql`(position, id) ${raw(isUp ? '<' : '>')} (${from.position}, ${from.id}) and`
     : empty;
@@ -42,7 +50,7 @@ export async function nextInSection(
       statuses,
       tiers: [TIER.top],
       index: 'todos_by_position',
-      where: sql`${beyond} section_id = ${sectionId} and deleted_at is null and id <> ${except}`,
+      where: sql`${beyond} ${started} section_id = ${sectionId} and deleted_at is null and id <> ${except}`,
       keys: ['position', 'id'],
       descending: isUp,
       limit: 1,

@@ -26,12 +26,13 @@ type Before =
   | CommentState
   | { deletedAt: number | null }
   | { archivedAt: number | null }
+  | { url: string; nameIds: string | null; became: string }
   | (SectionRow & { removed?: true })
   | { position: string | undefined; movedTo: string };
 
 export interface Step {
   /** A 'place' is where a list stands in one member's sidebar, and an 'archive' whether it is archived. */
-  subject: 'todo' | 'comment' | 'list' | 'section' | 'place' | 'archive';
+  subject: 'todo' | 'comment' | 'list' | 'section' | 'place' | 'archive' | 'view';
   id: number;
   /** Null when the change made it. */
   previous: Before | null;

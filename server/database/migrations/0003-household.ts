@@ -112,7 +112,7 @@ const planning = [
   `create index todos_by_start on todos (list_id, status, tier, starts_on, priority, created_at, id)
     where deleted_at is null and starts_on is not null`,
   `create index todos_repeating on todos (list_id, tier, id) where ${isOpen} and repeat is not null`,
-  'alter table saved_views add column position integer not null default 0',
+  'alter table saved_views add column position integer not null default 100',
   'alter table saved_views add column name_ids text',
 ];
 

@@ -1,13 +1,13 @@
 // The days that Today, Upcoming, Assigned to me and Done put their rows under.
-import { dueOf } from '../../../entities/todo-row.ts';
+import { dueOf, isWaiting, startOf } from '../../../entities/todo-row.ts';
 import { addDays, type Day } from '../../calendar/days.ts';
 import { type Moment, seenFrom } from '../../calendar/due.ts';
 import { longDay } from '../../calendar/format.ts';
 import { dayIn } from '../../calendar/zones.ts';
 import type { ListedTodo } from '../../store/read-todos.ts';
 
-/** Upcoming has a section for each day. The others have headings between their rows. */
-export type ByDay = 'today' | 'upcoming' | 'assigned' | 'done';
+/** Upcoming and the calendar have a section for each day. The others have headings between their rows. */
+export type ByDay = 'today' | 'upcoming' | 'calendar' | 'assigned' | 'done';
 
 export const OVERDUE = 'Overdue';
 
@@ -18,6 +18,11 @@ export function dueDayOf(todo: ListedTodo, { today, zone }: Moment): string | un
   const due = dueOf(todo);
   const day = due ? seenFrom(due, zone).day : undefined;
   return day && day < today ? 'earlier' : day;
+}
+
+/** The day under which Upcoming has it: that of its start while it waits. */
+export function upcomingDayOf(todo: ListedTodo, moment: Moment): string | undefined {
+  return isWaiting(todo, moment.today) ? startOf(todo)! : dueDayOf(todo, moment);
 }
 
 function named(day: Day, today: Day): string {
@@ -57,7 +62,7 @@ export function comingDays(
   { withWeek, hasMore }: { withWeek: boolean; hasMore: boolean },
 ): ComingDay[] {
   const { today } = moment;
-  const busy = Map.groupBy(todos, (todo) => dueDayOf(todo, moment) ?? today);
+  const busy = Map.groupBy(todos, (todo) => upcomingDayOf(todo, moment) ?? today);
   const last = [...busy.keys()].at(-1) ?? today;
   const week = WEEK.map((days) => addDays(today, days)).filter(
     (day) => withWeek && (!hasMore || day < last),

@@ -3,7 +3,9 @@ import type { Fields } from '../../http/input.ts';
 import { withQuery } from '../../http/urls.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import type { Display } from '../../store/listing/preferences.ts';
+import { firstCharacters } from '../../text/strings.ts';
 import type { Person } from '../todos/menu/people.ts';
+import type { FilterReport } from './filter-report.ts';
 
 interface Select {
   name: string;
@@ -65,6 +67,10 @@ export interface Filters {
   chips: { words: string; without: string }[];
   /** The words for a remembered sort that is not the manual order. */
   sortChip: string | undefined;
+  report: FilterReport;
+  builderUrl: string;
+  /** The filter that the fields have made, and where it can be edited as text. */
+  asText: { text: string; url: string } | undefined;
 }
 
 export interface FilteredPage {
@@ -80,6 +86,9 @@ export interface FilteredPage {
   /** The page's own switch says whose todos it shows. */
   hasSwitch: boolean | undefined;
   listName: string | undefined;
+  report: FilterReport;
+  /** What is asked for, in the filter language. */
+  text: string;
 }
 
 function assigneeInWords({ asked: { assigneeId }, people }: FilteredPage): string | undefined {
@@ -103,6 +112,8 @@ function chipsOf(page: FilteredPage, selects: Select[], hasSearch: boolean): Fil
     ),
     assigneeId: assigneeInWords(page),
     whose: whose === 'mine' && !hasSwitch && 'Assigned to me or to nobody',
+    started: asked.started !== undefined && (asked.started ? 'Started' : 'Waiting for its start'),
+    filter: asked.filter && firstCharacters(asked.filter, 100),
     label: label && `Labelled ${label}`,
     listId: hasSearch && listId !== undefined && !fixed.listId && `In ${listName}`,
     sortBy: sortBy && sortBy !== 'own' && SORTS[sortBy],
@@ -125,8 +136,13 @@ function sortChipOf({ sortBy, orderBy }: Display): string | undefined {
 export function presentFilters(page: FilteredPage): Filters {
   const { path, asked, fixed, people } = page;
   const { listId, sectionId, subTodos, assigneeId, whose, q } = asked;
-  const hasSearch = path !== '/search';
-  const selects = [...(fixed.status ? [] : [STATUS]), ...(fixed.due ? [] : [DUE]), PRIORITY];
+  const [hasSearch, isMonth] = [path !== '/search', path === '/calendar'];
+  const { text, report } = page;
+  const selects = [
+    ...(fixed.status ? [] : [STATUS]),
+    ...(fixed.due || isMonth ? [] : [DUE]),
+    PRIORITY,
+  ];
   const choosesAssignee = people.length > 0 && !fixed.assigneeId;
   if (choosesAssignee) {
     const names = people.map(({ userId, name }): [number, string] => [userId, name]);
@@ -142,7 +158,7 @@ export function presentFilters(page: FilteredPage): Filters {
     isPinned: path === '/todos',
     hasSearch,
     selects,
-    sorts: [display ? SORT_OF_LIST : SORT, DIRECTION],
+    sorts: isMonth ? [] : [display ? SORT_OF_LIST : SORT, DIRECTION],
     display,
     carried: {
       ...page.carried,
@@ -152,8 +168,23 @@ export function presentFilters(page: FilteredPage): Filters {
       q: hasSearch ? undefined : q,
       assigneeId: choosesAssignee ? undefined : assigneeId,
       whose,
+      started: asked.started?.toString(),
     },
     chips: chipsOf(page, selects, hasSearch),
     sortChip: display && sortChipOf(display),
+    report,
+    builderUrl: withQuery('/filter', { filter: text }),
+    asText:
+      text && text !== asked.filter && hasSearch
+        ? {
+            text,
+            url: withQuery(path, {
+              ...page.carried,
+              filter: text,
+              sortBy: asked.sortBy,
+              orderBy: asked.orderBy,
+            }),
+          }
+        : undefined,
   };
 }

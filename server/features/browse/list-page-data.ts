@@ -54,6 +54,8 @@ export type ListPageData = {
   earlier: EarlierTodo[] | undefined;
   isWide: boolean;
   isEmpty: boolean;
+  /** How many todos a list's page leaves out until their start. */
+  waiting: number;
   /** The user has no todos anywhere, and this is a page on which to add the first. */
   isNewcomer: boolean;
   canSelect: boolean;

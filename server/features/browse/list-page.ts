@@ -5,14 +5,19 @@ import type { AppRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { Page } from '../../pages/page.ts';
 import type { TemplateData } from '../../pages/templates.ts';
+import { MOST_COUNTED } from '../../store/listing/count-matches.ts';
 import type { Filter } from '../../store/listing/filter.ts';
+import { Names } from '../../store/listing/names.ts';
 import { displayOf } from '../../store/listing/preferences.ts';
+import { waitingCount } from '../../store/listing/sidebar-counts.ts';
 import { type Paged, TodoQuery } from '../../store/listing/todo-query.ts';
 import { type ListRow, mayEdit } from '../../store/lists.ts';
 import { sectionsOf } from '../../store/sections.ts';
 import { peopleIn } from '../todos/menu/people.ts';
 import { menuForPage } from '../todos/menu/presenter.ts';
-import { type ByDay, comingDays, dueDayOf } from './days.ts';
+import { type ByDay, type ComingDay, comingDays, dueDayOf } from './days.ts';
+import { textOfFilter } from './filter-as-text.ts';
+import { reportOn } from './filter-report.ts';
 import { presentFilters } from './filters.ts';
 import { MOST_ROWS, PAGE_ROWS, type PageQuery } from './input.ts';
 import type { ListPageData } from './list-page-data.ts';
@@ -40,6 +45,8 @@ export interface ListPage {
   choosesWhose?: boolean;
   /** What else its address holds, and its further pages keep. */
   carried?: Fields;
+  /** Set where the page is not one run of todos, but some of each day's. */
+  readDays?: (filter: Filter) => Promise<ComingDay[]>;
   data?: TemplateData;
 }
 
@@ -57,6 +64,9 @@ function narrowing(asked: Filter, { choosesWhose }: ListPage): Filter {
 
 const MEMBERS_SHOWN = 4;
 
+/** A page whose filter has a mistake says so, and shows no todos. */
+const NOTHING = '!all';
+
 const hasNoTodos = ({ open, done, trashed }: ListRow): boolean => open + done + trashed === 0;
 
 export async function listPageData(
@@ -70,13 +80,17 @@ export async function listPageData(
   // Days are an order too, so a page that is given another has no headings for them.
   const byDay = asked.sortBy ? undefined : listPage.byDay;
   const whose = listPage.choosesWhose ? await chosenWhose(request, asked) : undefined;
+  const lists = await request.lists();
+  const names = new Names(db, lists);
+  const report = await reportOn(asked.filter, names, moment);
+  if (report.mistake) request.ctx.status = 400;
   const filter = {
     ...asked,
+    ...(report.mistake && { filter: NOTHING }),
     ...(whose && { whose }),
     ...fixed,
     ...(asked.sortBy && { sortBy: asked.sortBy, orderBy: asked.orderBy }),
   };
-  const lists = await request.lists();
   const list = filter.listId === undefined ? undefined : lists.toRead(filter.listId);
   const read = (wanted: Filter): Promise<Paged> =>
     new TodoQuery(db, lists, wanted, moment).page(limit, cursor);
@@ -96,10 +110,12 @@ export async function listPageData(
       shown,
       query.limit ? limit : undefined,
     ));
-  const listing = bySection ? undefined : await read(arranged.filter);
+  const month = await listPage.readDays?.(filter);
+  const listing = (bySection ?? month) ? undefined : await read(arranged.filter);
   const found = listing?.todos ?? [];
   const reach = { withWeek: !cursor && !asked.q, hasMore: Boolean(listing?.cursor) };
-  const days = byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : [];
+  const days =
+    month ?? (byDay === 'upcoming' && !query.select ? comingDays(found, moment, reach) : []);
   const groups: RowsWanted['groups'] = bySection ?? (days.length > 0 ? days : [{ todos: found }]);
   const todos = groups.flatMap((group) => group.todos);
   const done = own && arranged.foldsDone ? [{ id: -1, todos: await lastDone(request, own) }] : [];
@@ -125,7 +141,7 @@ export async function listPageData(
   const display = own && displayOf(own);
   const canAdd = !list || mayEdit(list);
   const isForOpen = !fixed.trashed && fixed.status !== 'complete';
-  const isEmpty = todos.length === 0 && !notice?.added && !bySection;
+  const isEmpty = todos.length === 0 && !notice?.added && !bySection && !month;
   const { assigneeId } = filter;
   return {
     ...listPage.data,
@@ -141,18 +157,21 @@ export async function listPageData(
       userId: request.user.id,
       hasSwitch: listPage.choosesWhose,
       listName: list?.name,
+      report,
+      text: await textOfFilter(narrowing(asked, listPage), names),
     }),
-    mayBeSaved: isForOpen,
+    mayBeSaved: isForOpen && !report.mistake && !listPage.readDays,
     searchAllUrl: q && path !== '/todos' ? withQuery('/todos', { q }) : undefined,
     address: withQuery(listPage.path ?? path, asked),
     filterQuery: withQuery('', {
       ...filter,
       subTodos: arranged.filter.subTodos,
       hidesUnderDone: undefined,
+      filter: asked.filter,
     }),
     selecting: Boolean(query.select),
     selectUrl: withQuery(path, { ...kept, cursor, select: 1 }),
-    canSelect: editable.length > 0 || Boolean(notice?.added),
+    canSelect: !month && (editable.length > 0 || Boolean(notice?.added)),
     whose,
     othersUrl:
       isEmpty && !isFiltered && !cursor
@@ -170,7 +189,7 @@ export async function listPageData(
     isOrdered: arranged.isOrdered,
     nests: arranged.nests,
     sectionLayout: arranged.layout,
-    isWide: arranged.layout === 'board',
+    isWide: arranged.layout === 'board' || month !== undefined,
     isNewcomer: canAdd && isForOpen && path !== '/search' && lists.all.every(hasNoTodos),
     section: sections.find(({ id }) => id === asked.sectionId),
     shownSections: bySection?.map((section, at) => ({ ...section, rows: rows[at] })),
@@ -183,6 +202,10 @@ export async function listPageData(
     }),
     addTo: { listId: list?.id, sectionId, label, priority, assigneeId, date: dayToAddOn(filter) },
     isEmpty,
+    waiting:
+      own && arranged.filter.hidesWaiting
+        ? await waitingCount(db, own.id, moment.today, MOST_COUNTED)
+        : 0,
     rows: rows[0],
     doneRows: done.length > 0 ? rows.at(-1) : undefined,
     earlier: await todosToOffer(request, own),

@@ -1,3 +1,4 @@
+import { isWaiting } from '../../../entities/todo-row.ts';
 import type { AppRequest } from '../../http/request.ts';
 import { foldedAmong } from '../../store/listing/preferences.ts';
 import { idsOf } from '../../store/lists.ts';
@@ -10,9 +11,10 @@ const MOST_ON_A_PAGE = 500;
 
 /** Reads the subtodos of a page's todos, and gives each todo's row with the rows under it. */
 export async function nestingFor(
-  { db, user, notice }: AppRequest,
+  { db, user, notice, moment }: AppRequest,
   todos: ListedTodo[],
   showDone: boolean,
+  hidesWaiting = false,
 ): Promise<(todo: ListedTodo) => Row[]> {
   const parents = todos.filter(
     ({ subTodoCount }) => subTodoCount > 0 && subTodoCount <= MOST_UNDER_ONE,
@@ -30,8 +32,10 @@ export async function nestingFor(
   const subs = new Map(open.map(({ id }) => [id, under(id)]));
   const inner = [...subs.values()].flat().filter(({ subTodoCount }) => subTodoCount > 0);
   for (const id of await foldedAmong(db, user.id, 'todo', idsOf(inner))) folded.add(id);
-  const isHidden = ({ id, status, isSuperseded }: ListedTodo): boolean =>
-    (!showDone || isSuperseded === 1) && status === 'complete' && id !== notice?.ticked;
+  const isHidden = (sub: ListedTodo): boolean =>
+    sub.status === 'complete'
+      ? (!showDone || sub.isSuperseded === 1) && sub.id !== notice?.ticked
+      : hidesWaiting && isWaiting(sub, moment.today);
 
   return (todo) => {
     const all = subs.get(todo.id);

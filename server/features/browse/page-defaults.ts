@@ -17,18 +17,20 @@ export interface Arrangement {
   foldsDone?: boolean;
 }
 
-/** A subtodo that has the label, is the assignee's, or was deleted must be somewhere to be found. */
+/** A subtodo that has the label, is the assignee's, waits or was deleted must be somewhere to be found. */
 export function withSubTodosToFind(filter: Filter): Filter {
-  const { trashed, label, assigneeId } = filter;
+  const { trashed, label, assigneeId, started } = filter;
   // Nearly every subtodo is nobody's, and would stand apart from its parent for no reason.
   const isSomeones = assigneeId !== undefined && assigneeId !== 'none';
-  const subTodos = trashed ? 'loose' : label !== undefined || isSomeones || undefined;
+  const subTodos = trashed
+    ? 'loose'
+    : label !== undefined || isSomeones || started === false || undefined;
   return { ...filter, subTodos: filter.subTodos ?? subTodos };
 }
 
 /** A ticked chore stands once, as its next occurrence, unless the user is looking for what is done. */
-function hidesSuperseded({ status, q, trashed }: Filter): boolean {
-  return status !== 'complete' && !q && !trashed;
+function hidesSuperseded({ status, q, filter, trashed }: Filter): boolean {
+  return status !== 'complete' && !q && !filter && !trashed;
 }
 
 export function arrangeAny(filter: Filter): Arrangement {
@@ -46,7 +48,7 @@ export function arrangeList(
   const { sortBy, orderBy } = asked.sortBy ? asked : display;
   const { q, label, priority, due, assigneeId, whose, status, subTodos, sectionId } = asked;
   if (
-    (q ?? label ?? priority ?? due ?? assigneeId) !== undefined ||
+    (q ?? label ?? priority ?? due ?? assigneeId ?? asked.started ?? asked.filter) !== undefined ||
     whose === 'mine' ||
     status === 'complete' ||
     subTodos
@@ -64,6 +66,7 @@ export function arrangeList(
     sortBy,
     orderBy,
     hidesSuperseded: hidesSuperseded(asked),
+    hidesWaiting: true,
     status: display.showDone && !foldsDone ? status : ('incomplete' as const),
   };
   const isWhole = sectionId === undefined && (sections.length > 0 || display.layout === 'board');

@@ -2,14 +2,12 @@ import { id, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { pageInput } from './input.ts';
+import { FIXED, openByDue } from './pages.ts';
 import { showTodos, todosPayload } from './show-todos.ts';
 
 export const browseRoutes = new Routes();
 
 const todos = { query: pageInput, payload: todosPayload };
-const openByDue = { status: 'incomplete', sortBy: undefined, orderBy: undefined } as const;
-
-export const dueSoFar: Filter = { ...openByDue, due: 'soFar', withStarts: true };
 
 browseRoutes.get('/todos', { ...todos, summary: 'List todos' }, (request) =>
   showTodos(request, { title: 'All Todos', template: 'browse/all' }),
@@ -22,7 +20,7 @@ browseRoutes.get(
     showTodos(request, {
       title: 'Today',
       template: 'browse/today',
-      fixed: dueSoFar,
+      fixed: FIXED['/today'],
       byDay: 'today',
       choosesWhose: true,
     }),
@@ -32,7 +30,7 @@ browseRoutes.get(
   '/upcoming',
   { ...todos, summary: 'List what is due or starts after today' },
   (request) => {
-    const fixed: Filter = { ...openByDue, due: 'upcoming', withStarts: true };
+    const fixed = FIXED['/upcoming'];
     return showTodos(request, {
       title: 'Upcoming',
       template: 'browse/upcoming',
@@ -44,7 +42,7 @@ browseRoutes.get(
 );
 
 browseRoutes.get('/assigned', { ...todos, summary: 'List what is assigned to you' }, (request) => {
-  const fixed: Filter = { ...openByDue, assigneeId: 'me', subTodos: true, hidesUnderDone: true };
+  const fixed = FIXED['/assigned'];
   return showTodos(request, {
     title: 'Assigned to me',
     template: 'browse/assigned',

@@ -6,7 +6,7 @@ import { idsOf } from '../../store/lists.ts';
 import { type ListedTodo, parentTitles, todosById } from '../../store/read-todos.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { renderAnchor, renderHeading, renderTodo, type Row } from '../todos/rows.ts';
-import { type ByDay, dueDayOf, headingOver, OVERDUE } from './days.ts';
+import { type ByDay, dueDayOf, headingOver, OVERDUE, upcomingDayOf } from './days.ts';
 import { nestingFor } from './nesting.ts';
 import type { Arrangement } from './page-defaults.ts';
 
@@ -48,14 +48,15 @@ async function withJustChanged(
   const { ticked: tickedId, added: addedIds = [] } = request.notice ?? {};
   const listed = new Set(groups.flatMap(({ todos }) => idsOf(todos)));
   const ids = [...addedIds.filter((id) => !listed.has(id)), ...(tickedId ? [tickedId] : [])];
+  // The calendar has no place for a todo but its own day.
   const found = (await todosById(request.db, (await request.lists()).live, ids)).filter(
-    (todo) => !todo.deletedAt,
+    (todo) => !todo.deletedAt && wanted.byDay !== 'calendar',
   );
   const homes = Map.groupBy(
     found,
     (todo) =>
       groups.find(({ id, day }) =>
-        day ? day === dueDayOf(todo, request.moment) : id === todo.sectionId,
+        day ? day === upcomingDayOf(todo, request.moment) : id === todo.sectionId,
       ) ?? groups[0],
   );
   const all = [];
@@ -86,7 +87,7 @@ export async function renderRows(
   const [lists, groups] = [await request.lists(), await withJustChanged(request, wanted)];
   const listed = groups.flatMap(({ added, todos }) => [...added, ...todos]);
   const withSubTodos = nests
-    ? await nestingFor(request, listed, wanted.foldsDone || !filter.status)
+    ? await nestingFor(request, listed, wanted.foldsDone || !filter.status, filter.hidesWaiting)
     : (todo: ListedTodo): Row[] => [{ todo }];
   const parents = await parentTitles(db, listed);
   // Someone who shares no list needs no telling that a todo is theirs.
@@ -98,7 +99,8 @@ export async function renderRows(
     words: filter.q ? queryWords(filter.q) : undefined,
     implied: isAllMine ? { ...filter, assigneeId: user.id } : filter,
     isOfOneList: filter.listId !== undefined,
-    showsLists: filter.listId === undefined && lists.readable.length > 1,
+    isInMonth: byDay === 'calendar',
+    showsLists: byDay === 'calendar' || (filter.listId === undefined && lists.readable.length > 1),
   };
 
   function renderFamily(top: ListedTodo, day?: string): RenderedRow[] {
@@ -115,7 +117,9 @@ export async function renderRows(
   function impliedDay(todo: ListedTodo): string | undefined {
     if (byDay === 'done') return byDay;
     const day = byDay || filter.due === 'today' ? dueDayOf(todo, moment) : undefined;
-    return byDay === 'assigned' && day !== 'earlier' && day !== moment.today ? undefined : day;
+    if (day === 'earlier' || day === moment.today) return day;
+    // What has started stands under Today, whenever it is due.
+    return byDay === 'today' ? moment.today : undefined;
   }
 
   const rendered: RenderedRow[][] = [];
@@ -134,7 +138,7 @@ export async function renderRows(
         const movesToToday = wanted.mayMoveOverdue && heading === OVERDUE;
         rows.push(renderHeading({ name: heading, count, movesToToday, whose: filter.whose }));
       }
-      rows.push(...renderFamily(todo, impliedDay(todo)));
+      rows.push(...renderFamily(todo, wanted.groups[at]?.day ?? impliedDay(todo)));
       await pace();
       last = heading;
     }

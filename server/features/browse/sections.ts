@@ -7,7 +7,7 @@ import { pace } from '../../runtime/pace.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { foldedAmong } from '../../store/listing/preferences.ts';
 import { scanSections } from '../../store/listing/section-scans.ts';
-import { byPosition, doneInSection } from '../../store/listing/sort-orders.ts';
+import { doneInSection, startedByPosition } from '../../store/listing/sort-orders.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { idsOf, type ListRow } from '../../store/lists.ts';
 import { type ListedTodo, todosById } from '../../store/read-todos.ts';
@@ -78,7 +78,7 @@ async function openIds(
   if (filter.sortBy === 'own') {
     const scan = {
       listId: list.id,
-      run: byPosition,
+      run: startedByPosition(moment.today),
       statuses: ['incomplete'],
       descending: false,
     };
@@ -160,7 +160,8 @@ export async function readSections(
     const doneRows = section.todos.filter(({ status }) => status === 'complete').length;
     if (done > doneRows && withDone.includes(section))
       section.allDone = withQuery(path, { sectionId: id, status: 'complete' });
-    if (open <= limit) continue;
+    // Some of its open todos may be waiting for their start.
+    if (open <= limit || section.todos.length - doneRows < limit) continue;
     const longer = [...new Map(limits).set(id, limit + PAGE_ROWS)].filter(
       ([, rows]) => rows > usual,
     );

@@ -1,12 +1,11 @@
 import type { AppRequest, PublicRequest } from '../../http/request.ts';
 import { withQuery } from '../../http/urls.ts';
 import { busiestLabels } from '../../store/labels.ts';
+import { MOST_COUNTED } from '../../store/listing/count-matches.ts';
 import { sidebarCounts } from '../../store/listing/sidebar-counts.ts';
 import type { ListRow } from '../../store/lists.ts';
-import { savedViewsOf } from '../../store/saved-views.ts';
+import { countedViews } from './views.ts';
 
-/** Counting stops here, so that the sidebar costs the same however many todos are due. */
-const MOST_COUNTED = 999;
 const LABELS_SHOWN = 12;
 
 interface SidebarLink {
@@ -40,6 +39,7 @@ const TABS: Record<string, string> = {
   '/': 'today',
   '/today': 'today',
   '/upcoming': 'upcoming',
+  '/calendar': 'upcoming',
   '/search': 'search',
 };
 
@@ -57,7 +57,7 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
     most: MOST_COUNTED + 1,
   });
   const labels = await busiestLabels(db, live, LABELS_SHOWN);
-  const views = await savedViewsOf(db, user.id);
+  const views = await countedViews(request);
   const open = live.reduce((sum, list) => sum + list.open, 0);
   const trashed = all.reduce(
     (sum, list) => sum + (list.archivedAt ? 0 : list.trashed),
@@ -99,11 +99,21 @@ async function readSidebar(request: AppRequest): Promise<Sidebar> {
       ...inbox,
       link('today', '/today', 'Today', 'i-today', capped(counts.today)),
       link('upcoming', '/upcoming', 'Upcoming', 'i-upcoming', capped(counts.upcoming)),
+      link('calendar', '/calendar', 'Calendar', 'i-calendar'),
       ...(hasShared ? [assigned] : []),
       link('todos', '/todos', 'All', 'i-list', open),
     ],
     lists,
-    views: views.map(({ id, url, name }) => link(`view-${id}`, url, name, 'i-filter')),
+    views: views.map(({ id, url, name, matches }) => ({
+      ...link(
+        `view-${id}`,
+        url,
+        name,
+        'i-filter',
+        matches?.isCut ? `${matches.count}+` : matches?.count,
+      ),
+      moves: `/views/${id}/position`,
+    })),
     labels: labelLinks,
     foot: [
       link('done', '/done', 'Done', 'i-check'),

@@ -6,6 +6,7 @@ import { idsOf } from '../../store/lists.ts';
 import { todosWithLabel } from '../../store/todo-sets.ts';
 import { nameKey } from '../../text/fold.ts';
 import { quoted } from '../../text/strings.ts';
+import { followLabel } from '../saved-views/follow-label.ts';
 
 /** Renames a label, or with null removes it, in every list that the user may edit. */
 export async function replaceLabel(
@@ -21,7 +22,7 @@ export async function replaceLabel(
   const count = await change.each(await todosWithLabel(tx, idsOf(lists.editable), label), (todo) =>
     todo.relabel(labelsOf(todo).flatMap((other) => (isIt(other) ? (name ?? []) : other))),
   );
-  if (count > 0) return;
+  if (count > 0) return name ? followLabel(change, label, name) : undefined;
   const isSeen = (await labelsAmong(tx, lists.live, [label])).size > 0;
   throw isSeen
     ? forbidden('That label is only in lists that you cannot change.')

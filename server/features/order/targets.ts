@@ -1,5 +1,6 @@
 // Where a request asks for a todo to go.
 import { lastingChildren } from '../../../entities/todo-copies.ts';
+import { isWaiting } from '../../../entities/todo-row.ts';
 import { NO_SECTION } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { invalid } from '../../runtime/errors.ts';
@@ -33,20 +34,26 @@ function lastUnder(parent: Todo): Target {
   return { listId, sectionId, parent, isAbove: false, summary };
 }
 
-/** The sibling that its page shows next to it. A page has the done top todos apart, or hides them. */
+/** The sibling that its page shows next to it. A page has the done top todos apart, and hides what waits. */
 async function neighbourOf(change: Change, todo: Todo, isUp: boolean): Promise<Todo | undefined> {
   if (!todo.parent) {
     const next = await nextInSection(change.tx, todo, {
       from: todo,
       isUp,
       statuses: [todo.status],
+      startedBy: todo.status === 'incomplete' ? change.moment.today : undefined,
     });
     return next && change.todo(next.id);
   }
   const { showDone } = displayOf(change.lists.toRead(todo.listId));
   const lasting = new Set(lastingChildren(todo.parent));
   const isShown = (sub: Todo): boolean => showDone && lasting.has(sub);
-  const shown = todo.parent.children.filter((sub) => isShown(sub) || sub.status === todo.status);
+  const shown = todo.parent.children.filter(
+    (sub) =>
+      sub === todo ||
+      (!isWaiting(sub.toState(), change.moment.today) &&
+        (isShown(sub) || sub.status === todo.status)),
+  );
   return shown[shown.indexOf(todo) + (isUp ? -1 : 1)];
 }
 

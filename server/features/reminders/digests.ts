@@ -38,6 +38,18 @@ async function digestFor(
     for (const todo of todos)
       lines.push(`• ${firstCharacters(todo.title, 100)} (${dueByName(dueOf(todo)!, moment)})`);
   }
+  const starting = {
+    status: 'incomplete',
+    whose: 'mine',
+    filter: 'started & !no start & !due before: tomorrow',
+  } as const;
+  const { todos, cursor } = await new TodoQuery(db, lists, starting, moment).page(MOST_NAMED);
+  if (todos.length > 0)
+    counts.push(`${cursor ? 'over ' : ''}${counted(todos.length, 'todo')} under way`);
+  for (const todo of todos) {
+    const [title, due] = [firstCharacters(todo.title, 100), dueOf(todo)];
+    lines.push(due ? `• ${title} (${dueByName(due, moment)})` : `• ${title}`);
+  }
   return counts.length > 0
     ? { title: `You have ${counts.join(', and ')}`, body: lines.join('\n') }
     : undefined;

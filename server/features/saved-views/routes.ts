@@ -1,22 +1,28 @@
 import { z } from 'zod';
-import { SavedView } from '../../../entities/saved-view.ts';
 import { changed, show } from '../../http/answers.ts';
 import { parseForm } from '../../http/body.ts';
 import { submit } from '../../http/idempotency.ts';
-import { line, parse } from '../../http/input.ts';
+import { line, optional, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
-import { localPath, pathOf, withQuery } from '../../http/urls.ts';
+import { localPath } from '../../http/urls.ts';
 import type { Config } from '../../runtime/config.ts';
-import { invalid } from '../../runtime/errors.ts';
+import { invalid, notFound } from '../../runtime/errors.ts';
+import { Names } from '../../store/listing/names.ts';
 import { quoted } from '../../text/strings.ts';
-import { filterInput } from '../browse/input.ts';
-import { removeView, saveView, type ViewRow } from './actions.ts';
+import { textOfFilter } from '../browse/filter-as-text.ts';
+import { filterInput, filterText } from '../browse/input.ts';
+import { type Address, pageOf, parseAddress } from '../browse/pages.ts';
+import { countedViews, currentViews } from '../browse/views.ts';
+import { builderData, builderInput } from '../filters/page.ts';
+import { placeInput } from '../order/input.ts';
+import { editView, moveView, removeView, saveView, type ViewRow } from './actions.ts';
 
 export const savedViewRoutes = new Routes();
 
 const viewSchema = z
   .object({ id: z.int(), name: z.string(), url: z.string() })
   .meta({ id: 'View' });
+const payload = { view: viewSchema };
 
 const viewJson = ({ id, name, url }: ViewRow, { basePath }: Config): ViewRow => ({
   id,
@@ -24,42 +30,60 @@ const viewJson = ({ id, name, url }: ViewRow, { basePath }: Config): ViewRow => 
   url: basePath + url,
 });
 
+const [name, url] = [line('Name', 100), line('url', 6000)];
+
 /** The address of a page of todos, with its filters and nothing else. */
-function addressIn(given: string, config: Config): { url: string; listId?: number } {
-  const url = localPath(given, config) ?? '';
-  const [path, listInPath] =
-    /^\/(?:todos|today|upcoming|assigned|lists\/(\d{1,15}))$/.exec(pathOf(url)) ?? [];
-  if (!path)
+function addressIn(given: string, config: Config): Address {
+  const local = localPath(given, config) ?? '';
+  const page = pageOf(local);
+  if (!page)
     throw invalid({ url: 'url must be that of a list of todos, such as /todos?label=home.' });
-  const filter = parse(filterInput, parseForm(url.slice(path.length)));
-  return { url: withQuery(path, filter), listId: listInPath ? Number(listInPath) : filter.listId };
+  return { ...page, filter: parse(filterInput, parseForm(local.slice(page.path.length))) };
 }
 
 savedViewRoutes.get(
   '/views',
-  { summary: 'List your saved views', payload: { views: z.array(viewSchema) } },
-  async ({ db, user, config }) => {
-    const views = await db.em.find(SavedView, { user: user.id }, { orderBy: { id: 'asc' } });
+  {
+    summary: 'List your saved views',
+    payload: {
+      views: z.array(viewSchema.extend({ count: z.int().nullable(), hasMore: z.boolean() })),
+    },
+  },
+  async (request) => {
+    const views = await countedViews(request);
     return show({
       title: 'Saved views',
       template: 'browse/saved-views',
-      payload: () => ({ views: views.map((view) => viewJson(view, config)) }),
+      payload: () => ({
+        views: views.map(({ matches, ...view }) => ({
+          ...viewJson(view, request.config),
+          count: matches?.count ?? null,
+          hasMore: matches?.isCut ?? false,
+        })),
+      }),
       data: () => ({ views }),
     });
   },
+);
+
+/** A filter alone is one of all todos. */
+const newView = z.preprocess(
+  (fields: Record<string, unknown>) => ('filter' in fields ? { url: '/todos', ...fields } : fields),
+  z.object({ name, url, filter: filterText.optional() }),
 );
 
 savedViewRoutes.post(
   '/views',
   {
     summary: 'Save a search or a filter to your sidebar',
-    body: { name: line('Name', 100), url: line('url', 6000) },
-    payload: { view: viewSchema },
+    body: newView,
+    payload,
     form: { id: 'save-view-form', page: '/todos', onManyPages: true },
   },
   async ({ body, ...request }) => {
-    const input = { name: body.name, ...addressIn(body.url, request.config) };
-    const view = await submit(request, (tx, author) => saveView(tx, author, input));
+    const address = addressIn(body.url, request.config);
+    if (body.filter) address.filter.filter = body.filter;
+    const view = await submit(request, (tx, author) => saveView(tx, author, body.name, address));
     return changed({
       message: `Saved ${quoted(view.name)} to the sidebar.`,
       payload: { view: viewJson(view, request.config) },
@@ -70,7 +94,68 @@ savedViewRoutes.post(
   },
 );
 
+savedViewRoutes.get(
+  '/views/:id',
+  {
+    summary: 'Show a saved view, to edit it',
+    query: builderInput,
+    payload: { ...payload, filter: z.string() },
+  },
+  async (request) => {
+    const { db, params, query, config } = request;
+    const names = new Names(db, await request.lists());
+    const view = (await currentViews(db, names)).find(({ id }) => id === params.id);
+    if (!view) throw notFound('view');
+    const filter = await textOfFilter(parseAddress(view.url)?.filter ?? {}, names);
+    return show({
+      title: `Edit ${view.name}`,
+      message: 'Saved view',
+      template: 'filters/builder',
+      payload: () => ({ view: viewJson(view, config), filter }),
+      data: async () => ({
+        ...(await builderData(request, names, { ...query, filter: query.filter ?? filter })),
+        view,
+      }),
+    });
+  },
+);
+
+savedViewRoutes.put(
+  '/views/:id',
+  {
+    summary: 'Rename a saved view, or change what it shows',
+    body: { name: name.optional(), url: url.optional(), filter: optional(filterText) },
+    payload,
+    form: { id: 'save-view-form', page: '/views/:id', onManyPages: true },
+  },
+  async ({ params, body, ...request }) => {
+    const address = body.url === undefined ? undefined : addressIn(body.url, request.config);
+    const view = await submit(request, (tx, author) =>
+      editView(tx, author, params.id, { ...body, address }),
+    );
+    const answer = {
+      message: `Saved ${quoted(view.name)}.`,
+      location: view.url,
+      ignoreReturnTo: true,
+    };
+    return changed({ ...answer, payload: { view: viewJson(view, request.config) } });
+  },
+);
+
+savedViewRoutes.put(
+  '/views/:id/position',
+  { summary: 'Move a saved view in your sidebar', body: placeInput },
+  async ({ params: { id }, body, ...request }) => {
+    const moved = await submit(request, (tx, author) => moveView(tx, author, id, body));
+    return changed({
+      message: `Moved the view ${quoted(moved)}.`,
+      location: '/views',
+      row: `view-${id}`,
+    });
+  },
+);
+
 savedViewRoutes.delete('/views/:id', { summary: 'Remove a saved view' }, async (request) => {
-  const name = await submit(request, (tx, author) => removeView(tx, author, request.params.id));
-  return changed({ message: `Removed ${quoted(name)} from the sidebar.`, location: '/views' });
+  const removed = await submit(request, (tx, author) => removeView(tx, author, request.params.id));
+  return changed({ message: `Removed ${quoted(removed)} from the sidebar.`, location: '/views' });
 });

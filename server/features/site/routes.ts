@@ -4,7 +4,7 @@ import { isoWithOffset } from '../../calendar/zones.ts';
 import { show } from '../../http/answers.ts';
 import { Routes } from '../../http/routes.ts';
 import { pageInput } from '../browse/input.ts';
-import { dueSoFar } from '../browse/routes.ts';
+import { FIXED } from '../browse/pages.ts';
 import { selectionSchema } from '../browse/selection.ts';
 import { showTodos } from '../browse/show-todos.ts';
 
@@ -30,7 +30,7 @@ for (const path of ['/', '/home', '/index.html', '/default.html']) {
         title,
         template: 'site/home',
         path: '/today',
-        fixed: dueSoFar,
+        fixed: FIXED['/today'],
         byDay: 'today',
         choosesWhose: true,
       } as const;

@@ -184,7 +184,7 @@ export function pageOfRow(
 ): string | undefined {
   const before = cameFrom(ctx, config);
   const [isOfRows, , todoId] =
-    /^\/(|home|todos|today|upcoming|assigned|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
+    /^\/(|home|todos|today|upcoming|calendar|assigned|done|search|lists\/\d+|todos\/(\d+))(\?|$)/.exec(
       before ?? '',
     ) ?? [];
   return (

@@ -59,6 +59,8 @@ export interface RowContext {
   showsLists?: boolean;
   /** The page's menu names the list, so its rows need not. */
   isOfOneList?: boolean;
+  /** The rows are lines of the calendar, which has no selection. */
+  isInMonth?: boolean;
 }
 
 interface RowView
@@ -181,7 +183,7 @@ function presentRow(row: Row, context: RowContext): RowView {
     facts: hasFacts ? facts : undefined,
     list: context.showsLists || deletedAt ? list : undefined,
     canRestore: editable && deletedAt !== null,
-    canSelect: editable && !row.subTodoId,
+    canSelect: editable && !row.subTodoId && !context.isInMonth,
     isSelected: row.isSelected,
     hasFocus: row.hasFocus,
   };

@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
 import { exportFormats } from '../../formats/export-formats.ts';
 import { sent } from '../../http/answers.ts';
-import { oneOf, optional } from '../../http/input.ts';
+import { flag, oneOf, optional } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { DUE_FILTERS } from '../../store/listing/filter.ts';
+import { questionOf } from '../../store/listing/question.ts';
 import { filterInput } from '../browse/input.ts';
 import { exportZip } from './export-zip.ts';
 import { exportText } from './export.ts';
@@ -13,7 +14,11 @@ export const exportRoutes = new Routes();
 
 // Today's export needs a filter for what Today shows.
 const due = optional(oneOf('due', [...DUE_FILTERS, 'soFar']));
-const exportInput = filterInput.extend({ ...formatInput.shape, due });
+const exportInput = filterInput.extend({
+  ...formatInput.shape,
+  due,
+  withStarts: optional(flag('withStarts')),
+});
 
 const sends = [...Object.values(exportFormats).map(({ type }) => type), 'application/zip'];
 
@@ -24,8 +29,8 @@ exportRoutes.get(
     const { ctx, db, moment, query } = request;
     const { format = 'json', ...filter } = query;
     const lists = await request.lists();
-    // Access is checked first, because no error can be sent once the download has begun.
-    if (filter.listId !== undefined) lists.toRead(filter.listId);
+    // Access and the filter are checked first, because no error can be sent once the download has begun.
+    await questionOf(db, lists, filter, moment);
     ctx.set('Cache-Control', 'private, no-store');
     if (format === 'zip') {
       ctx.attachment('ticklist.zip');

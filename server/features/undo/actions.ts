@@ -23,6 +23,7 @@ import {
 } from './lists.ts';
 import { removeSectionIfUnused, restoreSection } from './sections.ts';
 import { undoTodos } from './todos.ts';
+import { restoreView } from './views.ts';
 
 async function findChange({ tx, userId }: Change, id: number | undefined): Promise<StoredChange> {
   const stored = await readChange(tx, userId, id);
@@ -48,6 +49,7 @@ export async function undo(change: Change, id: number | undefined): Promise<void
     if (step.previous && !deletedBefore(step)) await takeBackDeletion(change, step.id);
     await change.recordStep(step.id, step);
   }
+  for (const step of await stepsOf('view')) await restoreView(change, step);
   for (const step of await stepsOf('place')) await restorePlace(change, step);
   for (const step of sections) if (step.previous) await restoreSection(change, stored.id, step);
   for (const step of await stepsOf('comment')) await undoComment(change, stored.id, step);

@@ -30,7 +30,7 @@ export interface Question {
 }
 
 function agendaOf({ due, withStarts }: Filter, moment: Moment): Condition | undefined {
-  if (!due || !withStarts) return undefined;
+  if (!withStarts || (due !== 'soFar' && due !== 'upcoming')) return undefined;
   const span =
     due === 'soFar' ? dayNumbers(null, moment.today) : dayNumbers(addDays(moment.today, 1), null);
   return anyOf({ is: 'due', ranges: dueRanges(due, moment) }, { is: 'start', span });
@@ -46,7 +46,7 @@ function conditionsOf(filter: Filter, lists: MyLists, moment: Moment): Condition
     only && { is: 'status', status: only },
     sectionId !== undefined && { is: 'section', ids: [sectionId] },
     priority !== undefined && { is: 'priority', priority },
-    due && !filter.withStarts && { is: 'due', ranges: dueRanges(due, moment) },
+    due && !agendaOf(filter, moment) && { is: 'due', ranges: dueRanges(due, moment) },
     assignee !== undefined && { is: 'assignee', ids: [assignee] },
     mine && { is: 'assignee', ids: mine },
     started !== undefined && (started ? not(waiting(moment)) : waiting(moment)),

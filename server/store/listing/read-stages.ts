@@ -72,13 +72,13 @@ export class StageReader {
     return dueKind && overlapOf(ranges, this.#question.ranges)[dueKind];
   }
 
-  async #planFor({ dueKind, index }: Run, isByAssignee: boolean): Promise<FilterPlan> {
+  async #planFor({ dueKind, index, ranges }: Run, isByAssignee: boolean): Promise<FilterPlan> {
     if (this.#among) return { conditions: [], among: this.#among };
     const [{ sortBy, trashed, sectionId }, { agenda, parts }] = [this.#filter, this.#question];
     const isApplied = (part: Condition): boolean =>
       (part.is === 'due' && dueKind !== undefined) ||
       (part.is === 'assignee' && isByAssignee) ||
-      (part === agenda && !sortBy) ||
+      (part === agenda && (ranges !== undefined || index === START_INDEX)) ||
       (part.is === 'section' &&
         sortBy === 'own' &&
         part.ids.length === 1 &&

@@ -1,6 +1,6 @@
 import sql, { join, raw, type Sql } from 'sql-template-tag';
 import { NO_PRIORITY, type Status, STATUSES } from '../../../entities/todo-values.ts';
-import { dayNumber } from '../../calendar/days.ts';
+import { type Day, dayNumber } from '../../calendar/days.ts';
 import type { Moment } from '../../calendar/due.ts';
 import { dayIn, endOfDay } from '../../calendar/zones.ts';
 import { type Assignees, openTodosOf } from './assignees.ts';
@@ -67,6 +67,10 @@ const byPriority = { index: 'todos_by_priority', keys: ['priority', 'id'] };
 
 export const byPosition: Run = { index: 'todos_by_position', keys: ['position', 'id'] };
 
+export function startedByPosition(today: Day): Run {
+  return { ...byPosition, where: sql`coalesce(starts_on <= ${dayNumber(today)}, true)` };
+}
+
 const doneKeys = ['completed_at', 'id'];
 const isDone = sql`completed_at is not null`;
 const isLastDone = sql`${isDone} and ${isNotSuperseded}`;
@@ -89,6 +93,15 @@ export function runsOfEach(run: Run, assignees: NonNullable<Assignees>): Run[] {
     const { index: own, where } = openTodosOf(id, run.dueKind);
     return { ...run, index: own, where: run.where ? sql`${where} and ${run.where}` : where };
   });
+}
+
+/** The todos that are due within these ranges, by date. */
+export function stageWithin(ranges: DueRanges, zone: string): Stage {
+  return {
+    runs: dated(zone).map((run) => ({ ...run, ranges })),
+    descending: false,
+    statuses: STATUSES,
+  };
 }
 
 export const START_INDEX = 'todos_by_start';
@@ -141,7 +154,12 @@ export function stagesOf(filter: Filter, moment: Moment): Stage[] {
         stage([doneInSection(filter)], true, 'complete'),
       ];
     case undefined:
-      if (filter.due && filter.withStarts) return agendaStages(filter.due, moment);
+      if (
+        filter.withStarts &&
+        filter.status === 'incomplete' &&
+        (filter.due === 'soFar' || filter.due === 'upcoming')
+      )
+        return agendaStages(filter.due, moment);
       return [
         stage(dated(zone), false, 'incomplete'),
         stage([undated], false, 'incomplete'),

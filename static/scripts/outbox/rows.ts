@@ -35,7 +35,8 @@ export function openRowTitled(line: string): HTMLElement | undefined {
 function newRows(change: PendingChange): HTMLElement[] {
   const { key, text, mark } = change;
   const template = text && $('[data-new-row]', formFor(change));
-  const list = template && $('[data-rows]', template.closest('section') ?? document);
+  const day = $(`.calendar #day-${/^[\d-]*/.exec(new Map(change.fields).get('date') ?? '')?.[0]}`);
+  const list = template && $('[data-rows]', day ?? template.closest('section') ?? document);
   if (!template || !list) return [];
   const lines = text.split('\n').filter((line) => line.trim());
   return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {

@@ -19,7 +19,8 @@ let postponed: { arrangements: Arrangement[]; tasks: Task[] } = { arrangements: 
 
 onHtmx('htmx:before:request', ({ ctx }, event) => {
   const isForPage =
-    ctx.target === $('main') && !ctx.sourceElement.matches('.edit, [data-line], #progress');
+    ctx.target === $('main') &&
+    !ctx.sourceElement.matches('.edit, [data-line], [aria-autocomplete], #progress');
   if (!isForPage || event.defaultPrevented) return;
   for (const editor of $$('[data-editor]')) forgetKey(editor);
   const unplaced = postponed.arrangements.flatMap(({ wanted }) =>

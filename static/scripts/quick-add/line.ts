@@ -14,7 +14,7 @@ export function preview(line: HTMLElement | null): void {
 }
 
 // A press on a chip or an offer must not close a phone's keyboard.
-on('mousedown', (event, target) => target.closest('.adder-aid') && event.preventDefault());
+on('mousedown', (event, target) => target.closest('.adder-aid, .offers') && event.preventDefault());
 
 function showKept(box: HTMLInputElement): void {
   for (const chip of box.labels ?? []) chip.classList.toggle('is-kept', box.checked);

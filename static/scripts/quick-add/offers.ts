@@ -1,20 +1,24 @@
 // Choosing one of the lists, labels or members that the server offers for a `#`, an `@` or a `+`,
-// or one of a list's earlier todos, which is then added at once.
-import { $, $$, on } from '../dom.ts';
+// one of a list's earlier todos, which is then added at once, or a term for the end of a filter.
+import { $, $$, byId, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
-import { isLine, LINE, preview } from './line.ts';
+import { isLine, preview } from './line.ts';
 
-const OFFER = '#quick-add-offers li';
+const offersOf = (line: Element): HTMLElement[] =>
+  $$('li', byId(line.getAttribute('aria-controls') ?? ''));
+
+const hasOffers = (target: Element): target is HTMLInputElement =>
+  target.matches('input[aria-autocomplete]');
 
 function choose(line: HTMLElement, chosen: HTMLElement | undefined): void {
-  for (const offer of $$(OFFER)) offer.ariaSelected = String(offer === chosen);
+  for (const offer of offersOf(line)) offer.ariaSelected = String(offer === chosen);
   if (chosen) line.setAttribute('aria-activedescendant', chosen.id);
   else line.removeAttribute('aria-activedescendant');
 }
 
 function close(line: HTMLElement): void {
   choose(line, undefined);
-  for (const offer of $$(OFFER)) offer.remove();
+  for (const offer of offersOf(line)) offer.remove();
 }
 
 function take(line: HTMLInputElement, { textContent: name, dataset }: HTMLElement): void {
@@ -22,6 +26,10 @@ function take(line: HTMLInputElement, { textContent: name, dataset }: HTMLElemen
     line.value = dataset.adds;
     close(line);
     return line.form?.requestSubmit();
+  }
+  if (dataset.fills) {
+    line.value = dataset.fills;
+    return close(line);
   }
   const caret = line.selectionStart ?? 0;
   const start = line.value.lastIndexOf(name.charAt(0), caret - 1);
@@ -37,16 +45,17 @@ onHtmx('htmx:config:request', ({ ctx: { sourceElement: line, request } }) => {
 });
 
 on('click', (_event, target) => {
-  const [offer, line] = [target.closest<HTMLElement>(OFFER), $<HTMLInputElement>(LINE)];
+  const offer = target.closest<HTMLElement>('.offers li');
+  const line = offer && $<HTMLInputElement>(`[aria-controls=${offer.parentElement!.id}]`);
   if (offer && line) take(line, offer);
 });
 
-on('input', (event, line) => event.isTrusted && line.matches(LINE) && choose(line, undefined));
+on('input', (event, line) => event.isTrusted && hasOffers(line) && choose(line, undefined));
 
 // Enter adds the todo, unless the arrows have chosen an offer.
 on('keydown', (event, line) => {
-  const offers = $$(OFFER);
-  if (!isLine(line)) return;
+  if (!hasOffers(line)) return;
+  const offers = offersOf(line);
   if (offers.length === 0 || event.isComposing || event.shiftKey) return;
   const at = offers.findIndex(({ ariaSelected }) => ariaSelected === 'true');
   if (event.key === 'ArrowDown') choose(line, offers[(at + 1) % offers.length]);

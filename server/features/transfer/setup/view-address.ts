@@ -1,27 +1,8 @@
 // A saved view's address names lists, sections and people by ids, which mean nothing in another account.
-import type { z } from 'zod';
 import { NO_SECTION } from '../../../../entities/todo-values.ts';
 import type { ImportedList } from '../../../formats/import/imported-setup.ts';
-import { parseForm } from '../../../http/body.ts';
-import { pathOf, withQuery } from '../../../http/urls.ts';
-import { filterInput } from '../../browse/input.ts';
-
-/** The pages that can be saved as a view. */
-const PAGES = /^\/(?:todos|today|upcoming|assigned|lists\/(\d{1,15}))$/;
-
-export interface Address {
-  path: string;
-  /** The list whose page it is. */
-  pageListId: number | undefined;
-  filter: z.output<typeof filterInput>;
-}
-
-/** Undefined unless it is a page of todos on this site, with filters that are right. */
-export function parseAddress(url: string): Address | undefined {
-  const [path, listId] = PAGES.exec(pathOf(url)) ?? [];
-  const filter = path && filterInput.safeParse(parseForm(url.slice(path.length))).data;
-  return filter ? { path, pageListId: listId ? Number(listId) : undefined, filter } : undefined;
-}
+import { withQuery } from '../../../http/urls.ts';
+import { type Address, parseAddress } from '../../browse/pages.ts';
 
 /** The address with "me" in place of the user's own id. */
 export function portableUrl(url: string, userId: number): string {

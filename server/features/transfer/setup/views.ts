@@ -7,12 +7,16 @@ import type { ImportedList, ImportedSetup } from '../../../formats/import/import
 import { line } from '../../../http/input.ts';
 import { pace } from '../../../runtime/pace.ts';
 import type { Change } from '../../../store/change.ts';
-import type { MyLists } from '../../../store/lists.ts';
-import { type SavedViewRow, savedViewsOf } from '../../../store/saved-views.ts';
+import { Names } from '../../../store/listing/names.ts';
+import { nameIdsOf } from '../../../store/listing/view-names.ts';
+import { MyLists } from '../../../store/lists.ts';
+import { type SavedViewRow } from '../../../store/saved-views.ts';
 import { nameKey } from '../../../text/fold.ts';
 import { counted, quoted } from '../../../text/strings.ts';
+import { type Address, parseAddress } from '../../browse/pages.ts';
+import { currentViews } from '../../browse/views.ts';
 import type { Report } from './report.ts';
-import { type Address, type FindId, mappedUrl, parseAddress, portableUrl } from './view-address.ts';
+import { type FindId, mappedUrl, portableUrl } from './view-address.ts';
 
 export interface PlannedView {
   name: string;
@@ -22,7 +26,7 @@ export interface PlannedView {
 }
 
 export async function viewsToExport(db: Reader, userId: number): Promise<ExportedView[]> {
-  const views = await savedViewsOf(db, userId);
+  const views = await currentViews(db, new Names(db, await MyLists.load(db, userId)));
   return views.map(({ name, url }) => ({ name, url: portableUrl(url, userId) }));
 }
 
@@ -65,7 +69,7 @@ export async function planViews(
   report: Report,
 ): Promise<PlannedView[]> {
   if (setup.views.length === 0) return [];
-  const own = await savedViewsOf(db, lists.userId);
+  const own = await currentViews(db, new Names(db, lists));
   // Several views may have one name, so each of the user's stands for only one of the file's.
   const unmatched = Map.groupBy(own, ({ name }) => nameKey(name));
   const [planned, surplus]: [PlannedView[], PlannedView[]] = [[], []];
@@ -89,15 +93,18 @@ export async function planViews(
 
 /** The lists and sections that the views name must have been made. */
 export async function saveViews(
-  { tx, userId }: Change,
+  { tx, userId, moment }: Change,
   views: PlannedView[],
   lists: ImportedList[],
   findId: FindId,
 ): Promise<void> {
+  if (views.length === 0) return;
+  const names = new Names(tx, await MyLists.load(tx, userId));
   for (const { name, address, replacedId } of views) {
     const url = mappedUrl(address, lists, findId)!;
-    if (replacedId) await tx.em.nativeUpdate(SavedView, replacedId, { url });
-    else await tx.em.insert(SavedView, { user: userId, name, url });
+    const nameIds = await nameIdsOf(address.filter.filter, names, moment).catch(() => null);
+    if (replacedId) await tx.em.nativeUpdate(SavedView, replacedId, { url, nameIds });
+    else await tx.em.insert(SavedView, { user: userId, name, url, nameIds });
     await pace();
   }
 }

@@ -1,0 +1,122 @@
+// Building a filter by clicking. The ticked boxes of one group are joined by "or", and the groups by "and".
+import type { AppRequest } from '../../http/request.ts';
+import { HttpError } from '../../runtime/errors.ts';
+import { tokensOf, writtenName } from '../../phrases/filter/tokens.ts';
+import { type FilterTree, treeOf } from '../../phrases/filter/tree.ts';
+import { busiestLabels } from '../../store/labels.ts';
+import type { Names } from '../../store/listing/names.ts';
+import { nameKey } from '../../text/fold.ts';
+import { peopleIn } from '../todos/menu/people.ts';
+
+const LABELS_OFFERED = 20;
+
+export interface Group {
+  name: string;
+  /** Each of its ticked boxes must hold, and not just one. */
+  needsAll?: boolean;
+  boxes: { term: string; words: string }[];
+}
+
+const boxes = (terms: Record<string, string>): Group['boxes'] =>
+  Object.entries(terms).map(([term, words]) => ({ term, words }));
+
+export async function groupsFor(request: AppRequest): Promise<Group[]> {
+  const { live } = await request.lists();
+  const labels = await busiestLabels(request.db, live, LABELS_OFFERED);
+  const people = await peopleIn(request.db, live);
+  const others = people.filter(({ userId }) => userId !== request.user.id);
+  const named = (sign: string, things: { name: string }[]): Group['boxes'] =>
+    things.map(({ name }) => ({ term: sign + writtenName(name), words: name }));
+  const who = [
+    ...boxes({ 'assigned to: me': 'Me' }),
+    ...named('assigned to: ', others),
+    ...boxes({ unassigned: 'Nobody' }),
+  ];
+  return [
+    {
+      name: 'Due',
+      boxes: boxes({
+        overdue: 'Overdue',
+        today: 'Today',
+        tomorrow: 'Tomorrow',
+        '7 days': 'Next 7 days',
+        'no date': 'No date',
+      }),
+    },
+    {
+      name: 'Priority',
+      boxes: boxes({
+        p1: 'Priority 1',
+        p2: 'Priority 2',
+        p3: 'Priority 3',
+        'no priority': 'No priority',
+      }),
+    },
+    { name: 'In the list', boxes: named('#', live) },
+    { name: 'With the label', boxes: named('@', labels) },
+    { name: 'Without the label', needsAll: true, boxes: named('!@', labels) },
+    { name: 'Assigned to', boxes: people.length > 0 ? who : [] },
+    {
+      name: 'Only',
+      needsAll: true,
+      boxes: boxes({
+        started: 'Started',
+        recurring: 'Repeating',
+        '!recurring': 'Not repeating',
+        '!subtask': 'No subtodos',
+        done: 'Done',
+      }),
+    },
+  ].filter((group) => group.boxes.length > 0);
+}
+
+/** What the boxes say, and what else the filter has. */
+export type Choice = { ticked: string[]; rest: string };
+
+export function textOf({ ticked, rest }: Choice, groups: Group[]): string {
+  const parts = groups.flatMap(({ boxes: all, needsAll }) => {
+    const terms = all.map(({ term }) => term).filter((term) => ticked.includes(term));
+    return needsAll || terms.length < 2 ? terms : `(${terms.join(' | ')})`;
+  });
+  const [only, ...more] = [...parts, ...(rest ? [rest] : [])];
+  return more.length > 0
+    ? [only, ...more].join(' & ')
+    : parts.length > 0
+      ? only!.replace(/^\((.*)\)$/, '$1')
+      : rest;
+}
+
+function written(filter: string, tree: FilterTree): string {
+  if (tree.is === 'term') return filter.slice(tree.token.from, tree.token.to);
+  if (tree.is === 'not') return `!${written(filter, tree.of)}`;
+  return `(${tree.of.map((part) => written(filter, part)).join(tree.is === 'all' ? ' & ' : ' | ')})`;
+}
+
+/** Ticks the boxes for as much of a filter as they can say. */
+export async function choiceOf(filter: string, groups: Group[], names: Names): Promise<Choice> {
+  await names.loadFor(filter);
+  let tree: FilterTree;
+  try {
+    tree = treeOf(filter, tokensOf(filter, names.has));
+  } catch (error) {
+    if (error instanceof HttpError) return { ticked: [], rest: filter };
+    throw error;
+  }
+  const [ticked, rest, used] = [[] as string[], [] as string[], new Set<Group>()];
+  for (const part of tree.is === 'all' ? tree.of : [tree]) {
+    const keys = (part.is === 'any' ? part.of : [part]).map((each) =>
+      nameKey(written(filter, each)),
+    );
+    const termsIn = (group: Group): string[] =>
+      group.boxes.map(({ term }) => term).filter((term) => keys.includes(nameKey(term)));
+    const group = groups.find(
+      (each) =>
+        termsIn(each).length === keys.length &&
+        (each.needsAll ? keys.length === 1 : !used.has(each)),
+    );
+    if (group) used.add(group);
+    if (group) ticked.push(...termsIn(group));
+    else rest.push(written(filter, part));
+  }
+  return { ticked, rest: rest.join(' & ') };
+}
