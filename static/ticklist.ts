@@ -13,6 +13,7 @@ import './scripts/outbox/send-on-leave.ts';
 import './scripts/outbox/optimistic-updates.ts';
 import './scripts/order/moves.ts';
 import './scripts/order/days.ts';
+import './scripts/quick-add/aisles.ts';
 import './scripts/order/folds.ts';
 import './scripts/drafts/forms.ts';
 import './scripts/outbox/failed-changes.ts';

@@ -9,6 +9,7 @@ export interface EarlierTodo {
   id: number;
   title: string;
   status: Status;
+  sectionId: number;
   sectionName: string | null;
   timesDone: number;
 }
@@ -18,7 +19,7 @@ const LOOKED_AT = 1000;
 
 function read(db: Reader, index: string, listId: number, rest: Sql): Promise<EarlierTodo[]> {
   return db.query(sql`
-    select id, title, status, times_done as "timesDone",
+    select id, title, status, times_done as "timesDone", section_id as "sectionId",
       (select name from sections where id = coalesce(open_section_id, section_id)) as "sectionName"
     from ${db.dialect.todosBy(index)}
     where list_id = ${listId} and tier = ${TIER.top} and deleted_at is null and ${rest}`);

@@ -6,6 +6,7 @@ import { files } from './parts/files.js';
 import { household } from './parts/household.js';
 import { imports } from './parts/imports.js';
 import { pages } from './parts/pages.js';
+import { planning } from './parts/planning.js';
 import { releases } from './parts/releases.js';
 import { strains } from './parts/strains.js';
 import { printTable } from './table.js';
@@ -13,7 +14,16 @@ import { printTable } from './table.js';
 // The check takes time, and the releases do not give today's payloads.
 Client.checkAnswer = undefined;
 
-const parts = { ...releases, ...pages, ...household, ...files, ...imports, ...devices, ...strains };
+const parts = {
+  ...releases,
+  ...pages,
+  ...household,
+  ...planning,
+  ...files,
+  ...imports,
+  ...devices,
+  ...strains,
+};
 const ONLY_IF_NAMED = ['million', 'search'];
 
 const chosen =

@@ -8,9 +8,9 @@ export async function timesByTurns(sides, { samples = 150 } = {}) {
   const connections = await Promise.all(sides.map(({ url }) => openConnection(url)));
   const times = sides.map(() => []);
   for (let sample = 0; sample < samples; sample += 1) {
-    for (const [at, { api, request }] of sides.entries()) {
+    for (const [at, { api, request, change }] of sides.entries()) {
       const { send } = connections[at];
-      await send(requestText(api, 'PUT', '/settings', { body: { clock: '24' } }));
+      await send(change ?? requestText(api, 'PUT', '/settings', { body: { clock: '24' } }));
       const [text, began] = [request(sample), performance.now()];
       await send(text);
       times[at].push(performance.now() - began);

@@ -67,7 +67,14 @@ test.describe('in the shop', () => {
     await expect(page.locator('#quick-add-offers li')).toHaveText([/Apples\s*Produce/]);
     await page.locator('#quick-add-offers li').tap();
     await type(page, 'milk');
-    await expect(shown(page)).toHaveText(['Apples', 'Bananas', 'Carrots', 'Milk']);
+    const produce = titles(page.locator('section', { hasText: 'Produce' }));
+    await expect(produce).toHaveText(['Bananas', 'Carrots', 'Apples']);
+    await expect(titles(page)).toHaveCount(4);
+    await button(page, 'Complete Bananas').tap();
+    await expect(produce).toHaveText(['Carrots', 'Apples']);
+    await expect(page.locator('#done-count')).toHaveText('1');
+    await page.locator('#untick-all-form button').tap();
+    await expect(produce).toHaveText(['Carrots', 'Apples', 'Bananas']);
     await button(page, 'Complete Apples').tap();
     await ada.quick('Apples #Groceries');
     net.choose = () => faults.none;
@@ -161,5 +168,11 @@ test('a section is made the Done column, and a move there ticks a card', async (
     'data-status',
     'complete',
   );
-  if (javaScriptEnabled) await audit(page);
+  if (!javaScriptEnabled) return;
+  await audit(page);
+  await ada.ok('POST', `/lists/${list.id}/sections`, { name: 'Doing' });
+  await page.reload();
+  const doing = page.locator('section', { has: page.getByRole('heading', { name: 'Doing' }) });
+  await link(page, 'Report').dragTo(doing.getByRole('heading'), { steps: 5 });
+  await expect(row(doing, 'Report')).toHaveAttribute('data-status', 'incomplete');
 });

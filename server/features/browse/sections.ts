@@ -110,13 +110,13 @@ async function doneIds(
 ): Promise<number[]> {
   const scan = {
     listId: list.id,
-    run: doneInSection(filter),
     statuses: ['complete'],
     descending: true,
   };
   const found = await scanSections(
     db,
     sections.map(({ id, completes, limit }) => ({
+      run: doneInSection(completes ? {} : filter),
       ...scan,
       sectionId: id,
       limit: completes ? limit : DONE_ROWS,

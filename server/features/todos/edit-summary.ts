@@ -2,7 +2,7 @@
 import { labelsOf, type TodoState } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
-import { comingTurns } from '../../../entities/turns.ts';
+import { comingTurns, turnsOf } from '../../../entities/turns.ts';
 import { type Due, dueOn, type Moment } from '../../calendar/due.ts';
 import { dueByName } from '../../calendar/format.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
@@ -87,7 +87,8 @@ function repeat({ before, todo, title }: Edit): Wording | undefined {
 
 async function turns({ change, before, todo, title }: Edit): Promise<Wording | undefined> {
   if ((todo.turns ?? null) === before.turns) return undefined;
-  if (!todo.turns) return [`${title} no longer goes in turns.`, 'It no longer goes in turns.'];
+  if (!todo.turns || (turnsOf(todo).length === 1 && before.turns))
+    return [`${title} no longer goes in turns.`, 'It no longer goes in turns.'];
   const members = await membersOf(change.tx, todo.listId);
   const names = comingTurns(todo)
     .map((id) => members.find(({ userId }) => userId === id)?.name ?? 'you')

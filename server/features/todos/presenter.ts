@@ -77,6 +77,7 @@ export interface TodoView extends Facts, Pick<TodoRow, 'id' | 'listId' | 'title'
   listName: string;
   listColor: string;
   editable: boolean;
+  isArchived: boolean;
 }
 
 /** A todo as its own page and its editor show it. */
@@ -97,6 +98,7 @@ export function presentTodo(todo: ListedTodo, list: ListRow, moment: Moment): To
     listName: list.name,
     listColor: list.color,
     editable: mayEdit(list),
+    isArchived: list.archivedAt !== null,
   };
 }
 

@@ -6,7 +6,7 @@ import { dateInFilter, pastDateInFilter } from '../../phrases/filter/dates.ts';
 import { nameKey } from '../../text/fold.ts';
 import { queryWords } from '../../text/search-words.ts';
 import { quoted } from '../../text/strings.ts';
-import { idsOf } from '../lists.ts';
+import { idsOf, type ListRow } from '../lists.ts';
 import { isShared } from '../same-named-lists.ts';
 import { allOf, anyOf, type Condition, not } from './condition.ts';
 import { dayNumbers, dueBetween, dueRanges, FAR, instants, type Span } from './due-ranges.ts';
@@ -55,9 +55,9 @@ const list: Meaning = (setting, name) => {
     if (own.length > 0)
       return allOf({ is: 'list', ids: [listId!] }, { is: 'section', ids: idsOf(own) });
   }
-  const near =
-    lists.live.find((each) => nameKey(each.name).startsWith(nameKey(name).slice(0, 2))) ??
-    lists.inbox;
+  const startsAlike = (count: number): ListRow | undefined =>
+    lists.live.find((each) => nameKey(each.name).startsWith(nameKey(name).slice(0, count)));
+  const near = startsAlike(3) ?? startsAlike(1) ?? lists.inbox;
   return (
     runsOn(setting, '#', name) ??
     `You have no list of that name. Name one of yours, such as #${near.name}.`

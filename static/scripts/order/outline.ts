@@ -34,9 +34,11 @@ export function parentOf(row: Element): HTMLElement | undefined {
   return (before as HTMLElement | null) ?? undefined;
 }
 
-/** A list's page has its done top todos below the open ones, outside the order. */
+/** A list's page has its done top todos below the open ones, outside the order. A Done column's can be dragged out. */
 export function isApart(row: Element): boolean {
-  return row.matches('[data-status=complete]:not([data-depth], [data-subtodo-id])');
+  return row.matches(
+    '[data-status=complete]:not([data-depth], [data-subtodo-id], [data-completes] *)',
+  );
 }
 
 /** The row before which a todo goes, to be the last of the open ones. */

@@ -13,6 +13,7 @@ export function lastUndoable(): PendingChange | undefined {
 }
 
 function rowsOf(form: HTMLFormElement, button: HTMLElement | null): HTMLElement[] {
+  if (form.id === 'untick-all-form') return $$('.row[data-status=complete]');
   const boxes = form.id === 'bulk-form' ? $$('[name=ids]:checked') : [button];
   return boxes.flatMap((control) => slotOf(control) ?? []);
 }
@@ -48,7 +49,9 @@ export function changeOf(form: HTMLFormElement, button: HTMLElement | null): New
   if (fold) fields.set('method', fold.isShut ? 'PUT' : 'DELETE');
   const rows = fold ? [] : slots;
   const text = fields.get($<HTMLInputElement>('[data-line]', form)?.name ?? '') ?? undefined;
-  let look = button?.dataset.look as Look | undefined;
+  // A line for a list that reuses its todos may mean a ticked row.
+  let look =
+    text && $('#earlier-todos') ? 'incomplete' : (button?.dataset.look as Look | undefined);
   // A tick means the opposite of what its row shows, which may itself be an optimistic update.
   if (button?.matches('.tick')) {
     look = rows[0]?.dataset.status === 'complete' ? 'incomplete' : 'complete';

@@ -25,9 +25,9 @@ function formFor({ page, form, url, fields }: PendingChange): HTMLElement | null
   return fits ? adder : null;
 }
 
-/** In a list that reuses its todos, the open row that a line means. A done one is out of sight, and gets a new row. */
-export function openRowTitled(line: string): HTMLElement | undefined {
-  const rows = $('#earlier-todos') ? $$('.row[data-status=incomplete]:not([data-depth])') : [];
+/** In a list that reuses its todos, the row that a line means. */
+export function rowTitled(line: string): HTMLElement | undefined {
+  const rows = $('#earlier-todos') ? $$('.row:not([data-depth], [data-gone])') : [];
   return rows.find((row) => folded($('.row-title', row)?.textContent ?? '') === folded(line));
 }
 
@@ -41,7 +41,7 @@ function newRows(change: PendingChange): HTMLElement[] {
   const lines = text.split('\n').filter((line) => line.trim());
   return lines.slice(0, MOST_NEW_ROWS).map((line, at) => {
     const own = mark + at.toString(16).padStart(2, '0');
-    const known = rowWithId(`new-${own}`) ?? openRowTitled(line);
+    const known = rowWithId(`new-${own}`) ?? rowTitled(line);
     if (known) return known;
     const row = elementFrom(template.dataset.newRow ?? '');
     row.id = `new-${own}`;

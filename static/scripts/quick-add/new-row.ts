@@ -2,7 +2,7 @@
 // scroll padding keeps it clear of the add line and of the messages.
 import { $$, on } from '../dom.ts';
 import { onMessagesResized } from '../messages.ts';
-import { openRowTitled } from '../outbox/rows.ts';
+import { rowTitled } from '../outbox/rows.ts';
 import { waiting } from '../outbox/store.ts';
 import { onArranged } from '../parts/arranged.ts';
 
@@ -23,7 +23,7 @@ function tint(row: HTMLElement): void {
 function reveal(): void {
   const rows = mark ? $$(`[data-mark^="${mark}"]`) : [];
   // A line that the list has had before means that todo's row, which has a mark of its own.
-  if (mark && rows.length === 0) rows.push(...[openRowTitled(line) ?? []].flat());
+  if (mark && rows.length === 0) rows.push(...[rowTitled(line) ?? []].flat());
   rows.at(-1)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   if (matchMedia('(prefers-reduced-motion: no-preference)').matches) rows.forEach(tint);
 }

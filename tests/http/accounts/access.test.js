@@ -264,6 +264,8 @@ test('a viewer and a read token see everything in the list, and change nothing',
         : OWN_CHOICE.test(request.path);
       const allowed = isOwnersReminder(request) ? 404 : request.method === 'POST' ? 201 : 200;
       assert.equal(status, isAllowed ? allowed : 403, request.name);
+      // The copy would be a list that the viewer may change.
+      if (request.name === 'POST /lists/:id/duplicate') await viewer.ok('POST', '/undo');
     }
     if (!isRead) assert.equal(await attempt(readToken, request), 403, request.name);
     else if (isAboutList(request))

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { wordsOf } from '../../support/client.js';
+import { byText } from '../../support/dav.js';
 import { household } from '../../support/household.js';
 import { DAY, startServer } from '../../support/server.js';
 
@@ -25,7 +26,7 @@ async function withCases(t) {
       status: done && 'complete',
     });
   }
-  const found = async (filter, more = '') => (await api.titles(asking(filter) + more)).sort();
+  const found = async (filter, more = '') => (await api.titles(asking(filter) + more)).sort(byText);
   const refusal = async (filter) => {
     const { status, json } = await api.get(asking(filter));
     assert.equal(status, 400, filter);
@@ -45,7 +46,7 @@ test('the cases hold, also in capitals and with other spacing', async (t) => {
   for (const { filter, ...result } of given.cases) {
     for (const spelled of spellings.map((spell) => spell(filter))) {
       if (result.refused) await refusal(spelled);
-      else assert.deepEqual(await found(spelled), result.found.toSorted(), spelled);
+      else assert.deepEqual(await found(spelled), result.found.toSorted(byText), spelled);
     }
   }
 });

@@ -67,6 +67,17 @@ test('members who add an item at once, or twice in one text, end with one', asyn
   assert.deepEqual((await owner.titles(path)).sort(), ['Eggs', 'Milk']);
 });
 
+test('a line that has waited does not put back what another member has bought since', async (t) => {
+  const { owner, editor, clock, say, put, tick } = await shop(t);
+  const milk = await put('Oat milk');
+  clock.now += 60_000;
+  await tick(milk);
+  const waited = editor.with({ 'ticklist-change': 'first', 'ticklist-age': '30000' });
+  assert.match((await say(waited, 'oat  milk')).json.message, /^Left “Oat milk” ticked\./);
+  assert.equal((await owner.todo(milk.id)).status, 'complete');
+  assert.equal((await put('oat  milk', editor)).status, 'incomplete');
+});
+
 test('what the line says is taken over, last time’s date is not, and a title is never read as a date', async (t) => {
   const { owner, editor, list, put, tick } = await shop(t);
   const milk = await put('Milk today @organic');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { wordsOf } from '../../support/client.js';
+import { byText } from '../../support/dav.js';
 import { historyOn, household } from '../../support/household.js';
 import { startReminding } from '../../support/receivers.js';
 import { DAY } from '../../support/server.js';
@@ -57,7 +58,7 @@ test('sections and subtodos leave out what waits, and a move passes over it', as
   await owner.ok('POST', `/todos/${first.id}/subtodos`, { title: 'Step >1 april', quick: true });
   await owner.ok('PUT', `/todos/${first.id}/position`, { move: 'down' });
   assert.deepEqual(await rowsOn(owner, path), ['Last', 'First']);
-  assert.deepEqual((await rowsOn(owner, `${path}?started=false`)).sort(), ['Later', 'Step']);
+  assert.deepEqual((await rowsOn(owner, `${path}?started=false`)).sort(byText), ['Later', 'Step']);
 });
 
 test('a start after the due day is refused, and an earlier due day takes the start along', async (t) => {

@@ -30,7 +30,7 @@ export const starters: Record<(typeof STARTERS)[number], Starter> = {
   },
   chores: {
     name: 'Chores',
-    about: 'For repeats, which members can do in turns.',
+    about: 'Take turns: “Bins every tue +me +name”.',
     icon: 'repeat',
     sections: ['Every day', 'Every week', 'Now and then'],
   },

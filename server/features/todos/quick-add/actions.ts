@@ -9,11 +9,13 @@ import { addSummary } from '../add-summary.ts';
 import { applyMark } from '../row-mark.ts';
 import type { QuickInput } from './input.ts';
 import { type NewTodo, readNewTodos } from './new-todos.ts';
-import { matchFor, reuse, type Reused, reuseSummary } from './reuse.ts';
+import { matchFor, reuse, type Reused, reuseSummary, singleSpaced } from './reuse.ts';
 
 /** A second line of one title means the same todo as the first, in a list that reuses them. */
 function sameItemKey({ lists }: Change, { todo }: NewTodo): string | Todo {
-  return lists.toRead(todo.listId).reusesTodos ? `${todo.listId} ${fold(todo.title)}` : todo;
+  return lists.toRead(todo.listId).reusesTodos
+    ? `${todo.listId} ${fold(singleSpaced(todo.title))}`
+    : todo;
 }
 
 /** Gives a todo for each line. */

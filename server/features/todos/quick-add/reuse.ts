@@ -20,15 +20,17 @@ export interface Match extends EarlierTodo {
   isWholeLine: boolean;
 }
 
+export const singleSpaced = (title: string): string => title.replaceAll(/\s+/g, ' ');
+
 export async function matchFor(
   db: Reader,
   lists: MyLists,
   { todo, line }: NewTodo,
 ): Promise<Match | undefined> {
   if (!lists.toRead(todo.listId).reusesTodos) return undefined;
-  for (const title of new Set([line, todo.title])) {
+  for (const title of new Set([line, todo.title, singleSpaced(todo.title)])) {
     const found = await todoTitled(db, todo.listId, title);
-    if (found) return { ...found, isWholeLine: title !== todo.title };
+    if (found) return { ...found, isWholeLine: title === line && line !== todo.title };
   }
   return undefined;
 }
@@ -56,6 +58,9 @@ export interface Reused {
 export async function reuse(change: Change, match: Match, newTodo: NewTodo): Promise<Reused> {
   const todo = await change.todo(match.id);
   const before = todo.toState();
+  // The line has waited with no network, and another member has bought it meanwhile.
+  if ((todo.completedAt ?? 0) > change.made.now && todo.completedBy !== change.userId)
+    return { todo, before };
   // The day for which it was wanted last time would make it overdue at once.
   if (todo.status === 'complete' && !todo.repeat) {
     todo.schedule(null);
@@ -69,13 +74,14 @@ export async function reuse(change: Change, match: Match, newTodo: NewTodo): Pro
 
 export async function reuseSummary(change: Change, reused: Reused[]): Promise<string[]> {
   const groups = Map.groupBy(reused, ({ todo, before }) =>
-    todo.status === before.status ? 'same' : todo.status,
+    todo.status !== before.status ? todo.status : todo.status === 'complete' ? 'ticked' : 'same',
   );
   const sentences: string[] = [];
   for (const [fate, [first, ...others]] of groups) {
     const { todo, before } = first!;
     const them = others.length > 0 ? counted(others.length + 1, 'todo') : quoted(todo.title);
     const sentence = {
+      ticked: `Left ${them} ticked.`,
       same:
         others.length > 0 ? `${them} are on the list already.` : `${them} is on the list already.`,
       incomplete: `Put ${them} back on the list.`,
