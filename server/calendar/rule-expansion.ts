@@ -80,7 +80,12 @@ export class Expansion {
   /** The rule's days from the first to the last of these. */
   *between(first: Day, last: Day): Generator<Day> {
     const [from, to] = [dayNumber(first), dayNumber(last)];
-    for (const day of this.#days(Math.max(0, this.#periodOf(from) - 1), this.#periodOf(to) + 2))
+    // The weeks of a year can reach into the next.
+    const margin = Number(this.#places.weeks !== undefined);
+    for (const day of this.#days(
+      Math.max(0, this.#periodOf(from) - margin),
+      this.#periodOf(to) + 1 + margin,
+    ))
       if (day >= from && day <= to) yield dayAt(day);
   }
 
@@ -171,6 +176,7 @@ export class Expansion {
     const { months, yearDays, dates } = this.#places;
     const places = this.#weekdays?.[weekdayAt(day)];
     if (places?.size === 0) return false;
+    if (!months && !dates && !yearDays && (!places || places.has(0))) return true;
     const date = new Date(day * DAY_MS);
     const [year, month] = [date.getUTCFullYear(), date.getUTCMonth()];
     if (months && !months.has(month + 1)) return false;

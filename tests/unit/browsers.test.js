@@ -62,6 +62,8 @@ test('the style sheet needs nothing that is too new', () => {
     'scrollbar-color',
     'scrollbar-gutter',
     'scrollbar-width',
+    // Of `@page`: the calendar then prints upright.
+    'size',
   ];
   const functions = tooNew([types, types.color]);
   assert.ok(functions.has('light-dark'));

@@ -12,7 +12,7 @@ import { quoted } from '../../text/strings.ts';
 import { textOfFilter } from '../browse/filter-as-text.ts';
 import { filterInput, filterText } from '../browse/input.ts';
 import { type Address, pageOf, parseAddress } from '../browse/pages.ts';
-import { countedViews, currentViews } from '../browse/views.ts';
+import { countedViews } from '../browse/views.ts';
 import { builderData, builderInput } from '../filters/page.ts';
 import { placeInput } from '../order/input.ts';
 import { editView, moveView, removeView, saveView, type ViewRow } from './actions.ts';
@@ -45,22 +45,14 @@ savedViewRoutes.get(
   '/views',
   {
     summary: 'List your saved views',
-    payload: {
-      views: z.array(viewSchema.extend({ count: z.int().nullable(), hasMore: z.boolean() })),
-    },
+    payload: { views: z.array(viewSchema) },
   },
   async (request) => {
     const views = await countedViews(request);
     return show({
       title: 'Saved views',
       template: 'browse/saved-views',
-      payload: () => ({
-        views: views.map(({ matches, ...view }) => ({
-          ...viewJson(view, request.config),
-          count: matches?.count ?? null,
-          hasMore: matches?.isCut ?? false,
-        })),
-      }),
+      payload: () => ({ views: views.map((view) => viewJson(view, request.config)) }),
       data: () => ({ views }),
     });
   },
@@ -99,19 +91,24 @@ savedViewRoutes.get(
   {
     summary: 'Show a saved view, to edit it',
     query: builderInput,
-    payload: { ...payload, filter: z.string() },
+    payload: { ...payload, filter: z.string(), count: z.int().nullable(), hasMore: z.boolean() },
   },
   async (request) => {
     const { db, params, query, config } = request;
     const names = new Names(db, await request.lists());
-    const view = (await currentViews(db, names)).find(({ id }) => id === params.id);
+    const view = (await countedViews(request)).find(({ id }) => id === params.id);
     if (!view) throw notFound('view');
     const filter = await textOfFilter(parseAddress(view.url)?.filter ?? {}, names);
     return show({
       title: `Edit ${view.name}`,
       message: 'Saved view',
       template: 'filters/builder',
-      payload: () => ({ view: viewJson(view, config), filter }),
+      payload: () => ({
+        view: viewJson(view, config),
+        filter,
+        count: view.matches?.count ?? null,
+        hasMore: view.matches?.isCut ?? false,
+      }),
       data: async () => ({
         ...(await builderData(request, names, { ...query, filter: query.filter ?? filter })),
         view,

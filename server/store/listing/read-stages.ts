@@ -46,7 +46,7 @@ export class StageReader {
   }
 
   async read(whole: Stage, from: Position | undefined, limit: number): Promise<Position[]> {
-    const { statuses: wanted, assignees, listIds } = this.#question;
+    const { statuses: wanted, assignees, listIds, tiers } = this.#question;
     const stage = {
       ...whole,
       statuses: whole.statuses.filter((status) => wanted.includes(status)),
@@ -56,7 +56,18 @@ export class StageReader {
     for (const each of stage.runs.filter((run) => !run.dueKind || this.#spanOf(run))) {
       const apart = each.dueKind && !stage.statuses.includes('complete') ? assignees : undefined;
       const plan = await this.#planFor(each, apart !== undefined);
-      for (const run of apart ? runsOfEach(each, apart) : [each]) {
+      // A condition may hold for no subtodo, and they would then all be read. The top todos set them a bound.
+      const isSplit =
+        this.#filter.filter && plan.conditions.length > 0 && !plan.among && tiers.length > 1;
+      const runs = (apart ? runsOfEach(each, apart) : [each]).flatMap((run) =>
+        isSplit
+          ? [
+              { ...run, tiers: tiers.slice(0, 1) },
+              { ...run, tiers: tiers.slice(1) },
+            ]
+          : run,
+      );
+      for (const run of runs) {
         const isMerged = positions.length > 0;
         positions.push(
           ...(await this.#readRun({ run, stage, plan, from, last: positions[limit - 1] }, limit)),

@@ -24,6 +24,8 @@ export interface Run {
   dueKind?: DueKind;
   /** For a run by date, the dates that it holds, if not all. */
   ranges?: DueRanges;
+  /** If it holds only some of those that are asked for. */
+  tiers?: number[];
   /** Convert between the index's keys and those that the run's stage is ordered by. */
   toStage?: (keys: Position) => Position;
   fromStage?: (position: Position) => Position;
@@ -174,8 +176,12 @@ export function after(position: Position, run: Run, descending: boolean): Sql {
   return sql`(${raw(run.keys.join())}) ${raw(descending ? '<' : '>')} (${join(values)})`;
 }
 
-/** Only stages by date have several runs to merge, and all their keys are numbers. */
+/** Text is compared by its bytes, as in the indexes. */
 export function comparePositions(a: Position, b: Position): number {
   const at = a.findIndex((value, key) => value !== b[key]);
-  return at < 0 ? 0 : Number(a[at]) - Number(b[at]);
+  if (at < 0) return 0;
+  const [one, other] = [a[at]!, b[at]!];
+  return typeof one === 'string'
+    ? Buffer.compare(Buffer.from(one), Buffer.from(String(other)))
+    : one - Number(other);
 }

@@ -6,6 +6,7 @@ import { seed, start } from '../install.js';
 import { requestText } from '../load.js';
 import { number, report, reportTimes } from '../table.js';
 import { pageRequest, timesByTurns } from '../times.js';
+import { slowestPageDuring } from '../waits.js';
 
 const { cases } = JSON.parse(
   readFileSync(new URL('../../cases/filters.json', import.meta.url), 'utf8'),
@@ -36,19 +37,6 @@ async function planned(count, withStarts) {
 }
 
 const side = (server, path) => ({ ...server, request: pageRequest(server.api, path) });
-
-/** The longest that another user's page takes while the work goes on. */
-async function longestWait(other, work) {
-  let [isDone, longest] = [false, 0];
-  const working = work.finally(() => (isDone = true));
-  while (!isDone) {
-    const began = performance.now();
-    await other.browser.get('/today');
-    longest = Math.max(longest, performance.now() - began);
-  }
-  await working;
-  return longest;
-}
 
 const joined = (count, term, operator) =>
   Array.from({ length: count }, (_, at) => term(at))
@@ -112,16 +100,12 @@ export const planning = {
       await timesByTurns([afterAdding(starting), afterAdding(large)]),
     );
 
-    const other = await large.logIn('second');
-    let longest = 0;
-    for (const filter of WORST) {
-      for (const path of ['/todos?', '/todos?sortBy=position&', '/calendar?']) {
-        const asked = large.api
-          .get(asking(filter, path))
-          .then(({ status, text }) => assert.equal(status, 200, text));
-        longest = Math.max(longest, await longestWait(other, asked));
+    const longest = await slowestPageDuring(large, async () => {
+      for (const filter of WORST) {
+        for (const path of ['/todos?', '/todos?sortBy=position&', '/calendar?'])
+          await large.api.ok('GET', asking(filter, path));
       }
-    }
+    });
     report(
       'Another user’s longest wait, under the worst filters',
       `${number(longest)} ms`,

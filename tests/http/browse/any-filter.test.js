@@ -112,7 +112,7 @@ test('a random filter finds what a plain reading of it does, in any order and zo
       );
       const { view } = await owner.ok('POST', '/views', { name: 'Any', filter });
       assert.equal(
-        (await owner.ok('GET', '/views')).views[0].count,
+        (await owner.ok('GET', `/views/${view.id}`)).count,
         expected.length,
         `the count of ${filter}`,
       );

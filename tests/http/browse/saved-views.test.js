@@ -93,7 +93,7 @@ test('a view of a list that is gone says so, and shows nothing else', async (t) 
   await editor.add('Private');
   const view = await save(editor, 'Elsewhere', { filter: '!#Home' });
   await owner.ok('DELETE', `/lists/${home.id}/members/${editor.id}`);
-  assert.equal((await viewsOf(editor))[0].count, null);
+  assert.equal((await editor.ok('GET', `/views/${view.id}`)).count, null);
   assert.match((await editor.get(view.url)).json.errors.filter, /“#Home”: You have no list/);
   assert.match((await editor.browser.get('/views')).text, /It names something that is gone/);
 });
