@@ -20,6 +20,7 @@ import { calendarRule } from '../../formats/ics/rule.ts';
 import type { Change } from '../../store/change.ts';
 import { isNewVersion } from '../../store/todo-diff.ts';
 import { tick, untick } from '../../store/complete.ts';
+import { applyStart, startToStore } from './apply-start.ts';
 import type { Fetched } from './last-fetched.ts';
 import { linkTo, placeByOrder } from './place-upload.ts';
 import type { Resource } from './resources.ts';
@@ -84,6 +85,7 @@ function storeUpload(
   upload: Upload,
   completedAt: number | null,
   changed: Set<TaskField>,
+  zone: string,
   served?: ResourceVersions,
 ): void {
   const fields = fieldsOf(todo.toState(), parentUidOf(todo));
@@ -92,6 +94,7 @@ function storeUpload(
   const isBehind = served && served.base.text !== served.current.text;
   for (const name of isBehind ? changedBetween(served.base.text, served.current.text) : [])
     if (!changed.has(name)) Object.assign(meant, { [name]: upload[name] });
+  meant.start = startToStore(todo, upload, zone, [served?.base.text, served?.current.text]);
   if (upload.nextDue) Object.assign(meant, { due: upload.due, rule: upload.rule });
   // A client that leaves out the sort order must not remove it for other clients.
   if (changed.has('order') && upload.order === undefined) delete meant.order;
@@ -119,7 +122,7 @@ export async function applyUpload(
 ): Promise<void> {
   const before = todo.toState();
   const stated = TASK_FIELDS.filter((name) => upload[name] !== undefined);
-  const changed = served ? changedBetween(served.base.text, upload.text) : new Set(stated);
+  const changed = served ? changedBetween(served.base.text, upload.sent) : new Set(stated);
   if (changed.has('title')) todo.rename(upload.title);
   if (changed.has('description')) todo.description = upload.description;
   if (changed.has('priority')) todo.prioritise(upload.priority);
@@ -133,7 +136,9 @@ export async function applyUpload(
     isMovedOn(todo, upload.due, change.made)
   )
     passTurn(todo);
+  const dates = { start: todo.start, due: todo.due, text: served?.base.text };
   applyDates(todo, upload, changed);
+  applyStart(todo, upload, changed, dates, change.made.zone);
   applyAlarms(todo, upload, change.userId, served);
   if (changed.has('parent')) await linkTo(change, todo, upload.parent);
   const isReordered = changed.has('order') && upload.order !== undefined;
@@ -145,7 +150,7 @@ export async function applyUpload(
     (before.completedAt && upload.completedAt && !upload.isCompletionDated);
   const completedAt = isAsItWas ? before.completedAt : upload.completedAt;
   // The upload is stored before the todo is completed, so that a next occurrence inherits it.
-  storeUpload(todo, upload, completedAt, changed, served);
+  storeUpload(todo, upload, completedAt, changed, change.made.zone, served);
   if (completedAt === null) return untick(change, [todo]);
   if (todo.id) await tick(change, [todo]);
   else todo.complete(change.userId, completedAt);

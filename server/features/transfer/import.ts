@@ -42,6 +42,7 @@ function todoFrom(imported: ImportedTodo, moreLabels: string[], { userId, now }:
   });
   todo.schedule(imported.due ?? null);
   todo.repeatAs(imported.series ?? null);
+  todo.startOn(imported.start?.day ?? null);
   setReminders(todo, imported.reminders?.map((timing) => newReminder(timing, userId)) ?? []);
   todo.prioritise(priority);
   todo.relabel(labels);

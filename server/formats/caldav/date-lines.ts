@@ -1,5 +1,5 @@
-import { DAY_MS, dayNumber } from '../../calendar/days.ts';
-import { type Due, parseDue, startOfDue } from '../../calendar/due.ts';
+import { type Day, DAY_MS, dayNumber } from '../../calendar/days.ts';
+import { type Due, isSameDue, parseDue, startOfDue } from '../../calendar/due.ts';
 import { untilAsIso } from '../../calendar/repeat-rule.ts';
 import { instantOf } from '../../calendar/zones.ts';
 import { utcText, zoneNamed } from '../ics/values.ts';
@@ -12,6 +12,28 @@ export function dateLine(name: string, { day, time, zone, instant }: Due): Line 
   // written in UTC.
   if (zone === 'UTC' || instantOf(day, time, zone) !== instant) return line(name, utcText(instant));
   return line(name, `${date}T${time.replaceAll(':', '').padEnd(6, '0')}`, `;TZID=${zone}`);
+}
+
+export const isTimed = ({ value }: Line): boolean => value.includes('T');
+
+export const isFloating = (dated: Line): boolean =>
+  isTimed(dated) && !dated.value.trim().endsWith('Z') && !parameterOf(dated, 'TZID');
+
+/** Two times are compared as instants, and anything else by its day. */
+export function isAfter(a: Due, b: Due): boolean {
+  return a.instant === null || b.instant === null ? a.day > b.day : a.instant > b.instant;
+}
+
+/** Whether a DTSTART only repeats the due date, as a time or as its day. */
+export function isOnDue(start: Due, due: Due): boolean {
+  return start.time === null || due.time === null ? start.day === due.day : isSameDue(start, due);
+}
+
+/** A DTSTART at the beginning of a day, written in the way that DUE is. */
+export function midnightLike(due: Line, day: Day, zone: string): Line {
+  const local = day.replaceAll('-', '') + (isTimed(due) ? 'T000000' : '');
+  const isInUtc = due.value.trim().endsWith('Z');
+  return line('DTSTART', isInUtc ? utcText(instantOf(day, '00:00', zone)) : local, due.parameters);
 }
 
 export function zoneOf(dated: Line): string | undefined {

@@ -70,6 +70,19 @@ export function componentsNamed({ components }: Component, name: string): Compon
   return components.filter((each) => each.name === name);
 }
 
+/** Puts new lines where the first of the old ones stood. Those are picked by a name or by a test. */
+export function replaceLines(
+  component: Component,
+  old: string | ((each: Line) => boolean),
+  lines: Line[],
+): void {
+  const isOld = typeof old === 'string' ? ({ name }: Line): boolean => name === old : old;
+  const at = component.lines.findIndex(isOld);
+  component.lines = component.lines
+    .filter((each) => !isOld(each))
+    .toSpliced(at < 0 ? Infinity : at, 0, ...lines);
+}
+
 function parseLine(raw: string): Line {
   const text = raw.replaceAll(/\r?\n[ \t]/g, '');
   const [name = ''] = /^[\w.-]+(?=[;:])/.exec(text) ?? [];

@@ -17,6 +17,7 @@ import {
   textOfComponent,
   unescaped,
 } from './ical-lines.ts';
+import { mendStart, startOfTask, writesOnlyStarts } from './read-start.ts';
 import {
   afterExceptions,
   dueOfTask,
@@ -35,6 +36,10 @@ export interface Upload extends Omit<TaskFields, 'order'> {
   isCompletionDated: boolean;
   /** The text to store: the whole upload, or only the series if single occurrences came with it. */
   text: string;
+  /** The same before its DTSTART was mended, which shows what the client has changed. */
+  sent: string;
+  /** Whether the client is known to write no DTSTART but the one that its user chose. */
+  hasOnlyChosenStarts: boolean;
   /**
    * Set if the due date is excluded from the series: the next date that is not, or null if there is
    * none.
@@ -80,10 +85,12 @@ function labelsOfTask({ lines }: Component): string[] {
   return labels.filter(Boolean).slice(0, LIMITS.labels);
 }
 
+/** `write` gives the resource that holds the task as it then is. */
 function readTask(
   task: Component,
   calendar: Component,
-  text: string,
+  sent: string,
+  write: (task: Component) => string,
   { now, zone }: Moment,
 ): Upload {
   const value = (name: string): string => unescaped(lineNamed(task, name)?.value);
@@ -97,6 +104,7 @@ function readTask(
     ? /^(COMPLETED|CANCELLED)$/.test(status)
     : completedAt !== undefined || Number(value('PERCENT-COMPLETE')) === 100;
   const due = dueOfTask(task, calendar, zone);
+  const text = mendStart(task, calendar, due) ? write(task) : sent;
   const parent = unescaped(task.lines.find((each) => fieldOfLine(each) === 'parent')?.value);
   return {
     uid: value('UID'),
@@ -107,11 +115,14 @@ function readTask(
     priority: priorityFrom(priority) ?? NO_PRIORITY,
     labels: labelsOfTask(task),
     due,
+    start: startOfTask(task, calendar, due, zone),
+    hasOnlyChosenStarts: writesOnlyStarts(calendar),
     rule: due && usableRule(task, due, zone),
     parent: parent.slice(0, LONGEST_UID) || null,
     order: /^-?\d{1,15}$/.test(order) ? Number(order) : undefined,
     createdAt: instantAt(lineNamed(task, 'CREATED'), zone),
     text,
+    sent,
     occurrences: [],
     skips: [],
     alarms: timingsIn(task, due, zone),
@@ -139,9 +150,15 @@ export function readResource(sent: string, moment: Moment): Upload {
       uid,
       ...task.lines.filter(({ name }) => !/^(UID|RECURRENCE-ID|RRULE|EXDATE)$/.test(name)),
     ];
-    return readTask(task, calendar, alone(task), moment);
+    return readTask(task, calendar, alone(task), alone, moment);
   });
-  const upload = readTask(series, calendar, singles.length > 0 ? alone(series) : text, moment);
+  const upload = readTask(
+    series,
+    calendar,
+    singles.length > 0 ? alone(series) : text,
+    alone,
+    moment,
+  );
   const skips = skippedDays(upload, series, moment.zone);
   return {
     ...upload,

@@ -4,6 +4,7 @@ import { type Due, dueAtInstant, dueOn } from '../../calendar/due.ts';
 import { BadRepeat, checkRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
 import { checkSeries, dayFollowing, hasEnded } from '../../calendar/repeat.ts';
 import { CalendarZones } from '../ics/read-zones.ts';
+import { ruleOfDueDates } from '../ics/start-rule.ts';
 import { dateOf, durationOf, zoneOf } from './date-lines.ts';
 import { badData } from './errors.ts';
 import {
@@ -17,7 +18,7 @@ import {
   textOfComponent,
   unescaped,
 } from './ical-lines.ts';
-import { daysFromStartToDue, shiftedRule } from './start-date.ts';
+import { daysFromStartToDue } from './start-date.ts';
 import type { TaskFields } from './task-fields.ts';
 
 export const MOST_EXCEPTIONS = 500;
@@ -28,7 +29,7 @@ type Schedule = Pick<TaskFields, 'due' | 'rule'>;
  * Reads a date in a zone that only the resource defines, as Outlook's are. This may never end, so it
  * runs in a thread.
  */
-function describedDate(dated: Line, calendar: Component, zone: string): Due | undefined {
+export function describedDate(dated: Line, calendar: Component, zone: string): Due | undefined {
   const tzid = parameterOf(dated, 'TZID');
   const definition = componentsNamed(calendar, 'VTIMEZONE').find(
     (each) => unescaped(lineNamed(each, 'TZID')?.value) === tzid,
@@ -74,7 +75,8 @@ export function usableRule(task: Component, due: Due, zone: string): string | nu
   const written = lineNamed(task, 'RRULE')?.value;
   if (!written) return null;
   try {
-    const rule = shiftedRule(checkRule(written.slice(0, 1000)), daysFromStartToDue(task, due));
+    const lead = daysFromStartToDue(task, due);
+    const rule = ruleOfDueDates(checkRule(written.slice(0, 1000)), due, lead);
     checkSeries({ rule, from: 'due', start: due.day }, due, zone);
     return rule;
   } catch (error) {

@@ -1,6 +1,7 @@
 // The fields of a todo that CalDAV syncs, and the lines of a VTODO that hold each.
 import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
-import { dueOf, labelsOf, seriesOf, type TodoState } from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf, seriesOf, startOf, type TodoState } from '../../../entities/todo-row.ts';
+import type { Day } from '../../calendar/days.ts';
 import type { Due } from '../../calendar/due.ts';
 import { calendarRule } from '../ics/rule.ts';
 import { calendarPriority, utcText } from '../ics/values.ts';
@@ -22,6 +23,7 @@ export interface TaskFields {
   priority: number;
   labels: string[];
   due: Due | null;
+  start: Day | null;
   rule: string | null;
   parent: string | null;
   order: number;
@@ -29,13 +31,17 @@ export interface TaskFields {
 
 export type TaskField = keyof TaskFields;
 
+/** The start has no line to itself, as a repeat needs DTSTART too. write-start.ts writes it. */
+type LineField = Exclude<TaskField, 'start'>;
+
 /**
  * The JSON in a todo's `davData`: the uploaded text, and the values that its fields had after that
  * upload.
  */
 export interface StoredUpload {
   text: string;
-  meant: Omit<TaskFields, 'order'> & { order?: number };
+  /** What an earlier release stored has no `start`. */
+  meant: Omit<TaskFields, 'order' | 'start'> & Partial<Pick<TaskFields, 'order' | 'start'>>;
   skips?: string[];
 }
 
@@ -49,6 +55,7 @@ export function fieldsOf(todo: TodoState, parentUid: string | null): TaskFields 
     priority: todo.priority,
     labels: labelsOf(todo),
     due,
+    start: startOf(todo),
     rule: due && series && calendarRule(series, due),
     parent: todo.awaitedUid ?? parentUid,
     order: sortOrderOf(todo),
@@ -58,7 +65,7 @@ export function fieldsOf(todo: TodoState, parentUid: string | null): TaskFields 
 const text = (name: string, value: string | null): Line[] =>
   value ? [line(name, escaped(value))] : [];
 
-export const linesFor: Record<TaskField, (fields: TaskFields) => Line[]> = {
+export const linesFor: Record<LineField, (fields: TaskFields) => Line[]> = {
   uid: ({ uid }) => text('UID', uid),
   title: ({ title }) => text('SUMMARY', title),
   description: ({ description }) => text('DESCRIPTION', description),
@@ -80,7 +87,9 @@ export const linesFor: Record<TaskField, (fields: TaskFields) => Line[]> = {
   order: ({ order }) => [line('X-APPLE-SORT-ORDER', String(order))],
 };
 
-export const TASK_FIELDS = Object.keys(linesFor) as TaskField[];
+export const LINE_FIELDS = Object.keys(linesFor) as LineField[];
+
+export const TASK_FIELDS: TaskField[] = [...LINE_FIELDS, 'start'];
 
 const owners = new Map<string, TaskField>([
   ['UID', 'uid'],
@@ -110,6 +119,7 @@ export function changedBetween(served: string, uploaded: string): Set<TaskField>
     const hasDue = lines.some(({ name }) => name === 'DUE');
     const says = (each: Line, name: TaskField): boolean =>
       fieldOfLine(each) === name ||
+      (name === 'start' && each.name === 'DTSTART') ||
       (name === 'due' && !hasDue && /^(DTSTART|RRULE)$/.test(each.name));
     return (name: TaskField): string =>
       lines

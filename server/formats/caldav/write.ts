@@ -2,6 +2,7 @@
 // since.
 import type { TodoState } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
+import { shiftedRule } from '../ics/start-rule.ts';
 import { PRODUCT, utcText } from '../ics/values.ts';
 import { describeZone } from '../ics/write-zones.ts';
 import type { Foreign } from '../import/imported-todo.ts';
@@ -10,23 +11,26 @@ import { exportedPart, importedPart } from './foreign-properties.ts';
 import {
   type Component,
   componentsNamed,
-  type Line,
   line,
   lineNamed,
   parameterOf,
   parseComponent,
+  replaceLines,
   textOfComponent,
 } from './ical-lines.ts';
-import { daysFromStartToDue, shiftedRule, startFor } from './start-date.ts';
+import { takenStart, writeImportedStart } from './imported-start.ts';
+import { daysFromStartToDue, startFor, type StoredDue } from './start-date.ts';
 import {
   fieldOfLine,
   fieldsOf,
+  LINE_FIELDS,
   linesFor,
   type StoredUpload,
   TASK_FIELDS,
   type TaskField,
   type TaskFields,
 } from './task-fields.ts';
+import { writeStart } from './write-start.ts';
 
 const HEAD = [line('VERSION', '2.0'), line('PRODID', PRODUCT)];
 
@@ -54,34 +58,43 @@ function describeZoneOf(due: Due | null, calendar: Component, zones: ZoneDescrip
   calendar.components.unshift(zones.get(key)!);
 }
 
-/** Puts the new lines where the first of the old ones stood. */
-function replace(task: Component, isOld: (old: Line) => boolean, lines: Line[]): void {
-  const at = task.lines.findIndex(isOld);
-  task.lines = task.lines
-    .filter((each) => !isOld(each))
-    .toSpliced(at < 0 ? Infinity : at, 0, ...lines);
+function placeAnchor(task: Component, stored: StoredDue, fields: TaskFields): void {
+  const start = startFor(lineNamed(task, 'DTSTART'), stored, fields);
+  replaceLines(task, 'DTSTART', start ? [start] : []);
 }
 
-function reschedule(task: Component, from: Due | null, fields: TaskFields): void {
-  const start = startFor(lineNamed(task, 'DTSTART'), from, fields);
-  replace(task, ({ name }) => name === 'DTSTART', start ? [start] : []);
-  const { due } = fields;
-  if (!from || !due) return;
+function moveAlarms(task: Component, from: Due, to: Due): void {
   // An alarm for a place has a placeholder time in 1976, which must not move.
   for (const alarm of componentsNamed(task, 'VALARM').filter(
     ({ lines }) => !lines.some(({ name }) => name.endsWith('PROXIMITY')),
   ))
     alarm.lines = alarm.lines.map((each) =>
-      each.name === 'TRIGGER' ? movedAlong(each, from, due) : each,
+      each.name === 'TRIGGER' ? movedAlong(each, from, to) : each,
     );
 }
 
+/** Writes the rule of a todo that has no start, and keeps its DTSTART valid. */
+function patchRepeat(
+  task: Component,
+  stored: StoredDue,
+  fields: TaskFields,
+  stale: Set<TaskField>,
+): void {
+  if (stale.has('rule')) replaceLines(task, 'RRULE', linesFor.rule(fields));
+  const needsStart = stale.has('rule') && !lineNamed(task, 'DTSTART');
+  if (stale.has('due') || needsStart) placeAnchor(task, stored, fields);
+  if (!fields.rule || !fields.due || !stale.has('rule')) return;
+  const rule = shiftedRule(fields.rule, -daysFromStartToDue(task, fields.due));
+  replaceLines(task, 'RRULE', linesFor.rule({ ...fields, rule }));
+}
+
 function patched(
-  { text, meant }: StoredUpload,
+  { text, meant: stored }: StoredUpload,
   fields: TaskFields,
   createdAt: number,
   zones: ZoneDescriptions,
 ): string {
+  const meant = { start: null, ...stored };
   const differs = (name: TaskField): boolean =>
     fields[name] !== meant[name] && JSON.stringify(fields[name]) !== JSON.stringify(meant[name]);
   const stale = new Set(TASK_FIELDS.filter(differs));
@@ -91,18 +104,20 @@ function patched(
   if (stale.size === 0) return text;
   const calendar = parseComponent(text);
   const task = componentsNamed(calendar, 'VTODO')[0]!;
+  const hasStart = (meant.start ?? fields.start) !== null;
+  const writesStart =
+    hasStart && (['start', 'due', 'rule'] as const).some((name) => stale.has(name));
+  // A due date that only DTSTART gave needs a line of its own before that moves.
+  if (writesStart && !lineNamed(task, 'DUE') && fields.due) stale.add('due');
   for (const name of stale)
-    replace(task, (old) => fieldOfLine(old) === name, linesFor[name](fields));
-  if (stale.has('uid'))
-    replace(task, ({ name }) => name === 'CREATED', [line('CREATED', utcText(createdAt))]);
+    if (name !== 'start' && name !== 'rule')
+      replaceLines(task, (old) => fieldOfLine(old) === name, linesFor[name](fields));
+  if (stale.has('uid')) replaceLines(task, 'CREATED', [line('CREATED', utcText(createdAt))]);
   // Thunderbird shows this in place of the description.
-  if (stale.has('description')) replace(task, ({ name }) => name === 'X-ALT-DESC', []);
-  const needsStart = stale.has('rule') && !lineNamed(task, 'DTSTART');
-  if (stale.has('due') || needsStart) reschedule(task, meant.due, fields);
-  if (fields.rule && fields.due && stale.has('rule')) {
-    const rule = shiftedRule(fields.rule, -daysFromStartToDue(task, fields.due));
-    replace(task, ({ name }) => name === 'RRULE', linesFor.rule({ ...fields, rule }));
-  }
+  if (stale.has('description')) replaceLines(task, 'X-ALT-DESC', []);
+  if (writesStart) writeStart(task, meant, fields);
+  else patchRepeat(task, stored, fields, stale);
+  if (stale.has('due') && meant.due && fields.due) moveAlarms(task, meant.due, fields.due);
   if (task.lines.some((each) => parameterOf(each, 'TZID') === fields.due?.zone) && stale.has('due'))
     describeZoneOf(fields.due, calendar, zones);
   return textOfComponent(calendar);
@@ -118,7 +133,7 @@ function written(
   const task = {
     name: 'VTODO',
     lines: [
-      ...TASK_FIELDS.flatMap((name) => linesFor[name](fields)),
+      ...LINE_FIELDS.flatMap((name) => linesFor[name](fields)),
       line('DTSTAMP', stamp),
       line('CREATED', utcText(createdAt)),
       line('LAST-MODIFIED', stamp),
@@ -126,7 +141,7 @@ function written(
     ],
     components: imported.components,
   };
-  if (fields.due) reschedule(task, null, fields);
+  if (!writeImportedStart(task, fields) && fields.due) placeAnchor(task, { due: null }, fields);
   const calendar = { name: 'VCALENDAR', lines: HEAD, components: [task] };
   describeZoneOf(fields.due, calendar, zones);
   return textOfComponent(calendar);
@@ -143,5 +158,8 @@ export function writeResource(
 }
 
 export function foreignPartOf(todo: TodoState, zones: ZoneDescriptions): Foreign | undefined {
-  return exportedPart(writeResource(todo, fieldsOf(todo, null), zones));
+  const fields = fieldsOf(todo, null);
+  const foreign = exportedPart(writeResource(todo, fields, zones));
+  if (fields.start) foreign?.properties.push(takenStart(fields.start, fields.due));
+  return foreign;
 }

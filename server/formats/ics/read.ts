@@ -1,27 +1,17 @@
 import ICAL from 'ical.js';
 import { isDay } from '../../calendar/days.ts';
-import { type Due, dueOn, parseZoned, startOfDue } from '../../calendar/due.ts';
-import { BadRepeat, checkRule } from '../../calendar/repeat-rule.ts';
-import { dayFollowing } from '../../calendar/repeat.ts';
+import { type Due, parseZoned, startOfDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
+import { takenStart } from '../caldav/imported-start.ts';
 import { type ImportContext, type ImportedTodo, keepAsNote } from '../import/imported-todo.ts';
 import { textOf } from '../import/record-fields.ts';
 import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from './blocks.ts';
+import { Exceptions } from './exceptions.ts';
+import { readStart } from './read-start.ts';
 import { CalendarZones } from './read-zones.ts';
-import { calendarRule } from './rule.ts';
-import { priorityFrom } from './values.ts';
-
-/** The days that are taken out of each series, by its UID. */
-type Exceptions = Map<string, Set<string>>;
-
-function checked(rule: string): string | undefined {
-  try {
-    return checkRule(rule);
-  } catch (error) {
-    if (error instanceof BadRepeat) return undefined;
-    throw error;
-  }
-}
+import { calendarRule, checkedRule } from './rule.ts';
+import { ruleBesideStart, ruleOfDueDates } from './start-rule.ts';
+import { LEAD_PROPERTY, leadIn, priorityFrom } from './values.ts';
 
 function asText(property: Property): string {
   try {
@@ -96,18 +86,28 @@ function readTodo(
   // A repeat that is written in UTC keeps its hour in UTC.
   const utcZone = knownZone(text('x-ticklist-zone')) ?? (rule ? 'UTC' : ownZone);
   todo.due = date(dueProperty, valueOf(dueProperty).endsWith('Z') ? utcZone : ownZone);
-  if (start && start[3] === dueProperty?.[3]) take('dtstart');
-  else if (start) keepAsNote(todo, 'Start', valueOf(start));
-  todo.repeat = rule && asText(rule);
+  // A DTSTART that stands in for DUE has been read already.
+  const began = start === dueProperty ? todo.due : date(start, todo.due?.zone ?? ownZone);
+  const stated = leadIn(text(LEAD_PROPERTY.toLowerCase()));
+  const lead = began ? readStart(todo, began, stated) : 0;
+  const isTimed = (began?.time ?? '00:00') !== '00:00';
+  // A DTSTART is kept while it has more to say than the start: a time, or what counts from it.
+  const saysMore = isTimed || components.length > 0 || find('exdate') || find('duration');
+  const taken = todo.start && !(todo.due && todo.start.day > todo.due.day) && todo.start.day;
+  if (start && (start[3] === dueProperty?.[3] || (taken && !saysMore))) take('dtstart');
+  else if (taken) properties.push(takenStart(taken, todo.due));
+  const sent = rule && asText(rule);
+  todo.repeat = sent && todo.due ? ruleOfDueDates(sent, todo.due, lead) : sent;
   todo.repeatFrom = text('x-ticklist-repeat-from') === 'completion' ? 'completion' : 'due';
   // Ticklist's own properties of a series are used, unless another program has changed the rule since.
-  const [own, first] = [checked(text('x-ticklist-repeat')), text('x-ticklist-repeat-start')];
+  const [own, first] = [checkedRule(text('x-ticklist-repeat')), text('x-ticklist-repeat-start')];
   const movedFrom = parseZoned(text('x-ticklist-moved-from'));
   if (own && isDay(first) && todo.due) {
     const written = todo.done
       ? undefined
       : calendarRule({ rule: own, start: first, from: todo.repeatFrom }, todo.due);
-    if (written === (todo.repeat && checked(todo.repeat)))
+    const beside = written && todo.start && ruleBesideStart(written, todo.start.day, todo.due);
+    if ((beside ?? written) === (sent && checkedRule(sent)))
       Object.assign(todo, { repeat: own, repeatStart: first, movedFrom });
   }
   for (let unread; (unread = take(UNREAD));) {
@@ -115,29 +115,17 @@ function readTodo(
     if (/^RRULE$/i.test(name) && !todo.repeat) todo.repeat = value;
     else keepAsNote(todo, name, value);
   }
-  const taken = properties
+  const excluded = properties
     .filter(([name]) => name === 'exdate')
     .flatMap(([name, zone, type, ...days]) => days.map((day): Property => [name, zone, type, day]));
-  for (const property of occurrence ? [occurrence] : taken) {
+  for (const property of occurrence ? [occurrence] : excluded) {
     const day = zones.read(property, todo.due?.zone ?? ownZone)?.day;
-    if (day) exceptions.set(uid, (exceptions.get(uid) ?? new Set()).add(day));
+    if (day) exceptions.add(uid, day);
   }
+  if (rule && lead) exceptions.setLead(uid, lead);
   take('dtstamp');
   if (properties.length + components.length > 0) todo.foreign = { properties, components };
   return todo;
-}
-
-/** An occurrence that was completed or moved is a todo of its own, so the series goes on after it. */
-function passExceptions(todo: ImportedTodo, days: Set<string> | undefined): void {
-  const rule = todo.repeat && checked(todo.repeat);
-  if (!rule || !todo.due || !days) return;
-  const start = (todo.repeatStart ??= todo.due.day);
-  for (
-    let day: string | undefined;
-    days.has(todo.due.day) && (day = dayFollowing({ rule, start, from: 'due' }, todo.due.day));
-  ) {
-    todo.due = dueOn(day, todo.due.time, todo.due.zone);
-  }
 }
 
 export function* readCalendar(text: string, { moment }: ImportContext): Generator<ImportedTodo> {
@@ -145,7 +133,7 @@ export function* readCalendar(text: string, { moment }: ImportContext): Generato
   for (const [description] of text.matchAll(/^BEGIN:VTIMEZONE[^]{0,100000}?^END:VTIMEZONE/gim)) {
     for (const block of blocksOf(description)) zones.describe(block);
   }
-  const exceptions: Exceptions = new Map();
+  const exceptions = new Exceptions();
   const held: ImportedTodo[] = [];
   for (const block of blocksOf(text)) {
     if (block.kind === 'VTIMEZONE') continue;
@@ -163,6 +151,6 @@ export function* readCalendar(text: string, { moment }: ImportContext): Generato
     if (todo.repeat || held.length > 0) held.push(todo);
     else yield todo;
   }
-  for (const todo of held) passExceptions(todo, exceptions.get(todo.uid ?? ''));
+  for (const todo of held) exceptions.pass(todo);
   yield* held;
 }

@@ -1,8 +1,24 @@
 import type { Due } from '../../calendar/due.ts';
-import { joinRule, splitRule, untilAsIso } from '../../calendar/repeat-rule.ts';
+import {
+  BadRepeat,
+  checkRule,
+  joinRule,
+  splitRule,
+  untilAsIso,
+} from '../../calendar/repeat-rule.ts';
 import { countBefore, type Series, spelledOut } from '../../calendar/repeat.ts';
 import { instantOf } from '../../calendar/zones.ts';
 import { utcText } from './values.ts';
+
+/** A rule in its normal form, or undefined if Ticklist cannot follow it. */
+export function checkedRule(rule: string): string | undefined {
+  try {
+    return checkRule(rule);
+  } catch (error) {
+    if (error instanceof BadRepeat) return undefined;
+    throw error;
+  }
+}
 
 /** RFC 5545 wants UNTIL to be a day when the start is one, and else a time in UTC. */
 function untilFor(until: string, { zone }: Due): string {

@@ -3,6 +3,13 @@ import { knownZone } from '../../calendar/zones.ts';
 
 export const PRODUCT = '-//Ticklist//EN';
 
+/** Beside a DTSTART that equals DUE, this property says how many days before that the todo starts. */
+export const LEAD_PROPERTY = 'X-TICKLIST-STARTS-DAYS-BEFORE';
+
+export function leadIn(value = ''): number | undefined {
+  return /^\d{1,7}$/.test(value.trim()) ? Number(value) : undefined;
+}
+
 /** `20310312T090000Z`. */
 export function utcText(instant: number): string {
   return new Date(instant).toISOString().replaceAll(/[-:]|\.\d+/g, '');

@@ -7,6 +7,7 @@ import { textOf } from '../import/record-fields.ts';
 import type { Property } from './blocks.ts';
 import { calendarRule } from './rule.ts';
 import { calendarPriority, PRODUCT } from './values.ts';
+import { isTiedToStart, startPartOf } from './write-start.ts';
 import { describeZone } from './write-zones.ts';
 
 const text = (name: string, value: string | null | undefined): Property[] =>
@@ -92,7 +93,11 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
   const years = new Map<string, number[]>();
   function component(todo: ExportedTodo): string {
     const [own, { foreign }] = [propertiesOf(todo, now), todo];
-    const properties = [...own, ...stillTrue(foreign?.properties ?? [], own)];
+    const all = [...own, ...stillTrue(foreign?.properties ?? [], own)];
+    const started = startPartOf(todo);
+    const properties = started
+      ? [...all.filter((each) => !isTiedToStart(each)), ...started.properties]
+      : all;
     for (const [, { tzid }, , value] of properties) {
       if (typeof tzid !== 'string') continue;
       const known = [
@@ -103,7 +108,7 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       years.set(tzid, [Math.min(...known), Math.max(...known)]);
     }
     try {
-      return ICAL.stringify(['vtodo', properties, foreign?.components ?? []]);
+      return ICAL.stringify(['vtodo', properties, (started ?? foreign)?.components ?? []]);
     } catch {
       // Kept properties that were mangled in a JSON file must not cost the user their export.
       return ICAL.stringify(['vtodo', own, []]);

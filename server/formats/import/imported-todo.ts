@@ -44,6 +44,8 @@ export interface ImportedTodo extends PlainFields {
   editedAt?: number;
   completedAt?: number;
   due?: Due;
+  /** Only its day is stored. It may still be after the due day. */
+  start?: Due;
   /** The date as written, when what it means depends on the day of the import. */
   dueAsWritten?: string;
   /** The days of creation and completion as written. As instants they depend on the user's zone. */

@@ -24,6 +24,7 @@ import {
   keepAsNote,
   type Warning,
 } from './imported-todo.ts';
+import { checkStart } from './starts.ts';
 
 /** A family that is ready to be saved. */
 export interface CheckedFamily extends ImportedFamily {
@@ -92,7 +93,9 @@ function seriesFrom(todo: ImportedTodo, moment: Moment, checked: Set<string>): S
       firstDay,
       from = todo.repeatFrom ?? 'due',
     } = readRepeat(todo.repeat.slice(0, 1000), moment);
-    const day = todo.due?.day ?? firstDay ?? firstDue(rule, time, moment).day;
+    // A repeat with a start and no due date is first due on or after that start.
+    const since = todo.start ? { ...moment, today: todo.start.day, now: -Infinity } : moment;
+    const day = todo.due?.day ?? firstDay ?? firstDue(rule, time, since).day;
     const due = todo.due?.time ? todo.due : dueOn(day, time, moment.zone);
     const series = { rule, from, start: todo.repeatStart ?? due.day, movedFrom: todo.movedFrom };
     // Checking a series costs more than all the rest of a todo, and many share one.
@@ -139,11 +142,12 @@ function limitForeign(todos: ImportedTodo[], warnings: Warning[]): void {
 
 /** A subtodo over the limit becomes a line of a checklist in its parent's description. */
 function asNote(
-  { title, done, description, due, repeat, priority, labels, extras = [] }: ImportedTodo,
+  { title, done, description, due, start, repeat, priority, labels, extras = [] }: ImportedTodo,
   zone: string,
 ): string {
   const facts = [
     due && formatDue(due, zone),
+    start && `starts ${start.day}`,
     repeat,
     priority && `p${priority}`,
     labels?.join(' '),
@@ -204,6 +208,7 @@ export function checkFamily(
     surplus.map((subTodo) => asNote(subTodo, moment.zone)).join(''),
   );
   for (const todo of todos) todo.series = seriesFrom(todo, moment, checkedRules);
+  for (const todo of todos) checkStart(todo, warnings);
   limitForeign(todos, warnings);
   for (const todo of todos) buildDescription(todo, warnings);
   checkSize(todos);

@@ -110,6 +110,7 @@ for (let seed = 1; seed <= Number(process.env.SYNC_SEEDS ?? 3); seed += 1) {
               { dueAt: '2031-05-01', repeat: 'every week' },
               { dueAt: null },
               { dueAt: '2031-04-02' },
+              { startsOn: pick(['2031-03-30', '2031-04-02', null]) },
             ]),
           ],
           [
@@ -165,6 +166,7 @@ for (let seed = 1; seed <= Number(process.env.SYNC_SEEDS ?? 3); seed += 1) {
         ['STATUS:NEEDS-ACTION', 'COMPLETED', 'PERCENT-COMPLETE'],
         [`DUE;VALUE=DATE:${date}`, `DTSTART;VALUE=DATE:${date}`, 'RRULE:FREQ=DAILY'],
         ['DUE', 'DTSTART', 'RRULE'],
+        [`DTSTART;VALUE=DATE:${date}`],
         ['RELATED-TO'],
         [`RELATED-TO:${valueIn(pick([...held.values()]).text, 'uid')}`],
         [`X-APPLE-SORT-ORDER:${Math.floor(random() * 30_000)}`],
@@ -198,6 +200,7 @@ for (let seed = 1; seed <= Number(process.env.SYNC_SEEDS ?? 3); seed += 1) {
         ),
       ];
       assert.deepEqual(sorted(tasks.map(summaryOfTask)), sorted(todos.map(summaryOfTodo)));
+      for (const text of tasks) assert.ok(!(valueIn(text, 'dtstart') > valueIn(text, 'due')), text);
       assert.equal(new Set(tasks.map((text) => valueIn(text, 'uid'))).size, tasks.length);
       // Where a title is one todo's alone, its parent and its order can be compared too.
       const taskOf = (todo) =>
