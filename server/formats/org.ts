@@ -41,6 +41,13 @@ function applyStamp(todo: ImportedTodo, name: string, stamp: string, zone: strin
     /^.(\d{4}-\d\d-\d\d)(?: +\p{L}+\.?)?(?: +(\d\d?:\d\d))?(.*).$/u.exec(stamp) ?? [];
   const due = day ? parseDue(time ? `${day}T${time.padStart(5, '0')}` : day, zone) : undefined;
   const [whole = '', mark, count, unit = ''] = /(\+\+|\.\+|\+)(\d+)([dwmy])/.exec(rest) ?? [];
+  if (due && name === 'SCHEDULED' && todo.due && !todo.start) {
+    todo.start = due;
+    // The start repeats with the deadline, so only a repeat that differs from that is worth a note.
+    const isSameRepeat = intervalInWords(count, unit) === todo.repeat;
+    if (rest.replace(isSameRepeat ? whole : '', '').trim()) keepAsNote(todo, name, stamp);
+    return;
+  }
   const isTaken = due && (name === 'CLOSED' || !todo.due);
   if (!isTaken || rest.replace(whole, '').trim()) keepAsNote(todo, name, stamp);
   if (!isTaken) return;

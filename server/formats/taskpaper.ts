@@ -45,6 +45,8 @@ function readTask(
     else if (value === undefined) todo.labels?.push(name);
     else if (key === 'due')
       todo.due = readOrKeep(todo, 'Due', value, (date) => readWrittenDate(date, zone, dateOrder));
+    else if ((key === 'start' || key === 'defer') && !todo.start)
+      todo.start = readOrKeep(todo, name, value, (date) => readWrittenDate(date, zone, dateOrder));
     else if (key === 'priority' && /^[123]$/.test(value)) todo.priority = Number(value);
     else if (key === 'repeat' || key === 'repeat-rule') todo.repeat = value;
     else if (key === 'tags' || key === 'context') todo.labels?.push(...value.split(','));

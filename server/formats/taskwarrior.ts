@@ -66,6 +66,7 @@ function readTask([line, task]: JsonRecord, zone: string): ImportedTodo {
   const due = readOrKeep(todo, 'due', text('due'), (written) => readWrittenDate(written, zone));
   // Taskwarrior has no plain days. It writes the day's first or last second.
   todo.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
+  todo.start = readOrKeep(todo, 'wait', text('wait'), (written) => readWrittenDate(written, zone));
   for (const note of fields.records('annotations'))
     keepAsNote(todo, 'Annotation', textOf(note.description ?? note));
   return todo;

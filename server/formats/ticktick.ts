@@ -1,11 +1,12 @@
 import type { Timing } from '../../entities/reminder.ts';
 import { DAY_MS, dayAt } from '../calendar/days.ts';
-import { type Due, dueOn } from '../calendar/due.ts';
+import { type Due, dueOn, isSameDue } from '../calendar/due.ts';
 import { knownZone } from '../calendar/zones.ts';
 import { quoted } from '../text/strings.ts';
 import { timingBy } from './caldav/alarms.ts';
 import { durationOf } from './caldav/date-lines.ts';
 import { cellsOf, numberIn, type Table, tooManyCells } from './csv/table.ts';
+import { leadOf, ruleOfDueDates } from './ics/start-rule.ts';
 import {
   type ImportContext,
   type ImportedTodo,
@@ -84,7 +85,16 @@ export async function* readTickTick(
     const dueText = cell('duedate') || cell('startdate');
     const due = readOrKeep(todo, 'Due', dueText, (text) => readWrittenDate(text, zone, dateOrder));
     todo.due = due && isAllDay ? asDay(due) : due;
-    if (cell('startdate') !== dueText) keepAsNote(todo, 'Start', cell('startdate'));
+    // TickTick writes a task's only date as both its start and its due date.
+    const start = readOrKeep(
+      todo,
+      'Start',
+      cell('startdate') === dueText ? '' : cell('startdate'),
+      (text) => readWrittenDate(text, zone, dateOrder),
+    );
+    if (start && !(due && isSameDue(start, due))) todo.start = isAllDay ? asDay(start) : start;
+    if (todo.repeat && todo.due && todo.start && todo.start.day < todo.due.day)
+      todo.repeat = ruleOfDueDates(todo.repeat, todo.due, leadOf(todo.start.day, todo.due));
     if (status === -1) keepAsNote(todo, 'Status', 'abandoned');
     todo.reminders = readOrKeep(todo, 'Reminder', cell('reminder'), (text) =>
       timingsOf(text, todo.due, moment.zone),

@@ -70,6 +70,7 @@ function readItem(
     fields,
   };
   todo.due = readOrKeep(todo, 'Due', fields.text('due'), (text) => parseDue(text, zone));
+  todo.start = readOrKeep(todo, 'Start', fields.text('start'), (text) => parseDue(text, zone));
   const minutesBefore = fields.number('dueReminder') ?? -1;
   if (todo.due && minutesBefore >= 0 && minutesBefore <= MOST_MINUTES)
     todo.reminders = [{ zone, minutesBefore }];

@@ -98,6 +98,9 @@ function readTask(task: JsonObject, line: number, context: ImportContext): Impor
     fields,
   };
   todo.due = readOrKeep(todo, 'Due', set(fields.text('due_date')), (text) => parseDue(text, zone));
+  todo.start = readOrKeep(todo, 'Start', set(fields.text('start_date')), (text) =>
+    parseDue(text, zone),
+  );
   applyRepeat(todo, fields.number('repeat_after') ?? 0, fields.number('repeat_mode') ?? 0);
   const reminders = [fields.take('reminders'), fields.take('reminder_dates')]
     .flat()

@@ -66,6 +66,7 @@ export async function furnish(api, clock) {
   await api.add('Ferns', {
     listId: board.id,
     dueAt: '2031-03-20',
+    startsOn: '2031-03-19',
     repeat: 'every 3 days',
     repeatFrom: 'completion',
   });

@@ -1,5 +1,6 @@
 // The pages between choosing a file and importing it. Each form carries the file and the options so
 // far.
+import { dueOn } from '../../calendar/due.ts';
 import { type DateInWords, dueInWords } from '../../calendar/format.ts';
 import { COLUMN_CHOICES } from '../../formats/csv/column-choices.ts';
 import { ENCODINGS } from '../../formats/import/encoding-names.ts';
@@ -30,6 +31,7 @@ const FIELD_NAMES: Record<string, string> = {
   title: 'Title',
   description: 'Description',
   due: 'Due date',
+  start: 'Start',
   done: 'Done',
   priority: 'Priority',
   labels: 'Labels',
@@ -83,11 +85,12 @@ function choices(
   };
 }
 
-interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'repeat' | 'comments'> {
+interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'start' | 'repeat' | 'comments'> {
   /** How many of each it has. */
   comments: number | undefined;
   files: number | undefined;
   due: DateInWords | undefined;
+  start: DateInWords | undefined;
   repeat: string | null | undefined;
   note: string;
   /** The number of a top todo's subtodos. */
@@ -105,6 +108,7 @@ function rowsOf(
     files: todo.attachments?.length,
     list: lists.find(editableId(lists, todo.list ?? '') ?? 0)?.name ?? todo.list,
     due: todo.due && dueInWords(todo.due, moment),
+    start: todo.start && dueInWords(dueOn(todo.start.day), moment),
     repeat: todo.series && repeatInWords(todo.series.rule, todo.series.from),
     note: firstCharacters(todo.description?.slice(0, 400) ?? '', 140),
     steps: todo.depth === 0 && subTodos.length,

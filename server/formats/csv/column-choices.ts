@@ -3,6 +3,7 @@ export const COLUMN_CHOICES = [
   'title',
   'description',
   'due',
+  'start',
   'done',
   'priority',
   'labels',

@@ -12,6 +12,8 @@ const names = {
   description:
     'description carddescription notes note details detail comments comment body text remarks desc memo beschreibung notizen notiz bemerkung bemerkungen anmerkungen kommentar remarques commentaire commentaires descripcion notas nota comentarios detalles observaciones',
   due: 'duedate due dueat dueon dueby duedatetime deadline date when enddate fallig falligam falligkeit falligkeitsdatum frist termin datum echeance datedecheance datelimite fechadevencimiento vencimiento fechalimite vence fecha',
+  start:
+    'startdate startson start starts starton startat startdatetime begin begins begindate deferdate deferuntil defer hideuntil beginntam beginn startdatum anfangsdatum anfang datededebut debut fechadeinicio fechadecomienzo inicio comienzo',
   time: 'time duetime uhrzeit heure hora',
   zone: 'timezone',
   done: 'done status completed complete iscompleted isdone finished checked ischecked state erledigt fertig abgeschlossen termine terminee fait faite acheve achevee statut etat hecho hecha completado completada terminado terminada estado %complete %erledigt %acheve %completado',

@@ -4,7 +4,15 @@ import { orderShownBy } from '../import/parse-date.ts';
 import type { Field } from './columns.ts';
 import type { Row } from './table.ts';
 
-const DATED: Field[] = ['due', 'createdAt', 'editedAt', 'completedAt', 'done', 'repeatStart'];
+const DATED: Field[] = [
+  'due',
+  'start',
+  'createdAt',
+  'editedAt',
+  'completedAt',
+  'done',
+  'repeatStart',
+];
 
 /** The order of day and month in each column of dates. One that does not show it follows the others. */
 export class DateOrders {

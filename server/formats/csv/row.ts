@@ -64,10 +64,12 @@ export function readRow(
   const date = (text: string, order = orders.get('due')): Due | undefined =>
     readWrittenDate(text, zone, order);
 
-  // A todo with a range of days is due on the last.
+  todo.start = read('start', date);
+  // A todo with a range of days starts on the first, and is due on the last.
   const due = read('due', (text) => {
     const [start, end] = text.split('→', 2).map((each) => date(each.trim()));
-    if (start && text.includes('→')) keepAsNote(todo, headingOf('due'), text);
+    if (start && end && !todo.start) todo.start = start;
+    else if (start && text.includes('→')) keepAsNote(todo, headingOf('due'), text);
     return start && (end ?? start);
   });
   // A spreadsheet adds midnight to a plain day.

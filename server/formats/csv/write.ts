@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { labelsOf } from '../../../entities/todo-row.ts';
+import { labelsOf, startOf } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { parseDue } from '../../calendar/due.ts';
 import { isoWithOffset, wallClock } from '../../calendar/zones.ts';
@@ -25,6 +25,7 @@ const columns = [
   'Section',
   'Order key',
   'Section key',
+  'Start',
 ] as const;
 
 type CsvRow = Record<(typeof columns)[number], string | number | null | undefined>;
@@ -69,6 +70,7 @@ function rowOf(todo: ExportedTodo, ownZone: string): CsvRow {
     Section: todo.section?.name,
     'Order key': todo.position,
     'Section key': todo.section?.position,
+    Start: startOf(todo),
   };
 }
 

@@ -23,7 +23,7 @@ export interface Reading extends ImportContext {
 
 /** The fields that this reader reads, and those that Ticklist writes only for programs. */
 export const OF_TODO = ignoredFields(`${fieldsWhere(({ editable }) => editable).join(' ')}
-  id ownId todoId uid status dueAt dueLocal timeZone listId
+  id ownId todoId uid status dueAt dueLocal startsOn timeZone listId
   sectionId parentId position depth assignee assigneeId version repeat repeatFrom repeatStart movedFrom turns turnOf reminders
   createdAt editedAt completedAt deletedAt subTodos subTodoCount subTodoDoneCount commentCount attachmentCount iCalendar
   openSectionId timesDone`);
@@ -59,6 +59,7 @@ export function readTodo([line, todo]: JsonRecord, context: Reading): ImportedTo
     editedAt: undefined,
     completedAt: undefined,
     due: undefined,
+    start: undefined,
     priority: undefined,
     timesDone: undefined,
     fields: new RecordFields(todo, OF_TODO),
@@ -76,6 +77,9 @@ export function readTodo([line, todo]: JsonRecord, context: Reading): ImportedTo
   // Only the wall-clock time can tell 02:30 from 03:30 on the day that the clocks skip one.
   const local = parseDue(textOf(todo.dueLocal), zone);
   imported.due = due?.instant && local?.instant === due.instant ? local : due;
+  imported.start = readOrKeep(imported, 'startsOn', textOf(todo.startsOn), (text) =>
+    readWrittenDate(text, zone),
+  );
   imported.priority = readOrKeep(imported, 'priority', textOf(todo.priority), (text) =>
     /^[123]$/.test(text) ? Number(text) : undefined,
   );

@@ -55,6 +55,7 @@ function applyMarks(todo: ImportedTodo, marks: Map<string, string>, zone: string
   todo.due ??= readOrKeep(todo, 'Due', take('due') ?? take('scheduled'), (text) =>
     parseDue(text, zone),
   );
+  todo.start ??= readOrKeep(todo, 'Start', take('start'), (text) => parseDue(text, zone));
   todo.createdAt = readOrKeep(todo, 'Created', take('created'), (text) => readInstant(text, zone));
   todo.completedAt = readOrKeep(
     todo,

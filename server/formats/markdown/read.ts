@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring';
-import { parseDue } from '../../calendar/due.ts';
+import { dueOn, parseDue } from '../../calendar/due.ts';
+import { dayIn } from '../../calendar/zones.ts';
 import { counted, quoted } from '../../text/strings.ts';
 import type { Row } from '../csv/table.ts';
 import {
@@ -16,7 +17,9 @@ const item =
   /^(?:(?:[-*+•]|\d{1,9}[.)])(?:\s+\[([ xX/!?>-]?)\](?:\s+|$)|\s+|$)|\[([ xX]?)\]\s+)(.*)$/s;
 const heading = /^#{1,6}\s+(.*?)[ #]*$/;
 const SECTION_MARK = ' `section`';
-const fact = / `(p[123]|(?:due:|repeat:|repeat!:|@)[^`]+)`$/;
+/** No zone begins a day sooner. */
+const EARLIEST_ZONE = 'Pacific/Kiritimati';
+const fact = / `(p[123]|(?:due:|start:|repeat:|repeat!:|@)[^`]+)`$/;
 
 const unescaped = (text: string): string =>
   text.replaceAll(
@@ -53,12 +56,23 @@ function readFacts(todo: ImportedTodo, zone: string): void {
     else if (found.startsWith('p')) todo.priority = Number(found[1]);
     else if (found.startsWith('due'))
       todo.due = readOrKeep(todo, 'Due', value, (text) => parseDue(text, zone));
+    else if (found.startsWith('start'))
+      todo.start = readOrKeep(todo, 'Start', value, (text) => parseDue(text, zone));
     else
       Object.assign(todo, {
         repeat: value,
         repeatFrom: found.startsWith('repeat!') ? 'completion' : 'due',
       });
   }
+  // A due time comes without its zone, and here it may fall on the day before its start.
+  const { start, due } = todo;
+  if (
+    start &&
+    due?.instant &&
+    start.day > due.day &&
+    start.day <= dayIn(due.instant, EARLIEST_ZONE)
+  )
+    todo.start = dueOn(due.day);
   readMarks(todo, zone);
   todo.title = unescaped(todo.title);
 }

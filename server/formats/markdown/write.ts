@@ -1,4 +1,4 @@
-import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf, startOf } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { formatDue } from '../../calendar/due.ts';
 import { repeatForEditing } from '../../phrases/format-repeat.ts';
@@ -11,9 +11,10 @@ const escaped = (text: string): string =>
     .replaceAll(MARKS, (mark) => `&#x${mark.codePointAt(0)!.toString(16).toUpperCase()};`);
 
 function item(todo: ExportedTodo, depth: number, zone: string): string {
-  const due = dueOf(todo);
+  const [due, start] = [dueOf(todo), startOf(todo)];
   const facts = [
     due && `due:${formatDue(due, zone)}`,
+    start && `start:${start}`,
     todo.repeat && `repeat${todo.repeatFrom === 'due' ? '' : '!'}:${repeatForEditing(todo.repeat)}`,
     todo.priority !== NO_PRIORITY && `p${todo.priority}`,
     ...labelsOf(todo).map((label) => `@${label.replaceAll(/[`%]/g, encodeURIComponent)}`),

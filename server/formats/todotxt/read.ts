@@ -21,7 +21,7 @@ const decoded = (name: string): string => name.replaceAll(/%[2-7][\dA-F]/g, deco
  * several.
  */
 export function looksLikeTodoTxt(text: string): boolean {
-  if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d/m.test(text)) return true;
+  if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d|\st:\d{4}-\d\d-/m.test(text)) return true;
   const lines = text.slice(0, 20_000).split('\n').filter(Boolean);
   return lines.filter((line) => /^x | [+@]\p{L}/u.test(line)).length > lines.length / 3;
 }
@@ -53,7 +53,10 @@ function readLine(
       (todo.due = readOrKeep(todo, 'Due', value, () => readWrittenDate(value, zone, dateOrder))),
     rec: (value) => readRepeat(todo, value),
     pri: (value) => (letter = value),
-    t: (value) => keepAsNote(todo, 'Start', value),
+    t: (value) =>
+      (todo.start = readOrKeep(todo, 'Start', value, () =>
+        readWrittenDate(value, zone, dateOrder),
+      )),
     id: (value) => (todo.key = value),
     section: (value) => (todo.section = decoded(value)),
     p: (value) => (todo.parent = value),

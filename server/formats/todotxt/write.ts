@@ -1,4 +1,4 @@
-import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
+import { dueOf, labelsOf, startOf } from '../../../entities/todo-row.ts';
 import { seenFrom } from '../../calendar/due.ts';
 import { dayIn } from '../../calendar/zones.ts';
 import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
@@ -31,6 +31,7 @@ function recurrence({ repeat, repeatFrom }: ExportedTodo): string | undefined {
 function line(todo: ExportedTodo, zone: string): string {
   const { id, parentId, list, section, createdAt, completedAt } = todo;
   const [due, letter] = [dueOf(todo), 'ABC'[todo.priority - 1]];
+  const [dueDay, start] = [due && seenFrom(due, zone).day, startOf(todo)];
   const words = [
     completedAt === null ? letter && `(${letter})` : `x ${dayIn(completedAt, zone)}`,
     dayIn(createdAt, zone),
@@ -38,7 +39,9 @@ function line(todo: ExportedTodo, zone: string): string {
     !parentId && list.inboxOf === null && tag('+', list.name),
     ...labelsOf(todo).map((label) => tag('@', label)),
     !parentId && section && tag('section:', section.name),
-    due && `due:${seenFrom(due, zone).day}`,
+    dueDay && `due:${dueDay}`,
+    // A due time in another zone may fall on the day before its start here.
+    start && `t:${dueDay && dueDay < start ? dueDay : start}`,
     recurrence(todo),
     todo.subTodoCount > 0 && `id:${id}`,
     parentId && `p:${parentId}`,

@@ -63,6 +63,7 @@ const todo = fc.record({
     '2031-11-02T01:30-04:00',
     '2031-11-02T01:30-05:00',
   ),
+  startsOn: fc.constantFrom(null, null, '2031-01-31', '2031-01-24', '2030-12-30'),
   timeZone: fc.constantFrom(null, 'Europe/Berlin', 'America/New_York', 'Asia/Kolkata', 'UTC'),
   repeat: fc.constantFrom(
     null,
@@ -89,6 +90,7 @@ const all = [
   'labels',
   'list',
   'dueAt',
+  'startsOn',
   'timeZone',
   'repeat',
   'repeatFrom',
@@ -118,6 +120,7 @@ const held = {
       'priority',
       'labels',
       'list',
+      'startsOn',
       'repeat',
       'repeatFrom',
     ]),
@@ -125,7 +128,7 @@ const held = {
     steps(todo),
   ],
   todotxt: (todo) => [
-    pick(todo, ['title', 'status', 'priority']),
+    pick(todo, ['title', 'status', 'priority', 'startsOn']),
     todo.list.replaceAll(' ', '_'),
     todo.labels.map((label) => label.replaceAll(' ', '_')),
     steps(todo),
@@ -141,6 +144,7 @@ for (const [format, heldOf] of Object.entries(held)) {
     for (const name of ['Home #', '=Work, "etc" x', 'Empty']) await from.addList(name);
     for (const { steps, ...fields } of await fc.sample(todo, { seed: 7, numRuns: 160 })) {
       if (format === 'todotxt' && ![fields, ...steps].every(isPlain)) continue;
+      // A repeat with no due date is first due in March, after all of these starts.
       const { id } = await from.add(fields.title, fields);
       for (const { title, status } of steps) {
         const { subTodo } = await from.ok('POST', `/todos/${id}/subtodos`, { title });

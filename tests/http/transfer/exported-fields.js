@@ -99,6 +99,7 @@ export const EXPORTED = {
     timeZone: same,
     dueKey: same,
     dueKind: same,
+    startsOn: same,
     priority: same,
     labels: same,
     listId: idOf('List'),

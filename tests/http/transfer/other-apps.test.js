@@ -195,10 +195,7 @@ const cases = {
   Notion: {
     format: 'csv',
     file: 'Name,Date,Done,Parent item,Sub-item\nStay,"July 1, 2031 → July 4, 2031",No,,Call (https://www.notion.so/Call-1)\nCall,"July 2, 2031 9:00 AM (GMT-4)",Yes,Stay (https://www.notion.so/Stay-2),',
-    lines: [
-      '- Stay | 2031-07-04 | Date: July 1, 2031 → July 4, 2031',
-      ' x Call | 2031-07-02T15:00:00+02:00',
-    ],
+    lines: ['- Stay | 2031-07-04', ' x Call | 2031-07-02T15:00:00+02:00'],
   },
   Outlook: {
     format: 'csv',
@@ -234,7 +231,7 @@ const cases = {
     format: 'markdown',
     file: '---\ntags:\n  - daily\n---\n- [ ] #task Mow the #back lawn 🔼 🔁 every 2 weeks when done 🛫 2031-03-30 📅 2031-04-01 ^ab12cd\n\t- [/] Fuel [due:: 2031-03-31]\n- [-] Fix #12',
     lines: [
-      '- Mow the #back lawn | 2031-04-01 | FREQ=WEEKLY;INTERVAL=2! | p2 | @task | @back | start: 2031-03-30',
+      '- Mow the #back lawn | 2031-04-01 | FREQ=WEEKLY;INTERVAL=2! | p2 | @task | @back',
       ' - Fuel | 2031-03-31 | Status: in progress',
       'x Fix #12 | Status: cancelled',
     ],
@@ -250,7 +247,7 @@ const cases = {
     file: '#+TODO: TODO IDEA | DONE\n* Car\n** Spring\n*** IDEA [#A] Tyres [1/2] :shop:\nSCHEDULED: <2031-03-30 Sun> DEADLINE: <2031-04-01 Tue 9:00 .+1y>\n:PROPERTIES:\n:ID: 7\n:Effort: 1h\n:END:\nAsk first\n- [X] Ring\n**** DONE Measure\n* TODO Tax',
     lines: [
       '- Tax',
-      '- Tyres | 2031-04-01T09:00:00+02:00 | FREQ=YEARLY! | p1 | @shop | #Car/Spring | Ask first ¶ Status: IDEA ¶ SCHEDULED: <2031-03-30 Sun> ¶ Effort: 1h',
+      '- Tyres | 2031-04-01T09:00:00+02:00 | FREQ=YEARLY! | p1 | @shop | #Car/Spring | Ask first ¶ Status: IDEA ¶ Effort: 1h',
       ' x Ring',
       ' x Measure',
     ],
