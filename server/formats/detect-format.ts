@@ -12,7 +12,7 @@ import {
 } from './csv/table.ts';
 import { isKeepNote, readKeep } from './google-keep.ts';
 import { isGoogleTasks, readGoogleTasks } from './google-tasks.ts';
-import { readCalendar } from './ics/read.ts';
+import { readCalendar } from './ics-file/read.ts';
 import { decode } from './import/decode.ts';
 import { badFile } from './import/errors.ts';
 import { type DetectedFormat, type ImportContext, trackUnread } from './import/imported-todo.ts';

@@ -7,7 +7,7 @@ export const exportFormats = {
   },
   csv: { file: 'ticklist.csv', type: 'text/csv', load: () => import('./csv/write.ts') },
   todotxt: { file: 'todo.txt', type: 'text/plain', load: () => import('./todotxt/write.ts') },
-  ics: { file: 'ticklist.ics', type: 'text/calendar', load: () => import('./ics/write.ts') },
+  ics: { file: 'ticklist.ics', type: 'text/calendar', load: () => import('./ics-file/write.ts') },
   markdown: {
     file: 'ticklist.md',
     type: 'text/markdown',

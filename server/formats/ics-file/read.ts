@@ -3,15 +3,15 @@ import { isDay } from '../../calendar/days.ts';
 import { type Due, parseZoned, startOfDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { takenStart } from '../caldav/imported-start.ts';
+import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from '../ics/blocks.ts';
+import { CalendarZones } from '../ics/read-zones.ts';
+import { calendarRule, checkedRule } from '../ics/rule.ts';
+import { ruleBesideStart, ruleOfDueDates } from '../ics/start-rule.ts';
+import { LEAD_PROPERTY, leadIn, priorityFrom } from '../ics/values.ts';
 import { type ImportContext, type ImportedTodo, keepAsNote } from '../import/imported-todo.ts';
 import { textOf } from '../import/record-fields.ts';
-import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from './blocks.ts';
 import { Exceptions } from './exceptions.ts';
 import { readStart } from './read-start.ts';
-import { CalendarZones } from './read-zones.ts';
-import { calendarRule, checkedRule } from './rule.ts';
-import { ruleBesideStart, ruleOfDueDates } from './start-rule.ts';
-import { LEAD_PROPERTY, leadIn, priorityFrom } from './values.ts';
 
 function asText(property: Property): string {
   try {

@@ -3,12 +3,12 @@ import { dueOf, labelsOf } from '../../../entities/todo-row.ts';
 import type { Due } from '../../calendar/due.ts';
 import { instantOf, knownZone } from '../../calendar/zones.ts';
 import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
+import type { Property } from '../ics/blocks.ts';
+import { calendarRule } from '../ics/rule.ts';
+import { calendarPriority, PRODUCT } from '../ics/values.ts';
+import { describeZone } from '../ics/write-zones.ts';
 import { textOf } from '../import/record-fields.ts';
-import type { Property } from './blocks.ts';
-import { calendarRule } from './rule.ts';
-import { calendarPriority, PRODUCT } from './values.ts';
 import { isTiedToStart, startPartOf } from './write-start.ts';
-import { describeZone } from './write-zones.ts';
 
 const text = (name: string, value: string | null | undefined): Property[] =>
   value ? [[name, {}, 'text', value]] : [];

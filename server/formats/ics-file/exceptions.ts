@@ -1,9 +1,9 @@
 import { addDays, type Day, isDay } from '../../calendar/days.ts';
 import { dueOn } from '../../calendar/due.ts';
 import { dayFollowing } from '../../calendar/repeat.ts';
+import { checkedRule } from '../ics/rule.ts';
+import { leadOf } from '../ics/start-rule.ts';
 import type { ImportedTodo } from '../import/imported-todo.ts';
-import { checkedRule } from './rule.ts';
-import { leadOf } from './start-rule.ts';
 
 /** The occurrences that a file takes out of each series, by its UID. It names them by their DTSTART. */
 export class Exceptions {

@@ -1,8 +1,8 @@
 import { addDays, isDay } from '../../calendar/days.ts';
 import { type Due, dueOn } from '../../calendar/due.ts';
 import { isAfter, isOnDue } from '../caldav/date-lines.ts';
+import { leadOf } from '../ics/start-rule.ts';
 import type { ImportedTodo } from '../import/imported-todo.ts';
-import { leadOf } from './start-rule.ts';
 
 /**
  * Gives a todo the start that its DTSTART stands for, and says how many days that line lies before the

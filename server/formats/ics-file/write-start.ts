@@ -6,10 +6,10 @@ import { exportedPart, importedPart } from '../caldav/foreign-properties.ts';
 import { lineNamed, textOfComponent } from '../caldav/ical-lines.ts';
 import { TAKEN_PROPERTY, writeImportedStart } from '../caldav/imported-start.ts';
 import type { ExportedTodo } from '../export/writer.ts';
+import type { Property } from '../ics/blocks.ts';
+import { calendarRule } from '../ics/rule.ts';
+import { LEAD_PROPERTY } from '../ics/values.ts';
 import type { Foreign } from '../import/imported-todo.ts';
-import type { Property } from './blocks.ts';
-import { calendarRule } from './rule.ts';
-import { LEAD_PROPERTY } from './values.ts';
 
 const TIED_TO_START = new Set([
   'dtstart',
