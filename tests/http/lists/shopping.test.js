@@ -120,7 +120,7 @@ test('earlier items are offered by the start of a word, the most used first, to 
   );
   assert.match(
     (await owner.browser.get(path)).text,
-    /<datalist id="earlier-todos">\s*<option value="Äpfel"/,
+    /<datalist id="earlier-todos"[^>]*>\s*<option value="Äpfel"/,
   );
 });
 
