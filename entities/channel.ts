@@ -21,6 +21,10 @@ const schema = defineEntity({
     /** Ticklist's address as the user had it, for links where the host has not set one. */
     site: p.text(),
     isConfirmed: p.type(FlagType),
+    /** Nothing is sent to it until it is added again, or a test arrives. */
+    isPaused: p.type(FlagType),
+    /** Of the login that a device's pushes end with. */
+    sessionHash: p.text().nullable(),
     /** Why the last message was not delivered. Null if it was. */
     failure: p.text().nullable(),
     failedAt: p.integer().nullable(),
@@ -37,6 +41,7 @@ export class Channel extends schema.class {
   recordResult(failure: string | undefined, now: number): void {
     this.failure = failure ?? null;
     this.failedAt = failure ? now : null;
+    if (!failure) this.isPaused = false;
   }
 }
 

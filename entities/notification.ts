@@ -5,7 +5,14 @@ import { List } from './list.ts';
 import { Todo } from './todo.ts';
 import { User } from './user.ts';
 
-export const NOTIFICATION_KINDS = ['reminder', 'assigned', 'digest', 'comment', 'changed'] as const;
+export const NOTIFICATION_KINDS = [
+  'reminder',
+  'assigned',
+  'digest',
+  'comment',
+  'changed',
+  'channel',
+] as const;
 
 /** Whether it tells of a comment or a change. There is nothing to tick or to snooze about those. */
 export const isNews = ({ kind }: Pick<Notification, 'kind'>): boolean =>
@@ -28,7 +35,7 @@ const schema = defineEntity({
     dueKey: p.integer(),
     title: p.text(),
     body: p.text(),
-    /** When it was due. Two comments or changes may share their time, so they have a comment's or an event's id. */
+    /** When it was due. One that tells of a comment, an event or a channel has the id of that. */
     fireAt: p.integer(),
     /** The change that it tells of, whose Undo takes it back if it has not been sent. */
     changeId: p.integer().nullable(),

@@ -5,6 +5,7 @@ import { createApp } from './app.ts';
 import { openDatabase } from './database/open.ts';
 import { allRoutes } from './features/index.ts';
 import { Subscribers } from './features/live/subscribers.ts';
+import { checkMail } from './features/reminders/channels/check-mail.ts';
 import type { RouteFinder } from './http/router.ts';
 import type { Services } from './http/services.ts';
 import { cleanUp } from './jobs/clean-up.ts';
@@ -89,10 +90,13 @@ export async function serve(
     const cleaner = setInterval(() => void (cleaning = cleanUpNow()), CLEAN_UP_EVERY_MS);
     const reminders = new Reminders(services);
     if (!ownClock) reminders.start(REMIND_EVERY_MS);
+    const stopping = new AbortController();
+    const checkingMail = checkMail(services, stopping.signal);
     async function stop(): Promise<void> {
+      stopping.abort();
       clearInterval(cleaner);
       subscribers.close();
-      await Promise.all([drain(server), cleaning, reminders.stop()]);
+      await Promise.all([drain(server), cleaning, checkingMail, reminders.stop()]);
       await db.close();
     }
     return { url, services, routes, reminders, stop };

@@ -60,7 +60,7 @@ export function resetPassword(config: Config, name: string): Promise<void> {
   return withDatabase(config.database, async (db) => {
     const { id } = await existingAccount(db, name);
     const passwordHash = await readPasswordHash();
-    await db.write({ userId: id }, (tx) => setPassword(tx, id, passwordHash));
+    await db.write({ userId: id }, (tx) => setPassword(tx, id, passwordHash, Date.now()));
     console.log(`Set the password of ${name}, who is logged out everywhere.`);
   });
 }

@@ -10,6 +10,16 @@ function withoutSecrets(place: string): string {
   return `${protocol}//${username && `${username}@`}${host}${pathname}`;
 }
 
+/** What a host can do about a cause that the driver's own words leave dark. */
+function adviceOn(cause: unknown): string {
+  const { code = '' } = cause as NodeJS.ErrnoException;
+  if (code.startsWith('ERR_DLOPEN') || messageOf(cause).includes('better_sqlite3.node'))
+    return ' SQLite’s binary needs a 64-bit system, x64 or ARM, and on Linux musl or glibc 2.34 or newer. PostgreSQL needs none of that.';
+  if (/CERT|SIGNATURE/.test(code))
+    return ' Every sslmode but no-verify checks the certificate in full. Name the authority’s file in sslrootcert.';
+  return '';
+}
+
 /** Opens a database, creating or migrating it as needed. Only its own driver is loaded. */
 export async function openDatabase(place: string, tell: Tell): Promise<Database> {
   const shown = withoutSecrets(place);
@@ -19,7 +29,9 @@ export async function openDatabase(place: string, tell: Tell): Promise<Database>
       : await (await import('./sqlite.ts')).SqliteDatabase.open(place, tell);
   } catch (error) {
     const cause = error instanceof HttpError ? (error.cause ?? error) : error;
-    throw new CommandError(`Cannot open the database ${shown}: ${messageOf(cause)}.`);
+    throw new CommandError(
+      `Cannot open the database ${shown}: ${messageOf(cause)}.${adviceOn(cause)}`,
+    );
   }
 }
 

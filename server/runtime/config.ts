@@ -58,7 +58,7 @@ const settings = z.object({
     .string()
     .refine(
       (url) => /^smtps?:\/\/[^/]/.test(url) && URL.canParse(url),
-      'an smtp:// or smtps:// URL',
+      'an smtp:// or smtps:// URL, with any /, ? or # in its password written as %2F, %3F or %23',
     )
     .optional(),
   TICKLIST_MAIL_FROM: z
@@ -93,6 +93,8 @@ export interface Config {
   extras: boolean;
   birdsFile: string | undefined;
   mail: { url: URL; from: string } | undefined;
+  /** E-mail takes two settings. This is the other, where only one is set. */
+  missingMailSetting: keyof Settings | undefined;
   /** Users' channels may be on loopback or a private network. */
   notifyPrivate: boolean;
   /** The largest file on a todo, and the most that one user's files may take together. */
@@ -129,6 +131,8 @@ export function readConfig(flags: Settings = {}, environment: Settings = process
     extras: data.TICKLIST_EXTRAS === 'on',
     birdsFile: data.TICKLIST_BIRDS,
     mail: smtp && from ? { url: new URL(smtp), from } : undefined,
+    missingMailSetting:
+      !smtp === !from ? undefined : smtp ? 'TICKLIST_MAIL_FROM' : 'TICKLIST_SMTP_URL',
     notifyPrivate: data.TICKLIST_NOTIFY_PRIVATE === 'on',
     mostFileBytes: data.TICKLIST_FILE_MB * MB,
     quotaBytes: data.TICKLIST_QUOTA_MB * MB,

@@ -8,7 +8,7 @@ import { idsOf } from './lists.ts';
 
 const MOST_QUEUED_AT_ONCE = 5000;
 
-export type Unqueued = Pick<Notification, 'id' | 'kind'> & { userId: number };
+export type Unqueued = Pick<Notification, 'id' | 'kind' | 'fireAt'> & { userId: number };
 
 interface NewDelivery {
   channelId: number;
@@ -52,17 +52,17 @@ export async function takeUnqueued(tx: Transaction, now: number): Promise<Unqueu
   const rows = await tx.query<Unqueued>(sql`
     update notifications set is_queued = 1
     where id in (select id from notifications where ${isReady(now)} order by id limit ${MOST_QUEUED_AT_ONCE})
-    returning id, user_id as "userId", kind`);
+    returning id, user_id as "userId", kind, fire_at as "fireAt"`);
   return rows.sort((a, b) => a.id - b.id);
 }
 
-export function confirmedChannels(
+export function workingChannels(
   db: Reader,
   userIds: number[],
 ): Promise<{ id: number; userId: number }[]> {
   return db.query(sql`
     select id, user_id as "userId" from channels
-    where user_id in ${db.dialect.anyOf(userIds)} and is_confirmed = 1`);
+    where user_id in ${db.dialect.anyOf(userIds)} and is_confirmed = 1 and is_paused = 0`);
 }
 
 export async function insertDeliveries(

@@ -2,6 +2,7 @@
 import sql from 'sql-template-tag';
 import type { Reader, Transaction } from '../database/database.ts';
 import { digest } from '../text/secrets.ts';
+import { endOtherPushes, endPushesOfSession } from './channels.ts';
 import { userColumns, type UserRow } from './users.ts';
 
 export const ANONYMOUS_SESSION_MS = 3_600_000;
@@ -41,12 +42,18 @@ export async function touchSession(tx: Transaction, id: string, now: number): Pr
 
 export async function deleteSession(tx: Transaction, id: string): Promise<void> {
   await tx.query(sql`delete from sessions where id_hash = ${digest(id)}`);
+  await endPushesOfSession(tx, digest(id));
 }
 
-/** Logs a user out everywhere but in the session `keptId`. */
-export async function endSessions(tx: Transaction, userId: number, keptId = ''): Promise<void> {
-  await tx.query(
-    sql`delete from sessions where user_id = ${userId} and id_hash <> ${digest(keptId)}`,
-  );
+/** Logs a user out everywhere but in the session `keptId`, and ends the pushes to those devices. */
+export async function endSessions(
+  tx: Transaction,
+  userId: number,
+  now: number,
+  keptId = '',
+): Promise<void> {
+  const keptHash = digest(keptId);
+  await tx.query(sql`delete from sessions where user_id = ${userId} and id_hash <> ${keptHash}`);
+  await endOtherPushes(tx, { userId, keptHash }, now);
   tx.signal({ kind: 'loggedOut', userIds: [userId] });
 }

@@ -129,3 +129,52 @@ test('the button subscribes this device, and the worker shows what is pushed @sc
   });
   await expect.poll(async () => (await ann.todo(id)).status).toBe('complete');
 });
+
+test('a page load renews a subscription that the browser or its service has lost @script', async ({
+  page,
+  context,
+  server,
+}) => {
+  const service = await startReceiver();
+  const devices = [0, 1, 2].map((at) => pushDevice(`${service.url}/${at}`).subscription);
+  // The browser's side of subscriptions, which needs its maker's service, is kept in localStorage.
+  await context.addInitScript((given) => {
+    Object.defineProperty(Notification, 'permission', { value: 'granted' });
+    Notification.requestPermission = async () => 'granted';
+    const unsubscribe = async () => localStorage.removeItem('held');
+    const held = async () =>
+      localStorage.held ? { ...given[localStorage.held], unsubscribe } : null;
+    PushManager.prototype.getSubscription = held;
+    PushManager.prototype.subscribe = () => {
+      localStorage.held ??= localStorage.made = Number(localStorage.made ?? -1) + 1;
+      return held();
+    };
+  }, devices);
+  const ann = await asAnn(server, page, '/channels');
+  const channelId = () =>
+    page.evaluate(
+      () => Object.entries(localStorage).find(([name]) => name.endsWith('push channel'))?.[1],
+    );
+  const sendTest = async (id) => {
+    await expect.poll(channelId).toBe(String(id));
+    await ann.post(`/channels/${id}/test`);
+    return service.requests.at(-1).url;
+  };
+  await button(page, 'Send reminders to this device').click();
+  expect(await sendTest(1)).toBe('/0');
+
+  await page.evaluate(() => localStorage.removeItem('held'));
+  await page.goto('/today');
+  service.answer = (response) => response.writeHead(410).end();
+  expect(await sendTest(2)).toBe('/1');
+
+  service.answer = (response) => response.end();
+  await page.goto('/today');
+  expect(await sendTest(3)).toBe('/2');
+
+  await ann.ok('DELETE', '/channels/3');
+  await page.goto('/today');
+  await expect.poll(channelId).toBe(undefined);
+  expect((await ann.ok('GET', '/channels')).channels).toEqual([]);
+  service.stop();
+});

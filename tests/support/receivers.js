@@ -50,21 +50,35 @@ export function pushDevice(endpoint) {
   return { subscription: { endpoint, keys }, read };
 }
 
-/** With a `code`, it refuses mails. */
-export async function startMailServer(t) {
-  const box = { mails: [], code: undefined };
+/** With a `refusal`, such as `['RCPT', '550 5.1.1 No such user']`, it takes no mail. */
+export async function startMailServer(t, options) {
+  const box = { mails: [], refusal: undefined, logins: [] };
+  function refusalAt(command) {
+    const [at, answer] = box.refusal ?? [];
+    if (at !== command) return undefined;
+    return Object.assign(new Error(answer.slice(4)), { responseCode: Number(answer.slice(0, 3)) });
+  }
   const server = new SMTPServer({
     authOptional: true,
+    allowInsecureAuth: true,
     disableReverseLookup: true,
     closeTimeout: 1,
-    onData(stream, { envelope }, done) {
+    logger: false,
+    onAuth({ username, password }, _session, done) {
+      box.logins.push([username, password]);
+      done(refusalAt('AUTH'), { user: username });
+    },
+    onMailFrom: (_address, _session, done) => done(refusalAt('MAIL')),
+    onRcptTo: (_address, _session, done) => done(refusalAt('RCPT')),
+    onData(stream, { envelope, hostNameAppearsAs: greeting }, done) {
       void simpleParser(stream).then((mail) => {
-        if (!box.code)
-          box.mails.push({ ...mail, recipients: envelope.rcptTo.map(({ address }) => address) });
-        done(box.code && Object.assign(new Error('No'), { responseCode: box.code }));
+        const recipients = envelope.rcptTo.map(({ address }) => address);
+        if (!box.refusal) box.mails.push({ ...mail, recipients, greeting });
+        done(refusalAt('DATA'));
       });
     },
-  });
+    ...options,
+  }).on('error', () => {});
   await once(server.listen(0, '127.0.0.1'), 'listening');
   t.after(() => server.close());
   box.settings = {

@@ -27,7 +27,7 @@ test('the calendar’s coming dates are those that skipping gives, one after ano
     ['23:00', 'Europe/Berlin'],
     ['09:00', 'Pacific/Auckland'],
   );
-  fc.assert(
+  void fc.assert(
     fc.property(
       rules,
       fc.constantFrom('due', 'completion'),

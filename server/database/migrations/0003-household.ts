@@ -116,6 +116,11 @@ const planning = [
   'alter table saved_views add column name_ids text',
 ];
 
+const channels = [
+  'alter table channels add column is_paused integer not null default 0',
+  'alter table channels add column session_hash text',
+];
+
 const statements = [
   `alter table lists add column color text not null default 'grey'`,
   colorLists,
@@ -145,6 +150,7 @@ export default class Household extends Migration {
       ...files(isSqlite),
       ...listsUsedAgain,
       ...planning,
+      ...channels,
     ])
       await this.execute(statement);
   }

@@ -82,10 +82,11 @@ export async function setPassword(
   tx: Transaction,
   userId: number,
   passwordHash: string,
+  now: number,
   keptSessionId?: string,
 ): Promise<void> {
   (await tx.em.findOneOrFail(User, userId)).passwordHash = passwordHash;
-  await endSessions(tx, userId, keptSessionId);
+  await endSessions(tx, userId, now, keptSessionId);
 }
 
 export async function handOverAdmin(
@@ -120,6 +121,6 @@ export async function deleteAccount(tx: Transaction, userId: number, now: number
     if (successor) successor.role = 'owner';
     else await purgeList(tx, id);
   }
-  await endSessions(tx, userId);
+  await endSessions(tx, userId, now);
   tx.em.remove(user);
 }

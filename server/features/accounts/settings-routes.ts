@@ -97,7 +97,8 @@ settingsRoutes.put(
     const { ctx, db, user } = request;
     const passwordHash = password && (await newPasswordHash(request, password, currentPassword));
     const saved = await db.write({ userId: user.id }, async (tx) => {
-      if (passwordHash) await setPassword(tx, user.id, passwordHash, ctx.state.storedSessionId);
+      if (passwordHash)
+        await setPassword(tx, user.id, passwordHash, request.moment.now, ctx.state.storedSessionId);
       return changeSettings(tx, authorOf(request), settings);
     });
     const message = password
@@ -146,8 +147,8 @@ settingsRoutes.put(
 settingsRoutes.delete(
   '/sessions',
   { summary: 'Log out everywhere else', access: 'password' },
-  async ({ ctx, db, user }) => {
-    await db.write('rows', (tx) => endSessions(tx, user.id, ctx.state.storedSessionId));
+  async ({ ctx, db, user, moment }) => {
+    await db.write('rows', (tx) => endSessions(tx, user.id, moment.now, ctx.state.storedSessionId));
     return changed({ message: 'You are logged out everywhere else.', location: accountPage });
   },
 );

@@ -4,7 +4,12 @@ import { addDays } from '../../calendar/days.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { following, type Occurrence } from '../../calendar/occurrences.ts';
 import type { Reader } from '../../database/database.ts';
-import { END_OF_EVENTS, eventOf, startOfEvents } from '../../formats/caldav/feed-events.ts';
+import {
+  END_OF_EVENTS,
+  eventOf,
+  NO_EVENTS,
+  startOfEvents,
+} from '../../formats/caldav/feed-events.ts';
 import { pace } from '../../runtime/pace.ts';
 import { type DatedTodo, datedTodos } from '../../store/dated-todos.ts';
 import type { ListRow } from '../../store/lists.ts';
@@ -38,7 +43,7 @@ export async function* feedText(
   feed: FeedOptions,
   moment: Moment,
 ): AsyncGenerator<string> {
-  let room = MOST_PER_FEED;
+  let [room, isEmpty] = [MOST_PER_FEED, true];
   yield startOfEvents(feed.name);
   for (const list of feed.lists.filter(({ archivedAt }) => !archivedAt)) {
     for await (const todo of datedTodos(db, feed.userId, list.id)) {
@@ -48,9 +53,11 @@ export async function* feedText(
         room -= 1;
         await pace();
       }
+      isEmpty = false;
       yield text;
       await pace();
     }
   }
+  if (isEmpty) yield NO_EVENTS;
   yield END_OF_EVENTS;
 }

@@ -55,7 +55,7 @@ export async function messageFor(
     };
   }
   const { id, todoId, title, body } = first;
-  if (!todoId) return { key, title, body, url: `${site}/today`, actions: [] };
+  if (!todoId) return { key, title, body, url: site + pathOf(first), actions: [] };
   const actions = [
     { label: 'Done', url: `${site}/act/${await signLinkCode(db, 'done', id)}` },
     { label: 'Snooze', url: `${site}/act/${await signLinkCode(db, 'snooze', id)}` },

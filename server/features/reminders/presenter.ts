@@ -4,6 +4,7 @@ import type { NotificationRow } from '../../store/notifications.ts';
 /** Where a notification leads. Of a todo that is deleted or out of sight, the list's activity tells. */
 export function pathOf(notification: NotificationRow): string {
   const { todoId, listId, hasPage } = notification;
+  if (notification.kind === 'channel') return '/channels';
   if (!isNews(notification)) return todoId ? `/todos/${todoId}` : '/today';
   return hasPage ? `/todos/${todoId}#activity` : `/lists/${listId}/activity`;
 }

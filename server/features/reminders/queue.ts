@@ -2,7 +2,7 @@
 import type { Database } from '../../database/database.ts';
 import { pace } from '../../runtime/pace.ts';
 import {
-  confirmedChannels,
+  workingChannels,
   hasUnqueued,
   insertDeliveries,
   takeUnqueued,
@@ -15,19 +15,25 @@ import { newMessageKey } from './channels/message.ts';
 /** So many reminders at once for one user are sent as one message. */
 const COMBINE_FROM = 5;
 
-/** A digest is always a message of its own, and all that others have done is one. */
-function groupIntoMessages(notifications: Unqueued[]): number[][] {
+/**
+ * A digest is always a message of its own, and so is the failure of another channel. All that others
+ * have done is one.
+ */
+function groupIntoMessages(all: Unqueued[], channelId: number): number[][] {
+  const notifications = all.filter(
+    ({ kind, fireAt }) => kind !== 'channel' || fireAt !== channelId,
+  );
   const {
-    digests = [],
+    alone = [],
     news = [],
     reminders = [],
   } = Object.groupBy(notifications, (each) => {
-    if (each.kind === 'digest') return 'digests';
+    if (each.kind === 'digest' || each.kind === 'channel') return 'alone';
     return each.kind === 'reminder' ? 'reminders' : 'news';
   });
   const areFew = reminders.length < COMBINE_FROM;
   const single = notifications.filter(
-    (each) => digests.includes(each) || (areFew && reminders.includes(each)),
+    (each) => alone.includes(each) || (areFew && reminders.includes(each)),
   );
   const combined = [areFew ? [] : reminders, news].filter((group) => group.length > 0);
   return [...single.map(({ id }) => [id]), ...combined.map(idsOf)];
@@ -38,8 +44,8 @@ export async function queueDeliveries(db: Database, now: number): Promise<void> 
     await db.write(REMINDERS_LOCK, async (tx) => {
       const byUser = Map.groupBy(await takeUnqueued(tx, now), ({ userId }) => userId);
       const userIds = [...byUser.keys()];
-      const deliveries = (await confirmedChannels(tx, userIds)).flatMap(({ id, userId }) =>
-        groupIntoMessages(byUser.get(userId)!).map((notificationIds) => ({
+      const deliveries = (await workingChannels(tx, userIds)).flatMap(({ id, userId }) =>
+        groupIntoMessages(byUser.get(userId)!, id).map((notificationIds) => ({
           channelId: id,
           key: newMessageKey(),
           notificationIds,

@@ -5,6 +5,7 @@ import { DAY_MS } from '../../calendar/days.ts';
 import type { Services } from '../../http/services.ts';
 import { loggable } from '../../runtime/log.ts';
 import { pace } from '../../runtime/pace.ts';
+import { tellOfChannel } from '../../store/channels.ts';
 import { type Delivery, endLease, leaseDeliveries } from '../../store/deliveries.ts';
 import { type DeliveryError, SEND_MS } from './channels/message.ts';
 import { trySending } from './channels/send.ts';
@@ -91,15 +92,21 @@ export class Sender {
   }
 
   async #deliver(delivery: Delivery): Promise<void> {
-    const { config, db } = this.#services;
+    const { config, db, clock } = this.#services;
     const channel = await db.em.findOne(Channel, delivery.channelId);
     // A channel that was removed took its deliveries along.
     if (!channel) return;
     const site = config.publicUrl?.href.replace(/\/$/, '') ?? channel.site;
-    const message = await messageFor(db, delivery, site);
+    const message = channel.isPaused ? undefined : await messageFor(db, delivery, site);
     const failure =
       message && (await trySending(this.#services, channel, message, this.#stop.signal));
     const retryAt = failure && this.#nextTry(delivery, failure);
-    await db.write('rows', (tx) => endLease(tx, delivery.id, retryAt));
+    await db.write('rows', async (tx) => {
+      await endLease(tx, delivery.id, retryAt);
+      if (!failure || retryAt) return;
+      const title = `A message did not reach ${channel.name}`;
+      const told = { id: channel.id, userId: channel.user.id, title, body: failure.message };
+      await tellOfChannel(tx, told, clock());
+    });
   }
 }

@@ -1,33 +1,25 @@
 // The button that subscribes this device to Web Push, or says why it cannot.
 import { $, on } from '../dom.ts';
 import { onHtmx } from '../htmx.ts';
-import { basePath } from '../session.ts';
+import { hasPush, renew, subscribe } from './subscription.ts';
 
 const say = (note: string): void => $('#push-note')?.replaceChildren(note);
 
 function obstacle(): string | undefined {
   if (!isSecureContext)
     return 'Browsers allow this only over HTTPS, and this address is plain HTTP.';
-  if (!('serviceWorker' in navigator && 'PushManager' in window && 'Notification' in window))
+  if (!hasPush)
     return 'This browser has no push. On an iPhone, add Ticklist to the home screen, and open it there.';
   if (Notification.permission === 'denied')
     return 'Notifications are blocked for this site. Allow them in the browser’s settings.';
   return undefined;
 }
 
-async function subscribe({ form, dataset }: HTMLButtonElement): Promise<void> {
+async function turnOn({ form, dataset }: HTMLButtonElement): Promise<void> {
   if ((await Notification.requestPermission()) !== 'granted')
     return say(obstacle() ?? 'Notifications were not allowed.');
   say('Asking the browser’s push service…');
-  await navigator.serviceWorker.register(`${basePath}/service-worker.js`);
-  const { pushManager } = await navigator.serviceWorker.ready;
-  const ask = (): Promise<PushSubscription> =>
-    pushManager.subscribe({ userVisibleOnly: true, applicationServerKey: dataset.key });
-  // One that was made with another server's key is in the way.
-  const subscription = await ask().catch(async () => {
-    await (await pushManager.getSubscription())?.unsubscribe();
-    return ask();
-  });
+  const subscription = await subscribe(dataset.key);
   $<HTMLInputElement>('[name=subscription]', form)!.value = JSON.stringify(subscription);
   form!.requestSubmit();
 }
@@ -44,10 +36,14 @@ function show(): void {
 
 on('click', (_event, button) => {
   if (button instanceof HTMLButtonElement && button.id === 'push-button')
-    subscribe(button).catch(() =>
+    turnOn(button).catch(() =>
       say('This browser could not reach its push service, or has it turned off.'),
     );
 });
 
-onHtmx('htmx:after:swap', show);
+onHtmx('htmx:after:swap', ({ ctx }) => {
+  show();
+  // This is how the device learns which channel is its own.
+  if (ctx.sourceElement?.id === 'push-form') renew();
+});
 show();

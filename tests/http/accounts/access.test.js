@@ -176,7 +176,7 @@ const isOwnersReminder = ({ path }) => path.endsWith('/:reminderId');
 /** The comments in these lists are the owner's. */
 const isAuthors = ({ name }) => /^(PUT|DELETE) .*:commentId$|:commentId\/edit$/.test(name);
 const isPersonal = ({ name }) =>
-  /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)|\/channels\//.test(name);
+  /^(POST \/undo|DELETE \/(tokens|views|feeds)\/)|\/channels\/:id/.test(name);
 
 test('without a login only the routes that opt out answer, and they show nothing private', async (t) => {
   const { visitor, shared, requests, snapshot } = await world(t);

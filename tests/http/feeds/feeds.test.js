@@ -86,3 +86,15 @@ test('the page shows a new feed’s address once, with htmx and without', async 
     assert.deepEqual(await eventsOf({ url: /value="(http[^"]*\.ics)"/.exec(text)[1] }), []);
   assert.doesNotMatch((await api.browser.get('/feeds')).text, /\.ics/);
 });
+
+test('a feed with no events still has the one component that iCalendar wants', async (t) => {
+  const { api } = await startServer(t);
+  const { feed } = await api.ok('POST', '/feeds');
+  const components = async () =>
+    new ICAL.Component(ICAL.parse((await fetchFeed(feed)).text))
+      .getAllSubcomponents()
+      .map(({ name }) => name);
+  assert.deepEqual(await components(), ['vtimezone']);
+  await api.add('Call', { dueAt: '2031-03-14' });
+  assert.deepEqual(await components(), ['vevent']);
+});

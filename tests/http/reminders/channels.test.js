@@ -126,9 +126,9 @@ test('mail goes only to an address that is confirmed, and a link changes nothing
   assert.match((await confirm.browser.get('')).text, /Confirmed/);
 
   const { id } = await ann.add(AWKWARD, AT_THREE);
-  box.code = 451;
+  box.refusal = ['DATA', '451 Later'];
   await sentAt('2031-03-12T15:00');
-  box.code = undefined;
+  box.refusal = undefined;
   await sentAt('2031-03-12T15:01');
   assert.deepEqual([box.mails[1].subject, box.mails[1].recipients], [AWKWARD, ['ann@example.org']]);
   for (const link of linksOf(box.mails[1])) await link.browser.get('');
@@ -137,12 +137,15 @@ test('mail goes only to an address that is confirmed, and a link changes nothing
   assert.equal((await ann.todo(id)).status, 'complete');
 
   await ann.add('Refused', { dueAt: '2031-03-12T16:00' });
-  box.code = 550;
+  box.refusal = ['RCPT', '550 No such user'];
   await sentAt('2031-03-12T16:00');
-  box.code = undefined;
+  box.refusal = undefined;
   await sentAt('2031-03-12T17:00');
   assert.equal(box.mails.length, 2);
-  assert.match((await ann.ok('GET', '/channels')).channels[1].failure, /refused the mail \(550\)/);
+  assert.match(
+    (await ann.ok('GET', '/channels')).channels[1].failure,
+    /refused that address \(550\)/,
+  );
 });
 
 test('few mails go to strangers, and none without a mail server', async (t) => {

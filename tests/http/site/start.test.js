@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { test } from 'node:test';
-import { runCommand, startProcess } from '../../support/command.js';
+import { root, runCommand, startProcess } from '../../support/command.js';
 import { scratchDatabase, scratchFile, sqliteOnly } from '../../support/scratch.js';
 import { startServer } from '../../support/server.js';
 
@@ -14,6 +14,13 @@ test('a bad setting or a port in use ends the start with one line', async (t) =>
     [{ TICKLIST_URL: 'example.org' }, /TICKLIST_URL/],
     [{ TICKLIST_DATABASE: 'mysql://127.0.0.1/x' }, /TICKLIST_DATABASE/],
     [{ TICKLIST_DATABASE: '/' }, /Cannot open the database/],
+    [
+      {
+        TICKLIST_DATABASE: scratchFile(),
+        NODE_OPTIONS: `--import ${root}tests/support/unloadable-sqlite.js`,
+      },
+      /needs a 64-bit system.*glibc 2\.34/,
+    ],
     [{ PORT: new URL(url).port }, /is in use/],
   ]) {
     const { code, stderr } = await runCommand([], {

@@ -159,7 +159,17 @@ export const EXPORTED = {
     deletedAt: 'A deleted comment is kept only for Undo.',
     changeId: UNDO,
   },
-  SavedView: { id: NEW_ID, user: IMPORTER, name: same, url: address },
+  SavedView: {
+    id: NEW_ID,
+    user: IMPORTER,
+    name: same,
+    url: address,
+    nameIds: DERIVED,
+    position: (_position, install, view) =>
+      install.records.SavedView.filter(
+        (other) => (other.position - view.position || other.id - view.id) < 0,
+      ).length,
+  },
   ListEvent: 'History is what happened in this install, and names its members.',
   Notification: 'It is what was said in this install, and nothing that the user has set.',
   Invite: SECRET,

@@ -53,7 +53,7 @@ CREATE TABLE todos (
     completed_at bigint,
     deleted_at bigint,
     foreign_data text
-  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0, attachments text, attachment_count integer not null default 0, open_section_id bigint, times_done integer not null default 0, turns text, turn_of bigint);
+  , moved_from text, section_id bigint not null default 0, parent_id bigint, head_id bigint, sub_id bigint, tier integer not null default 0, counter bigint not null default 0, position text not null default '', sort_order bigint, twin_mark bigint, awaited_uid text, dav_name text, dav_data text, reminders text, is_superseded integer not null default 0, comment_count integer not null default 0, attachments text, attachment_count integer not null default 0, open_section_id bigint, times_done integer not null default 0, turns text, turn_of bigint, starts_on bigint);
 CREATE TABLE todo_words (
     id integer primary key autoincrement references todos on delete cascade,
     words text not null
@@ -100,7 +100,7 @@ CREATE TABLE saved_views (
     user_id bigint not null references users on delete cascade,
     name text not null,
     url text not null
-  );
+  , position integer not null default 100, name_ids text);
 CREATE TABLE sessions (
     id_hash text primary key,
     user_id bigint references users on delete cascade,
@@ -218,7 +218,7 @@ CREATE TABLE channels (
     failure text,
     failed_at bigint,
     created_at bigint not null
-  );
+  , is_paused integer not null default 0, session_hash text);
 CREATE TABLE deliveries (
     id integer primary key autoincrement,
     channel_id bigint not null references channels on delete cascade,
@@ -320,11 +320,14 @@ CREATE TABLE file_uses (
 CREATE INDEX file_uses_by_hash on file_uses (hash);
 CREATE INDEX file_uses_by_user on file_uses (user_id, hash);
 CREATE INDEX sections_that_complete on sections (list_id, id) where completes = 1;
-insert into mikro_orm_migrations values (1, '0001-initial', 1798148721000);
-insert into mikro_orm_migrations values (2, '0002-outline', 1798148721000);
-insert into mikro_orm_migrations values (3, '0003-household', 1798148721000);
-insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$sAzBaGO9bQNu+gyIamyVTA$yL9kLrkYr2HbrLCbHkKVSez3BgM3bCAVMmaqyWxi9KA', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
-insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$vB7WV3ZT83up/yWwidCXEg$A/DTndDEYddnzcTP5fnTiJwqjUztgXLTPOvpOiTTOwU', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
+CREATE INDEX todos_by_start on todos (list_id, status, tier, starts_on, priority, created_at, id)
+    where deleted_at is null and starts_on is not null;
+CREATE INDEX todos_repeating on todos (list_id, tier, id) where deleted_at is null and status = 'incomplete' and repeat is not null;
+insert into mikro_orm_migrations values (1, '0001-initial', 1798152088000);
+insert into mikro_orm_migrations values (2, '0002-outline', 1798152088000);
+insert into mikro_orm_migrations values (3, '0003-household', 1798152088000);
+insert into users values (1, 'Admin', 'admin', '$argon2id$v=19$m=19456,t=2,p=1$9ideKlQ9P9n7yXo1YJJZxA$N/CbrIs9C8jFWv1jMydPaKMfqfkLrONqnyMzL4neZlE', 'admin', 'Europe/Berlin', 'system', 'monday', '24', 0, '08:00', 1931151600000, 'mine', 1, 1, 1);
+insert into users values (2, 'Member', 'member', '$argon2id$v=19$m=19456,t=2,p=1$rIDpm8iuaz2MH0H9ZTtbJQ$GCigggTvFvBmuSXC83Bi8UgYUlidxH5Ao4YCDNuLJ28', 'member', 'Pacific/Auckland', 'system', 'monday', '24', 0, NULL, NULL, 'mine', 1, 1, 1);
 insert into lists values (1, 'Inbox', 1, NULL, 5, 0, 'grey', 0, NULL, NULL);
 insert into lists values (2, 'Inbox', 2, NULL, 0, 0, 'grey', 0, NULL, NULL);
 insert into lists values (3, 'Shared', NULL, NULL, 9, 0, 'green', 0, NULL, NULL);
@@ -334,22 +337,22 @@ insert into memberships values (2, 2, 2, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (3, 1, 3, 'owner', NULL, NULL, NULL, NULL, 0);
 insert into memberships values (4, 2, 3, 'editor', NULL, NULL, NULL, NULL, 1);
 insert into memberships values (5, 1, 4, 'owner', NULL, NULL, NULL, NULL, 0);
-insert into todos values (1, 'f089aceb-6848-4dbc-b7d1-e1cef54d0dba', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0, NULL, 0, NULL, 1, NULL, NULL);
-insert into todos values (2, '16fe3290-d6ab-4564-922e-4a6ed603a9a2', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 9, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 9, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":2002830524,"userId":1}]', 0, 1, '[{"id":131224518389240,"name":"map.txt","type":"application/octet-stream","size":11,"hash":"108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb","userId":2}]', 1, NULL, 0, NULL, NULL);
-insert into todos values (3, 'cff30dd0-9ea4-4567-899c-740f7a0febe3', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (4, '90db309b-9d87-41d0-9904-110eb262686a', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 12, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (5, 'd931643f-e41e-48b9-979e-18d982a2fd57', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (6, '30ef4776-7b46-4a41-b310-c7ec264f312d', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (7, 'ba8251a1-9560-4258-9616-2bd67fb96b13', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (8, 'f8d8991f-5322-4446-95c2-ce4b7d4b67bb', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (9, 'fdfa8b5a-2197-4f1c-8233-c61f65b04897', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+insert into todos values (1, '20651af1-3486-4c29-8865-8feb4d899d01', 1, 'Pay the rent', 'pay the rent', '', 'complete', 1, '["money"]', 536870912, 'day', 22350, '2031-03-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', 7, 2, 0, NULL, 1, 1, 2, 6, 1931072400000, NULL, 1931072400000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 1, 0, NULL, 0, NULL, 1, NULL, NULL, NULL);
+insert into todos values (2, '3e8b0a5d-fd8a-425d-bcff-6d21afbd81e9', 3, 'Café at the corner', 'cafe at the corner', 'Bring the **map**', 'incomplete', 4, '[]', 0, 'time', 1931157000000, '2031-03-13', '09:30', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, 2, 1, NULL, 2, 9, 1931072400000, 1931072400000, NULL, NULL, NULL, NULL, 1, NULL, NULL, NULL, 0, 9, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":30,"id":591314667,"userId":1}]', 0, 1, '[{"id":129128576853812,"name":"map.txt","type":"application/octet-stream","size":11,"hash":"108e77d11ab095d74a61396594fd57f7fcab205d64713940d1ade4b3b7afc1cb","userId":2}]', 1, NULL, 0, NULL, NULL, NULL);
+insert into todos values (3, '1de8f10d-7807-430c-bb4d-c88ed39ac6b4', 1, '整理设备', '整理设备', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 1, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (4, '9eeb1e20-cf89-4b5d-943f-6c8e37a6d13c', 1, 'Binned', 'binned', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 2, 12, 1931072400000, NULL, NULL, 1931072400000, NULL, NULL, 0, NULL, NULL, NULL, 0, 5, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (5, '100e2cdf-95df-4883-91e8-747e3260a402', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 2, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 1, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (6, '7f853326-85f8-4ae7-ae13-048e654e356e', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22352, '2031-03-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 4, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 5, 1, NULL, 2, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (7, '0fe7b0a0-ac6f-4412-8560-d72de47813dc', 1, 'Pay the rent', 'pay the rent', '', 'incomplete', 1, '["money"]', 536870912, 'day', 22381, '2031-04-12', NULL, NULL, 'FREQ=MONTHLY', 'due', '2031-03-12', NULL, 2, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 4, 'a0', 1024, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (8, 'af934d34-fc03-4df6-af96-67158534a988', 1, 'Check the balance', 'check the balance', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 1, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 7, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (9, '3100f15d-d819-4c90-8a33-c77d5929adf2', 1, 'Find the password', 'find the password', '', 'incomplete', 4, '[]', 0, 'day', 22383, '2031-04-14', NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 6, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, 8, 7, NULL, 1, 4, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
 insert into todos values (10, 'fete', 4, 'Plan the fête, quickly', 'plan the fete, quickly', 'One
-Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":1617160153,"userId":1}]', 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
-insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 11, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 8, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL);
+Two, folded', 'incomplete', 1, '["a","b","c"]', 201326848, 'day', 22400, '2031-05-01', NULL, NULL, NULL, 'due', NULL, NULL, 1, 1, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["geo",{},"float",[1.5,2.5]],["x-colour",{"x-shade":"dark"},"unknown","teal"]],"components":[["valarm",[["action",{},"text","DISPLAY"],["trigger",{},"duration","-PT15M"]],[]]]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a0', NULL, NULL, NULL, NULL, NULL, '[{"zone":"Europe/Berlin","minutesBefore":555,"alarm":"uploaded","id":868959334,"userId":1}]', 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (11, 'pills', 4, 'Pills', 'pills', '', 'incomplete', 4, '[]', 0, 'time', 1930312800000, '2031-03-03', '08:00', 'America/Chicago', 'FREQ=DAILY;COUNT=10', 'due', '2031-03-01', NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, '{"properties":[["exdate",{"tzid":"America/Chicago"},"date-time","2031-03-02T08:00:00"]],"components":[]}', NULL, 0, NULL, NULL, NULL, 0, 1, 'a1', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (12, 'pills#2031-03-01T08:00:00', 4, 'Pills', 'pills', '', 'complete', 4, '[]', 0, 'time', 1930140000000, '2031-03-01', '08:00', 'America/Chicago', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1930143600000, NULL, 1930143600000, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a2', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (13, 'outlook', 4, 'From Outlook', 'from outlook', 'Repeat: FREQ=HOURLY', 'incomplete', 2, '[]', 0, 'time', 1940630400000, '2031-07-01', '02:00', 'Europe/Berlin', NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 1, 'a3', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (14, 'tent', 4, 'Hire a tent', 'hire a tent', '', 'complete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 10, 1931072400000, NULL, 1931072400000, NULL, '{"properties":[["location",{},"text","Field"]],"components":[]}', NULL, 0, 10, 10, NULL, 1, 1, 'a0', NULL, NULL, NULL, NULL, NULL, NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
+insert into todos values (15, 'a', 3, 'From a phone', 'from a phone', '', 'incomplete', 4, '[]', 0, 'none', 0, NULL, NULL, NULL, NULL, 'due', NULL, NULL, 0, 0, NULL, 1, NULL, 1, 11, 1931072400000, NULL, NULL, NULL, NULL, NULL, 0, NULL, NULL, NULL, 0, 8, 'a0', 952765200, NULL, NULL, 'a.ics', '{"text":"BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//A phone//EN\r\nBEGIN:VTODO\r\nUID:a\r\nDTSTAMP:20310312T080000Z\r\nSUMMARY:From a phone\r\nX-MINE:kept\r\nEND:VTODO\r\nEND:VCALENDAR\r\n","meant":{"uid":"a","title":"From a phone","description":"","completedAt":null,"priority":4,"labels":[],"due":null,"start":null,"rule":null,"parent":null,"order":952765200}}', NULL, 0, 0, NULL, 0, NULL, 0, NULL, NULL, NULL);
 insert into todo_words values (1, ' §8d2ac8b58ead9744 pay the rent money check balance find password');
 insert into todo_words values (2, ' cafe at the corner map txt bring which');
 insert into todo_words values (3, ' 整理设备 理设备 设备 备');
@@ -409,14 +412,14 @@ insert into change_steps values (11, 'todo', 15, NULL);
 insert into change_steps values (12, 'todo', 4, '{"fields":{"deletedAt":null,"changeId":1}}');
 insert into submissions values (1, 'ounJV1NKC7Ac3ou_nEJrYoCXiactqRsHskscuogtH84', 'u9XszCO-EZ4pUzr5nVbhLS1UJ1dJ7hGr601lUsHJXZ8', '{"outcome":null,"message":"Moved “Binned” to the trash.","changeId":12}', 1931072400000);
 insert into imports values (1, '3ce5b3a5de01574b4c682f732bd5ec8453bb114f751c5b6adcd0302353fce5f0');
-insert into saved_views values (1, 1, 'Money', '/todos?label=money');
-insert into sessions values ('AwyT_0vALFj9tZHie4zsk-wEPmg5LKdg7EeAWfDChlY', 1, NULL, 1931072400000);
-insert into sessions values ('rHJ_ZVfzy9TVxG-JrwsKzbrYMwOczGZeEy3YhnPRW0Y', 2, NULL, 1931072400000);
-insert into tokens values (1, 1, 'Script', 'read', '-vNIo-QwzRGduehr8djYUswBgtQqZvcmwiWlfTEcViA', 1931072400000);
-insert into tokens values (2, 1, 'Script', 'write', 'EuF1d84WUQJ46EUSHBRcvu6i5Uykh3J6EMIgaAqanQ0', 1931072400000);
-insert into invites values (1, 'XqX_TBqYL0xgv-37aSihBSCc1Wc2gxODq8-fzhtp8ZQ', 1, NULL, NULL, 1, 2, 1931677200000);
-insert into invites values (2, 'AhjJgbRYKoIXbiM6tbJ7wsxicVzcoMq8FKiC3tMy2e8', 1, 3, 'editor', 1, 2, 1931677200000);
-insert into invites values (3, 'qBuofRlO--IZudtRKh2U5hnajM1CiQAKxqtdn1RVRco', 1, 3, 'viewer', 1, NULL, 1931677200000);
+insert into saved_views values (1, 1, 'Money', '/todos?label=money', 100, NULL);
+insert into sessions values ('YxepuaOr2MZx8rFa1SWRU20x_i-19MLnLPwBw8bG-Mk', 1, NULL, 1931072400000);
+insert into sessions values ('csI6NRVUCgraB6aFtcT6cc801GRFTbaGl_B6ZEM2ic0', 2, NULL, 1931072400000);
+insert into tokens values (1, 1, 'Script', 'read', 'WceIIcS-qOYPdL5P_qTMujuE9qYZ6a6Uwn4-227hLLo', 1931072400000);
+insert into tokens values (2, 1, 'Script', 'write', 'X8T9NpbRB4rG0KC7y7ZBFV7-Uk-KWeUaqYGlvBcVrMU', 1931072400000);
+insert into invites values (1, '310uhmU2bDz9wKbR2UgoZH4RNvNgm1OoSymUjtx5ErY', 1, NULL, NULL, 1, 2, 1931677200000);
+insert into invites values (2, 'dR5FRHpv5i9SbikQVwAmkkBvgFrQ3LapwO8H2PCxy7c', 1, 3, 'editor', 1, 2, 1931677200000);
+insert into invites values (3, 'Y7DjwPVkpR0uQamTtVjlIZYRFgpErp-4Kv1VhxfykVE', 1, 3, 'viewer', 1, NULL, 1931677200000);
 insert into attempts values (1, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
 insert into attempts values (3, 'X9Vk7aNvPaXn_DwDaKZ6LfTDcH9_ZwIUsELojywYgCs', 1931073000000);
 insert into attempts values (4, 'RV4-V6F_E3P92cDCbUY_FUIyJKrj2nxbkQpZcgHGTnQ', 1931073000000);
@@ -426,7 +429,7 @@ insert into pokemon values (1, 'Bulbasaur', 'bulbasaur', 'Grass/Poison', 'grass/
 insert into pokemon values (2, 'Pikachu', 'pikachu', 'Electric', 'electric', 1);
 insert into sections values (1, 3, 'Soon', 'a0', 1, 0, 3, 0);
 insert into tombstones values (1, 4, '4-on4enc00.ics', 5, 1931072400000);
-insert into feeds values (1, 1, NULL, 'iEVrhbIfT_q3BNdNiZizOFM9fYZ8zMyHcHL2_8BW61I', 1931072400000);
+insert into feeds values (1, 1, NULL, 'ZM8OEMiTrCZ6tswsG1orxHEHORNeIoCNYSurkRWcr_0', 1931072400000);
 insert into alarms values (10, 1, 1935351900000, 0);
 insert into alarms values (2, 1, 1931155200000, 0);
 insert into notifications values (1, 1, 'comment', 2, 3, 0, 'Café at the corner', 'Member wrote: “Which corner?”', 1, 1931072400000, 0, 0, NULL);

@@ -3,6 +3,7 @@ import type { Transaction } from '../../../database/database.ts';
 import type { Services } from '../../../http/services.ts';
 import { conflict, invalid, notFound } from '../../../runtime/errors.ts';
 import type { Author } from '../../../store/change.ts';
+import { untellOfChannel, wasToldOfChannel } from '../../../store/channels.ts';
 import { signLinkCode } from '../../../store/site-values.ts';
 import { digest } from '../../../text/secrets.ts';
 import { countAttempt } from '../../accounts/rate-limits.ts';
@@ -14,21 +15,64 @@ function newMessage(title: string, body: string, url: string): Message {
   return { key: newMessageKey(), title, body, url, actions: [] };
 }
 
+const hashOf = ({ kind, address }: Target): string => digest(`${kind} ${address}`);
+
 /** A channel that is added again replaces the old one. A browser's subscription is its last user's alone. */
 async function saveChannel(
-  { em }: Transaction,
+  tx: Transaction,
   { userId: user, moment }: Author,
-  { kind, name, address, target }: Target,
+  given: Target,
   site: string,
 ): Promise<{ channel: Channel; isNew: boolean }> {
-  const targetHash = digest(`${kind} ${address}`);
+  const { em } = tx;
+  const { kind, name, target, sessionHash = null } = given;
+  const targetHash = hashOf(given);
   if (kind === 'push') await em.nativeDelete(Channel, { targetHash, user: { $ne: user } });
   const known = await em.findOne(Channel, { user, targetHash });
-  if (known) return { channel: em.assign(known, { target }), isNew: false };
+  if (known) {
+    known.recordResult(undefined, moment.now);
+    await untellOfChannel(tx, user, known.id);
+    return { channel: em.assign(known, { target, sessionHash }), isNew: false };
+  }
   if ((await em.count(Channel, { user })) >= MOST_CHANNELS)
     throw invalid({ kind: `You have ${MOST_CHANNELS} channels. Remove one first.` });
-  const fields = { user, kind, name, target, targetHash, site, createdAt: moment.now };
-  return { channel: em.create(Channel, { ...fields, isConfirmed: kind !== 'email' }), isNew: true };
+  const fields = { user, kind, name, target, targetHash, sessionHash, site, createdAt: moment.now };
+  const state = { isConfirmed: kind !== 'email', isPaused: false };
+  return { channel: em.create(Channel, { ...fields, ...state }), isNew: true };
+}
+
+export interface Renewal {
+  target: Target;
+  /** The channel that the device had when it last asked. */
+  id?: number;
+  /** The browser has just made this subscription. */
+  isFresh: boolean;
+}
+
+/**
+ * Keeps a device's channel at its present subscription and login. One that the user removed stays
+ * removed. One that was lost comes back, but only with a fresh subscription, as the old one may be dead.
+ */
+export async function renewChannel(
+  { db }: Services,
+  author: Author,
+  { target, id = 0, isFresh }: Renewal,
+  site: string,
+): Promise<{ channel: Channel | null; isLost: boolean }> {
+  const { userId: user } = author;
+  const same = await db.em.findOne(Channel, { user, targetHash: hashOf(target) });
+  if (same?.target === target.target && same.sessionHash === target.sessionHash)
+    return { channel: same, isLost: false };
+  const old = same ?? (await db.em.findOne(Channel, { id, user, kind: 'push' }));
+  const isLost = !old && (await wasToldOfChannel(db, user, id));
+  if (!old && !(isLost && isFresh)) return { channel: null, isLost };
+  const { channel } = await db.write({ userId: user }, async (tx) => {
+    if (!same) await tx.em.nativeDelete(Channel, { id, user, kind: 'push' });
+    await untellOfChannel(tx, user, id);
+    tx.signal({ kind: 'notified', userIds: [user] });
+    return saveChannel(tx, author, target, site);
+  });
+  return { channel, isLost: false };
 }
 
 /** This mail may reach a stranger, so it holds nothing that a user wrote, and few are sent. */
@@ -91,9 +135,10 @@ export async function sendTest(
 }
 
 export async function removeChannel(
-  { em }: Transaction,
+  tx: Transaction,
   { userId }: Author,
   id: number,
 ): Promise<void> {
-  if ((await em.nativeDelete(Channel, { id, user: userId })) === 0) throw notFound('channel');
+  if ((await tx.em.nativeDelete(Channel, { id, user: userId })) === 0) throw notFound('channel');
+  await untellOfChannel(tx, userId, id);
 }

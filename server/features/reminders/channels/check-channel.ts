@@ -1,11 +1,14 @@
 // Checks a new channel against what the host allows, and works out what is stored and shown of it.
+import type { Context } from 'koa';
 import type { Channel } from '../../../../entities/channel.ts';
 import type { Config } from '../../../runtime/config.ts';
 import { invalid } from '../../../runtime/errors.ts';
+import { digest } from '../../../text/secrets.ts';
 import { ADDRESS_NOT_ALLOWED, mayReachUrl } from './allowed-addresses.ts';
 import { type ChannelInput, TOPIC } from './input.ts';
 
 export interface Target extends Pick<Channel, 'kind' | 'name' | 'target'> {
+  sessionHash?: string | null;
   /** Two channels with the same address are one. */
   address: string;
 }
@@ -34,15 +37,22 @@ function deviceOf(agent: string): string {
   return `${browser?.replace('Edg', 'Edge') ?? 'A browser'}${system ? ` on ${system}` : ''}`;
 }
 
-function push({ kind, subscription }: ChannelInput<'push'>, config: Config, name: string): Target {
+function push({ kind, subscription }: ChannelInput<'push'>, config: Config, ctx: Context): Target {
   const url = new URL(subscription.endpoint);
   if (!mayReachUrl(url, config.notifyPrivate)) throw invalid({ subscription: ADDRESS_NOT_ALLOWED });
   if (url.protocol !== 'https:' && !config.notifyPrivate)
     throw invalid({ subscription: 'A push service’s address starts with https.' });
-  return { kind, name, address: subscription.endpoint, target: JSON.stringify(subscription) };
+  const { identity, storedSessionId } = ctx.state;
+  return {
+    kind,
+    name: deviceOf(ctx.get('User-Agent')),
+    address: subscription.endpoint,
+    target: JSON.stringify(subscription),
+    sessionHash: identity?.via === 'session' ? digest(storedSessionId) : null,
+  };
 }
 
-export function targetOf(input: ChannelInput, config: Config, userAgent: string): Target {
-  if (input.kind === 'push') return push(input, config, deviceOf(userAgent));
+export function targetOf(input: ChannelInput, config: Config, ctx: Context): Target {
+  if (input.kind === 'push') return push(input, config, ctx);
   return input.kind === 'ntfy' ? ntfy(input, config) : email(input, config);
 }

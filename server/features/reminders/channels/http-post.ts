@@ -3,7 +3,8 @@ import { type IncomingMessage, type OutgoingHttpHeaders, request as plainRequest
 import { request as secureRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { ADDRESS_NOT_ALLOWED, mayReach, mayReachUrl } from './allowed-addresses.ts';
-import { connectionError, DeliveryError } from './message.ts';
+import { connectionError } from './connection-errors.ts';
+import { DeliveryError } from './message.ts';
 
 const LONGEST_WAIT_MS = 3_600_000;
 
@@ -51,7 +52,7 @@ export async function post({
       .on('close', () => reject(new Error('No answer')))
       .end(body);
   }).catch((error: unknown) => {
-    throw connectionError('The receiver', error);
+    throw connectionError('web', error);
   });
 }
 
@@ -62,12 +63,15 @@ export function checkAccepted({ statusCode: status = 0, headers }: IncomingMessa
     Number(after) * 1000 || Date.parse(after) - Date.now() || 0,
     LONGEST_WAIT_MS,
   );
-  const words =
+  const sentence =
     {
-      401: 'wants a login, or another token',
-      403: 'does not allow this',
-      404: 'knows no such address',
-      429: 'asks for fewer messages',
-    }[status] ?? (status < 400 ? 'redirects to another address, which is not followed' : 'failed');
-  throw new DeliveryError(`The receiver ${words} (${status}).`, { waitMs });
+      401: 'The receiver wants a login, or another token (401).',
+      403: 'The receiver does not allow this (403).',
+      404: 'The receiver knows no such address (404).',
+      429: 'The receiver asks for fewer messages (429).',
+    }[status] ??
+    (status < 400
+      ? `The receiver redirects to another address, which is not followed (${status}).`
+      : `The receiver failed (${status}).`);
+  throw new DeliveryError(sentence, { waitMs });
 }

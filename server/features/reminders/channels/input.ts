@@ -1,7 +1,7 @@
 import { ECDH } from 'node:crypto';
 import { z } from 'zod';
 import { CHANNEL_KINDS } from '../../../../entities/channel.ts';
-import { optional, readAs } from '../../../http/input.ts';
+import { flag, id, optional, readAs } from '../../../http/input.ts';
 
 const webAddress = (text: unknown): URL | undefined =>
   typeof text === 'string' && /^https?:\/\//i.test(text) && text.length < 2000
@@ -70,6 +70,12 @@ const pushInput = z.object({
   kind: z.literal('push'),
   subscription: z.preprocess(readSubscription, subscription),
 });
+
+export const renewalInput = {
+  subscription: pushInput.shape.subscription,
+  id: optional(id('id')),
+  isFresh: optional(flag('isFresh')),
+};
 
 export const channelInput = z.discriminatedUnion(
   'kind',

@@ -22,11 +22,16 @@ export const newMessageKey = (): string => newSecret().slice(0, 32);
 export class DeliveryError extends Error {
   /** Trying again would not help. */
   declare isFinal?: boolean;
-  /** The receiver no longer exists, so its channel is removed. */
-  declare isGone?: boolean;
+  /** No later message would arrive either, so this becomes of the channel. */
+  declare ends?: 'removed' | 'paused';
   declare waitMs?: number;
+  /** The system's or the receiver's own code, for the log. */
+  declare code?: string;
 
-  constructor(message: string, options: Pick<DeliveryError, 'isFinal' | 'isGone' | 'waitMs'> = {}) {
+  constructor(
+    message: string,
+    options: Pick<DeliveryError, 'isFinal' | 'ends' | 'waitMs' | 'code'> = {},
+  ) {
     super(message);
     Object.assign(this, options);
   }
@@ -47,20 +52,4 @@ export function shortened(text: string, bytes: number): string {
     short += character;
   }
   return short;
-}
-
-const causes: [RegExp, string][] = [
-  [/ENOTFOUND|EAI_|EDNS/, 'could not be found by its name'],
-  [/ECONNREFUSED/, 'refused the connection'],
-  [/ABORT|TIMEDOUT/, 'did not answer in time'],
-  [/CERT|TLS|SSL|EPROTO$|SIGNATURE/, 'has no valid certificate'],
-  [/EAUTH/, 'refused Ticklist’s login'],
-];
-
-export function connectionError(who: string, error: unknown): DeliveryError {
-  if (error instanceof DeliveryError) return error;
-  const code = String((error as NodeJS.ErrnoException).code);
-  return new DeliveryError(
-    `${who} ${causes.find(([pattern]) => pattern.test(code))?.[1] ?? 'could not be reached'}.`,
-  );
 }

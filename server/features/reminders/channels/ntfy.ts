@@ -1,5 +1,5 @@
 import { checkAccepted, post } from './http-post.ts';
-import { type Send, shortened } from './message.ts';
+import { DeliveryError, type Send, shortened } from './message.ts';
 
 /** The message goes as JSON to the server's root, since a header cannot hold every title. */
 export const send: Send = async (
@@ -21,13 +21,18 @@ export const send: Send = async (
     'Content-Type': 'application/json',
     ...(authorization && { Authorization: authorization }),
   };
-  checkAccepted(
-    await post({
-      url: new URL(server!),
-      headers,
-      body: JSON.stringify(message),
-      signal,
-      allowPrivate: config.notifyPrivate,
-    }),
-  );
+  const answer = await post({
+    url: new URL(server!),
+    headers,
+    body: JSON.stringify(message),
+    signal,
+    allowPrivate: config.notifyPrivate,
+  });
+  // After 30 wrong logins from one address, ntfy refuses every user's token from there.
+  if (answer.statusCode === 401)
+    throw new DeliveryError(
+      'The ntfy server refused the token (401). Add the topic again, with a new one.',
+      { isFinal: true, ends: 'paused' },
+    );
+  checkAccepted(answer);
 };

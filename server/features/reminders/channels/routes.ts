@@ -11,9 +11,9 @@ import type { Services } from '../../../http/services.ts';
 import { absoluteUrl } from '../../../http/urls.ts';
 import { pushKeys } from '../../../store/site-values.ts';
 import { reminderChoices, settingsTabs } from '../../accounts/settings-pages.ts';
-import { addChannel, removeChannel, sendTest } from './actions.ts';
+import { addChannel, removeChannel, renewChannel, sendTest } from './actions.ts';
 import { targetOf } from './check-channel.ts';
-import { channelInput } from './input.ts';
+import { channelInput, renewalInput } from './input.ts';
 
 const channelSchema = z
   .object({
@@ -21,6 +21,7 @@ const channelSchema = z
     kind: z.enum(CHANNEL_KINDS),
     name: z.string(),
     isConfirmed: z.boolean(),
+    isPaused: z.boolean(),
     failure: z.string().nullable(),
     failedAt: z.iso.datetime().nullable(),
     createdAt: z.iso.datetime(),
@@ -28,9 +29,18 @@ const channelSchema = z
   .meta({ id: 'Channel' });
 
 function channelJson(channel: Channel): z.output<typeof channelSchema> {
-  const { id, kind, name, isConfirmed, failure = null, failedAt = null, createdAt } = channel;
+  const {
+    id,
+    kind,
+    name,
+    isConfirmed,
+    isPaused,
+    failure = null,
+    failedAt = null,
+    createdAt,
+  } = channel;
   const times = { failedAt: isoInstant(failedAt), createdAt: isoInstant(createdAt)! };
-  return { id, kind, name, isConfirmed, failure, ...times };
+  return { id, kind, name, isConfirmed, isPaused, failure, ...times };
 }
 
 function formOfKind(fields: Fields): FormPlace | undefined {
@@ -82,7 +92,7 @@ export function channelRoutes(services: Services): Routes {
     },
     async (request) => {
       const { ctx, config, body } = request;
-      const target = targetOf(body, config, ctx.get('User-Agent'));
+      const target = targetOf(body, config, ctx);
       const channel = await addChannel(
         services,
         authorOf(request),
@@ -96,6 +106,31 @@ export function channelRoutes(services: Services): Routes {
         payload: { channel: channelJson(channel) },
         location: '/channels',
         created: `/channels/${channel.id}`,
+      });
+    },
+  );
+
+  routes.post(
+    '/channels/renew',
+    {
+      summary: 'Keep this device’s push channel up to date',
+      access,
+      body: renewalInput,
+      payload: { channel: channelSchema.nullable(), isLost: z.boolean() },
+    },
+    async (request) => {
+      const { ctx, config, body } = request;
+      const target = targetOf({ kind: 'push', subscription: body.subscription }, config, ctx);
+      const { channel, isLost } = await renewChannel(
+        services,
+        authorOf(request),
+        { target, id: body.id, isFresh: body.isFresh ?? false },
+        absoluteUrl(ctx, config, ''),
+      );
+      return changed({
+        message: channel ? 'Reminders go to this device.' : 'No reminders go to this device.',
+        payload: { channel: channel && channelJson(channel), isLost },
+        location: '/channels',
       });
     },
   );

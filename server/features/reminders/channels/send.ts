@@ -1,5 +1,7 @@
 import { Channel } from '../../../../entities/channel.ts';
+import type { Transaction } from '../../../database/database.ts';
 import type { Services } from '../../../http/services.ts';
+import { tellOfChannel, untellOfChannel } from '../../../store/channels.ts';
 import { DeliveryError, type Message, type Send, SEND_MS } from './message.ts';
 
 const senders: Record<Channel['kind'], () => Promise<{ send: Send }>> = {
@@ -8,6 +10,24 @@ const senders: Record<Channel['kind'], () => Promise<{ send: Send }>> = {
   push: () => import('./push.ts'),
 };
 
+async function recordResult(
+  tx: Transaction,
+  id: number,
+  failure: DeliveryError | undefined,
+  now: number,
+): Promise<void> {
+  const channel = await tx.em.findOne(Channel, id);
+  if (!channel) return;
+  const userId = channel.user.id;
+  channel.recordResult(failure?.message, now);
+  if (!failure || failure.ends) await untellOfChannel(tx, userId, id);
+  if (!failure?.ends) return;
+  if (failure.ends === 'removed') tx.em.remove(channel);
+  else channel.isPaused = true;
+  const title = `Reminders no longer go to ${channel.name}`;
+  await tellOfChannel(tx, { id, userId, title, body: failure.message }, now);
+}
+
 /** Sends once, notes on the channel how that went, and gives the failure if there was one. */
 export async function trySending(
   services: Services,
@@ -15,7 +35,7 @@ export async function trySending(
   message: Message,
   stop?: AbortSignal,
 ): Promise<DeliveryError | undefined> {
-  const { db, clock } = services;
+  const { db, clock, log } = services;
   const { send } = await senders[channel.kind]();
   const signal = AbortSignal.any([AbortSignal.timeout(SEND_MS), ...(stop ? [stop] : [])]);
   const failure = await send(services, channel, message, signal).then(
@@ -26,9 +46,8 @@ export async function trySending(
     },
   );
   if (stop?.aborted || !(failure ?? channel.failure)) return failure;
-  await db.write('rows', async ({ em }) => {
-    if (failure?.isGone) await em.nativeDelete(Channel, channel.id);
-    else (await em.findOne(Channel, channel.id))?.recordResult(failure?.message, clock());
-  });
+  if (failure)
+    log.warn({ channelId: channel.id, kind: channel.kind, code: failure.code }, failure.message);
+  await db.write('rows', (tx) => recordResult(tx, channel.id, failure, clock()));
   return failure;
 }
