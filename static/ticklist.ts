@@ -35,6 +35,7 @@ import './scripts/menu/fetching.ts';
 import './scripts/menu/narrowing.ts';
 import './scripts/menu/letters.ts';
 import './scripts/flyouts.ts';
+import './scripts/filter-builder.ts';
 import './scripts/filters.ts';
 import './scripts/calendar.ts';
 import './scripts/description.ts';

@@ -1,5 +1,5 @@
 // The filter form's address holds only what is chosen, and the form follows a chip that is removed.
-import { $, $$, on } from './dom.ts';
+import { $$, on } from './dom.ts';
 import { onHtmx } from './htmx.ts';
 
 onHtmx('htmx:config:request', ({ ctx: { sourceElement, request } }) => {
@@ -14,10 +14,6 @@ onHtmx('htmx:after:swap', ({ ctx }) => {
   const { sourceElement: source } = ctx;
   if (source.matches('.applied > *'))
     for (const form of $$<HTMLFormElement>('.filters')) form.reset();
-  // The boxes and the text of a filter follow each other.
-  if (source.id === 'written') $<HTMLFormElement>('#boxes-form')?.reset();
-  const text = source.id === 'boxes-form' && $<HTMLInputElement>('#written input');
-  if (text) text.value = text.defaultValue;
 });
 
 // Enter applies a filter, also after a suggestion was taken, which a browser counts as no change.

@@ -16,7 +16,13 @@ import { FIELDS } from './typing.ts';
 function step(by: number): void {
   const rows = $$('.row:not([data-gone])').filter((row) => $('a, button', row) && isShown(row));
   const at = rows.findIndex((row) => row.contains(focused()));
-  const row = rows[at < 0 ? 0 : at + by];
+  const next = rows.findIndex(
+    (row) => focused().compareDocumentPosition(row) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  const fromDay = focused().closest('.calendar')
+    ? (next < 0 ? rows.length : next) + Math.min(by, 0)
+    : 0;
+  const row = rows[at < 0 ? fromDay : at + by];
   if (row) ($(ROW_LINK, row) ?? $('button', row))?.focus();
 }
 

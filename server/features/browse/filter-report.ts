@@ -1,8 +1,10 @@
+import { z } from 'zod';
 import type { Moment } from '../../calendar/due.ts';
+import type { AppRequest } from '../../http/request.ts';
 import type { Place } from '../../phrases/filter/tokens.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { type ReadFilter, readFilter } from '../../store/listing/filter-text.ts';
-import { matching, type Names } from '../../store/listing/names.ts';
+import { matching, Names } from '../../store/listing/names.ts';
 import { quoted } from '../../text/strings.ts';
 
 /** What a page says under the field of a filter. */
@@ -40,4 +42,17 @@ export async function reportOn(
     const pieces = [filter.slice(0, from), filter.slice(from, to) || '…', filter.slice(to)];
     return { mistake: { message: error.message, pieces }, notes: [] };
   }
+}
+
+export const notesSchema = z
+  .array(z.string())
+  .optional()
+  .describe('What in the `filter` was not taken as it may have been meant');
+
+/** For JSON, which has them only where there is a filter. */
+export async function notesFor(
+  { db, lists, moment }: AppRequest,
+  filter: string | undefined,
+): Promise<string[] | undefined> {
+  return filter ? (await reportOn(filter, new Names(db, await lists()), moment)).notes : undefined;
 }

@@ -173,7 +173,7 @@ export function presentFilters(page: FilteredPage): Filters {
     chips: chipsOf(page, selects, hasSearch),
     sortChip: display && sortChipOf(display),
     report,
-    builderUrl: withQuery('/filter', { filter: text }),
+    builderUrl: withQuery('/filter', { filter: text, calendar: isMonth || undefined }),
     asText:
       text && text !== asked.filter && hasSearch
         ? {

@@ -4,6 +4,7 @@ import { show, type Shown } from '../../http/answers.ts';
 import { withQuery } from '../../http/urls.ts';
 import { TodoQuery } from '../../store/listing/todo-query.ts';
 import { doneBy } from '../todos/presenter.ts';
+import { notesFor, notesSchema } from './filter-report.ts';
 import { PAGE_ROWS } from './input.ts';
 import { type ListPage, listPageData, type ListRequest } from './list-page.ts';
 import { selectAll, selectionSchema } from './selection.ts';
@@ -12,6 +13,7 @@ export const todosPayload = z.object({
   todos: z.array(todoSchema.extend({ completedBy: z.string().nullable().optional() })),
   next: z.string().nullable().describe('The address of the next page'),
   selection: selectionSchema.optional(),
+  notes: notesSchema,
 });
 
 type TodosPayload = z.output<typeof todosPayload>;
@@ -32,6 +34,7 @@ async function todosJson(request: ListRequest, listPage: ListPage): Promise<Todo
     ),
     next: next ? config.basePath + withQuery(path, kept) : null,
     selection: select ? await selectAll(request, filter) : undefined,
+    notes: await notesFor(request, asked.filter),
   };
 }
 

@@ -33,7 +33,7 @@ interface Cell extends ComingDay {
   /** For the chosen day, if it has more than a page. */
   longerUrl: string | undefined;
   /** The colours of its first lists, for a phone. */
-  marks: string[];
+  marks: { color: string; isComing: boolean }[];
   coming: { id: number; title: string; time: string | null; isPastLines: boolean }[];
 }
 
@@ -91,7 +91,7 @@ export async function calendarPage(request: AppRequest, wanted: MonthWanted): Pr
         isChosen && total > limit && limit < MOST_ROWS
           ? urlOf({ month, day, limit: MOST_ROWS })
           : undefined,
-      marks: colors.slice(0, LINES),
+      marks: colors.slice(0, LINES).map((color, at) => ({ color, isComing: at >= todos.length })),
       coming: shown.map(({ todo: { id, title }, due }, at) => {
         const { time } = seenFrom(due, moment.zone);
         return {

@@ -9,6 +9,7 @@ import { Routes } from '../../http/routes.ts';
 import { pace } from '../../runtime/pace.ts';
 import type { Filter } from '../../store/listing/filter.ts';
 import { withDescriptions } from '../../store/read-todos.ts';
+import { notesFor, notesSchema } from '../browse/filter-report.ts';
 import { filterInput, MOST_ROWS, PAGE_ROWS } from '../browse/input.ts';
 import { listPageData } from '../browse/list-page.ts';
 import { daysFrom, readDays } from './month.ts';
@@ -94,7 +95,7 @@ calendarRoutes.get(
   {
     summary: 'Show a month of todos, and the repeats to come',
     query,
-    payload: { days: z.array(daySchema) },
+    payload: { days: z.array(daySchema), notes: notesSchema },
   },
   async (request) => {
     const { month, day: chosen, limit, ...asked } = request.query;
@@ -108,7 +109,10 @@ calendarRoutes.get(
       title: page.title,
       template: page.template,
       data: (shown) => listPageData({ ...request, query: asked }, page, shown),
-      payload: async () => ({ days: await daysJson(request, asked, days, limit ?? PAGE_ROWS) }),
+      payload: async () => ({
+        days: await daysJson(request, asked, days, limit ?? PAGE_ROWS),
+        notes: await notesFor(request, asked.filter),
+      }),
     });
   },
 );

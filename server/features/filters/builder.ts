@@ -20,7 +20,9 @@ export interface Group {
 const boxes = (terms: Record<string, string>): Group['boxes'] =>
   Object.entries(terms).map(([term, words]) => ({ term, words }));
 
-export async function groupsFor(request: AppRequest): Promise<Group[]> {
+export async function groupsFor(
+  request: Pick<AppRequest, 'db' | 'user' | 'lists'>,
+): Promise<Group[]> {
   const { live } = await request.lists();
   const labels = await busiestLabels(request.db, live, LABELS_OFFERED);
   const people = await peopleIn(request.db, live);
@@ -71,9 +73,9 @@ export async function groupsFor(request: AppRequest): Promise<Group[]> {
 }
 
 /** What the boxes say, and what else the filter has. */
-export type Choice = { ticked: string[]; rest: string };
+type Choice = { ticked: string[]; rest: string };
 
-export function textOf({ ticked, rest }: Choice, groups: Group[]): string {
+function textOf({ ticked, rest }: Choice, groups: Group[]): string {
   const parts = groups.flatMap(({ boxes: all, needsAll }) => {
     const terms = all.map(({ term }) => term).filter((term) => ticked.includes(term));
     return needsAll || terms.length < 2 ? terms : `(${terms.join(' | ')})`;
@@ -93,7 +95,8 @@ function written(filter: string, tree: FilterTree): string {
 }
 
 /** Ticks the boxes for as much of a filter as they can say. */
-export async function choiceOf(filter: string, groups: Group[], names: Names): Promise<Choice> {
+async function choiceOf(filter: string, groups: Group[], names: Names): Promise<Choice> {
+  if (!filter) return { ticked: [], rest: '' };
   await names.loadFor(filter);
   let tree: FilterTree;
   try {
@@ -119,4 +122,32 @@ export async function choiceOf(filter: string, groups: Group[], names: Names): P
     else rest.push(written(filter, part));
   }
   return { ticked, rest: rest.join(' & ') };
+}
+
+/** What the form sends: its text, the boxes that are ticked, and those that were when it was drawn. */
+export interface Built {
+  filter?: string;
+  term?: string[];
+  was?: string[];
+}
+
+/**
+ * The text is the filter, and the boxes that have been clicked since change it. So neither typing nor
+ * a click is lost, however late the page last heard from the server.
+ */
+export async function build(
+  { filter = '', term: now = [], was = [] }: Built,
+  groups: Group[],
+  names: Names,
+): Promise<{ text: string; ticked: string[] }> {
+  const choice = await choiceOf(filter, groups, names);
+  const clicked = new Set(
+    [...now, ...was].filter((term) => now.includes(term) !== was.includes(term)),
+  );
+  if (clicked.size === 0) return { text: filter, ticked: choice.ticked };
+  const ticked = [
+    ...choice.ticked.filter((term) => !clicked.has(term)),
+    ...now.filter((term) => clicked.has(term)),
+  ];
+  return { text: textOf({ ticked, rest: choice.rest }, groups), ticked };
 }

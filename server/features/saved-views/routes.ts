@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { changed, show } from '../../http/answers.ts';
 import { parseForm } from '../../http/body.ts';
 import { submit } from '../../http/idempotency.ts';
-import { line, optional, parse } from '../../http/input.ts';
+import { line, parse } from '../../http/input.ts';
 import { Routes } from '../../http/routes.ts';
 import { localPath } from '../../http/urls.ts';
 import type { Config } from '../../runtime/config.ts';
@@ -10,10 +10,10 @@ import { invalid, notFound } from '../../runtime/errors.ts';
 import { Names } from '../../store/listing/names.ts';
 import { quoted } from '../../text/strings.ts';
 import { textOfFilter } from '../browse/filter-as-text.ts';
-import { filterInput, filterText } from '../browse/input.ts';
+import { filterInput } from '../browse/input.ts';
 import { type Address, pageOf, parseAddress } from '../browse/pages.ts';
 import { countedViews } from '../browse/views.ts';
-import { builderData, builderInput } from '../filters/page.ts';
+import { builderData, builderInput, builtFields, builtFilter } from '../filters/page.ts';
 import { placeInput } from '../order/input.ts';
 import { editView, moveView, removeView, saveView, type ViewRow } from './actions.ts';
 
@@ -61,7 +61,7 @@ savedViewRoutes.get(
 /** A filter alone is one of all todos. */
 const newView = z.preprocess(
   (fields: Record<string, unknown>) => ('filter' in fields ? { url: '/todos', ...fields } : fields),
-  z.object({ name, url, filter: filterText.optional() }),
+  z.object({ name, url, ...builtFields }),
 );
 
 savedViewRoutes.post(
@@ -74,7 +74,10 @@ savedViewRoutes.post(
   },
   async ({ body, ...request }) => {
     const address = addressIn(body.url, request.config);
-    if (body.filter) address.filter.filter = body.filter;
+    const filter = await builtFilter(request, body);
+    if (filter) address.filter.filter = filter;
+    else if (request.ctx.state.body?.filter !== undefined)
+      throw invalid({ filter: 'A filter is required.' });
     const view = await submit(request, (tx, author) => saveView(tx, author, body.name, address));
     return changed({
       message: `Saved ${quoted(view.name)} to the sidebar.`,
@@ -110,7 +113,10 @@ savedViewRoutes.get(
         hasMore: view.matches?.isCut ?? false,
       }),
       data: async () => ({
-        ...(await builderData(request, names, { ...query, filter: query.filter ?? filter })),
+        ...(await builderData(request, names, {
+          ...query,
+          filter: 'filter' in request.ctx.query ? query.filter : filter,
+        })),
         view,
       }),
     });
@@ -121,14 +127,15 @@ savedViewRoutes.put(
   '/views/:id',
   {
     summary: 'Rename a saved view, or change what it shows',
-    body: { name: name.optional(), url: url.optional(), filter: optional(filterText) },
+    body: { name: name.optional(), url: url.optional(), ...builtFields },
     payload,
     form: { id: 'save-view-form', page: '/views/:id', onManyPages: true },
   },
   async ({ params, body, ...request }) => {
     const address = body.url === undefined ? undefined : addressIn(body.url, request.config);
+    const filter = await builtFilter(request, body);
     const view = await submit(request, (tx, author) =>
-      editView(tx, author, params.id, { ...body, address }),
+      editView(tx, author, params.id, { name: body.name, filter, address }),
     );
     const answer = {
       message: `Saved ${quoted(view.name)}.`,

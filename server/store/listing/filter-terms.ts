@@ -1,6 +1,6 @@
 // What each term of the filter language means.
 import { NO_PRIORITY, NO_SECTION } from '../../../entities/todo-values.ts';
-import { addDays, dayNumber } from '../../calendar/days.ts';
+import { addDays, addMonths, dayNumber, weekdayOf } from '../../calendar/days.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { dateInFilter, pastDateInFilter } from '../../phrases/filter/dates.ts';
 import { nameKey } from '../../text/fold.ts';
@@ -57,7 +57,8 @@ const list: Meaning = (setting, name) => {
   }
   const startsAlike = (count: number): ListRow | undefined =>
     lists.live.find((each) => nameKey(each.name).startsWith(nameKey(name).slice(0, count)));
-  const near = startsAlike(3) ?? startsAlike(1) ?? lists.inbox;
+  const holding = lists.live.find((each) => nameKey(each.name).includes(nameKey(name)));
+  const near = holding ?? startsAlike(3) ?? startsAlike(1) ?? lists.inbox;
   return (
     runsOn(setting, '#', name) ??
     `You have no list of that name. Name one of yours, such as #${near.name}.`
@@ -113,6 +114,7 @@ function spansOf(
 }
 
 const dated: Meaning = ({ moment }, field, way, words) => {
+  if (!words) return 'A date belongs after this, such as “friday”, “14 March” or “-7 days”.';
   const isCreated = /created|added/i.test(field);
   const due = (isCreated ? pastDateInFilter : dateInFilter)(words.toLowerCase(), moment);
   if (!due)
@@ -122,11 +124,23 @@ const dated: Meaning = ({ moment }, field, way, words) => {
   return /start/i.test(field) ? { is: 'start', span: spans.day } : { is: 'due', ranges: spans };
 };
 
-const days: Meaning = ({ moment: { today, zone } }, past, count) => {
+const days: Meaning = ({ moment: { today, zone } }, past, amount, unit) => {
+  const count = Number(amount) * (/week/i.test(unit) ? 7 : 1);
   const [first, last] = past
-    ? [addDays(today, -Number(count)), addDays(today, -1)]
-    : [today, addDays(today, Number(count) - 1)];
+    ? [addDays(today, -count), addDays(today, -1)]
+    : [today, addDays(today, count - 1)];
   return { is: 'due', ranges: dueBetween(first, last, zone) };
+};
+
+/** A whole week or month. */
+const period: Meaning = ({ moment: { today, zone, weekStart } }, which, unit) => {
+  const steps = ['last', 'this', 'next'].indexOf(which.toLowerCase()) - 1;
+  const [first, after] = [steps, steps + 1].map((ahead) =>
+    /week/i.test(unit)
+      ? addDays(today, 7 * ahead - ((weekdayOf(today) - weekStart + 7) % 7))
+      : addMonths(`${today.slice(0, 8)}01`, ahead),
+  );
+  return { is: 'due', ranges: dueBetween(first!, addDays(after!, -1), zone) };
 };
 
 /** The first pattern that is the whole term gives its meaning. */
@@ -146,7 +160,14 @@ const TERMS: [RegExp, Meaning][] = [
   [/no (?:due )?dates?/, ({ moment }) => ({ is: 'due', ranges: dueRanges('none', moment) })],
   [/no time/, () => ({ is: 'due', ranges: { day: [-FAR, FAR], none: [0, 0] } })],
   [/no start/, () => not({ is: 'start', span: [-FAR, FAR] })],
-  [/(?:next |(-|last |past ))?(\d{1,4}) ?days?/, days],
+  [/(?:next |(-|last |past ))?(\d{1,4}) ?(day|week)s?/, days],
+  [/(last|this|next) (week|month)/, period],
+  [/-[#@%/].*|-p[1-4]/, () => 'To leave these out, write “!” in the place of “-”.'],
+  [
+    /no deadline|deadline(?: [a-z]+)? ?:.*/,
+    () =>
+      'Ticklist has no such term, as its due date is the deadline. Write “due:”, “due before:” or “no date”.',
+  ],
   [/(due(?: date)?|date|created|added|starts?)(?: (before|after|on))? ?: ?(.*)/, dated],
   [/(due|date|created|added|starts?) (before|after) (.*)/, dated],
   [/started/, ({ moment }) => not(waiting(moment))],
@@ -160,7 +181,7 @@ const TERMS: [RegExp, Meaning][] = [
   [/(?:view )?all/, () => allOf()],
   [/search ?: ?(.*)/, (_setting, text) => searchFor(text)],
   [
-    /[a-z]+(?: [a-z]+){0,2} ?:(?!\/\/).*|no deadline|uncompletable/,
+    /[a-z]+(?: [a-z]+){0,2} ?:(?!\/\/).*|uncompletable/,
     () =>
       'Ticklist has no such term. It knows “due:”, “due before:”, “due after:”, “created:”, “assigned to:” and “search:”.',
   ],

@@ -56,8 +56,13 @@ test('a drag keeps the time and moves one occurrence, others’ changes arrive, 
   await page.locator('#to-2031-03-12').focus();
   for (const key of ['ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
   await expect(page.getByPlaceholder('Add on Thursday 20 March')).toBeFocused();
-  await page.locator('#to-2031-03-12').press('PageUp');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('#to-2031-03-20')).toBeFocused();
+  await page.keyboard.press('j');
+  await expect(link(day(page, 25), 'Milk')).toBeFocused();
+  await page.locator('#to-2031-03-30').press('PageUp');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('February 2031');
+  await expect(page.locator('#to-2031-02-28')).toBeFocused();
 });
 
 test('a full month prints on one sheet @script', async ({ page, ada }) => {
@@ -69,6 +74,22 @@ test('a full month prints on one sheet @script', async ({ page, ada }) => {
 
 test.describe('on a phone', () => {
   test.use({ viewport: { width: 390, height: 780 }, hasTouch: true });
+
+  test('a day is chosen before the server has answered @script', async ({ page, ada }) => {
+    await ada.quick('Milk today\nCake friday');
+    await page.goto('/calendar');
+    const typed = Promise.withResolvers();
+    await page.route('**/calendar?*', (route) => typed.promise.then(() => route.continue()));
+    await page.getByRole('link', { name: 'Friday 14 March, 1 todo' }).click();
+    await expect(shown(page)).toHaveText(['Cake']);
+    await page.evaluate(() => document.querySelector('.adder [name=text]').focus());
+    await page.getByPlaceholder('Add on Friday 14 March').fill('Candles');
+    await page.keyboard.press('Enter');
+    typed.resolve();
+    await expect
+      .poll(async () => (await ada.todos('/todos?q=candles'))[0]?.dueAt)
+      .toBe('2031-03-14');
+  });
 
   test('a small month stands above the chosen day’s list', async ({ page, ada }) => {
     await ada.quick('Milk today\nCake friday');

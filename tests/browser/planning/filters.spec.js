@@ -67,3 +67,38 @@ test('a filter is typed, and a mistake is shown where it is', async ({
   await expect(titles(page)).toHaveText(['Report']);
   await expect(page).toHaveURL(/filter=today/);
 });
+
+test('a click adds to what was typed, and Save takes boxes that the text does not show yet', async ({
+  page,
+  ada,
+  javaScriptEnabled,
+}) => {
+  await page.goto('/filter?filter=today');
+  const text = page.getByLabel('Filter', { exact: true });
+  await text.fill('today & search: report');
+  await page.getByLabel('Work', { exact: true }).check();
+  if (!javaScriptEnabled) await button(page, 'Write the filter').click();
+  await expect(text).toHaveValue('today & #Work & search: report');
+
+  const held = [];
+  await page.route('**/filter?*', (route) => void held.push(route));
+  await page.getByLabel('Tomorrow').check();
+  await page.getByLabel('Work', { exact: true }).uncheck();
+  await page.getByLabel('Name of the view').fill('Soon');
+  await button(page, 'Save').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Soon');
+  expect((await ada.ok('GET', '/views/1')).filter).toBe('(today | tomorrow) & search: report');
+});
+
+test('a late answer does not replace what is being typed @script', async ({ page }) => {
+  await page.goto('/filter');
+  const [text, typed] = [page.getByLabel('Filter', { exact: true }), Promise.withResolvers()];
+  await page.route('**/filter?*', (route) => typed.promise.then(() => route.continue()));
+  await page.getByLabel('Today').check();
+  await text.fill('@waiting');
+  typed.resolve();
+  await expect(page.locator('#building')).not.toHaveClass(/htmx-request/);
+  await expect(text).toHaveValue('@waiting');
+  await text.press('Enter');
+  await expect(text).toHaveValue('today & @waiting');
+});

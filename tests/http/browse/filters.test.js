@@ -182,3 +182,29 @@ test('the form shows the text that it made, which finds the same, and the field 
   assert.deepEqual(await suggested('(ov'), ['(overdue']);
   assert.deepEqual(await suggested('!%wa'), ['!@waiting']);
 });
+
+test('a date that has just passed is this year’s, weeks and months are whole, and JSON has the notes', async (t) => {
+  const { found, refusal, api } = await withCases(t);
+  for (const [filter, same] of Object.entries({
+    'due after: 1 March': '!no date',
+    'due before: 1 March': 'due before: 2031-03-01',
+    'due before: 31 December': '!no date',
+    '10 mar': '2031-03-10',
+    'this week': 'due after: 2031-03-09 & due before: 2031-03-17',
+    'Next Month': 'due after: 2031-03-31 & due before: 2031-05-01',
+    '2 weeks': '14 days',
+    'due before: first day': 'due before: 2031-04-01',
+    'due before: 2 weeks after next week': 'due before: 2031-03-31',
+    'due: 2 days before today': '2031-03-10',
+  }))
+    assert.deepEqual(await found(filter), await found(same), filter);
+  assert.deepEqual([await found('10 mar'), await found('due before: 1 March')], [['Report'], []]);
+  assert.match(await refusal('-@waiting'), /write “!”/);
+  assert.match(await refusal('deadline before: friday'), /“due before:”/);
+  assert.match(await refusal('due before:'), /A date belongs after this/);
+  for (const path of ['/todos', '/calendar'])
+    assert.deepEqual((await api.ok('GET', asking('!tody & !@wating', path))).notes, [
+      '“tody” is no term, so its words are searched for.',
+      'No todo has the label “wating”.',
+    ]);
+});

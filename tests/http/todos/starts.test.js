@@ -95,6 +95,7 @@ test('quick add and a selection set it', async (t) => {
   };
   for (const [text, ...expected] of [
     ['File the tax return 31 may >1 may', 'File the tax return', '2031-05-31', '2031-05-01'],
+    ['File it 31 may > 1 may', 'File it', '2031-05-31', '2031-05-01'],
     ['File it >1 may 31 may p1', 'File it', '2031-05-31', '2031-05-01'],
     ['Sow beans >next monday', 'Sow beans', null, '2031-03-17'],
     ['Mow every friday >1 may', 'Mow', '2031-05-02', '2031-05-01'],

@@ -83,7 +83,7 @@ function tagOf(text: string, setting: LineContext): Pick<Item, 'part' | 'says'> 
     return { part: 'label', says: { labels: [name] } };
   const place = sign === '#' && placeOf(name, setting);
   if (place) return { part: 'list', says: place };
-  const start = sign === '>' && /^\S/.test(name) && phrasesIn(name, setting.moment).day();
+  const start = sign === '>' && phrasesIn(name.trimStart(), setting.moment).day();
   if (start) return { part: 'start', says: { start } };
   const assignee = sign === '+' && setting.members?.named(name);
   return assignee ? { part: 'assignee', says: { assignee } } : undefined;
@@ -104,7 +104,7 @@ function itemsOf(line: string, setting: LineContext): Item[] {
   const items: Item[] = [];
   for (let at = 0; at < words.length;) {
     const { 0: word, index: start } = words[at]!;
-    let count = /^[#+>]./.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
+    let count = /^[#+].|^>/.test(word) ? Math.min(LONGEST_NAME, words.length - at) : 1;
     const textOf = (): string =>
       line.slice(start, words[at + count - 1]!.index + words[at + count - 1]![0].length);
     let tag = tagIn(textOf(), setting);
