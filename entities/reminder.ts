@@ -26,6 +26,8 @@ export interface Reminder extends Timing {
   userId: number;
   /** It is also an iCalendar alarm of the todo: one that all members get, or the member's own that an app sent back. */
   alarm?: 'uploaded' | 'echoed';
+  /** Which of the todo's stored alarms that is, from 0. An earlier release did not note it. */
+  place?: number;
   /** The reminder was removed, and is kept only to hide that alarm. */
   isOff?: true;
 }

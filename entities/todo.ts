@@ -81,6 +81,8 @@ export class Todo extends schema.class {
   }
 
   repeatAs(series: Series | null): void {
+    // A new series has no next occurrence yet.
+    if (series && !this.repeat && this.status === 'incomplete') this.nextId = null;
     this.repeat = series?.rule ?? null;
     this.repeatFrom = series?.from ?? 'due';
     this.repeatStart = series?.start ?? null;
@@ -110,12 +112,12 @@ export class Todo extends schema.class {
   }
 
   /** Moves the dates of all its descendants that have no repeat of their own, and returns those. */
-  moveSubTodoDates(days: number): Todo[] {
+  moveSubTodoDates(days: number, except?: Set<Todo>): Todo[] {
     return this.children.flatMap((child) => {
-      const day = child.series ? null : (child.due?.day ?? child.start);
+      const day = child.series || except?.has(child) ? null : (child.due?.day ?? child.start);
       const moves = day && isDay(addDays(day, days));
       if (moves) child.moveInStep(days);
-      return [...(moves ? [child] : []), ...child.moveSubTodoDates(days)];
+      return [...(moves ? [child] : []), ...child.moveSubTodoDates(days, except)];
     });
   }
 

@@ -1,6 +1,6 @@
 import { fireAt, MOST_REMINDERS } from '../../entities/reminder.ts';
 import { quoted } from '../text/strings.ts';
-import { timingsIn } from './caldav/alarms.ts';
+import { timingsIn } from './caldav/alarm-times.ts';
 import { importedPart } from './caldav/foreign-properties.ts';
 import type { ImportContext, ImportedTodo } from './import/imported-todo.ts';
 
@@ -13,10 +13,13 @@ export function addAlarmReminders(
   const kept = todo.foreign?.components.length && importedPart(JSON.stringify(todo.foreign));
   const alarms = kept ? timingsIn({ ...kept, name: 'VTODO' }, due, zone) : [];
   if (!todo.reminders && alarms.length === 0) return;
-  const rung = new Set(alarms.map((alarm) => fireAt(alarm, due)));
-  const all = (todo.reminders ?? alarms).map((timing) =>
-    rung.has(fireAt(timing, due)) ? { ...timing, alarm: 'uploaded' as const } : timing,
-  );
+  const free = new Set(alarms);
+  const all = (todo.reminders ?? alarms).map((timing) => {
+    const alarm = [...free].find((each) => fireAt(each, due) === fireAt(timing, due));
+    if (!alarm) return timing;
+    free.delete(alarm);
+    return { ...timing, alarm: 'uploaded' as const, place: alarm.place };
+  });
   todo.reminders = all.slice(0, MOST_REMINDERS);
   if (all.length > MOST_REMINDERS)
     warnings.push({

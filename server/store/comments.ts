@@ -1,4 +1,4 @@
-// Reading comments, and storing those of an import. The caller checks that their todo is the user's.
+// Reading comments, and storing those of an import or a move. The caller checks that their todo is the user's.
 import sql, { bulk, type Sql } from 'sql-template-tag';
 import type { Comment } from '../../entities/comment.ts';
 import type { Reader, Transaction } from '../database/database.ts';
@@ -92,6 +92,23 @@ export async function hasLaterComments(
     select 1 from comments
     where todo_id in ${db.dialect.anyOf(todoIds)} and deleted_at is null and change_id <> ${changeId} limit 1`);
   return rows.length > 0;
+}
+
+/** Gives a todo those of another's comments that it lacks, and says how many that were. */
+export async function copyComments(
+  tx: Transaction,
+  fromId: number,
+  toId: number,
+  changeId: number,
+): Promise<number> {
+  const rows = await tx.query(sql`
+    insert into comments (todo_id, user_id, author_name, text, created_at, edited_at, change_id)
+    select cast(${toId} as bigint), user_id, author_name, text, created_at, edited_at, cast(${changeId} as bigint)
+    from comments c where todo_id = ${fromId} and deleted_at is null and not exists (
+      select 1 from comments own
+      where own.todo_id = ${toId} and own.created_at = c.created_at and own.text = c.text)
+    order by id returning id`);
+  return rows.length;
 }
 
 export type NewComment = Pick<Comment, 'todoId' | 'text' | 'createdAt'> &

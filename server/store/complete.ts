@@ -1,5 +1,5 @@
-import { above, under } from '../../entities/family.ts';
-import { lastingChildren, successorOf } from '../../entities/todo-copies.ts';
+import { above } from '../../entities/family.ts';
+import { isOpenRepeat, lastingChildren, successorOf } from '../../entities/todo-copies.ts';
 import type { Todo } from '../../entities/todo.ts';
 import type { Moment } from '../calendar/due.ts';
 import { pace } from '../runtime/pace.ts';
@@ -27,20 +27,36 @@ export async function tick(change: Ticking, todos: Todo[]): Promise<void> {
   }
 }
 
-function shapeOf(todo: Todo): unknown[] {
-  return lastingChildren(todo).map((child) => [child.title, child.attachments, shapeOf(child)]);
+/** Each subtodo of a next occurrence beside the one that it is a copy of. Undefined if they differ. */
+function pairsOf(next: Todo, before: Todo): [Todo, Todo][] | undefined {
+  const carried = new Set(next.children.filter(isOpenRepeat).map(({ id }) => id));
+  const copies = next.children.filter(({ id }) => !carried.has(id));
+  const originals = lastingChildren(before).filter(({ nextId }) => !carried.has(nextId ?? 0));
+  const isAlike =
+    copies.length === originals.length &&
+    next.attachments === before.attachments &&
+    next.status === 'incomplete' &&
+    next.commentCount === 0;
+  const isEdited = ({ editedAt, title }: Todo, at: number): boolean =>
+    Boolean(editedAt) || title !== originals[at]!.title;
+  if (!isAlike || copies.some(isEdited)) return undefined;
+  const below = copies.map((copy, at) => pairsOf(copy, originals[at]!));
+  return below.every((pairs) => pairs !== undefined)
+    ? [[next, before], ...below.flat()]
+    : undefined;
 }
 
-function isUntouched(next: Todo, before: Todo): boolean {
-  return (
-    next.version === 1 &&
-    next.listId === before.listId &&
-    next.parent === before.parent &&
-    next.attachments === before.attachments &&
-    [next, ...under(next)].every(({ commentCount }) => commentCount === 0) &&
-    under(next).every(({ status, editedAt }) => status === 'incomplete' && !editedAt) &&
-    JSON.stringify(shapeOf(next)) === JSON.stringify(shapeOf(before))
-  );
+/** Removes a next occurrence if nobody has touched it. The repeating subtodos that went along go back. */
+function takeBack(change: Ticking, next: Todo, before: Todo): void {
+  const isInPlace = next.listId === before.listId && next.parent === before.parent;
+  const pairs = next.version === 1 && isInPlace && pairsOf(next, before);
+  if (!pairs) return;
+  for (const [copy, original] of pairs) {
+    for (const child of copy.children.filter(isOpenRepeat))
+      child.moveUnder(original, child.position);
+    if (original.nextId === copy.id) original.nextId = null;
+  }
+  change.remove(next);
 }
 
 /** Reopens todos. A next occurrence goes again if nobody has touched it yet. */
@@ -49,10 +65,7 @@ export async function untick(change: Ticking, todos: Todo[]): Promise<void> {
   const successors = await change.loadUnchecked(done.flatMap(({ nextId }) => nextId ?? []));
   for (const todo of done) {
     const next = successors.find(({ id }) => id === todo.nextId);
-    if (next && isUntouched(next, todo)) {
-      change.remove(next);
-      todo.nextId = null;
-    }
+    if (next) takeBack(change, next, todo);
     todo.reopen();
   }
 }

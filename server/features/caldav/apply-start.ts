@@ -28,7 +28,8 @@ function startMeant(
   // The client has moved both dates together, and may have dropped the properties that it does not know.
   if (before.text && startKindIn(before.text, zone) === 'due')
     return before.start && before.due && addDays(due.day, -leadOf(before.start, before.due));
-  const isChosen = (upload.hasOnlyChosenStarts && !rule) || (before.start && !changed.has('due'));
+  // Tasks.org writes a DTSTART only for a start that its user has chosen.
+  const isChosen = (upload.isFromTasksOrg && !rule) || (before.start && !changed.has('due'));
   return start ?? (isChosen ? due.day : null);
 }
 

@@ -11,7 +11,7 @@ import {
   type PropertyUpdates,
   updateCalendar,
 } from './calendar-actions.ts';
-import { findCalendar, isDefaultSegment } from './calendars.ts';
+import { findCalendar, isDefaultSegment, refuseIfArchived } from './calendars.ts';
 import { checkNames, propstat, response, sendMultistatus } from './multistatus.ts';
 import { computedProperties } from './properties.ts';
 import { xmlBody } from './request-body.ts';
@@ -92,6 +92,7 @@ export async function proppatch(request: DavRequest): Promise<void> {
 
 export async function removeCalendar(request: DavRequest): Promise<void> {
   const calendar = await findCalendar(request, request.address.segment);
+  if (!calendar) await refuseIfArchived(request, request.address.segment);
   if (request.address.segment && !calendar) throw nothingHere();
   if (!calendar || calendar.inboxOf) throw forbidden('This cannot be deleted.');
   await inChange(request, (change) => deleteList(change, calendar.id), { isLong: true });

@@ -1,6 +1,6 @@
 // A list as one member's calendar. Its address, and what clients store on it, are that member's own.
-import { type Calendar, calendarRows } from '../../store/caldav/calendars.ts';
-import { MyLists } from '../../store/lists.ts';
+import { archivedListId, type Calendar, calendarRows } from '../../store/caldav/calendars.ts';
+import { checkNotArchived, MyLists } from '../../store/lists.ts';
 import { nameKey } from '../../text/fold.ts';
 import { nothingHere } from './addresses.ts';
 import { repairList } from './repair.ts';
@@ -29,6 +29,16 @@ export async function findCalendar(
   return (await calendarsOf(request)).find((calendar) => calendar.segment === segment);
 }
 
+/** An archived list is not in the home, but an app that still writes to it is told why it cannot. */
+export async function refuseIfArchived(
+  { ctx, db, user }: DavRequest,
+  segment: string | undefined,
+): Promise<void> {
+  const isWrite = /^(PUT|DELETE|MOVE)$/.test(ctx.method);
+  const id = isWrite && segment && (await archivedListId(db, user.id, segment));
+  if (id) checkNotArchived((await MyLists.load(db, user.id)).toRead(id));
+}
+
 /** Finds a calendar and repairs it, so that its resources can be read or written. */
 export async function openCalendar(
   request: DavRequest,
@@ -36,6 +46,7 @@ export async function openCalendar(
   missing = nothingHere,
 ): Promise<Calendar> {
   const calendar = await findCalendar(request, segment);
+  if (!calendar) await refuseIfArchived(request, segment);
   if (!calendar) throw missing();
   return { ...calendar, counter: await repairList(request.db, request.user.id, calendar) };
 }

@@ -1,4 +1,4 @@
-// Remembers what each client last fetched. An upload without If-Match, as Tasks.org sends, is compared
+// Remembers what each client last fetched or sent. An upload without If-Match, as Tasks.org sends, is compared
 // with that, so it does not undo what others have changed since. This is state and no cache: after a
 // restart, or in another process, such an upload is compared with the todo as it stands.
 import { LRUCache } from 'lru-cache';
@@ -18,10 +18,10 @@ export function rememberFetched(client: Client, { id, name, text, reminderIds }:
   lastFetched.set(`${client.id} ${id} ${name}`, { text, reminderIds });
 }
 
-/** The resource as the client had it when it made its changes. */
-export function baseOfUpload(client: Client, current: Resource): Fetched {
+/** The resource as the client had it when it made its changes, if that is known. */
+export function baseOfUpload(client: Client, current: Resource): Fetched | undefined {
   const key = `${client.id} ${current.id} ${current.name}`;
   const known = client.ifMatch ? undefined : lastFetched.get(key);
   lastFetched.delete(key);
-  return known ?? current;
+  return known;
 }

@@ -7,6 +7,7 @@ import type { Upload } from '../../formats/caldav/read.ts';
 import { type TodoIdentity, untouchedOccurrenceId } from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
 import { restoreInPlace } from '../todos/placement.ts';
+import { deletedForMove } from './moved-todos.ts';
 import { leaveChildren } from './place-upload.ts';
 
 async function fromTrash(change: Change, id: number, listId: number): Promise<Todo> {
@@ -53,8 +54,9 @@ export async function todoForNewName(
 ): Promise<Todo> {
   const trashed =
     known.find((each) => each.listId === listId) ?? known.find(({ deletedAt }) => deletedAt);
-  const old = trashed
-    ? await fromTrash(change, trashed.id, listId)
+  const trashedId = trashed?.id ?? (await deletedForMove(change, listId, upload));
+  const old = trashedId
+    ? await fromTrash(change, trashedId, listId)
     : await matchingOccurrence(change, listId, upload);
   const todo = old ?? draftFor(change, listId, upload);
   if (!trashed) Object.assign(todo, { uid: upload.uid, twinMark: null });

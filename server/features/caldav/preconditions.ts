@@ -13,7 +13,7 @@ export const changedSince = (): HttpError =>
   new HttpError(412, 'This task has been changed, moved or deleted since it was fetched.');
 
 /** The test is loose, because a proxy that compresses a response makes its ETag weak, or adds to it. */
-function matches(header: string, resource: Resource | undefined): boolean {
+export function matches(header: string, resource: Resource | undefined): boolean {
   return resource !== undefined && (header === '*' || header.includes(resource.etag.slice(1, -1)));
 }
 

@@ -18,12 +18,14 @@ import type { Change } from '../../store/change.ts';
 import { idsOf } from '../../store/lists.ts';
 import { quoted } from '../../text/strings.ts';
 import { type Addresses, nothingHere } from './addresses.ts';
-import { applyUpload, parentUidOf } from './apply-upload.ts';
-import { baseOfUpload } from './last-fetched.ts';
+import { applyUpload } from './apply-upload.ts';
+import { baseOfUpload, type Fetched } from './last-fetched.ts';
 import { draftFor, todoForNewName } from './match-upload.ts';
+import { finishMove, uploadedForMove } from './moved-todos.ts';
+import { versionBeforeTick } from './next-occurrence.ts';
 import { adoptAwaiting, leaveChildren } from './place-upload.ts';
-import { changedSince, checkPreconditions, type Client } from './preconditions.ts';
-import { type Resource, resourceNamed, resourceOf } from './resources.ts';
+import { changedSince, checkPreconditions, type Client, matches } from './preconditions.ts';
+import { parentUidOf, type Resource, resourceNamed, resourceOf } from './resources.ts';
 
 /** A resource's address, once its calendar has been found. */
 export interface Target {
@@ -86,37 +88,48 @@ async function addOccurrences(
   }
 }
 
+/** `held` is what the client has afterwards, until it fetches the resource again. */
 export async function putResource(
   change: Change,
   client: Client,
   target: Target,
   upload: Upload,
-): Promise<{ isNew: boolean; stored: Resource }> {
+): Promise<{ isNew: boolean; stored: Resource; held: Fetched }> {
   const { calendar, name } = target;
   const served = await resourceToEdit(change, target);
-  checkPreconditions(client, served);
+  const existing = served && (await change.todo(served.id));
+  const earlier = existing && (await versionBeforeTick(change, existing, upload));
+  const hasEarlier = earlier && (!client.ifMatch || matches(client.ifMatch, earlier.resource));
+  checkPreconditions(client, hasEarlier ? earlier.resource : served);
   if (served && served.fields.uid !== upload.uid) throw uidConflict(target, name);
   if (!served && client.ifNoneMatch !== '*' && (await movedAway(change.tx, calendar.id, name)))
     throw changedSince();
-  const todo = served
-    ? await change.todo(served.id)
-    : await todoForNewName(change, calendar.id, upload, await checkUid(change, target, upload.uid));
+  const todo =
+    existing ??
+    (await todoForNewName(change, calendar.id, upload, await checkUid(change, target, upload.uid)));
   giveName(todo, name);
-  const versions = served && { current: served, base: baseOfUpload(client, served) };
-  await applyUpload(change, todo, upload, versions);
+  const base = served && (baseOfUpload(client, served) ?? (hasEarlier ? earlier.resource : served));
+  await applyUpload(change, todo, upload, served && base && { current: served, base });
+  // It was done before the repeat above it went on, so only its next occurrence belongs there.
+  if (earlier?.formerParent && todo.status === 'complete')
+    todo.moveUnder(earlier.formerParent, todo.position);
   await addOccurrences(change, todo, upload);
   await adoptAwaiting(change, todo);
   // Nothing is left of a series whose every occurrence is a todo of its own.
   if (upload.nextDue === null && upload.occurrences.length > 0) todo.trash(change.now);
   change.summary = `${served ? 'Saved' : 'Added'} ${quoted(todo.title)} from another app.`;
   await change.save();
-  return { isNew: !served, stored: resourceOf(todo.toState(), parentUidOf(todo), change.userId) };
+  const stored = resourceOf(todo.toState(), parentUidOf(todo), change.userId);
+  const reminderIds = stored.reminderIds.filter(
+    (id) => !served?.reminderIds.includes(id) || base?.reminderIds.includes(id),
+  );
+  return { isNew: !served, stored, held: { text: upload.sent, reminderIds } };
 }
 
-async function trash(change: Change, todo: Todo): Promise<void> {
+async function trash(change: Change, todo: Todo, moved: Todo | undefined): Promise<void> {
   todo.trash(change.now);
   change.summary = `Moved ${quoted(todo.title)} to the trash from another app.`;
-  await change.save();
+  await (moved ? finishMove(change, todo, moved) : change.save());
 }
 
 /** A subtodo that went to the trash with its parent is detached, so that it is not restored with it. */
@@ -125,7 +138,7 @@ async function deleteTrashedSubTodo(change: Change, { id }: Calendar, name: stri
   const todo =
     former?.deletedAt && former.listId === id && (await change.todo(former.id, { trashToo: true }));
   if (!todo || !todo.parent) throw nothingHere();
-  await trash(change, todo);
+  await trash(change, todo, await uploadedForMove(change, todo));
 }
 
 export async function deleteResource(
@@ -137,10 +150,11 @@ export async function deleteResource(
   if (!served) return deleteTrashedSubTodo(change, target.calendar, target.name);
   checkPreconditions(client, served);
   const todo = await change.todo(served.id);
-  // If the UID lives on in another list, the client is moving the todo, and its subtodos may follow later.
+  const moved = await uploadedForMove(change, todo);
+  // If the todo lives on in another list, the client is moving it, and its subtodos may follow later.
   const known = await todosWithUid(change.tx, idsOf(change.lists.live), served.fields.uid);
-  if (known.some(({ id, deletedAt }) => id !== todo.id && !deletedAt)) leaveChildren(todo);
-  await trash(change, todo);
+  if (moved || known.some(({ id, deletedAt }) => id !== todo.id && !deletedAt)) leaveChildren(todo);
+  await trash(change, todo, moved);
 }
 
 export async function moveResource(

@@ -2,6 +2,7 @@
 import { momentAt } from '../../calendar/due.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import { openCalendar } from './calendars.ts';
+import { rememberFetched } from './last-fetched.ts';
 import { uploadBody } from './request-body.ts';
 import { type DavRequest, inChange } from './request.ts';
 import { deleteResource, moveResource, putResource } from './resource-actions.ts';
@@ -15,11 +16,12 @@ export async function put(request: DavRequest, name: string): Promise<void> {
   const { upload, sent } = await uploadBody(request);
   // A repeat goes on from when it was completed, however much later the phone syncs.
   const madeAt = Math.min(upload.completedAt ?? moment.now, moment.now);
-  const { isNew, stored } = await inChange(
+  const { isNew, stored, held } = await inChange(
     request,
     (change) => putResource(change, client, target, upload),
     { made: momentAt(madeAt, moment.zone, moment) },
   );
+  rememberFetched(client, { ...stored, ...held });
   ctx.body = null;
   ctx.status = isNew ? 201 : 204;
   if (sent.equals(Buffer.from(stored.text))) ctx.etag = stored.etag;

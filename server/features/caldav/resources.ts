@@ -3,6 +3,7 @@ import { hash } from 'node:crypto';
 import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import { remindersIn } from '../../../entities/reminder.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
+import type { Todo } from '../../../entities/todo.ts';
 import type { Reader } from '../../database/database.ts';
 import { withReminders } from '../../formats/caldav/alarms.ts';
 import { fieldsOf, type TaskFields } from '../../formats/caldav/task-fields.ts';
@@ -27,6 +28,8 @@ export interface ResourceSource {
   userId: number;
   listId: number;
 }
+
+export const parentUidOf = ({ parent }: Todo): string | null => parent && resourceUid(parent);
 
 export function resourceOf(
   todo: TodoState,

@@ -1,116 +1,131 @@
-// Reminders as VALARMs, and back. The two are matched by the instant at which they ring.
-import {
-  dueInstant,
-  fireAt,
-  MOST_MINUTES,
-  MOST_REMINDERS,
-  newReminder,
-  type Reminder,
-  type Timing,
-  timingAt,
-} from '../../../entities/reminder.ts';
-import { type Due, startOfDue } from '../../calendar/due.ts';
+// Reminders as VALARMs, and back. An upload's alarms are matched to reminders by when they ring.
+import { fireAt, MOST_REMINDERS, newReminder, type Reminder } from '../../../entities/reminder.ts';
+import type { Due } from '../../calendar/due.ts';
 import { utcText } from '../ics/values.ts';
-import { durationOf, instantAt } from './date-lines.ts';
+import { alarmsOf, type AlarmTiming, isFromEnd, timingOf } from './alarm-times.ts';
+import { durationOf } from './date-lines.ts';
 import {
   type Component,
   componentsNamed,
+  type Line,
   line,
   lineNamed,
-  parameterOf,
   parseComponent,
+  replaceLines,
   textOfComponent,
 } from './ical-lines.ts';
 
-/** iCalendar counts from the midnight of a todo that has only a day. */
-export function timingBy(offset: number, due: Due, zone: string): Timing | undefined {
-  const minutesBefore = Math.round(
-    (dueInstant(due, zone) - startOfDue(due, zone) - offset) / 60_000,
-  );
-  return Math.abs(minutesBefore) <= MOST_MINUTES ? { zone, minutesBefore } : undefined;
-}
+export { timingBy } from './alarm-times.ts';
 
-/** Gives undefined for an alarm that has no time, such as one for a place. */
-function timingOf(
-  alarm: Component,
-  task: Component,
-  due: Due | null,
-  zone: string,
-): Timing | undefined {
-  const trigger = lineNamed(alarm, 'TRIGGER');
-  const isSilent =
-    lineNamed(alarm, 'ACTION')?.value === 'NONE' ||
-    alarm.lines.some(({ name }) => name.endsWith('PROXIMITY'));
-  if (!trigger || isSilent) return undefined;
-  const [offset, start] = [
-    durationOf(trigger.value),
-    instantAt(lineNamed(task, 'DTSTART'), due?.zone ?? zone),
-  ];
-  const isFromDue =
-    start === undefined ||
-    /^end$/i.test(parameterOf(trigger, 'RELATED') ?? '') ||
-    (due && start === startOfDue(due, zone));
-  if (offset !== undefined && isFromDue) return due ? timingBy(offset, due, zone) : undefined;
-  const at = offset === undefined ? instantAt(trigger, zone) : start! + offset;
-  return at === undefined ? undefined : timingAt(at, due, zone);
-}
-
-export function timingsIn(task: Component, due: Due | null, zone: string): Timing[] {
-  const timings = componentsNamed(task, 'VALARM')
-    .slice(0, 10 * MOST_REMINDERS)
-    .flatMap((alarm) => timingOf(alarm, task, due, zone) ?? []);
-  return timings.filter((timing) => fireAt(timing, due) !== undefined);
+/**
+ * On a plain day the trigger is the instant itself, as apps disagree on what to count from: the standard
+ * says midnight, and Tasks.org takes 18:00.
+ */
+function triggerOf({ minutesBefore }: Reminder, due: Due | null, at: number): Line {
+  if (minutesBefore === undefined || !due?.time)
+    return line('TRIGGER', utcText(at), ';VALUE=DATE-TIME');
+  const length = `PT${Math.abs(minutesBefore)}M`;
+  return line('TRIGGER', minutesBefore > 0 ? `-${length}` : length, ';RELATED=END');
 }
 
 function alarmOf(reminder: Reminder, due: Due | null): Component[] {
   const at = fireAt(reminder, due);
   if (at === undefined) return [];
-  const minutes =
-    due && reminder.at === undefined
-      ? Math.round((at - startOfDue(due, reminder.zone)) / 60_000)
-      : undefined;
-  const trigger =
-    minutes === undefined
-      ? line('TRIGGER', utcText(at), ';VALUE=DATE-TIME')
-      : line('TRIGGER', `${minutes < 0 ? '-' : ''}PT${Math.abs(minutes)}M`, ';RELATED=END');
-  return [
-    {
-      name: 'VALARM',
-      lines: [line('ACTION', 'DISPLAY'), line('DESCRIPTION', 'Reminder'), trigger],
-      components: [],
-    },
+  const lines = [
+    line('ACTION', 'DISPLAY'),
+    line('DESCRIPTION', 'Reminder'),
+    triggerOf(reminder, due, at),
   ];
+  return [{ name: 'VALARM', lines, components: [] }];
 }
 
-const isServed = ({ isOff, alarm, userId }: Reminder, memberId: number): boolean =>
+/** The alarm that each reminder came from. One that an earlier release made is known only by its time. */
+function alarmsFor(
+  reminders: Reminder[],
+  task: Component,
+  due: Due | null,
+): Map<Reminder, Component> {
+  const [alarms, found] = [alarmsOf(task), new Map<Reminder, Component>()];
+  const free = new Set(alarms);
+  function takeByTime({ zone, ...reminder }: Reminder): Component | undefined {
+    const alarm = [...free].findLast((each) => {
+      const timing = timingOf(each, task, due, zone, true);
+      if (!timing) return !due && reminder.at === undefined && isRelative(each);
+      return fireAt(timing, due) === fireAt({ zone, ...reminder }, due);
+    });
+    if (alarm) free.delete(alarm);
+    return alarm;
+  }
+  for (const reminder of reminders) {
+    const alarm = reminder.place === undefined ? takeByTime(reminder) : alarms[reminder.place];
+    if (alarm) found.set(reminder, alarm);
+  }
+  return found;
+}
+
+function isRelative(alarm: Component): boolean {
+  return durationOf(lineNamed(alarm, 'TRIGGER')?.value) !== undefined;
+}
+
+/** Whether an alarm, as it stands, would ring in an app at another time than its reminder does. */
+function isOutOfStep(
+  alarm: Component,
+  reminder: Reminder,
+  task: Component,
+  due: Due | null,
+): boolean {
+  const timing = timingOf(alarm, task, due, reminder.zone);
+  if (!timing) return true;
+  const differs = fireAt(timing, due) !== fireAt(reminder, due);
+  if (!isRelative(alarm)) return differs;
+  // An alarm that a client has tied to a start of its own follows that start.
+  if (timing.at !== undefined && !isFromEnd(lineNamed(alarm, 'TRIGGER')!)) return false;
+  // On a plain day, an app goes on counting its own alarm as it meant it.
+  return due?.time ? differs : reminder.alarm === 'echoed';
+}
+
+const isServed = ({ isOff, alarm, userId }: Reminder, memberId: number | undefined): boolean =>
   !isOff && (alarm === 'uploaded' || userId === memberId);
 
-/** A resource as one member gets it: with the alarms that were uploaded, and their own reminders. */
+/**
+ * Gives a task the alarms that one member gets: those that were uploaded, and their own reminders. One
+ * that counts from a date which the task no longer has is left out, as RFC 5545 forbids it. Says whether
+ * the task has changed.
+ */
+export function writeAlarms(
+  task: Component,
+  reminders: Reminder[],
+  due: Due | null,
+  memberId: number | undefined,
+): boolean {
+  const [hidden, stored] = [new Set<Component>(), reminders.filter(({ alarm }) => alarm)];
+  let isRetimed = false;
+  for (const [reminder, alarm] of alarmsFor(stored, task, due)) {
+    const at = fireAt(reminder, due);
+    if (at === undefined || !isServed(reminder, memberId)) hidden.add(alarm);
+    else if (isOutOfStep(alarm, reminder, task, due)) {
+      replaceLines(alarm, 'TRIGGER', [triggerOf(reminder, due, at)]);
+      isRetimed = true;
+    }
+  }
+  const added = reminders
+    .filter((each) => !each.alarm && isServed(each, memberId))
+    .flatMap((reminder) => alarmOf(reminder, due));
+  task.components = [...task.components.filter((each) => !hidden.has(each)), ...added];
+  return isRetimed || hidden.size + added.length > 0;
+}
+
+/** A resource as one member gets it. */
 export function withReminders(
   text: string,
   reminders: Reminder[],
   due: Due | null,
   memberId: number,
 ): string {
-  const hidden = reminders.filter((each) => each.alarm && !isServed(each, memberId));
-  const added = reminders.filter((each) => !each.alarm && isServed(each, memberId));
-  if (hidden.length + added.length === 0) return text;
+  if (!reminders.some((each) => each.alarm ?? isServed(each, memberId))) return text;
   const calendar = parseComponent(text);
   const task = componentsNamed(calendar, 'VTODO')[0]!;
-  const alarms = componentsNamed(task, 'VALARM').slice(0, 10 * MOST_REMINDERS);
-  for (const [zone, some] of Map.groupBy(hidden, (each) => each.zone)) {
-    const times = alarms
-      .map((alarm) => timingOf(alarm, task, due, zone))
-      .map((timing) => timing && fireAt(timing, due));
-    for (const at of some.map((reminder) => fireAt(reminder, due) ?? NaN)) {
-      const alarm = alarms.findLast(
-        (each, place) => times[place] === at && task.components.includes(each),
-      );
-      task.components = task.components.filter((each) => each !== alarm);
-    }
-  }
-  task.components.push(...added.flatMap((reminder) => alarmOf(reminder, due)));
-  return textOfComponent(calendar);
+  return writeAlarms(task, reminders, due, memberId) ? textOfComponent(calendar) : text;
 }
 
 /**
@@ -120,25 +135,31 @@ export function withReminders(
  */
 export function remindersAfter(
   reminders: Reminder[],
-  alarms: Timing[],
-  dues: [served: Due | null, sent: Due | null],
+  alarms: AlarmTiming[],
+  dues: (Due | null)[],
   memberId: number,
 ): Reminder[] {
   const standing = reminders.filter(({ isOff }) => !isOff);
   const served = standing.filter(
-    (each) => isServed(each, memberId) && fireAt(each, dues[0]) !== undefined,
+    (each) => isServed(each, memberId) && fireAt(each, dues[0] ?? null) !== undefined,
   );
-  const after = standing
-    .filter((each) => !served.includes(each))
-    .map((each): Reminder => ({ ...each, alarm: undefined }));
+  const after = standing.filter((each) => !served.includes(each)).map(withoutAlarm);
   for (const timing of alarms) {
-    const at = fireAt(timing, dues[1]);
-    const place = served.findIndex((each) => dues.some((due) => fireAt(each, due) === at));
-    const [old] = place < 0 ? [] : served.splice(place, 1);
-    if (old)
-      after.push({ ...timing, id: old.id, userId: old.userId, alarm: old.alarm ?? 'echoed' });
-    else if (after.filter(({ userId }) => userId === memberId).length < MOST_REMINDERS)
+    const at = fireAt(timing, dues.at(-1) ?? null);
+    const index = served.findIndex((each) => dues.some((due) => fireAt(each, due) === at));
+    const [old] = index < 0 ? [] : served.splice(index, 1);
+    if (old) {
+      // On a plain day, "an hour before" was served as an instant, and must not come back as one.
+      const isKept = old.alarm !== 'uploaded' && old.at === undefined && timing.at !== undefined;
+      const { id, userId, alarm = 'echoed' } = old;
+      after.push({ ...(isKept ? old : timing), place: timing.place, id, userId, alarm });
+    } else if (after.filter(({ userId }) => userId === memberId).length < MOST_REMINDERS)
       after.push({ ...newReminder(timing, memberId), alarm: 'uploaded' });
   }
   return after;
+}
+
+/** The reminder, once the todo's stored text holds no alarm for it. */
+export function withoutAlarm(reminder: Reminder): Reminder {
+  return { ...reminder, alarm: undefined, place: undefined };
 }

@@ -4,6 +4,7 @@ import { untilAsIso } from '../../calendar/repeat-rule.ts';
 import { instantOf } from '../../calendar/zones.ts';
 import { utcText, zoneNamed } from '../ics/values.ts';
 import { type Line, line, parameterOf } from './ical-lines.ts';
+import { withoutTimeMark } from './tasks-org.ts';
 
 export function dateLine(name: string, { day, time, zone, instant }: Due): Line {
   const date = day.replaceAll('-', '');
@@ -43,7 +44,9 @@ export function zoneOf(dated: Line): string | undefined {
 
 /** A time in UTC, in no zone or in an unknown one is kept in `zone`. */
 export function dateOf(dated: Line | undefined, zone: string): Due | undefined {
-  return dated && parseDue(untilAsIso(dated.value.trim()), zoneOf(dated) ?? zone);
+  if (!dated) return undefined;
+  const value = withoutTimeMark(dated.name, dated.value.trim());
+  return parseDue(untilAsIso(value), zoneOf(dated) ?? zone);
 }
 
 export function instantAt(dated: Line | undefined, zone: string): number | undefined {

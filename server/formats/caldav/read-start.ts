@@ -31,11 +31,6 @@ export function startKindIn(text: string, zone: string): StartKind {
   return kindOf(componentsNamed(parseComponent(text), 'VTODO')[0]!, zone);
 }
 
-/** Tasks.org writes a DTSTART only for a start that its user has chosen. */
-export function writesOnlyStarts(calendar: Component): boolean {
-  return /\btasks\.org\b/.test(lineNamed(calendar, 'PRODID')?.value ?? '');
-}
-
 /**
  * Apps refuse a task whose DTSTART is after its DUE, or of another type, so such a line is replaced and
  * kept under another name. Says whether the task has changed.

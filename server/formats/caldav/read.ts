@@ -1,10 +1,9 @@
 // Reads an uploaded resource into a todo's fields, within their limits. The text itself is kept whole.
-import type { Timing } from '../../../entities/reminder.ts';
 import { LIMITS, NO_PRIORITY } from '../../../entities/todo-values.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { firstCharacters, oneLine, withoutCommas } from '../../text/strings.ts';
 import { priorityFrom } from '../ics/values.ts';
-import { timingsIn } from './alarms.ts';
+import { type AlarmTiming, timingsIn } from './alarm-times.ts';
 import { instantAt } from './date-lines.ts';
 import { badData, PreconditionError } from './errors.ts';
 import {
@@ -17,7 +16,7 @@ import {
   textOfComponent,
   unescaped,
 } from './ical-lines.ts';
-import { mendStart, startOfTask, writesOnlyStarts } from './read-start.ts';
+import { mendStart, startOfTask } from './read-start.ts';
 import {
   afterExceptions,
   dueOfTask,
@@ -26,6 +25,7 @@ import {
   usableRule,
 } from './schedule.ts';
 import { fieldOfLine, type TaskFields } from './task-fields.ts';
+import { isByTasksOrg } from './tasks-org.ts';
 
 const LONGEST_UID = 500;
 
@@ -38,8 +38,7 @@ export interface Upload extends Omit<TaskFields, 'order'> {
   text: string;
   /** The same before its DTSTART was mended, which shows what the client has changed. */
   sent: string;
-  /** Whether the client is known to write no DTSTART but the one that its user chose. */
-  hasOnlyChosenStarts: boolean;
+  isFromTasksOrg: boolean;
   /**
    * Set if the due date is excluded from the series: the next date that is not, or null if there is
    * none.
@@ -48,7 +47,7 @@ export interface Upload extends Omit<TaskFields, 'order'> {
   occurrences: Upload[];
   /** The due days of the occurrences that are taken out of its series. */
   skips: string[];
-  alarms: Timing[];
+  alarms: AlarmTiming[];
 }
 
 const notOneTask = (why: string): PreconditionError =>
@@ -116,7 +115,7 @@ function readTask(
     labels: labelsOfTask(task),
     due,
     start: startOfTask(task, calendar, due, zone),
-    hasOnlyChosenStarts: writesOnlyStarts(calendar),
+    isFromTasksOrg: isByTasksOrg(calendar),
     rule: due && usableRule(task, due, zone),
     parent: parent.slice(0, LONGEST_UID) || null,
     order: /^-?\d{1,15}$/.test(order) ? Number(order) : undefined,

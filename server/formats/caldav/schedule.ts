@@ -20,6 +20,7 @@ import {
 } from './ical-lines.ts';
 import { daysFromStartToDue } from './start-date.ts';
 import type { TaskFields } from './task-fields.ts';
+import { isPlainDay, withoutTimeMark } from './tasks-org.ts';
 
 export const MOST_EXCEPTIONS = 500;
 
@@ -42,7 +43,8 @@ export function describedDate(dated: Line, calendar: Component, zone: string): D
     text: textOfComponent(definition),
     calendar: undefined,
   });
-  return zones.read([dated.name, { tzid }, 'date-time', untilAsIso(dated.value.trim())], zone);
+  const value = untilAsIso(withoutTimeMark(dated.name, dated.value.trim()));
+  return zones.read([dated.name, { tzid }, 'date-time', value], zone);
 }
 
 export function describesOwnZone(text: string): boolean {
@@ -63,6 +65,7 @@ export function dueOfTask(task: Component, calendar: Component, ownZone: string)
     const end = dueAtInstant((date.instant ?? Date.parse(date.day)) + length, date.zone ?? 'UTC');
     date = date.time === null ? dueOn(end.day) : end;
   }
+  if (date && due && isPlainDay(due, task, calendar)) date = dueOn(date.day);
   if (!date || !isDay(date.day)) throw badData(`${dated.name} is not a real date.`);
   return date;
 }

@@ -1,11 +1,12 @@
 // The fields of a todo that CalDAV syncs, and the lines of a VTODO that hold each.
 import { resourceUid, sortOrderOf } from '../../../entities/caldav-resource.ts';
 import { dueOf, labelsOf, seriesOf, startOf, type TodoState } from '../../../entities/todo-row.ts';
+import { TIER } from '../../../entities/todo-values.ts';
 import type { Day } from '../../calendar/days.ts';
 import type { Due } from '../../calendar/due.ts';
 import { calendarRule } from '../ics/rule.ts';
 import { calendarPriority, utcText } from '../ics/values.ts';
-import { dateLine } from './date-lines.ts';
+import { dateLine, dateOf, isFloating, zoneOf } from './date-lines.ts';
 import {
   componentsNamed,
   escaped,
@@ -27,9 +28,11 @@ export interface TaskFields {
   rule: string | null;
   parent: string | null;
   order: number;
+  /** It was open when the repeat above it was ticked, and goes on as a copy under the next occurrence. */
+  isLeftBehind?: true;
 }
 
-export type TaskField = keyof TaskFields;
+export type TaskField = Exclude<keyof TaskFields, 'isLeftBehind'>;
 
 /** The start has no line to itself, as a repeat needs DTSTART too. write-start.ts writes it. */
 type LineField = Exclude<TaskField, 'start'>;
@@ -47,11 +50,14 @@ export interface StoredUpload {
 
 export function fieldsOf(todo: TodoState, parentUid: string | null): TaskFields {
   const [due, series] = [dueOf(todo), seriesOf(todo)];
+  const isDone = todo.status === 'complete';
+  // The web hides such a subtodo, and an app would show one more of them after each tick.
+  const isLeftBehind = !isDone && todo.nextId && !series && todo.tier === TIER.underDone;
   return {
     uid: resourceUid(todo),
     title: todo.title,
     description: todo.description,
-    completedAt: todo.status === 'complete' ? (todo.completedAt ?? todo.createdAt) : null,
+    completedAt: isDone || isLeftBehind ? (todo.completedAt ?? todo.createdAt) : null,
     priority: todo.priority,
     labels: labelsOf(todo),
     due,
@@ -59,6 +65,7 @@ export function fieldsOf(todo: TodoState, parentUid: string | null): TaskFields 
     rule: due && series && calendarRule(series, due),
     parent: todo.awaitedUid ?? parentUid,
     order: sortOrderOf(todo),
+    ...(isLeftBehind && { isLeftBehind }),
   };
 }
 
@@ -69,14 +76,14 @@ export const linesFor: Record<LineField, (fields: TaskFields) => Line[]> = {
   uid: ({ uid }) => text('UID', uid),
   title: ({ title }) => text('SUMMARY', title),
   description: ({ description }) => text('DESCRIPTION', description),
-  completedAt: ({ completedAt }) =>
-    completedAt === null
-      ? [line('STATUS', 'NEEDS-ACTION')]
-      : [
-          line('STATUS', 'COMPLETED'),
-          line('COMPLETED', utcText(completedAt)),
-          line('PERCENT-COMPLETE', '100'),
-        ],
+  completedAt({ completedAt, isLeftBehind }) {
+    if (completedAt === null) return [line('STATUS', 'NEEDS-ACTION')];
+    // Tasks.org closes a cancelled task only if it has this line.
+    const completed = line('COMPLETED', utcText(completedAt));
+    return isLeftBehind
+      ? [line('STATUS', 'CANCELLED'), completed]
+      : [line('STATUS', 'COMPLETED'), completed, line('PERCENT-COMPLETE', '100')];
+  },
   priority: ({ priority }) => text('PRIORITY', calendarPriority(priority)?.toString() ?? null),
   labels: ({ labels }) =>
     labels.length > 0 ? [line('CATEGORIES', labels.map(escaped).join())] : [],
@@ -112,6 +119,14 @@ export function fieldOfLine(property: Line): TaskField | undefined {
   return /^parent$/i.test(parameterOf(property, 'RELTYPE') ?? 'parent') ? 'parent' : undefined;
 }
 
+/** A client writes a time in its own zone, so a time is known by its instant. */
+function meaningOf(each: Line): string {
+  const isDated = (each.name === 'DUE' || each.name === 'DTSTART') && !isFloating(each);
+  const isKnown = isDated && (!parameterOf(each, 'TZID') || zoneOf(each));
+  const instant = isKnown && dateOf(each, 'UTC')?.instant;
+  return instant ? `${each.name} ${instant}` : `${each.name}${each.parameters}:${each.value}`;
+}
+
 /** The fields whose lines a client has changed, however it has folded and sorted them. */
 export function changedBetween(served: string, uploaded: string): Set<TaskField> {
   const [before, after] = [served, uploaded].map((text) => {
@@ -124,7 +139,7 @@ export function changedBetween(served: string, uploaded: string): Set<TaskField>
     return (name: TaskField): string =>
       lines
         .filter((each) => says(each, name))
-        .map((each) => `${each.name}${each.parameters}:${each.value}`)
+        .map(meaningOf)
         .sort()
         .join('\n');
   });

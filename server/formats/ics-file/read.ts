@@ -3,6 +3,7 @@ import { isDay } from '../../calendar/days.ts';
 import { type Due, parseZoned, startOfDue } from '../../calendar/due.ts';
 import { knownZone } from '../../calendar/zones.ts';
 import { takenStart } from '../caldav/imported-start.ts';
+import { withoutTimeMark } from '../caldav/tasks-org.ts';
 import { type Block, blocksOf, parseBlock, type Property, UNREAD, valueOf } from '../ics/blocks.ts';
 import { CalendarZones } from '../ics/read-zones.ts';
 import { calendarRule, checkedRule } from '../ics/rule.ts';
@@ -49,8 +50,13 @@ function readTodo(
     labels: [],
   };
   function date(property: Property | undefined, zone = ownZone): Due | undefined {
-    const due = property && zones.read(property, zone);
-    if (property && !due) keepAsNote(todo, property[0].toUpperCase(), asText(property));
+    if (!property) return undefined;
+    const [name, parameters, type] = property;
+    const due = zones.read(
+      [name, parameters, type, withoutTimeMark(name, valueOf(property))],
+      zone,
+    );
+    if (!due) keepAsNote(todo, name.toUpperCase(), asText(property));
     return due;
   }
   function instant(name: string): number | undefined {

@@ -8,6 +8,7 @@ import { calendarRule } from '../ics/rule.ts';
 import { calendarPriority, PRODUCT } from '../ics/values.ts';
 import { describeZone } from '../ics/write-zones.ts';
 import { textOf } from '../import/record-fields.ts';
+import { componentsOf } from './write-alarms.ts';
 import { isTiedToStart, startPartOf } from './write-start.ts';
 
 const text = (name: string, value: string | null | undefined): Property[] =>
@@ -108,7 +109,8 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       years.set(tzid, [Math.min(...known), Math.max(...known)]);
     }
     try {
-      return ICAL.stringify(['vtodo', properties, (started ?? foreign)?.components ?? []]);
+      const components = (started ?? foreign)?.components ?? [];
+      return ICAL.stringify(['vtodo', properties, componentsOf(todo, { properties, components })]);
     } catch {
       // Kept properties that were mangled in a JSON file must not cost the user their export.
       return ICAL.stringify(['vtodo', own, []]);

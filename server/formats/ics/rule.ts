@@ -20,6 +20,17 @@ export function checkedRule(rule: string): string | undefined {
   }
 }
 
+/** Clients put a rule's parts in their own order, and spell out what is implied. */
+export function isSameRule(a: string, b: string, ignored?: string): boolean {
+  const parts = (rule: string): string =>
+    rule
+      .split(';')
+      .filter((part) => !/^(INTERVAL=1|WKST=MO)$/.test(part) && part.split('=')[0] !== ignored)
+      .sort()
+      .join();
+  return parts(a) === parts(b);
+}
+
 /** RFC 5545 wants UNTIL to be a day when the start is one, and else a time in UTC. */
 function untilFor(until: string, { zone }: Due): string {
   if (zone === null) return until.slice(0, 8);

@@ -27,3 +27,16 @@ export function calendarRows(db: Reader, userId: number): Promise<Calendar[]> {
     from memberships m join lists l on l.id = m.list_id
     where m.user_id = ${userId} and l.deleted_at is null and l.archived_at is null order by l.id`);
 }
+
+/** The id of the user's archived list that had this address. */
+export async function archivedListId(
+  db: Reader,
+  userId: number,
+  segment: string,
+): Promise<number | undefined> {
+  const [row] = await db.query<{ id: number }>(sql`
+    select l.id from memberships m join lists l on l.id = m.list_id
+    where m.user_id = ${userId} and l.deleted_at is null and l.archived_at is not null
+      and coalesce(m.dav_name, 'ticklist-' || l.id) = ${segment}`);
+  return row?.id;
+}

@@ -1,5 +1,5 @@
 // Finds todos by what a CalDAV client knows them by: a resource name or a UID.
-import sql from 'sql-template-tag';
+import sql, { type Sql } from 'sql-template-tag';
 import { resourceName, resourceUid } from '../../../entities/caldav-resource.ts';
 import type { TodoState } from '../../../entities/todo-row.ts';
 import { TIER } from '../../../entities/todo-values.ts';
@@ -24,6 +24,20 @@ const knownColumns = columnsFor([
   'deletedAt',
   'assigneeId',
 ]);
+
+type Titled = Pick<TodoState, 'id' | 'listId' | 'title'>;
+export type Namesake = Pick<TodoState, 'id' | 'uid' | 'createdAt' | 'dueDay' | 'davData'>;
+
+const namesakeColumns = columnsFor(['id', 'uid', 'createdAt', 'dueDay', 'davData']);
+const MOST_NAMESAKES = 20;
+
+/** The indexes have the status before the title, and before the time of deletion. */
+const hasAnyStatus = sql`status in ('incomplete', 'complete')`;
+
+function titled(db: Reader, listIds: number[], title: string): Sql {
+  return sql`list_id in ${db.dialect.anyOf(listIds)} and tier in (${TIER.top}, ${TIER.sub}, ${TIER.underDone})
+    and title_key = ${sortKey(title)} and title = ${title} and deleted_at is null`;
+}
 
 /** The ids of the todos that have each of these names. In a repaired list a name has at most one. */
 export async function idsByName(
@@ -93,6 +107,47 @@ export async function untouchedOccurrenceId(
       and id in (select next_id from todos where ${alike} and status = 'complete')
     order by id desc limit 1`);
   return row?.id;
+}
+
+/** The open repeats with a todo's title that an app has made in its list since, and that follow no other. */
+export async function uploadedRepeatIds(
+  db: Reader,
+  { id, listId, title }: Titled,
+): Promise<number[]> {
+  const rows = await db.query<{ id: number }>(sql`
+    select id from todos
+    where ${titled(db, [listId], title)} and status = 'incomplete' and id > ${id}
+      and repeat is not null and dav_name is not null
+      and not exists (select 1 from todos earlier where earlier.next_id = todos.id)
+    order by id desc limit ${MOST_NAMESAKES}`);
+  return rows.map((row) => row.id);
+}
+
+/** The todos with a todo's title that an app has made in these lists since, and that nobody has edited. */
+export function laterUploads(
+  db: Reader,
+  listIds: number[],
+  { id, title }: Titled,
+): Promise<Namesake[]> {
+  return db.query(sql`
+    select ${namesakeColumns} from todos
+    where ${titled(db, listIds, title)} and ${hasAnyStatus} and id > ${id}
+      and dav_name is not null and edited_at is null
+    order by id desc limit ${MOST_NAMESAKES}`);
+}
+
+/** The todos of a title that have gone to the trash of these lists since a time, the latest first. */
+export function trashedNamesakes(
+  db: Reader,
+  listIds: number[],
+  title: string,
+  since: number,
+): Promise<Namesake[]> {
+  return db.query(sql`
+    select ${namesakeColumns} from todos
+    where list_id in ${db.dialect.anyOf(listIds)} and ${hasAnyStatus}
+      and deleted_at is not null and deleted_at >= ${since} and title = ${title}
+    order by deleted_at desc, id desc limit ${MOST_NAMESAKES}`);
 }
 
 /** A download can take long, so each call checks again that the user is a member of the list. */
