@@ -70,7 +70,8 @@ function passChildren(from: Todo, to: Todo, copying: Copying): Todo[] {
     }
     const copy = copyUnder(child, to, copying, child.position);
     if (child.id) copy.sortOrder = sortOrderOf(child);
-    if (child.status === 'incomplete') child.next = copy;
+    // The copy has no id yet. Until it has, 0 shows `Change` that this subtodo is changed, so Undo has it.
+    if (child.status === 'incomplete') Object.assign(child, { next: copy, nextId: 0 });
     return [copy, ...passChildren(child, copy, copying)];
   });
 }

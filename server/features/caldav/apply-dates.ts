@@ -19,7 +19,7 @@ import type { TaskField } from '../../formats/caldav/task-fields.ts';
 import { calendarRule, isSameRule } from '../../formats/ics/rule.ts';
 
 /** An app uploads what has changed one task at a time, within about this long. */
-const SYNC_MS = 10 * 60_000;
+export const SYNC_MS = 10 * 60_000;
 
 /** How a repeat has gone along its series. */
 export interface Step {

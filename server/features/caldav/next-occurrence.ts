@@ -2,16 +2,14 @@
 // same, whichever comes first.
 import { above } from '../../../entities/family.ts';
 import { handOverChildren, nextAfter } from '../../../entities/todo-copies.ts';
-import { TIER } from '../../../entities/todo-values.ts';
 import type { Todo } from '../../../entities/todo.ts';
 import { passTurn } from '../../../entities/turns.ts';
 import { isSameDue } from '../../calendar/due.ts';
 import type { Upload } from '../../formats/caldav/read.ts';
 import { isSameRule } from '../../formats/ics/rule.ts';
-import { todosWithUid, uploadedRepeatIds } from '../../store/caldav/lookups.ts';
+import { uploadedRepeatIds } from '../../store/caldav/lookups.ts';
 import type { Change } from '../../store/change.ts';
 import { inherit } from './inherit.ts';
-import { parentUidOf, type Resource, resourceOf } from './resources.ts';
 
 /** Before a repeat is ticked: if the app has sent a next occurrence of its own, that one is the next. */
 export async function adoptNext(change: Change, todo: Todo): Promise<void> {
@@ -33,33 +31,6 @@ export async function adoptNext(change: Change, todo: Todo): Promise<void> {
   if (!twin.parent) twin.moveTo(todo.listId, todo.sectionId, todo.position);
   passTurn(twin);
   handOverChildren(todo, twin, change.now);
-}
-
-/** A subtodo as the app still has it, from before the repeat above it was ticked. */
-export interface EarlierVersion {
-  resource: Resource;
-  /** The done occurrence that the subtodo has left for the next one. */
-  formerParent?: Todo;
-}
-
-/** Ticking a repeat changes its open subtodos, whose own uploads may be next in the same sync. */
-export async function versionBeforeTick(
-  change: Change,
-  todo: Todo,
-  { parent: uid }: Upload,
-): Promise<EarlierVersion | undefined> {
-  if (!uid || !todo.parent || todo.status === 'complete') return undefined;
-  const resource = (): Resource =>
-    resourceOf({ ...todo.toState(), nextId: null }, uid, change.userId);
-  if (uid === parentUidOf(todo)) return todo.nextId ? { resource: resource() } : undefined;
-  if (!todo.repeat) return undefined;
-  const named = (await todosWithUid(change.tx, [todo.listId], uid)).find((each) => !each.deletedAt);
-  const parent = named && (await change.todo(named.id));
-  const isEarlier =
-    parent?.title === todo.parent.title &&
-    (parent.status === 'complete' || parent.tier === TIER.underDone) &&
-    !above(parent).includes(todo);
-  return isEarlier ? { resource: resource(), formerParent: parent } : undefined;
 }
 
 /**
