@@ -10,6 +10,7 @@ import {
 import { readInstant } from './import/parse-date.ts';
 import {
   ignoredFields,
+  inWords,
   isObject,
   type JsonObject,
   RecordFields,
@@ -35,7 +36,7 @@ function applyRecurrence(todo: ImportedTodo, { schedule, stopped }: JsonObject):
   if (/^(daily|weekly|monthly|yearly)$/.test(period))
     todo.repeat = `FREQ=${period.toUpperCase()};INTERVAL=${textOf(count)}${period === 'weekly' && days ? `;BYDAY=${days.join()}` : ''}`;
   if (!todo.repeat || !isExpressible || textOf(schedule.end_condition).length > 2)
-    keepAsNote(todo, 'Schedule', textOf(schedule));
+    keepAsNote(todo, 'Schedule', inWords(schedule));
 }
 
 function readTask(

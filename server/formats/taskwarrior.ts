@@ -6,7 +6,7 @@ import {
   readOrKeep,
 } from './import/imported-todo.ts';
 import { readInstant, readWrittenDate } from './import/parse-date.ts';
-import { ignoredFields, RecordFields, textOf } from './import/record-fields.ts';
+import { ignoredFields, inWords, RecordFields, textOf } from './import/record-fields.ts';
 import { intervalInWords } from './import/repeat-intervals.ts';
 import { type JsonRecord, textsOf } from './json/parse.ts';
 
@@ -68,7 +68,7 @@ function readTask([line, task]: JsonRecord, zone: string): ImportedTodo {
   todo.due = due?.time === '00:00' || due?.time === '23:59:59' ? dueOn(due.day) : due;
   todo.start = readOrKeep(todo, 'wait', text('wait'), (written) => readWrittenDate(written, zone));
   for (const note of fields.records('annotations'))
-    keepAsNote(todo, 'Annotation', textOf(note.description ?? note));
+    keepAsNote(todo, 'Annotation', inWords(note.description ?? note));
   return todo;
 }
 

@@ -8,12 +8,15 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export const tooDeep = (): Error =>
+  badFile('This JSON is nested too deeply to be a list of todos.');
+
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value;
   try {
     return value === undefined || value === null ? '' : JSON.stringify(value);
   } catch {
-    throw badFile('This JSON is nested too deeply to be a list of todos.');
+    throw tooDeep();
   }
 }
 
@@ -24,6 +27,25 @@ export function ignoredFields(names: string): ReadonlySet<string> {
 
 /** What an app writes for a field that is not set. */
 const UNSET = /^(|\[\]|\{\}|false|0|0001-01-01T.*)$/;
+
+const DEEPEST = 100;
+
+/** A value as a person would write it down, such as "size: 3, shop (name: Hall)". What is empty is left out. */
+export function inWords(value: unknown, depth = 0): string {
+  if (typeof value !== 'object' || value === null) return textOf(value).trim();
+  if (depth > DEEPEST) throw tooDeep();
+  if (Array.isArray(value)) {
+    const items = value.map((item) => inWords(item, depth + 1)).filter(Boolean);
+    return items.join(value.some((item) => typeof item === 'object') ? '; ' : ', ');
+  }
+  return Object.entries(value)
+    .flatMap(([name, inner]) => {
+      const text = inWords(inner, depth + 1);
+      if (!text) return [];
+      return typeof inner === 'object' ? `${name} (${text})` : `${name}: ${text}`;
+    })
+    .join(', ');
+}
 
 export class RecordFields {
   readonly #values: JsonObject;
@@ -69,7 +91,7 @@ export class RecordFields {
       (name) => !this.#taken.has(name) && !this.#ignoredFields.has(name),
     );
     return names
-      .map((name): [string, string] => [name, textOf(this.#values[name]).trim()])
+      .map((name): [string, string] => [name, inWords(this.#values[name])])
       .filter(([, value]) => !UNSET.test(value));
   }
 }

@@ -14,7 +14,7 @@ import {
   readOrKeep,
 } from '../import/imported-todo.ts';
 import { readTimestamp, readWrittenDate } from '../import/parse-date.ts';
-import { ignoredFields, isObject, RecordFields, textOf } from '../import/record-fields.ts';
+import { ignoredFields, inWords, isObject, RecordFields, textOf } from '../import/record-fields.ts';
 import { type JsonRecord, textsOf } from './parse.ts';
 
 export interface Reading extends ImportContext {
@@ -89,7 +89,7 @@ export function readTodo([line, todo]: JsonRecord, context: Reading): ImportedTo
   if (Array.isArray(todo.reminders))
     imported.reminders = todo.reminders.flatMap(
       (given) =>
-        readOrKeep(imported, 'Reminder', JSON.stringify(given), () =>
+        readOrKeep(imported, 'Reminder', inWords(given), () =>
           timingOf(given, imported, context.reminderZone),
         ) ?? [],
     );
@@ -112,9 +112,12 @@ export function readTodo([line, todo]: JsonRecord, context: Reading): ImportedTo
   if (todo.assignee)
     warnings.push({
       line,
-      message: `This todo was assigned to ${quoted(textOf(todo.assignee))}, and now is to nobody.`,
+      message: `${quoted(imported.title)} was assigned to ${quoted(textOf(todo.assignee))}, and now is to nobody.`,
     });
   if (Array.isArray(todo.turns) && todo.turns.length > 0)
-    warnings.push({ line, message: 'Members took turns at this todo, and now nobody does.' });
+    warnings.push({
+      line,
+      message: `Members took turns at ${quoted(imported.title)}, and now nobody does.`,
+    });
   return imported;
 }

@@ -198,8 +198,8 @@ test('what names another member stays behind with a warning, and the user’s ow
   assert.deepEqual(said(await stranger.import((await owner.get('/export')).text)), [
     'The saved view “Theirs” is left out. It shows the todos of another member, and members do not come along.',
     'The saved view “Stale” is left out. It shows a list or a section that does not come along.',
-    'This todo was assigned to “owner”, and now is to nobody.',
-    'Members took turns at this todo, and now nobody does.',
+    '“Bins” was assigned to “owner”, and now is to nobody.',
+    'Members took turns at “Bins”, and now nobody does.',
   ]);
   assert.deepEqual((await exportOf(stranger)).views, [
     { name: 'Mine', url: '/todos?assigneeId=me' },
