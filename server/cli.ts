@@ -63,6 +63,7 @@ program
     'what a column of a sheet is; may be given many times',
     (pair: string, earlier?: string[]) => [...(earlier ?? []), pair],
   )
+  .option('--heading-row <row>', 'the row of a sheet that has its headings, or none (headingRow)')
   .option('--no-section-labels', 'make no label of a section of Todoist or TickTick')
   .option('--dry-run', 'say what would be added, and save nothing')
   .option('--format <format>', 'fail unless the file is of this format')

@@ -31,6 +31,7 @@ export type TransferFlags = {
   dateOrder?: string;
   encoding?: string;
   column?: string[];
+  headingRow?: string;
   sectionLabels?: boolean;
   dryRun?: boolean;
 };

@@ -1,13 +1,15 @@
 // Detects a file's format from its content. The most reliable tests come first.
 import { appWith } from './csv/apps.ts';
 import { columnIndexes, isChosenHeading, isSheetHeading } from './csv/columns.ts';
+import { clearDelimiter, evenDelimiter, likeliestDelimiter } from './csv/delimiters.ts';
+import { guessHeadingRow } from './csv/heading-row.ts';
 import { readSheet } from './csv/read.ts';
 import {
   DELIMITERS,
-  evenDelimiter,
   type IsHeading,
   NO_DELIMITER,
   type Table,
+  tableIn,
   tablesIn,
 } from './csv/table.ts';
 import { isKeepNote, readKeep } from './google-keep.ts';
@@ -19,7 +21,7 @@ import { type DetectedFormat, type ImportContext, trackUnread } from './import/i
 import { ignoredFields, isObject, RecordFields } from './import/record-fields.ts';
 import { looksLikeJson, parseJson, withLines } from './json/parse.ts';
 import { isTicklist, readTicklist } from './json/read.ts';
-import { readRecords } from './json/unknown-apps.ts';
+import { readRecords } from './records/read.ts';
 import { hasTable, looksLikeChecklist, readChecklist, startsAsMarkdown } from './markdown/read.ts';
 import { looksLikeOrg, readOrg } from './org.ts';
 import { readLines } from './plain-text.ts';
@@ -27,7 +29,7 @@ import { looksLikeTaskPaper, readTaskPaper } from './taskpaper.ts';
 import { readTaskwarrior } from './taskwarrior.ts';
 import { readTickTick } from './ticktick.ts';
 import { readTodoist } from './todoist.ts';
-import { looksLikeTodoTxt, readTodoTxt } from './todotxt/read.ts';
+import { isMostlyTodoTxt, looksLikeTodoTxt, readTodoTxt } from './todotxt/read.ts';
 import { isTrelloBoard, readTrello } from './trello.ts';
 import { isVikunja, readVikunja } from './vikunja.ts';
 import { fullBudget, isZip, MEDIA, membersOf, spendBudget, type ZipBudget } from './zip/archive.ts';
@@ -104,6 +106,12 @@ function fromText(text: string, context: ImportContext): DetectedFormat {
   if (todoist) return ['todoist', 'Todoist', readTodoist(todoist, context)];
   const tickTick = having('listname', 'title', 'content', 'isallday');
   if (tickTick) return ['ticktick', 'TickTick', readTickTick(tickTick, context)];
+  const { headingRow } = context;
+  if (headingRow !== undefined)
+    return asSheet(
+      tableIn(text, likeliestDelimiter(text), () => headingRow),
+      context,
+    );
   const isChosen = isChosenHeading(context.columns);
   const sheet =
     headed((columns) => columns.length > 1 && isChosen(columns)) ?? headed(isSheetHeading);
@@ -111,7 +119,10 @@ function fromText(text: string, context: ImportContext): DetectedFormat {
   const outline = withPlainSpaces(text);
   if (looksLikeOrg(outline)) return ['text', 'Org', readOrg(outline, context)];
   if (looksLikeTaskPaper(outline)) return ['text', 'TaskPaper', readTaskPaper(outline, context)];
-  if (looksLikeChecklist(outline)) return ['markdown', 'Markdown', readChecklist(outline, context)];
+  if (looksLikeChecklist(outline) && !isMostlyTodoTxt(text))
+    return ['markdown', 'Markdown', readChecklist(outline, context)];
+  const clear = clearDelimiter(text);
+  if (clear) return asSheet(tableIn(text, clear, guessHeadingRow), context);
   const isTitle: IsHeading = (columns, above) =>
     (columnIndexes(columns).has('title') || isChosen(columns)) &&
     /^(sep=.)?$/i.test(above.join(''));
@@ -121,8 +132,9 @@ function fromText(text: string, context: ImportContext): DetectedFormat {
   if (table) return asSheet(table, context);
   if (looksLikeTodoTxt(text)) return ['todotxt', 'todo.txt', readTodoTxt(text, context)];
   const delimiter = evenDelimiter(text);
-  const unknown = delimiter && find((columns) => columns.length > 1, [delimiter]);
-  return unknown ? asSheet(unknown, context) : ['text', 'plain text', readLines(text)];
+  return delimiter
+    ? asSheet(tableIn(text, delimiter, guessHeadingRow), context)
+    : ['text', 'plain text', readLines(text)];
 }
 
 async function fromZip(
@@ -138,9 +150,9 @@ async function fromZip(
   if (named('xl/workbook.xml')) {
     const parts = members.filter(({ name }) => !MEDIA.test(name));
     spendBudget(parts, budget);
-    const { checkWorkbook, readXlsx } = await import('./xlsx.ts');
+    const { checkWorkbook, readXlsx } = await import('./xlsx/read.ts');
     await checkWorkbook(parts, context);
-    return ['xlsx', 'Excel', readXlsx(bytes, context)];
+    return ['xlsx', 'Excel', readXlsx(bytes, parts, context)];
   }
   if (named('[Content_Types].xml') ?? named('mimetype'))
     throw badFile(

@@ -14,13 +14,14 @@ export function looksLikeOrg(text: string): boolean {
   const start = text.slice(0, 20_000);
   const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
   const headlines = count(/^\*+ /gm);
-  if (headlines === 0 || /^\* \[[ xX]\] /m.test(start)) return false;
-  if (
-    /^#\+(title|todo|seq_todo|startup|filetags):|^[ \t]*(DEADLINE|SCHEDULED): *<\d{4}-|^[ \t]*:PROPERTIES:/im.test(
-      start,
-    )
-  )
-    return true;
+  const boxes = count(/^\* \[[ xX]\] /gm);
+  const own = count(
+    /^#\+(title|todo|seq_todo|startup|filetags):|^[ \t]*(DEADLINE|SCHEDULED): *<\d{4}-|^[ \t]*:PROPERTIES:/gim,
+  );
+  const keywords = count(/^\*+ (TODO|DONE|NEXT|WAITING) /gm);
+  // A box after one star is Markdown's, so Org's own marks must outnumber those.
+  if (headlines === 0 || (boxes > 0 && own + keywords <= boxes)) return false;
+  if (own > 0) return true;
   const hasKeywords =
     count(/^\*+ (TODO|DONE|NEXT|WAITING) /gim) >= headlines / 2 && !/^[ \t]+\* |^#+ /m.test(start);
   return hasKeywords || /^\* .*\n(.*\n){0,20}\*\* (?!.*\*\*)/m.test(start);

@@ -11,11 +11,15 @@ import { readInstant, readWrittenDate } from './import/parse-date.ts';
 
 const TAG = /(?:^|\s)@([\p{L}\p{N}_.-]{1,100})(?:\(([^()]{0,500})\))?(?=\s|$)/gu;
 
+/** Its own tags must outnumber the boxes and headings of Markdown, if there are any of those. */
 export function looksLikeTaskPaper(text: string): boolean {
   const start = text.slice(0, 20_000);
-  const hasTypicalPart =
-    /^[ \t]*- .*\s@(done\b|(due|start|defer)\()|^[^\s#*-].*:[ \t]*\n+(\t| {2,})- /im.test(start);
-  return hasTypicalPart && !/^[ \t]*[-*] \[.\] |^#{1,6} /m.test(start);
+  const count = (pattern: RegExp): number => start.match(pattern)?.length ?? 0;
+  const tagged = count(/^[ \t]*- (?!\[.\] )(.*\s)?@(done\b|(due|start|defer)\()/gim);
+  const ofMarkdown = count(/^[ \t]*[-*] \[.\] |^#{1,6} /gm);
+  return (
+    tagged > ofMarkdown || (ofMarkdown === 0 && /^[^\s#*-].*:[ \t]*\n+(\t| {2,})- /m.test(start))
+  );
 }
 
 /** A tag inside the sentence stays in the title, unless it has a value. */
@@ -33,7 +37,13 @@ function readTask(
   text: string,
   { moment: { zone }, dateOrder }: ImportContext,
 ): ImportedTodo {
-  const todo: ImportedTodo = { line, title: withoutTags(text), labels: [] };
+  const [box = ''] = /^\[[ xX]\] +/.exec(text) ?? [];
+  const todo: ImportedTodo = {
+    line,
+    title: withoutTags(text.slice(box.length)),
+    labels: [],
+    done: /x/i.test(box),
+  };
   for (const [, name = '', value] of text.matchAll(TAG)) {
     const key = name.toLowerCase();
     if (key === 'done') {

@@ -138,13 +138,14 @@ export async function* readTodoist(
         { line, title: content, description: cell('description'), section, fields },
         numberIn(cell('indent')) || 1,
       );
-      const labels = [...content.matchAll(/ @([^\s@]+)/g)].map(([, label = '']) => label);
+      const labels = [...content.matchAll(/(?:^| )@([^\s@]+)/g)].map(([, label = '']) => label);
       task.labels = section && !task.parent ? [section, ...labels] : labels;
       task.sectionLabel = task.parent ? undefined : section;
       // A label inside the sentence also stays in the title.
       const words = content.split(' ');
+      const isText = (word: string): boolean => !/^@[^@]+$|^$/.test(word);
       task.title = words
-        .slice(0, words.findLastIndex((word) => !/^@[^@]+$|^$/.test(word)) + 1 || 1)
+        .slice(Math.max(0, words.findIndex(isText)), words.findLastIndex(isText) + 1 || 1)
         .join(' ');
       const rank = readOrKeep(task, 'Priority', cell('priority'), (text) =>
         [1, 2, 3, 4].find((known) => known === numberIn(text)),

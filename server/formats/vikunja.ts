@@ -1,7 +1,7 @@
 // data.json of Vikunja's export: projects with their tasks, buckets and positions.
 import { MOST_MINUTES, type Timing, timingAt } from '../../entities/reminder.ts';
 import { parseDue } from '../calendar/due.ts';
-import { markdownOf } from './html-to-markdown.ts';
+import { markdownOf } from './import/html-to-markdown.ts';
 import {
   addComment,
   addFile,

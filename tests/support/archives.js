@@ -67,8 +67,8 @@ function cellOf(value, place) {
     : `<c r="${place}"${typeof value === 'boolean' ? ' t="b"' : ''}><v>${Number(value)}</v></c>`;
 }
 
-/** An Excel workbook of these sheets by name, each of rows of cells. */
-export function workbookOf(sheets) {
+/** An Excel workbook of these sheets by name, each of rows of cells. `merged` has ranges such as A2:C2. */
+export function workbookOf(sheets, merged = []) {
   const names = Object.keys(sheets);
   const rowOf = (cells, at) =>
     `<row r="${at + 1}">${cells.map((cell, column) => cellOf(cell, `${'ABCDEFGHIJ'[column]}${at + 1}`)).join('')}</row>`;
@@ -82,7 +82,7 @@ export function workbookOf(sheets) {
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at + 1}.xml`,
-        `<worksheet ${MAIN}><sheetData>${sheets[name].map(rowOf).join('')}</sheetData></worksheet>`,
+        `<worksheet ${MAIN}><sheetData>${sheets[name].map(rowOf).join('')}</sheetData><mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells></worksheet>`,
       ]),
     ),
   });

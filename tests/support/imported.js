@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { startServer } from './server.js';
+
+/** A small made-up file that stands for a kind which is easily misread. */
+export const edgeCase = (name) =>
+  readFileSync(new URL(`../fixtures/edge-cases/${name}`, import.meta.url));
 
 function lineOf(
   {

@@ -83,6 +83,10 @@ const files = {
     '(A) First +list\n',
     'x (A) (z) 2031-02-30 2031-03-12 +list @at + @ due:2031-03-12 due:x rec:+1w rec:0d rec:99999y rec:3b pri:A t:2031-01-01 a:b : id:1 p:1 word \n \n',
   ],
+  csv: [
+    'Task,Due,Time,Priority,Start,Reminders\n',
+    ', , , \nTotal, \nword, \n, 5-Jan 29/2 31/2 04.03. 0/0 Feb 2031-03-12 1930000000 → 9:30 5pm 25:00 3 -1 1_minute_before word',
+  ],
   markdown: [
     '- [ ] First\n- [ ] Second\n',
     '\n-_[_] \n-_[x] \n__-_[_] \n\t*_[-] \n1._[_] \n# \n## \n> \n``` \n \\ #tag 📅 2031-03-12 2031-02-30 🔁 every week ⏫ ✅ [due::_2031-03-12] [a](b) word',
@@ -111,6 +115,42 @@ for (const [format, [start, words]] of Object.entries(files)) {
     assert.ok(read > runs.numRuns / 2, `Only ${read} were read as ${format}.`);
   });
 }
+
+test('JSON whose records point anywhere gives each task once, and no id as a title', () => {
+  const id = fc.constantFrom('t0', 't1', 't2', 'l0', 'l1', 's0', 'c0', 'gone');
+  const references = fc.dictionary(
+    fc.constantFrom(
+      ...'parentId subTaskIds listId sectionId taskId taskIds checklistId labelIds'.split(' '),
+    ),
+    fc.oneof(id, fc.array(id, { maxLength: 3 })),
+  );
+  const records = (letter, count) =>
+    fc
+      .array(references, { minLength: count, maxLength: count })
+      .map((all) =>
+        all.map((own, at) => ({ ...own, id: letter + at, title: `Named ${letter}${at}` })),
+      );
+  const file = fc.record({
+    tasks: records('t', 3),
+    lists: records('l', 2),
+    sections: records('s', 1),
+    checklists: records('c', 1),
+  });
+  return check(file, moment, async (file, moment) => {
+    const { families } = await parseFile(Buffer.from(JSON.stringify(file)), {
+      moment,
+      mostTodos: 100,
+    });
+    const titles = [...itemsIn(families)].flatMap(([{ head, subTodos }]) =>
+      [head, ...subTodos].map(({ title }) => title),
+    );
+    assert.deepEqual(titles.filter((title) => title !== 'Named c0').sort(), [
+      'Named t0',
+      'Named t1',
+      'Named t2',
+    ]);
+  });
+});
 
 test('a search has only words, finds its own text, and marking changes no text', () => {
   const text = scraps(

@@ -1,6 +1,6 @@
 // The options of import and export, which are fields of a request and flags of a command.
 import { z } from 'zod';
-import { COLUMN_CHOICES } from '../../formats/csv/column-choices.ts';
+import { COLUMN_CHOICES, FIRST_ROWS } from '../../formats/csv/column-choices.ts';
 import { type ExportFormat, exportFormats } from '../../formats/export-formats.ts';
 import { isEncoding } from '../../formats/import/encoding-names.ts';
 import { MOST_BYTES } from '../../formats/import/errors.ts';
@@ -30,6 +30,8 @@ const pair = rawText('column')
   .transform((text) => /^([^]*)=(\w+)$/.exec(text)?.slice(1) ?? [])
   .refine(isChoice, `A column is given as HEADING=FIELD, where the field is ${expected}.`);
 
+const ROWS = Array.from({ length: FIRST_ROWS }, (_, at) => String(at + 1));
+
 export const importInput = z.object({
   dryRun: optional(flag('dryRun')),
   listId: optional(id('listId')),
@@ -49,6 +51,13 @@ export const importInput = z.object({
       z.array(pair).max(1000, 'At most 1,000 columns can be given.'),
     )
     .default([]),
+  headingRow: optional(
+    readAs(
+      'headingRow',
+      (row) => (row === 'none' || ROWS.includes(row) ? row : undefined),
+      `a row’s number from 1 to ${FIRST_ROWS}, or none`,
+    ),
+  ),
   sectionLabels: optional(flag('sectionLabels')),
 });
 
@@ -67,9 +76,16 @@ export function settingsIn({
   encoding,
   columns = [],
   column,
+  headingRow,
   sectionLabels,
 }: ImportInput): Omit<ImportSettings, 'moment' | 'mostTodos'> {
-  return { dateOrder, encoding, columns: [...columns, ...(column as Pair[])], sectionLabels };
+  return {
+    dateOrder,
+    encoding,
+    columns: [...columns, ...(column as Pair[])],
+    headingRow: headingRow === undefined ? undefined : ROWS.indexOf(headingRow) + 1,
+    sectionLabels,
+  };
 }
 
 export const formatInput = z.object({

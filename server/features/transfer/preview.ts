@@ -2,8 +2,6 @@
 // far.
 import { dueOn } from '../../calendar/due.ts';
 import { type DateInWords, dueInWords } from '../../calendar/format.ts';
-import { COLUMN_CHOICES } from '../../formats/csv/column-choices.ts';
-import { ENCODINGS } from '../../formats/import/encoding-names.ts';
 import type { ImportedSubTodo } from '../../formats/import/families.ts';
 import type { ImportContext } from '../../formats/import/imported-todo.ts';
 import type { CheckedFamily } from '../../formats/import/limits.ts';
@@ -11,79 +9,19 @@ import type { ParsedFile } from '../../formats/parse-file.ts';
 import { show, type Shown } from '../../http/answers.ts';
 import { wantedBy } from '../../http/request-headers.ts';
 import type { AppRequest } from '../../http/request.ts';
-import type { Page } from '../../pages/page.ts';
-import type { TemplateData } from '../../pages/templates.ts';
 import { repeatInWords } from '../../phrases/format-repeat.ts';
 import { HttpError } from '../../runtime/errors.ts';
 import type { MyLists } from '../../store/lists.ts';
 import { isShared, sharedAmong } from '../../store/same-named-lists.ts';
 import { firstCharacters } from '../../text/strings.ts';
+import { choices } from './choices.ts';
 import { planImport } from './import-plan.ts';
 import { editableId } from './import-targets.ts';
-import { type ImportInput, settingsIn } from './input.ts';
+import type { ImportInput } from './input.ts';
 import type { ImportResult } from './json.ts';
-import { type ImportFile, pack } from './upload.ts';
+import type { ImportFile } from './upload.ts';
 
 const SUBTODOS_SHOWN = 3;
-
-const FIELD_NAMES: Record<string, string> = {
-  '': 'Added to the description',
-  title: 'Title',
-  description: 'Description',
-  due: 'Due date',
-  start: 'Start',
-  done: 'Done',
-  priority: 'Priority',
-  labels: 'Labels',
-  list: 'List',
-  section: 'Section',
-  repeat: 'Repeat',
-  parent: 'Parent',
-  ignore: 'Left out',
-  time: 'Time of the due date',
-  zone: 'Time zone',
-  completedAt: 'When it was done',
-  createdAt: 'When it was made',
-  editedAt: 'When it was edited',
-};
-
-/** The form's fields. A column that the user has not changed sends nothing, and is guessed again. */
-function choices(
-  page: Page,
-  input: ImportInput,
-  file: ImportFile,
-  { encoding, columns = [] }: ImportContext['found'],
-): TemplateData {
-  const chosen = new Map(settingsIn(input).columns);
-  const named = (label: string): string =>
-    ENCODINGS.has(label) ? `${ENCODINGS.get(label)} (${label})` : label;
-  const labels = [...new Set([...ENCODINGS.keys(), input.encoding ?? 'utf-8'])];
-  return {
-    input,
-    carried: {
-      listId: input.listId,
-      dateOrder: input.dateOrder,
-      sectionLabels: input.sectionLabels === false && 'false',
-      packed: file.isWhole && page.parts.bulky(pack(file.bytes)),
-    },
-    encodings: encoding && [
-      ['', input.encoding ? 'Guess it' : `${named(encoding)}, as guessed`],
-      ...labels.map((label) => [label, named(label)]),
-    ],
-    columns: columns.map(({ heading, field, example }) => {
-      const own = chosen.has(heading) ? [] : [['', FIELD_NAMES[field] ?? 'Its id or place']];
-      const others = COLUMN_CHOICES.filter((choice) => chosen.has(heading) || choice !== field).map(
-        (choice) => [`${heading}=${choice}`, FIELD_NAMES[choice]],
-      );
-      return {
-        heading,
-        example,
-        options: [...own, ...others],
-        value: chosen.has(heading) ? `${heading}=${chosen.get(heading)}` : '',
-      };
-    }),
-  };
-}
 
 interface PreviewRow extends Omit<ImportedSubTodo, 'due' | 'start' | 'repeat' | 'comments'> {
   /** How many of each it has. */

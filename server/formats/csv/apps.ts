@@ -2,9 +2,10 @@
 import { timingAt } from '../../../entities/reminder.ts';
 import type { Due } from '../../calendar/due.ts';
 import { fold } from '../../text/fold.ts';
-import type { ImportedTodo } from '../import/imported-todo.ts';
+import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
 import { isNone, isYes } from './cell-words.ts';
 import type { Field } from './columns.ts';
+import { inOutline } from './omnifocus.ts';
 
 export interface App {
   name: string;
@@ -14,6 +15,12 @@ export interface App {
   /** Columns that mean something else here than in an ordinary sheet. */
   places?: Partial<Record<Field, string>>;
   ignoredFields?: RegExp;
+  /** A second column of labels. */
+  moreLabels?: string;
+  /** What each number of its priorities is here, with 4 for none. */
+  ranks?: Record<number, number>;
+  /** Does what takes more than one row. */
+  arrange?(todos: AsyncIterable<ImportedTodo>, context: ImportContext): AsyncIterable<ImportedTodo>;
   /** What the app writes in a cell that was never filled in. */
   unset?: RegExp;
   /** `take` gives the cell under a heading, which is then not kept in the description. */
@@ -82,8 +89,42 @@ const notion: App = {
   ignoredFields: /^subitems?$/,
 };
 
+const omniFocus: App = {
+  name: 'OmniFocus',
+  typicalHeadings: [/^taskid$/, /^type$/, /^project$/, /^flagged$/],
+  moreLabels: 'context',
+  arrange: inOutline,
+  finish(todo) {
+    todo.extras = todo.extras?.filter(([, value]) => !/^(active|available)$/i.test(value));
+  },
+};
+
+const toodledo: App = {
+  name: 'Toodledo',
+  typicalHeadings: [/^task$/, /^folder$/, /^context$/, /^(goal|star)$/],
+  places: { list: 'folder' },
+  moreLabels: 'context',
+  // Its 0 is the default. Its -1 is below that, and so goes into the description.
+  ranks: { 3: 1, 2: 2, 1: 3, 0: 4 },
+};
+
+/** Todoist's JSON counts the other way from its CSV and its pages. */
+const todoistJson: App = {
+  name: 'Todoist',
+  typicalHeadings: [/^content$/, /^priority$/, /^(childorder|dayorder|commentcount)$/],
+  ranks: { 4: 1, 3: 2, 2: 3, 1: 4 },
+};
+
+const ticklist: App = {
+  name: 'Ticklist',
+  typicalHeadings: [/^uid$/, /^parentuid$/, /^repeatfrom$/],
+  ranks: { 1: 1, 2: 2, 3: 3, 4: 4, 0: 4 },
+};
+
+const APPS = [trello, asana, outlook, notion, omniFocus, toodledo, todoistJson, ticklist];
+
 export function appWith(columns: string[]): App | undefined {
-  return [trello, asana, outlook, notion].find(({ typicalHeadings }) =>
+  return APPS.find(({ typicalHeadings }) =>
     typicalHeadings.every((heading) => columns.some((column) => heading.test(column))),
   );
 }

@@ -5,12 +5,15 @@ import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
 import { type App, appWith } from './apps.ts';
 import { columnIndexes, type ColumnLayout, type Field, layoutOf } from './columns.ts';
 import { DateOrders } from './date-orders.ts';
-import { readRow } from './row.ts';
+import { Groups } from './groups.ts';
+import { placesByContent } from './heading-row.ts';
+import { PriorityScale } from './priorities.ts';
+import { readRow, type Sheet } from './row.ts';
 import { type Row, type Table, tooManyCells } from './table.ts';
-import { isRowOfTotals } from './totals-row.ts';
+import { isLabelledTotal, isRowOfSums } from './totals-row.ts';
 
-function guessAt({ columns }: Table, app: App | undefined): ColumnLayout {
-  const places = columnIndexes(columns);
+function guessAt({ columns, first = [], headingRow }: Table, app: App | undefined): ColumnLayout {
+  const places = headingRow === 0 ? placesByContent(first) : columnIndexes(columns);
   for (const [field, column] of Object.entries(app?.places ?? {}) as [Field, string][]) {
     places.delete(field);
     if (columns.includes(column)) places.set(field, columns.indexOf(column));
@@ -18,7 +21,12 @@ function guessAt({ columns }: Table, app: App | undefined): ColumnLayout {
   const ignored = new Set(
     [...columns.keys()].filter((at) => app?.ignoredFields?.test(columns[at]!)),
   );
-  return { places, ignored, moreLabels: [] };
+  const second = app?.moreLabels ? columns.indexOf(app.moreLabels) : -1;
+  return {
+    places,
+    ignored,
+    moreLabels: second < 0 || second === places.get('labels') ? [] : [second],
+  };
 }
 
 /** The first value in each column. */
@@ -45,44 +53,96 @@ function warnOfPreamble({ above }: Table, { warnings }: ImportContext): void {
   });
 }
 
+function warnOfNoHeadings(
+  { headings, headingRow }: Table,
+  { places }: ColumnLayout,
+  context: ImportContext,
+): void {
+  if (headingRow !== 0 || context.columns?.length) return;
+  const guess =
+    context.headingRow === 0
+      ? ''
+      : 'The first row looks like a task, so no row is taken for headings. ';
+  const message = `${guess}The titles are taken from ${headings[places.get('title')!]}.`;
+  context.warnings.push({ line: 1, message });
+}
+
+/** A title that is struck through is done, unless the row's own status says otherwise. */
+function readStrike(
+  todo: ImportedTodo,
+  row: Row,
+  { places }: Sheet,
+  { warnings }: ImportContext,
+): void {
+  if (todo.done || !row.struck?.includes(places.get('title')!)) return;
+  todo.done = !row.cells[places.get('done') ?? -1];
+  const outcome = todo.done ? 'and is taken as done' : 'but stays open, as its status says';
+  warnings.push({
+    line: row.line,
+    message: `${quoted(todo.title)} is struck through, ${outcome}.`,
+  });
+}
+
 /** The table is read twice, as the order of day and month may show only in its last row. */
-export async function* readSheet(
+async function* todosIn(
   table: Table,
+  app: App | undefined,
   context: ImportContext,
 ): AsyncGenerator<ImportedTodo> {
-  const [app, examples] = [appWith(table.columns), await examplesIn(table)];
-  const layout = layoutOf(table, guessAt(table, app), context, examples);
+  const { warnings, moment } = context;
+  const layout = layoutOf(table, guessAt(table, app), context, await examplesIn(table));
   warnOfPreamble(table, context);
-  const orders = new DateOrders(layout.places);
+  warnOfNoHeadings(table, layout, context);
+  const [orders, priorities] = [new DateOrders(layout.places), new PriorityScale(layout, app)];
   let [count, narrowest] = [0, Infinity];
   let last: Row | undefined;
   for await (const row of table.rows()) {
     if (++count > context.mostTodos) throw tooManyTodos();
     orders.see(row);
+    priorities.see(row);
     narrowest = Math.min(narrowest, row.cells.length);
     last = row;
   }
-  const totalsLine = last && count > 1 && (await isRowOfTotals(table, layout, last)) && last.line;
-  const sheet = {
+  priorities.warn(context);
+  // Records of JSON and rows of Markdown are not laid out by hand, so none is a total or a group's name.
+  const isGrid = table.first !== undefined;
+  const sumsLine = last && count > 1 && (await isRowOfSums(table, layout, last)) && last.line;
+  const sheet: Sheet = {
     ...layout,
     table,
     app,
-    orders: orders.settle(context.dateOrder),
-    zone: context.moment.zone,
+    orders: orders.settle(context),
+    priorities,
+    zone: moment.zone,
+    today: moment.today,
+    onAssumed(line, written, day) {
+      warnings.push({
+        line,
+        message: `The date ${quoted(written)} has no year, and is taken as ${day}.`,
+      });
+    },
   };
+  const groups = new Groups(sheet, context);
   for await (const row of table.rows()) {
-    if (row.line === totalsLine) {
-      yield {
-        line: row.line,
-        title: row.cells.filter(Boolean).join(' '),
-        skipped: 'a row of totals',
-      };
+    const { line, cells } = row;
+    const mayBeTotal = count > 1 && (isGrid || line === last?.line);
+    if (line === sumsLine || (mayBeTotal && isLabelledTotal(row, layout))) {
+      yield { line, title: cells.filter(Boolean).join(' '), skipped: 'a row of totals' };
       continue;
     }
+    if (isGrid && line !== last?.line && groups.startsAt(row)) continue;
     // Some programs end every row with a separator.
-    const surplus = row.cells.slice(table.headings.length);
-    if (surplus.length > 0 && (surplus.some(Boolean) || row.cells.length > narrowest))
-      context.warnings.push(tooManyCells(row, table));
-    yield readRow(row, sheet);
+    const surplus = cells.slice(table.headings.length);
+    if (surplus.length > 0 && (surplus.some(Boolean) || cells.length > narrowest))
+      warnings.push(tooManyCells(row, table));
+    const todo = groups.place(readRow(row, sheet));
+    readStrike(todo, row, sheet, context);
+    yield todo;
   }
+}
+
+export function readSheet(table: Table, context: ImportContext): AsyncIterable<ImportedTodo> {
+  const app = appWith(table.columns);
+  const todos = todosIn(table, app, context);
+  return app?.arrange?.(todos, context) ?? todos;
 }

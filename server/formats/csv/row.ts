@@ -8,18 +8,24 @@ import {
   keepAsNote,
   readOrKeep,
 } from '../import/imported-todo.ts';
-import { readInstant, readWrittenDate } from '../import/parse-date.ts';
 import type { App } from './apps.ts';
-import { isNo, isNone, isYes, rankOf } from './cell-words.ts';
+import { isNo, isNone, isYes } from './cell-words.ts';
 import type { ColumnLayout, Field } from './columns.ts';
 import { unguarded } from './escape-formulas.ts';
+import type { PriorityScale } from './priorities.ts';
+import { readReminders } from './reminders.ts';
+import { RowDates } from './row-dates.ts';
 import type { Row, Table } from './table.ts';
 
 export interface Sheet extends ColumnLayout {
   table: Table;
   app: App | undefined;
   orders: Map<Field, DateOrder | undefined>;
+  priorities: PriorityScale;
   zone: string;
+  today: string;
+  /** Is told of each date whose year had to be assumed. */
+  onAssumed: (line: number, written: string, day: string) => void;
 }
 
 /** Notion writes a page that a cell refers to as its name and its address. */
@@ -31,7 +37,18 @@ const withoutLinks = (text: string): string =>
 
 export function readRow(
   row: Row,
-  { table, app, places, ignored, moreLabels, orders, zone: ownZone }: Sheet,
+  {
+    table,
+    app,
+    places,
+    ignored,
+    moreLabels,
+    orders,
+    priorities,
+    zone: ownZone,
+    today,
+    onAssumed,
+  }: Sheet,
 ): ImportedTodo {
   const cell = (field: Field): string => unguarded(row.cells[places.get(field) ?? -1] ?? '');
   const filled = (field: Field): string => (isNone.test(fold(cell(field))) ? '' : cell(field));
@@ -59,19 +76,28 @@ export function readRow(
   ): Value | undefined =>
     readOrKeep(todo, headingOf(field), filled(field), (text) => as(text, orders.get(field)));
   const zone = read('zone', knownZone) ?? ownZone;
+  const dates = new RowDates(zone, today);
   const instant = (text: string, order?: DateOrder): number | undefined =>
-    readInstant(text, zone, order);
+    dates.instant(text, order);
   const date = (text: string, order = orders.get('due')): Due | undefined =>
-    readWrittenDate(text, zone, order);
+    dates.exact(text, order);
 
-  todo.start = read('start', date);
+  const from = date(filled('start'), orders.get('start'))?.day;
   // A todo with a range of days starts on the first, and is due on the last.
-  const due = read('due', (text) => {
-    const [start, end] = text.split('→', 2).map((each) => date(each.trim()));
-    if (start && end && !todo.start) todo.start = start;
-    else if (start && text.includes('→')) keepAsNote(todo, headingOf('due'), text);
-    return start && (end ?? start);
+  let spanStart: Due | undefined;
+  const due = read('due', (text, order) => {
+    const [first = '', last] = text.split('→', 2).map((each) => each.trim());
+    const start = dates.next(first, order, from);
+    const end = start && last ? dates.next(last, order, start.day) : undefined;
+    if (end && !filled('start')) spanStart = start;
+    else if (start && last !== undefined) keepAsNote(todo, headingOf('due'), text);
+    return end ?? start;
   });
+  if (dates.assumed.length > 0) todo.dueAsWritten = cell('due');
+  todo.start =
+    read('start', (text, order) =>
+      due ? dates.last(text, order, due.day) : dates.next(text, order),
+    ) ?? spanStart;
   // A spreadsheet adds midnight to a plain day.
   todo.due = due?.time === '00:00' && !cell('zone') ? dueOn(due.day) : due;
   todo.due = read('time', (time) => due && date(`${due.day} ${time}`)) ?? todo.due;
@@ -89,8 +115,16 @@ export function readRow(
     (status === '' && todo.completedAt !== undefined);
   if (todo.completedAt !== undefined && !todo.done)
     keepAsNote(todo, headingOf('completedAt'), cell('completedAt'));
-  const rank = read('priority', rankOf);
+  const rank = read('priority', (text) => priorities.rankOf(text));
   todo.priority = rank === 4 ? undefined : rank;
+  // A flag is the highest priority, unless the row has a priority of its own.
+  read('flag', (text) => {
+    if (isNo.test(fold(text))) return false;
+    return isYes.test(fold(text)) && (todo.priority ??= 1) === 1 ? true : undefined;
+  });
+  const reminders = read('reminders', (text) => readReminders(text, todo.due ?? null, zone, date));
+  if (reminders) todo.reminders = reminders;
+  for (const [written, day] of dates.assumed) onAssumed(row.line, written, day);
 
   const taken = new Set([...places.values(), ...ignored, ...moreLabels]);
   function take(heading: RegExp): string {

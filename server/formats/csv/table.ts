@@ -1,10 +1,13 @@
 import { Readable } from 'node:stream';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
+import { invalid } from '../../runtime/errors.ts';
 import { fold } from '../../text/fold.ts';
+import { excerpt } from '../../text/strings.ts';
 import { badFile } from '../import/errors.ts';
-import type { Warning } from '../import/imported-todo.ts';
+import type { ImportContext, Warning } from '../import/imported-todo.ts';
 import { ignoredFields, RecordFields } from '../import/record-fields.ts';
+import { FIRST_ROWS } from './column-choices.ts';
 
 /** A table from a CSV file, a workbook, Markdown or JSON. */
 export interface Table {
@@ -13,6 +16,10 @@ export interface Table {
   columns: string[];
   /** The records before the headings. */
   above: string[][];
+  /** A sheet's first records, among which a user may choose the headings. JSON and Markdown have none. */
+  first?: string[][];
+  /** The record of the headings, from 1, or 0 if there is none. */
+  headingRow?: number;
   /** Gives the rows that are not blank, with their cells trimmed. It can be called again. */
   rows: () => AsyncIterable<Row> | Iterable<Row>;
 }
@@ -22,6 +29,9 @@ export type IsHeading = (columns: string[], above: string[][], below: string[][]
 export interface Row {
   line: number;
   cells: string[];
+  /** In a workbook: the columns that are struck through, and whether a cell spans several. */
+  struck?: number[];
+  isMerged?: boolean;
 }
 
 export const DELIMITERS = [',', ';', '\t', '|'];
@@ -42,17 +52,49 @@ function options(delimiter: string): Options {
   };
 }
 
-function firstRecords(text: string, delimiter: string): string[][] {
+export function firstRecords(text: string, delimiter: string): string[][] {
   return parseAtOnce(text.slice(0, 100_000), {
     ...options(delimiter),
-    to: 30,
+    to: FIRST_ROWS,
     skip_records_with_error: true,
   });
 }
 
-export function tableOf(written: string[], rows: Table['rows'], above: string[][] = []): Table {
+export function tableOf(written: string[], rows: Table['rows']): Table {
   const headings = written.map((heading, at) => heading.trim() || `Column ${at + 1}`);
-  return { headings, columns: written.map(columnKey), above, rows };
+  return { headings, columns: written.map(columnKey), above: [], rows };
+}
+
+/** The table under one of a sheet's first records, from 1, or under none. */
+export function tableUnder(first: string[][], headingRow: number, rows: Table['rows']): Table {
+  if (headingRow > first.length)
+    throw invalid({ headingRow: `The sheet has no row ${headingRow} to take for its headings.` });
+  const written =
+    first[headingRow - 1] ??
+    Array<string>(Math.max(0, ...first.map(({ length }) => length))).fill('');
+  const above = first.slice(0, Math.max(0, headingRow - 1));
+  return { ...tableOf(written, rows), above, first, headingRow };
+}
+
+/** The table in a text. `choose` is given its first records, and says which has the headings. */
+export function tableIn(
+  text: string,
+  delimiter: string,
+  choose: (first: string[][]) => number,
+  first = firstRecords(text, delimiter),
+): Table {
+  const row = choose(first);
+  const preamble = row || Number(/^sep=.\n/i.test(text));
+  const columns = first[row - 1]?.map(columnKey) ?? [];
+  return tableUnder(first, row, () => rowsOf(text, delimiter, preamble, columns));
+}
+
+/** What a user needs to see to say which row has the headings. */
+export function startOf({ first, headingRow = 0 }: Table): ImportContext['found'] {
+  const textOf = (cells: string[]): string => excerpt(cells.filter(Boolean).join(', '), 60);
+  return first
+    ? { firstRows: first.slice(0, Math.max(10, headingRow + 2)).map(textOf), headingRow }
+    : {};
 }
 
 /** The index of the heading row among a sheet's first records, or -1. */
@@ -75,30 +117,10 @@ export function tablesIn(
       const records = starts.get(delimiter) ?? firstRecords(text, delimiter);
       starts.set(delimiter, records);
       const at = headingAmong(records, isHeading);
-      if (at >= 0)
-        return tableOf(
-          records[at]!,
-          () => rowsOf(text, delimiter, at + 1, records[at]!.map(columnKey)),
-          records.slice(0, at),
-        );
+      if (at >= 0) return tableIn(text, delimiter, () => at + 1, records);
     }
     return undefined;
   };
-}
-
-/** The delimiter that splits every row into equally many cells, unless the text looks like sentences. */
-export function evenDelimiter(text: string): string | undefined {
-  return DELIMITERS.find((delimiter) => {
-    const records = firstRecords(text, delimiter).filter((cells) => cells.join('') !== '');
-    const width = records[0]?.length ?? 0;
-    const isEven =
-      records.length > 1 && records.every((cells) => cells.length === width && cells[0]);
-    const isSpaced = text
-      .slice(0, 2000)
-      .replaceAll(/"[^"]*"/g, '')
-      .includes(`${delimiter} `);
-    return isEven && width > 1 && !isSpaced;
-  });
 }
 
 function* inPieces(text: string): Generator<string> {

@@ -1,4 +1,4 @@
-// A sheet may end in a row that adds up the others. When in doubt, a row is a todo.
+// A sheet may have rows that add up others. When in doubt, a row is a todo.
 import { fold } from '../../text/fold.ts';
 import { isTotal } from './cell-words.ts';
 import type { ColumnLayout } from './columns.ts';
@@ -28,19 +28,32 @@ async function addsUp(table: Table, last: Row, filled: number[]): Promise<boolea
   );
 }
 
-/** A row of totals has no title and only figures, which are labelled as totals or are the columns' sums. */
-export async function isRowOfTotals(
+/** Whether a row has only figures, and a word such as "Total" in place of a title or beside them. */
+export function isLabelledTotal({ cells }: Row, { places }: ColumnLayout): boolean {
+  const title = cells[places.get('title')!];
+  if (title && (title.length > 20 || !isTotal.test(fold(title)))) return false;
+  const filled = [...cells.keys()].filter((at) => cells[at]);
+  const figures = filled.filter((at) => !isTotal.test(fold(cells[at]!)));
+  if (figures.length === filled.length || !figures.every((at) => FIGURE.test(cells[at]!)))
+    return false;
+  // A task may be called "Total" and have a priority.
+  return figures.some((at) => !title || ![...places.values()].includes(at));
+}
+
+/** Whether the last row has only figures that are the columns' sums, but for a title such as "Total". */
+export async function isRowOfSums(
   table: Table,
   { places }: ColumnLayout,
   last: Row,
 ): Promise<boolean> {
-  const { cells } = last;
-  if (cells[places.get('title')!]) return false;
-  const filled = [...cells.keys()].filter((at) => cells[at]);
-  const figures = filled.filter((at) => !isTotal.test(fold(cells[at]!)));
-  if (figures.length === 0 || !figures.every((at) => FIGURE.test(cells[at]!))) return false;
-  if (figures.length < filled.length) return true;
-  // A priority of 3 under a 1 and a 2 is no sum.
-  const isOfField = [...places.values()].some((at) => cells[at]);
-  return !isOfField && addsUp(table, last, figures);
+  const [{ cells }, titleAt] = [last, places.get('title')!];
+  const isLabelled = isTotal.test(fold(cells[titleAt] ?? ''));
+  const filled = [...cells.keys()].filter((at) => cells[at] && at !== titleAt);
+  // Without such a title, a priority of 3 under a 1 and a 2 is no sum.
+  if (!isLabelled && [...places.values()].some((at) => cells[at])) return false;
+  return (
+    filled.length > 0 &&
+    filled.every((at) => FIGURE.test(cells[at]!)) &&
+    addsUp(table, last, filled)
+  );
 }

@@ -1,10 +1,12 @@
 import { stringify } from 'csv-stringify/sync';
+import { dueOf } from '../../../entities/todo-fields.ts';
 import { labelsOf, startOf } from '../../../entities/todo-row.ts';
 import { NO_PRIORITY } from '../../../entities/todo-values.ts';
 import { parseDue } from '../../calendar/due.ts';
 import { isoWithOffset, wallClock } from '../../calendar/zones.ts';
 import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
 import { guarded } from './escape-formulas.ts';
+import { writeReminders } from './reminders.ts';
 
 const columns = [
   'Title',
@@ -26,6 +28,7 @@ const columns = [
   'Order key',
   'Section key',
   'Start',
+  'Reminders',
 ] as const;
 
 type CsvRow = Record<(typeof columns)[number], string | number | null | undefined>;
@@ -71,6 +74,7 @@ function rowOf(todo: ExportedTodo, ownZone: string): CsvRow {
     'Order key': todo.position,
     'Section key': todo.section?.position,
     Start: startOf(todo),
+    Reminders: writeReminders(todo.ownReminders, dueOf(todo), local) || null,
   };
 }
 

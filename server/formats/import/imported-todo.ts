@@ -131,6 +131,8 @@ export interface ImportSettings {
   encoding?: string;
   /** The field that each of these headings of a sheet is to be taken for. */
   columns?: [heading: string, field: string][];
+  /** The row of a sheet that has its headings, from 1, or 0 if none has. */
+  headingRow?: number;
   /** Set when a heading in `columns` may be missing, as after the user has chosen another encoding. */
   mayLackColumns?: boolean;
   sectionLabels?: boolean;
@@ -154,6 +156,11 @@ export interface ImportContext extends ImportSettings {
     encoding?: string;
     files?: number;
     columns?: { heading: string; field: string; example: string }[];
+    /** The start of each of a sheet's first rows, and which of them has the headings, or 0. */
+    firstRows?: string[];
+    headingRow?: number;
+    /** Set if some dates could be day first or month first. */
+    hasUnclearDates?: boolean;
   };
 }
 

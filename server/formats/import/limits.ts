@@ -7,6 +7,7 @@ import { dueOn, formatDue, type Moment } from '../../calendar/due.ts';
 import { BadRepeat } from '../../calendar/repeat-rule.ts';
 import { checkSeries, firstDue, type Series } from '../../calendar/repeat.ts';
 import { readRepeat } from '../../phrases/parse.ts';
+import { nameKey } from '../../text/fold.ts';
 import {
   characterCount,
   counted,
@@ -196,7 +197,11 @@ export function checkFamily(
   // A subtodo that becomes a line of the description has no place of its own for comments.
   for (const comment of surplus.flatMap(({ comments = [] }) => comments)) addComment(head, comment);
   for (const subTodo of subTodos)
-    if (subTodo.list !== head.list) keepAsNote(subTodo, 'List', subTodo.list);
+    if (subTodo.list && nameKey(subTodo.list) !== nameKey(head.list ?? ''))
+      keepAsNote(subTodo, 'List', subTodo.list);
+  for (const { title, line } of todos)
+    if (!/\S/.test(title))
+      warnings.push({ line, message: 'This task has no title, so it is called “Untitled”.' });
   for (const todo of todos) for (const limit of Object.values(limiters)) limit?.(todo);
   for (const todo of todos) limitComments(todo);
   head.list = truncateName(head.list ?? '', head);

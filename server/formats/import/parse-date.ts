@@ -8,6 +8,8 @@ const clock =
   /(?:^|[t\s,]+(?:at )?)(\d{1,2})(?:(?::(\d\d))(?::(\d\d)(?:[.,]\d+)?)?\s*([ap])?|(?:\.(\d\d))?\s*([ap]))(?:\.?m\.?)?\s*(z|utc|gmt|[+-]\d\d:?\d\d)?$/;
 const numeric = /^(\d{1,2}) ?[./-] ?(\d{1,2}) ?[./-] ?(\d{4}|\d\d)\.?$/;
 
+const yearless = /^(\d{1,2}) ?[./] ?(\d{1,2})\.?$/;
+
 /** The names of the months or the weekdays, in the languages that sheets are read in. */
 function namesOf(part: 'month' | 'weekday'): string[][] {
   const days = Array.from({ length: part === 'month' ? 12 : 7 }, (_, at) =>
@@ -125,9 +127,45 @@ export function readWrittenDate(written: string, zone: string, order?: DateOrder
   return day && isDay(day) ? parseDue(day + time, zone) : undefined;
 }
 
+/** The days that a date without a year can mean in the years around a day, earliest first. */
+export function yearsAround(written: string, near: string, zone: string, order?: DateOrder): Due[] {
+  if (written.length > 60) return [];
+  const shown = orderShownBy(written, true);
+  const [text, time] = split(written);
+  const [, first, second] = yearless.exec(text) ?? [];
+  // "Feb 2031" lacks its day, not its year.
+  if ((shown === 'either' && !order) || /\d{3}/.test(text) || (!first && !/[a-z]/.test(text)))
+    return [];
+  const start = first ? `${first}/${second}/` : `${text.replace(/\.$/, '')} `;
+  const year = Number(near.slice(0, 4));
+  const dayIn = (offset: number): string[] =>
+    [
+      dayOf(start + (year + offset), shown === 'dmy' || shown === 'mdy' ? shown : order) ?? '',
+    ].filter(isDay);
+  const days = [-1, 0, 1].flatMap(dayIn);
+  // Only 29 February is missing from some years.
+  return (days.length === 3 ? days : [-4, -3, -2, -1, 0, 1, 2, 3, 4].flatMap(dayIn)).flatMap(
+    (day) => parseDue(day + time, zone) ?? [],
+  );
+}
+
+export function isTimeOfDay(written: string): boolean {
+  const [day, time] = written.length > 30 ? [] : split(`2000-01-01 ${written}`);
+  return day === '2000-01-01' && Boolean(time);
+}
+
+/** Whether a date is written as 04.03.2031, which is day first wherever that is the custom. */
+export function isDotted(written: string): boolean {
+  return /^\d{1,2} ?\./.test(split(written)[0]);
+}
+
 /** Which order of day and month a date must be in. Undefined if the order makes no difference. */
-export function orderShownBy(written: string): DateOrder | 'either' | undefined {
-  const [, first, second] = (written.length <= 60 && numeric.exec(split(written)[0])) || [];
+export function orderShownBy(
+  written: string,
+  mayLackYear = false,
+): DateOrder | 'either' | undefined {
+  const day = written.length <= 60 ? split(written)[0] : '';
+  const [, first, second] = numeric.exec(day) ?? (mayLackYear ? yearless.exec(day) : null) ?? [];
   const [a, b] = [Number(first), Number(second)];
   if (!a || !b || a === b || Math.min(a, b) > 12) return undefined;
   return a > 12 ? 'dmy' : b > 12 ? 'mdy' : 'either';

@@ -16,14 +16,37 @@ const start = new RegExp(
 const tag = /^[+@](?:%[2-7]|(?![\d.,:;!?)'"%+-]*$))/;
 const decoded = (name: string): string => name.replaceAll(/%[2-7][\dA-F]/g, decodeURIComponent);
 
+const OWN_MARK = /^(\([A-Z]\)|x \d{4}-\d\d-\d\d)\s|\sdue:\d|\st:\d{4}-\d\d-/m;
+const DATED = /^\d{4}-\d\d-\d\d\s/;
+
+const firstLines = (text: string): string[] =>
+  text
+    .slice(0, 20_000)
+    .split('\n')
+    .filter((line) => /\S/.test(line));
+
+/** Whether most lines have its own marks, so that a stray box does not make the file Markdown. */
+export function isMostlyTodoTxt(text: string): boolean {
+  const lines = firstLines(text);
+  const own = lines.filter(
+    (line) =>
+      /^[\p{L}\d(]/u.test(line) &&
+      !/^\d+[.)] /.test(line) &&
+      (OWN_MARK.test(line) || DATED.test(line)),
+  );
+  return own.length > (lines.length * 2) / 3;
+}
+
 /**
- * One priority or date is proof enough. An "x" or an "@word" can turn up in any list, so it takes
- * several.
+ * One priority or due date is enough, unless more lines are indented, as todo.txt never is. An "x",
+ * an "@word" or a date can turn up in any list, so it takes several.
  */
 export function looksLikeTodoTxt(text: string): boolean {
-  if (/^(\([A-Z]\)|(x )?\d{4}-\d\d-\d\d)\s|\sdue:\d|\st:\d{4}-\d\d-/m.test(text)) return true;
-  const lines = text.slice(0, 20_000).split('\n').filter(Boolean);
-  return lines.filter((line) => /^x | [+@]\p{L}/u.test(line)).length > lines.length / 3;
+  const lines = firstLines(text);
+  const count = (...patterns: RegExp[]): number =>
+    lines.filter((line) => patterns.some((pattern) => pattern.test(line))).length;
+  if (OWN_MARK.test(text) && count(OWN_MARK) >= count(/^[ \t]/)) return true;
+  return count(OWN_MARK, DATED, /^x | [+@]\p{L}/u) > lines.length / 3;
 }
 
 /** `rec:+1w` counts from the due date, and `rec:1w` from completion. */

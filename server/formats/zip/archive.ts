@@ -1,5 +1,12 @@
 // Opening a zip, within limits that are checked before anything is unpacked.
-import { type Entry, fromBufferPromise, fromFdPromise, type ZipFile } from 'yauzl';
+import { isUtf8 } from 'node:buffer';
+import {
+  type Entry,
+  fromBufferPromise,
+  fromFdPromise,
+  getFileNameLowLevel,
+  type ZipFile,
+} from 'yauzl';
 import { HttpError } from '../../runtime/errors.ts';
 import { normalise } from '../../text/normalise.ts';
 import { counted } from '../../text/strings.ts';
@@ -36,12 +43,13 @@ function damaged(error: unknown): never {
     : badFile('This zip file is cut off, damaged or locked with a password. Download it again.');
 }
 
-/** macOS writes UTF-8 without saying so. */
-const nameOf = ({ fileNameRaw }: Entry): string =>
-  normalise(
-    fileNameRaw.toString(fileNameRaw.toString().includes('\ufffd') ? 'latin1' : 'utf8'),
-    'NFC',
-  ).replaceAll('\\', '/');
+const UTF8_FLAG = 0x800;
+
+/** A name is in code page 437 unless the zip says otherwise. But macOS writes UTF-8 without saying so. */
+function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string {
+  const flags = isUtf8(fileNameRaw) ? UTF8_FLAG : generalPurposeBitFlag;
+  return normalise(getFileNameLowLevel(flags, fileNameRaw, extraFields, false), 'NFC');
+}
 
 /** Unpacks into one buffer, with no copy. yauzl fails a file whose size is not the stated one. */
 async function unpacked(zip: ZipFile, entry: Entry): Promise<Buffer> {

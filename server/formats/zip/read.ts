@@ -36,6 +36,11 @@ export function readArchive(
     const message = `Left out: ${counted(media.length, 'file')} of pictures, sound or documents, such as ${quoted(media[0].name)}.`;
     context.warnings.push({ line: 1, message });
   }
+  if (context.headingRow !== undefined) {
+    const message =
+      'A row of headings cannot be chosen for the files in a zip, so each is guessed.';
+    context.warnings.push({ line: 1, message });
+  }
   const pages = new RowPages();
   let [read, reason] = [0, ''];
 
@@ -46,6 +51,7 @@ export function readArchive(
       sections: [],
       otherRecords: [],
       mayLackColumns: true,
+      headingRow: undefined,
     };
     const [bytes, file] = [await unpack(), (context.found.files = (context.found.files ?? 0) + 1)];
     const tell = (): void => {
@@ -81,6 +87,8 @@ export function readArchive(
   return (async function* readAll() {
     for (const member of await pages.takeFrom(files)) yield* readMember(member);
     for (const member of pages.left) yield* readMember(member);
+    // One row cannot be the headings of every file, so the preview does not offer that choice.
+    context.found.firstRows = undefined;
     if (read === 0)
       throw badFile(`This zip file holds no list that Ticklist reads. ${reason}`.trim());
   })();

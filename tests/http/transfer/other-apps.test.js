@@ -282,7 +282,7 @@ const cases = {
         },
       ],
     },
-    lines: ['- Chain | 2031-04-01 | @x | #Bike | Oil ¶ parts: {"a":1,"b":2}', ' x Clean', ' - Dry'],
+    lines: ['- Chain | 2031-04-01 | @x | #Bike | Oil ¶ parts: a: 1, b: 2', ' x Clean', ' - Dry'],
     says: /“owner” of 1 file/,
   },
   'JSON that only looks like Ticklist’s': {

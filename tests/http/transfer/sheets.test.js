@@ -88,12 +88,15 @@ test('a sheet with no known title lists its headings, and takes the user’s wor
 
 const COSTS = 'Task;Priority;Who;Cost\nPaint;1;;12,10\nSand;2;;30,20\n';
 
-test('a sheet’s last row of totals is left out, with a warning', async (t) => {
+test('a sheet’s row of totals is left out, with a warning', async (t) => {
   const { imported } = await startImporting(t);
   for (const file of [
     `${COSTS};;Total:;42,30 €`,
     `${COSTS};;SUMME;1.042,30\n;;;\n`,
     `${COSTS};;;42,30`,
+    `${COSTS}Total;;;42,30`,
+    'Task;Priority\nPaint;12\nSand;30\nTotal;42',
+    COSTS.replace('Sand', ';;Subtotal;42,30\nSand'),
     workbookOf({
       Sheet1: [
         ['Task', 'Cost'],
@@ -114,10 +117,10 @@ test('a sheet’s last row of totals is left out, with a warning', async (t) => 
 
 test('any other row without a title is still a todo', async (t) => {
   const { imported } = await startImporting(t);
-  for (const rest of [';;;7', ';3;;', ';;Ann;42,30', ';;Total;', ';;Total;42,30\nOil;;;'])
+  for (const rest of [';;;7', ';3;;', ';;Ann;42,30', ';;Total;'])
     assert.match((await imported(COSTS + rest)).lines[2], /^- Untitled/, rest);
   assert.match((await imported('Task;Cost\nPaint;5\n;5')).lines[1], /^- Untitled/);
-  assert.match((await imported(`${COSTS}Total;;;42,30`)).lines[2], /^- Total/);
+  assert.match((await imported(`${COSTS}Total;1;;`)).lines[2], /^- Total/);
 });
 
 test('a section of Todoist is a label too, unless that is turned off', async (t) => {
