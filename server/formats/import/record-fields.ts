@@ -41,7 +41,8 @@ export function inWords(value: unknown, depth = 0): string {
   return Object.entries(value)
     .flatMap(([name, inner]) => {
       const text = inWords(inner, depth + 1);
-      if (!text) return [];
+      // Google says that a repeat is daily by an empty object of that name.
+      if (!text) return isObject(inner) && Object.keys(inner).length === 0 ? name : [];
       return typeof inner === 'object' ? `${name} (${text})` : `${name}: ${text}`;
     })
     .join(', ');
