@@ -53,7 +53,9 @@ export interface ExportedTodo extends TodoRow {
   timesDone: number;
   foreign: Foreign | undefined;
   /** The reminders of the user who exports. */
-  ownReminders: Timing[];
+  ownReminders: (Timing & { userId?: number })[];
+  /** Every member's reminders, which say whose each kept alarm is, and which have been removed. */
+  reminders?: string | null;
 }
 
 export interface ExportedComment {

@@ -1,5 +1,5 @@
 // A file's alarms are written by the code that writes CalDAV's, so that an app finds the same in both.
-import { remindersIn, type Timing } from '../../../entities/reminder.ts';
+import { remindersIn } from '../../../entities/reminder.ts';
 import { dueOf } from '../../../entities/todo-row.ts';
 import { writeAlarms } from '../caldav/alarms.ts';
 import { exportedPart, importedPart } from '../caldav/foreign-properties.ts';
@@ -7,15 +7,9 @@ import { textOfComponent } from '../caldav/ical-lines.ts';
 import type { ExportedTodo } from '../export/writer.ts';
 import type { Foreign } from '../import/imported-todo.ts';
 
-interface RemindedTodo extends ExportedTodo {
-  /** Every member's reminders, which say whose each kept alarm is, and which have been removed. */
-  reminders?: string | null;
-  ownReminders: (Timing & { userId?: number })[];
-}
-
 /** The components that a todo has kept, with the alarms that the user who exports would get in an app. */
 export function componentsOf(
-  todo: RemindedTodo,
+  todo: ExportedTodo,
   { properties, components }: Foreign,
 ): Foreign['components'] {
   const reminders = remindersIn(todo);

@@ -80,7 +80,15 @@ test('a row’s menu holds only what is possible for that row on that page', asy
   const home = await ada.addList('Home');
   await ada.share(home, await server.signUp('Bo'), 'editor');
   await ada.quick('Own today\nBins every day #Home\nMop #Home');
-  const dates = ['Today', 'Tomorrow', 'This weekend', 'Next week', 'No date', 'Pick a date…'];
+  const dates = [
+    'Today',
+    'Tomorrow',
+    'This weekend',
+    'Next week',
+    'No date',
+    'Pick a date…',
+    'Start later…',
+  ];
   const start = [...dates, 'Priority 1', 'Priority 2', 'Priority 3', 'None', 'Move to…', 'Labels…'];
   const end = ['Edit', 'More', 'Delete'];
   for (const [path, title, middle, has, lacks] of [

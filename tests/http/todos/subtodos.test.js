@@ -214,7 +214,17 @@ test('a repeat’s next occurrence has the whole subtree, open, in the same plac
   const before = await outlineOf(api);
   assert.deepEqual(before, ['Soon: A', '-B ✓', '--C', '-D ✓', '-D', 'Soon: Z']);
   const { nextTodo } = await api.ok('PUT', `/todos/${A}/complete`);
-  assert.deepEqual((await outlineOf(api)).slice(5), ['Soon: A', '-B', '--C', '-D', 'Soon: Z']);
+  assert.deepEqual(await outlineOf(api), [
+    'Soon: A ✓',
+    '-B ✓',
+    '--C ✓',
+    '-D ✓',
+    'Soon: A',
+    '-B',
+    '--C',
+    '-D',
+    'Soon: Z',
+  ]);
   assert.deepEqual(
     nextTodo.subTodos.map(({ dueAt, priority }) => [dueAt?.slice(0, 16), priority]),
     [
