@@ -15,6 +15,9 @@ const replaced = new Set<Element>();
 
 const typedHere = new WeakSet<Element>();
 
+/** Those of `replaced` that the server has placed for the first time. */
+const arrived = new Set<Element>();
+
 /** The row that the user has last moved, until they next press anything but Undo. */
 let carried: Element | undefined;
 
@@ -25,7 +28,7 @@ export function noteMoved(row: Element): void {
 on('submit', (_event, form) => form.matches('[data-undoes]') || (carried = undefined));
 
 export function noteReplaced(row: Element): void {
-  if (row.matches('[data-after]')) typedHere.add(row);
+  if (row.matches('[data-after]')) for (const rows of [typedHere, arrived]) rows.add(row);
   replaced.add(row);
 }
 
@@ -70,10 +73,10 @@ export function arrange(arrangements: Arrangement[]): void {
   const gone = leaving(arrangements);
   for (const each of gone) each.remove();
   const displaced = [...gone, ...arrangements.flatMap(place)];
-  if (arrangements.length > 0) replaced.clear();
+  const isFollowed = row && (row === carried || arrived.has(row));
+  if (arrangements.length > 0) for (const rows of [replaced, arrived]) rows.clear();
   if (!row || !displaced.includes(row)) return;
-  // The focus follows a row that the user is editing or moving, and else stays at its place.
-  if (active.isConnected && (active.closest('[data-editor]') || row === carried))
-    focusInPlace(active);
+  // The focus follows a row that the user is editing, moving or has just typed, and else stays at its place.
+  if (active.isConnected && (active.closest('[data-editor]') || isFollowed)) focusInPlace(active);
   else passFocus(active, [...neighbours, row]);
 }

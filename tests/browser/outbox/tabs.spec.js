@@ -45,6 +45,23 @@ test('another tab shows a waiting change, and sends it when its own tab is gone 
   await expect(titles(other)).toHaveText(['Milk', 'Jam']);
 });
 
+test('the focus stays in a new row when the server puts it in its place @script', async ({
+  page,
+  ada,
+}) => {
+  await ada.quick('Milk p1');
+  await page.goto('/todos');
+  const looked = Promise.withResolvers();
+  await page.route('**/todos/quick', (route) => looked.promise.then(() => route.continue()));
+  await type(page, 'Jam');
+  await expect(titles(page)).toHaveText(['Jam', 'Milk']);
+  const tick = page.getByRole('button', { name: 'Complete Jam', exact: true });
+  await tick.focus();
+  looked.resolve();
+  await expect(titles(page)).toHaveText(['Milk', 'Jam']);
+  await expect(tick).toBeFocused();
+});
+
 test('a page that is open over midnight, or wakes from sleep, shows the new day @script', async ({
   page,
   ada,

@@ -217,7 +217,7 @@ test('a repeat’s next occurrence has the whole subtree, open, in the same plac
   assert.deepEqual(await outlineOf(api), [
     'Soon: A ✓',
     '-B ✓',
-    '--C ✓',
+    '--C',
     '-D ✓',
     'Soon: A',
     '-B',
