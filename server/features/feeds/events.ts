@@ -4,12 +4,8 @@ import { addDays } from '../../calendar/days.ts';
 import type { Due, Moment } from '../../calendar/due.ts';
 import { following, type Occurrence } from '../../calendar/occurrences.ts';
 import type { Reader } from '../../database/database.ts';
-import {
-  END_OF_EVENTS,
-  eventOf,
-  NO_EVENTS,
-  startOfEvents,
-} from '../../formats/caldav/feed-events.ts';
+import { END_OF_EVENTS, eventOf, startOfEvents } from '../../formats/caldav/feed-events.ts';
+import { EMPTY_CALENDAR } from '../../formats/ics/values.ts';
 import { pace } from '../../runtime/pace.ts';
 import { type DatedTodo, datedTodos } from '../../store/dated-todos.ts';
 import type { ListRow } from '../../store/lists.ts';
@@ -58,6 +54,6 @@ export async function* feedText(
       await pace();
     }
   }
-  if (isEmpty) yield NO_EVENTS;
+  if (isEmpty) yield EMPTY_CALENDAR;
   yield END_OF_EVENTS;
 }

@@ -10,23 +10,6 @@ const NOTE_CHARACTERS = 2000;
 
 export const END_OF_EVENTS = 'END:VCALENDAR\r\n';
 
-/** iCalendar wants at least one component. A calendar shows nothing for this one. */
-export const NO_EVENTS = textOfComponent({
-  name: 'VTIMEZONE',
-  lines: [line('TZID', 'Etc/UTC')],
-  components: [
-    {
-      name: 'STANDARD',
-      lines: [
-        line('DTSTART', '19700101T000000'),
-        line('TZOFFSETFROM', '+0000'),
-        line('TZOFFSETTO', '+0000'),
-      ],
-      components: [],
-    },
-  ],
-});
-
 export function startOfEvents(name: string): string {
   const lines = [
     line('VERSION', '2.0'),

@@ -5,7 +5,7 @@ import { instantOf, knownZone } from '../../calendar/zones.ts';
 import type { ExportedTodo, MakeWriter } from '../export/writer.ts';
 import type { Property } from '../ics/blocks.ts';
 import { calendarRule } from '../ics/rule.ts';
-import { calendarPriority, PRODUCT } from '../ics/values.ts';
+import { calendarPriority, EMPTY_CALENDAR, PRODUCT } from '../ics/values.ts';
 import { describeZone } from '../ics/write-zones.ts';
 import { textOf } from '../import/record-fields.ts';
 import { componentsOf } from './write-alarms.ts';
@@ -116,15 +116,18 @@ export const makeWriter: MakeWriter = ({ now, today }) => {
       return ICAL.stringify(['vtodo', own, []]);
     }
   }
+  let isEmpty = true;
   return {
     start: `BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:${PRODUCT}\r\n`,
     *family(family) {
+      isEmpty = false;
       for (const todo of [family, ...family.subTodos]) yield component(todo);
     },
     *end() {
       for (const [zone, [first = 0, last = 0]] of years) {
         if (knownZone(zone)) yield* describeZone(zone, first, last);
       }
+      if (isEmpty) yield EMPTY_CALENDAR;
       yield 'END:VCALENDAR\r\n';
     },
   };

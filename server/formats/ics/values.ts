@@ -28,3 +28,8 @@ export function priorityFrom(written: number): number | undefined {
 export function calendarPriority(priority: number): number | undefined {
   return [1, 5, 9][priority - 1];
 }
+
+/** iCalendar wants at least one component. No app shows anything for this one. */
+export const EMPTY_CALENDAR =
+  'BEGIN:VTIMEZONE\r\nTZID:Etc/UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n' +
+  'TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n';

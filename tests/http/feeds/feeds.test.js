@@ -87,7 +87,7 @@ test('the page shows a new feed’s address once, with htmx and without', async 
   assert.doesNotMatch((await api.browser.get('/feeds')).text, /\.ics/);
 });
 
-test('a feed with no events still has the one component that iCalendar wants', async (t) => {
+test('a feed or an export with no todos still has the one component that iCalendar wants', async (t) => {
   const { api } = await startServer(t);
   const { feed } = await api.ok('POST', '/feeds');
   const components = async () =>
@@ -95,6 +95,7 @@ test('a feed with no events still has the one component that iCalendar wants', a
       .getAllSubcomponents()
       .map(({ name }) => name);
   assert.deepEqual(await components(), ['vtimezone']);
+  assert.match((await api.get('/export?format=ics')).text, /BEGIN:VTIMEZONE/);
   await api.add('Call', { dueAt: '2031-03-14' });
   assert.deepEqual(await components(), ['vevent']);
 });
