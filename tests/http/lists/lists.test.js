@@ -56,7 +56,7 @@ test('the sidebar’s counts come with every change', async (t) => {
   const added = await api.htmx.post('/todos/quick', { text: 'A today #home @x\nB tomorrow @x\nC' });
   assert.match(
     sidebarOf(added.text),
-    /Inbox 2 Today 1 Upcoming 1 All 3 Lists Home 1 Labels x 2 All labels Done Trash /,
+    /Inbox 2 Today 1 Upcoming 1 Calendar All 3 Lists Home 1 Labels x 2 All labels Done Trash /,
   );
   const deleted = await api.htmx.post('/todos/1', { method: 'DELETE' });
   assert.match(
