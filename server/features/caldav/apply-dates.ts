@@ -72,13 +72,13 @@ function isAlongSeries({ series, due }: Occurrence, to: Due): boolean {
 }
 
 /**
- * As on the web, a new day moves this occurrence alone, unless it is the first. An app cannot ask which
- * are meant, so a new time of day holds for all.
+ * As in a row's menu, a new day moves this occurrence alone, unless it brings the first one forward. An
+ * app cannot ask which are meant, so a new time of day holds for all.
  */
 function seriesAfterMove({ series, due }: Occurrence, to: Due, rule: string): Series {
   const { movedFrom, ...rest } = series;
   if (isSameDue(due, to)) return series;
-  if (!movedFrom && series.start === due.day && to.day !== due.day)
+  if (!movedFrom && series.start === due.day && to.day < due.day)
     return { rule, from: series.from, start: to.day };
   const old = movedFrom ?? due;
   const isSameTime = isSameDue(dueOn(to.day, due.time, due.zone), to);

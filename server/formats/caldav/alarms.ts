@@ -1,6 +1,7 @@
 // Reminders as VALARMs, and back. An upload's alarms are matched to reminders by when they ring.
 import { fireAt, MOST_REMINDERS, newReminder, type Reminder } from '../../../entities/reminder.ts';
 import type { Due } from '../../calendar/due.ts';
+import { instantOf, wallClock } from '../../calendar/zones.ts';
 import { utcText } from '../ics/values.ts';
 import { alarmsOf, type AlarmTiming, isFromEnd, timingOf } from './alarm-times.ts';
 import { durationOf } from './date-lines.ts';
@@ -128,6 +129,13 @@ export function withReminders(
   return writeAlarms(task, reminders, due, memberId) ? textOfComponent(calendar) : text;
 }
 
+/** An alarm on a plain day rings by the clock of the member who made it, whoever sends it back. */
+function inZone(timing: AlarmTiming, zone: string): AlarmTiming {
+  if (timing.at === undefined) return { ...timing, zone };
+  const { day, time } = wallClock(timing.at, timing.zone);
+  return { ...timing, zone, at: instantOf(day, time, zone) };
+}
+
 /**
  * A todo's reminders after a member has uploaded it with these alarms. A reminder that the member was
  * sent keeps its owner, or is removed if the upload lacks it. Any other alarm becomes that member's
@@ -144,10 +152,14 @@ export function remindersAfter(
     (each) => isServed(each, memberId) && fireAt(each, dues[0] ?? null) !== undefined,
   );
   const after = standing.filter((each) => !served.includes(each)).map(withoutAlarm);
-  for (const timing of alarms) {
-    const at = fireAt(timing, dues.at(-1) ?? null);
-    const index = served.findIndex((each) => dues.some((due) => fireAt(each, due) === at));
-    const [old] = index < 0 ? [] : served.splice(index, 1);
+  const ringsWith = (timing: AlarmTiming, reminder: Reminder): boolean =>
+    dues.some((due) => fireAt(reminder, due) === fireAt(timing, dues.at(-1) ?? null));
+  for (const sent of alarms) {
+    const old =
+      served.find((each) => ringsWith(sent, each)) ??
+      served.find((each) => each.alarm === 'uploaded' && ringsWith(inZone(sent, each.zone), each));
+    const timing = old && !ringsWith(sent, old) ? inZone(sent, old.zone) : sent;
+    if (old) served.splice(served.indexOf(old), 1);
     if (old) {
       // On a plain day, "an hour before" was served as an instant, and must not come back as one.
       const isKept = old.alarm !== 'uploaded' && old.at === undefined && timing.at !== undefined;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { byTasksOrg, input, startInMarch } from '../../support/app-inputs.js';
-import { Dav, task } from '../../support/dav.js';
+import { byText, Dav, task } from '../../support/dav.js';
 import { startReminding } from '../../support/receivers.js';
 
 const alarm = (trigger, words = 'Reminder') => [
@@ -134,4 +134,23 @@ test('an iCalendar export has the user’s reminders once each, and none that wa
     ['03-10T10:45', '03-09T18:00'],
     ['03-12T08:30'],
   ]);
+});
+
+test('an alarm on a plain day stays its maker’s when a member in another zone sends it back', async (t) => {
+  const { ann, signUp } = await startReminding(t);
+  const [list, bob] = [await ann.addList('Home'), await signUp('Bob', 'America/New_York')];
+  await ann.share(list, bob, 'editor');
+  const [anns, bobs] = [await Dav.of(ann, 'Ann'), await Dav.of(bob, 'Bob')];
+  const days = ['DTSTART;VALUE=DATE:20310314', 'DUE;VALUE=DATE:20310316'];
+  const alarms = [...fromEnd('PT0S'), ...alarm('TRIGGER;RELATED=START:PT0S')];
+  await anns.put(`${anns.pathOf(list)}a`, task('a', 'SUMMARY:Bins', ...days, ...alarms));
+  const [todo] = await ann.todos();
+  for (const [phone, line] of [
+    [bobs, 'PRIORITY:1'],
+    [anns, 'PRIORITY:5'],
+  ]) {
+    await phone.edit(`${phone.pathOf(list)}a`, line);
+    assert.deepEqual((await timesOf(ann, todo)).sort(byText), ['03-14T09:00', '03-16T09:00']);
+    assert.deepEqual(await timesOf(bob, todo), []);
+  }
 });

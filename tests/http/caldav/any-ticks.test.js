@@ -32,7 +32,10 @@ async function onWeb({ web }, list, round) {
   for (const { title, verb, days } of round) {
     const { id, dueAt } = (await openTodos(web, list)).find((todo) => todo.title === title);
     if (verb === 'move')
-      await web.ok('PUT', `/todos/${id}`, { date: addDays(dueAt.slice(0, 10), days) });
+      await web.ok('PUT', `/todos/${id}`, {
+        date: addDays(dueAt.slice(0, 10), days),
+        scope: 'one',
+      });
     else await web.ok('PUT', `/todos/${id}/${verb === 'tick' ? 'complete' : 'skip'}`);
   }
 }

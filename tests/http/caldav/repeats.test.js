@@ -63,6 +63,16 @@ test('rent that is put off and ticked in Tasks.org is next due on the 1st, howev
   await assertOpen(['Rent 2027-06-01T09:00:00']);
 });
 
+test('the first rent, put off in the app itself, is next due on the 1st too', async (t) => {
+  const { phone, path, put, assertOpen } = await start(t);
+  await put(
+    byTasksOrg(task('a', 'SUMMARY:Rent', inBerlin('DUE', '20270401T090001'), 'RRULE:FREQ=MONTHLY')),
+  );
+  for (const day of ['20270420', '20270520'])
+    await phone.edit(`${path}a`, inBerlin('DUE', `${day}T090001`));
+  await assertOpen(['Rent 2027-05-01T09:00:00']);
+});
+
 test('a repeat that is put off and ticked in Tasks.org keeps its count', async (t) => {
   const { phone, path, send, assertOpen } = await putOffRent(t, 'FREQ=MONTHLY;COUNT=4');
   await send('20270520', 'RRULE:FREQ=MONTHLY;COUNT=2');
