@@ -72,14 +72,12 @@ function isAlongSeries({ series, due }: Occurrence, to: Due): boolean {
 }
 
 /**
- * As in a row's menu, a new day moves this occurrence alone, unless it brings the first one forward. An
- * app cannot ask which are meant, so a new time of day holds for all.
+ * As in a row's menu, a new day moves this occurrence alone. An app cannot ask which are meant, so a
+ * new time of day holds for all.
  */
-function seriesAfterMove({ series, due }: Occurrence, to: Due, rule: string): Series {
+function seriesAfterMove({ series, due }: Occurrence, to: Due): Series {
   const { movedFrom, ...rest } = series;
   if (isSameDue(due, to)) return series;
-  if (!movedFrom && series.start === due.day && to.day < due.day)
-    return { rule, from: series.from, start: to.day };
   const old = movedFrom ?? due;
   const isSameTime = isSameDue(dueOn(to.day, due.time, due.zone), to);
   const slot = isSameTime ? old : dueOn(old.day, to.time, to.zone);
@@ -121,7 +119,7 @@ export function applyDates(
   const corrected = staysOpen ? correctedTick(before, upload, to, moment) : undefined;
   const isTick = staysOpen && !isSameDue(due, to) && (corrected ?? isNextDate(before, to, moment));
   if (!isTick && !nextDue && !(staysOpen && isAlongSeries(before, to))) {
-    setDates(todo, to, isCounted ? restarted : seriesAfterMove(before, to, rule));
+    setDates(todo, to, isCounted ? restarted : seriesAfterMove(before, to));
     return undefined;
   }
   // An occurrence that comes inside its series says by itself whether it was done.
