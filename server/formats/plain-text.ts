@@ -5,9 +5,10 @@ import { indentOf, linesOf, Outline } from './import/indented-lines.ts';
 export function* readLines(text: string): Generator<ImportedTodo> {
   const outline = new Outline();
   for (const [line, content] of linesOf(text)) {
-    const [mark = ''] = /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*)?(?=\S)/.exec(content) ?? [];
+    const [mark = ''] =
+      /^\s*([-*•◦▪] +)?([☐☑☒✓✔✅]\uFE0F?\s*|\[[ xX]\] +)?(?=\S)/.exec(content) ?? [];
     yield outline.place(
-      { line, title: content.slice(mark.length), done: /[☑☒✓✔✅]/.test(mark) },
+      { line, title: content.slice(mark.length), done: /[☑☒✓✔✅xX]/.test(mark) },
       indentOf(content),
     );
   }

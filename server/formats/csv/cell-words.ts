@@ -12,6 +12,19 @@ export const isNo =
   anyOf(String.raw`|n|no|0([.,]0+)?|-|\[ ?\]|false|open|incomplete|to.?do|pending|not.?(done|started)|needs.?action|unchecked|[☐✗]|0 ?%
   |nein|falsch|offen|nicht (begonnen|erledigt)|non|faux|a faire|non commencee?|falso|pendiente|no comenzada|por hacer|sin empezar`);
 
+export const isCancelled = anyOf(String.raw`cancell?ed|abandoned|dropped|won['’]?t (do|fix)
+  |abgebrochen|abgesagt|storniert|annulee?|abandonnee?|cancelad[oa]|anulad[oa]`);
+
+/** A status without what people put round the word, as in "Done!" or "✅ done". */
+export function statusIn(cell: string): string {
+  const text = fold(cell);
+  return (
+    /^[¡✓✔☑✅\s]{0,4}(\p{L}[\p{L} '’]{0,30}?)[!.✓✔☑✅\s]{0,6}$/u.exec(
+      text.replaceAll('\uFE0F', ''),
+    )?.[1] ?? text
+  );
+}
+
 /** Outlook's words and dates for none. */
 export const isNone = anyOf(
   String.raw`no|none|never|false|nein|nie|keine?|keine angabe|ohne|non|jamais|aucune?|ningun[oa]|nunca|1[./]1[./]4501|0[./]0[./]00`,

@@ -1,16 +1,47 @@
 // Rows that only name a group of the rows below them.
 import { quoted } from '../../text/strings.ts';
 import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
+import type { ColumnLayout } from './columns.ts';
 import type { Sheet } from './row.ts';
 import type { Row } from './table.ts';
 
+const standsOut = (title: string): boolean =>
+  title.endsWith(':') || (/\p{Lu}{2}/u.test(title) && !/\p{Ll}/u.test(title));
+
+/** Finds the rows that have only a title, in capitals or with a colon, above an ordinary filled row. */
+export class Headlines {
+  readonly lines = new Set<number>();
+  readonly #titleAt: number;
+  #firstLine: number | undefined;
+  #waiting: number | undefined;
+
+  constructor({ places }: ColumnLayout) {
+    this.#titleAt = places.get('title')!;
+  }
+
+  see({ line, cells }: Row): void {
+    this.#firstLine ??= line;
+    const title = cells[this.#titleAt] ?? '';
+    const isAlone = cells.every((cell, at) => !cell || at === this.#titleAt);
+    if (standsOut(title)) this.#waiting = isAlone ? line : undefined;
+    else if (!isAlone && this.#waiting !== undefined) this.lines.add(this.#waiting);
+  }
+
+  /** A task may be called "MOT", so it takes several of them, from the first row on. */
+  get areGroups(): boolean {
+    return this.lines.size > 1 && this.lines.has(this.#firstLine!);
+  }
+}
+
 export class Groups {
+  readonly #headlines: Headlines;
   readonly #sheet: Sheet;
   readonly #context: ImportContext;
   #list: string | undefined;
   #section: string | undefined;
 
-  constructor(sheet: Sheet, context: ImportContext) {
+  constructor(sheet: Sheet, headlines: Headlines, context: ImportContext) {
+    this.#headlines = headlines;
     this.#sheet = sheet;
     this.#context = context;
   }
@@ -32,9 +63,18 @@ export class Groups {
 
   /** Says whether the row starts a group, and so is no todo. */
   startsAt(row: Row): boolean {
-    const at = this.#columnOfName(row);
-    if (at === undefined) return false;
-    const [name, { places, app }] = [row.cells[at]!, this.#sheet];
+    const { places, app } = this.#sheet;
+    let at = this.#columnOfName(row);
+    if (at === undefined) {
+      if (app || !this.#headlines.lines.has(row.line)) return false;
+      at = places.get('title')!;
+      if (!this.#headlines.areGroups) {
+        const message = `The row ${quoted(row.cells[at]!)} may only head the rows below it, but is taken for a todo.`;
+        this.#context.warnings.push({ line: row.line, message });
+        return false;
+      }
+    }
+    const name = row.cells[at]!.replace(/:$/, '').trimEnd();
     let outcome = 'is left out';
     if (at === places.get('list')) {
       [this.#list, this.#section, outcome] = [name, undefined, 'is taken for their list'];

@@ -3,14 +3,15 @@ import { counted, firstCharacters, quoted } from '../../text/strings.ts';
 import { tooManyTodos } from '../import/errors.ts';
 import type { ImportContext, ImportedTodo } from '../import/imported-todo.ts';
 import { type App, appWith } from './apps.ts';
+import { isCancelled, statusIn } from './cell-words.ts';
 import { columnIndexes, type ColumnLayout, type Field, layoutOf } from './columns.ts';
 import { DateOrders } from './date-orders.ts';
-import { Groups } from './groups.ts';
+import { Groups, Headlines } from './groups.ts';
 import { placesByContent } from './heading-row.ts';
 import { PriorityScale } from './priorities.ts';
 import { readRow, type Sheet } from './row.ts';
 import { type Row, type Table, tooManyCells } from './table.ts';
-import { isLabelledTotal, isRowOfSums } from './totals-row.ts';
+import { isEmptyTotal, isLabelledTotal, isRowOfSums } from './totals-row.ts';
 
 function guessAt({ columns, first = [], headingRow }: Table, app: App | undefined): ColumnLayout {
   const places = headingRow === 0 ? placesByContent(first) : columnIndexes(columns);
@@ -83,6 +84,16 @@ function readStrike(
   });
 }
 
+function warnOfCancelled(
+  { title }: ImportedTodo,
+  { line, cells }: Row,
+  { places }: Sheet,
+  { warnings }: ImportContext,
+): void {
+  if (isCancelled.test(statusIn(cells[places.get('done') ?? -1] ?? '')))
+    warnings.push({ line, message: `${quoted(title)} was cancelled, and is taken as done.` });
+}
+
 /** The table is read twice, as the order of day and month may show only in its last row. */
 async function* todosIn(
   table: Table,
@@ -94,12 +105,14 @@ async function* todosIn(
   warnOfPreamble(table, context);
   warnOfNoHeadings(table, layout, context);
   const [orders, priorities] = [new DateOrders(layout.places), new PriorityScale(layout, app)];
+  const headlines = new Headlines(layout);
   let [count, narrowest] = [0, Infinity];
   let last: Row | undefined;
   for await (const row of table.rows()) {
     if (++count > context.mostTodos) throw tooManyTodos();
     orders.see(row);
     priorities.see(row);
+    headlines.see(row);
     narrowest = Math.min(narrowest, row.cells.length);
     last = row;
   }
@@ -122,11 +135,14 @@ async function* todosIn(
       });
     },
   };
-  const groups = new Groups(sheet, context);
+  const groups = new Groups(sheet, headlines, context);
   for await (const row of table.rows()) {
     const { line, cells } = row;
     const mayBeTotal = count > 1 && (isGrid || line === last?.line);
-    if (line === sumsLine || (mayBeTotal && isLabelledTotal(row, layout))) {
+    const isTotal =
+      mayBeTotal &&
+      (isLabelledTotal(row, layout) || (isGrid && !app && isEmptyTotal(row, table, layout)));
+    if (line === sumsLine || isTotal) {
       yield { line, title: cells.filter(Boolean).join(' '), skipped: 'a row of totals' };
       continue;
     }
@@ -136,6 +152,7 @@ async function* todosIn(
     if (surplus.length > 0 && (surplus.some(Boolean) || cells.length > narrowest))
       warnings.push(tooManyCells(row, table));
     const todo = groups.place(readRow(row, sheet));
+    warnOfCancelled(todo, row, sheet, context);
     readStrike(todo, row, sheet, context);
     yield todo;
   }

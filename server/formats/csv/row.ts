@@ -9,7 +9,7 @@ import {
   readOrKeep,
 } from '../import/imported-todo.ts';
 import type { App } from './apps.ts';
-import { isNo, isNone, isYes } from './cell-words.ts';
+import { isCancelled, isNo, isNone, isYes, statusIn } from './cell-words.ts';
 import type { ColumnLayout, Field } from './columns.ts';
 import { unguarded } from './escape-formulas.ts';
 import type { PriorityScale } from './priorities.ts';
@@ -82,12 +82,26 @@ export function readRow(
   const date = (text: string, order = orders.get('due')): Due | undefined =>
     dates.exact(text, order);
 
+  const [status, also] = [statusIn(cell('done')), statusIn(cell('completedAt'))];
+  // This is asked before the dates are read, so it must leave no warning of its own.
+  const hasInstant = (field: Field): boolean =>
+    filled(field) !== '' &&
+    new RowDates(zone, today).instant(cell(field), orders.get(field)) !== undefined;
+  todo.done =
+    isYes.test(status) ||
+    isYes.test(also) ||
+    isCancelled.test(status) ||
+    (status === '' ? hasInstant('completedAt') : !isNo.test(status) && hasInstant('done'));
+  const isPast = todo.done || (status === '' && row.struck?.includes(places.get('title')!));
+  const nearest = (text: string, order?: DateOrder): Due | undefined =>
+    isPast ? dates.last(text, order) : dates.next(text, order);
+
   const from = date(filled('start'), orders.get('start'))?.day;
   // A todo with a range of days starts on the first, and is due on the last.
   let spanStart: Due | undefined;
   const due = read('due', (text, order) => {
     const [first = '', last] = text.split('→', 2).map((each) => each.trim());
-    const start = dates.next(first, order, from);
+    const start = from ? dates.next(first, order, from) : nearest(first, order);
     const end = start && last ? dates.next(last, order, start.day) : undefined;
     if (end && !filled('start')) spanStart = start;
     else if (start && last !== undefined) keepAsNote(todo, headingOf('due'), text);
@@ -96,7 +110,7 @@ export function readRow(
   if (dates.assumed.length > 0) todo.dueAsWritten = cell('due');
   todo.start =
     read('start', (text, order) =>
-      due ? dates.last(text, order, due.day) : dates.next(text, order),
+      due ? dates.last(text, order, due.day) : nearest(text, order),
     ) ?? spanStart;
   // A spreadsheet adds midnight to a plain day.
   todo.due = due?.time === '00:00' && !cell('zone') ? dueOn(due.day) : due;
@@ -104,15 +118,9 @@ export function readRow(
   todo.repeatStart = [read('repeatStart', date)?.day ?? ''].find(isDay);
   todo.createdAt = read('createdAt', instant);
   todo.editedAt = read('editedAt', instant);
-  const [status, also] = [fold(cell('done')), fold(cell('completedAt'))];
   const doneAt = isYes.test(status) || isNo.test(status) ? undefined : read('done', instant);
   todo.completedAt =
     doneAt ?? (isYes.test(also) || isNo.test(also) ? undefined : read('completedAt', instant));
-  todo.done =
-    isYes.test(status) ||
-    isYes.test(also) ||
-    doneAt !== undefined ||
-    (status === '' && todo.completedAt !== undefined);
   if (todo.completedAt !== undefined && !todo.done)
     keepAsNote(todo, headingOf('completedAt'), cell('completedAt'));
   const rank = read('priority', (text) => priorities.rankOf(text));

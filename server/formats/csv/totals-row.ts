@@ -40,6 +40,16 @@ export function isLabelledTotal({ cells }: Row, { places }: ColumnLayout): boole
   return figures.some((at) => !title || ![...places.values()].includes(at));
 }
 
+/** Whether a row has only the title "Total", as when its formulas were saved without their results. */
+export function isEmptyTotal(
+  { cells }: Row,
+  { headings }: Table,
+  { places }: ColumnLayout,
+): boolean {
+  const isAlone = headings.length > 1 && cells.filter(Boolean).length === 1;
+  return isAlone && isTotal.test(fold(cells[places.get('title')!] ?? ''));
+}
+
 /** Whether the last row has only figures that are the columns' sums, but for a title such as "Total". */
 export async function isRowOfSums(
   table: Table,

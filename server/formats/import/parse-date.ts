@@ -38,7 +38,10 @@ function withoutWeekday(text: string): string {
   const [, name = '', rest = ''] = /^([a-z]{2,})\.?,? +(?:den |le )?(.*)/.exec(text) ?? [];
   const isWeekday =
     name && (weekdays ??= namesOf('weekday')).flat().some((full) => full.startsWith(name));
-  return isWeekday && !(monthNamed(name) && /^\d+(st|nd|rd|th)?,? \d/.test(rest)) ? rest : text;
+  return isWeekday &&
+    !(monthNamed(name) && /^\d+(st|nd|rd|th)?(,? (\d|at |noon|midday)|\.?$)/.test(rest))
+    ? rest
+    : text;
 }
 
 const ZONES = new Map(
@@ -71,6 +74,7 @@ function withOffset(text: string): string {
 function split(written: string): [day: string, time: string] {
   const text = withOffset(withoutWeekday(fold(written).trim()))
     .replace(/^(\d{8}t\d\d)(\d\d)(\d\d)/, '$1:$2:$3')
+    .replace(/ (12 ?)?(noon|midday|mittags?|midi|mediodia)$/, ' 12:00')
     .replace(/ (um|a|a las?) (?=\d)/, ' ')
     .replace(
       / (\d\d?) ?(?:h ?(\d\d)?|(?:[:.](\d\d))? ?(?:uhr|h))$/,

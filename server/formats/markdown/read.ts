@@ -36,15 +36,22 @@ export function startsAsMarkdown(text: string): boolean {
 
 export const hasTable = (text: string): boolean => RULE.test(text.slice(0, 20_000));
 
+/** Whether a line reads as a sentence, a quotation or an item's description, and not as a title. */
+const isProse = (line: string): boolean =>
+  line.length > 60 || /^[\s>]|[.:!?。]$/.test(line.trimEnd());
+
 export function looksLikeChecklist(text: string): boolean {
+  if (FRONT_MATTER.test(text) || hasTable(text)) return true;
   const lines = text
     .slice(0, 20_000)
     .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
-  const marked = lines.filter((line) => item.test(line) || heading.test(line));
-  if (FRONT_MATTER.test(text) || hasTable(text)) return true;
-  return marked.length > lines.length / 2 || /^[ \t]*([-*+] +|\d+[.)] +)?\[[ xX]\] /m.test(text);
+    .filter((line) => line.trim());
+  const others = lines.filter((line) => !item.test(line.trim()) && !heading.test(line.trim()));
+  if (others.length < lines.length / 2) return true;
+  if (!/^[ \t]*([-*+] +|\d+[.)] +)?\[[ xX]\] /m.test(text)) return false;
+  // Markdown leaves out the lines that are no items, so a box must not outweigh a list of titles.
+  const titles = others.filter((line) => !isProse(line));
+  return titles.length <= lines.length / 2 || /^(#{1,6} |```|={3,}\s*$)/m.test(text);
 }
 
 /** The facts that Ticklist's own Markdown puts after a title, each in backticks. */

@@ -1,4 +1,5 @@
 // Finds the tasks in an unknown app's JSON, in whatever lists and wrappers hold them.
+import { isNo, statusIn } from '../csv/cell-words.ts';
 import { columnIndexes } from '../csv/columns.ts';
 import { columnKey } from '../csv/table.ts';
 import { type ImportContext, trackUnread } from '../import/imported-todo.ts';
@@ -7,6 +8,7 @@ import {
   isObject,
   type JsonObject,
   RecordFields,
+  textOf,
   tooDeep,
 } from '../import/record-fields.ts';
 import { collectionsIn, tasksAmong } from './collections.ts';
@@ -16,6 +18,7 @@ import {
   isIdName,
   isPlainChecklist,
   MOST_COLUMNS,
+  nameFor,
   recordsIn,
   type Task,
   textIdsIn,
@@ -25,10 +28,14 @@ const HOLDS_TASKS =
   /^(tasks?|todos?|todoitems|items|cards|reminders|entries|records|rows|data|value|results?|lists|tasklists|projects|boards|sections|columns|groups|folders|taskarchive|archive(young|old))$/;
 const HOLDS_SUBTASKS =
   /^(sub(tasks?|todos|items)|children|steps|checklist(s|items)?|checkitems|tasks|todos|items)$/;
+/** Some apps keep their tasks apart by status. Without its noun, such a name counts only beside other tasks. */
+const HOLDS_DONE = /^(completed?|done|finished|closed|archived?)(tasks|todos|items|cards)?$/;
+const HOLDS_OPEN =
+  /^(open|active|pending|current|incomplete|uncompleted|doing|inprogress)(tasks|todos|items|cards)?$/;
 const OF_GROUP = ignoredFields('id _id ids etag kind version');
 const DEEPEST = 30;
 
-type Place = Pick<Task, 'list' | 'section' | 'under' | 'isStep'>;
+type Place = Pick<Task, 'list' | 'section' | 'under' | 'isStep' | 'isDone'>;
 
 export const columnIndexesIn = (record: JsonObject): ReturnType<typeof columnIndexes> =>
   columnIndexes(
@@ -85,7 +92,10 @@ export class Finder {
     const values = Object.fromEntries(
       Object.entries(record).filter(([name]) => !steps.includes(name)),
     );
-    const below = { ...place, under: this.tasks.push({ ...place, values }) - 1, isStep: true };
+    const status = place.isDone && textOf(values[nameFor(values, 'done') ?? '']);
+    const isDone = place.isDone && !(status && isNo.test(statusIn(status)));
+    const under = this.tasks.push({ ...place, values, isDone }) - 1;
+    const below = { ...place, under, isStep: true, isDone: false };
     for (const name of steps) {
       const checklists = columnKey(name) === 'checklists' ? recordsIn(record[name]) : undefined;
       const items = checklists?.flatMap((list) =>
@@ -104,7 +114,11 @@ export class Finder {
     const ofTasks = named.filter(
       (each) => /task|todo|item|card|archive/i.test(each) && !/list/i.test(each),
     );
-    if (ofTasks.length > 0) return ofTasks;
+    const byStatus = [HOLDS_OPEN, HOLDS_DONE]
+      .flatMap((names) => this.#fieldsNamed(record, names))
+      .filter((name) => Array.isArray(record[name]) || recordsIn(record[name]));
+    const hasNoun = !hasTitle && byStatus.some((name) => /task|todo|item|card/i.test(name));
+    if (ofTasks.length > 0 || hasNoun) return [...ofTasks, ...byStatus];
     const linked = hasTitle ? undefined : tasksAmong(collectionsIn(record, Object.keys(record)));
     return linked ? [linked.name] : named;
   }
@@ -113,7 +127,8 @@ export class Finder {
    * Looks for tasks in a record that only holds others: the file, a list or a section. Gives false
    * for a task.
    */
-  #findInGroup(record: JsonObject, { list, section }: Place, depth: number): boolean {
+  #findInGroup(record: JsonObject, outer: Place, depth: number): boolean {
+    const { list, section } = outer;
     if (!Object.values(record).some((value) => typeof value === 'object' && value)) return false;
     const places = columnIndexesIn(record);
     const named = this.#holdersIn(record, places.has('title'));
@@ -148,7 +163,10 @@ export class Finder {
         : { list, section: [section, name].filter(Boolean).join(' / ') };
     if (name && list === undefined) this.#context.lists.push(name);
     const from = this.tasks.length;
-    for (const each of named) this.#find(fields.take(each), place, depth + 1);
+    for (const each of named) {
+      const isDone = HOLDS_DONE.test(columnKey(each)) || outer.isDone;
+      this.#find(fields.take(each), { ...place, isDone }, depth + 1);
+    }
     for (const each of lists)
       this.#find(
         fields.take(each),

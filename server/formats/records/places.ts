@@ -5,6 +5,9 @@ import { idsOf, isIdName, kindOf, referencesIn, type Task } from './shapes.ts';
 
 const [FOLDER, SECTION] = [2, 3];
 
+/** Names for a task's subtasks that would mean something else for a collection of records. */
+const OF_CHILDREN = /^(kid|sub(card|node)?|child(todo|item|card|node)|nested(task|todo|item)?)$/;
+
 /** Of the places that a task is in, the one of the lowest rank is its list. */
 export const RANKS = new Map<string | undefined, number>(
   Object.entries({ project: 0, list: 1, folder: FOLDER, section: SECTION }),
@@ -35,7 +38,10 @@ export function settleParents(tasks: Task[]): void {
       const [ids, stem] = [referencesIn(value), stemOf(name)];
       const found = ids.flatMap((id) => byId.get(id) ?? []);
       if (found.length === 0) continue;
-      if (Array.isArray(value) && /^(step|task)$/.test(kindOf(stem) ?? '')) {
+      if (
+        Array.isArray(value) &&
+        (/^(step|task)$/.test(kindOf(stem) ?? '') || OF_CHILDREN.test(stem))
+      ) {
         for (const child of found) if (child !== at) tasks[child]!.under ??= at;
         if (found.length === ids.length) delete task.values[name];
         else task.values[name] = ids.filter((id) => !byId.has(id));

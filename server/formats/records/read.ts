@@ -96,6 +96,7 @@ export async function* readRecords(
     for (const { written, ...comment } of comments)
       addComment(todo, { ...comment, createdAt: readTimestamp(written, context.moment.zone) });
     todo.description = [todo.description, ...notes].filter(Boolean).join('\n\n');
+    if (task.isDone) todo.done = true;
     if (isDeleted(task)) todo.skipped = 'a deleted task';
     yield Object.assign(todo, {
       list: todo.list || list,

@@ -18,8 +18,15 @@ const dayCode = (name: unknown): string | undefined =>
 
 const isSet = (value: unknown): boolean => !/^(|0|false|\[\]|0001-01-01.*)$/.test(textOf(value));
 
-/** Gives a rule and the day that it counts from, or nothing unless all of the schedule is understood. */
-export function readRepeatObject(repeat: JsonObject): { rule: string; start?: string } | undefined {
+interface ReadRepeat {
+  rule: string;
+  /** The day that a count of occurrences starts from. */
+  start?: string;
+  isFromCompletion: boolean;
+}
+
+/** Gives a rule and what it counts from, or nothing unless all of the schedule is understood. */
+export function readRepeatObject(repeat: JsonObject): ReadRepeat | undefined {
   const { pattern, range, ...rest } = repeat;
   const { type: ending, ...ends } = isObject(range) ? range : ({} as JsonObject);
   const left = new Map(
@@ -32,8 +39,18 @@ export function readRepeatObject(repeat: JsonObject): { rule: string; start?: st
     for (const name of names) left.delete(name);
     return found;
   }
+  const flag = take(
+    'fromcompletion',
+    'aftercompletion',
+    'repeatfromcompletion',
+    'repeatfromcompletiondate',
+    'whendone',
+  );
+  if (flag !== undefined && flag !== true && flag !== 1) return undefined;
+  const isFromCompletion =
+    flag !== undefined || /^(complet|done)/i.test(textOf(take('from', 'repeatfrom', 'basedon')));
   const written = take('rrule', 'rule');
-  if (typeof written === 'string') return { rule: written };
+  if (typeof written === 'string') return { rule: written, isFromCompletion };
   const unit = ['frequency', 'freq', 'unit', 'repeatcycle', 'period', 'type', 'pattern']
     .map((name) =>
       /^(absolute|relative)?(da|week|month|year)(ys?|ily|ly|s)?$/.exec(
@@ -83,5 +100,9 @@ export function readRepeatObject(repeat: JsonObject): { rule: string; start?: st
   if (!/^(noEnd|endDate)$/.test(textOf(ending))) rule.COUNT = count;
   if ([...left.keys()].some((name) => OF_SCHEDULE.test(name) && !OF_PROGRESS.test(name)))
     return undefined;
-  return { rule: joinRule(rule), start: rule.COUNT && text('startdate')?.slice(0, 10) };
+  return {
+    rule: joinRule(rule),
+    start: rule.COUNT && text('startdate')?.slice(0, 10),
+    isFromCompletion,
+  };
 }

@@ -16,6 +16,8 @@ export interface Task {
   key?: string;
   /** Set for a step, whose id may be used again under another task. */
   isStep?: boolean;
+  /** Set if it stood among the finished tasks, and does not itself say that it is open. */
+  isDone?: boolean;
   /** The lists and sections that it is linked with, whose ranks say which is which. */
   places?: { name: string; rank: number }[];
   notes?: string[];
@@ -47,6 +49,7 @@ export function stemOf(name: string): string {
   const bare = isIdName(name) ? name.replace(/^id(?=[A-Z])|(uu?)?ids?$/i, '') : name;
   return columnKey(bare)
     .replace(/ies$/, 'y')
+    .replace(/(?<=status|ss|x|sh|[nt]ch)es$/, '')
     .replace(/(?<![su])s$/, '');
 }
 

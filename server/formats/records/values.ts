@@ -1,4 +1,5 @@
 // Turns the fields of a task's record into the cells of a row.
+import { isDay } from '../../calendar/days.ts';
 import { headingsFor } from '../csv/columns.ts';
 import { columnKey } from '../csv/table.ts';
 import { markdownOf } from '../import/html-to-markdown.ts';
@@ -42,6 +43,22 @@ export function addCommentTo(task: Task, record: JsonObject): void {
   });
 }
 
+/** Gives the text of `{"year": 2031, "month": 3, "day": 5}`, which may have a time of day too. */
+function dateInParts({
+  year,
+  month,
+  day,
+  hour,
+  minute,
+  second,
+  ...rest
+}: JsonObject): string | undefined {
+  const padded = (part: unknown): string => textOf(part).padStart(2, '0');
+  const date = [year, month, day].map(padded).join('-');
+  if (!isDay(date) || inWords(rest)) return undefined;
+  return textOf(hour) ? `${date}T${[hour, minute, second].map(padded).join(':')}` : date;
+}
+
 /** The fields that stand for one whose value is an object or a list of them. */
 function spread(name: string, value: unknown, task: Task): JsonObject {
   const [key, kind, items] = [columnKey(name), kindOf(stemOf(name)), [value].flat()];
@@ -55,7 +72,14 @@ function spread(name: string, value: unknown, task: Task): JsonObject {
     return { [name]: items.map(titleOf) };
   if (!isObject(value)) return { [name]: value };
   const repeat = headingsFor('repeat').includes(key) && readRepeatObject(value);
-  if (repeat) return { [name]: repeat.rule, ...(repeat.start && { repeatStart: repeat.start }) };
+  if (repeat)
+    return {
+      [name]: repeat.rule,
+      ...(repeat.start && { repeatStart: repeat.start }),
+      ...(repeat.isFromCompletion && { repeatFrom: 'completion' }),
+    };
+  const date = dateInParts(value);
+  if (date) return { [name]: date };
   // Todoist has a repeat's words in its due date.
   if (key === 'due' && typeof value.date === 'string' && 'is_recurring' in value)
     return {

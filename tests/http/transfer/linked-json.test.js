@@ -128,6 +128,57 @@ const cases = {
     lines: ['- Bins | 2031-03-17 | FREQ=WEEKLY;BYDAY=MO | p1 | #Home/Soon'],
     says: /highest priority is 4/,
   },
+  'a status that is a record of its own': {
+    file: {
+      statuses: [
+        { id: 1, name: 'Open' },
+        { id: 2, name: 'Done' },
+      ],
+      tasks: [
+        { id: 1, title: 'Mow', status_id: 2 },
+        { id: 2, title: 'Rake', status_id: 1 },
+      ],
+    },
+    lines: ['x Mow', '- Rake'],
+  },
+  'finished tasks in arrays of their own': {
+    file: {
+      todos: [{ name: 'Current' }],
+      completedTodos: [{ name: 'Finished', steps: [{ name: 'Left' }] }],
+      archive: [{ name: 'Old' }, { name: 'Put off', done: false }],
+    },
+    lines: ['- Current', 'x Finished', ' - Left', 'x Old', '- Put off'],
+  },
+  'no array that is plainly of tasks': {
+    file: { activeTasks: [{ name: 'Mop' }], doneTasks: [{ name: 'Dust' }] },
+    lines: ['- Mop', 'x Dust'],
+  },
+  'ids of other tasks, of which only some are subtasks': {
+    file: [
+      { id: 'a1', title: 'Paint', kids: ['a2'] },
+      { id: 'a2', title: 'Buy a brush' },
+      { id: 'a3', title: 'Rest', blockedBy: ['a1'] },
+    ],
+    lines: ['- Paint', ' - Buy a brush', '- Rest | blockedBy: a1'],
+    says: /blockedBy/,
+  },
+  'dates in parts, and a repeat from completion': {
+    file: [
+      {
+        title: 'Gym',
+        dueDate: { year: 2031, month: 4, day: 5 },
+        repeat: { type: 'weekly', interval: 2, fromCompletion: true },
+      },
+      { title: 'Call', dueDate: { year: 2031, month: 4, day: 5, hour: 9, minute: 30 } },
+      { title: 'Odd', dueDate: { year: 2031, month: 0, day: 5 } },
+    ],
+    lines: [
+      '- Gym | 2031-04-05 | FREQ=WEEKLY;INTERVAL=2!',
+      '- Call | 2031-04-05T09:30:00+02:00',
+      '- Odd | dueDate: year: 2031, month: 0, day: 5',
+    ],
+    says: /dueDate/,
+  },
   'references in a circle': {
     file: [
       { id: 'a', title: 'Hen', subtasks: ['b', 'a'] },

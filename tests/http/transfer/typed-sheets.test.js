@@ -33,6 +33,63 @@ const kinds = {
     ['Task,Start,Due\nA,1 Mar,20 Mar', ['- A | 2031-03-20'], /“1 Mar”.*2031-03-01/],
     ['Task,Due\nA,4/5', ['- A | 2031-04-05'], /no year/, { dateOrder: 'mdy' }],
   ],
+  'a row that is done has its date with no year in the past': [
+    [
+      'Task,Due,Done,Completed on\nA,8 Mar,yes,\nB,8 Mar,,\nC,20 Dec,,2030-12-21\nD,1 Mar → 3 Mar,x,',
+      ['x A | 2031-03-08', '- B | 2032-03-08', 'x C | 2030-12-20', 'x D | 2031-03-03'],
+      /“8 Mar” has no year, and is taken as 2031-03-08/,
+    ],
+  ],
+  'days, times and statuses are read as people type them': [
+    [
+      'Task,Due,Time\nA,Mar 15th,noon\nB,Mar 16 at noon,\nC,mar 18 mars,',
+      ['- A | 2031-03-15T12:00:00+01:00', '- B | 2031-03-16T12:00:00+01:00', '- C | 2031-03-18'],
+      /no year/,
+    ],
+    [
+      'Task,Status\nA,done!\nB,✅ Done\nC,Cancelled\nD,Not done.\nE,done?',
+      ['x A', 'x B', 'x C | Status: Cancelled', '- D', '- E | Status: done?'],
+      /“C” was cancelled, and is taken as done/,
+    ],
+  ],
+  'the user is told what became of each priority on another scale': [
+    [
+      'Task,Priority\nA,5\nB,4\nC,1',
+      ['- A | Priority: 5', '- B', '- C | p1'],
+      /“1” becomes priority 1, “4” becomes no priority and “5” goes into the description\./,
+    ],
+    [
+      'Task,Priority\nA,P0\nB,P4',
+      ['- A | Priority: P0', '- B'],
+      /“P0” goes into the description and “P4” becomes no priority\./,
+    ],
+    ['Task,Priority\nA,P1\nB,P4', ['- A | p1', '- B'], /^$/],
+  ],
+  'titles in capitals head their groups, and a total needs no figures': [
+    [
+      'Task,Due,Cost\nKITCHEN,,\nTiles,,100\nSubtotal,,100\nBATH,,\nTap,,\nMirror,,20',
+      ['- Tiles | /KITCHEN | Cost: 100', '- Tap | /BATH', '- Mirror | /BATH | Cost: 20'],
+      /“KITCHEN” only heads[^]*“BATH” only heads/,
+    ],
+    [
+      'Task,Due\nMOT,\nTax,2031-04-01',
+      ['- MOT', '- Tax | 2031-04-01'],
+      /“MOT” may only head the rows below it, but is taken for a todo/,
+    ],
+    ['Task,Done\nMOP,\nDUST,x\nOIL,\nWAX,x', ['- MOP', 'x DUST', '- OIL', 'x WAX'], /^$/],
+    ['Aufgabe;Fällig;Erledigt\nMüll;;ja\nSumme;;', ['x Müll'], /“Summe” is a row of totals/],
+    ['Task\nMop\nSum', ['- Mop', '- Sum'], /^$/],
+  ],
+  'one box does not make Markdown of plain lines, but headings and prose do': [
+    [
+      'milk\nbread\n- [ ] one box\neggs\njam\n',
+      ['- milk', '- bread', '- one box', '- eggs', '- jam'],
+      /^$/,
+    ],
+    ['milk\n[x] bread\neggs', ['- milk', 'x bread', '- eggs'], /^$/],
+    ['# Trip\nBy sea\nIn May\nWith Bo\n- [ ] Book', ['- Book | #Trip'], /not an item/],
+    ['We met today.\nIt went well.\nStill to do:\n- [ ] Book', ['- Book'], /not an item/],
+  ],
   'dotted dates are day first, and totals and rows with no title are told of': [
     [
       edgeCase('dots-and-total.csv'),
