@@ -1,4 +1,5 @@
 import { Migration } from '@mikro-orm/migrations';
+import { moveMidnightAlarms, type Run } from './0003/midnight-alarms.ts';
 
 /** The colours as they are at this schema. A later change to `COLORS` must not change this migration. */
 const COLORS = 'green blue orange purple pink teal red yellow brown grey'.split(' ');
@@ -153,5 +154,6 @@ export default class Household extends Migration {
       ...channels,
     ])
       await this.execute(statement);
+    await moveMidnightAlarms(((text, values) => this.execute(text, values)) as Run);
   }
 }

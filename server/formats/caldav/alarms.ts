@@ -52,7 +52,9 @@ function alarmsFor(
     const alarm = [...free].findLast((each) => {
       const timing = timingOf(each, task, due, zone, true);
       if (!timing) return !due && reminder.at === undefined && isRelative(each);
-      return fireAt(timing, due) === fireAt({ zone, ...reminder }, due);
+      return [timing, timingOf(each, task, due, zone)].some(
+        (reading) => reading && fireAt(reading, due) === fireAt({ zone, ...reminder }, due),
+      );
     });
     if (alarm) free.delete(alarm);
     return alarm;

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { migrationNames } from '../../../server/database/migrate.ts';
 import { load } from '../../releases/dumps.js';
+import { roundAt } from '../../support/receivers.js';
 import { scratchDatabase } from '../../support/scratch.js';
 import { PASSWORD, startServer } from '../../support/server.js';
 
@@ -69,3 +70,32 @@ for (const schema of migrationNames) {
     assert.partialDeepStrictEqual(await api.wholeTodos(), portable.todos);
   });
 }
+
+test('an app’s alarm that the release 0002-outline would ring at midnight rings in the morning', async (t) => {
+  const midnight = Date.parse('2031-05-01T00:00+02:00');
+  const kept = (name) =>
+    readFileSync(new URL(`../../releases/0002-outline/${name}`, import.meta.url), 'utf8')
+      .replaceAll('"minutesBefore":555', '"minutesBefore":540')
+      .replaceAll('-PT15M', 'PT0S')
+      .replaceAll(String(midnight - 15 * 60_000), String(midnight));
+  const server = await startServer(t, {
+    TICKLIST_DATABASE: await load(await scratchDatabase(), kept),
+  });
+  const { api } = server;
+  api.jar.session = JSON.parse(kept('answers.json')).session;
+  const { reminders } = await api.ok('GET', '/todos/10/reminders');
+  assert.deepEqual(
+    reminders.map(({ at }) => at),
+    ['2031-05-01T09:00:00+02:00'],
+  );
+  assert.equal((await api.get('/export?format=ics')).text.match(/^TRIGGER.*:PT0S/gm).length, 1);
+  const rung = [];
+  for (const time of ['08:59', '09:00']) {
+    await roundAt(server, `2031-05-01T${time}+02:00`);
+    const rows = await server.query(
+      `select 1 from notifications where todo_id = 10 and kind = 'reminder'`,
+    );
+    rung.push(rows.length);
+  }
+  assert.deepEqual(rung, [0, 1]);
+});
