@@ -61,7 +61,7 @@ test('the sidebar’s counts come with every change', async (t) => {
   const deleted = await api.htmx.post('/todos/1', { method: 'DELETE' });
   assert.match(
     sidebarOf(deleted.text),
-    /Inbox 2 Today Upcoming 1 All 2 Lists Home Labels x 1 All labels Done Trash 1/,
+    /Inbox 2 Today Upcoming 1 Calendar All 2 Lists Home Labels x 1 All labels Done Trash 1/,
   );
 });
 
